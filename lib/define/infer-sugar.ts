@@ -1,0 +1,58 @@
+// The kwargs of a sugar entry, as types.
+import type { Optional, Variable } from './elements.js';
+import type { Flat, Loose, Signature } from './infer-routes.js';
+
+/** What `reverse` can write without a converter's `format`. */
+export type Scalar = string | number | bigint | boolean;
+
+type ItemValue<Pattern> = Pattern extends string | RegExp | undefined ? string
+  : 'parse' extends keyof Pattern
+    ? NonNullable<Pattern['parse']> extends (text: string) => infer Value ? Exclude<Value, undefined> : string
+    : string;
+
+type Writable<Value> = string extends Value ? Value | Scalar : number extends Value ? Value | bigint | `${number}` : Value;
+
+type ItemInput<Pattern> = Pattern extends string | RegExp | undefined ? Scalar
+  : 'format' extends keyof Pattern
+    ? NonNullable<Pattern['format']> extends (value: infer Input) => string ? Writable<Input> : Scalar
+    : Writable<ItemValue<Pattern>>;
+
+type ListOr<Options, List, Item> = Options extends { separator: string } ? List
+  : 'separator' extends keyof Options ? (Options['separator'] extends undefined ? Item : List | Item) : Item;
+
+type FallbackOf<Options> = 'default' extends keyof Options ? Options['default'] : undefined;
+
+export type VariableOf<Name extends string, Pattern, Options> = Variable<
+  Name,
+  ListOr<Options, ItemValue<Pattern>[], ItemValue<Pattern>>,
+  ListOr<Options, readonly ItemInput<Pattern>[] | ItemInput<Pattern>, ItemInput<Pattern>>,
+  FallbackOf<Options>
+> extends infer Result extends Variable ? Result : never;
+
+interface Found { name: string; value: unknown; input: unknown; always: boolean; needed: boolean }
+
+/** One `Found` for each variable. A depth of unknown elements counts as a variable of unknown name. */
+type VariablesIn<Element, Needed extends boolean> =
+  Element extends Variable<infer Name, infer Value, infer Input, infer Fallback>
+    ? Needed extends true
+      ? { name: Name; value: Value; input: Input; always: true; needed: true }
+      : { name: Name; value: Value | Exclude<Fallback, undefined>; input: Input; always: undefined extends Fallback ? false : true; needed: false }
+    : Element extends Optional<infer Elements>
+      ? number extends Elements['length'] ? UnknownVariable : VariablesIn<Elements[number], false>
+      : never;
+
+interface UnknownVariable { name: string; value: unknown; input: unknown; always: false; needed: false }
+
+type SignatureFrom<Each extends Found> = string extends Each['name'] ? Loose : Signature<
+  Flat<
+    & { [Variable in Each as Variable['always'] extends true ? Variable['name'] : never]: Variable['value'] }
+    & { [Variable in Each as Variable['always'] extends true ? never : Variable['name']]?: Variable['value'] }
+  >,
+  Flat<
+    & { [Variable in Each as Variable['needed'] extends true ? Variable['name'] : never]: Variable['input'] }
+    & { [Variable in Each as Variable['needed'] extends true ? never : Variable['name']]?: Variable['input'] | null | undefined }
+  >
+>;
+
+export type SugarSignature<Elements extends readonly unknown[]> =
+  VariablesIn<Elements[number], true> extends infer Each extends Found ? SignatureFrom<Each> : never;

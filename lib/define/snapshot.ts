@@ -1,0 +1,19 @@
+/**
+ * A frozen copy of an array or plain object, `depth` levels deep, so that later changes to the
+ * original do not reach a definition. Other values pass as they are: `createRouter` judges them,
+ * because only there can an error name the entry.
+ */
+export function snapshot<Value>(value: Value, depth = 1): Value {
+  if (depth === 0) return value;
+  if (Array.isArray(value)) return Object.freeze(Array.from(value, (item) => snapshot(item, depth - 1))) as Value;
+  if (!isPlainObject(value)) return value;
+  const copy: Record<string, unknown> = { ...value };
+  if (depth > 1) for (const key of Object.keys(copy)) copy[key] = snapshot(copy[key], depth - 1);
+  return Object.freeze(copy) as Value;
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}

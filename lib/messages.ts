@@ -1,0 +1,48 @@
+// The wording that error messages share.
+const LONGEST_SHOWN = 80;
+
+export function shorten(text: string): string {
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+}
+
+/** Any value, briefly and without running its code. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(shorten(value));
+  if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function';
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export function showAll(values: Iterable<unknown>): string {
+  return Array.from(values, show).join(', ');
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : show(error);
+}
+
+export function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
+  for (let line = 1; line <= a.length; line++) {
+    const current = [line];
+    for (let column = 1; column <= b.length; column++) {
+      const substitution = above[column - 1] + (a[line - 1] === b[column - 1] ? 0 : 1);
+      current[column] = Math.min(substitution, above[column] + 1, current[column - 1] + 1);
+    }
+    above = current;
+  }
+  return above[b.length];
+}
+
+/** The known word closest to `word`. */
+export function nearest(word: string, known: Iterable<string>): string | undefined {
+  const wanted = shorten(word);
+  let best: string | undefined;
+  let least = Infinity;
+  for (const candidate of known) {
+    if (Math.abs(candidate.length - wanted.length) >= least) continue;
+    const distance = editDistance(wanted, candidate);
+    if (distance < least) [best, least] = [candidate, distance];
+  }
+  return best;
+}

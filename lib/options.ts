@@ -1,0 +1,44 @@
+import { DefinitionError } from './errors.js';
+import { show } from './messages.js';
+
+export type Options = Readonly<Record<string, unknown>>;
+
+export function isRecord(value: unknown): value is Options {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function refuse(cause: string): never {
+  throw new DefinitionError(cause);
+}
+
+/** Runs `read`, and says in any `DefinitionError` where it happened. */
+export function within<Result>(place: () => string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof DefinitionError ? new DefinitionError(`${place()}: ${error.message}`) : error;
+  }
+}
+
+const NO_OPTIONS: Options = {};
+
+export function readOptions(options: unknown, known: readonly string[]): Options {
+  if (options === undefined) return NO_OPTIONS;
+  if (!isRecord(options)) refuse(`the options must be an object such as { ${known[0]}: … }, not ${show(options)}`);
+  for (const key of Object.keys(options)) {
+    if (options[key] !== undefined && !known.includes(key)) {
+      refuse(`unknown option ${show(key)}; the options here are ${known.join(', ')}`);
+    }
+  }
+  return options;
+}
+
+export function readWholeNumber(value: unknown, label: string, least: number): number {
+  if (Number.isSafeInteger(value) && (value as number) >= least) return value as number;
+  return refuse(`${label} must be a whole number, at least ${least}, not ${show(value)}`);
+}
+
+export function readChoice<Word extends string>(value: unknown, label: string, words: readonly Word[]): Word {
+  if (value === undefined) return words[0];
+  return words.find((word) => word === value) ?? refuse(`${label} must be one of ${words.map(show).join(', ')}, not ${show(value)}`);
+}

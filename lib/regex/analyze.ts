@@ -1,0 +1,74 @@
+// Questions about a tree.
+import { ALL_CHARS, CharSet, NO_CHARS } from './charset.js';
+import { childrenOf, type Chars, type Group, type Node, type Repeat, type Scope } from './tree.js';
+
+export function contains(node: Node, test: (node: Node) => boolean): boolean {
+  return test(node) || childrenOf(node).some((child) => contains(child, test));
+}
+
+/** Whether only the native engine can match it, in time that nothing bounds. */
+export function needsNativeEngine(node: Node): boolean {
+  return contains(node, ({ type }) => type === 'look' || type === 'backreference');
+}
+
+/** Whether the text around a match can decide if it is one. */
+export function dependsOnContext(node: Node): boolean {
+  return contains(node, ({ type }) => ['start', 'end', 'boundary', 'unless', 'look', 'backreference'].includes(type));
+}
+
+/** The nodes that take a capture number, in order. */
+export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
+  if (node.type === 'group' || node.type === 'scope') found.push(node);
+  for (const child of childrenOf(node)) capturesIn(child, found);
+  return found;
+}
+
+/** No match is shorter than this many UTF-16 units. */
+export function minLength(node: Node): number {
+  switch (node.type) {
+    case 'text': return node.text.length;
+    case 'chars': return 1;
+    case 'sequence': return node.items.reduce((sum, item) => sum + minLength(item), 0);
+    case 'choice': return node.options.reduce((least, option) => Math.min(least, minLength(option)), Infinity);
+    case 'repeat': return node.min === 0 ? 0 : node.min * minLength(node.body);
+    case 'group': case 'scope': return minLength(node.body);
+    default: return 0;
+  }
+}
+
+const alphabets = new WeakMap<Node, CharSet>();
+
+/** Every character that a match may hold. */
+export function alphabetOf(node: Node): CharSet {
+  switch (node.type) {
+    case 'chars': return node.set;
+    case 'backreference': return ALL_CHARS;
+    case 'look': return NO_CHARS;
+  }
+  let alphabet = alphabets.get(node);
+  if (!alphabet) {
+    alphabet = node.type === 'text'
+      ? CharSet.of(node.text)
+      : childrenOf(node).reduce((all, child) => all.union(alphabetOf(child)), NO_CHARS);
+    alphabets.set(node, alphabet);
+  }
+  return alphabet;
+}
+
+/** A greedy repeat of one character class: a single step for the matcher, whatever its bounds. */
+export function isRun(node: Node): node is Repeat & { body: Chars } {
+  return node.type === 'repeat' && !node.lazy && node.body.type === 'chars';
+}
+
+/** How many steps unrolling its counted repeats adds to the pattern as written. */
+export function unrollingCost(node: Node): number {
+  return stepsIn(node, true) - stepsIn(node, false);
+}
+
+function stepsIn(node: Node, unrolled: boolean): number {
+  if (isRun(node)) return 1;
+  const inside = childrenOf(node).reduce((sum, child) => sum + stepsIn(child, unrolled), 0);
+  if (node.type === 'sequence') return inside;
+  if (node.type !== 'repeat' || !unrolled) return inside + 1;
+  return (inside + 1) * Math.max(1, node.max === Infinity ? node.min : node.max);
+}

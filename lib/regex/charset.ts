@@ -1,0 +1,95 @@
+export const LAST_CODE_POINT = 0x10ffff;
+
+/** An inclusive range of code points. */
+export type Range = readonly [first: number, last: number];
+
+/** An immutable set of code points, held as sorted ranges that neither touch nor overlap. */
+export class CharSet {
+  readonly ranges: readonly Range[];
+  readonly #ascii = new Uint8Array(128);
+  #key: string | undefined;
+
+  constructor(ranges: readonly Range[]) {
+    const merged: [number, number][] = [];
+    for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
+      const previous = merged.at(-1);
+      if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
+      else merged.push([first, last]);
+      if (first < 128) this.#ascii.fill(1, first, last + 1);
+    }
+    this.ranges = merged;
+  }
+
+  static of(text: string): CharSet {
+    return new CharSet(Array.from(text, (char): Range => [codeOf(char), codeOf(char)]));
+  }
+
+  /** Equal sets have equal keys. */
+  get key(): string {
+    return (this.#key ??= this.ranges.join());
+  }
+
+  /** Whether a member may take two UTF-16 units. */
+  get hasAstral(): boolean {
+    return (this.ranges.at(-1)?.[1] ?? 0) > 0xffff;
+  }
+
+  has(code: number): boolean {
+    return code < 128 ? this.#ascii[code] === 1 : this.#search(code);
+  }
+
+  #search(code: number): boolean {
+    let low = 0;
+    let high = this.ranges.length - 1;
+    while (low <= high) {
+      const middle = (low + high) >> 1;
+      const range = this.ranges[middle];
+      if (code < range[0]) high = middle - 1;
+      else if (code > range[1]) low = middle + 1;
+      else return true;
+    }
+    return false;
+  }
+
+  union(other: CharSet): CharSet {
+    if (other === this || other.ranges.length === 0) return this;
+    return this.ranges.length === 0 ? other : new CharSet([...this.ranges, ...other.ranges]);
+  }
+
+  complement(): CharSet {
+    const gaps: Range[] = [];
+    let next = 0;
+    for (const [first, last] of this.ranges) {
+      if (first > next) gaps.push([next, first - 1]);
+      next = last + 1;
+    }
+    if (next <= LAST_CODE_POINT) gaps.push([next, LAST_CODE_POINT]);
+    return new CharSet(gaps);
+  }
+
+  without(other: CharSet): CharSet {
+    return this.complement().union(other).complement();
+  }
+}
+
+export function codeOf(char: string): number {
+  return char.codePointAt(0) as number;
+}
+
+export function isSurrogate(code: number): boolean {
+  return code >= 0xd800 && code <= 0xdfff;
+}
+
+/** Whether the text is valid Unicode: in Unicode mode, `\p{Cs}` sees only unpaired surrogates. */
+export function isWellFormed(text: string): boolean {
+  return !/\p{Cs}/u.test(text);
+}
+
+export const NO_CHARS = new CharSet([]);
+export const ALL_CHARS = NO_CHARS.complement();
+export const LINE_BREAKS = CharSet.of('\n\r\u2028\u2029');
+export const DIGITS = new CharSet([[0x30, 0x39]]);
+export const WORD_CHARS = new CharSet([[0x30, 0x39], [0x41, 0x5a], [0x5f, 0x5f], [0x61, 0x7a]]);
+export const SPACES = new CharSet([[0x09, 0x0d], [0x2000, 0x200a]]).union(
+  CharSet.of(' \u00a0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff'),
+);

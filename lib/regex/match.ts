@@ -1,0 +1,189 @@
+// Backtracking that never visits a branch twice at one position. It tries paths in the native
+// engine's order, so its captures are the same, and its time is linear in the input's length.
+import type { CharSet } from './charset.js';
+import { Op, type Program, type Step } from './program.js';
+
+// Scratch space for all programs: a match runs no foreign code, so two are never under way at once.
+/** One bit for each branch and position. For a run, the position is where the run is left. */
+let visited = new Int32Array(256);
+/** For each counted run, the start and end of a stretch known to hold only its one-unit characters. */
+let stretches = new Int32Array(64);
+/** What to try after a failure, three numbers each: [step, position, lowest position] or [~slot, value, 0]. */
+let stack = new Int32Array(3 * 256);
+
+/**
+ * Whether the program matches exactly `text.slice(from, to)`; assertions see all of `text`.
+ * If so, its captures' bounds are in `slots`, starting at `firstSlot`, with -1 for unset ones.
+ */
+export function matches(
+  program: Program, text: string, from: number, to: number, slots: Int32Array, firstSlot: number,
+): boolean {
+  const { steps, branchCount } = program;
+  const stride = ((to - from) >> 5) + 1;
+  reset(branchCount, stride);
+  for (let slot = 0; slot < program.slotCount; slot++) slots[firstSlot + slot] = -1;
+
+  let index = program.start;
+  let at = from;
+  let top = 0;
+  for (;;) {
+    const step = steps[index];
+    let holds = true;
+    switch (step.op) {
+      case Op.Accept:
+        if (at === to) return true;
+        holds = false;
+        break;
+      case Op.Text:
+        holds = at + step.text.length <= to && comesNext(step.text, text, at);
+        at += step.text.length;
+        break;
+      case Op.Char: {
+        const code = at < to ? (text.codePointAt(at) as number) : -1;
+        holds = code >= 0 && step.set.has(code);
+        at += code > 0xffff ? 2 : 1;
+        break;
+      }
+      case Op.Split:
+        holds = visit(step.branch * stride, at - from);
+        if (holds) top = push(top, step.other, at, -1);
+        break;
+      case Op.Run: {
+        // The run's exits go on the stack as one range, and the failure below takes the first.
+        holds = false;
+        const lowest = skip(step, text, at, to, step.min, true);
+        if (lowest < 0) break;
+        const highest = step.max === Infinity
+          ? skipUnvisited(step, text, lowest, from, to, step.branch * stride)
+          : skip(step, text, lowest, to, step.max - step.min, false);
+        top = push(top, index, highest, lowest);
+        break;
+      }
+      case Op.Save:
+        top = push(top, ~(firstSlot + step.min), slots[firstSlot + step.min], 0);
+        slots[firstSlot + step.min] = at;
+        break;
+      case Op.Clear:
+        for (let slot = firstSlot + step.min; slot < firstSlot + step.max; slot++) {
+          top = push(top, ~slot, slots[slot], 0);
+          slots[slot] = -1;
+        }
+        break;
+      case Op.End: holds = at === text.length; break;
+      case Op.Boundary: holds = isBoundary(step.set, text, at); break;
+      case Op.NoBoundary: holds = !isBoundary(step.set, text, at); break;
+      case Op.Unless: holds = !comesNext(step.text, text, at); break;
+      case Op.Fail: holds = false; break;
+    }
+    index = step.next;
+
+    while (!holds) {
+      if (top === 0) return false;
+      top -= 3;
+      index = stack[top];
+      at = stack[top + 1];
+      const lowest = stack[top + 2];
+      if (index < 0) {
+        slots[~index] = at;
+      } else if (lowest < 0) {
+        holds = true;
+      } else {
+        const run = steps[index];
+        at = lastUnvisited(run.branch * stride, at - from, lowest - from) + from;
+        if (at < lowest) continue;
+        visit(run.branch * stride, at - from);
+        if (at > lowest) top = push(top, index, at - 1, lowest);
+        holds = !splitsPair(text, at);
+        index = run.next;
+      }
+    }
+  }
+}
+
+function reset(branchCount: number, stride: number): void {
+  const words = branchCount * stride;
+  if (words > visited.length) visited = new Int32Array(words);
+  // For the usual handful of words, a loop beats the call.
+  else if (words > 32) visited.fill(0, 0, words);
+  else for (let word = 0; word < words; word++) visited[word] = 0;
+  if (2 * branchCount > stretches.length) stretches = new Int32Array(2 * branchCount);
+  for (let branch = 0; branch < branchCount; branch++) stretches[2 * branch + 1] = -1;
+}
+
+function push(top: number, first: number, second: number, third: number): number {
+  if (top === stack.length) {
+    const larger = new Int32Array(2 * top);
+    larger.set(stack);
+    stack = larger;
+  }
+  stack[top] = first;
+  stack[top + 1] = second;
+  stack[top + 2] = third;
+  return top + 3;
+}
+
+/** Marks the bit, and tells whether this is the first visit. */
+function visit(row: number, bit: number): boolean {
+  const word = visited[row + (bit >> 5)];
+  visited[row + (bit >> 5)] = word | (1 << bit);
+  return (word & (1 << bit)) === 0;
+}
+
+/** The highest unmarked bit from `bit` down; below `lowest` if there is none. */
+function lastUnvisited(row: number, bit: number, lowest: number): number {
+  while (bit >= lowest) {
+    const free = ~visited[row + (bit >> 5)] << (31 - (bit & 31));
+    if (free !== 0) return bit - Math.clz32(free);
+    bit = (bit & ~31) - 1;
+  }
+  return bit;
+}
+
+/** The position after up to `count` characters of the run; -1 if `all` are required and some are missing. */
+function skip({ set, branch }: Step, text: string, at: number, to: number, count: number, all: boolean): number {
+  const known = 2 * branch;
+  let stretchStart = at;
+  while (count > 0 && at < to) {
+    if (at >= stretches[known] && at < stretches[known + 1]) {
+      const jump = Math.min(count, stretches[known + 1] - at);
+      at += jump;
+      count -= jump;
+      continue;
+    }
+    const code = text.codePointAt(at) as number;
+    if (!set.has(code)) break;
+    count--;
+    if (code > 0xffff) stretchStart = at += 2;
+    else at++;
+  }
+  const joins = stretchStart <= stretches[known + 1] && at >= stretches[known];
+  stretches[known] = joins ? Math.min(stretchStart, stretches[known]) : stretchStart;
+  stretches[known + 1] = joins ? Math.max(at, stretches[known + 1]) : at;
+  return all && count > 0 ? -1 : at;
+}
+
+/** The end of an unbounded run, or its first visited exit: those beyond that were all tried before. */
+function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
+  while (at < to && (visited[row + ((at - from) >> 5)] & (1 << (at - from))) === 0) {
+    const code = text.codePointAt(at) as number;
+    if (!set.has(code)) break;
+    at += code > 0xffff ? 2 : 1;
+  }
+  return at;
+}
+
+function comesNext(expected: string, text: string, at: number): boolean {
+  if (at + expected.length > text.length) return false;
+  for (let offset = 0; offset < expected.length; offset++) {
+    if (expected.charCodeAt(offset) !== text.charCodeAt(at + offset)) return false;
+  }
+  return true;
+}
+
+function splitsPair(text: string, at: number): boolean {
+  return at > 0 && (text.codePointAt(at - 1) as number) > 0xffff;
+}
+
+function isBoundary(word: CharSet, text: string, at: number): boolean {
+  return (at > 0 && word.has(text.charCodeAt(at - 1))) !== (at < text.length && word.has(text.charCodeAt(at)));
+}

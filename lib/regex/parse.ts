@@ -1,0 +1,172 @@
+// JavaScript's regex syntax in Unicode mode, plus the spellings that Django's tables use.
+import { ALL_CHARS, CharSet, codeOf, isSurrogate, LINE_BREAKS, WORD_CHARS } from './charset.js';
+import { readClass, readEscape } from './parse-chars.js';
+import { printSet } from './print.js';
+import { PatternError, Reader } from './reader.js';
+import { charsOf } from './rewrite.js';
+import { literal, repeat, sequence, type Chars, type Node } from './tree.js';
+import { ignoringCase } from './unicode.js';
+
+export const MAX_NESTING = 64;
+const MAX_COUNT = 2 ** 31 - 1;
+
+const DOT: Chars = { type: 'chars', set: LINE_BREAKS.complement(), source: '.', sample: '.' };
+const DOT_ALL = charsOf(ALL_CHARS, '.');
+
+// Plain characters, short of one that a quantifier follows.
+const PLAIN_TEXT = /[\w/:,=@~-]+(?![*+?{])/y;
+
+export interface Flags {
+  readonly ignoreCase?: boolean;
+  readonly dotAll?: boolean;
+}
+
+export interface Parsed {
+  readonly tree: Node;
+  /** Whether the source's last token is `$` or `\Z`. */
+  readonly endsWithAnchor: boolean;
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[$_\p{ID_Start}](?:[$\p{ID_Continue}]|\u200c|\u200d)*$/u.test(name);
+}
+
+/** Throws `PatternError` on anything that is not a pattern. */
+export function parse(source: string, flags: Flags = {}): Parsed {
+  return new Parser(source, flags).parse();
+}
+
+class Parser extends Reader {
+  readonly #flags: Flags;
+  readonly #groups: { name: string | undefined; id: symbol }[] = [];
+  /** A reference may precede its group, so each learns its id at the end. */
+  readonly #references: { node: { id: symbol }; target: string | number; offset: number }[] = [];
+  #endsWithAnchor = false;
+
+  constructor(source: string, flags: Flags) {
+    super(source);
+    this.#flags = flags;
+  }
+
+  parse(): Parsed {
+    const tree = this.#choice(0);
+    if (!this.done) throw new PatternError('a ")" that closes nothing', this.offset);
+    for (const { node, target, offset } of this.#references) {
+      const group = this.#groups.find(({ name }, index) => target === name || target === index + 1);
+      if (!group) throw new PatternError(`a reference to group ${target}, which does not exist`, offset);
+      node.id = group.id;
+    }
+    return { tree, endsWithAnchor: this.#endsWithAnchor };
+  }
+
+  #choice(depth: number): Node {
+    const options: Node[] = [];
+    do {
+      const terms: Node[] = [];
+      while (!this.done && !this.sees('|') && !this.sees(')')) terms.push(this.#term(depth));
+      options.push(sequence(terms));
+    } while (this.eat('|'));
+    return options.length === 1 ? options[0] : { type: 'choice', options };
+  }
+
+  #term(depth: number): Node {
+    const plain = !this.#flags.ignoreCase && this.take(PLAIN_TEXT);
+    if (plain) return literal(plain[0]);
+    return this.#assertion(depth) ?? this.#quantified(this.#atom(depth));
+  }
+
+  #assertion(depth: number): Node | undefined {
+    const start = this.offset;
+    if (this.eat('^') || this.eat('\\A')) return { type: 'start' };
+    if (this.eat('$') || this.eat('\\Z')) {
+      this.#endsWithAnchor = this.done;
+      return { type: 'end' };
+    }
+    const negated = this.eat('\\B');
+    if (negated || this.eat('\\b')) {
+      return { type: 'boundary', negated, word: this.#flags.ignoreCase ? ignoringCase(WORD_CHARS, '\\w') : WORD_CHARS };
+    }
+    const look = this.take(/\(\?(<?)([=!])/y);
+    if (!look) return undefined;
+    return { type: 'look', behind: look[1] === '<', negated: look[2] === '!', body: this.#groupBody(start, depth) };
+  }
+
+  #atom(depth: number): Node {
+    const start = this.offset;
+    const reference = this.take(/\\([1-9]\d*)|\\k<([^>]*)>|\(\?P=([^)]*)\)/y);
+    if (reference) return this.#backreference(reference[2] ?? reference[3] ?? Number(reference[1]), start);
+    const char = this.nextChar();
+    switch (char) {
+      case '(': return this.#group(start, depth);
+      case '.': return this.#flags.dotAll ? DOT_ALL : DOT;
+      case '[': return this.#character(readClass(this));
+      case '\\': return this.#character(readEscape(this));
+      case '*': case '+': case '?':
+        throw new PatternError(`a "${char}" with nothing to repeat (write \\${char} for the character)`, start);
+      case '{': case '}': case ']':
+        throw new PatternError(`a stray "${char}" (write \\${char} for the character)`, start);
+      default: return this.#character(char);
+    }
+  }
+
+  #character(char: string | Chars): Node {
+    if (typeof char !== 'string') return this.#folded(char);
+    // Half a surrogate pair must not join a text, where it could meet another half.
+    const isHalf = isSurrogate(codeOf(char));
+    if (!isHalf && !this.#flags.ignoreCase) return literal(char);
+    const exact = charsOf(CharSet.of(char), char);
+    const folded = this.#folded(exact);
+    return folded === exact && !isHalf ? literal(char) : folded;
+  }
+
+  #folded(chars: Chars): Chars {
+    if (!this.#flags.ignoreCase) return chars;
+    const set = ignoringCase(chars.set, chars.source);
+    return set.key === chars.set.key ? chars : { ...chars, set, source: printSet(set) };
+  }
+
+  #backreference(target: string | number, offset: number): Node {
+    // A native regex cannot ignore case in just one of its backreferences.
+    if (this.#flags.ignoreCase) throw new PatternError('a backreference, which cannot be used with flag i,', offset);
+    const node = { type: 'backreference' as const, id: Symbol() as symbol };
+    this.#references.push({ node, target, offset });
+    return node;
+  }
+
+  #group(start: number, depth: number): Node {
+    if (this.eat('?:')) return this.#groupBody(start, depth);
+    const name = this.take(/\?P?<([^>]*)>/y)?.[1];
+    if (name === undefined) {
+      if (this.sees('?')) throw new PatternError('an unknown kind of group (for flags, pass a RegExp such as /a/i)', start);
+    } else if (!isIdentifier(name) || name === '__proto__') {
+      throw new PatternError(`the group name "${name}", which must be an identifier other than __proto__,`, start);
+    } else if (this.#groups.some((group) => group.name === name)) {
+      throw new PatternError(`the group name "${name}" comes twice`, start);
+    }
+    const id = Symbol();
+    this.#groups.push({ name, id });
+    const bodyStart = this.offset;
+    const body = this.#groupBody(start, depth);
+    return { type: 'group', body, name, source: this.source.slice(bodyStart, this.offset - 1), id };
+  }
+
+  #groupBody(start: number, depth: number): Node {
+    if (depth >= MAX_NESTING) throw new PatternError(`groups nested more than ${MAX_NESTING} deep`, start);
+    const body = this.#choice(depth + 1);
+    if (!this.eat(')')) throw new PatternError('a "(" that is never closed', start);
+    return body;
+  }
+
+  #quantified(atom: Node): Node {
+    const quantifier = this.take(/([*+?])|\{(\d+)(?:(,)(\d*))?\}/y);
+    if (!quantifier) return atom;
+    const [, sign, least, comma, most] = quantifier;
+    const lazy = this.eat('?');
+    if (sign) return repeat(atom, sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity, lazy);
+    const min = Number(least);
+    const max = comma ? Number(most || Infinity) : min;
+    if (min > max) throw new PatternError('a repeat whose minimum is above its maximum', quantifier.index);
+    if (min > MAX_COUNT) throw new PatternError('a repeat count that is too large', quantifier.index);
+    return repeat(atom, min, max > MAX_COUNT ? Infinity : max, lazy);
+  }
+}

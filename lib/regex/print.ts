@@ -1,0 +1,91 @@
+// A tree as the source of a native regex, for flag `u` and no other.
+import { capturesIn } from './analyze.js';
+import { codeOf, LAST_CODE_POINT, WORD_CHARS, type CharSet } from './charset.js';
+import type { Boundary, Node, Repeat } from './tree.js';
+
+const UNREADABLE = /[^\p{L}\p{N}\x20-\x7e]/gu;
+
+function escapeUnreadable(text: string): string {
+  return text.replace(UNREADABLE, (char) => `\\u{${codeOf(char).toString(16)}}`);
+}
+
+export function printText(text: string): string {
+  return escapeUnreadable(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+}
+
+export function printClassMember(code: number): string {
+  return escapeUnreadable(String.fromCodePoint(code).replace(/[\\^[\]-]/, '\\$&'));
+}
+
+export function printSet(set: CharSet): string {
+  const negated = set.has(LAST_CODE_POINT);
+  const members = (negated ? set.complement() : set).ranges.map(([first, last]) =>
+    first === last ? printClassMember(first) : `${printClassMember(first)}-${printClassMember(last)}`,
+  );
+  return `[${negated ? '^' : ''}${members.join('')}]`;
+}
+
+export function printQuantifier({ min, max, lazy }: Repeat): string {
+  const laziness = lazy ? '?' : '';
+  if (max === Infinity) return (['*', '+'][min] ?? `{${min},}`) + laziness;
+  if (min === 0 && max === 1) return `?${laziness}`;
+  return (min === max ? `{${min}}` : `{${min},${max}}`) + laziness;
+}
+
+/** Whether a quantifier can follow it without brackets. */
+export function isAtom(node: Node): boolean {
+  return node.type === 'text' ? [...node.text].length === 1 : ['chars', 'group', 'choice'].includes(node.type);
+}
+
+function printBoundary({ negated, word }: Boundary): string {
+  if (word.key === WORD_CHARS.key) return negated ? '\\B' : '\\b';
+  const set = printSet(word);
+  const [afterWord, afterOther] = negated ? '=!' : '!=';
+  return `(?:(?<=${set})(?${afterWord}${set})|(?<!${set})(?${afterOther}${set}))`;
+}
+
+export function print(tree: Node): string {
+  const captures = capturesIn(tree);
+  const timesPrinted = new Map<Node, number>();
+  let captureCount = 0;
+
+  // Of groups that share a name the last keeps it, as its value is the one that counts.
+  const nameOf = (name: string, number: number): string =>
+    captures.some((other, index) => index >= number && other.type === 'group' && other.name === name)
+      ? `${name}$${number}`
+      : name;
+
+  const visit = (node: Node, scope: number): string => {
+    switch (node.type) {
+      case 'text': return printText(node.text);
+      case 'chars': return node.source;
+      case 'sequence': return node.items.map((item) => visit(item, scope)).join('');
+      case 'choice': return `(?:${node.options.map((option) => visit(option, scope)).join('|')})`;
+      case 'repeat': {
+        const body = visit(node.body, scope);
+        return (isAtom(node.body) ? body : `(?:${body})`) + printQuantifier(node);
+      }
+      case 'group': {
+        captureCount++;
+        const label = node.name === undefined ? '' : `?<${nameOf(node.name, captureCount)}>`;
+        const body = visit(node.body, scope);
+        return `(${label}${node.body.type === 'choice' ? body.slice('(?:'.length, -1) : body})`;
+      }
+      case 'backreference': {
+        // A pattern is only ever copied whole, so the nth copy of a reference reads the nth copy of its group.
+        const copy = timesPrinted.get(node) ?? 0;
+        timesPrinted.set(node, copy + 1);
+        const numbers = captures.flatMap((each, index) => (each.type === 'group' && each.id === node.id ? [index + 1] : []));
+        return `(?:\\${numbers[copy]})`;
+      }
+      // A scope captures all that follows it; its start is where exactly that text is still to come.
+      case 'scope': return `(?=([^]*))${visit(node.body, ++captureCount)}`;
+      case 'start': return scope === 0 ? '^' : `(?=\\${scope}$)`;
+      case 'end': return '$';
+      case 'boundary': return printBoundary(node);
+      case 'unless': return `(?!${printText(node.text)})`;
+      case 'look': return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${visit(node.body, scope)})`;
+    }
+  };
+  return visit(tree, 0);
+}

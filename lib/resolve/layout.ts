@@ -1,0 +1,122 @@
+// Captured texts as a view's `args` and `kwargs`.
+import type { Capture, Row } from '../table/row.js';
+import { restoreSlashes } from './path.js';
+
+export type Kwargs = Record<string, unknown>;
+export type Args = (string | undefined)[];
+
+/** How to read a row's captures. Rows that read theirs alike share one. */
+export interface Layout {
+  readonly captureCount: number;
+  /** Each capture's key, if the kwargs are just the captures under distinct names and there are no args. */
+  readonly names: readonly string[] | undefined;
+  /** Of those, the ones that are lists or have a converter. */
+  readonly converted: readonly Capture[];
+}
+
+export class Layouts {
+  readonly #captureIds = new Map<Capture, number>();
+  readonly #known = new Map<string, Layout>();
+
+  for({ parts }: Row): Layout {
+    let captures: readonly Capture[] = [];
+    for (const part of parts) captures = captures.concat(part.captures);
+    const isSimple = parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0)
+      && captures.every(({ name }, at) => name !== undefined && captures.findIndex((other) => other.name === name) === at);
+    const key = isSimple ? captures.map((capture) => this.#keyOf(capture)).join() : `${captures.length} in general`;
+    let layout = this.#known.get(key);
+    if (!layout) {
+      // A string that has been a property's key is interned, which makes it a fast key.
+      const names = isSimple ? Object.keys(Object.fromEntries(captures.map(({ name }) => [name, 0]))) : undefined;
+      layout = { captureCount: captures.length, names, converted: isSimple ? captures.filter(isConverted) : [] };
+      this.#known.set(key, layout);
+    }
+    return layout;
+  }
+
+  #keyOf(capture: Capture): string | number | undefined {
+    if (!isConverted(capture)) return capture.name;
+    if (!this.#captureIds.has(capture)) this.#captureIds.set(capture, this.#captureIds.size);
+    return this.#captureIds.get(capture);
+  }
+}
+
+function isConverted({ list, converter }: Capture): boolean {
+  return list !== undefined || converter?.parse !== undefined;
+}
+
+/** The value of one item, or `undefined` if the converter refuses it. */
+export function parseItem({ converter }: Capture, text: string): unknown {
+  if (converter?.parse === undefined) return text;
+  try {
+    return converter.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The value of a captured text, or `undefined` if the converter refuses it. */
+export function parseCapture(capture: Capture, text: string, hasEscapedSlash: boolean): unknown {
+  if (!capture.list) return parseItem(capture, hasEscapedSlash ? restoreSlashes(text) : text);
+  const { separator } = capture.list;
+  const items: unknown[] = [];
+  for (let start = 0, end = 0; end < text.length || items.length === 0; start = end + separator.length) {
+    end = text.indexOf(separator, start);
+    if (end < 0) end = text.length;
+    const item = parseItem(capture, hasEscapedSlash ? restoreSlashes(text.slice(start, end)) : text.slice(start, end));
+    if (item === undefined) return undefined;
+    items.push(item);
+  }
+  return items;
+}
+
+/** The texts are copied out before any converter runs, because a converter may call the router again. */
+export function capturedTexts(text: string, bounds: Int32Array, count: number): Args {
+  const texts: Args = [];
+  for (let slot = 0; slot < 2 * count; slot += 2) texts.push(bounds[slot] < 0 ? undefined : text.slice(bounds[slot], bounds[slot + 1]));
+  return texts;
+}
+
+/** For a layout with `names`, and a path without escaped slashes. `undefined` if a converter refuses. */
+export function readSimple(names: readonly string[], converted: readonly Capture[], text: string, bounds: Int32Array): Kwargs | undefined {
+  const kwargs: Kwargs = {};
+  for (let at = 0; at < names.length; at++) {
+    const start = bounds[2 * at];
+    if (start >= 0) kwargs[names[at]] = text.slice(start, bounds[2 * at + 1]);
+  }
+  for (let at = 0; at < converted.length; at++) {
+    const name = converted[at].name as string;
+    const value = parseCapture(converted[at], kwargs[name] as string, false);
+    if (value === undefined) return undefined;
+    kwargs[name] = value;
+  }
+  return kwargs;
+}
+
+/** For any row. `undefined` if a converter refuses. */
+export function readGeneral({ parts }: Row, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
+  const kwargs: Kwargs = {};
+  let args: Args = [];
+  let next = 0;
+  for (let depth = 0; depth < parts.length; depth++) {
+    const { captures, defaulted, extra } = parts[depth];
+    const ownArgs: Args = [];
+    let gaveKwargs = extra !== undefined || defaulted.length > 0;
+    for (const capture of captures) {
+      const text = texts[next++];
+      if (capture.positional) ownArgs.push(text && restoreSlashes(text));
+      if (capture.name === undefined || text === undefined) continue;
+      const value = parseCapture(capture, text, true);
+      if (value === undefined) return undefined;
+      kwargs[capture.name] = value;
+      gaveKwargs = true;
+    }
+    // A list is copied, so that a view that changes it does not change the default.
+    for (const { name, fallback } of defaulted) kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
+    if (extra) Object.assign(kwargs, extra);
+    // Kwargs cancel the args of every include down to here, but never the route's own.
+    if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];
+    else args.push(...ownArgs);
+  }
+  return { kwargs, args };
+}

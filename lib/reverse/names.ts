@@ -1,0 +1,86 @@
+// From a name or a view to the endpoints that it may mean.
+import { NoReverseMatch } from '../errors.js';
+import { nearest, show, showAll } from '../messages.js';
+import { qualify, type Endpoint, type Namespace } from '../table/row.js';
+
+/** The endpoints of a name or view are listed last first, the order in which they are tried. */
+export interface Directory {
+  readonly names: ReadonlyMap<string, readonly Endpoint[]>;
+  readonly views: ReadonlyMap<unknown, readonly Endpoint[]>;
+  /** Of two instances with one name, the first. */
+  readonly instances: ReadonlyMap<string, Namespace>;
+  /** Each app's instance names, in the order deployed. */
+  readonly apps: ReadonlyMap<string, readonly string[]>;
+}
+
+function groupBy<Item, Key, Value>(items: readonly Item[], keyOf: (item: Item) => Key | undefined, valueOf: (item: Item) => Value): Map<Key, Value[]> {
+  const groups = new Map<Key, Value[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key === undefined) continue;
+    if (groups.has(key)) groups.get(key)?.push(valueOf(item));
+    else groups.set(key, [valueOf(item)]);
+  }
+  return groups;
+}
+
+const directories = new WeakMap<Namespace, Directory>();
+
+export function directoryOf(namespace: Namespace): Directory {
+  let directory = directories.get(namespace);
+  if (!directory) {
+    const lastFirst = namespace.endpoints.toReversed();
+    directory = {
+      names: groupBy(lastFirst, ({ name }) => name, (endpoint) => endpoint),
+      views: groupBy(lastFirst, ({ rows }) => rows[0].view, (endpoint) => endpoint),
+      instances: new Map(namespace.children.toReversed().map((child) => [child.instance as string, child])),
+      apps: groupBy(namespace.children, ({ appName }) => appName, ({ instance }) => instance as string),
+    };
+    directories.set(namespace, directory);
+  }
+  return directory;
+}
+
+export function findEndpoints(root: Namespace, wanted: unknown, currentApp: string | undefined): readonly Endpoint[] {
+  if (typeof wanted !== 'string') return directoryOf(root).views.get(wanted) ?? failForView(root, wanted);
+  const steps = wanted.split(':');
+  const name = steps.pop() as string;
+  let current = currentApp?.split(':');
+  let namespace: Namespace | undefined = root;
+  for (const [depth, step] of steps.entries()) {
+    const { apps, instances } = directoryOf(namespace);
+    const deployed = apps.get(step);
+    const preferred = current?.[depth];
+    const instance = deployed ? ([preferred, step].find((each) => deployed.includes(each as string)) ?? deployed[0]) : step;
+    if (instance !== preferred) current = undefined;
+    namespace = instances.get(instance);
+    if (!namespace) break;
+  }
+  const directory = namespace && directoryOf(namespace);
+  return directory?.names.get(name) ?? directory?.views.get(name) ?? directoryOf(root).views.get(wanted) ?? failForName(root, wanted, !namespace);
+}
+
+function* endpointsIn(namespace: Namespace): Generator<Endpoint> {
+  yield* namespace.endpoints;
+  for (const child of namespace.children) yield* endpointsIn(child);
+}
+
+function failForName(root: Namespace, wanted: string, lacksNamespace: boolean): never {
+  const known = new Set<string>();
+  for (const { name, namespace } of endpointsIn(root)) {
+    if (name === undefined) continue;
+    known.add(qualify(namespace.path, name));
+    if (namespace.appPath?.split(':').length === namespace.path?.split(':').length) known.add(qualify(namespace.appPath, name));
+  }
+  known.delete(wanted);
+  const guess = [...known].find((name) => name.endsWith(`:${wanted}`)) ?? nearest(wanted, known);
+  const cause = lacksNamespace ? `${show(wanted)} is in no known namespace` : `no route is named ${show(wanted)}`;
+  throw new NoReverseMatch(`${cause}; ${guess === undefined ? 'give one that name with { name }' : `the nearest name is ${show(guess)}`}`);
+}
+
+function failForView(root: Namespace, view: unknown): never {
+  const routes = [...endpointsIn(root)].map(({ rows }) => rows[0]).filter((row) => row.view === view);
+  if (routes.length === 0) throw new NoReverseMatch(`no route has ${show(view)} as its view`);
+  const names = routes.flatMap(({ name }) => name ?? []);
+  throw new NoReverseMatch(`${show(view)} is a view inside a namespace, so reverse it by name${names.length > 0 ? `: ${showAll(names)}` : ''}`);
+}

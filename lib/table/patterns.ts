@@ -1,0 +1,57 @@
+// Users' regexes, checked and parsed once for each table.
+import { show } from '../messages.js';
+import { refuse } from '../options.js';
+import { contains, unrollingCost } from '../regex/analyze.js';
+import { isWellFormed } from '../regex/charset.js';
+import { parse, type Parsed } from '../regex/parse.js';
+import { PatternError } from '../regex/reader.js';
+import { liftUnreachableBounds } from '../regex/rewrite.js';
+import type { Node } from '../regex/tree.js';
+import { MAX_UNROLLED_STEPS } from './limits.js';
+
+/** What all the entries of one table share while they are read. */
+export class Patterns {
+  readonly #known = new Map<string, unknown>();
+
+  constructor(readonly maxPathLength: number) {}
+
+  /** Makes a thing once for each key. A key starts with a word for the kind of thing. */
+  once<Thing>(key: string, make: () => Thing): Thing {
+    if (!this.#known.has(key)) this.#known.set(key, make());
+    return this.#known.get(key) as Thing;
+  }
+
+  parse(pattern: string | RegExp): Parsed {
+    const { source, flags } = typeof pattern === 'string' ? { source: pattern, flags: '' } : pattern;
+    const refused = flags.replace(/[isgydu]/g, '');
+    if (refused) refuse(`the flag ${show(refused)} of ${String(pattern)} is not supported; remove it`);
+    try {
+      const { tree, endsWithAnchor } = parse(source, { ignoreCase: flags.includes('i'), dotAll: flags.includes('s') });
+      return { tree: this.bounded(tree, MAX_UNROLLED_STEPS, `the counted repeats of ${show(source)}`), endsWithAnchor };
+    } catch (error) {
+      if (error instanceof PatternError) refuse(`bad pattern ${show(source)}: ${error.message}`);
+      throw error;
+    }
+  }
+
+  bounded(tree: Node, limit: number, culprit: string): Node {
+    const isCounted = contains(tree, (node) => node.type === 'repeat' && (node.min > 1 || (node.max > 1 && node.max < Infinity)));
+    if (!isCounted) return tree;
+    const lifted = liftUnreachableBounds(tree, this.maxPathLength);
+    if (unrollingCost(lifted) <= limit) return lifted;
+    return refuse(`${culprit} would unroll to more than ${limit} steps; lower the counts, or drop them and count in a converter or the view`);
+  }
+}
+
+export function isPattern(value: unknown): value is string | RegExp {
+  return typeof value === 'string' || value instanceof RegExp;
+}
+
+export function keyOf(pattern: string | RegExp): string {
+  return typeof pattern === 'string' ? `/${pattern}` : `${pattern.flags}/${pattern.source}`;
+}
+
+export function readText(value: unknown, label: string): string {
+  if (typeof value !== 'string') refuse(`${label} must be a string, not ${show(value)}`);
+  return isWellFormed(value) ? value : refuse(`${label} holds half a surrogate pair, which no URL can carry`);
+}

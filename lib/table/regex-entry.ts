@@ -1,0 +1,46 @@
+// A `url()` regex as a part of rows.
+import { show } from '../messages.js';
+import { refuse } from '../options.js';
+import { capturesIn } from '../regex/analyze.js';
+import { isAtom, print, printQuantifier } from '../regex/print.js';
+import { dropAnchors, scoped, startsAnchored } from '../regex/rewrite.js';
+import { itemsOf, sequence, type Node } from '../regex/tree.js';
+import { isPattern, keyOf, type Patterns } from './patterns.js';
+import { EMPTY_PART, IGNORED_END, IGNORED_START, plainCapture, type Part } from './row.js';
+
+export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns): Part {
+  if (!isPattern(regex)) {
+    refuse(`url() takes a regex, as a string or a RegExp, not ${show(regex)}${Array.isArray(regex) ? '; use urlSugar() for elements' : ''}`);
+  }
+  return patterns.once(`${isInclude ? 'include' : 'route'} ${keyOf(regex)}`, () => {
+    const { tree, endsWithAnchor } = patterns.parse(regex);
+    const isOpen = !isInclude && !endsWithAnchor;
+    let whole = isOpen && !startsAnchored(tree) ? sequence([IGNORED_START, tree]) : dropAnchors(tree, 'start');
+    if (!isInclude) whole = isOpen ? sequence([whole, IGNORED_END]) : dropAnchors(whole, 'end');
+    const groups = capturesIn(tree);
+    const pattern = readable(whole, groups.map((group) => group.type === 'group' && group.id));
+    whole = scoped(whole);
+
+    const hasNames = groups.some((group) => group.type === 'group' && group.name !== undefined);
+    const captures = capturesIn(whole).map((group) =>
+      group.type === 'scope' ? plainCapture(group.body, '') : plainCapture(group.body, group.source, group.name, !hasNames),
+    );
+    return { ...EMPTY_PART, nodes: itemsOf(whole), captures, pattern };
+  });
+}
+
+/** The regex with its text unescaped and each group as `<name>` or `<number>`. */
+function readable(node: Node, ids: readonly (symbol | false)[]): string {
+  const spell = (child: Node): string => readable(child, ids);
+  if (node === IGNORED_START || node === IGNORED_END) return '*';
+  switch (node.type) {
+    case 'text': return node.text;
+    case 'sequence': return node.items.map(spell).join('');
+    case 'choice': return `(${node.options.map(spell).join('|')})`;
+    case 'repeat': return (isAtom(node.body) ? spell(node.body) : `(${spell(node.body)})`) + printQuantifier(node);
+    case 'group': return `<${node.name ?? ids.indexOf(node.id) + 1}>`;
+    case 'backreference': return `<=${ids.indexOf(node.id) + 1}>`;
+    case 'look': return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${spell(node.body)})`;
+    default: return print(node);
+  }
+}

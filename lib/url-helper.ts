@@ -1,0 +1,49 @@
+import { isPlainObject } from './define/snapshot.js';
+import { NoReverseMatch } from './errors.js';
+import { show } from './messages.js';
+import { readOptions } from './options.js';
+import type { ReverseOptions } from './reverse/reverser.js';
+import type { Reverse } from './router-types.js';
+
+/**
+ * `url(name, ...)` for templates. It takes a kwargs object (and after it the options of `reverse`),
+ * positional values, Nunjucks keyword arguments or a Handlebars hash.
+ * `router` may also be a view's `context`, whose links follow the request.
+ */
+export function urlHelper(
+  router: { readonly reverse: (name: never, ...rest: never) => string },
+  defaults?: Pick<ReverseOptions, 'currentApp' | 'language'>,
+): (name: string, ...values: unknown[]) => string {
+  const bound = { ...readOptions(defaults, ['currentApp', 'language']) };
+  const reverse = router.reverse as Reverse;
+  return (given, ...rest) => {
+    const name = unwrap(given) as string;
+    const keywords = takeKeywords(rest);
+    const [first, second] = rest;
+    if (rest.length === 0 || (isPlainObject(first) && (rest.length === 1 || (rest.length === 2 && isPlainObject(second))))) {
+      const kwargs = Object.entries({ ...(first as object), ...keywords }).map(([key, value]) => [key, unwrap(value)]);
+      return reverse(name, Object.fromEntries(kwargs) as Record<string, unknown>, { ...bound, ...(second as ReverseOptions) });
+    }
+    if (Object.keys(keywords).length > 0) {
+      throw new NoReverseMatch(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
+    }
+    return reverse(name, rest.map(unwrap), bound);
+  };
+}
+
+/** Removes what Nunjucks or Handlebars adds as the last argument, and returns the keywords in it. */
+function takeKeywords(rest: unknown[]): Record<string, unknown> {
+  const last = rest.at(-1);
+  if (!isPlainObject(last)) return {};
+  const { __keywords: isNunjucks, ...keywords } = last;
+  // A kwarg may be called `hash`, but it is hardly an object.
+  const isHandlebars = isNunjucks !== true && isPlainObject(last.hash);
+  if (isNunjucks !== true && !isHandlebars) return {};
+  rest.pop();
+  return isHandlebars ? (last.hash as Record<string, unknown>) : keywords;
+}
+
+/** Nunjucks wraps the output of a macro or of `safe` in a `String` object. */
+function unwrap(value: unknown): unknown {
+  return value instanceof String ? String(value) : value;
+}
