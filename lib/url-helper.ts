@@ -27,7 +27,13 @@ export function urlHelper(
     if (Object.keys(keywords).length > 0) {
       throw new NoReverseMatch(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
     }
-    return reverse(name, rest.map(unwrap), bound);
+    try {
+      return reverse(name, rest.map(unwrap), bound);
+    } catch (error) {
+      // A lone array that is not one list's items is all the values, as it is for `reverse`.
+      if (rest.length === 1 && Array.isArray(first)) return reverse(name, first, bound);
+      throw error;
+    }
   };
 }
 

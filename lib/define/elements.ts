@@ -54,11 +54,11 @@ export function constant(text: Constant['text'], options?: ConstantOptions): Con
 }
 
 /** A value for the view. `pattern` is a regex source, a `RegExp` or a converter; the default is `str`. */
-export function variable<Name extends string, Given extends Pattern | undefined = undefined, Options extends VariableOptions = {}>(
+export function variable<Name extends string, Value = string, Input = Value, Options extends VariableOptions = {}>(
   name: Name,
-  pattern?: Given,
+  pattern?: string | RegExp | Converter<Value, Input>,
   options?: Options & Record<Exclude<keyof Options, keyof VariableOptions>, never>,
-): VariableOf<Name, Given, Options>;
+): VariableOf<Name, Value, Input, Options>;
 export function variable(name: string, pattern?: Pattern, options?: VariableOptions): Variable {
   const ownDefault = Array.isArray(options?.default) ? { ...options, default: snapshot(options.default) } : options;
   return Object.freeze({ kind: 'urls-sugar.variable', name, pattern, options: snapshot(ownDefault) });

@@ -2,7 +2,7 @@ import { DefinitionError } from '../errors.js';
 import { show } from '../messages.js';
 import type { Element } from './elements.js';
 import type { RegexSignature } from './infer-regex.js';
-import type { AnyRoute, InNamespace, RoutesFor, RoutesOf, RouteType } from './infer-routes.js';
+import type { AnyRoute, FromArguments, InNamespace, RoutesFor, RoutesOf, RouteType } from './infer-routes.js';
 import type { SugarSignature } from './infer-sugar.js';
 import { isPlainObject, snapshot } from './snapshot.js';
 
@@ -49,7 +49,7 @@ export function urlSugar<
   const Elements extends readonly Element[], Target extends Defined, Name extends string | undefined = undefined, Extra extends object = {},
 >(
   elements: Elements, target: Target, options?: EntryOptions<Name, Extra>,
-): Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra>> {
+): FromArguments<Name, Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra>>> {
   return define({ kind: 'urls-sugar.sugar', source: snapshot(elements), target, options: snapshot(options, 2) });
 }
 
@@ -58,7 +58,7 @@ export function url<
   Source extends string | RegExp, Target extends Defined, Name extends string | undefined = undefined, Extra extends object = {},
 >(
   regex: Source, target: Target, options?: EntryOptions<Name, Extra>,
-): Entry<RoutesFor<RegexSignature<Source>, Target, Name, Extra>> {
+): FromArguments<Name, Entry<RoutesFor<RegexSignature<Source>, Target, Name, Extra>>> {
   return define({ kind: 'urls-sugar.url', source: regex, target, options: snapshot(options, 2) });
 }
 

@@ -18,12 +18,29 @@ export interface RouteType<
   view: View;
   /** The names that `reverse` knows it by: through app names as well as instances. */
   alias: Alias;
+  /** Keeps one route from being a subtype of another of its name, which an array literal would drop. */
+  keys: keyof Input;
+}
+
+/** What every `RouteType` extends. */
+export interface AnyRoute {
+  name: string | undefined;
+  kwargs: Record<string, unknown>;
+  input: unknown;
+  view: unknown;
+  alias: string | undefined;
 }
 
 export interface Signature<Kwargs = unknown, Input = unknown> { kwargs: Kwargs; input: Input }
 
 /** The signature of a pattern that the compiler cannot read. */
 export type Loose = Signature<Record<string, unknown>, Record<string, unknown>>;
+
+/**
+ * `Result`, hidden until `Parameter` is known, so that the list a call stands in cannot widen what is
+ * inferred from its arguments. `NoInfer` would do, but TypeScript has it only since 5.4.
+ */
+export type FromArguments<Parameter, Result> = [Result][Parameter extends unknown ? 0 : never];
 
 export type Flat<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
@@ -62,8 +79,6 @@ export type RoutesFor<Own extends Signature, Target, Name extends string | undef
   (0 extends 1 & Target ? false : [Target] extends [Include] ? true : false) extends true
     ? Target extends Include<infer Routes> ? Below<Own, Extra, Routes> : never
     : RouteType<Name, Over<Own['kwargs'], Mutable<Extra>>, WithExtra<Own['input'], Extra>, Target>;
-
-export type AnyRoute = RouteType<string | undefined, unknown, unknown>;
 
 /** The routes of an entry, or of lists of entries. What the compiler cannot follow is loosely typed. */
 export type RoutesOf<Item, Depth extends unknown[] = []> =

@@ -1,33 +1,23 @@
 // The kwargs of a sugar entry, as types.
 import type { Optional, Variable } from './elements.js';
-import type { Flat, Loose, Signature } from './infer-routes.js';
+import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
 
 /** What `reverse` can write without a converter's `format`. */
 export type Scalar = string | number | bigint | boolean;
 
-type ItemValue<Pattern> = Pattern extends string | RegExp | undefined ? string
-  : 'parse' extends keyof Pattern
-    ? NonNullable<Pattern['parse']> extends (text: string) => infer Value ? Exclude<Value, undefined> : string
-    : string;
-
 type Writable<Value> = string extends Value ? Value | Scalar : number extends Value ? Value | bigint | `${number}` : Value;
-
-type ItemInput<Pattern> = Pattern extends string | RegExp | undefined ? Scalar
-  : 'format' extends keyof Pattern
-    ? NonNullable<Pattern['format']> extends (value: infer Input) => string ? Writable<Input> : Scalar
-    : Writable<ItemValue<Pattern>>;
 
 type ListOr<Options, List, Item> = Options extends { separator: string } ? List
   : 'separator' extends keyof Options ? (Options['separator'] extends undefined ? Item : List | Item) : Item;
 
 type FallbackOf<Options> = 'default' extends keyof Options ? Options['default'] : undefined;
 
-export type VariableOf<Name extends string, Pattern, Options> = Variable<
+export type VariableOf<Name extends string, Value, Input, Options> = FromArguments<Name, Variable<
   Name,
-  ListOr<Options, ItemValue<Pattern>[], ItemValue<Pattern>>,
-  ListOr<Options, readonly ItemInput<Pattern>[] | ItemInput<Pattern>, ItemInput<Pattern>>,
+  ListOr<Options, Value[], Value>,
+  ListOr<Options, readonly Writable<Input>[] | Writable<Input>, Writable<Input>>,
   FallbackOf<Options>
-> extends infer Result extends Variable ? Result : never;
+>>;
 
 interface Found { name: string; value: unknown; input: unknown; always: boolean; needed: boolean }
 

@@ -1,7 +1,7 @@
 // JavaScript's regex syntax in Unicode mode, plus the spellings that Django's tables use.
 import { ALL_CHARS, CharSet, codeOf, isSurrogate, LINE_BREAKS, WORD_CHARS } from './charset.js';
 import { readClass, readEscape } from './parse-chars.js';
-import { printSet } from './print.js';
+import { isAtom, printSet, printText } from './print.js';
 import { PatternError, Reader } from './reader.js';
 import { charsOf } from './rewrite.js';
 import { literal, repeat, sequence, type Chars, type Node } from './tree.js';
@@ -160,13 +160,15 @@ class Parser extends Reader {
   #quantified(atom: Node): Node {
     const quantifier = this.take(/([*+?])|\{(\d+)(?:(,)(\d*))?\}/y);
     if (!quantifier) return atom;
+    // As a set, a repeated character is a run, which needs no unrolling.
+    const body = atom.type === 'text' && isAtom(atom) ? { ...charsOf(CharSet.of(atom.text), atom.text), source: printText(atom.text) } : atom;
     const [, sign, least, comma, most] = quantifier;
     const lazy = this.eat('?');
-    if (sign) return repeat(atom, sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity, lazy);
+    if (sign) return repeat(body, sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity, lazy);
     const min = Number(least);
     const max = comma ? Number(most || Infinity) : min;
     if (min > max) throw new PatternError('a repeat whose minimum is above its maximum', quantifier.index);
     if (min > MAX_COUNT) throw new PatternError('a repeat count that is too large', quantifier.index);
-    return repeat(atom, min, max > MAX_COUNT ? Infinity : max, lazy);
+    return repeat(body, min, max > MAX_COUNT ? Infinity : max, lazy);
   }
 }

@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+
+/** A scratch project in which `urls-sugar` is this checkout. It is removed when the test ends. */
+export function scratchProject(t, files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'urls-sugar-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/urls-sugar'), 'junction');
+  for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+/** Compiles the files with declarations on, and returns what the compiler printed. */
+export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/typescript/bin/tsc')) {
+  const compilerOptions = {
+    strict: true, declaration: true, emitDeclarationOnly: true, outDir: 'out', module: 'nodenext', target: 'es2022',
+    types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')],
+  };
+  const folder = scratchProject(t, { ...files, 'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }) });
+  const { stdout, stderr, status } = spawnSync(process.execPath, [compiler, '-p', folder], { encoding: 'utf8' });
+  return stdout + stderr || (status === 0 ? '' : `exit status ${status}`);
+}
+
+export function typeFixtures() {
+  return Object.fromEntries(['router.ts'].map((name) => [name, readFileSync(join(ROOT, 'spec/types', name), 'utf8')]));
+}
+
+/** 1,000 routes in 20 includes, all exported. */
+export function largeTable() {
+  const route = (at) => [
+    `urlSugar(['s${at}', variable('pk', int)], view, { name: 'r${at}' })`,
+    `urlSugar(['s${at}', variable('slug'), optional(variable('tags', slug, { separator: ',' }))], view, { name: 'r${at}' })`,
+    `url('^s${at}/(?P<year>[0-9]{4})/(?:(?P<month>[0-9]{2})/)?$', view, { name: 'r${at}' })`,
+  ][at % 3];
+  const apps = Array.from({ length: 20 }, (_, app) => app);
+  return {
+    'large.ts': `import { createRouter, include, int, optional, slug, url, urlSugar, variable } from 'urls-sugar';
+      const view = () => 'view';
+      ${apps.map((app) => `export const app${app} = [${Array.from({ length: 50 }, (_, at) => route(50 * app + at)).join(',\n')}];`).join('\n')}
+      export const router = createRouter([${apps.map((app) => `urlSugar(['a${app}', variable('org')], include(app${app}, { namespace: 'n${app}' }))`)}]);
+      ${apps.map((app) => `router.reverse('n${app}:r${3 * Math.ceil((50 * app) / 3)}', { org: 'o', pk: 1 });`).join('\n')}
+      // @ts-expect-error
+      router.reverse('n19:r999', { org: 'o' });
+      const match = router.resolve('/');
+      export const pk: number = match?.name === 'n19:r999' ? match.kwargs.pk : 0;`,
+  };
+}

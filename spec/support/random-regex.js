@@ -1,0 +1,29 @@
+const ATOMS = ['a', 'a', 'b', 'b', '/', '-', 'ab', '.', '[ab]', '[^a]', '[^/]', '\\w', '\\d', '\\W', '[a-]', '😀', '[a😀]', '\\p{L}', 'K', '[^]', '[]'];
+const QUANTIFIERS = ['*', '+', '?', '*?', '+?', '??', '{2}', '{0,2}', '{1,3}', '{2,}', '{0,2}?', '{0}', '{1}'];
+const ASSERTIONS = ['^', '$', '\\b', '\\B'];
+
+export const SUBJECT_CHARS = ['a', 'a', 'a', 'b', 'b', '/', '-', '1', '😀', 'é', 'k', '\u212a', '\n'];
+
+/** A valid regex source. With `native`, it may have lookarounds and backreferences. */
+export function randomRegex(random, { native = false, name = () => undefined, depth = 3 } = {}) {
+  let groups = 0;
+  const choice = (level) => random.list(1, random.chance(0.3) ? 3 : 1, () => random.list(0, 3, () => term(level)).join('')).join('|');
+  const atom = (level) => {
+    if (native && groups > 0 && random.chance(0.1)) return `(?:\\${random.between(1, groups)})`;
+    if (level === 0 || random.chance(0.55)) return random.pick(ATOMS);
+    if (random.chance(0.4)) return `(?:${choice(level - 1)})`;
+    groups++;
+    const label = name();
+    return `(${label ? `?<${label}>` : ''}${choice(level - 1)})`;
+  };
+  const term = (level) => {
+    if (random.chance(0.07)) return random.pick(ASSERTIONS);
+    if (native && level > 0 && random.chance(0.08)) return `(?${random.pick(['=', '!', '<=', '<!'])}${choice(level - 1)})`;
+    return atom(level) + (random.chance(0.45) ? random.pick(QUANTIFIERS) : '');
+  };
+  return choice(depth);
+}
+
+export function randomSubject(random, longest = 6) {
+  return random.list(0, longest, () => random.pick(SUBJECT_CHARS)).join('');
+}

@@ -1,0 +1,26 @@
+// The oracle: the contract's definition of `resolve`, as a plain scan of the rows' native regexes.
+const ESCAPED_SLASH = '\udfff';
+const restore = (text) => text?.replace(/\udfff/gu, '/');
+
+function readGroups(groups, variables) {
+  const kwargs = {};
+  for (const [name, text] of Object.entries(groups)) {
+    if (text === undefined) continue;
+    const { separator, parse = (item) => item } = variables.get(name);
+    const items = (separator ? text.split(separator) : [text]).map((item) => parse(restore(item)));
+    if (items.includes(undefined)) return undefined;
+    kwargs[name] = separator ? items : items[0];
+  }
+  return kwargs;
+}
+
+/** `variables` maps each group's name to its `separator` and `parse`. `args` are all of the regex's groups. */
+export function scan(routes, target, variables) {
+  const path = target.split(/[?#]/)[0].slice(1).split(/%2f/i).map(decodeURIComponent).join(ESCAPED_SLASH);
+  for (const route of routes) {
+    const match = route.regex.exec(path);
+    const kwargs = match && readGroups(match.groups ?? {}, variables);
+    if (kwargs) return { route, kwargs, args: match.slice(1).map(restore) };
+  }
+  return null;
+}
