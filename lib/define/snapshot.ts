@@ -4,10 +4,10 @@
  * because only there can an error name the entry.
  */
 export function snapshot<Value>(value: Value, depth = 1): Value {
-  if (depth === 0) return value;
-  if (Array.isArray(value)) return Object.freeze(Array.from(value, (item) => snapshot(item, depth - 1))) as Value;
+  if (Array.isArray(value)) return Object.freeze(depth > 1 ? value.map((item) => snapshot(item, depth - 1)) : value.slice()) as Value;
   if (!isPlainObject(value)) return value;
-  const copy: Record<string, unknown> = { ...value };
+  // Frozen spreads each get a shape of their own, which makes them slow to read; but only a spread copies `__proto__` as a key.
+  const copy: Record<string, unknown> = Object.hasOwn(value, '__proto__') ? { ...value } : Object.assign({}, value);
   if (depth > 1) for (const key of Object.keys(copy)) copy[key] = snapshot(copy[key], depth - 1);
   return Object.freeze(copy) as Value;
 }

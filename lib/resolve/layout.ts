@@ -26,8 +26,7 @@ export class Layouts {
     const key = isSimple ? captures.map((capture) => this.#keyOf(capture)).join() : `${captures.length} in general`;
     let layout = this.#known.get(key);
     if (!layout) {
-      // A string that has been a property's key is interned, which makes it a fast key.
-      const names = isSimple ? Object.keys(Object.fromEntries(captures.map(({ name }) => [name, 0]))) : undefined;
+      const names = isSimple ? captures.map(({ name }) => asKey(name as string)) : undefined;
       layout = { captureCount: captures.length, names, converted: isSimple ? captures.filter(isConverted) : [] };
       this.#known.set(key, layout);
     }
@@ -39,6 +38,11 @@ export class Layouts {
     if (!this.#captureIds.has(capture)) this.#captureIds.set(capture, this.#captureIds.size);
     return this.#captureIds.get(capture);
   }
+}
+
+/** The same text, interned as property keys are, which makes it quick to compare and to store under. */
+export function asKey(name: string): string {
+  return Object.keys({ [name]: 0 })[0];
 }
 
 function isConverted({ list, converter }: Capture): boolean {

@@ -7,6 +7,7 @@ import { explainArgs, explainKwargs } from './bind.js';
 import { encodeFragment, encodeQuery } from './encode.js';
 import { findEndpoints } from './names.js';
 import { Reversible } from './reversible.js';
+import type { Shortcut } from './shortcut.js';
 import type { Refusal } from './values.js';
 
 type QueryValue = string | number | bigint | boolean | null | undefined;
@@ -36,6 +37,8 @@ export class Reverser {
   readonly #reversibles = new Map<Endpoint, Reversible>();
   /** Only what was found is kept, so the table bounds its size. */
   readonly #candidates = new Map<unknown, readonly Reversible[]>();
+  /** For the same names and views, a way straight to the first form that would be tried. */
+  readonly #shortcuts = new Map<unknown, Shortcut | undefined>();
 
   constructor(root: Namespace, resolver: Resolver) {
     this.#root = root;
@@ -60,6 +63,12 @@ export class Reverser {
   }
 
   #path(wanted: unknown, given: unknown, currentApp: string | undefined, language: string | undefined): string {
+    const isUsual = language === undefined && (given === undefined || (typeof given === 'object' && !Array.isArray(given)));
+    const shortcut = isUsual && !isRelative(wanted, currentApp) ? this.#shortcuts.get(wanted) : undefined;
+    return shortcut?.fromKwargs(given as Kwargs | undefined) ?? this.#search(wanted, given, currentApp, language);
+  }
+
+  #search(wanted: unknown, given: unknown, currentApp: string | undefined, language: string | undefined): string {
     const candidates = this.#find(wanted, currentApp);
     const values = given ?? NONE;
     if (typeof values !== 'object') {
@@ -78,14 +87,22 @@ export class Reverser {
   }
 
   #find(wanted: unknown, currentApp: string | undefined): readonly Reversible[] {
-    const isRelative = currentApp !== undefined && typeof wanted === 'string' && wanted.includes(':');
-    let candidates = isRelative ? undefined : this.#candidates.get(wanted);
+    const isFixed = !isRelative(wanted, currentApp);
+    let candidates = isFixed ? this.#candidates.get(wanted) : undefined;
     if (!candidates) {
       candidates = findEndpoints(this.#root, wanted, currentApp).map((endpoint) => this.reversibleOf(endpoint));
-      if (!isRelative) this.#candidates.set(wanted, candidates);
+      if (isFixed) {
+        this.#candidates.set(wanted, candidates);
+        this.#shortcuts.set(wanted, candidates[0].firstShortcut);
+      }
     }
     return candidates;
   }
+}
+
+/** Whether `currentApp` may change what the name means. */
+function isRelative(wanted: unknown, currentApp: string | undefined): boolean {
+  return currentApp !== undefined && typeof wanted === 'string' && wanted.includes(':');
 }
 
 function failure(

@@ -5,7 +5,7 @@ import { MAX_EXPANSIONS } from '../table/limits.js';
 import type { Endpoint, Row } from '../table/row.js';
 import { bindArgs, bindKwargs } from './bind.js';
 import { RowTemplate, type Form, type Slot } from './forms.js';
-import { shortcutFor, type Shortcut } from './shortcut.js';
+import { Shortcut } from './shortcut.js';
 import { isAbsent, type Refusal } from './values.js';
 import { write } from './write.js';
 
@@ -68,9 +68,18 @@ export class Reversible {
     return refusal;
   }
 
+  /** The shortcut of the form that is tried first in the default language. */
+  get firstShortcut(): Shortcut | undefined {
+    return this.#defaultForms.length > 0 ? this.#shortcutOf(this.#defaultForms[0]) : undefined;
+  }
+
+  #shortcutOf(form: ReadyForm): Shortcut | undefined {
+    if (form.shortcut === null) form.shortcut = Shortcut.for(form, this.resolver);
+    return form.shortcut;
+  }
+
   #write(form: ReadyForm, values: readonly unknown[]): string | Refusal {
-    if (form.shortcut === null) form.shortcut = shortcutFor(form, this.resolver);
-    return form.shortcut?.(values) ?? write(form, values, this);
+    return this.#shortcutOf(form)?.fromValues(values) ?? write(form, values, this);
   }
 
   #narrowed(language: string | undefined, wanted: (slot: Slot) => boolean): ReadyForm[] {

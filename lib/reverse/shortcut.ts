@@ -4,92 +4,88 @@
 // each value matches its span and has no slash or dot segment, and that no earlier expansion of the
 // entry takes the path. Whatever is in doubt is left to `write`.
 import { dependsOnContext } from '../regex/analyze.js';
-import { isSurrogate } from '../regex/charset.js';
-import { SpanMatcher } from '../resolve/finish.js';
+import { asKey, type Kwargs } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { cutRow, type Span } from '../resolve/spans.js';
-import type { Capture } from '../table/row.js';
-import { encodeText, needsNoEscape } from './encode.js';
+import { encodeText } from './encode.js';
 import type { Form } from './forms.js';
-import { formatValue, Refusal } from './values.js';
+import { SlotWriter } from './slot-writer.js';
 import { browserWouldChange } from './write.js';
 
-/** The encoded text for a value, or `undefined` if in doubt. */
-type SlotWriter = (value: unknown) => string | undefined;
-
-export type Shortcut = (values: readonly unknown[]) => string | undefined;
-
-export function shortcutFor(form: Form, resolver: Resolver): Shortcut | undefined {
-  const { row, slots, pieces, fixed } = form;
-  const { base, maxPathLength } = resolver.bounds;
-  const spans = cutRow(row.nodes).filter((cut): cut is Span => typeof cut !== 'string' && !(cut.exact && cut.nodes[0].type !== 'group'));
-  const isPlain = spans.every(({ nodes }) => nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]))
-    && !slots.some(({ capture }) => fixed.has(capture.name as string));
-  if (!isPlain) return undefined;
-
-  const texts = [base];
-  for (const piece of pieces) {
-    if (typeof piece === 'string') texts[texts.length - 1] += piece;
-    else texts.push('');
-  }
-  if (browserWouldChange(texts.join('x'))) return undefined;
-  const [head, ...tails] = texts.map(encodeText);
-  const writers = slots.map(({ capture }, at) => writerFor(capture, spans[at]));
-  const firstRow = row.endpoint.rows[0].index;
-  const ownRow = row.index;
-  const start = encodeText(base).length;
-
-  return (values) => {
-    let url = head;
-    for (let at = 0; at < writers.length; at++) {
-      const text = writers[at](values[at]);
-      if (text === undefined) return undefined;
-      url = url + text + tails[at];
-    }
-    if (url.length > maxPathLength) return undefined;
-    return ownRow === firstRow || resolver.index.find(url, start, true, firstRow, ownRow) === Found.Nothing ? url : undefined;
-  };
+/** A slot and the text after it. They are linked, not listed, to keep a lookup's memory reads few. */
+interface Link {
+  readonly name: string | undefined;
+  readonly writer: SlotWriter;
+  readonly tail: string;
+  readonly next: Link | undefined;
 }
 
-const enum Unit { Doubtful, Plain, Escaped }
+export class Shortcut {
+  readonly #head: string;
+  readonly #first: Link | undefined;
+  readonly #longest: number;
+  /** Only for a row with earlier siblings: whether one of them takes a URL, or might. */
+  readonly #isTaken: ((url: string) => boolean) | undefined;
 
-const writers = new WeakMap<Capture, SlotWriter>();
+  private constructor(head: string, first: Link | undefined, { row }: Form, { bounds, index }: Resolver) {
+    this.#head = head;
+    this.#first = first;
+    this.#longest = bounds.maxPathLength;
+    const firstRow = row.endpoint.rows[0].index;
+    const start = encodeText(bounds.base).length;
+    this.#isTaken = row.index === firstRow ? undefined : (url) => index.find(url, start, true, firstRow, row.index) !== Found.Nothing;
+  }
 
-function writerFor(capture: Capture, span: Span): SlotWriter {
-  const known = writers.get(capture);
-  if (known) return known;
-  const { set, min, max } = span;
-  const { converter, list } = capture;
-  const matcher = span.exact ? undefined : new SpanMatcher(span);
-  const unused = new Int32Array(matcher?.slotCount ?? 0);
-  const units = new Uint8Array(128).map((_, code) => {
-    const char = String.fromCharCode(code);
-    return char === '/' || !set.has(code) ? Unit.Doubtful : needsNoEscape(char) ? Unit.Plain : Unit.Escaped;
-  });
+  static for(form: Form, resolver: Resolver): Shortcut | undefined {
+    const { row, slots, pieces, fixed } = form;
+    const spans = cutRow(row.nodes).filter((cut): cut is Span => typeof cut !== 'string' && !(cut.exact && cut.nodes[0].type !== 'group'));
+    const isPlain = spans.every(({ nodes }) => nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]))
+      && !slots.some(({ capture }) => fixed.has(capture.name as string));
+    if (!isPlain) return undefined;
 
-  const textOf = (value: unknown): string | undefined => {
-    const items = formatValue(capture, value);
-    if (items instanceof Refusal) return undefined;
-    if (!list) return items[0];
-    // A longer separator can also be run into.
-    return list.separator.length === 1 && !items.some((item) => item.includes(list.separator)) ? items.join(list.separator) : undefined;
-  };
-
-  const writer: SlotWriter = (value) => {
-    const text = typeof value === 'string' && !converter && !list ? value : textOf(value);
-    if (text === undefined || text.length < min || text.length > max) return undefined;
-    if (text.length < 3 && (text === '' || text === '.' || text === '..')) return undefined;
-    let isPlain = true;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code < 128 && units[code] === Unit.Plain) continue;
-      if (code < 128 ? units[code] === Unit.Doubtful : isSurrogate(code) || !set.has(code)) return undefined;
-      isPlain = false;
+    const texts = [resolver.bounds.base];
+    for (const piece of pieces) {
+      if (typeof piece === 'string') texts[texts.length - 1] += piece;
+      else texts.push('');
     }
-    if (matcher && !matcher.matches(text, 0, text.length, unused, 0)) return undefined;
-    return isPlain ? text : encodeText(text);
-  };
-  writers.set(capture, writer);
-  return writer;
+    if (browserWouldChange(texts.join('x'))) return undefined;
+    const first = slots.reduceRight<Link | undefined>((next, { capture }, at) => ({
+      name: capture.name === undefined ? undefined : asKey(capture.name),
+      writer: SlotWriter.for(capture, spans[at]),
+      tail: encodeText(texts[at + 1]),
+      next,
+    }), undefined);
+    return new Shortcut(encodeText(texts[0]), first, form, resolver);
+  }
+
+  /** `values` has one for each slot. */
+  fromValues(values: readonly unknown[]): string | undefined {
+    let url = this.#head;
+    for (let link = this.#first, at = 0; link !== undefined; link = link.next) {
+      const text = link.writer.write(values[at++]);
+      if (text === undefined) return undefined;
+      url = url + text + link.tail;
+    }
+    return this.#checked(url);
+  }
+
+  /** Only for kwargs that list exactly the slots, in order, as most callers write them. */
+  fromKwargs(kwargs: Kwargs | undefined): string | undefined {
+    let url = this.#head;
+    let link = this.#first;
+    // The engine reads the keys and values of this very loop without a lookup.
+    for (const key in kwargs) {
+      if (link === undefined || key !== link.name || !Object.prototype.hasOwnProperty.call(kwargs, key)) return undefined;
+      const text = link.writer.write(kwargs[key]);
+      if (text === undefined) return undefined;
+      url = url + text + link.tail;
+      link = link.next;
+    }
+    return link === undefined ? this.#checked(url) : undefined;
+  }
+
+  #checked(url: string): string | undefined {
+    return url.length > this.#longest || this.#isTaken?.(url) ? undefined : url;
+  }
 }

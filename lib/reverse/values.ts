@@ -101,7 +101,7 @@ export function isDefault(capture: Capture, value: unknown): boolean {
   return Array.isArray(texts) && isEqual(texts, formatValue(capture, capture.fallback));
 }
 
-function formatItem(capture: Capture, value: unknown): string | Refusal {
+export function formatItem(capture: Capture, value: unknown): string | Refusal {
   if (capture.converter === int && Number.isSafeInteger(value) && (value as number) >= 0) return String(value);
   const text = format(capture, value);
   if (typeof text !== 'string') return text;

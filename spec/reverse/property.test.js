@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { createRouter, NoReverseMatch } from 'urls-sugar';
 import { internalsOf } from '../../dist/router.js';
 import { bindKwargs } from '../../dist/reverse/bind.js';
-import { shortcutFor } from '../../dist/reverse/shortcut.js';
+import { Shortcut } from '../../dist/reverse/shortcut.js';
 import { write } from '../../dist/reverse/write.js';
 import { rounds } from '../support/random.js';
 import { randomKwargs, randomTable } from '../support/random-table.js';
@@ -50,10 +50,10 @@ test('the shortcut writes what the read-back would have allowed', () => {
     for (const { name, names } of leaves) {
       const reversible = reverser.reversibleOf(router.routes.find((route) => route.name === name).endpoint);
       for (const form of reversible.formsIn(undefined).slice(0, 8)) {
-        const shortcut = shortcutFor(form, resolver);
+        const shortcut = Shortcut.for(form, resolver);
         for (const kwargs of random.list(8, 8, () => randomKwargs(random, names, variables))) {
           const values = bindKwargs(form, kwargs, Object.keys(kwargs));
-          const link = values && shortcut?.(values);
+          const link = values && shortcut?.fromValues(values);
           if (link === undefined) continue;
           links++;
           assert.equal(write(form, values, reversible), link);

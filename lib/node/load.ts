@@ -1,0 +1,29 @@
+// Loads a user's table from a module.
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Entries } from '../define/entries.js';
+import { messageOf } from '../messages.js';
+import { isRecord } from '../options.js';
+import type { Router } from '../router-types.js';
+import { createRouter, isRouter } from '../router.js';
+
+/** Throws an error that names the file and the cause. */
+export async function loadRouter(file: string): Promise<Router> {
+  try {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (!stats?.isFile()) throw new Error(stats ? 'it is a folder' : 'there is no such file');
+    const module = (await import(pathToFileURL(resolve(file)).href)) as Record<string, unknown>;
+    // A CommonJS module's exports are under `default`.
+    const holders = isRecord(module.default) ? [module, module.default] : [module];
+    const router = holders.flatMap((holder) => [holder.default, holder.router]).find(isRouter);
+    if (router) return router as Router;
+    const urlpatterns = holders.find((holder) => holder.urlpatterns !== undefined)?.urlpatterns;
+    if (urlpatterns === undefined) throw new Error('it must export a router, as default or as "router", or else "urlpatterns"');
+    return createRouter(urlpatterns as Entries);
+  } catch (error) {
+    const needsLoader = isRecord(error) && error.code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?tsx?$/.test(file);
+    const advice = needsLoader ? '; for TypeScript, use Node 22.18 or later, or install tsx and set NODE_OPTIONS="--import tsx"' : '';
+    throw new Error(`cannot load ${file}: ${messageOf(error)}${advice}`, { cause: error });
+  }
+}
