@@ -27,10 +27,10 @@ type Exactly<Input> = Input extends unknown ? ([keyof Input] extends [never] ? R
 
 type LooseArguments = [kwargsOrArgs?: object | null, options?: ReverseOptions];
 
-type ArgumentsFor<Inputs extends [unknown]> = [Inputs] extends [never] ? LooseArguments
-  : true extends (Inputs extends unknown ? ({} extends Inputs[0] ? true : false) : never)
-    ? [kwargsOrArgs?: Exactly<Inputs[0]> | readonly unknown[] | null, options?: ReverseOptions]
-    : [kwargsOrArgs: Exactly<Inputs[0]> | readonly unknown[], options?: ReverseOptions];
+type ArgumentsFor<Boxed extends [unknown]> = [Boxed] extends [never] ? LooseArguments
+  : true extends (Boxed extends unknown ? ({} extends Boxed[0] ? true : false) : never)
+    ? [kwargsOrArgs?: Exactly<Boxed[0]> | readonly unknown[] | null, options?: ReverseOptions]
+    : [kwargsOrArgs: Exactly<Boxed[0]> | readonly unknown[], options?: ReverseOptions];
 
 /** A literal must be a route's name, or a view that is that string; a `string`, or another view, is taken on trust. */
 type Checked<Wanted, Names, Views> = Wanted extends string

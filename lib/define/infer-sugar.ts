@@ -21,7 +21,7 @@ export type VariableOf<Name extends string, Value, Input, Options> = FromArgumen
 
 interface Found { name: string; value: unknown; input: unknown; always: boolean; needed: boolean }
 
-/** One `Found` for each variable. A depth of unknown elements counts as a variable of unknown name. */
+/** One `Found` for each variable. A list of unknown elements counts as a variable of unknown name. */
 type VariablesIn<Element, Needed extends boolean> =
   Element extends Variable<infer Name, infer Value, infer Input, infer Fallback>
     ? Needed extends true
@@ -35,12 +35,12 @@ interface UnknownVariable { name: string; value: unknown; input: unknown; always
 
 type SignatureFrom<Each extends Found> = string extends Each['name'] ? Loose : Signature<
   Flat<
-    & { [Variable in Each as Variable['always'] extends true ? Variable['name'] : never]: Variable['value'] }
-    & { [Variable in Each as Variable['always'] extends true ? never : Variable['name']]?: Variable['value'] }
+    & { [One in Each as One['always'] extends true ? One['name'] : never]: One['value'] }
+    & { [One in Each as One['always'] extends true ? never : One['name']]?: One['value'] }
   >,
   Flat<
-    & { [Variable in Each as Variable['needed'] extends true ? Variable['name'] : never]: Variable['input'] }
-    & { [Variable in Each as Variable['needed'] extends true ? never : Variable['name']]?: Variable['input'] | null | undefined }
+    & { [One in Each as One['needed'] extends true ? One['name'] : never]: One['input'] }
+    & { [One in Each as One['needed'] extends true ? never : One['name']]?: One['input'] | null | undefined }
   >
 >;
 

@@ -67,6 +67,10 @@ export class CharSet {
     return new CharSet(gaps);
   }
 
+  intersection(other: CharSet): CharSet {
+    return this.without(other.complement());
+  }
+
   without(other: CharSet): CharSet {
     return this.complement().union(other).complement();
   }

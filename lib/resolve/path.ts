@@ -33,6 +33,12 @@ export function splitTarget(target: string): { path: string; query: string } {
   return { path: path[0] === '/' ? path : `/${path}`, query: queryStart < 0 ? '' : sent.slice(queryStart) };
 }
 
+/** The path with its last slash removed, or with one added. The root has no such twin. */
+export function toggleSlash(path: string): string | undefined {
+  if (path === '/') return undefined;
+  return path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
+}
+
 /** `undefined` if an escape, or the text itself, is not valid Unicode. */
 export function decodePath(path: string): string | undefined {
   if (!isWellFormed(path)) return undefined;

@@ -60,7 +60,7 @@ export function findEndpoints(root: Namespace, wanted: unknown, currentApp: stri
   return directory?.names.get(name) ?? directory?.views.get(name) ?? directoryOf(root).views.get(wanted) ?? failForName(root, wanted, !namespace);
 }
 
-function* endpointsIn(namespace: Namespace): Generator<Endpoint> {
+export function* endpointsIn(namespace: Namespace): Generator<Endpoint> {
   yield* namespace.endpoints;
   for (const child of namespace.children) yield* endpointsIn(child);
 }

@@ -1,5 +1,5 @@
 // Writes any form, and keeps the promise by reading the result back.
-import { show } from '../messages.js';
+import { show, showValues } from '../messages.js';
 import { alphabetOf } from '../regex/analyze.js';
 import { codeOf } from '../regex/charset.js';
 import { capturedTexts, parseCapture, readGeneral } from '../resolve/layout.js';
@@ -129,10 +129,8 @@ function readBack(form: Form, written: ReadonlyMap<string, string>, path: string
       && form.slots.every(({ key, capture }) => slots.some((slot) => slot.key === key) || readAlike(capture, written.get(key), undefined));
     if (isSame) return undefined;
     return new Refusal(() => {
-      const values = Object.entries(read.kwargs).map(([key, value]) => `${key}: ${[value].flat().map(show).join(' ')}`);
-      const reading = [...read.args.map(show), ...values].join(', ');
       const advice = row === form.row ? 'use a narrower pattern or another separator' : 'make its optional variables unambiguous';
-      return `${show(encodePath(path))} would be read back as { ${reading} }; ${advice}`;
+      return `${show(encodePath(path))} would be read back as ${showValues(read)}; ${advice}`;
     });
   }
   return new Refusal(() => `${show(encodePath(path))} would not match its own pattern`);

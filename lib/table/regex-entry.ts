@@ -15,7 +15,8 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns
   return patterns.once(`${isInclude ? 'include' : 'route'} ${keyOf(regex)}`, () => {
     const { tree, endsWithAnchor } = patterns.parse(regex);
     const isOpen = !isInclude && !endsWithAnchor;
-    let whole = isOpen && !startsAnchored(tree) ? sequence([IGNORED_START, tree]) : dropAnchors(tree, 'start');
+    const isSearched = isOpen && !startsAnchored(tree) && itemsOf(tree).length > 0;
+    let whole = isSearched ? sequence([IGNORED_START, tree]) : dropAnchors(tree, 'start');
     if (!isInclude) whole = isOpen ? sequence([whole, IGNORED_END]) : dropAnchors(whole, 'end');
     const groups = capturesIn(tree);
     const pattern = readable(whole, groups.map((group) => group.type === 'group' && group.id));
@@ -32,7 +33,7 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns
 /** The regex with its text unescaped and each group as `<name>` or `<number>`. */
 function readable(node: Node, ids: readonly (symbol | false)[]): string {
   const spell = (child: Node): string => readable(child, ids);
-  if (node === IGNORED_START || node === IGNORED_END) return '*';
+  if (node === IGNORED_START || node === IGNORED_END) return '…';
   switch (node.type) {
     case 'text': return node.text;
     case 'sequence': return node.items.map(spell).join('');

@@ -28,7 +28,7 @@ export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/type
 }
 
 export function typeFixtures() {
-  return Object.fromEntries(['router.ts'].map((name) => [name, readFileSync(join(ROOT, 'spec/types', name), 'utf8')]));
+  return Object.fromEntries(['router.ts', 'views.ts'].map((name) => [name, readFileSync(join(ROOT, 'spec/types', name), 'utf8')]));
 }
 
 /** 1,000 routes in 20 includes, all exported. */

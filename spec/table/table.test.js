@@ -20,7 +20,7 @@ test('a file extension gets no slash only at the end of the whole URL', () => {
 test('the pattern of a url() is readable', () => {
   assert.deepEqual(
     patternsOf(url('^a\\.b/(?P<x>\\d+)/(?:(?P<y>\\w+)/)?$', 'v'), url('^(?:a|b)/(\\d)-\\1(?!x)', 'v'), url('feed/?', 'v')),
-    ['/a.b/<x>/(<y>/)?', '/(a|b)/<1>-<=1>(?!x)*', '/*feed/?*'],
+    ['/a.b/<x>/(<y>/)?', '/(a|b)/<1>-<=1>(?!x)…', '/…feed/?…'],
   );
 });
 

@@ -1,0 +1,66 @@
+// One cause often shows in many rows. A list that says so once is a list that people read.
+import type { Route, Row } from '../table/row.js';
+import type { Finding } from './finding.js';
+
+/** Smaller groups stay as they are. */
+const SMALLEST_FOLDED = 4;
+const MOST_NAMED = 3;
+
+interface Cause {
+  readonly key: string;
+  /** What the first finding of the group says of the rest. */
+  readonly summary: (rest: readonly Finding[]) => string;
+}
+
+function some(items: readonly (string | undefined)[]): string {
+  return items.slice(0, MOST_NAMED).join(', ') + (items.length > MOST_NAMED ? ', …' : '');
+}
+
+/** Where two patterns that end alike are deployed: what remains of each without the segments that they share. */
+function mountsOf(route: Route, other: Route): string[] {
+  const [own, others] = [route, other].map(({ pattern }) => pattern.split('/'));
+  while (own.length > 1 && others.length > 1 && own.at(-1) === others.at(-1)) {
+    own.pop();
+    others.pop();
+  }
+  return [own, others].map((segments) => `${segments.join('/')}/`);
+}
+
+function causesOf({ kind, route, other }: Finding): Cause[] {
+  if (!other) return [];
+  if (kind === 'duplicate-name' && route.name !== undefined && route.name === other.name) {
+    const [hidden, hider] = mountsOf(route, other);
+    return [{
+      key: `names ${hidden} ${hider}`,
+      summary: (rest) => `${rest.length} more names under ${hidden} are hidden by their twins under ${hider} (${some(rest.map((each) => each.route.name))}); if one list is included twice, give each include a namespace.`,
+    }];
+  }
+  if (kind !== 'overlap') return [];
+  return [{
+    key: `taken by ${(other as Row).index}`,
+    summary: (rest) => `That route takes paths from ${rest.length} more rows too: ${some(rest.map((each) => each.route.pattern))}`,
+  }, {
+    key: `taken from ${(route as Row).index}`,
+    summary: (rest) => `It loses paths to at least ${rest.length} more earlier rows too: ${some(rest.map((each) => each.other?.pattern))}`,
+  }];
+}
+
+/** Replaces each large group of warnings with one cause by its first, largest group first. Errors are never folded. */
+export function fold(findings: readonly Finding[]): Finding[] {
+  const groups = new Map<string, Cause & { members: Finding[] }>();
+  for (const finding of findings) {
+    for (const cause of causesOf(finding)) {
+      const group = groups.get(cause.key) ?? { ...cause, members: [] };
+      groups.set(cause.key, group);
+      group.members.push(finding);
+    }
+  }
+  const replacements = new Map<Finding, Finding[]>();
+  for (const { members, summary } of [...groups.values()].toSorted((a, b) => b.members.length - a.members.length)) {
+    const [first, ...rest] = members.filter((member) => !replacements.has(member));
+    if (rest.length + 1 < SMALLEST_FOLDED) continue;
+    replacements.set(first, [{ ...first, message: `${first.message} ${summary(rest)}` }]);
+    for (const member of rest) replacements.set(member, []);
+  }
+  return findings.flatMap((finding) => replacements.get(finding) ?? finding);
+}

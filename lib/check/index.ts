@@ -1,0 +1,3 @@
+export { check } from './check.js';
+export { explain } from './explain.js';
+export type { Finding } from './finding.js';

@@ -1,0 +1,81 @@
+// Findings about names and namespaces that `reverse` can never choose.
+import { show } from '../messages.js';
+import { capturesIn, dependsOnContext, needsNativeEngine } from '../regex/analyze.js';
+import { cutRow } from '../resolve/spans.js';
+import type { Form } from '../reverse/forms.js';
+import { directoryOf, endpointsIn } from '../reverse/names.js';
+import type { Reverser } from '../reverse/reverser.js';
+import { isEqual } from '../reverse/values.js';
+import type { Capture, Endpoint, Namespace, Row } from '../table/row.js';
+import { finding, type Finding } from './finding.js';
+import type { Prover } from './prover.js';
+
+function firstRowIn(namespace: Namespace): Row {
+  return [...endpointsIn(namespace)].map(({ rows }) => rows[0]).reduce((first, row) => (row.index < first.index ? row : first));
+}
+
+export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
+  const { instances, apps } = directoryOf(outer);
+  for (const namespace of outer.children) {
+    const name = namespace.instance as string;
+    const deployed = apps.get(name);
+    // A name is looked up as an app first; an instance of some app can still be reached through that app.
+    const isTakenByApp = deployed !== undefined && !deployed.includes(name) && ![...apps.values()].some((each) => each.includes(name));
+    const winner = instances.get(isTakenByApp ? deployed[0] : name) as Namespace;
+    if (winner === namespace) {
+      yield* hiddenNamespaces(namespace);
+    } else if ([...endpointsIn(namespace)].some((endpoint) => endpoint.name !== undefined)) {
+      const [row, other] = [namespace, winner].map(firstRowIn);
+      const message = `The namespace ${show(namespace.path)} of ${row.pattern} is never chosen by reverse: `
+        + `${isTakenByApp ? 'an app' : 'an earlier include'} has that name too, at ${other.pattern}. Give this include a namespace of its own.`;
+      yield finding('duplicate-name', row, message, other);
+    }
+  }
+}
+
+/** `isAmbiguous` tells which endpoints may refuse values for a sibling's sake, and so let another have its turn. */
+export function hiddenName(endpoint: Endpoint, reverser: Reverser, prover: Prover, isAmbiguous: (endpoint: Endpoint) => boolean): Finding | undefined {
+  if (endpoint.name === undefined) return undefined;
+  const namesakes = directoryOf(endpoint.namespace).names.get(endpoint.name) as readonly Endpoint[];
+  const triedFirst = namesakes.slice(0, namesakes.indexOf(endpoint)).filter((other) => !isAmbiguous(other));
+  if (triedFirst.length === 0) return undefined;
+
+  let hider: Row | undefined;
+  for (const language of new Set([undefined, ...namesakes.flatMap(({ rows }) => rows.map((row) => row.language))])) {
+    for (const form of reverser.reversibleOf(endpoint).formsIn(language)) {
+      let rival: Form | undefined;
+      for (let at = 0; !rival && at < triedFirst.length; at++) {
+        rival = reverser.reversibleOf(triedFirst[at]).formsIn(language).find((each) => hides(each, form, prover));
+      }
+      if (!rival) return undefined;
+      hider ??= rival.row;
+    }
+  }
+  // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks.
+  if (!hider || (endpoint.defaultLanguage === undefined && hider.language !== undefined)) return undefined;
+  const [row] = endpoint.rows;
+  const message = `reverse(${show(row.name)}) never gives ${row.pattern}: the later ${hider.pattern} has the same name and takes the same values. `
+    + 'Rename one of them, or drop this name.';
+  return finding('duplicate-name', row, message, hider);
+}
+
+/** Whether `rival` writes a URL for all the values that `form` does. */
+function hides(rival: Form, form: Form, prover: Prover): boolean {
+  return rival.slots.length === form.slots.length
+    && form.slots.every(({ capture }, at) => capture.name === rival.slots[at].capture.name)
+    && [...form.fixed].every(([name, { value }]) => rival.fixed.has(name) && isEqual(rival.fixed.get(name)?.value, value))
+    && !rival.slots.some(({ capture }) => rival.fixed.has(capture.name as string))
+    && (rival.row.regex.source === form.row.regex.source || readsBackAlways(rival.row))
+    && form.slots.every(({ capture }, at) => takesAll(rival.slots[at].capture, capture, prover));
+}
+
+/** With one variable to a span, no neighbour can take part of a value. */
+function readsBackAlways({ nodes }: Row): boolean {
+  return cutRow(nodes).every((cut) => typeof cut === 'string'
+    || (!cut.nodes.some(dependsOnContext) && cut.nodes.filter((node) => capturesIn(node).length > 0).length <= 1));
+}
+
+function takesAll(rival: Capture, own: Capture, prover: Prover): boolean {
+  const convertsAlike = rival.converter === own.converter || (!rival.converter && !own.converter?.format);
+  return convertsAlike && isEqual(rival.list, own.list) && ![rival.item, own.item].some(needsNativeEngine) && prover.covers(rival.item, own.item);
+}

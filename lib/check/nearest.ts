@@ -1,0 +1,55 @@
+// The rows whose patterns look most like a path that matched none. A guess, for people to read.
+import { editDistance, show } from '../messages.js';
+import { restoreSlashes } from '../resolve/path.js';
+import { mayMatch } from '../reverse/values.js';
+import type { Row } from '../table/row.js';
+
+// Only this much of a path is looked at, so that a long one costs no more than a short one.
+const MOST_SEGMENTS = 12;
+const LONGEST_SEGMENT = 40;
+
+export interface NearRow {
+  readonly row: Row;
+  /** Which variable refuses which segment, if that is plain to see. */
+  readonly remark: string | undefined;
+}
+
+function segmentsOf(path: string): string[] {
+  return path.split('/').filter((segment) => segment !== '');
+}
+
+export function nearestRows(rows: readonly Row[], path: string, count: number): NearRow[] {
+  const segments = segmentsOf(path).slice(0, MOST_SEGMENTS);
+  const costs = new Map<string, number[]>();
+  // From 0 for the same text to 1 for nothing alike. A variable fits anything, though less well than its very text.
+  const costsOf = (wanted: string): number[] => {
+    const known = costs.get(wanted) ?? segments.map((whole) => {
+      const segment = whole.slice(0, LONGEST_SEGMENT).toLowerCase();
+      return /[<*([…]/.test(wanted) ? 0.4 : editDistance(segment, wanted.toLowerCase()) / Math.max(segment.length, wanted.length);
+    });
+    costs.set(wanted, known);
+    return known;
+  };
+  const distanceTo = ({ pattern }: Row): number => segmentsOf(pattern).reduce((above, wanted) => {
+    const current = [above[0] + 1];
+    costsOf(wanted).forEach((cost, at) => current.push(Math.min(above[at] + cost, above[at + 1] + 1, current[at] + 1)));
+    return current;
+  }, Array.from({ length: segments.length + 1 }, (_, at) => at))[segments.length];
+
+  return rows
+    .map((row) => ({ row, distance: distanceTo(row) }))
+    .toSorted((a, b) => a.distance - b.distance)
+    .slice(0, count)
+    .map(({ row }) => ({ row, remark: remarkOn(row, segments) }));
+}
+
+function remarkOn(row: Row, segments: readonly string[]): string | undefined {
+  const wanted = segmentsOf(row.pattern);
+  if (wanted.length !== segments.length || wanted.some((each, at) => !each.includes('<') && each !== segments[at])) return undefined;
+  for (const capture of row.parts.flatMap(({ captures }) => captures)) {
+    const segment = segments[wanted.indexOf(`<${capture.name}>`)] as string | undefined;
+    const refused = (capture.list ? segment?.split(capture.list.separator) : [segment])?.find((item) => item !== undefined && !mayMatch(capture, item));
+    if (refused !== undefined) return `${show(restoreSlashes(refused))} does not match ${capture.source}, the pattern of ${capture.name}`;
+  }
+  return undefined;
+}

@@ -1,0 +1,159 @@
+// Claims about rows: found with automata, and confirmed with the real resolver.
+import { int } from '../define/converters.js';
+import { capturesIn, isRun, needsNativeEngine } from '../regex/analyze.js';
+import { automatonOf, type State } from '../regex/automaton.js';
+import { parse } from '../regex/parse.js';
+import { literal, mapChildren, type Node } from '../regex/tree.js';
+import type { Resolver, RowMatch } from '../resolve/resolver.js';
+import { cutRow } from '../resolve/spans.js';
+import { encodePath } from '../reverse/encode.js';
+import type { Capture, Row } from '../table/row.js';
+import { Budget, findWitness, ORDINARY_CHARS } from './witness.js';
+
+const STATES_PER_ROW = 150_000;
+/** Each row that is compared with adds to the budget, so that a catch-all may face a large table. */
+const STATES_PER_NEIGHBOUR = 1000;
+const MOST_ROWS_KEPT = 2000;
+const MOST_TRIES = 24;
+
+/** The digits that `int` takes: any zeros, then a number up to `Number.MAX_SAFE_INTEGER`. */
+function safeIntegerSource(): string {
+  const limit = String(Number.MAX_SAFE_INTEGER);
+  const below = [...limit].flatMap((digit, at) => (digit === '0' ? [] : [`${limit.slice(0, at)}[0-${Number(digit) - 1}]\\d{${limit.length - at - 1}}`]));
+  return `0*(?:\\d{1,${limit.length - 1}}|${below.join('|')}|${limit})`;
+}
+
+/** How far a row's language can be trusted to be what the row takes. */
+type Trust = 'always' | 'with-short-numbers' | 'never';
+
+interface Facts {
+  readonly trust: Trust;
+  /** The paths that its regex matches. */
+  readonly matched: () => State;
+  /** Those, less what `int` refuses. It takes no others. */
+  readonly taken: () => State;
+}
+
+function lazily(tree: Node): () => State {
+  let state: State | undefined;
+  return () => (state ??= automatonOf(tree));
+}
+
+function isInt({ converter, source, list }: Capture): boolean {
+  return converter?.parse === int.parse && source === int.pattern && !/\d/.test(list?.separator ?? '');
+}
+
+export class Prover {
+  #budget = new Budget(0);
+  readonly #facts = new Map<Row, Facts>();
+  readonly #safeInteger = parse(safeIntegerSource()).tree;
+  readonly #longNumber = lazily(parse('[^]*\\d{16}[^]*').tree);
+
+  constructor(readonly resolver: Resolver) {}
+
+  /** Starts on another row. From here on, any method may throw `OverBudget`. */
+  renew(neighbourCount: number): void {
+    this.#budget = new Budget(STATES_PER_ROW + STATES_PER_NEIGHBOUR * neighbourCount);
+    if (this.#facts.size > MOST_ROWS_KEPT) this.#facts.clear();
+  }
+
+  /** The URL for a witness. */
+  urlOf(text: string): string {
+    return encodePath(this.resolver.bounds.base + text);
+  }
+
+  winnerOf(text: string): RowMatch | null {
+    return this.resolver.resolve(this.urlOf(text));
+  }
+
+  /** What the row would make of the path, if no other came first. */
+  readingOf(row: Row, text: string): RowMatch | null {
+    return this.resolver.match(this.resolver.bounds.base + text, row.index, row.index + 1);
+  }
+
+  pathOf(row: Row): string | undefined {
+    return findWitness([this.#factsOf(row).matched()], [], this.#budget);
+  }
+
+  /** Earlier rows that between them take every path of the row, if there are such; none if it has no path. */
+  takersOf(row: Row): Row[] | undefined {
+    const takers: Row[] = [];
+    for (;;) {
+      // Until there is a taker to rule out, the plain regex gives the same path for less.
+      const text = takers.length === 0
+        ? this.pathOf(row)
+        : findWitness([this.#factsOf(row).taken()], takers.map((taker) => this.#factsOf(taker).taken()), this.#budget);
+      if (text === undefined) return takers;
+      const taker = this.#sureTakerOf(row, text);
+      if (!taker) return undefined;
+      takers.push(taker);
+    }
+  }
+
+  #sureTakerOf(row: Row, text: string): Row | undefined {
+    const path = this.resolver.bounds.base + text;
+    for (let match, lowest = 0; (match = this.resolver.match(path, lowest, row.index)); lowest = match.route.index + 1) {
+      const { trust } = this.#factsOf(match.route);
+      if (trust === 'always') return match.route;
+      if (trust === 'with-short-numbers' && findWitness([this.#factsOf(row).matched(), this.#longNumber()], [], this.#budget) === undefined) {
+        return match.route;
+      }
+    }
+    return undefined;
+  }
+
+  meet(a: Row, b: Row): boolean {
+    return findWitness([this.#factsOf(a).matched(), this.#factsOf(b).matched()], [], this.#budget) !== undefined;
+  }
+
+  /** Whether the outer rows' regexes, between them, match every path of the inner one. */
+  contain(outer: readonly Row[], inner: Row, { lineBreaks }: { lineBreaks: boolean }): boolean {
+    const none = outer.map((row) => this.#factsOf(row).matched());
+    return findWitness([this.#factsOf(inner).matched()], none, this.#budget, lineBreaks ? undefined : ORDINARY_CHARS) === undefined;
+  }
+
+  /** Whether every text that `inner` matches, `outer` matches too. */
+  covers(outer: Node, inner: Node): boolean {
+    return outer === inner || findWitness([automatonOf(inner)], [automatonOf(outer)], this.#budget) === undefined;
+  }
+
+  /** A path that all these rows match, and whose real winner satisfies `confirms`. */
+  exampleOf(rows: readonly Row[], confirms: (winner: RowMatch, text: string) => boolean): string | undefined {
+    const all = rows.map((row) => this.#factsOf(row).matched());
+    const none: State[] = [];
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const text = findWitness(all, none, this.#budget);
+      if (text === undefined) return undefined;
+      const winner = this.winnerOf(text);
+      if (winner && confirms(winner, text)) return text;
+      const isForeign = winner && !rows.includes(winner.route) && this.#factsOf(winner.route).trust !== 'never';
+      // A converter that refuses several paths of one length may want a longer one.
+      const tried = tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree;
+      none.push(isForeign ? this.#factsOf(winner.route).matched() : automatonOf(tried));
+    }
+    return undefined;
+  }
+
+  #factsOf(row: Row): Facts {
+    const facts = this.#facts.get(row) ?? this.#study(row);
+    this.#facts.set(row, facts);
+    return facts;
+  }
+
+  #study(row: Row): Facts {
+    const { nodes } = row;
+    const tree: Node = { type: 'sequence', items: nodes };
+    const captures = row.parts.flatMap((part) => part.captures);
+    const matched = lazily(tree);
+    const numbers: readonly Node[] = capturesIn(tree).filter((_, at) => isInt(captures[at]));
+    const mayRefuse = captures.some((capture) => capture.converter?.parse !== undefined && !isInt(capture));
+    if (mayRefuse || needsNativeEngine(tree)) return { trust: 'never', matched, taken: matched };
+    if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
+
+    // Where a number's ends can shift, the regex may pick a reading that `int` refuses although another would pass.
+    const canShift = cutRow(nodes).some((cut) => typeof cut !== 'string' && cut.nodes.length > 1 && cut.nodes.some((node) => numbers.includes(node)));
+    const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));
+    const taken = lazily({ type: 'sequence', items: nodes.map((node) => (numbers.includes(node) ? narrow(node) : node)) });
+    return { trust: canShift ? 'with-short-numbers' : 'always', matched, taken };
+  }
+}

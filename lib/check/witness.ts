@@ -1,0 +1,83 @@
+// Searches automata side by side for a short, readable path that some accept and others do not.
+import type { State } from '../regex/automaton.js';
+import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/charset.js';
+import { ESCAPED_SLASH } from '../resolve/path.js';
+
+/** What a decoded path can hold. */
+const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
+
+/** The same without line breaks, in which `.` and `[^/]` differ for no reason that a table's author has in mind. */
+export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
+
+/** The characters to use in an example, best first, and what each costs there. */
+const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
+  [0x61, 0x7a, 1], [0x31, 0x39, 1], [0x30, 0x30, 1], [0x41, 0x5a, 1], [0x2d, 0x2d, 1], [0x5f, 0x5f, 1],
+  [0x2f, 0x2f, 2], [0x7e, 0x7e, 2], [0x2b, 0x2e, 2], [0x21, 0x7e, 4], [0xe0, 0xd7ff, 8],
+  [codeOf(ESCAPED_SLASH), codeOf(ESCAPED_SLASH), 8], [0, 0x10ffff, 30],
+];
+
+export class OverBudget extends Error {}
+
+/** How many more states may be visited. Some regexes have exponentially many. */
+export class Budget {
+  constructor(private left: number) {}
+
+  spend(states: number): void {
+    if ((this.left -= states) < 0) throw new OverBudget();
+  }
+}
+
+/** One state for each automaton; `undefined` once it can no longer match. */
+type Position = readonly (State | undefined)[];
+
+/** The cheapest text that every one of `all` accepts and none of `none` does, if there is one. */
+export function findWitness(all: readonly State[], none: readonly State[], budget: Budget, chars = PATH_CHARS): string | undefined {
+  const byCost: { position: Position; key: string; text: string }[][] = [[{ position: [...all, ...none], key: '', text: '' }]];
+  const visited = new Set<string>();
+  for (let cost = 0; cost < byCost.length; cost++) {
+    for (const { position, key, text } of byCost[cost] ?? []) {
+      if (visited.has(key)) continue;
+      visited.add(key);
+      if (position.every((state, at) => (state?.accepts ?? false) === at < all.length)) return text;
+
+      const best = new Map<string, { position: Position; rank: number; code: number }>();
+      for (const range of chars.ranges) {
+        forEachStep(position, all.length, range, [], ([first, last], next) => {
+          budget.spend(1);
+          const nextKey = next.map((state) => state?.id).join();
+          const rank = PREFERENCES.findIndex(([low, high]) => low <= last && high >= first);
+          if (!visited.has(nextKey) && rank < (best.get(nextKey)?.rank ?? Infinity)) {
+            best.set(nextKey, { position: [...next], rank, code: Math.max(first, PREFERENCES[rank][0]) });
+          }
+        });
+      }
+      for (const [nextKey, step] of [...best].toSorted((a, b) => a[1].rank - b[1].rank)) {
+        (byCost[cost + PREFERENCES[step.rank][2]] ??= []).push({ position: step.position, key: nextKey, text: text + String.fromCodePoint(step.code) });
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Splits the range by where each automaton goes, and skips the parts that one of the first `required` refuses. */
+function forEachStep(
+  position: Position, required: number, range: Range, next: (State | undefined)[], visit: (range: Range, next: Position) => void,
+): void {
+  const at = next.length;
+  if (at === position.length) return visit(range, next);
+  const descend = (first: number, last: number, target: State | undefined): void => {
+    if (first > last || (!target && at < required)) return;
+    next.push(target);
+    forEachStep(position, required, [first, last], next, visit);
+    next.pop();
+  };
+  let [from] = range;
+  for (const { range: [first, last], target } of position[at]?.edges() ?? []) {
+    if (first > range[1]) break;
+    if (last < from) continue;
+    descend(from, first - 1, undefined);
+    descend(Math.max(first, from), Math.min(last, range[1]), target);
+    from = last + 1;
+  }
+  descend(from, range[1], undefined);
+}

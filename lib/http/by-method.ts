@@ -1,0 +1,32 @@
+import { show } from '../messages.js';
+import { isRecord, refuse } from '../options.js';
+import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from './page.js';
+import type { Callable } from './views.js';
+
+type View = (...given: never) => unknown;
+
+/** A view for either handler that picks one by method. HEAD falls back to GET, OPTIONS is answered, and any other gets 405. */
+export function byMethod<Each extends View>(views: { readonly [method: string]: Each | undefined }): Each;
+export function byMethod<Views extends { readonly [method: string]: View | undefined }>(views: Views): NonNullable<Views[keyof Views]>;
+export function byMethod(views: unknown): Callable {
+  if (!isRecord(views)) refuse(`byMethod() takes an object such as { GET: view }, not ${show(views)}`);
+  const table = new Map<string, Callable>();
+  for (const [method, view] of Object.entries(views)) {
+    if (view === undefined) continue;
+    if (!/^[A-Z][A-Z\d_-]*$/.test(method)) refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
+    if (typeof view !== 'function') refuse(`byMethod(): the view for ${method} must be a function, not ${show(view)}`);
+    table.set(method, view as Callable);
+    if (method === 'GET' && views.HEAD === undefined) table.set('HEAD', view as Callable);
+  }
+  const allow = { Allow: [...new Set([...table.keys(), 'OPTIONS'])].join(', ') };
+  const options: Page = { status: 204, headers: allow, body: null };
+  const refusal = plainPage(405, allow);
+
+  return function viewByMethod(...given) {
+    const [{ method }, second] = given as [{ method: string }, Partial<NodeResponse> | undefined];
+    const view = table.get(method);
+    if (view) return view(...given);
+    const page = method === 'OPTIONS' ? options : refusal;
+    return typeof second?.writeHead === 'function' ? sendPage(second as NodeResponse, page) : toResponse(page);
+  };
+}

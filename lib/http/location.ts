@@ -1,0 +1,18 @@
+// Text from a request that goes back into a link or a header.
+import { browserWouldChange } from '../reverse/write.js';
+
+/** Escapes what a URL must not hold raw. Browsers read a backslash as a slash, and drop tabs and line breaks. */
+function escapeUnsafe(text: string, unsafe: RegExp): string {
+  return text.replace(unsafe, (char) => (char === "'" ? '%27' : encodeURIComponent(char.replace(/\p{Cs}/u, '\ufffd'))));
+}
+
+/** A mount point as the start of a link: the client may have chosen it, through a mount such as `/:tenant`. */
+export function linkPrefix(mount: string): string {
+  return mount === '' ? '' : escapeUnsafe(mount, /[^!-~]|["'<>\\`]/gu).replace(/\/+$/, '').replace(/^\/\//, '/%2F');
+}
+
+/** The raw path and query as a `Location`, or `undefined` if a browser would follow it to another path or host. */
+export function toLocation(path: string, query: string): string | undefined {
+  const safe = escapeUnsafe(path, /[^!-~]|\\/gu);
+  return safe[0] !== '/' || browserWouldChange(safe.replace(/%2e/gi, '.')) ? undefined : safe + escapeUnsafe(query, /[^!-~]/gu);
+}

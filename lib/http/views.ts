@@ -1,0 +1,28 @@
+// Finds the functions that string views name.
+import { show } from '../messages.js';
+import { refuse } from '../options.js';
+
+/** A view of either handler. */
+export type Callable = (...given: unknown[]) => unknown;
+
+function member(holder: unknown, key: string): unknown {
+  if (Object(holder) !== holder) return undefined;
+  const object = holder as Record<string, unknown>;
+  // A class instance's methods count; what every object or function inherits does not.
+  return Object.hasOwn(object, key) || !(key in Function.prototype) ? object[key] : undefined;
+}
+
+export function toCallable(view: unknown, views: unknown): Callable {
+  if (typeof view === 'function') return view as Callable;
+  if (typeof view !== 'string') refuse(`a view must be a function, or a string that names one in the option views, not ${show(view)}`);
+  if (views === undefined) refuse(`the view ${show(view)} is a string, so pass the option views, in which it is looked up`);
+  const keys = member(views, view) === undefined ? view.split('.') : [view];
+  let holder: unknown;
+  let found: unknown = views;
+  keys.forEach((key, at) => {
+    holder = found;
+    found = member(holder, key);
+    if (found === undefined) refuse(`the view ${show(view)} is missing: ${['views', ...keys.slice(0, at)].join('.')} has no ${show(key)}`);
+  });
+  return typeof found === 'function' ? (found.bind(holder) as Callable) : refuse(`the view ${show(view)} must be a function, not ${show(found)}`);
+}

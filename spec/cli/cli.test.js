@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { ROOT, scratchProject } from '../support/compile.js';
+
+const { bin, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+const FILES = {
+  'urls.js': `import { createRouter, int, slug, url, urlSugar, variable } from 'urls-sugar';
+    const day = { pattern: '[\\\\d-]{10}', parse: (text) => new Date(text), format: (date) => date.toISOString().slice(0, 10) };
+    console.log('noise');
+    setInterval(() => {}, 1000);
+    export default createRouter([
+      urlSugar(['page', variable('pk', int)], function page() {}, { name: 'page', kwargs: { size: 10 } }),
+      urlSugar(['tags', variable('tags', slug, { separator: ',' }), variable('day', day)], 'views.tags', { name: 'tags' }),
+    ]);`,
+  'hidden.cjs': "const { url } = require('urls-sugar'); module.exports = { urlpatterns: [url('', {}), url('^a$', 'a')] };",
+  'large.js': "import { createRouter, url } from 'urls-sugar'; export const router = createRouter(Array.from({ length: 9000 }, (_, at) => url(`^${at}$`, at)));",
+  'empty.js': 'export const other = 1;',
+  'syntax.js': 'export default {',
+  'bad.js': "import { url } from 'urls-sugar'; export const urlpatterns = [url('(', 'v')];",
+  'late.js': "setTimeout(() => { throw new Error('late'); }); await new Promise((resolve) => setTimeout(resolve, 5000));",
+  'stuck.js': 'await new Promise(() => {});',
+};
+
+function shell(t) {
+  const cwd = scratchProject(t, FILES);
+  return (words) => spawnSync(process.execPath, [join(ROOT, bin['urls-sugar']), ...words.split(' ').filter(Boolean)], { cwd, encoding: 'utf8', maxBuffer: Infinity });
+}
+
+test('each command prints its answer and exits, whatever the module left running', (t) => {
+  const run = shell(t);
+  const cases = [
+    ['routes urls.js', 0, /^PATTERN +NAME +VIEW\n\/page\/<pk>\/ +page +page\n.* views.tags\n$/],
+    ['routes urls.js --regex', 0, /\(\?<pk>\[0-9\]\+\)/],
+    ['resolve urls.js /page/3/', 0, /pk: 3/],
+    ['resolve urls.js /page/3', 1, /trailing slash/],
+    ['reverse urls.js page pk=3 size=10', 0, /^\/page\/3\/\n$/],
+    ['reverse urls.js page 3', 0, /^\/page\/3\/\n$/],
+    ['reverse urls.js tags tags=a day=2020-01-02 tags=b', 0, /^\/tags\/a,b\/2020-01-02\/\n$/],
+    ['reverse urls.js page pk=x', 1, /^$/],
+    ['check urls.js', 0, /No findings in 2 rows/],
+    ['check hidden.cjs', 1, /^error unreachable: [^]*Example: \/a\n\n1 error, 0 warnings/],
+    ['--help', 0, /^Usage/],
+    ['--version', 0, new RegExp(`^${version}\n$`)],
+  ];
+  for (const [words, status, output] of cases) {
+    const result = run(words);
+    assert.equal(result.status, status, words);
+    assert.match(result.stdout, output);
+  }
+});
+
+test('--json prints JSON and nothing else, whole', (t) => {
+  const run = shell(t);
+  const json = (words) => JSON.parse(run(`${words} --json`).stdout);
+  assert.equal(json('routes large.js').length, 9000);
+  assert.deepEqual(json('resolve urls.js /page/3/').kwargs, { pk: 3, size: 10 });
+  assert.equal(json('resolve urls.js /x').matched, false);
+  assert.deepEqual(json('reverse urls.js page pk=3'), { url: '/page/3/' });
+  assert.match(json('reverse urls.js pgae').error, /nearest name is "page"/);
+  assert.deepEqual(json('check hidden.cjs').map(({ kind, route }) => [kind, route.pattern]), [['unreachable', '/a']]);
+});
+
+test('a wrong call or a module that does not load gives 2, the cause and no stack trace', (t) => {
+  const run = shell(t);
+  const cases = {
+    '': /^Usage/, 'rotes urls.js': /did you mean routes/, routes: /usage: urls-sugar routes MODULE/, 'resolve urls.js': /usage/, 'check urls.js --regex': /not an option of check/,
+    'check urls.js --what': /--what/, 'reverse urls.js page pk=1 2': /"2" is not key=value/, 'routes none.js': /no such file/, 'routes .': /a folder/,
+    'routes empty.js': /must export a router/, 'routes syntax.js': /cannot load syntax.js: Unexpected end/, 'routes bad.js': /never closed at offset 0/,
+    'routes late.js': /late/, 'routes stuck.js': /never finished/,
+  };
+  for (const [words, cause] of Object.entries(cases)) {
+    const { status, stdout, stderr } = run(words);
+    assert.deepEqual([status, stdout], [2, ''], words);
+    assert.match(stderr, cause);
+    assert.doesNotMatch(stderr, /^\s+at /m);
+  }
+});

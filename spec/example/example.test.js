@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { test } from 'node:test';
+import { check } from 'urls-sugar/check';
+import { ROOT } from '../support/compile.js';
+import { launch } from '../support/http.js';
+import { router } from './urls.js';
+
+const demo = (...targets) => execFileSync(process.execPath, ['spec/example/demo.js', ...targets], { cwd: ROOT, encoding: 'utf8' });
+
+test('the example table is sound', () => {
+  assert.deepEqual(check(router), []);
+});
+
+test('the demo prints the table, and resolves and reverses what it is given', () => {
+  assert.match(demo(), /\/docs\/<languages>\/ +docs[^]*-> \/docs\/it-en\//);
+  assert.match(demo('/news/page/01/', '/wiki/..', '/%'), /\{ page: 1 \}\n +-> \/news\/\n[^]*a browser would not keep[^]*malformed escape/);
+});
+
+test('every link of the example site leads to a page, and a match is shown escaped', async (t) => {
+  const ask = await launch(t, process.execPath, ['spec/example/server.js'], ROOT);
+  const links = [...(await ask('/')).body.matchAll(/href="([^"]*)"/g)].map(([, href]) => href);
+  assert.equal(links.length, 11);
+  for (const link of links) assert.equal((await ask(link)).status, 200, link);
+  assert.doesNotMatch((await ask('/wiki/%3Cscript%3E')).body, /<script>/);
+  assert.match((await ask('/diary/')).body, /href="\/diary\/page\/2\/"/);
+  assert.ok(ask.output().includes(`http://127.0.0.1:${ask.port}/`));
+});

@@ -1,0 +1,40 @@
+/** Arguments for `reverse`. */
+export const LINKS = [
+  ['home'],
+  ['docs', { languages: ['it', 'en'] }],
+  ['search', { author: 'ada' }],
+  ['report', { id: '075194d3-6885-417e-a8a8-6c931e272f00', format: 'csv' }],
+  ['wiki', { title: 'Café/<b>Menu</b>' }],
+  ['blog:index', { page: 1 }],
+  ['blog:index', { page: 2 }],
+  ['diary:post', { slug: 'hello' }],
+  ['archive', [2024]],
+  ['about', {}, { language: 'it' }],
+];
+
+export const callText = (link) => `reverse(${link.map((each) => JSON.stringify(each)).join(', ')})`;
+
+const escape = (text) => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+
+export function page(_req, res, { name, kwargs, args, route, reverse }) {
+  const { pattern, namespace, language } = route;
+  const links = LINKS.map((link) => {
+    const href = escape(reverse(...link));
+    return `<li><a href="${href}">${href}</a><code>${escape(callText(link))}</code></li>`;
+  });
+  res.setHeader('Content-Type', 'text/html; charset=utf-8');
+  res.end(`<!doctype html>
+<html lang="en">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escape(name)} · urls-sugar</title>
+<link rel="stylesheet" href="${escape(reverse('static', { path: 'site.css' }))}">
+<h1>${escape(name)}</h1>
+<h2>The match</h2>
+<pre>${escape(JSON.stringify({ pattern, kwargs, args, namespace, language }, null, 2))}</pre>
+<h2>Links, from reverse</h2>
+<ul>${links.join('\n')}</ul>
+`);
+}
+
+/** For the views that the table names with a string. */
+export const views = { archive: { year: page } };

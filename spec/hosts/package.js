@@ -1,0 +1,64 @@
+// The package as users get it.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { compileErrors, largeTable, ROOT, scratchProject, typeFixtures } from '../support/compile.js';
+import { examplesOf } from '../support/manual.js';
+import { hostProject, MODULES } from './project.js';
+
+const run = (cwd, command, args, env) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } });
+
+function emptyProject(t, files) {
+  const folder = scratchProject(t, files);
+  rmSync(join(folder, 'node_modules'), { recursive: true });
+  return folder;
+}
+
+/** A repository with the working tree's files, so that building there disturbs no other test. */
+function cleanCheckout(t) {
+  const folder = emptyProject(t);
+  const files = run(ROOT, 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
+  for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
+  for (const args of [['init'], ['add', '.'], ['-c', 'user.name=test', '-c', 'user.email=test@site.test', 'commit', '-m', 'test']]) run(folder, 'git', args);
+  return folder;
+}
+
+const SOURCES = {
+  'npm pack'(checkout) {
+    symlinkSync(join(ROOT, 'node_modules'), join(checkout, 'node_modules'), 'junction');
+    return join(checkout, run(checkout, 'npm', ['pack']).trim().split('\n').at(-1));
+  },
+  'a git URL': (checkout) => `git+${pathToFileURL(checkout)}`,
+};
+
+for (const [source, specifierFor] of Object.entries(SOURCES)) {
+  test(`installed from ${source}, it resolves, reverses and has its command`, (t) => {
+    const { files, scripts } = examplesOf('README.md');
+    const project = emptyProject(t, { ...files, 'urls.cjs': "const { url } = require('urls-sugar'); exports.urlpatterns = [url('^a$', 'v', { name: 'a' })];" });
+    run(project, 'npm', ['install', specifierFor(cleanCheckout(t))]);
+    for (const script of scripts) run(project, process.execPath, [script]);
+    assert.equal(run(project, 'npx', ['--no', 'urls-sugar', 'reverse', 'urls.cjs', 'a']), '/a\n');
+  });
+}
+
+test('the declarations under TypeScript 5', (t) => {
+  assert.equal(compileErrors(t, { ...typeFixtures(), ...largeTable() }, join(MODULES, 'typescript/bin/tsc')), '');
+});
+
+test("views may take Express's own types", (t) => {
+  const view = `import express, { type Request, type Response } from 'express';
+    import { createRouter, int, urlSugar, variable } from 'urls-sugar';
+    import { toNodeHandler, type NodeView } from 'urls-sugar/node';
+    const page: NodeView<{ pk: number }, Request, Response> = (req, res, { kwargs }) => res.json([req.query, kwargs.pk]);
+    express().use('/site', toNodeHandler(createRouter([urlSugar([variable('pk', int)], page)])));`;
+  const args = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'view.ts'];
+  assert.equal(run(hostProject(t, { 'view.ts': view }), process.execPath, [join(MODULES, 'typescript/bin/tsc'), ...args]), '');
+});
+
+test('the command loads a TypeScript module through tsx', (t) => {
+  const project = hostProject(t, { 'urls.ts': "import { url, type Entry } from 'urls-sugar'; export const urlpatterns: Entry[] = [url('^a$', 'v')];" });
+  assert.match(run(project, process.execPath, [join(ROOT, 'dist/cli/main.js'), 'check', 'urls.ts'], { NODE_OPTIONS: '--import tsx' }), /No findings in 1 row/);
+});

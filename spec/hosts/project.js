@@ -1,0 +1,16 @@
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ROOT, scratchProject } from '../support/compile.js';
+import { examplesOf } from '../support/manual.js';
+
+export const MODULES = join(ROOT, 'spec/hosts/node_modules');
+
+/** A scratch project with the files of the serving page, and every package that is pinned here. */
+export function hostProject(t, files = {}) {
+  const folder = scratchProject(t, { ...examplesOf('lib/http/README.md').files, ...files });
+  for (const name of Object.keys(JSON.parse(readFileSync(join(MODULES, '../package.json'), 'utf8')).dependencies)) {
+    mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
+    symlinkSync(join(MODULES, name), join(folder, 'node_modules', name), 'junction');
+  }
+  return folder;
+}

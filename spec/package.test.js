@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { test } from 'node:test';
+
+const EXPORTS = {
+  'urls-sugar': 'DefinitionError NoReverseMatch constant createRouter i18nPatterns include int optional patterns rest slug str url urlHelper urlSugar uuid variable',
+  'urls-sugar/check': 'check explain',
+  'urls-sugar/http': 'HttpError byMethod toFetchHandler',
+  'urls-sugar/node': 'staticFiles toNodeHandler',
+};
+
+test('each entry point has exactly its released names, for import and for require', async () => {
+  for (const [specifier, names] of Object.entries(EXPORTS)) {
+    assert.equal(Object.keys(await import(specifier)).join(' '), names);
+    assert.equal(Object.keys(createRequire(import.meta.url)(specifier)).join(' '), names);
+  }
+});
+
+test('only urls-sugar/node reaches outside the package', () => {
+  const modules = new Set(['urls-sugar', 'urls-sugar/check', 'urls-sugar/http'].map((specifier) => import.meta.resolve(specifier)));
+  for (const module of modules) {
+    const code = readFileSync(new URL(module), 'utf8');
+    assert.doesNotMatch(code, /\beval\(|new Function|\bprocess\.|\bBuffer\b/, module);
+    for (const [, specifier] of code.matchAll(/^(?:import|export) .* from '(.*)';$/gm)) {
+      assert.match(specifier, /^\./, module);
+      modules.add(new URL(specifier, module).href);
+    }
+  }
+  assert.ok(modules.size > 30);
+});

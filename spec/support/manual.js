@@ -1,0 +1,47 @@
+// The manual's code blocks, ready to run. `lib/README.md` gives the conventions.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './compile.js';
+
+export const PAGES = ['README.md', 'lib/README.md', 'lib/define/README.md', 'lib/http/README.md', 'lib/check/README.md', 'bench/README.md'];
+
+function withAssertions(code) {
+  return `import assert from 'node:assert/strict';\n${code
+    .replace(/^(.+); \/\/ => (.+)$/gm, 'assert.deepEqual($1, $2);')
+    .replace(/^(.+); \/\/ throws (\w+)$/gm, "assert.throws(() => $1, { name: '$2' });")}`;
+}
+
+/** `files` holds every `js` block; `scripts` names those that have no name of their own. */
+export function examplesOf(page) {
+  const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)];
+  const codeIn = (wanted) => blocks.filter(([, language]) => language === wanted).map(([, , code]) => code);
+  const files = Object.fromEntries(codeIn('js').map((code, at) => [/^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? `example-${at}.js`, withAssertions(code)]));
+  return {
+    files,
+    scripts: Object.keys(files).filter((name) => name.startsWith('example-')),
+    typed: Object.fromEntries(codeIn('ts').map((code, at) => [`example-${at}.ts`, code])),
+    commands: codeIn('console').flatMap((text) => text.split(/^\$ npx urls-sugar /m).slice(1)).map((text) => {
+      const [line, ...output] = text.split('\n');
+      return { args: line.split(' '), output: output.join('\n') };
+    }),
+  };
+}
+
+/** What each server on the serving page must answer, under its prefix. */
+export async function assertServesSite(ask, prefix = '') {
+  const answer = async (path, options) => {
+    const { status, headers, body } = await ask(prefix + path, options);
+    return [status, headers.location ?? headers.allow ?? body];
+  };
+  assert.deepEqual(await answer('/'), [200, `${prefix}/page/3/`]);
+  assert.deepEqual(await answer('/page/%33/?q'), [200, 'page 3']);
+  assert.deepEqual(await answer('/page/3/', { method: 'HEAD' }), [200, '']);
+  assert.deepEqual(await answer('/page/3/', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"a":1}' }), [200, '{"a":1}']);
+  assert.deepEqual(await answer('/page/3/', { method: 'DELETE' }), [405, 'GET, HEAD, POST, OPTIONS']);
+  assert.deepEqual(await answer('/page/3?q=%2F'), [308, `${prefix}/page/3/?q=%2F`]);
+  if (prefix) assert.deepEqual(await answer('?q'), [308, `${prefix}/?q`]);
+  for (const [path, status] of [['/page/0/', 403], ['/nothing', 404], ['/page/%E0/', 400], [`/${'a'.repeat(9000)}`, 414]]) {
+    assert.equal((await answer(path))[0], status, path.slice(0, 20));
+  }
+}
