@@ -24,3 +24,11 @@ export function startChild(file, args = []) {
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
+
+/** In a child: the heap and buffers that survive a collection. */
+export function usedMemory() {
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}

@@ -1,15 +1,14 @@
 // Runs routers side by side on one table.
 import { median, startChild } from './child.js';
 
-/** Gives, for each router, `{ buildMs, bytes, ns: { workload: median } }` and any `problem`. */
+/** Gives, for each router, `{ buildMs, bytes, cases: { workload: count }, ns: { workload: median } }` and any `problem`. */
 export async function compare(spec, names, { rounds, roundMs, patience, progress }) {
   const entrants = [];
-  let size;
-  let workloads = [];
+  let facts = { workloads: [] };
   const ask = async (entrant, message) => {
     const answer = await entrant.child.ask(message, patience);
     if (answer.late) entrant.result.problem = `not finished in ${patience} s`;
-    if (answer.error) entrant.result.problem = message.step === 'build' ? `refuses the table: ${answer.error.slice(0, 300)}` : answer.error;
+    if (answer.error) entrant.result.problem = answer.error;
     return entrant.result.problem ? undefined : answer;
   };
 
@@ -20,15 +19,17 @@ export async function compare(spec, names, { rounds, roundMs, patience, progress
       entrants.push(entrant);
       const built = await ask(entrant, { step: 'build', name, spec });
       if (!built) continue;
-      ({ size, workloads } = built);
-      Object.assign(entrant.result, { buildMs: built.buildMs, bytes: built.bytes });
+      const { buildMs, bytes, ...ofTable } = built;
+      facts = ofTable;
+      Object.assign(entrant.result, { buildMs, bytes, cases: {} });
     }
 
-    for (const workload of workloads) {
+    for (const workload of facts.workloads) {
       progress(workload);
       const times = new Map();
       for (const entrant of entrants.filter(({ result }) => !result.problem)) {
-        if ((await ask(entrant, { step: 'verify', workload }))?.count > 0) times.set(entrant, []);
+        entrant.result.cases[workload] = (await ask(entrant, { step: 'verify', workload }))?.count;
+        if (entrant.result.cases[workload] > 0) times.set(entrant, []);
       }
       // The routers take turns, so that a slow spell of the machine falls on all alike. Round 0 warms up.
       for (let round = 0; round <= rounds; round++) {
@@ -42,5 +43,5 @@ export async function compare(spec, names, { rounds, roundMs, patience, progress
   } finally {
     for (const { child } of entrants) child.stop();
   }
-  return { kind: spec.kind, size, workloads, routers: Object.fromEntries(entrants.map(({ name, result }) => [name, result])) };
+  return { kind: spec.kind, ...facts, routers: Object.fromEntries(entrants.map(({ name, result }) => [name, result])) };
 }

@@ -21,8 +21,12 @@ function elementsOf(segment, at) {
   }
 }
 
-function routerOf({ router, routes }) {
-  return router ?? createRouter(routes.map(({ name, segments }) => urlSugar(segments.flatMap(elementsOf), name, { name })));
+export function entriesOf(routes, view) {
+  return routes.map(({ name, segments }) => urlSugar(segments.flatMap(elementsOf), view ?? name, { name }));
+}
+
+export function routerOf({ router, routes }) {
+  return router ?? createRouter(entriesOf(routes));
 }
 
 export const ROUTERS = {

@@ -1,9 +1,10 @@
 // One router and one table, in a process of their own. It does one step for each message.
 import { isDeepStrictEqual } from 'node:util';
+import { usedMemory } from './child.js';
 import { ROUTERS } from './routers.js';
 import { loadTable } from './tables.js';
 
-const VERIFY_MS = 1000;
+const VERIFY_MS = 1500;
 const BATCH = 500;
 
 let subject;
@@ -12,13 +13,6 @@ let router;
 const prepared = new Map();
 // Results are kept for a while, so that no compiler can skip making them.
 const kept = Array.from({ length: 16 });
-
-function usedMemory() {
-  globalThis.gc();
-  globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
 
 function answerTo(workload, { path, name, kwargs, raw }) {
   if (workload === 'reverse') return [router.reverse(name, kwargs), path];
@@ -47,24 +41,32 @@ const steps = {
     table = await loadTable(spec);
     const before = usedMemory();
     const start = performance.now();
-    router = subject.build(table);
-    router.resolve('/first/lookup');
+    try {
+      router = subject.build(table);
+      router.resolve('/first/lookup');
+    } catch (error) {
+      // A regex that is too large is quoted whole, before the cause.
+      throw new Error(`refuses the table (${error.constructor.name}: ${error.message.split(': ').at(-1).slice(0, 100)})`, { cause: error });
+    }
     const buildMs = performance.now() - start;
-    return { buildMs, bytes: usedMemory() - before, size: table.routes.length, workloads: Object.keys(table.workloads) };
+    return { buildMs, bytes: usedMemory() - before, size: table.routes.length, paths: table.paths, workloads: Object.keys(table.workloads) };
   },
 
-  /** Only verified cases are timed. A slow router gets as many as it can verify in a second. */
+  /** Only verified cases are timed. A slow router gets as many as it can verify in the time. */
   verify({ workload }) {
     if (workload === 'reverse' && !router.reverse) return { count: 0 };
     const all = table.workloads[workload]();
-    const deadline = performance.now() + VERIFY_MS;
     let count = 0;
-    for (; count < all.length && (count < 20 || performance.now() < deadline); count++) {
+    for (let spent = 0; count < all.length && (count < 20 || spent < VERIFY_MS); count++) {
+      const start = performance.now();
       const [actual, expected] = answerTo(workload, all[count]);
+      spent += performance.now() - start;
       if (!isDeepStrictEqual(actual, expected)) throw new Error(`wrong answer for ${all[count].path}: ${JSON.stringify(actual)}`);
     }
-    const cases = all.slice(0, count).map(({ path, name, kwargs }) => (workload === 'reverse' ? { name, kwargs } : Buffer.from(path)));
-    prepared.set(workload, { cases, next: 0, batch: Math.min(BATCH, Math.ceil(count / 20)) });
+    // A short list is repeated, so that reading the clock stays a small part of a batch.
+    const length = count === all.length && count > 0 ? Math.max(count, 20 * BATCH) : count;
+    const cases = Array.from({ length }, (_, at) => all[at % count]).map(({ path, name, kwargs }) => (workload === 'reverse' ? { name, kwargs } : Buffer.from(path)));
+    prepared.set(workload, { cases, next: 0, batch: Math.min(BATCH, Math.ceil(length / 20)) });
     return { count };
   },
 
