@@ -2,14 +2,14 @@
 import { explain } from '../check/explain.js';
 import { show } from '../messages.js';
 import { readChoice, readOptions, refuse, within } from '../options.js';
-import { readPath, splitTarget, toggleSlash } from '../resolve/path.js';
+import { isBelow, readPath, splitTarget, toggleSlash } from '../resolve/path.js';
 import type { Resolver, RowMatch } from '../resolve/resolver.js';
 import type { Reverser, ReverseOptions } from '../reverse/reverser.js';
 import type { Reverse } from '../router-types.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import type { Route } from '../table/row.js';
 import type { Context, ErrorContext } from './context.js';
-import { HttpError } from './http-error.js';
+import { HttpError, Miss } from './http-error.js';
 import { linkPrefix, toLocation } from './location.js';
 import { debugPage, plainPage, type Page } from './page.js';
 import { toCallable, type Callable } from './views.js';
@@ -74,11 +74,13 @@ export class Dispatcher {
     const match = mount.isBare ? null : this.#resolver.resolve(target);
     if (match) return this.#call(match, mount);
 
-    const read = readPath(target, this.#resolver.bounds);
-    if (typeof read !== 'string' && read.reason !== 'outside') {
+    const { bounds } = this.#resolver;
+    const { path, query } = splitTarget(target);
+    const read = readPath(target, bounds);
+    // What is wrong with a path outside `basePath` is for a later middleware to judge.
+    if (typeof read !== 'string' && isBelow(path, bounds.base)) {
       return this.#failure(new HttpError(read.reason === 'too-long' ? 414 : 400), this.#unmatched(mount));
     }
-    const { path, query } = splitTarget(target);
     const twin = mount.isBare ? path : toggleSlash(path);
     const twinMatch = twin === undefined || this.#trailingSlash === 'strict' ? null : this.#resolver.resolve(twin);
     if (twinMatch && this.#trailingSlash === 'ignore') return this.#call(twinMatch, mount);
@@ -91,6 +93,7 @@ export class Dispatcher {
    * Each step leads further down, from view to error handler to `handler500` to a plain page, so it ends.
    */
   recover(error: unknown, failed: Call, request: unknown, hasHost = false): Decision {
+    if (error instanceof Miss && !this.#errorViews.has(404)) return { kind: 'miss', page: () => plainPage(404) };
     const isMeant = failed.kind === 'view' && error instanceof HttpError;
     const decision: Decision = failed.kind === 'error-view' && failed.context.status >= 500
       ? { kind: 'page', page: plainPage(500) }

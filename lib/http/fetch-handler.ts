@@ -27,8 +27,9 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
       const { view, context } = decision;
       const response = await view(request, context);
       // Not `instanceof`, because some servers replace the global class.
-      if (isRecord(response) && typeof response.status === 'number' && typeof response.arrayBuffer === 'function') return response as unknown as Response;
-      throw new TypeError(`the view for ${context.route?.pattern ?? 'an error'} must return a Response, not ${show(response)}`);
+      const isResponse = isRecord(response) && typeof response.status === 'number' && typeof response.arrayBuffer === 'function';
+      if (isResponse && !response.bodyUsed) return response as unknown as Response;
+      throw new TypeError(`the view for ${context.route?.pattern ?? 'an error'} must return a Response, not ${isResponse ? 'one that was already read' : show(response)}`);
     } catch (error) {
       return answer(dispatcher.recover(error, decision, request), request);
     }
@@ -38,6 +39,8 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
     const response = await answer(dispatcher.decide(request.url, UNMOUNTED), request);
     if (request.method !== 'HEAD' || !response.body) return response;
     response.body.cancel().catch((error: unknown) => dispatcher.report(error, request));
-    return new Response(null, { status: response.status, statusText: response.statusText, headers: response.headers });
+    // Given no body at all, some servers announce a length of 0, which is not what GET would send.
+    const body = response.headers.has('Content-Length') ? null : new ReadableStream({ pull: (stream) => stream.close() }, { highWaterMark: 0 });
+    return new Response(body, { status: response.status, statusText: response.statusText, headers: response.headers });
   };
 }

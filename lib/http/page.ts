@@ -23,18 +23,23 @@ export function debugPage(explanation: string): Page {
   };
 }
 
-export function toResponse({ status, headers, body }: Page): Response {
-  return new Response(body, { status, headers });
+function headersOf({ status, headers, body }: Page): Record<string, string> {
+  return status === 204 ? headers : { ...headers, 'Content-Length': String(new TextEncoder().encode(body ?? '').length) };
+}
+
+export function toResponse(page: Page): Response {
+  return new Response(page.body, { status: page.status, headers: headersOf(page) });
 }
 
 /** The part of Node's `ServerResponse` that a page needs, so that this folder needs nothing from Node. */
 export interface NodeResponse {
+  readonly req?: { readonly method?: string | undefined };
   writeHead(status: number, headers: Record<string, string>): unknown;
   end(body?: string): unknown;
 }
 
-export function sendPage(res: NodeResponse, { status, headers, body }: Page): void {
-  const length = status === 204 ? undefined : { 'Content-Length': String(new TextEncoder().encode(body ?? '').length) };
-  res.writeHead(status, { ...headers, ...length });
-  res.end(body ?? undefined);
+export function sendPage(res: NodeResponse, page: Page): void {
+  res.writeHead(page.status, headersOf(page));
+  // With `rejectNonStandardBodyWrites`, a body for HEAD would throw.
+  res.end(res.req?.method === 'HEAD' ? undefined : (page.body ?? undefined));
 }

@@ -1,12 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AnyRoute } from '../define/infer-routes.js';
 import type { CallShape, Context, ErrorContext, HandlerOptions, ViewsMustFit } from '../http/context.js';
-import { Dispatcher, UNMOUNTED, type Call, type Decision, type Mount } from '../http/dispatcher.js';
+import { Dispatcher, type Call, type Decision } from '../http/dispatcher.js';
+import { HttpError } from '../http/http-error.js';
 import { sendPage } from '../http/page.js';
 import { show } from '../messages.js';
-import { splitTarget } from '../resolve/path.js';
 import type { Router } from '../router-types.js';
 import type { SomeRouter } from '../router.js';
+import { mountOf } from './mount.js';
 
 /** Under a framework, `Req` and `Res` may be its own request and response types. */
 export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> = (req: Req, res: Res, context: Context<Kwargs>) => unknown;
@@ -25,14 +26,8 @@ interface NodeCall extends CallShape {
     : [IncomingMessage, ServerResponse];
 }
 
-/** What Express and Connect add to a request. */
-interface MountedRequest extends IncomingMessage {
-  baseUrl?: string;
-  originalUrl?: string;
-}
-
 /** What a view may have said of a body that will not be sent. Other headers, such as a host's CORS ones, stay. */
-const BODY_HEADERS = /^(?:content-(?!security-policy)|(?:accept-ranges|cache-control|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
+const BODY_HEADERS = /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
 
 /** A `node:http` listener, and Express or Connect middleware. */
 export function toNodeHandler<Routes extends AnyRoute>(
@@ -75,10 +70,11 @@ export function toNodeHandler(router: SomeRouter, options?: HandlerOptions<Error
       if (res.headersSent) {
         // Only a cut connection tells the client that what it has is not the whole answer.
         if (!res.writableEnded) res.destroy();
+        // Other errors were reported; this one was meant for a page that can no longer be sent.
+        if (error instanceof HttpError && failed.kind === 'view') dispatcher.report(error, req);
         if (decision.kind !== 'error') return;
       } else {
-        for (const name of res.getHeaderNames()) if (BODY_HEADERS.test(name)) res.removeHeader(name);
-        res.statusMessage = '';
+        forgetAnswer(res);
       }
       carryOut(decision, req, res, next);
     } catch (failure) {
@@ -91,14 +87,18 @@ export function toNodeHandler(router: SomeRouter, options?: HandlerOptions<Error
     dispatcher.report(error, this.req);
   }
 
-  return (req, res, next) => carryOut(dispatcher.decide(req.url ?? '/', mountOf(req)), req, res, next);
+  return (req, res, next) => {
+    const mount = mountOf(req, next !== undefined);
+    if (mount) carryOut(dispatcher.decide(req.url ?? '/', mount), req, res, next);
+    else next?.();
+  };
 }
 
-function mountOf({ url = '/', baseUrl, originalUrl }: MountedRequest): Mount {
-  if (baseUrl === '' || (baseUrl === undefined && (originalUrl ?? url) === url)) return UNMOUNTED;
-  const below = splitTarget(url).path;
-  const whole = originalUrl === undefined ? baseUrl + below : splitTarget(originalUrl).path;
-  // Both hosts turn what remains of a bare mount point into "/". Connect has no `baseUrl`.
-  const isBare = below === '/' && (baseUrl === undefined ? !whole.endsWith('/') : whole === baseUrl);
-  return { path: baseUrl ?? (isBare ? whole : whole.endsWith(below) ? whole.slice(0, -below.length) : ''), isBare };
+/** Undoes what a failed view had prepared, so that an error page can take its place. */
+function forgetAnswer(res: ServerResponse): void {
+  for (const name of res.getHeaderNames()) if (BODY_HEADERS.test(name)) res.removeHeader(name);
+  if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
+  res.statusMessage = '';
+  // After a `writeHead` with such a status has thrown, Node sends no body, and the client would wait for it.
+  if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
 }

@@ -1,7 +1,7 @@
 import { constants, open, realpath, type FileHandle } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { HttpError } from '../http/http-error.js';
+import { Miss } from '../http/http-error.js';
 import { plainPage, sendPage } from '../http/page.js';
 import { judge } from './conditions.js';
 import { contentTypeOf } from './content-types.js';
@@ -27,14 +27,14 @@ async function openWithin(root: string, path: string): Promise<FileHandle> {
   } catch (error) {
     if (!NOT_THERE.includes((error as NodeJS.ErrnoException).code as string)) throw error;
   }
-  throw new HttpError(404);
+  throw new Miss();
 }
 
 export async function sendFile(req: IncomingMessage, res: ServerResponse, root: string, path: string): Promise<void> {
   const file = await openWithin(root, path);
   try {
     const stats = await file.stat({ bigint: true });
-    if (!stats.isFile()) throw new HttpError(404);
+    if (!stats.isFile()) throw new Miss();
     const size = Number(stats.size);
     const etag = `"${size.toString(36)}-${stats.mtimeNs.toString(36)}"`;
     // Last-Modified may not lie in the future.

@@ -59,6 +59,13 @@ export function readPath(target: string, { base, maxPathLength }: Bounds): strin
   return decoded.startsWith(base) ? decoded : OUTSIDE;
 }
 
+/** Whether a raw path starts with the base, whatever follows. */
+export function isBelow(path: string, base: string): boolean {
+  const depth = base.split('/').length - 1;
+  const segments = path.split('/', depth + 1);
+  return segments.length > depth && decodePath(`${segments.slice(0, depth).join('/')}/`) === base;
+}
+
 /** Whether this UTF-16 unit of a raw target may stand for something other than itself. */
 export function needsReading(code: number): boolean {
   return code === 0x25 || code === 0x3f || code === 0x23 || (code & 0xf800) === 0xd800;

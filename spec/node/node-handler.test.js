@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { test } from 'node:test';
 import { createRouter, url } from 'urls-sugar';
 import { HttpError } from 'urls-sugar/http';
-import { toNodeHandler } from 'urls-sugar/node';
+import { staticFiles, toNodeHandler } from 'urls-sugar/node';
 import { eventually, serve } from '../support/http.js';
 
 const link = (_req, res, { reverse }) => res.end(reverse('a'));
@@ -40,7 +40,7 @@ const asMiddleware = (handler) => (req, res) => handler(req, res, (error) => res
 /** Mounts at the first segment, as Express does, or as Connect does without `baseUrl`. */
 const mounted = (handler, hasBaseUrl) => (req, res) => {
   const [, mount, below] = /^(\/[^/?]*)(.*)/.exec(req.url);
-  handler(Object.assign(req, { originalUrl: req.url, url: below[0] === '/' ? below : `/${below}` }, hasBaseUrl && { baseUrl: mount }), res);
+  handler(Object.assign(req, { originalUrl: req.url, url: below[0] === '/' ? below : `/${below}` }, hasBaseUrl && { baseUrl: mount }), res, () => res.end('next'));
 };
 
 test('as middleware it passes on what has no handler', async (t) => {
@@ -98,4 +98,33 @@ test('a next that throws ends the request and not the process', async (t) => {
   const ask = await serve(t, (req, res) => handler(req, res, () => assert.fail('host')));
   await assert.rejects(ask('/forbidden'));
   assert.deepEqual(reported, ['host']);
+});
+
+test('as middleware it leaves alone what is outside basePath, and a file that is not there', async (t) => {
+  const files = createRouter([staticFiles('', { root: new URL('.', import.meta.url) })], { basePath: '/site' });
+  const ask = await serve(t, asMiddleware(toNodeHandler(files)));
+  const bodies = await Promise.all(['/other/100%', `/${'a'.repeat(9000)}`, '/site/missing', '/s%69te/100%'].map(async (path) => (await ask(path)).body));
+  assert.deepEqual(bodies, ['next undefined', 'next undefined', 'next undefined', 'next 400']);
+});
+
+test('a rewritten URL is no mount, nor is a file beside a mount point', async (t) => {
+  const handler = toNodeHandler(router);
+  const rewriting = await serve(t, (req, res) => handler(Object.assign(req, { originalUrl: req.url, url: '/' }), res));
+  assert.equal((await rewriting('/home')).body, '/a/');
+  const beside = await serve(t, (req, res) => asMiddleware(handler)(Object.assign(req, { originalUrl: req.url, url: '/.%' }), res));
+  assert.equal((await beside('/site.%')).body, 'next undefined');
+});
+
+test('writes no body for HEAD, which a strict server would refuse', async (t) => {
+  const ask = await serve(t, toNodeHandler(router), { rejectNonStandardBodyWrites: true });
+  assert.equal((await ask('/miss', { method: 'HEAD' })).status, 404);
+});
+
+test('an error keeps no-store, and leaves no client waiting after a failed writeHead', async (t) => {
+  const view = (_req, res) => res.setHeader('Cache-Control', 'no-store').writeHead(Number(res.req.url.slice(1)), { 'X-Name': '日本' });
+  const ask = await serve(t, toNodeHandler(createRouter([url('', view)]), { onError() {} }));
+  assert.equal((await ask('/200')).headers['cache-control'], 'no-store');
+  const socket = connect(ask.port, '127.0.0.1');
+  socket.write('GET /204 HTTP/1.1\r\nHost: a\r\n\r\n');
+  assert.match((await socket.toArray()).join(''), /^HTTP\/1.1 500[^]*Connection: close/);
 });

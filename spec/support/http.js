@@ -13,8 +13,8 @@ export function ask(port, path, { method, headers, body } = {}) {
 }
 
 /** Serves on loopback until the test ends, and returns `ask` for that port. */
-export async function serve(t, listener) {
-  const server = createServer(listener).listen(0, '127.0.0.1');
+export async function serve(t, listener, serverOptions = {}) {
+  const server = createServer(serverOptions, listener).listen(0, '127.0.0.1');
   await once(server, 'listening');
   t.after(() => server.close().closeAllConnections());
   const { port } = server.address();
