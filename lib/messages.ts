@@ -5,11 +5,12 @@ export function shorten(text: string): string {
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
 }
 
-/** Any value, briefly and without running its code. */
+/** Any value, briefly. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(shorten(value));
   if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function';
   if (Array.isArray(value)) return 'an array';
+  if (value instanceof Date) return `the date ${value.toJSON()}`;
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 

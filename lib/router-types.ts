@@ -22,29 +22,33 @@ type Inputs<Routes extends AnyRoute> = {
 
 type InputFor<Table, Wanted> = Wanted extends keyof Table ? Extract<Table[Wanted], [unknown]> : never;
 
-/** `{}` would take any key. */
-type Exactly<Input> = Input extends unknown ? ([keyof Input] extends [never] ? Record<string, never> : Input) : never;
+/** The input, and none of the other keys that were given: the compiler's own check covers only object literals. */
+type Exactly<Input, Given> = Input extends unknown
+  ? object & Input & { [Key in keyof Given as Key extends keyof Input ? never : string extends Key ? never : Key]?: null | undefined }
+  : never;
+
+type Values<Input, Given> = Given & (Exactly<Input, Given> | readonly unknown[] | null | undefined);
 
 type LooseArguments = [kwargsOrArgs?: object | null, options?: ReverseOptions];
 
-type ArgumentsFor<Boxed extends [unknown]> = [Boxed] extends [never] ? LooseArguments
+type ArgumentsFor<Boxed extends [unknown], Given> = [Boxed] extends [never] ? LooseArguments
   : true extends (Boxed extends unknown ? ({} extends Boxed[0] ? true : false) : never)
-    ? [kwargsOrArgs?: Exactly<Boxed[0]> | readonly unknown[] | null, options?: ReverseOptions]
-    : [kwargsOrArgs: Exactly<Boxed[0]> | readonly unknown[], options?: ReverseOptions];
+    ? [kwargsOrArgs?: Values<Boxed[0], Given>, options?: ReverseOptions]
+    : [kwargsOrArgs: Values<Boxed[0], Given> & {}, options?: ReverseOptions];
 
 /** A literal must be a route's name, or a view that is that string; a `string`, or another view, is taken on trust. */
 type Checked<Wanted, Names, Views> = Wanted extends string
   ? string extends Wanted ? Wanted : Wanted extends Names | StringViews<Views> ? Wanted : Names
   : Wanted;
 
-/** A view that `patterns` has prefixed is known only as a string with a dot in it. */
-type StringViews<View> = View extends string ? (string extends View ? `${string}.${string}` : View) : never;
+/** A view that is a string is not known by its text, so any dotted one may be it. */
+type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
 /** The `reverse` of a router with these routes. Plain `Reverse` is checked at run time only. */
 export interface Reverse<Routes extends AnyRoute = AnyRoute> {
-  <const Wanted extends string | {}>(
+  <const Wanted extends string | {}, Given = unknown>(
     nameOrView: Checked<Wanted, Routes['alias'] & string, Routes['view']>,
-    ...rest: ArgumentsFor<InputFor<Inputs<Routes>, Wanted>>
+    ...rest: ArgumentsFor<InputFor<Inputs<Routes>, Wanted>, Given>
   ): string;
 }
 

@@ -20,7 +20,8 @@ export function urlHelper(
     const name = unwrap(given) as string;
     const keywords = takeKeywords(rest);
     const [first, second] = rest;
-    if (rest.length === 0 || (isPlainObject(first) && (rest.length === 1 || (rest.length === 2 && isPlainObject(second))))) {
+    const hasOptions = rest.length === 2 && isPlainObject(second) && (isPlainObject(first) || first === null || first === undefined);
+    if (rest.length === 0 || hasOptions || (rest.length === 1 && isPlainObject(first))) {
       const kwargs = Object.entries({ ...(first as object), ...keywords }).map(([key, value]) => [key, unwrap(value)]);
       return reverse(name, Object.fromEntries(kwargs) as Record<string, unknown>, { ...bound, ...(second as ReverseOptions) });
     }

@@ -27,6 +27,7 @@ export function explain(router: SomeRouter, target: string): string {
   const toggled = toggleSlash(sent);
   const withOtherSlash = toggled === undefined ? null : resolver.resolve(toggled);
   if (withOtherSlash) lines.push(`${sent.endsWith('/') ? 'Without its' : 'With a'} trailing slash it would match ${titleOf(withOtherSlash.route)}.`);
+  if (typeof path === 'string' && refusals.length === 0 && resolver.resolve(sent.toLowerCase())) lines.push('In lower case it would match: letter case is exact.');
   lines.push(...section('Refused by a converter:', refusals));
   if (typeof path === 'string') {
     const near = nearestRows(resolver.rows, path.slice(resolver.bounds.base.length), NEAREST_SHOWN);

@@ -1,7 +1,8 @@
 // The rows whose patterns look most like a path that matched none. A guess, for people to read.
 import { editDistance, show } from '../messages.js';
 import { restoreSlashes } from '../resolve/path.js';
-import { mayMatch } from '../reverse/values.js';
+import { mayMatch } from '../reverse/fit.js';
+import { countFault } from '../reverse/values.js';
 import type { Row } from '../table/row.js';
 
 // Only this much of a path is looked at, so that a long one costs no more than a short one.
@@ -48,8 +49,12 @@ function remarkOn(row: Row, segments: readonly string[]): string | undefined {
   if (wanted.length !== segments.length || wanted.some((each, at) => !each.includes('<') && each !== segments[at])) return undefined;
   for (const capture of row.parts.flatMap(({ captures }) => captures)) {
     const segment = segments[wanted.indexOf(`<${capture.name}>`)] as string | undefined;
-    const refused = (capture.list ? segment?.split(capture.list.separator) : [segment])?.find((item) => item !== undefined && !mayMatch(capture, item));
+    if (segment === undefined) continue;
+    const items = capture.list ? segment.split(capture.list.separator) : [segment];
+    const refused = items.find((item) => !mayMatch(capture, item));
     if (refused !== undefined) return `${show(restoreSlashes(refused))} does not match ${capture.source}, the pattern of ${capture.name}`;
+    const miscount = countFault(capture, items.length);
+    if (miscount) return miscount;
   }
   return undefined;
 }

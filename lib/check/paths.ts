@@ -2,7 +2,7 @@
 import { showValues } from '../messages.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { isEqual } from '../reverse/values.js';
-import { IGNORED_END, IGNORED_START, type Row } from '../table/row.js';
+import { IGNORED_END, IGNORED_START, isGuarded, type Row } from '../table/row.js';
 import { finding, titleOf, type Finding } from './finding.js';
 import type { Prover } from './prover.js';
 
@@ -22,9 +22,16 @@ function anchorAdvice(row: Row): string {
   return nodes.includes(IGNORED_END) ? ' (its regex has no $, so it matches whatever follows)' : '';
 }
 
+function orderAdvice(row: Row, other: Row): string {
+  return other.endpoint.rows[0].index < row.endpoint.rows[0].index
+    ? 'Move it up, or narrow what comes first.'
+    : 'The other entry is written later, but belongs to an earlier language or expansion of their include: narrow it, or move it out to after that include.';
+}
+
 export function unreachable(row: Row, takers: readonly Row[], prover: Prover): Finding | undefined {
   if (takers.length === 0) {
-    return finding('unreachable', row, `${titleOf(row)} matches no path at all. Look for a $ in its include's regex, or in the middle of its own.`);
+    const advice = isGuarded(row) ? "It starts with another language's prefix; change its path." : "Look for a $ in its include's regex, or in the middle of its own.";
+    return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${advice}`);
   }
   // Under `prefix: 'never'`, a route that is the same in two languages has a twin row, and that is nobody's mistake.
   if (takers.every(({ endpoint, language }) => endpoint === row.endpoint && language !== row.language)) return undefined;
@@ -38,7 +45,7 @@ export function unreachable(row: Row, takers: readonly Row[], prover: Prover): F
     ? 'Tell the expansions of this entry apart, with a constant or with unambiguous: true.'
     : takers.length === 1 && takers[0].regex.source === row.regex.source
       ? 'Remove one of the two, or change its path.'
-      : 'Move it up, narrow what comes first, or remove it.';
+      : orderAdvice(row, takers[0]);
   return finding('unreachable', row, `${titleOf(row)} is never reached: ${cause}. ${advice}`, other, prover.urlOf(text));
 }
 
@@ -57,7 +64,7 @@ export function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, sa
     said.add(key);
     const url = prover.urlOf(text);
     const message = `${titleOf(row)} would read ${url} as ${showValues(own)}, but ${winner.route.pattern} of the same entry reads it first, as ${showValues(winner)}. `
-      + 'Give the optional variables unambiguous: true, or patterns that do not overlap.';
+      + 'Tell the two apart: give optional variables unambiguous: true, or narrow the patterns so that they do not overlap.';
     return finding('ambiguous', row, message, winner.route, url);
   }
   return undefined;
@@ -75,8 +82,9 @@ export function* overlaps(row: Row, strangers: readonly Row[], prover: Prover, s
     if (text === undefined) continue;
     said.add(key);
     const url = prover.urlOf(text);
-    const message = `${titleOf(row)}${row.nodes.includes(IGNORED_START) ? anchorAdvice(row) : ''} loses some paths, such as ${url}, to the earlier ${titleOf(other)}${anchorAdvice(other)}. `
-      + 'If they are meant for this route, move it up or narrow the other.';
+    const loss = prover.contain([other], row, { lineBreaks: false }) ? 'all its paths but those with a line break' : 'some paths';
+    const message = `${titleOf(row)}${row.nodes.includes(IGNORED_START) ? anchorAdvice(row) : ''} loses ${loss} to the earlier ${titleOf(other)}${anchorAdvice(other)}, `
+      + `which takes ${url}. ${orderAdvice(row, other)}`;
     yield finding('overlap', row, message, other, url);
     if (++count === MOST_OVERLAPS) return;
   }

@@ -1,8 +1,9 @@
 // The words after a name, as values for `reverse`.
 import { show } from '../messages.js';
 import { parseItem } from '../resolve/layout.js';
+import { mayMatch } from '../reverse/fit.js';
 import { findEndpoints } from '../reverse/names.js';
-import { isScalar, mayMatch } from '../reverse/values.js';
+import { isScalar } from '../reverse/values.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import type { Capture } from '../table/row.js';
 

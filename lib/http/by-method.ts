@@ -5,8 +5,18 @@ import type { Callable } from './views.js';
 
 type View = (...given: never) => unknown;
 
+/** The usual methods are spelled out, because only then does a declared view give its type to the inline ones after it. */
+interface Methods<Each> {
+  readonly GET?: Each | undefined;
+  readonly POST?: Each | undefined;
+  readonly PUT?: Each | undefined;
+  readonly PATCH?: Each | undefined;
+  readonly DELETE?: Each | undefined;
+  readonly [method: string]: Each | undefined;
+}
+
 /** A view for either handler that picks one by method. HEAD falls back to GET, OPTIONS is answered, and any other gets 405. */
-export function byMethod<Each extends View>(views: { readonly [method: string]: Each | undefined }): Each;
+export function byMethod<Each extends View>(views: Methods<Each>): Each;
 export function byMethod<Views extends { readonly [method: string]: View | undefined }>(views: Views): NonNullable<Views[keyof Views]>;
 export function byMethod(views: unknown): Callable {
   if (!isRecord(views)) refuse(`byMethod() takes an object such as { GET: view }, not ${show(views)}`);

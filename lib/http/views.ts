@@ -14,6 +14,7 @@ function member(holder: unknown, key: string): unknown {
 
 export function toCallable(view: unknown, views: unknown): Callable {
   if (typeof view === 'function') return view as Callable;
+  if (Array.isArray(view)) refuse('its view is an array; to hand the path on to more entries, wrap them in include()');
   if (typeof view !== 'string') refuse(`a view must be a function, or a string that names one in the option views, not ${show(view)}`);
   if (views === undefined) refuse(`the view ${show(view)} is a string, so pass the option views, in which it is looked up`);
   const keys = member(views, view) === undefined ? view.split('.') : [view];

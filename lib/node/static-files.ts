@@ -29,7 +29,10 @@ export function staticFiles(prefix: string, options: unknown): Entry {
     const root = given === undefined && view !== undefined ? undefined : readRoot(given);
     const folder = prefix.replace(/^\/|\/$/g, '');
     const elements = [...(folder === '' ? [] : [folder]), variable('path', rest, { suffix: '' })];
-    const serve: NodeView<{ path: string }> = (req, res, { kwargs }) => sendFile(req, res, root as string, kwargs.path);
+    const serve: NodeView<{ path: string }> = (req, res, context) => {
+      if (context === undefined) throw new TypeError('staticFiles() works only with toNodeHandler()');
+      return sendFile(req, res, root as string, context.kwargs.path);
+    };
     const kwargs = view !== undefined && root !== undefined ? { root } : undefined;
     return urlSugar(elements, view ?? byMethod({ GET: serve }), { name: name as string | undefined, kwargs });
   });

@@ -104,6 +104,7 @@ class Parser extends Reader {
       case '*': case '+': case '?':
         throw new PatternError(`a "${char}" with nothing to repeat (write \\${char} for the character)`, start);
       case '{': case '}': case ']':
+        if (char === '{' && this.sees(',')) throw new PatternError('a repeat without a minimum (write {0,n} for {,n})', start);
         throw new PatternError(`a stray "${char}" (write \\${char} for the character)`, start);
       default: return this.#character(char);
     }

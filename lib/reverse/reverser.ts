@@ -10,17 +10,9 @@ import { Reversible } from './reversible.js';
 import type { Shortcut } from './shortcut.js';
 import type { Refusal } from './values.js';
 
-type QueryValue = string | number | bigint | boolean | null | undefined;
-
-/** Any `URLSearchParams`. It is described by its shape, so that these types need no DOM or Node library. */
-interface SearchParams {
-  getAll(name: string): string[];
-  append(name: string, value: string): void;
-}
-
 export interface ReverseOptions {
-  /** An array repeats its key; `null` and `undefined` are left out. */
-  readonly query?: SearchParams | Readonly<Record<string, QueryValue | readonly QueryValue[]>> | undefined;
+  /** A `URLSearchParams`, or an object in which an array repeats its key and `null` is left out. */
+  readonly query?: object | undefined;
   readonly fragment?: string | undefined;
   /** A row's `namespace`. It chooses among the instances of an app. */
   readonly currentApp?: string | undefined;

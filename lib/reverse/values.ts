@@ -3,14 +3,10 @@ import { int } from '../define/converters.js';
 import type { Scalar } from '../define/infer-sugar.js';
 import { isPlainObject } from '../define/snapshot.js';
 import { messageOf, show } from '../messages.js';
-import { dependsOnContext } from '../regex/analyze.js';
 import { isWellFormed } from '../regex/charset.js';
-import { matches } from '../regex/match.js';
-import { compile, type Program } from '../regex/program.js';
-import type { Node } from '../regex/tree.js';
 import { parseItem } from '../resolve/layout.js';
-import { escapeSlashes } from '../resolve/path.js';
 import type { Capture } from '../table/row.js';
+import { mayMatch } from './fit.js';
 
 /** Why something does not fit. It is put into words only if nothing else fits either. */
 export class Refusal {
@@ -62,28 +58,18 @@ function format(capture: Capture, value: unknown): string | Refusal {
   }
 }
 
-const programs = new WeakMap<Node, Program | undefined>();
-
-/** False only if the pattern refuses the text wherever it stands, with its slashes escaped or not. */
-export function mayMatch({ item }: Capture, text: string): boolean {
-  if (!programs.has(item)) programs.set(item, dependsOnContext(item) ? undefined : compile(item));
-  const program = programs.get(item);
-  if (!program) return true;
-  const slots = program.slotCount > 0 ? new Int32Array(program.slotCount) : NO_SLOTS;
-  return matches(program, text, 0, text.length, slots, 0)
-    || (text.includes('/') && matches(program, escapeSlashes(text), 0, text.length, slots, 0));
+export function countFault(capture: Capture, count: number): string | undefined {
+  const { list } = capture;
+  if (!list || (count >= list.min && count <= list.max)) return undefined;
+  return `${labelOf(capture)} takes ${count < list.min ? `at least ${list.min}` : `at most ${list.max}`} items, not ${count}`;
 }
-
-const NO_SLOTS = new Int32Array(0);
 
 /** The texts of a value's items; a value that is no list has one. */
 export function formatValue(capture: Capture, value: unknown): string[] | Refusal {
   const { list } = capture;
   const items: readonly unknown[] = list && Array.isArray(value) ? value : [value];
-  if (list && (items.length < list.min || items.length > list.max)) {
-    const bound = items.length < list.min ? `at least ${list.min}` : `at most ${list.max}`;
-    return new Refusal(() => `${labelOf(capture)} takes ${bound} items, not ${items.length}`);
-  }
+  const miscount = countFault(capture, items.length);
+  if (miscount) return new Refusal(() => miscount);
   const texts: string[] = [];
   for (const item of items) {
     const text = formatItem(capture, item);

@@ -6,10 +6,11 @@ import { capturedTexts, parseCapture, readGeneral } from '../resolve/layout.js';
 import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../resolve/path.js';
 import { Found } from '../resolve/prefix-index.js';
 import type { Resolver } from '../resolve/resolver.js';
-import type { Capture, Row } from '../table/row.js';
+import { isGuarded, type Capture, type Row } from '../table/row.js';
 import { encodePath } from './encode.js';
+import { fitted, mayMatch } from './fit.js';
 import type { Form, Slot } from './forms.js';
-import { formatValue, isDefault, isEqual, labelOf, mayMatch, mismatch, Refusal } from './values.js';
+import { formatValue, isDefault, isEqual, labelOf, mismatch, Refusal } from './values.js';
 
 /** Beyond this many values that could go either way, their slashes are all kept or all escaped. */
 const MOST_COMBINED = 4;
@@ -35,7 +36,7 @@ export function write(form: Form, values: readonly unknown[], reader: Reader): s
     if (fixed && !isEqual(texts, formatValue(capture, fixed.value))) {
       return new Refusal(() => `${labelOf(capture)} would be read back as ${show(fixed.value)}, which overrides it`);
     }
-    items.push(texts);
+    items.push(texts.map((text) => (text.includes('/') ? (fitted(capture, text) ?? text) : text)));
   }
 
   let first: Refusal | undefined;
@@ -83,7 +84,8 @@ function attempt(form: Form, items: readonly string[][], reader: Reader): string
 
   if (browserWouldChange(path)) {
     path = escapeHazards(path, starts.flatMap((each, slot) => each.map((start, at) => [start, start + items[slot][at].length])));
-    if (browserWouldChange(path)) return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is`);
+    const advice = form.row.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
+    if (browserWouldChange(path)) return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);
   }
 
   const written = new Map<string, string>();
@@ -133,7 +135,7 @@ function readBack(form: Form, written: ReadonlyMap<string, string>, path: string
       return `${show(encodePath(path))} would be read back as ${showValues(read)}; ${advice}`;
     });
   }
-  return new Refusal(() => `${show(encodePath(path))} would not match its own pattern`);
+  return new Refusal(() => `${show(encodePath(path))} would not match its own pattern${isGuarded(form.row) ? ", or is another language's" : ''}`);
 }
 
 function readAlike(capture: Capture, written: string | undefined, read: string | undefined): boolean {

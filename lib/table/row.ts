@@ -147,6 +147,11 @@ export function qualify(outer: string | undefined, name: string): string {
   return outer === undefined ? name : `${outer}:${name}`;
 }
 
+/** Whether it leaves some paths to other languages, as the unprefixed language of `'except-default'` does. */
+export function isGuarded({ nodes }: Row): boolean {
+  return nodes.some(({ type }) => type === 'unless');
+}
+
 function needsSlash(parts: readonly Part[], at: number): boolean {
   return parts[at].endsInExtension && parts.slice(at + 1).some((part) => part.nodes.some(({ type }) => type !== 'unless'));
 }

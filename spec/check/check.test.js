@@ -49,6 +49,13 @@ test('overlap: neither contains the other, and the example goes to the earlier o
   assert.deepEqual(summary([variable('l', slug, { separator: '--', min: 2 })], '^\\ba.*/$'), ['overlap /\\ba.*/ /<l>/ /a--a/']);
 });
 
+test('the advice fits the cause', () => {
+  const inLanguages = (prefix, ...entries) => findingsOf(...i18nPatterns({ languages: ['en', 'it'], prefix }, entries.map(entry)))[0].message;
+  assert.match(findingsOf('^(.*)$', [variable('s')])[0].message, /loses all its paths but those with a line break/);
+  assert.match(inLanguages('never', [constant({ en: 'a', it: 'b' })], [variable('s')]), /written later/);
+  assert.match(inLanguages('except-default', ['it', 'help']), /another language's prefix/);
+});
+
 test('many warnings with one cause are said once', () => {
   const letters = [...'abcdef'];
   const victim = findingsOf(...letters.map((letter) => [letter, variable('x')]), [variable('y'), 'z']);
@@ -96,7 +103,7 @@ test('explain', () => {
   const cases = {
     '/app/%zz': /malformed escape/, [`/${'a'.repeat(60)}`]: /too long: 61 characters/, '/page/1/': /outside basePath/, '/app/page/1': /With a trailing slash it would match \/page\/<pk>\//,
     '/app/about/': /Without its trailing slash/, '/app/page/99999999999999999/': /the converter of pk refused "9+"/, '/app/contcat/': /The nearest rows:\n {2}\/contact\//,
-    '/app/page/y/': /"y" does not match \[0-9\]\+, the pattern of pk/,
+    '/app/About': /In lower case/, '/app/page/y/': /"y" does not match \[0-9\]\+, the pattern of pk/,
   };
   for (const [target, expected] of Object.entries(cases)) assert.match(explain(router, target), expected);
 });

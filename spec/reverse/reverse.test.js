@@ -22,6 +22,8 @@ test('a slash stays a slash only where that keeps the promise', () => {
   refuses(() => link({ p: '..' }), /a browser would not keep/);
   assert.equal(reverserOf([variable('a', rest), variable('b', rest)])({ a: 'w/x', b: 'y/z' }), '/w/x/y%2Fz/');
   assert.equal(reverserOf([...'abcde'].map((name) => variable(name, rest)))(['a/a', 'b/b', 'c/c', 'd/d', 'e/e']), '/a/a/b%2Fb/c%2Fc/d%2Fd/e%2Fe/');
+  assert.equal(reverserOf('^(?P<p>[^/]+/[^/]+)$')({ p: 'a/b/c' }), '/a/b%2Fc');
+  refuses(() => reverserOf(['/about'])(), /without a leading slash/);
   refuses(() => reverserOf([variable('a', '.*'), 'host'])({ a: '' }), /a browser would not keep "\/\/host\/"/);
   refuses(() => reverserOf([variable('a', str, { prefix: '.', suffix: '/' })])({ a: '.' }), /a browser would not keep/);
 });
@@ -145,6 +147,7 @@ test('urlHelper takes kwargs, positional values, Nunjucks keywords and a Handleb
   }
   assert.equal(link('r', 1, ['x', 'y']), '/it/1/x,y/');
   assert.equal(link('r', { hash: 1 }, { language: 'en', query: { q: 1 } }), '/en/1/?q=1');
+  refuses(() => link('r', null, { query: {} }), /missing "hash"/);
   refuses(() => link('r', 1, { b: 2, __keywords: true }), /not both/);
   refuses(() => link('r', [1, 2, 3]), /takes 1 or 2 positional values/);
 });

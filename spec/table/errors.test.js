@@ -17,6 +17,7 @@ const CASES = [
   [[url('(?P<__proto__>x)', 'v')], /other than __proto__/],
   [[url(/a/m, 'v')], /flag "m"/],
   [[url(/(a)\1/i, 'v')], /cannot be used with flag i/],
+  [[url('a{,3}', 'v')], /write \{0,n\}/],
   [[url('a{99999999999}', 'v')], /too large/],
   [[url('^((ab){100}){100}$', 'v')], /would unroll to more than 1024 steps/],
   [[url(['a'], 'v')], /use urlSugar\(\) for elements/],

@@ -68,6 +68,9 @@ router.reverse('page', {});
 router.reverse('page', { pk: 1, other: 2 });
 // @ts-expect-error unknown key, where there are none
 router.reverse('home', { other: 2 });
+const post = { pk: 1, title: 'x' };
+// @ts-expect-error unknown key, in an object that is no literal
+router.reverse('page', post);
 // @ts-expect-error not a number
 router.reverse('page', { pk: 'three' });
 // @ts-expect-error the include's variable is missing
@@ -118,3 +121,11 @@ createRouter(sameName).reverse('n', { x: 1 });
 export const exportedParts = { element: optional(variable('x', int)), included: include(entries), entries, built, reverse: router.reverse };
 export const exportedMatch = router.resolve('/');
 export const exportedHelper = urlHelper(router);
+
+interface Filter { pk: number }
+declare const filter: Filter;
+declare const maybe: { path: string } | undefined;
+router.reverse('page', filter, { query: filter });
+router.reverse('docs', maybe);
+router.reverse('docs', undefined, { fragment: 'a' });
+if (match?.name === 'news') router.reverse(match.name, match.kwargs);

@@ -20,6 +20,9 @@ export const router = createRouter([
   urlSugar(['both', variable('pk', int)], byMethod({ GET: home, POST: page, PUT: () => new Response() })),
   urlSugar(['mixed'], byMethod({ GET: () => new Response(), POST: async (request: Request) => new Response(await request.text()) })),
   urlSugar([variable('site')], include([urlSugar([], inferred)])),
+  urlSugar(['after', variable('pk', int)], byMethod({ GET: page, POST: (request) => new Response(request.body) })),
+  urlSugar(['inline'], byMethod<FetchView>({ POST: (request) => new Response(request.body) })),
+  urlSugar(['alone'], ((request) => new Response(request.body)) satisfies FetchView),
   urlSugar(['named'], 'views.named'),
 ]);
 export const handler = toFetchHandler(router, { handler404: notFound, handler500: (_request, { status }) => new Response(null, { status }) });
