@@ -8,16 +8,16 @@ import { internalsOf } from '../dist/router.js';
 export const OURS = 'urls-sugar';
 export const SCAN = 'regex scan';
 
-const SEGMENT = { prefix: '/', suffix: '' };
-
-function elementsOf(segment, at) {
-  const place = at === 0 ? { suffix: '' } : SEGMENT;
-  if (typeof segment === 'string') return constant(segment, place);
+/** The peers' paths have no trailing slash, so the last element gives up its own. */
+function elementsOf(segment, at, segments) {
+  const isLast = at === segments.length - 1 || segments[at + 1].sugar === 'optional';
+  const end = isLast ? { suffix: '' } : undefined;
+  if (typeof segment === 'string') return isLast ? constant(segment, end) : segment;
   switch (segment.sugar) {
-    case 'list': return variable('tags', slug, { ...place, separator: ',' });
-    case 'optional': return optional(constant('page', place), variable('page', int, place));
-    case 'file': return [variable('file', str, place), variable('version', int, { prefix: '-', suffix: '' }), variable('type', /[a-z]+/, { prefix: '.', suffix: '' })];
-    default: return variable(segment.name, str, place);
+    case 'list': return variable('tags', slug, { ...end, separator: ',' });
+    case 'optional': return optional(constant('page', { prefix: '/' }), variable('page', int, end));
+    case 'file': return [variable('file', str, { suffix: '-' }), variable('version', int, { suffix: '.' }), variable('type', /[a-z]+/, end)];
+    default: return variable(segment.name, str, end);
   }
 }
 

@@ -16,7 +16,7 @@ const USAGE = `Usage: npm run bench -- [--json] [--chart FILE]
        npm run bench:peers -- [--json] [--chart FILE]`;
 
 const SIZES = [100, 1000, 10_000, 100_000];
-/** Beyond this, compiling the scan's regexes alone takes longer than all the rest. */
+/** A scan of a larger table does not fit the two minutes that a run should take. */
 const LARGEST_SCANNED = 10_000;
 
 const OPTIONS = {

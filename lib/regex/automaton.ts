@@ -1,7 +1,7 @@
 // A program as a deterministic automaton, built only as far as it is explored. It knows which texts
 // match and nothing of captures.
 import { ALL_CHARS, CharSet, codeOf, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
-import { compile, Op, type Program } from './program.js';
+import { compile, Op, UNBOUNDED, type Program } from './program.js';
 import type { Node } from './tree.js';
 
 /** One way to go on. `progress` counts the units of a text, or the characters of a run, consumed so far. */
@@ -88,7 +88,7 @@ class Automaton {
         }
         case Op.Run:
           if (progress >= step.min) pending.push(onward);
-          if (progress < step.max) consume(step.set, index, step.max === Infinity ? Math.min(progress + 1, step.min) : progress + 1);
+          if (progress < step.max) consume(step.set, index, step.max === UNBOUNDED ? Math.min(progress + 1, step.min) : progress + 1);
           break;
         case Op.Boundary: case Op.NoBoundary: {
           const needsWord = step.set.has(previous) !== (step.op === Op.Boundary);

@@ -1,7 +1,9 @@
 // Backtracking that never visits a branch twice at one position. It tries paths in the native
 // engine's order, so its captures are the same, and its time is linear in the input's length.
 import type { CharSet } from './charset.js';
-import { Op, type Program, type Step } from './program.js';
+import { Op, UNBOUNDED, type Program, type Step } from './program.js';
+
+const LONGEST_RESCANNED = 12;
 
 // Scratch space for all programs: a match runs no foreign code, so two are never under way at once.
 /** One bit for each branch and position. For a run, the position is where the run is left. */
@@ -38,25 +40,25 @@ export function matches(
         holds = at + step.text.length <= to && comesNext(step.text, text, at);
         at += step.text.length;
         break;
-      case Op.Char: {
-        const code = at < to ? (text.codePointAt(at) as number) : -1;
-        holds = code >= 0 && step.set.has(code);
-        at += code > 0xffff ? 2 : 1;
+      case Op.Char:
+        at = at < to ? pass(step.set, text, at) : -1;
+        holds = at >= 0;
         break;
-      }
       case Op.Split:
         holds = visit(step.branch * stride, at - from);
         if (holds) top = push(top, step.other, at, -1);
         break;
       case Op.Run: {
-        // The run's exits go on the stack as one range, and the failure below takes the first.
-        holds = false;
+        const row = step.branch * stride;
         const lowest = skip(step, text, at, to, step.min, true);
-        if (lowest < 0) break;
-        const highest = step.max === Infinity
-          ? skipUnvisited(step, text, lowest, from, to, step.branch * stride)
+        holds = lowest >= 0;
+        if (!holds) break;
+        const highest = step.max === UNBOUNDED
+          ? skipUnvisited(step, text, lowest, from, to, row)
           : skip(step, text, lowest, to, step.max - step.min, false);
-        top = push(top, index, highest, lowest);
+        at = takeExit(step, text, from, row, highest, lowest);
+        holds = at >= lowest;
+        if (at > lowest) top = push(top, index, at - 1, lowest);
         break;
       }
       case Op.Save:
@@ -89,11 +91,9 @@ export function matches(
         holds = true;
       } else {
         const run = steps[index];
-        at = lastUnvisited(run.branch * stride, at - from, lowest - from) + from;
-        if (at < lowest) continue;
-        visit(run.branch * stride, at - from);
+        at = takeExit(run, text, from, run.branch * stride, at, lowest);
+        holds = at >= lowest;
         if (at > lowest) top = push(top, index, at - 1, lowest);
-        holds = !splitsPair(text, at);
         index = run.next;
       }
     }
@@ -129,18 +129,45 @@ function visit(row: number, bit: number): boolean {
   return (word & (1 << bit)) === 0;
 }
 
-/** The highest unmarked bit from `bit` down; below `lowest` if there is none. */
-function lastUnvisited(row: number, bit: number, lowest: number): number {
-  while (bit >= lowest) {
-    const free = ~visited[row + (bit >> 5)] << (31 - (bit & 31));
-    if (free !== 0) return bit - Math.clz32(free);
-    bit = (bit & ~31) - 1;
+/** The run's highest exit from `at` down that is new and might lead on; below `lowest` if there is none. Marks those it passes. */
+function takeExit({ follower }: Step, text: string, from: number, row: number, at: number, lowest: number): number {
+  const bits = visited;
+  while (at >= lowest) {
+    const bit = at - from;
+    const word = bits[row + (bit >> 5)];
+    if (word & (1 << bit)) {
+      // Past every marked bit below it in this word.
+      at -= Math.min((bit & 31) + 1, Math.clz32(~word << (31 - (bit & 31))));
+      continue;
+    }
+    bits[row + (bit >> 5)] = word | (1 << bit);
+    const unit = at < text.length ? text.charCodeAt(at) : -1;
+    if (follower >= 0 ? unit === follower : (unit & 0xfc00) !== 0xdc00 || !splitsPair(text, at)) break;
+    at--;
   }
-  return bit;
+  return at;
+}
+
+/** The position after one character of the set, or -1. */
+function pass(set: CharSet, text: string, at: number): number {
+  const unit = text.charCodeAt(at);
+  const code = unit < 0xd800 ? unit : (text.codePointAt(at) as number);
+  return set.has(code) ? at + (code > 0xffff ? 2 : 1) : -1;
 }
 
 /** The position after up to `count` characters of the run; -1 if `all` are required and some are missing. */
-function skip({ set, branch }: Step, text: string, at: number, to: number, count: number, all: boolean): number {
+function skip(run: Step, text: string, at: number, to: number, count: number, all: boolean): number {
+  if (count > LONGEST_RESCANNED) return skipMany(run, text, at, to, count, all);
+  for (; count > 0; count--) {
+    const next = at < to ? pass(run.set, text, at) : -1;
+    if (next < 0) return all ? -1 : at;
+    at = next;
+  }
+  return at;
+}
+
+/** The same, but a run that is entered again and again does not read the same characters each time. */
+function skipMany({ set, branch }: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   const known = 2 * branch;
   let stretchStart = at;
   while (count > 0 && at < to) {
@@ -150,11 +177,11 @@ function skip({ set, branch }: Step, text: string, at: number, to: number, count
       count -= jump;
       continue;
     }
-    const code = text.codePointAt(at) as number;
-    if (!set.has(code)) break;
+    const next = pass(set, text, at);
+    if (next < 0) break;
+    if (next - at > 1) stretchStart = next;
+    at = next;
     count--;
-    if (code > 0xffff) stretchStart = at += 2;
-    else at++;
   }
   const joins = stretchStart <= stretches[known + 1] && at >= stretches[known];
   stretches[known] = joins ? Math.min(stretchStart, stretches[known]) : stretchStart;
@@ -164,10 +191,11 @@ function skip({ set, branch }: Step, text: string, at: number, to: number, count
 
 /** The end of an unbounded run, or its first visited exit: those beyond that were all tried before. */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
-  while (at < to && (visited[row + ((at - from) >> 5)] & (1 << (at - from))) === 0) {
-    const code = text.codePointAt(at) as number;
-    if (!set.has(code)) break;
-    at += code > 0xffff ? 2 : 1;
+  const bits = visited;
+  while (at < to && (bits[row + ((at - from) >> 5)] & (1 << (at - from))) === 0) {
+    const next = pass(set, text, at);
+    if (next < 0) break;
+    at = next;
   }
   return at;
 }

@@ -41,7 +41,12 @@ export interface Step {
   readonly max: number;
   /** Numbers the steps that branch (`Split` and `Run`), for the matcher's record of visits. */
   readonly branch: number;
+  /** The UTF-16 unit that must come next once the step is done, or -1 if that is not known. */
+  readonly follower: number;
 }
+
+/** In place of `Infinity`, so that every field of a step is a small integer. */
+export const UNBOUNDED = 2 ** 31 - 1;
 
 export interface Program {
   readonly steps: readonly Step[];
@@ -88,7 +93,9 @@ class Compiler {
 
   #add(op: Op, { next = FAIL, other = FAIL, text = '', set = NO_CHARS, min = 0, max = 0 }: Partial<Step>): number {
     const branch = op === Op.Split || op === Op.Run ? this.branchCount++ : -1;
-    return this.steps.push({ op, next, other, text, set, min, max, branch }) - 1;
+    const then = this.steps.at(next);
+    const follower = then?.op === Op.Text ? then.text.charCodeAt(0) : then?.op === Op.Save ? then.follower : -1;
+    return this.steps.push({ op, next, other, text, set, min: min | 0, max: Math.min(max, UNBOUNDED) | 0, branch, follower }) - 1;
   }
 
   #once(owner: Node | Op, key: string, make: () => number): number {

@@ -73,14 +73,15 @@ export function itemsOf(node: Node): readonly Node[] {
 /** The nodes with sequences opened and adjacent texts joined. */
 export function flatten(nodes: readonly Node[]): Node[] {
   const items: Node[] = [];
-  for (const node of nodes) {
-    for (const item of itemsOf(node)) {
-      const last = items.at(-1);
-      if (item.type === 'text' && last?.type === 'text') items[items.length - 1] = literal(last.text + item.text);
-      else items.push(item);
-    }
-  }
+  for (const node of nodes) append(items, node);
   return items;
+}
+
+export function append(items: Node[], node: Node): void {
+  const last = items.length > 0 ? items[items.length - 1] : undefined;
+  if (node.type === 'sequence') for (const item of node.items) append(items, item);
+  else if (node.type === 'text' && last?.type === 'text') items[items.length - 1] = literal(last.text + node.text);
+  else items.push(node);
 }
 
 export function sequence(nodes: readonly Node[]): Node {

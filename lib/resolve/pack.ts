@@ -42,7 +42,7 @@ class Branch {
 export class TreeBuilder {
   readonly #root = new Branch('', 0);
   readonly #runs: Run[] = [];
-  readonly #runIds = new Map<string, number>();
+  readonly #runIds = new Map<string, number[]>();
 
   /** Rows must come in order. */
   add(cuts: readonly (string | Run)[], row: number, plan: number): void {
@@ -55,9 +55,11 @@ export class TreeBuilder {
   }
 
   #idOf({ set, min, max }: Run): number {
-    const key = `${min} ${max} ${set.key}`;
-    if (!this.#runIds.has(key)) this.#runIds.set(key, this.#runs.push({ set, min, max }) - 1);
-    return this.#runIds.get(key) as number;
+    const ids = this.#runIds.get(set.key) ?? [];
+    const known = ids.find((id) => this.#runs[id].min === min && this.#runs[id].max === max);
+    if (known !== undefined) return known;
+    this.#runIds.set(set.key, [...ids, this.#runs.length]);
+    return this.#runs.push({ set, min, max }) - 1;
   }
 
   pack(): Packed {
@@ -154,6 +156,7 @@ function maskFor(children: readonly Branch[] | undefined): number {
   if (!children) return -1;
   let mask = 0;
   while (mask < children.length - 1) mask = 2 * mask + 1;
-  while (new Set(children.map(({ label }) => label.charCodeAt(0) & mask)).size < children.length) mask = 2 * mask + 1;
+  const units = children.map(({ label }) => label.charCodeAt(0));
+  while (units.some((unit, at) => units.findIndex((other) => (other & mask) === (unit & mask)) < at)) mask = 2 * mask + 1;
   return mask;
 }

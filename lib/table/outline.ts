@@ -18,10 +18,17 @@ export interface Outline {
   readonly height: number;
 }
 
+/** An entry with several expansions is expanded only once the whole table is known to be within its limits. */
+type Parts = readonly Part[] | (() => readonly Part[]);
+
+export function partsOf({ parts }: Leaf | Branch): readonly Part[] {
+  return typeof parts === 'function' ? parts() : parts;
+}
+
 export interface Leaf {
   readonly type: 'leaf';
   readonly rowCount: number;
-  readonly parts: () => readonly Part[];
+  readonly parts: Parts;
   readonly view: unknown;
   readonly name: string | undefined;
 }
@@ -29,7 +36,7 @@ export interface Leaf {
 export interface Branch {
   readonly type: 'branch';
   readonly rowCount: number;
-  readonly parts: () => readonly Part[];
+  readonly parts: Parts;
   readonly inner: Outline;
   readonly instance: string | undefined;
   readonly appName: string | undefined;
@@ -98,7 +105,7 @@ class OutlineReader {
     if (Array.isArray(item)) {
       if (typeof item[0] === 'string') refuse('a tuple is an entry only inside patterns(); write url(regex, view)');
       const inner = this.list(item, language);
-      return { type: 'branch', rowCount: inner.rowCount, parts: () => [EMPTY_PART], inner, instance: undefined, appName: undefined };
+      return { type: 'branch', rowCount: inner.rowCount, parts: [EMPTY_PART], inner, instance: undefined, appName: undefined };
     }
     const definition = item as Definition | null | undefined;
     switch (definition?.kind) {
@@ -117,15 +124,15 @@ class OutlineReader {
     const isInclude = isRecord(target) && 'kind' in target && target.kind === 'urls-sugar.include';
 
     let count = 1;
-    let parts: () => readonly Part[];
+    let parts: Parts;
     if (kind === 'urls-sugar.url') {
       const part = readRegex(source, isInclude, this.#patterns);
-      parts = () => [extra ? { ...part, extra } : part];
+      parts = [extra ? { ...part, extra } : part];
     } else {
       const sugar = readSugar(source, language, this.#patterns);
       let expanded: Part[] | undefined;
       count = sugar.count;
-      parts = () => (expanded ??= sugar.expand(extra));
+      parts = count === 1 ? sugar.expand(extra) : () => (expanded ??= sugar.expand(extra));
     }
     if (!isInclude) return { type: 'leaf', rowCount: count, parts, view: target, name };
 

@@ -2,7 +2,7 @@
 import type { Converter } from '../define/converters.js';
 import { ALL_CHARS } from '../regex/charset.js';
 import { print } from '../regex/print.js';
-import { flatten, literal, repeat, type Chars, type Node } from '../regex/tree.js';
+import { append, flatten, literal, repeat, type Chars, type Node } from '../regex/tree.js';
 
 const ANY_CHAR: Chars = { type: 'chars', set: ALL_CHARS, source: '[^]', sample: 'x' };
 
@@ -65,7 +65,7 @@ export interface Endpoint {
   readonly name: string | undefined;
   readonly namespace: Namespace;
   readonly defaultLanguage: string | undefined;
-  readonly rows: Row[];
+  rows: Row[];
 }
 
 /** A row of the table, as users see it. */
@@ -126,10 +126,10 @@ export class Row implements Route {
     const parts = this.#parts;
     const nodes: Node[] = [];
     parts.forEach((part, at) => {
-      for (const node of part.nodes) nodes.push(node);
-      if (needsSlash(parts, at)) nodes.push(literal('/'));
+      for (const node of part.nodes) append(nodes, node);
+      if (needsSlash(parts, at)) append(nodes, literal('/'));
     });
-    return dropIdleGuards(flatten(nodes));
+    return dropIdleGuards(nodes);
   }
 
   get regex(): RegExp {

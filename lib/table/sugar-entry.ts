@@ -2,7 +2,7 @@
 import type { Constant, Optional, Variable } from '../define/elements.js';
 import { show } from '../messages.js';
 import { isRecord, readOptions, refuse, within, type Options } from '../options.js';
-import { flatten, literal, type Node } from '../regex/tree.js';
+import { literal, type Node } from '../regex/tree.js';
 import { MAX_EXPANSIONS, MAX_NESTING } from './limits.js';
 import { readText, type Patterns } from './patterns.js';
 import { NONE, type Capture, type Part } from './row.js';
@@ -29,7 +29,6 @@ const ABSENT: Expansion = { pieces: NONE, optionalCount: 0 };
 
 export interface Sugar {
   readonly count: number;
-  /** Called only once the whole table is known to be within its limits. */
   expand(extra: Part['extra']): Part[];
 }
 
@@ -81,6 +80,7 @@ function affixes({ prefix = '', suffix }: Options): { prefix: string; after: str
 
 function readConstant({ text, options }: Constant, language: string | undefined): Piece[] {
   const { prefix, after } = affixes(readOptions(options, CONSTANT_OPTIONS));
+  if (typeof text === 'string') return [{ before: prefix + readText(text, 'a constant'), variable: undefined, after }];
   let chosen: unknown = text;
   if (isRecord(text) && !(text instanceof RegExp)) {
     const shown = `the constant ${show(Object.values(text).flat().at(0))}`;
@@ -108,18 +108,18 @@ function countOf(items: readonly Item[]): number {
 
 /** In the order that a regex would try them. */
 function expansionsOf(items: readonly Item[]): Expansion[] {
-  let heads = [ABSENT];
+  let heads: { pieces: Piece[]; optionalCount: number }[] = [{ pieces: [], optionalCount: 0 }];
   for (const item of items) {
+    if ('aliases' in item && item.aliases.length === 1) {
+      for (const head of heads) head.pieces.push(item.aliases[0]);
+      continue;
+    }
     const tails = 'aliases' in item
       ? item.aliases.map((piece) => ({ pieces: [piece], optionalCount: 0 }))
       : [...expansionsOf(item.optional).map(({ pieces, optionalCount }) => ({ pieces, optionalCount: optionalCount + 1 })), ABSENT];
-    const longer: Expansion[] = [];
-    for (const head of heads) {
-      for (const tail of tails) {
-        longer.push({ pieces: head.pieces.concat(tail.pieces), optionalCount: head.optionalCount + tail.optionalCount });
-      }
-    }
-    heads = longer;
+    heads = heads.flatMap((head) =>
+      tails.map((tail) => ({ pieces: head.pieces.concat(tail.pieces), optionalCount: head.optionalCount + tail.optionalCount })),
+    );
   }
   return heads;
 }
@@ -128,20 +128,24 @@ function toPart({ pieces, optionalCount }: Expansion, variables: readonly Captur
   const nodes: Node[] = [];
   const captures: Capture[] = [];
   const pattern: string[] = [];
-  pieces.forEach(({ before, variable, after = '' }, at) => {
-    const ending = pieces[at].after === undefined && at < pieces.length - 1 ? '/' : after;
-    nodes.push(literal(before));
+  let text = '';
+  pieces.forEach(({ before, variable, after }, at) => {
+    const ending = after ?? (at < pieces.length - 1 ? '/' : '');
+    text += before;
     if (variable) {
+      if (text !== '') nodes.push(literal(text));
       nodes.push(variable.group);
       captures.push(...variable.captures);
+      text = '';
     }
-    nodes.push(literal(ending));
-    pattern.push(before, variable ? `<${variable.group.name}>` : '', ending);
+    text += ending;
+    pattern.push(variable ? `${before}<${variable.group.name}>` : before, ending);
   });
+  if (text !== '') nodes.push(literal(text));
   const defaulted = variables.filter((each) => each.fallback !== undefined && !captures.includes(each));
   // A part lives as long as the router, so its arrays are trimmed to size.
   return {
-    nodes: flatten(nodes).slice(),
+    nodes: nodes.slice(),
     captures: captures.length > 0 ? captures.slice() : NONE,
     defaulted: defaulted.length > 0 ? defaulted : NONE,
     extra,

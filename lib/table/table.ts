@@ -1,5 +1,5 @@
 // The second pass: an outline as ordered rows, and the namespaces that lead to them.
-import { outline, type Branch, type Outline } from './outline.js';
+import { outline, partsOf, type Branch, type Outline } from './outline.js';
 import { Patterns } from './patterns.js';
 import { qualify, Row, type Endpoint, type Namespace, type Part } from './row.js';
 
@@ -28,14 +28,16 @@ export function buildTable(entries: unknown, maxPathLength: number): Table {
       if (entry.rowCount === 0) return;
       if (entry.type === 'leaf') {
         const endpoint = (site.endpoints[at] ??= addEndpoint(site, entry.name));
-        for (const part of entry.parts()) {
+        for (const part of partsOf(entry)) {
           const row = new Row(rows.length, endpoint, outer.concat([part]), entry.view, language);
           rows.push(row);
-          endpoint.rows.push(row);
+          // Most endpoints have one row, and an array that has been pushed to keeps room for many.
+          if (endpoint.rows.length === 0) endpoint.rows = [row];
+          else endpoint.rows.push(row);
         }
       } else if (entry.type === 'branch') {
         const inner = (site.sites[at] ??= siteOf(enter(namespace, entry), defaultLanguage));
-        for (const part of entry.parts()) walk(entry.inner, inner, [...outer, part], language);
+        for (const part of partsOf(entry)) walk(entry.inner, inner, [...outer, part], language);
       } else {
         const inner = (site.sites[at] ??= siteOf(namespace, entry.versions[0].language));
         for (const version of entry.versions) walk(version.inner, inner, [...outer, version.part], version.language);
