@@ -5,6 +5,7 @@ import { Found } from '../resolve/prefix-index.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { encodePath } from '../reverse/encode.js';
 import { internalsOf, type SomeRouter } from '../router.js';
+import { capturesOf } from '../table/row.js';
 import { titleOf } from './finding.js';
 import { nearestRows } from './nearest.js';
 
@@ -63,7 +64,7 @@ function rowsMatching(path: string, { index, rows, bounds }: Resolver): { matche
       matches.push(`${titleOf(row)} with ${showValues(values)}`);
       continue;
     }
-    const captures = row.parts.flatMap((part) => part.captures);
+    const captures = capturesOf(row);
     const at = texts.findIndex((text, each) => text !== undefined && parseCapture(captures[each], text, true) === undefined);
     refusals.push(at < 0 ? titleOf(row) : `${titleOf(row)}: the converter of ${captures[at].name} refused ${show(restoreSlashes(texts[at] as string))}`);
   }

@@ -37,22 +37,23 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
 export function hiddenName(endpoint: Endpoint, reverser: Reverser, prover: Prover, isAmbiguous: (endpoint: Endpoint) => boolean): Finding | undefined {
   if (endpoint.name === undefined) return undefined;
   const namesakes = directoryOf(endpoint.namespace).names.get(endpoint.name) as readonly Endpoint[];
-  const triedFirst = namesakes.slice(0, namesakes.indexOf(endpoint)).filter((other) => !isAmbiguous(other));
-  if (triedFirst.length === 0) return undefined;
+  if (namesakes[0] === endpoint) return undefined;
 
   let hider: Row | undefined;
-  for (const language of new Set([undefined, ...namesakes.flatMap(({ rows }) => rows.map((row) => row.language))])) {
+  for (const language of new Set([undefined, ...endpoint.rows.map((row) => row.language)])) {
     for (const form of reverser.reversibleOf(endpoint).formsIn(language)) {
       let rival: Form | undefined;
-      for (let at = 0; !rival && at < triedFirst.length; at++) {
-        rival = reverser.reversibleOf(triedFirst[at]).formsIn(language).find((each) => hides(each, form, prover));
+      for (const other of namesakes) {
+        if (rival || other === endpoint) break;
+        // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks.
+        if (isAmbiguous(other) || (endpoint.defaultLanguage === undefined && other.defaultLanguage !== undefined)) continue;
+        rival = reverser.reversibleOf(other).formsIn(language).find((each) => hides(each, form, prover));
       }
       if (!rival) return undefined;
       hider ??= rival.row;
     }
   }
-  // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks.
-  if (!hider || (endpoint.defaultLanguage === undefined && hider.language !== undefined)) return undefined;
+  if (!hider) return undefined;
   const [row] = endpoint.rows;
   const message = `reverse(${show(row.name)}) never gives ${row.pattern}: the later ${hider.pattern} has the same name and takes the same values. `
     + 'Rename one of them, or drop this name.';

@@ -3,7 +3,7 @@ import { editDistance, show } from '../messages.js';
 import { restoreSlashes } from '../resolve/path.js';
 import { mayMatch } from '../reverse/fit.js';
 import { countFault } from '../reverse/values.js';
-import type { Row } from '../table/row.js';
+import { capturesOf, type Row } from '../table/row.js';
 
 // Only this much of a path is looked at, so that a long one costs no more than a short one.
 const MOST_SEGMENTS = 12;
@@ -47,7 +47,7 @@ export function nearestRows(rows: readonly Row[], path: string, count: number): 
 function remarkOn(row: Row, segments: readonly string[]): string | undefined {
   const wanted = segmentsOf(row.pattern);
   if (wanted.length !== segments.length || wanted.some((each, at) => !each.includes('<') && each !== segments[at])) return undefined;
-  for (const capture of row.parts.flatMap(({ captures }) => captures)) {
+  for (const capture of capturesOf(row)) {
     const segment = segments[wanted.indexOf(`<${capture.name}>`)] as string | undefined;
     if (segment === undefined) continue;
     const items = capture.list ? segment.split(capture.list.separator) : [segment];

@@ -15,42 +15,48 @@ interface Shape {
   readonly ending: string;
 }
 
+const ANYTHING: Stretch = { head: '', foot: '', isLiteral: false };
+
 class Level {
-  readonly literal = new Map<string, Level>();
-  readonly varying = new Map<string, Level>();
+  literal: Map<string, Level> | undefined;
+  varying: Map<string, Level> | undefined;
   readonly shapes: Shape[] = [];
 
-  constructor(readonly segment?: Stretch) {}
+  constructor(readonly segment: Stretch) {}
 }
 
 export class Neighbours {
-  readonly #root = new Level();
+  readonly #root = new Level(ANYTHING);
 
   /** Adds the row, and returns those added before it that might match one of its paths, in order. */
   add(row: Row): Row[] {
     const shape = shapeOf(row);
     const found: Row[] = [];
-    const pending: [Level, number][] = [[this.#root, 0]];
-    for (let next; (next = pending.pop());) {
-      const [level, depth] = next;
+    for (let depth = 0, levels = [this.#root]; levels.length > 0; depth++) {
       const own = stretchAt(shape, depth);
       const inTail = shape.tail !== undefined && depth >= shape.segments.length;
-      for (const other of level.shapes) {
-        const fits = other.tail
-          ? inTail || (own !== undefined && areAligned(own.head, other.tail.head, 'startsWith'))
-          : shape.tail ? depth > shape.segments.length : own === undefined;
-        if (fits && areAligned(shape.ending, other.ending, 'endsWith')) found.push(other.row);
+      const takesEnded = shape.tail ? depth > shape.segments.length : own === undefined;
+      const deeper: Level[] = [];
+      const consider = (child: Level | undefined): void => {
+        if (child && own && mayMeet(own, child.segment)) deeper.push(child);
+      };
+      for (const level of levels) {
+        for (const other of level.shapes) {
+          const fits = other.tail ? inTail || (own !== undefined && startAlike(own.head, other.tail.head)) : takesEnded;
+          if (fits && endAlike(shape.ending, other.ending)) found.push(other.row);
+        }
+        if (!own) continue;
+        if (own.isLiteral) consider(level.literal?.get(own.head));
+        else level.literal?.forEach(consider);
+        level.varying?.forEach(consider);
       }
-      if (!own) continue;
-      const literal = own.isLiteral ? [level.literal.get(own.head)] : level.literal.values();
-      for (const children of [literal, level.varying.values()]) {
-        for (const child of children) if (child && mayMeet(own, child.segment as Stretch)) pending.push([child, depth + 1]);
-      }
+      levels = deeper;
     }
 
     let level = this.#root;
     for (const segment of shape.segments) {
-      const [children, key] = segment.isLiteral ? [level.literal, segment.head] : [level.varying, `${segment.head}/${segment.foot}`];
+      const children = (level[segment.isLiteral ? 'literal' : 'varying'] ??= new Map<string, Level>());
+      const key = segment.isLiteral ? segment.head : `${segment.head}/${segment.foot}`;
       level = children.get(key) ?? new Level(segment);
       children.set(key, level);
     }
@@ -59,19 +65,21 @@ export class Neighbours {
   }
 }
 
-const ANYTHING: Stretch = { head: '', foot: '', isLiteral: false };
-
 function stretchAt({ segments, tail }: Shape, depth: number): Stretch | undefined {
   if (depth < segments.length) return segments[depth];
   return tail && (depth === segments.length ? tail : ANYTHING);
 }
 
-function areAligned(a: string, b: string, side: 'startsWith' | 'endsWith'): boolean {
-  return a.length < b.length ? b[side](a) : a[side](b);
+function startAlike(a: string, b: string): boolean {
+  return a === '' || b === '' || (a.length < b.length ? b.startsWith(a) : a.startsWith(b));
+}
+
+function endAlike(a: string, b: string): boolean {
+  return a === '' || b === '' || (a.length < b.length ? b.endsWith(a) : a.endsWith(b));
 }
 
 function mayMeet(a: Stretch, b: Stretch): boolean {
-  return areAligned(a.head, b.head, 'startsWith') && areAligned(a.foot, b.foot, 'endsWith');
+  return startAlike(a.head, b.head) && endAlike(a.foot, b.foot);
 }
 
 function shapeOf(row: Row): Shape {

@@ -1,5 +1,6 @@
 // Findings about paths that more than one row matches.
 import { showValues } from '../messages.js';
+import { needsNativeEngine } from '../regex/analyze.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { isEqual } from '../reverse/values.js';
 import { IGNORED_END, IGNORED_START, isGuarded, type Row } from '../table/row.js';
@@ -71,7 +72,7 @@ export function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, sa
 }
 
 export function* overlaps(row: Row, strangers: readonly Row[], prover: Prover, said: Set<string>): Generator<Finding> {
-  const entry = row.endpoint.rows.length <= MOST_SIBLINGS ? row.endpoint.rows : [row];
+  const entry = row.endpoint.rows.length <= MOST_SIBLINGS ? row.endpoint.rows.filter(({ nodes }) => !nodes.some(needsNativeEngine)) : [row];
   let count = 0;
   for (const other of strangers) {
     const key = `overlap ${row.endpoint.rows[0].index} ${other.endpoint.rows[0].index}`;

@@ -7,7 +7,7 @@ import { literal, mapChildren, type Node } from '../regex/tree.js';
 import type { Resolver, RowMatch } from '../resolve/resolver.js';
 import { cutRow } from '../resolve/spans.js';
 import { encodePath } from '../reverse/encode.js';
-import type { Capture, Row } from '../table/row.js';
+import { capturesOf, type Capture, type Row } from '../table/row.js';
 import { Budget, findWitness, ORDINARY_CHARS } from './witness.js';
 
 const STATES_PER_ROW = 150_000;
@@ -19,8 +19,10 @@ const MOST_TRIES = 24;
 /** The digits that `int` takes: any zeros, then a number up to `Number.MAX_SAFE_INTEGER`. */
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
-  const below = [...limit].flatMap((digit, at) => (digit === '0' ? [] : [`${limit.slice(0, at)}[0-${Number(digit) - 1}]\\d{${limit.length - at - 1}}`]));
-  return `0*(?:\\d{1,${limit.length - 1}}|${below.join('|')}|${limit})`;
+  // Digits are spelled out, not counted, so that the alternatives share their ends and the automaton stays small.
+  const below = [...limit].flatMap((digit, at) =>
+    (digit === '0' ? [] : [`${limit.slice(0, at)}[${at === 0 ? 1 : 0}-${Number(digit) - 1}]${'\\d'.repeat(limit.length - at - 1)}`]));
+  return `0*(?:0|[1-9]\\d{0,${limit.length - 2}}|${below.join('|')}|${limit})`;
 }
 
 /** How far a row's language can be trusted to be what the row takes. */
@@ -41,6 +43,13 @@ function lazily(tree: Node): () => State {
 
 function isInt({ converter, source, list }: Capture): boolean {
   return converter?.parse === int.parse && source === int.pattern && !/\d/.test(list?.separator ?? '');
+}
+
+/** Rows that take the very same paths, as when a list is included twice. */
+function areTwins(a: Row, b: Row): boolean {
+  const others = capturesOf(b);
+  return a.regex.source === b.regex.source
+    && capturesOf(a).every(({ converter, list }, at) => converter === others[at].converter && list?.separator === others[at].list?.separator);
 }
 
 export class Prover {
@@ -71,22 +80,19 @@ export class Prover {
     return this.resolver.match(this.resolver.bounds.base + text, row.index, row.index + 1);
   }
 
-  pathOf(row: Row): string | undefined {
-    return findWitness([this.#factsOf(row).matched()], [], this.#budget);
-  }
-
   /** Earlier rows that between them take every path of the row, if there are such; none if it has no path. */
   takersOf(row: Row): Row[] | undefined {
     const takers: Row[] = [];
-    for (;;) {
-      // Until there is a taker to rule out, the plain regex gives the same path for less.
-      const text = takers.length === 0
-        ? this.pathOf(row)
-        : findWitness([this.#factsOf(row).taken()], takers.map((taker) => this.#factsOf(taker).taken()), this.#budget);
+    const { matched, taken } = this.#factsOf(row);
+    // The exact language of `int` is large, so it is used only once a path turns up that the row refuses.
+    for (let own = matched; ;) {
+      const text = findWitness([own()], takers.map((taker) => this.#factsOf(taker).taken()), this.#budget);
       if (text === undefined) return takers;
       const taker = this.#sureTakerOf(row, text);
-      if (!taker) return undefined;
-      takers.push(taker);
+      if (taker && areTwins(taker, row)) return [taker];
+      if (taker) takers.push(taker);
+      else if (own !== taken && !this.readingOf(row, text)) own = taken;
+      else return undefined;
     }
   }
 
@@ -143,7 +149,7 @@ export class Prover {
   #study(row: Row): Facts {
     const { nodes } = row;
     const tree: Node = { type: 'sequence', items: nodes };
-    const captures = row.parts.flatMap((part) => part.captures);
+    const captures = capturesOf(row);
     const matched = lazily(tree);
     const numbers: readonly Node[] = capturesIn(tree).filter((_, at) => isInt(captures[at]));
     const mayRefuse = captures.some((capture) => capture.converter?.parse !== undefined && !isInt(capture));

@@ -12,10 +12,11 @@ export function charsOf(set: CharSet, sample = ''): Chars {
 export function dropAnchors(node: Node, side: 'start' | 'end'): Node {
   const drop = (child: Node): Node => dropAnchors(child, side);
   if (node.type === side) return EMPTY;
-  if (node.type === 'sequence' && node.items.length > 0) {
-    const edge = side === 'start' ? 0 : node.items.length - 1;
-    const dropped = sequence(node.items.with(edge, drop(node.items[edge])));
-    return node.items[edge].type === side ? drop(dropped) : dropped;
+  if (node.type === 'sequence') {
+    const inward = side === 'start' ? node.items : node.items.toReversed();
+    const edge = inward.findIndex(({ type }) => type !== side);
+    const kept = edge < 0 ? [] : [drop(inward[edge]), ...inward.slice(edge + 1)];
+    return sequence(side === 'start' ? kept : kept.toReversed());
   }
   const passesOnce = node.type === 'choice' || node.type === 'group' || (node.type === 'repeat' && node.max <= 1);
   return passesOnce ? mapChildren(node, drop) : node;

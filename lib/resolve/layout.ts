@@ -1,5 +1,5 @@
 // Captured texts as a view's `args` and `kwargs`.
-import type { Capture, Row } from '../table/row.js';
+import { capturesOf, type Capture, type Row } from '../table/row.js';
 import { restoreSlashes } from './path.js';
 
 export type Kwargs = Record<string, unknown>;
@@ -18,10 +18,9 @@ export class Layouts {
   readonly #captureIds = new Map<Capture, number>();
   readonly #known = new Map<string, Layout>();
 
-  for({ parts }: Row): Layout {
-    let captures: readonly Capture[] = [];
-    for (const part of parts) captures = captures.concat(part.captures);
-    const isSimple = parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0)
+  for(row: Row): Layout {
+    const captures = capturesOf(row);
+    const isSimple = row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0)
       && captures.every(({ name }, at) => name !== undefined && captures.findIndex((other) => other.name === name) === at);
     const key = isSimple ? captures.map((capture) => this.#keyOf(capture)).join() : `${captures.length} in general`;
     let layout = this.#known.get(key);

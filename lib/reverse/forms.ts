@@ -33,6 +33,8 @@ export interface Form {
 type Piece = string | { readonly slot: Slot; readonly isEcho: boolean };
 type Template = Piece | { readonly all: readonly Template[] } | { readonly oneOf: readonly Template[] };
 
+/** Forms with the same slots differ only in their text, and the later ones are tried only if the first does not read back. */
+const MOST_ALIKE = 64;
 const IMPOSSIBLE: Template = { oneOf: [] };
 const NOTHING_FIXED: ReadonlyMap<string, Fixed> = new Map();
 
@@ -58,11 +60,18 @@ export class RowTemplate {
   }
 
   /**
-   * The forms in the order to try them, `MAX_EXPANSIONS` at most. Where a regex has more, `wanted`
-   * narrows them to those that can take the caller's values.
+   * The forms in the order to try them. `isCut` says that there are too many to list, and that some
+   * choice of slots may be missing; `wanted` then narrows them to those that can take the caller's values.
    */
-  forms(wanted?: (slot: Slot) => boolean): Form[] {
-    return spellings(this.#template, wanted).map((pieces) => toForm(this.#row, pieces));
+  forms(wanted?: (slot: Slot) => boolean): { forms: Form[]; isCut: boolean } {
+    const all = spellings(this.#template, wanted).map((pieces) => toForm(this.#row, pieces));
+    const counts = new Map<string, number>();
+    const forms = all.filter(({ slots }) => {
+      const key = slots.map((slot) => slot.number).join();
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+      return (counts.get(key) as number) <= MOST_ALIKE;
+    });
+    return { forms, isCut: all.length >= MAX_EXPANSIONS && hasChoiceOfSlots(this.#template) };
   }
 
   #templateOf(node: Node): Template {
@@ -103,6 +112,11 @@ function holds(template: Template, wanted: (slot: Slot) => boolean): boolean {
   if (typeof template === 'string') return false;
   if ('slot' in template) return !template.isEcho && wanted(template.slot);
   return ('all' in template ? template.all : template.oneOf).some((inner) => holds(inner, wanted));
+}
+
+function hasChoiceOfSlots(template: Template): boolean {
+  if (typeof template === 'string' || 'slot' in template) return false;
+  return 'all' in template ? template.all.some(hasChoiceOfSlots) : holds(template, () => true);
 }
 
 function spellings(template: Template, wanted: ((slot: Slot) => boolean) | undefined): Piece[][] {

@@ -1,7 +1,6 @@
 // One endpoint, ready to be reversed.
 import type { Kwargs } from '../resolve/layout.js';
 import type { Resolver } from '../resolve/resolver.js';
-import { MAX_EXPANSIONS } from '../table/limits.js';
 import type { Endpoint, Row } from '../table/row.js';
 import { bindArgs, bindKwargs } from './bind.js';
 import { RowTemplate, type Form, type Slot } from './forms.js';
@@ -18,7 +17,7 @@ export class Reversible {
   readonly #templates = new Map<Row, RowTemplate>();
   readonly #formsByLanguage = new Map<string | undefined, ReadyForm[]>();
   readonly #defaultForms: ReadyForm[];
-  /** Some row has more forms than were kept. */
+  /** Some row has too many forms to list, so they are made for each call. */
   #isCut = false;
 
   constructor(readonly endpoint: Endpoint, readonly resolver: Resolver) {
@@ -93,9 +92,8 @@ export class Reversible {
       .filter((row) => row.language === language)
       .toSorted((a, b) => optionalsIn(a) - optionalsIn(b))
       .flatMap((row) => {
-        const template = this.#templates.get(row) as RowTemplate;
-        const forms = template.forms(wanted);
-        this.#isCut ||= forms.length >= MAX_EXPANSIONS && template.slots.length > 0;
+        const { forms, isCut } = (this.#templates.get(row) as RowTemplate).forms(wanted);
+        this.#isCut ||= isCut;
         return forms.map(({ pieces, slots, fixed }) => ({ row, pieces, slots, fixed, shortcut: null }));
       });
   }

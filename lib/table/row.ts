@@ -147,6 +147,10 @@ export function qualify(outer: string | undefined, name: string): string {
   return outer === undefined ? name : `${outer}:${name}`;
 }
 
+export function capturesOf({ parts }: Row): readonly Capture[] {
+  return parts.length === 1 ? parts[0].captures : parts.flatMap(({ captures }) => captures);
+}
+
 /** Whether it leaves some paths to other languages, as the unprefixed language of `'except-default'` does. */
 export function isGuarded({ nodes }: Row): boolean {
   return nodes.some(({ type }) => type === 'unless');

@@ -31,6 +31,7 @@ test('a converter that may refuse proves nothing, but int is known exactly', () 
   assert.deepEqual(summary([variable('a', picky)], ['new'], [variable('b', /[a-z]+/)]), []);
   assert.deepEqual(summary([variable('n', int)], [variable('d', /\d+/)]), []);
   assert.deepEqual(summary([variable('n', int)], [variable('m', int)], ['404']), ['unreachable /<m>/ /<n>/ /1/', 'unreachable /404/ /<n>/ /404/']);
+  assert.deepEqual(summary([variable('n', int)], [variable('n', int)], [variable('n', '[0-9]+')]), ['unreachable /<n>/ /<n>/ /1/']);
   assert.deepEqual(summary([variable('n', int)], ['9007199254740991'], ['9007199254740992']), ['unreachable /9007199254740991/ /<n>/ /9007199254740991/']);
   assert.deepEqual(summary([variable('s', slug, { suffix: '-' }), variable('n', int)], ['a-1'], '^a-\\d+/$'), ['unreachable /a-1/ /<s>-<n>/ /a-1/']);
   assert.deepEqual(summary([variable('s')], [variable('a', picky)]), ['unreachable /<a>/ /<s>/ /aa/']);
@@ -91,6 +92,7 @@ test('duplicate-name: a hidden instance namespace', () => {
 
 test('unchecked: a lookaround, a backreference, or the budget', () => {
   assert.deepEqual(summary('^(?!a)b$', '^(a)\\1$'), ['unchecked /(?!a)b', 'unchecked /<1><=1>']);
+  assert.deepEqual(summary(['x'], [optional(variable('a', '(?!y).')), variable('b')]), ['unchecked /<a>/<b>/']);
   const findings = findingsOf('^[ab]*a[ab]{24}$', '^[ab]*b[ab]{24}$', '^[ab]{25,}$');
   assert.ok(findings.length > 0 && findings.every(({ severity, message }) => severity === 'info' && /budget/.test(message)));
 });

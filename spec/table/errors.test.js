@@ -81,6 +81,7 @@ test('refuses bad router options, and bad arguments to patterns()', () => {
 
 test('takes what is just within the limits', () => {
   assert.equal(createRouter(includes(64)).resolve(`/${'a/'.repeat(64)}`).view, 'v');
+  assert.equal(createRouter([url(`${'^'.repeat(20_000)}a${'$'.repeat(20_000)}`, 'v')]).routes[0].regex.source, '^a$');
   assert.equal(createRouter(sugar(...optionals(12))).routes.length, 4096);
   assert.equal(createRouter(sugar(nested(64, (inner) => optional(inner), 'a'))).routes.length, 65);
   assert.equal(createRouter([url(`^${'('.repeat(64)}a*${')*'.repeat(64)}$`, 'v')]).resolve('/aa').args.length, 64);
