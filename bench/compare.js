@@ -34,7 +34,9 @@ export async function compare(spec, names, { rounds, roundMs, patience, progress
       // The routers take turns, so that a slow spell of the machine falls on all alike. Round 0 warms up.
       for (let round = 0; round <= rounds; round++) {
         for (const [entrant, seen] of round % 2 === 0 ? times : [...times].toReversed()) {
-          const answer = entrant.result.problem ? undefined : await ask(entrant, { step: 'round', workload, ms: round === 0 ? 3 * roundMs : roundMs });
+          const answer = entrant.result.problem
+            ? undefined
+            : await ask(entrant, { step: 'round', workload, ms: round === 0 ? 3 * roundMs : roundMs });
           if (answer && round > 0) seen.push(answer.ns);
         }
       }

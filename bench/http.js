@@ -10,11 +10,21 @@ const SOAK_STAGES = 10;
 const SOAK_STAGE_REQUESTS = 20_000;
 
 const BAD_REQUESTS = [
-  ['/nothing', 404], ['/%E0%A4', 400], [`/${'a'.repeat(9000)}`, 414], ['/throws', 500], ['/rejects', 403], ['/get-only', 308],
-  ['/get-only/', 405, 'DELETE'], ['/static/site.css', 200], ['/static/%2e%2e/urls.js', 404],
+  ['/nothing', 404],
+  ['/%E0%A4', 400],
+  [`/${'a'.repeat(9000)}`, 414],
+  ['/throws', 500],
+  ['/rejects', 403],
+  ['/get-only', 308],
+  ['/get-only/', 405, 'DELETE'],
+  ['/static/site.css', 200],
+  ['/static/%2e%2e/urls.js', 404],
 ];
 
-const requestFor = ([path, status, method = 'GET']) => ({ status, bytes: Buffer.from(`${method} ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`) });
+const requestFor = ([path, status, method = 'GET']) => ({
+  status,
+  bytes: Buffer.from(`${method} ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`),
+});
 
 /**
  * Sends `count` of the requests in turn, one at a time on each connection, and checks each status.
@@ -24,33 +34,44 @@ async function load(port, requests, count) {
   const totals = { answered: 0, wrong: 0 };
   let sent = 0;
   const start = performance.now();
-  await Promise.all(Array.from({ length: CONNECTIONS }, () => new Promise((resolve) => {
-    let expected;
-    let text = '';
-    const sendNext = () => {
-      if (sent === count) return socket.destroy();
-      const { status, bytes } = requests[sent++ % requests.length];
-      expected = status;
-      return socket.write(bytes);
-    };
-    const callback = (length, buffer) => {
-      text += buffer.latin1Slice(0, length);
-      const bodyStart = text.indexOf('\r\n\r\n') + 4;
-      if (bodyStart < 4 || text.length < bodyStart + Number(/Content-Length: (\d+)/.exec(text)?.[1])) return;
-      totals.answered++;
-      if (Number(text.slice(9, 12)) !== expected) totals.wrong++;
-      text = '';
-      sendNext();
-    };
-    const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread: { buffer: Buffer.alloc(4096), callback } }, sendNext);
-    socket.on('error', () => {}).on('close', resolve);
-    socket.setTimeout(10_000, () => socket.destroy());
-  })));
+  await Promise.all(
+    Array.from(
+      { length: CONNECTIONS },
+      () =>
+        new Promise((resolve) => {
+          let expected;
+          let text = '';
+          const sendNext = () => {
+            if (sent === count) return socket.destroy();
+            const { status, bytes } = requests[sent++ % requests.length];
+            expected = status;
+            return socket.write(bytes);
+          };
+          const callback = (length, buffer) => {
+            text += buffer.latin1Slice(0, length);
+            const bodyStart = text.indexOf('\r\n\r\n') + 4;
+            if (bodyStart < 4 || text.length < bodyStart + Number(/Content-Length: (\d+)/.exec(text)?.[1])) return;
+            totals.answered++;
+            if (Number(text.slice(9, 12)) !== expected) totals.wrong++;
+            text = '';
+            sendNext();
+          };
+          const socket = connect(
+            { port, host: '127.0.0.1', noDelay: true, onread: { buffer: Buffer.alloc(4096), callback } },
+            sendNext,
+          );
+          socket.on('error', () => {}).on('close', resolve);
+          socket.setTimeout(10_000, () => socket.destroy());
+        }),
+    ),
+  );
   return { ...totals, perSecond: (1000 * totals.answered) / (performance.now() - start) };
 }
 
 export async function measureHttp(progress) {
-  const good = (await loadTable({ kind: 'rest', size: 1000 })).workloads.all().map(({ path }) => requestFor([path, 200]));
+  const good = (await loadTable({ kind: 'rest', size: 1000 })).workloads
+    .all()
+    .map(({ path }) => requestFor([path, 200]));
   const servers = ['bare', 'routed'].map((kind) => ({ child: startChild('http-server.js', [kind]), rates: [] }));
   try {
     for (const server of servers) {
@@ -63,7 +84,8 @@ export async function measureHttp(progress) {
       progress(`round ${round + 1} of ${ROUNDS}`);
       for (const { port, rates } of round % 2 === 0 ? servers : servers.toReversed()) {
         const { answered, wrong, perSecond } = await load(port, good, ROUND_REQUESTS);
-        if (answered < ROUND_REQUESTS || wrong > 0) throw new Error(`${ROUND_REQUESTS - answered} requests unanswered and ${wrong} answered wrongly`);
+        if (answered < ROUND_REQUESTS || wrong > 0)
+          throw new Error(`${ROUND_REQUESTS - answered} requests unanswered and ${wrong} answered wrongly`);
         rates.push(perSecond);
       }
     }
@@ -78,7 +100,12 @@ export async function measureHttp(progress) {
       soak.wrong += wrong;
       soak.bytes.push((await routed.child.ask({ step: 'memory' }, 30)).bytes);
     }
-    return { bare: median(bare.rates), routed: median(routed.rates), ratio: median(routed.rates.map((rate, at) => rate / bare.rates[at])), soak };
+    return {
+      bare: median(bare.rates),
+      routed: median(routed.rates),
+      ratio: median(routed.rates.map((rate, at) => rate / bare.rates[at])),
+      soak,
+    };
   } finally {
     for (const { child } of servers) child.stop();
   }

@@ -16,7 +16,10 @@ function decode(bytes) {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    const line = new TextDecoder(encoding).decode(bytes).split('\ufffd')[0].split(/\r\n?|\n/).length;
+    const line = new TextDecoder(encoding)
+      .decode(bytes)
+      .split('\ufffd')[0]
+      .split(/\r\n?|\n/).length;
     throw new Error(`line ${line} is not valid ${encoding.toUpperCase()}; save the file as UTF-8`);
   }
 }
@@ -24,11 +27,19 @@ function decode(bytes) {
 export function readPaths(file) {
   try {
     // Old Windows tools end a file with Ctrl-Z. `trim` also removes the mark of each file that was appended.
-    const lines = decode(readFileSync(file)).split('\x1a')[0].split(/\r\n?|\n/).map((line) => line.trim());
+    const lines = decode(readFileSync(file))
+      .split('\x1a')[0]
+      .split(/\r\n?|\n/)
+      .map((line) => line.trim());
     const faulty = lines.findIndex((line) => /\p{Cc}/u.test(line));
-    if (faulty >= 0) throw new Error(`line ${faulty + 1} holds a tab or another control character; it must be just a path or URL, in UTF-8 or UTF-16`);
+    if (faulty >= 0)
+      throw new Error(
+        `line ${faulty + 1} holds a tab or another control character; it must be just a path or URL, in UTF-8 or UTF-16`,
+      );
     // A spreadsheet quotes a cell that holds a comma or a quote.
-    const paths = lines.filter(Boolean).map((line) => (/^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line));
+    const paths = lines
+      .filter(Boolean)
+      .map((line) => (/^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line));
     if (paths.length === 0) throw new Error('it holds no paths');
     return paths;
   } catch (error) {

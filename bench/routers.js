@@ -14,10 +14,18 @@ function elementsOf(segment, at, segments) {
   const end = isLast ? { suffix: '' } : undefined;
   if (typeof segment === 'string') return isLast ? constant(segment, end) : segment;
   switch (segment.sugar) {
-    case 'list': return variable('tags', slug, { ...end, separator: ',' });
-    case 'optional': return optional(constant('page', { prefix: '/' }), variable('page', int, end));
-    case 'file': return [variable('file', str, { suffix: '-' }), variable('version', int, { suffix: '.' }), variable('type', /[a-z]+/, end)];
-    default: return variable(segment.name, str, end);
+    case 'list':
+      return variable('tags', slug, { ...end, separator: ',' });
+    case 'optional':
+      return optional(constant('page', { prefix: '/' }), variable('page', int, end));
+    case 'file':
+      return [
+        variable('file', str, { suffix: '-' }),
+        variable('version', int, { suffix: '.' }),
+        variable('type', /[a-z]+/, end),
+      ];
+    default:
+      return variable(segment.name, str, end);
   }
 }
 

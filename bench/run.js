@@ -20,11 +20,17 @@ const SIZES = [100, 1000, 10_000, 100_000];
 const LARGEST_SCANNED = 10_000;
 
 const OPTIONS = {
-  json: { type: 'boolean' }, http: { type: 'boolean' }, peers: { type: 'boolean' }, help: { type: 'boolean', short: 'h' },
-  table: { type: 'string' }, paths: { type: 'string' }, chart: { type: 'string' },
+  json: { type: 'boolean' },
+  http: { type: 'boolean' },
+  peers: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  table: { type: 'string' },
+  paths: { type: 'string' },
+  chart: { type: 'string' },
 };
 
-const progressOf = (title) => (step) => process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${title}: ${step}` : `${title}: ${step}\n`);
+const progressOf = (title) => (step) =>
+  process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${title}: ${step}` : `${title}: ${step}\n`);
 
 // npm runs a script in the package's folder, but the user's file names start where npm was called.
 const userFile = (file) => file && resolve(process.env.INIT_CWD ?? '.', file);
@@ -32,7 +38,10 @@ const userFile = (file) => file && resolve(process.env.INIT_CWD ?? '.', file);
 async function compareAll(specs, namesFor, settings) {
   const tables = [];
   for (const spec of specs) {
-    const table = await compare(spec, namesFor(spec), { ...settings, progress: progressOf(`${spec.kind} table${spec.size ? ` of ${spec.size}` : ''}`) });
+    const table = await compare(spec, namesFor(spec), {
+      ...settings,
+      progress: progressOf(`${spec.kind} table${spec.size ? ` of ${spec.size}` : ''}`),
+    });
     if (table.routers[OURS].problem) throw new Error(table.routers[OURS].problem);
     tables.push(table);
   }
@@ -49,10 +58,20 @@ async function measure(flags) {
   }
   if (flags.peers) {
     const peers = Object.keys((await import('./peers/routers.js')).ROUTERS);
-    return { tables: await compareAll([{ kind: 'github' }, ...sized('rest')], () => [OURS, ...peers], { rounds: 15, roundMs: 30, patience: 60 }) };
+    return {
+      tables: await compareAll([{ kind: 'github' }, ...sized('rest')], () => [OURS, ...peers], {
+        rounds: 15,
+        roundMs: 30,
+        patience: 60,
+      }),
+    };
   }
   return {
-    tables: await compareAll([...sized('rest'), ...sized('sugar')], ({ size }) => (size <= LARGEST_SCANNED ? [OURS, SCAN] : [OURS]), quick),
+    tables: await compareAll(
+      [...sized('rest'), ...sized('sugar')],
+      ({ size }) => (size <= LARGEST_SCANNED ? [OURS, SCAN] : [OURS]),
+      quick,
+    ),
     stalls: measureStalls(progressOf('hostile paths')),
     check: await measureCheck(progressOf('check')),
   };
@@ -61,13 +80,20 @@ async function measure(flags) {
 try {
   const { values: flags } = parseArgs({ options: OPTIONS });
   const modes = ['http', 'table', 'peers'].filter((mode) => flags[mode] !== undefined);
-  if (modes.length > 1 || (flags.paths !== undefined && !flags.table) || (flags.chart !== undefined && (flags.http || flags.table))) {
+  if (
+    modes.length > 1 ||
+    (flags.paths !== undefined && !flags.table) ||
+    (flags.chart !== undefined && (flags.http || flags.table))
+  ) {
     throw new Error(`those options do not go together.\n${USAGE}`);
   }
   if (flags.help) {
     console.log(USAGE);
   } else {
-    const results = { machine: `Node ${process.versions.node} on ${process.platform}, ${availableParallelism()} cores of ${cpus()[0]?.model.trim()}.`, ...(await measure(flags)) };
+    const results = {
+      machine: `Node ${process.versions.node} on ${process.platform}, ${availableParallelism()} cores of ${cpus()[0]?.model.trim()}.`,
+      ...(await measure(flags)),
+    };
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
     console.log(flags.json ? JSON.stringify(results, null, 2) : report(results));
     if (flags.chart) writeFileSync(userFile(flags.chart), chart(results.tables));

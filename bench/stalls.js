@@ -14,14 +14,26 @@ const CASES = {
     values: (n) => [[`${fill('a', n)}--`], [fill('ab-', n)]],
   },
   'four str joined by -': {
-    pattern: [...[...'abc'].map((name) => variable(name, str, { suffix: '-' })), variable('d', str, { suffix: '.json' })],
-    paths: (n) => [`/${fill('-', n)}`, `/${fill('a-', n)}.jso`, `/a-a-a-${fill('a', n)}.json`, `/a-a-${fill('a', n)}.json`, `/${fill('a-', n)}a.json`],
+    pattern: [
+      ...[...'abc'].map((name) => variable(name, str, { suffix: '-' })),
+      variable('d', str, { suffix: '.json' }),
+    ],
+    paths: (n) => [
+      `/${fill('-', n)}`,
+      `/${fill('a-', n)}.jso`,
+      `/a-a-a-${fill('a', n)}.json`,
+      `/a-a-${fill('a', n)}.json`,
+      `/${fill('a-', n)}a.json`,
+    ],
     values: (n) => [Array(4).fill(fill('-', n / 4)), Array(4).fill(fill('a', n / 4))],
   },
   'three rest in a row': {
     pattern: [...[...'abc'].map((name) => variable(name, rest)), variable('d', /\d/, { suffix: '' })],
     paths: (n) => [`/${fill('/', n)}`, `/${fill('a/', n)}x`, `/${fill('a/', n)}1`],
-    values: (n) => [[...Array(3).fill(fill('aaaaaaaaa/', n / 4)), 1], [...Array(3).fill(fill('a/', n / 3)), 'x']],
+    values: (n) => [
+      [...Array(3).fill(fill('aaaaaaaaa/', n / 4)), 1],
+      [...Array(3).fill(fill('a/', n / 3)), 'x'],
+    ],
   },
   'slug list separated by --': {
     pattern: [variable('a', slug, { separator: '--' })],
@@ -31,7 +43,10 @@ const CASES = {
   'unanchored url()': {
     pattern: '([a-z]+)/([a-z]*)x',
     paths: (n) => [`/${fill('a', n)}`, `/${fill('a/', n)}`, `/${fill('a', n / 2)}/${fill('a', n / 2)}`],
-    values: (n) => [[fill('a', n / 2), fill('a', n / 2)], [fill('a', n), '1']],
+    values: (n) => [
+      [fill('a', n / 2), fill('a', n / 2)],
+      [fill('a', n), '1'],
+    ],
   },
   'unanchored [a-z]{1,1000}x': {
     pattern: '([a-z]{1,1000})x',
@@ -67,7 +82,10 @@ export function measureStalls(progress) {
       }
     };
     // Longest first, so that the short runs are not the cold ones.
-    const slowest = (tries, action) => LENGTHS.toReversed().map((n) => Math.max(...tries(n).map((each) => millisecondsFor(() => action(each))))).toReversed();
+    const slowest = (tries, action) =>
+      LENGTHS.toReversed()
+        .map((n) => Math.max(...tries(n).map((each) => millisecondsFor(() => action(each)))))
+        .toReversed();
     return { title, resolveMs: slowest(paths, router.resolve), reverseMs: slowest(values, reverse) };
   });
 }

@@ -13,19 +13,25 @@ const USUAL_CHARS = [...'abcdefghijklmnopqrstuvwxyz0123456789'];
 function sample(node, random) {
   if (node === IGNORED_START || node === IGNORED_END) return '';
   switch (node.type) {
-    case 'text': return node.text;
+    case 'text':
+      return node.text;
     case 'chars': {
       const usual = USUAL_CHARS.filter((char) => node.set.has(char.charCodeAt(0)));
       return usual.length > 0 ? random.pick(usual) : node.sample;
     }
-    case 'sequence': return node.items.map((item) => sample(item, random)).join('');
-    case 'choice': return sample(random.pick(node.options), random);
+    case 'sequence':
+      return node.items.map((item) => sample(item, random)).join('');
+    case 'choice':
+      return sample(random.pick(node.options), random);
     case 'repeat': {
       const most = Math.min(node.max, node.min + (node.body.type === 'chars' ? 9 : 2));
       return random.list(Math.min(node.min, 9000), Math.min(most, 9000), () => sample(node.body, random)).join('');
     }
-    case 'group': case 'scope': return sample(node.body, random);
-    default: return '';
+    case 'group':
+    case 'scope':
+      return sample(node.body, random);
+    default:
+      return '';
   }
 }
 
@@ -33,7 +39,12 @@ function samplePaths(router) {
   if (router.routes.length === 0) throw new Error('the table has no routes');
   const random = seeded(1);
   const { base } = internalsOf(router).resolver.bounds;
-  const paths = random.list(SAMPLE_COUNT, SAMPLE_COUNT, () => base + sample({ type: 'sequence', items: random.pick(router.routes).nodes }, random))
+  const paths = random
+    .list(
+      SAMPLE_COUNT,
+      SAMPLE_COUNT,
+      () => base + sample({ type: 'sequence', items: random.pick(router.routes).nodes }, random),
+    )
     .filter((path) => path.isWellFormed())
     .map(encodePath)
     .filter((path) => router.resolve(path));

@@ -46,10 +46,19 @@ const steps = {
       router.resolve('/first/lookup');
     } catch (error) {
       // A regex that is too large is quoted whole, before the cause.
-      throw new Error(`refuses the table (${error.constructor.name}: ${error.message.split(': ').at(-1).slice(0, 100)})`, { cause: error });
+      throw new Error(
+        `refuses the table (${error.constructor.name}: ${error.message.split(': ').at(-1).slice(0, 100)})`,
+        { cause: error },
+      );
     }
     const buildMs = performance.now() - start;
-    return { buildMs, bytes: usedMemory() - before, size: table.routes.length, paths: table.paths, workloads: Object.keys(table.workloads) };
+    return {
+      buildMs,
+      bytes: usedMemory() - before,
+      size: table.routes.length,
+      paths: table.paths,
+      workloads: Object.keys(table.workloads),
+    };
   },
 
   /** Only verified cases are timed. A slow router gets as many as it can verify in the time. */
@@ -61,11 +70,14 @@ const steps = {
       const start = performance.now();
       const [actual, expected] = answerTo(workload, all[count]);
       spent += performance.now() - start;
-      if (!isDeepStrictEqual(actual, expected)) throw new Error(`wrong answer for ${all[count].path}: ${JSON.stringify(actual)}`);
+      if (!isDeepStrictEqual(actual, expected))
+        throw new Error(`wrong answer for ${all[count].path}: ${JSON.stringify(actual)}`);
     }
     // A short list is repeated, so that reading the clock stays a small part of a batch.
     const length = count === all.length && count > 0 ? Math.max(count, 20 * BATCH) : count;
-    const cases = Array.from({ length }, (_, at) => all[at % count]).map(({ path, name, kwargs }) => (workload === 'reverse' ? { name, kwargs } : Buffer.from(path)));
+    const cases = Array.from({ length }, (_, at) => all[at % count]).map(({ path, name, kwargs }) =>
+      workload === 'reverse' ? { name, kwargs } : Buffer.from(path),
+    );
     prepared.set(workload, { cases, next: 0, batch: Math.min(BATCH, Math.ceil(length / 20)) });
     return { count };
   },
@@ -78,9 +90,13 @@ const steps = {
       const batch = state.cases.slice(state.next, state.next + state.batch);
       state.next = state.next + state.batch < state.cases.length ? state.next + state.batch : 0;
       // Like a socket's, these strings are new and flat, and have never been hashed.
-      elapsed += workload === 'reverse'
-        ? timeReverse(batch.map(({ name }) => name), batch.map(({ kwargs }) => kwargs))
-        : timeResolve(batch.map((bytes) => bytes.toString()));
+      elapsed +=
+        workload === 'reverse'
+          ? timeReverse(
+              batch.map(({ name }) => name),
+              batch.map(({ kwargs }) => kwargs),
+            )
+          : timeResolve(batch.map((bytes) => bytes.toString()));
       calls += batch.length;
     }
     return { ns: (1e6 * elapsed) / calls };

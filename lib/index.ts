@@ -1,5 +1,13 @@
 export { int, rest, slug, str, uuid, type Converter } from './define/converters.js';
-export { constant, optional, variable, type Constant, type Element, type Optional, type Variable } from './define/elements.js';
+export {
+  constant,
+  optional,
+  variable,
+  type Constant,
+  type Element,
+  type Optional,
+  type Variable,
+} from './define/elements.js';
 export { i18nPatterns, include, patterns, url, urlSugar, type Entry, type Include } from './define/entries.js';
 export type { AnyRoute, RouteType } from './define/infer-routes.js';
 export type { Scalar } from './define/infer-sugar.js';

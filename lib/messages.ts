@@ -20,7 +20,9 @@ export function showAll(values: Iterable<unknown>): string {
 
 /** What a view would get, as in `{ pk: 3, tags: ["a", "b"] }`. Args come first. */
 export function showValues({ args, kwargs }: { args: readonly unknown[]; kwargs: object }): string {
-  const named = Object.entries(kwargs).map(([key, value]) => `${key}: ${Array.isArray(value) ? `[${shorten(showAll(value))}]` : show(value)}`);
+  const named = Object.entries(kwargs).map(
+    ([key, value]) => `${key}: ${Array.isArray(value) ? `[${shorten(showAll(value))}]` : show(value)}`,
+  );
   const all = [...args.map(show), ...named];
   return all.length > 0 ? `{ ${all.join(', ')} }` : 'no values';
 }

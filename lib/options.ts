@@ -40,5 +40,8 @@ export function readWholeNumber(value: unknown, label: string, least: number): n
 
 export function readChoice<Word extends string>(value: unknown, label: string, words: readonly Word[]): Word {
   if (value === undefined) return words[0];
-  return words.find((word) => word === value) ?? refuse(`${label} must be one of ${words.map(show).join(', ')}, not ${show(value)}`);
+  return (
+    words.find((word) => word === value) ??
+    refuse(`${label} must be one of ${words.map(show).join(', ')}, not ${show(value)}`)
+  );
 }

@@ -12,7 +12,13 @@ export interface RouterOptions {
 
 /** What `resolve` returns. Checking `name` narrows `kwargs` and `view`. */
 export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
-  ? { view: Routes['view']; kwargs: Routes['kwargs']; args: (string | undefined)[]; name: Routes['name']; route: Route<Routes['view']> }
+  ? {
+      view: Routes['view'];
+      kwargs: Routes['kwargs'];
+      args: (string | undefined)[];
+      name: Routes['name'];
+      route: Route<Routes['view']>;
+    }
   : never;
 
 /** The input for each name that the compiler can see. As one table, it is worked out once for all calls. */
@@ -24,21 +30,29 @@ type InputFor<Table, Wanted> = Wanted extends keyof Table ? Extract<Table[Wanted
 
 /** The input, and none of the other keys that were given: the compiler's own check covers only object literals. */
 type Exactly<Input, Given> = Input extends unknown
-  ? object & Input & { [Key in keyof Given as Key extends keyof Input ? never : string extends Key ? never : Key]?: null | undefined }
+  ? object &
+      Input & {
+        [Key in keyof Given as Key extends keyof Input ? never : string extends Key ? never : Key]?: null | undefined;
+      }
   : never;
 
 type Values<Input, Given> = Given & (Exactly<Input, Given> | readonly unknown[] | null | undefined);
 
 type LooseArguments = [kwargsOrArgs?: object | null, options?: ReverseOptions];
 
-type ArgumentsFor<Boxed extends [unknown], Given> = [Boxed] extends [never] ? LooseArguments
+type ArgumentsFor<Boxed extends [unknown], Given> = [Boxed] extends [never]
+  ? LooseArguments
   : true extends (Boxed extends unknown ? ({} extends Boxed[0] ? true : false) : never)
     ? [kwargsOrArgs?: Values<Boxed[0], Given>, options?: ReverseOptions]
     : [kwargsOrArgs: Values<Boxed[0], Given> & {}, options?: ReverseOptions];
 
 /** A literal must be a route's name, or a view that is that string; a `string`, or another view, is taken on trust. */
 type Checked<Wanted, Names, Views> = Wanted extends string
-  ? string extends Wanted ? Wanted : Wanted extends Names | StringViews<Views> ? Wanted : Names
+  ? string extends Wanted
+    ? Wanted
+    : Wanted extends Names | StringViews<Views>
+      ? Wanted
+      : Names
   : Wanted;
 
 /** A view that is a string is not known by its text, so any dotted one may be it. */

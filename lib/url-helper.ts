@@ -20,10 +20,14 @@ export function urlHelper(
     const name = unwrap(given) as string;
     const keywords = takeKeywords(rest);
     const [first, second] = rest;
-    const hasOptions = rest.length === 2 && isPlainObject(second) && (isPlainObject(first) || first === null || first === undefined);
+    const hasOptions =
+      rest.length === 2 && isPlainObject(second) && (isPlainObject(first) || first === null || first === undefined);
     if (rest.length === 0 || hasOptions || (rest.length === 1 && isPlainObject(first))) {
       const kwargs = Object.entries({ ...(first as object), ...keywords }).map(([key, value]) => [key, unwrap(value)]);
-      return reverse(name, Object.fromEntries(kwargs) as Record<string, unknown>, { ...bound, ...(second as ReverseOptions) });
+      return reverse(name, Object.fromEntries(kwargs) as Record<string, unknown>, {
+        ...bound,
+        ...(second as ReverseOptions),
+      });
     }
     if (Object.keys(keywords).length > 0) {
       throw new NoReverseMatch(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);

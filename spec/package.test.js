@@ -4,7 +4,8 @@ import { createRequire } from 'node:module';
 import { test } from 'node:test';
 
 const EXPORTS = {
-  'urls-sugar': 'DefinitionError NoReverseMatch constant createRouter i18nPatterns include int optional patterns rest slug str url urlHelper urlSugar uuid variable',
+  'urls-sugar':
+    'DefinitionError NoReverseMatch constant createRouter i18nPatterns include int optional patterns rest slug str url urlHelper urlSugar uuid variable',
   'urls-sugar/check': 'check explain',
   'urls-sugar/http': 'HttpError byMethod toFetchHandler',
   'urls-sugar/node': 'staticFiles toNodeHandler',
@@ -18,7 +19,9 @@ test('each entry point has exactly its released names, for import and for requir
 });
 
 test('only urls-sugar/node reaches outside the package', () => {
-  const modules = new Set(['urls-sugar', 'urls-sugar/check', 'urls-sugar/http'].map((specifier) => import.meta.resolve(specifier)));
+  const modules = new Set(
+    ['urls-sugar', 'urls-sugar/check', 'urls-sugar/http'].map((specifier) => import.meta.resolve(specifier)),
+  );
   for (const module of modules) {
     const code = readFileSync(new URL(module), 'utf8');
     assert.doesNotMatch(code, /\beval\(|new Function|\bprocess\.|\bBuffer\b/, module);

@@ -1,12 +1,18 @@
 // The package exports the plugin only; its list of endpoints lies beside it.
-const { default: endpoints } = await import(new URL('generated/endpoints.js', import.meta.resolve('@octokit/plugin-rest-endpoint-methods')));
+const { default: endpoints } = await import(
+  new URL('generated/endpoints.js', import.meta.resolve('@octokit/plugin-rest-endpoint-methods'))
+);
 
 /** GitHub's REST paths: each shape once, and only those whose variables are whole segments, as every peer needs. */
 export function githubRoutes() {
   const shapes = new Map();
   for (const [request] of Object.values(endpoints).flatMap(Object.values)) {
     const path = request.split(' ')[1].replace(/\{\?.*/, '');
-    const segments = path.split('/').slice(1).filter(Boolean).map((text) => (/^\{[\w-]+\}$/.test(text) ? { name: text.slice(1, -1).replaceAll('-', '_') } : text));
+    const segments = path
+      .split('/')
+      .slice(1)
+      .filter(Boolean)
+      .map((text) => (/^\{[\w-]+\}$/.test(text) ? { name: text.slice(1, -1).replaceAll('-', '_') } : text));
     const shape = segments.map((each) => (typeof each === 'string' ? `/${each}` : '/~')).join('');
     if (!shape.includes('{') && !shapes.has(shape)) shapes.set(shape, segments);
   }

@@ -9,7 +9,8 @@ import { compile, match } from 'path-to-regexp';
 import { addRoute, createRouter, findRoute } from 'rou3';
 import { compileRouter } from 'rou3/compiler';
 
-const colonPath = ({ segments }) => segments.map((each) => (typeof each === 'string' ? `/${each}` : `/:${each.name}`)).join('') || '/';
+const colonPath = ({ segments }) =>
+  segments.map((each) => (typeof each === 'string' ? `/${each}` : `/:${each.name}`)).join('') || '/';
 
 function rou3(routes) {
   const router = createRouter();

@@ -30,23 +30,33 @@ export function check(router: SomeRouter): Finding[] {
       for (const each of find()) if (each) findings.push(each);
     } catch (error) {
       if (!(error instanceof OverBudget)) throw error;
-      giveUp(row, 'was not checked in full: the analysis reached its budget. Simplify its pattern, or those of the rows that resemble it.');
+      giveUp(
+        row,
+        'was not checked in full: the analysis reached its budget. Simplify its pattern, or those of the rows that resemble it.',
+      );
     }
   };
 
   for (const row of resolver.rows) {
     if (row.nodes.some(needsNativeEngine)) {
-      giveUp(row, 'has a lookaround or backreference, so it is not checked, and matching it may take more than linear time. Write it without one if you can.');
+      giveUp(
+        row,
+        'has a lookaround or backreference, so it is not checked, and matching it may take more than linear time. Write it without one if you can.',
+      );
       continue;
     }
     const earlier = neighbours.add(row);
     examine(row, earlier.length, () => pathFindings(row, earlier, prover, said));
   }
 
-  const ambiguousEndpoints = new Set(findings.filter(({ kind }) => kind === 'ambiguous').map(({ route }) => (route as Row).endpoint));
+  const ambiguousEndpoints = new Set(
+    findings.filter(({ kind }) => kind === 'ambiguous').map(({ route }) => (route as Row).endpoint),
+  );
   for (const row of resolver.rows) {
     if (row !== row.endpoint.rows[0]) continue;
-    examine(row, 0, () => [hiddenName(row.endpoint, reverser, prover, (other: Endpoint) => ambiguousEndpoints.has(other))]);
+    examine(row, 0, () => [
+      hiddenName(row.endpoint, reverser, prover, (other: Endpoint) => ambiguousEndpoints.has(other)),
+    ]);
   }
   for (const each of hiddenNamespaces(root)) findings.push(each);
 
@@ -54,9 +64,25 @@ export function check(router: SomeRouter): Finding[] {
   return fold(findings).toSorted((a, b) => rank(a) - rank(b) || (a.route as Row).index - (b.route as Row).index);
 }
 
-function* pathFindings(row: Row, earlier: readonly Row[], prover: Prover, said: Set<string>): Generator<Finding | undefined> {
+function* pathFindings(
+  row: Row,
+  earlier: readonly Row[],
+  prover: Prover,
+  said: Set<string>,
+): Generator<Finding | undefined> {
   const takers = prover.takersOf(row);
   if (takers) yield unreachable(row, takers, prover);
-  yield ambiguous(row, earlier.filter(({ endpoint }) => endpoint === row.endpoint), prover, said);
-  if (!takers) yield* overlaps(row, earlier.filter(({ endpoint }) => endpoint !== row.endpoint), prover, said);
+  yield ambiguous(
+    row,
+    earlier.filter(({ endpoint }) => endpoint === row.endpoint),
+    prover,
+    said,
+  );
+  if (!takers)
+    yield* overlaps(
+      row,
+      earlier.filter(({ endpoint }) => endpoint !== row.endpoint),
+      prover,
+      said,
+    );
 }

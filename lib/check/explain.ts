@@ -20,19 +20,32 @@ export function explain(router: SomeRouter, target: string): string {
   const path = readPath(target, resolver.bounds);
   const { matches, refusals } = typeof path === 'string' ? rowsMatching(path, resolver) : { matches: [], refusals: [] };
   if (matches.length > 0) {
-    return [`${show(sent)} matches ${matches[0]}`, ...section('Later rows that match too:', matches.slice(1)), ...section('Refused by a converter:', refusals)].join('\n');
+    return [
+      `${show(sent)} matches ${matches[0]}`,
+      ...section('Later rows that match too:', matches.slice(1)),
+      ...section('Refused by a converter:', refusals),
+    ].join('\n');
   }
 
   const lines = [`${show(sent)} matches no route.`];
   if (typeof path !== 'string') lines.push(rejectionText(path, sent, resolver));
   const toggled = toggleSlash(sent);
   const withOtherSlash = toggled === undefined ? null : resolver.resolve(toggled);
-  if (withOtherSlash) lines.push(`${sent.endsWith('/') ? 'Without its' : 'With a'} trailing slash it would match ${titleOf(withOtherSlash.route)}.`);
-  if (typeof path === 'string' && refusals.length === 0 && resolver.resolve(sent.toLowerCase())) lines.push('In lower case it would match: letter case is exact.');
+  if (withOtherSlash)
+    lines.push(
+      `${sent.endsWith('/') ? 'Without its' : 'With a'} trailing slash it would match ${titleOf(withOtherSlash.route)}.`,
+    );
+  if (typeof path === 'string' && refusals.length === 0 && resolver.resolve(sent.toLowerCase()))
+    lines.push('In lower case it would match: letter case is exact.');
   lines.push(...section('Refused by a converter:', refusals));
   if (typeof path === 'string') {
     const near = nearestRows(resolver.rows, path.slice(resolver.bounds.base.length), NEAREST_SHOWN);
-    lines.push(...section('The nearest rows:', near.map(({ row, remark }) => titleOf(row) + (remark ? `: ${remark}` : ''))));
+    lines.push(
+      ...section(
+        'The nearest rows:',
+        near.map(({ row, remark }) => titleOf(row) + (remark ? `: ${remark}` : '')),
+      ),
+    );
   }
   return lines.join('\n');
 }
@@ -44,9 +57,12 @@ function section(heading: string, items: readonly string[]): string[] {
 
 function rejectionText({ reason }: Rejection, sent: string, { bounds }: Resolver): string {
   switch (reason) {
-    case 'too-long': return `It is too long: ${sent.length} characters, and maxPathLength is ${bounds.maxPathLength}.`;
-    case 'malformed': return 'It has a malformed escape: each % must start two hex digits, and together they must spell UTF-8.';
-    case 'outside': return `It is outside basePath: every path must start with ${encodePath(bounds.base)}.`;
+    case 'too-long':
+      return `It is too long: ${sent.length} characters, and maxPathLength is ${bounds.maxPathLength}.`;
+    case 'malformed':
+      return 'It has a malformed escape: each % must start two hex digits, and together they must spell UTF-8.';
+    case 'outside':
+      return `It is outside basePath: every path must start with ${encodePath(bounds.base)}.`;
   }
 }
 
@@ -65,8 +81,14 @@ function rowsMatching(path: string, { index, rows, bounds }: Resolver): { matche
       continue;
     }
     const captures = capturesOf(row);
-    const at = texts.findIndex((text, each) => text !== undefined && parseCapture(captures[each], text, true) === undefined);
-    refusals.push(at < 0 ? titleOf(row) : `${titleOf(row)}: the converter of ${captures[at].name} refused ${show(restoreSlashes(texts[at] as string))}`);
+    const at = texts.findIndex(
+      (text, each) => text !== undefined && parseCapture(captures[each], text, true) === undefined,
+    );
+    refusals.push(
+      at < 0
+        ? titleOf(row)
+        : `${titleOf(row)}: the converter of ${captures[at].name} refused ${show(restoreSlashes(texts[at] as string))}`,
+    );
   }
   return { matches, refusals };
 }

@@ -13,10 +13,29 @@ export interface Finding {
   readonly message: string;
 }
 
-const SEVERITIES = { unreachable: 'error', ambiguous: 'warning', overlap: 'warning', 'duplicate-name': 'warning', unchecked: 'info' } as const;
+const SEVERITIES = {
+  unreachable: 'error',
+  ambiguous: 'warning',
+  overlap: 'warning',
+  'duplicate-name': 'warning',
+  unchecked: 'info',
+} as const;
 
-export function finding(kind: Finding['kind'], route: Route, message: string, other?: Route, example?: string): Finding {
-  return { kind, severity: SEVERITIES[kind], route, ...(other && { other }), ...(example !== undefined && { example }), message };
+export function finding(
+  kind: Finding['kind'],
+  route: Route,
+  message: string,
+  other?: Route,
+  example?: string,
+): Finding {
+  return {
+    kind,
+    severity: SEVERITIES[kind],
+    route,
+    ...(other && { other }),
+    ...(example !== undefined && { example }),
+    message,
+  };
 }
 
 export function titleOf({ pattern, name }: Route): string {

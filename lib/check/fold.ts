@@ -30,19 +30,27 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
   if (!other) return [];
   if (kind === 'duplicate-name' && route.name !== undefined && route.name === other.name) {
     const [hidden, hider] = mountsOf(route, other);
-    return [{
-      key: `names ${hidden} ${hider}`,
-      summary: (rest) => `${rest.length} more names under ${hidden} are hidden by their twins under ${hider} (${some(rest.map((each) => each.route.name))}); if one list is included twice, give each include a namespace.`,
-    }];
+    return [
+      {
+        key: `names ${hidden} ${hider}`,
+        summary: (rest) =>
+          `${rest.length} more names under ${hidden} are hidden by their twins under ${hider} (${some(rest.map((each) => each.route.name))}); if one list is included twice, give each include a namespace.`,
+      },
+    ];
   }
   if (kind !== 'overlap') return [];
-  return [{
-    key: `taken by ${(other as Row).index}`,
-    summary: (rest) => `That route takes paths from ${rest.length} more rows too: ${some(rest.map((each) => each.route.pattern))}`,
-  }, {
-    key: `taken from ${(route as Row).index}`,
-    summary: (rest) => `It loses paths to at least ${rest.length} more earlier rows too: ${some(rest.map((each) => each.other?.pattern))}`,
-  }];
+  return [
+    {
+      key: `taken by ${(other as Row).index}`,
+      summary: (rest) =>
+        `That route takes paths from ${rest.length} more rows too: ${some(rest.map((each) => each.route.pattern))}`,
+    },
+    {
+      key: `taken from ${(route as Row).index}`,
+      summary: (rest) =>
+        `It loses paths to at least ${rest.length} more earlier rows too: ${some(rest.map((each) => each.other?.pattern))}`,
+    },
+  ];
 }
 
 /** Replaces each large group of warnings with one cause by its first, largest group first. Errors are never folded. */

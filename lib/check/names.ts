@@ -11,7 +11,9 @@ import { finding, type Finding } from './finding.js';
 import type { Prover } from './prover.js';
 
 function firstRowIn(namespace: Namespace): Row {
-  return [...endpointsIn(namespace)].map(({ rows }) => rows[0]).reduce((first, row) => (row.index < first.index ? row : first));
+  return [...endpointsIn(namespace)]
+    .map(({ rows }) => rows[0])
+    .reduce((first, row) => (row.index < first.index ? row : first));
 }
 
 export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
@@ -20,21 +22,28 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
     const name = namespace.instance as string;
     const deployed = apps.get(name);
     // A name is looked up as an app first; an instance of some app can still be reached through that app.
-    const isTakenByApp = deployed !== undefined && !deployed.includes(name) && ![...apps.values()].some((each) => each.includes(name));
+    const isTakenByApp =
+      deployed !== undefined && !deployed.includes(name) && ![...apps.values()].some((each) => each.includes(name));
     const winner = instances.get(isTakenByApp ? deployed[0] : name) as Namespace;
     if (winner === namespace) {
       yield* hiddenNamespaces(namespace);
     } else if ([...endpointsIn(namespace)].some((endpoint) => endpoint.name !== undefined)) {
       const [row, other] = [namespace, winner].map(firstRowIn);
-      const message = `The namespace ${show(namespace.path)} of ${row.pattern} is never chosen by reverse: `
-        + `${isTakenByApp ? 'an app' : 'an earlier include'} has that name too, at ${other.pattern}. Give this include a namespace of its own.`;
+      const message =
+        `The namespace ${show(namespace.path)} of ${row.pattern} is never chosen by reverse: ` +
+        `${isTakenByApp ? 'an app' : 'an earlier include'} has that name too, at ${other.pattern}. Give this include a namespace of its own.`;
       yield finding('duplicate-name', row, message, other);
     }
   }
 }
 
 /** `isAmbiguous` tells which endpoints may refuse values for a sibling's sake, and so let another have its turn. */
-export function hiddenName(endpoint: Endpoint, reverser: Reverser, prover: Prover, isAmbiguous: (endpoint: Endpoint) => boolean): Finding | undefined {
+export function hiddenName(
+  endpoint: Endpoint,
+  reverser: Reverser,
+  prover: Prover,
+  isAmbiguous: (endpoint: Endpoint) => boolean,
+): Finding | undefined {
   if (endpoint.name === undefined) return undefined;
   const namesakes = directoryOf(endpoint.namespace).names.get(endpoint.name) as readonly Endpoint[];
   if (namesakes[0] === endpoint) return undefined;
@@ -46,8 +55,12 @@ export function hiddenName(endpoint: Endpoint, reverser: Reverser, prover: Prove
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
         // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks.
-        if (isAmbiguous(other) || (endpoint.defaultLanguage === undefined && other.defaultLanguage !== undefined)) continue;
-        rival = reverser.reversibleOf(other).formsIn(language).find((each) => hides(each, form, prover));
+        if (isAmbiguous(other) || (endpoint.defaultLanguage === undefined && other.defaultLanguage !== undefined))
+          continue;
+        rival = reverser
+          .reversibleOf(other)
+          .formsIn(language)
+          .find((each) => hides(each, form, prover));
       }
       if (!rival) return undefined;
       hider ??= rival.row;
@@ -55,28 +68,41 @@ export function hiddenName(endpoint: Endpoint, reverser: Reverser, prover: Prove
   }
   if (!hider) return undefined;
   const [row] = endpoint.rows;
-  const message = `reverse(${show(row.name)}) never gives ${row.pattern}: the later ${hider.pattern} has the same name and takes the same values. `
-    + 'Rename one of them, or drop this name.';
+  const message =
+    `reverse(${show(row.name)}) never gives ${row.pattern}: the later ${hider.pattern} has the same name and takes the same values. ` +
+    'Rename one of them, or drop this name.';
   return finding('duplicate-name', row, message, hider);
 }
 
 /** Whether `rival` writes a URL for all the values that `form` does. */
 function hides(rival: Form, form: Form, prover: Prover): boolean {
-  return rival.slots.length === form.slots.length
-    && form.slots.every(({ capture }, at) => capture.name === rival.slots[at].capture.name)
-    && [...form.fixed].every(([name, { value }]) => rival.fixed.has(name) && isEqual(rival.fixed.get(name)?.value, value))
-    && !rival.slots.some(({ capture }) => rival.fixed.has(capture.name as string))
-    && (rival.row.regex.source === form.row.regex.source || readsBackAlways(rival.row))
-    && form.slots.every(({ capture }, at) => takesAll(rival.slots[at].capture, capture, prover));
+  return (
+    rival.slots.length === form.slots.length &&
+    form.slots.every(({ capture }, at) => capture.name === rival.slots[at].capture.name) &&
+    [...form.fixed].every(
+      ([name, { value }]) => rival.fixed.has(name) && isEqual(rival.fixed.get(name)?.value, value),
+    ) &&
+    !rival.slots.some(({ capture }) => rival.fixed.has(capture.name as string)) &&
+    (rival.row.regex.source === form.row.regex.source || readsBackAlways(rival.row)) &&
+    form.slots.every(({ capture }, at) => takesAll(rival.slots[at].capture, capture, prover))
+  );
 }
 
 /** With one variable to a span, no neighbour can take part of a value. */
 function readsBackAlways({ nodes }: Row): boolean {
-  return cutRow(nodes).every((cut) => typeof cut === 'string'
-    || (!cut.nodes.some(dependsOnContext) && cut.nodes.filter((node) => capturesIn(node).length > 0).length <= 1));
+  return cutRow(nodes).every(
+    (cut) =>
+      typeof cut === 'string' ||
+      (!cut.nodes.some(dependsOnContext) && cut.nodes.filter((node) => capturesIn(node).length > 0).length <= 1),
+  );
 }
 
 function takesAll(rival: Capture, own: Capture, prover: Prover): boolean {
   const convertsAlike = rival.converter === own.converter || (!rival.converter && !own.converter?.format);
-  return convertsAlike && isEqual(rival.list, own.list) && ![rival.item, own.item].some(needsNativeEngine) && prover.covers(rival.item, own.item);
+  return (
+    convertsAlike &&
+    isEqual(rival.list, own.list) &&
+    ![rival.item, own.item].some(needsNativeEngine) &&
+    prover.covers(rival.item, own.item)
+  );
 }

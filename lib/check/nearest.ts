@@ -24,18 +24,28 @@ export function nearestRows(rows: readonly Row[], path: string, count: number): 
   const costs = new Map<string, number[]>();
   // From 0 for the same text to 1 for nothing alike. A variable fits anything, though less well than its very text.
   const costsOf = (wanted: string): number[] => {
-    const known = costs.get(wanted) ?? segments.map((whole) => {
-      const segment = whole.slice(0, LONGEST_SEGMENT).toLowerCase();
-      return /[<*([…]/.test(wanted) ? 0.4 : editDistance(segment, wanted.toLowerCase()) / Math.max(segment.length, wanted.length);
-    });
+    const known =
+      costs.get(wanted) ??
+      segments.map((whole) => {
+        const segment = whole.slice(0, LONGEST_SEGMENT).toLowerCase();
+        return /[<*([…]/.test(wanted)
+          ? 0.4
+          : editDistance(segment, wanted.toLowerCase()) / Math.max(segment.length, wanted.length);
+      });
     costs.set(wanted, known);
     return known;
   };
-  const distanceTo = ({ pattern }: Row): number => segmentsOf(pattern).reduce((above, wanted) => {
-    const current = [above[0] + 1];
-    costsOf(wanted).forEach((cost, at) => current.push(Math.min(above[at] + cost, above[at + 1] + 1, current[at] + 1)));
-    return current;
-  }, Array.from({ length: segments.length + 1 }, (_, at) => at))[segments.length];
+  const distanceTo = ({ pattern }: Row): number =>
+    segmentsOf(pattern).reduce(
+      (above, wanted) => {
+        const current = [above[0] + 1];
+        costsOf(wanted).forEach((cost, at) =>
+          current.push(Math.min(above[at] + cost, above[at + 1] + 1, current[at] + 1)),
+        );
+        return current;
+      },
+      Array.from({ length: segments.length + 1 }, (_, at) => at),
+    )[segments.length];
 
   return rows
     .map((row) => ({ row, distance: distanceTo(row) }))
@@ -46,13 +56,15 @@ export function nearestRows(rows: readonly Row[], path: string, count: number): 
 
 function remarkOn(row: Row, segments: readonly string[]): string | undefined {
   const wanted = segmentsOf(row.pattern);
-  if (wanted.length !== segments.length || wanted.some((each, at) => !each.includes('<') && each !== segments[at])) return undefined;
+  if (wanted.length !== segments.length || wanted.some((each, at) => !each.includes('<') && each !== segments[at]))
+    return undefined;
   for (const capture of capturesOf(row)) {
     const segment = segments[wanted.indexOf(`<${capture.name}>`)] as string | undefined;
     if (segment === undefined) continue;
     const items = capture.list ? segment.split(capture.list.separator) : [segment];
     const refused = items.find((item) => !mayMatch(capture, item));
-    if (refused !== undefined) return `${show(restoreSlashes(refused))} does not match ${capture.source}, the pattern of ${capture.name}`;
+    if (refused !== undefined)
+      return `${show(restoreSlashes(refused))} does not match ${capture.source}, the pattern of ${capture.name}`;
     const miscount = countFault(capture, items.length);
     if (miscount) return miscount;
   }

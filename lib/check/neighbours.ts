@@ -4,7 +4,11 @@ import { codeOf } from '../regex/charset.js';
 import type { Row } from '../table/row.js';
 
 /** A stretch of path that starts with `head` and ends with `foot`. If it is all literal, both are its text. */
-interface Stretch { readonly head: string; readonly foot: string; readonly isLiteral: boolean }
+interface Stretch {
+  readonly head: string;
+  readonly foot: string;
+  readonly isLiteral: boolean;
+}
 
 interface Shape {
   readonly row: Row;

@@ -21,7 +21,10 @@ function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
   // Digits are spelled out, not counted, so that the alternatives share their ends and the automaton stays small.
   const below = [...limit].flatMap((digit, at) =>
-    (digit === '0' ? [] : [`${limit.slice(0, at)}[${at === 0 ? 1 : 0}-${Number(digit) - 1}]${'\\d'.repeat(limit.length - at - 1)}`]));
+    digit === '0'
+      ? []
+      : [`${limit.slice(0, at)}[${at === 0 ? 1 : 0}-${Number(digit) - 1}]${'\\d'.repeat(limit.length - at - 1)}`],
+  );
   return `0*(?:0|[1-9]\\d{0,${limit.length - 2}}|${below.join('|')}|${limit})`;
 }
 
@@ -48,8 +51,12 @@ function isInt({ converter, source, list }: Capture): boolean {
 /** Rows that take the very same paths, as when a list is included twice. */
 function areTwins(a: Row, b: Row): boolean {
   const others = capturesOf(b);
-  return a.regex.source === b.regex.source
-    && capturesOf(a).every(({ converter, list }, at) => converter === others[at].converter && list?.separator === others[at].list?.separator);
+  return (
+    a.regex.source === b.regex.source &&
+    capturesOf(a).every(
+      ({ converter, list }, at) => converter === others[at].converter && list?.separator === others[at].list?.separator,
+    )
+  );
 }
 
 export class Prover {
@@ -86,7 +93,11 @@ export class Prover {
     const { matched, taken } = this.#factsOf(row);
     // The exact language of `int` is large, so it is used only once a path turns up that the row refuses.
     for (let own = matched; ;) {
-      const text = findWitness([own()], takers.map((taker) => this.#factsOf(taker).taken()), this.#budget);
+      const text = findWitness(
+        [own()],
+        takers.map((taker) => this.#factsOf(taker).taken()),
+        this.#budget,
+      );
       if (text === undefined) return takers;
       const taker = this.#sureTakerOf(row, text);
       if (taker && areTwins(taker, row)) return [taker];
@@ -98,10 +109,17 @@ export class Prover {
 
   #sureTakerOf(row: Row, text: string): Row | undefined {
     const path = this.resolver.bounds.base + text;
-    for (let match, lowest = 0; (match = this.resolver.match(path, lowest, row.index)); lowest = match.route.index + 1) {
+    for (
+      let match, lowest = 0;
+      (match = this.resolver.match(path, lowest, row.index));
+      lowest = match.route.index + 1
+    ) {
       const { trust } = this.#factsOf(match.route);
       if (trust === 'always') return match.route;
-      if (trust === 'with-short-numbers' && findWitness([this.#factsOf(row).matched(), this.#longNumber()], [], this.#budget) === undefined) {
+      if (
+        trust === 'with-short-numbers' &&
+        findWitness([this.#factsOf(row).matched(), this.#longNumber()], [], this.#budget) === undefined
+      ) {
         return match.route;
       }
     }
@@ -115,7 +133,10 @@ export class Prover {
   /** Whether the outer rows' regexes, between them, match every path of the inner one. */
   contain(outer: readonly Row[], inner: Row, { lineBreaks }: { lineBreaks: boolean }): boolean {
     const none = outer.map((row) => this.#factsOf(row).matched());
-    return findWitness([this.#factsOf(inner).matched()], none, this.#budget, lineBreaks ? undefined : ORDINARY_CHARS) === undefined;
+    return (
+      findWitness([this.#factsOf(inner).matched()], none, this.#budget, lineBreaks ? undefined : ORDINARY_CHARS) ===
+      undefined
+    );
   }
 
   /** Whether every text that `inner` matches, `outer` matches too. */
@@ -157,9 +178,14 @@ export class Prover {
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
     // Where a number's ends can shift, the regex may pick a reading that `int` refuses although another would pass.
-    const canShift = cutRow(nodes).some((cut) => typeof cut !== 'string' && cut.nodes.length > 1 && cut.nodes.some((node) => numbers.includes(node)));
+    const canShift = cutRow(nodes).some(
+      (cut) => typeof cut !== 'string' && cut.nodes.length > 1 && cut.nodes.some((node) => numbers.includes(node)),
+    );
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));
-    const taken = lazily({ type: 'sequence', items: nodes.map((node) => (numbers.includes(node) ? narrow(node) : node)) });
+    const taken = lazily({
+      type: 'sequence',
+      items: nodes.map((node) => (numbers.includes(node) ? narrow(node) : node)),
+    });
     return { trust: canShift ? 'with-short-numbers' : 'always', matched, taken };
   }
 }

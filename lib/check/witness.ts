@@ -11,9 +11,19 @@ export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 
 /** The characters to use in an example, best first, and what each costs there. */
 const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
-  [0x61, 0x7a, 1], [0x31, 0x39, 1], [0x30, 0x30, 1], [0x41, 0x5a, 1], [0x2d, 0x2d, 1], [0x5f, 0x5f, 1],
-  [0x2f, 0x2f, 2], [0x7e, 0x7e, 2], [0x2b, 0x2e, 2], [0x21, 0x7e, 4], [0xe0, 0xd7ff, 8],
-  [codeOf(ESCAPED_SLASH), codeOf(ESCAPED_SLASH), 8], [0, 0x10ffff, 30],
+  [0x61, 0x7a, 1],
+  [0x31, 0x39, 1],
+  [0x30, 0x30, 1],
+  [0x41, 0x5a, 1],
+  [0x2d, 0x2d, 1],
+  [0x5f, 0x5f, 1],
+  [0x2f, 0x2f, 2],
+  [0x7e, 0x7e, 2],
+  [0x2b, 0x2e, 2],
+  [0x21, 0x7e, 4],
+  [0xe0, 0xd7ff, 8],
+  [codeOf(ESCAPED_SLASH), codeOf(ESCAPED_SLASH), 8],
+  [0, 0x10ffff, 30],
 ];
 
 export class OverBudget extends Error {}
@@ -31,8 +41,15 @@ export class Budget {
 type Position = readonly (State | undefined)[];
 
 /** The cheapest text that every one of `all` accepts and none of `none` does, if there is one. */
-export function findWitness(all: readonly State[], none: readonly State[], budget: Budget, chars = PATH_CHARS): string | undefined {
-  const byCost: { position: Position; key: string; text: string }[][] = [[{ position: [...all, ...none], key: '', text: '' }]];
+export function findWitness(
+  all: readonly State[],
+  none: readonly State[],
+  budget: Budget,
+  chars = PATH_CHARS,
+): string | undefined {
+  const byCost: { position: Position; key: string; text: string }[][] = [
+    [{ position: [...all, ...none], key: '', text: '' }],
+  ];
   const visited = new Set<string>();
   for (let cost = 0; cost < byCost.length; cost++) {
     for (const { position, key, text } of byCost[cost] ?? []) {
@@ -52,7 +69,11 @@ export function findWitness(all: readonly State[], none: readonly State[], budge
         });
       }
       for (const [nextKey, step] of [...best].toSorted((a, b) => a[1].rank - b[1].rank)) {
-        (byCost[cost + PREFERENCES[step.rank][2]] ??= []).push({ position: step.position, key: nextKey, text: text + String.fromCodePoint(step.code) });
+        (byCost[cost + PREFERENCES[step.rank][2]] ??= []).push({
+          position: step.position,
+          key: nextKey,
+          text: text + String.fromCodePoint(step.code),
+        });
       }
     }
   }
@@ -61,7 +82,11 @@ export function findWitness(all: readonly State[], none: readonly State[], budge
 
 /** Splits the range by where each automaton goes, and skips the parts that one of the first `required` refuses. */
 function forEachStep(
-  position: Position, required: number, range: Range, next: (State | undefined)[], visit: (range: Range, next: Position) => void,
+  position: Position,
+  required: number,
+  range: Range,
+  next: (State | undefined)[],
+  visit: (range: Range, next: Position) => void,
 ): void {
   const at = next.length;
   if (at === position.length) return visit(range, next);
@@ -72,7 +97,10 @@ function forEachStep(
     next.pop();
   };
   let [from] = range;
-  for (const { range: [first, last], target } of position[at]?.edges() ?? []) {
+  for (const {
+    range: [first, last],
+    target,
+  } of position[at]?.edges() ?? []) {
     if (first > range[1]) break;
     if (last < from) continue;
     descend(from, first - 1, undefined);

@@ -34,17 +34,36 @@ function viewLabel(view: unknown): string {
 }
 
 function rowData({ pattern, name, view, namespace, appName, language }: Route): Record<string, string | null> {
-  return { pattern, name: name ?? null, view: viewLabel(view), namespace: namespace ?? null, appName: appName ?? null, language: language ?? null };
+  return {
+    pattern,
+    name: name ?? null,
+    view: viewLabel(view),
+    namespace: namespace ?? null,
+    appName: appName ?? null,
+    language: language ?? null,
+  };
 }
 
 function columns(lines: readonly string[][]): string {
   const widths = lines[0].map((_, at) => lines.reduce((widest, line) => Math.max(widest, line[at].length), 0));
-  return lines.map((line) => line.map((cell, at) => cell.padEnd(widths[at])).join('  ').trimEnd()).join('\n');
+  return lines
+    .map((line) =>
+      line
+        .map((cell, at) => cell.padEnd(widths[at]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
 }
 
 function routes(router: Router, _operands: readonly string[], { regex }: Flags): Result {
   const heading = ['PATTERN', 'NAME', 'VIEW', ...(regex ? ['REGEX'] : [])];
-  const lines = router.routes.map((row) => [row.pattern, row.name ?? '-', viewLabel(row.view), ...(regex ? [row.regex.source] : [])]);
+  const lines = router.routes.map((row) => [
+    row.pattern,
+    row.name ?? '-',
+    viewLabel(row.view),
+    ...(regex ? [row.regex.source] : []),
+  ]);
   const json = router.routes.map((row) => ({ ...rowData(row), ...(regex && { regex: row.regex.source }) }));
   return { failed: false, text: columns([heading, ...lines]), json };
 }
@@ -54,10 +73,18 @@ function resolve(router: Router, [target]: readonly string[]): Result {
   const explanation = explain(router, target);
   if (!match) return { failed: true, text: explanation, json: { matched: false, explanation } };
   const { route, kwargs, args } = match;
-  return { failed: false, text: `${explanation}\nView: ${viewLabel(route.view)}`, json: { matched: true, ...rowData(route), kwargs, args, explanation } };
+  return {
+    failed: false,
+    text: `${explanation}\nView: ${viewLabel(route.view)}`,
+    json: { matched: true, ...rowData(route), kwargs, args, explanation },
+  };
 }
 
-function reverse(router: Router, [name, ...words]: readonly string[], { language, 'current-app': currentApp }: Flags): Result {
+function reverse(
+  router: Router,
+  [name, ...words]: readonly string[],
+  { language, 'current-app': currentApp }: Flags,
+): Result {
   let first: Error | undefined;
   try {
     for (const values of readValues(router, name, currentApp, words)) {
@@ -84,17 +111,27 @@ function checkTable(router: Router): Result {
   const findings = check(router);
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const counted = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
-  const totals = findings.length > 0 ? `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}, ${count('info')} info` : 'No findings';
+  const totals =
+    findings.length > 0
+      ? `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}, ${count('info')} info`
+      : 'No findings';
   return {
     failed: count('error') > 0,
     text: [...findings.map(findingText), `${totals} in ${counted(router.routes.length, 'row')}.`].join('\n\n'),
-    json: findings.map((finding) => ({ ...finding, route: rowData(finding.route), other: finding.other && rowData(finding.other) })),
+    json: findings.map((finding) => ({
+      ...finding,
+      route: rowData(finding.route),
+      other: finding.other && rowData(finding.other),
+    })),
   };
 }
 
 export const COMMANDS = new Map<string, Command>([
   ['routes', { usage: 'MODULE [--regex]', operands: [0, 0], flags: ['regex'], run: routes }],
   ['resolve', { usage: 'MODULE PATH', operands: [1, 1], flags: [], run: resolve }],
-  ['reverse', { usage: 'MODULE NAME [key=value ...]', operands: [1, Infinity], flags: ['language', 'current-app'], run: reverse }],
+  [
+    'reverse',
+    { usage: 'MODULE NAME [key=value ...]', operands: [1, Infinity], flags: ['language', 'current-app'], run: reverse },
+  ],
   ['check', { usage: 'MODULE', operands: [0, 0], flags: [], run: checkTable }],
 ]);

@@ -19,11 +19,14 @@ export async function loadRouter(file: string): Promise<Router> {
     const router = holders.flatMap((holder) => [holder.default, holder.router]).find(isRouter);
     if (router) return router as Router;
     const urlpatterns = holders.find((holder) => holder.urlpatterns !== undefined)?.urlpatterns;
-    if (urlpatterns === undefined) throw new Error('it must export a router, as default or as "router", or else "urlpatterns"');
+    if (urlpatterns === undefined)
+      throw new Error('it must export a router, as default or as "router", or else "urlpatterns"');
     return createRouter(urlpatterns as Entries);
   } catch (error) {
     const needsLoader = isRecord(error) && error.code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?tsx?$/.test(file);
-    const advice = needsLoader ? '; for TypeScript, use Node 22.18 or later, or install tsx and set NODE_OPTIONS="--import tsx"' : '';
+    const advice = needsLoader
+      ? '; for TypeScript, use Node 22.18 or later, or install tsx and set NODE_OPTIONS="--import tsx"'
+      : '';
     throw new Error(`cannot load ${file}: ${messageOf(error)}${advice}`, { cause: error });
   }
 }

@@ -27,8 +27,12 @@ Exit status: 0; 1 for a miss or an error finding; 2 for a wrong call or a module
 `;
 
 const OPTIONS = {
-  json: { type: 'boolean' }, regex: { type: 'boolean' }, language: { type: 'string' }, 'current-app': { type: 'string' },
-  help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' },
+  json: { type: 'boolean' },
+  regex: { type: 'boolean' },
+  language: { type: 'string' },
+  'current-app': { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
 } as const;
 
 export interface Outcome {
@@ -39,21 +43,33 @@ export interface Outcome {
 
 export async function run(args: string[]): Promise<Outcome> {
   try {
-    const { values: flags, positionals: [name, file, ...operands] } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    const {
+      values: flags,
+      positionals: [name, file, ...operands],
+    } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
     if (flags.help) return { status: 0, output: HELP, complaint: '' };
     if (flags.version) return { status: 0, output: `${version()}\n`, complaint: '' };
     if (name === undefined) return { status: 2, output: '', complaint: HELP };
 
     const command = COMMANDS.get(name);
-    if (!command) throw new Error(`unknown command ${show(name)}; did you mean ${nearest(name, COMMANDS.keys())}? See urls-sugar --help`);
+    if (!command)
+      throw new Error(
+        `unknown command ${show(name)}; did you mean ${nearest(name, COMMANDS.keys())}? See urls-sugar --help`,
+      );
     const [least, most] = command.operands;
-    if (file === undefined || operands.length < least || operands.length > most) throw new Error(`usage: urls-sugar ${name} ${command.usage}`);
+    if (file === undefined || operands.length < least || operands.length > most)
+      throw new Error(`usage: urls-sugar ${name} ${command.usage}`);
     const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags));
     if (stray) throw new Error(`--${stray} is not an option of ${name}`);
 
     const { failed, text, json, complaint } = command.run(await loadRouter(file), operands, flags);
     const status = failed ? 1 : 0;
-    if (flags.json) return { status, output: `${JSON.stringify(json, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value), 2)}\n`, complaint: '' };
+    if (flags.json)
+      return {
+        status,
+        output: `${JSON.stringify(json, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value), 2)}\n`,
+        complaint: '',
+      };
     return { status, output: text && `${text}\n`, complaint: complaint ? `urls-sugar: ${complaint}\n` : '' };
   } catch (error) {
     return { status: 2, output: '', complaint: `urls-sugar: ${messageOf(error)}\n` };
@@ -61,5 +77,6 @@ export async function run(args: string[]): Promise<Outcome> {
 }
 
 function version(): string {
-  return (JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as { version: string }).version;
+  return (JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as { version: string })
+    .version;
 }

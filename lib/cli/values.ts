@@ -13,9 +13,15 @@ function typed(word: string, capture: Capture | undefined): unknown {
 }
 
 /** One reading of the words for each entry of that name, since each may have converters and extra kwargs of its own. */
-export function readValues(router: SomeRouter, name: string, currentApp: string | undefined, words: readonly string[]): object[] {
+export function readValues(
+  router: SomeRouter,
+  name: string,
+  currentApp: string | undefined,
+  words: readonly string[],
+): object[] {
   const bare = words.filter((word) => word.indexOf('=') < 1);
-  if (bare.length > 0 && bare.length < words.length) throw new Error(`${show(bare[0])} is not key=value; give keys to all the values or to none`);
+  if (bare.length > 0 && bare.length < words.length)
+    throw new Error(`${show(bare[0])} is not key=value; give keys to all the values or to none`);
   const wordsByKey = new Map<string, string[]>();
   for (const word of bare.length > 0 ? [] : words) {
     const key = word.slice(0, word.indexOf('='));
@@ -25,12 +31,24 @@ export function readValues(router: SomeRouter, name: string, currentApp: string 
   const { root, reverser } = internalsOf(router);
   return findEndpoints(root, name, currentApp).map((endpoint) => {
     const [row] = endpoint.rows;
-    const captures = reverser.reversibleOf(endpoint).slotsOf(row).map(({ capture }) => capture);
+    const captures = reverser
+      .reversibleOf(endpoint)
+      .slotsOf(row)
+      .map(({ capture }) => capture);
     if (bare.length > 0) return bare.map((word, at) => typed(word, captures[at]));
-    return Object.fromEntries(Array.from(wordsByKey, ([key, texts]) => {
-      const extra = row.parts.findLast((part) => part.extra && key in part.extra)?.extra?.[key];
-      const values = texts.map((text) => (isScalar(extra) && String(extra) === text ? extra : typed(text, captures.find((capture) => capture.name === key))));
-      return [key, values.length > 1 ? values : values[0]];
-    }));
+    return Object.fromEntries(
+      Array.from(wordsByKey, ([key, texts]) => {
+        const extra = row.parts.findLast((part) => part.extra && key in part.extra)?.extra?.[key];
+        const values = texts.map((text) =>
+          isScalar(extra) && String(extra) === text
+            ? extra
+            : typed(
+                text,
+                captures.find((capture) => capture.name === key),
+              ),
+        );
+        return [key, values.length > 1 ? values : values[0]];
+      }),
+    );
   });
 }

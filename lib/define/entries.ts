@@ -46,23 +46,36 @@ function define<Result>(definition: Definition): Result {
 
 /** A route, or the start of an include's routes, described by elements. */
 export function urlSugar<
-  const Elements extends readonly Element[], Target extends Defined, Name extends string | undefined = undefined, Extra extends object = {},
+  const Elements extends readonly Element[],
+  Target extends Defined,
+  Name extends string | undefined = undefined,
+  Extra extends object = {},
 >(
-  elements: Elements, target: Target, options?: EntryOptions<Name, Extra>,
+  elements: Elements,
+  target: Target,
+  options?: EntryOptions<Name, Extra>,
 ): FromArguments<Name, Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra>>> {
   return define({ kind: 'urls-sugar.sugar', source: snapshot(elements), target, options: snapshot(options, 2) });
 }
 
 /** Django's `url()`. The regex sees the path without its leading slash. */
 export function url<
-  Source extends string | RegExp, Target extends Defined, Name extends string | undefined = undefined, Extra extends object = {},
+  Source extends string | RegExp,
+  Target extends Defined,
+  Name extends string | undefined = undefined,
+  Extra extends object = {},
 >(
-  regex: Source, target: Target, options?: EntryOptions<Name, Extra>,
+  regex: Source,
+  target: Target,
+  options?: EntryOptions<Name, Extra>,
 ): FromArguments<Name, Entry<RoutesFor<RegexSignature<Source>, Target, Name, Extra>>> {
   return define({ kind: 'urls-sugar.url', source: regex, target, options: snapshot(options, 2) });
 }
 
-interface Module { readonly urlpatterns: Entries; readonly appName?: string | undefined }
+interface Module {
+  readonly urlpatterns: Entries;
+  readonly appName?: string | undefined;
+}
 
 type Else<First, Second> = First extends string ? First : Second;
 type AppOf<Source, AppName> = Else<AppName, 'appName' extends keyof Source ? Source['appName'] : undefined>;
@@ -72,12 +85,19 @@ type AppOf<Source, AppName> = Else<AppName, 'appName' extends keyof Source ? Sou
  * so modules may import each other.
  */
 export function include<
-  const Source extends Entries | Module, Namespace extends string | undefined = undefined, AppName extends string | undefined = undefined,
+  const Source extends Entries | Module,
+  Namespace extends string | undefined = undefined,
+  AppName extends string | undefined = undefined,
 >(
-  entries: Source, options?: { readonly namespace?: Namespace; readonly appName?: AppName },
-): Include<InNamespace<
-  RoutesOf<Source extends Module ? Source['urlpatterns'] : Source>, Else<Namespace, AppOf<Source, AppName>>, AppOf<Source, AppName>
->> {
+  entries: Source,
+  options?: { readonly namespace?: Namespace; readonly appName?: AppName },
+): Include<
+  InNamespace<
+    RoutesOf<Source extends Module ? Source['urlpatterns'] : Source>,
+    Else<Namespace, AppOf<Source, AppName>>,
+    AppOf<Source, AppName>
+  >
+> {
   return define({ kind: 'urls-sugar.include', source: entries, options: snapshot(options) });
 }
 
@@ -93,19 +113,31 @@ export function i18nPatterns<const List extends Entries>(options: I18nOptions, e
   return [define({ kind: 'urls-sugar.i18n', source: entries, options: snapshot(options, 2) })];
 }
 
-type Tuple = readonly [regex: string | RegExp, target: Defined, kwargs?: object | null | undefined, name?: string | undefined];
+type Tuple = readonly [
+  regex: string | RegExp,
+  target: Defined,
+  kwargs?: object | null | undefined,
+  name?: string | undefined,
+];
 
-type Prefixed<Route> = Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
-  ? RouteType<Name, Kwargs, Input, View extends string ? string : View, Alias>
-  : never;
+type Prefixed<Route> =
+  Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
+    ? RouteType<Name, Kwargs, Input, View extends string ? string : View, Alias>
+    : never;
 
 type RoutesOfItem<Item> = Item extends readonly [infer Source extends string | RegExp, infer Target, ...infer Rest]
-  ? RoutesFor<RegexSignature<Source>, Target, Rest extends [unknown, infer Name extends string] ? Name : undefined, Rest extends [infer Extra extends object, ...unknown[]] ? Extra : {}>
+  ? RoutesFor<
+      RegexSignature<Source>,
+      Target,
+      Rest extends [unknown, infer Name extends string] ? Name : undefined,
+      Rest extends [infer Extra extends object, ...unknown[]] ? Extra : {}
+    >
   : RoutesOf<Item>;
 
 /** A list of entries, in which each view that is a string gets `prefix + '.'` before it. */
 export function patterns<const Items extends readonly (Entry | Entries | Tuple)[]>(
-  prefix: string, ...entries: Items
+  prefix: string,
+  ...entries: Items
 ): Entry<Prefixed<RoutesOfItem<Items[number]>>>[];
 export function patterns(prefix: string, ...entries: unknown[]): unknown[] {
   if (typeof prefix !== 'string') {
@@ -115,8 +147,11 @@ export function patterns(prefix: string, ...entries: unknown[]): unknown[] {
     if (Array.isArray(item)) {
       const [regex, target, kwargs, name] = item as unknown[];
       if (typeof regex !== 'string' && !(regex instanceof RegExp)) return item.map(withPrefix);
-      if (item.length > 4) throw new DefinitionError(`the tuple for ${show(String(regex))} must be [regex, target, kwargs?, name?]`);
-      return withPrefix(url(regex, target as Defined, { kwargs: kwargs ?? undefined, name: name ?? undefined } as EntryOptions));
+      if (item.length > 4)
+        throw new DefinitionError(`the tuple for ${show(String(regex))} must be [regex, target, kwargs?, name?]`);
+      return withPrefix(
+        url(regex, target as Defined, { kwargs: kwargs ?? undefined, name: name ?? undefined } as EntryOptions),
+      );
     }
     if (prefix === '' || !isPlainObject(item) || typeof item.target !== 'string') return item;
     return Object.freeze({ ...item, target: `${prefix}.${item.target}` });

@@ -7,7 +7,13 @@ type Unnamed = 0;
 type Key = string | Unnamed;
 
 /** An open bracket: its own key, if it captures, and the keys met inside it so far. */
-interface Bracket<Own extends Key = Key, Sure extends Key = Key, Maybe extends Key = Key, Parameters extends Key = Key, Forks = boolean> {
+interface Bracket<
+  Own extends Key = Key,
+  Sure extends Key = Key,
+  Maybe extends Key = Key,
+  Parameters extends Key = Key,
+  Forks = boolean,
+> {
   own: Own;
   /** Groups that take part in every match, unless the bracket forks. */
   sure: Sure;
@@ -30,42 +36,58 @@ type Close<Inner extends Bracket, Outer extends Bracket, Rest> = Bracket<
 >;
 
 type AfterClass<Source> = Source extends `${infer Members}]${infer Rest}`
-  ? Members extends `${string}\\\\` ? Rest : Members extends `${string}\\` ? AfterClass<Rest> : Rest
+  ? Members extends `${string}\\\\`
+    ? Rest
+    : Members extends `${string}\\`
+      ? AfterClass<Rest>
+      : Rest
   : '';
 
 type Plain = `${string}${'(' | ')' | '[' | '\\' | '|'}${string}`;
 
-type Scan<Source, Top extends Bracket, Below extends Bracket[]> =
-  Source extends Plain
-    ? Source extends `${infer Char}${infer Rest}`
-      ? Char extends '(' ? ScanOpening<Rest, [Top, ...Below]>
+type Scan<Source, Top extends Bracket, Below extends Bracket[]> = Source extends Plain
+  ? Source extends `${infer Char}${infer Rest}`
+    ? Char extends '('
+      ? ScanOpening<Rest, [Top, ...Below]>
       : Char extends ')'
-        ? Below extends [infer Outer extends Bracket, ...infer Others extends Bracket[]] ? Scan<Rest, Close<Top, Outer, Rest>, Others> : Top
-      : Char extends '[' ? Scan<AfterClass<Rest>, Top, Below>
-      : Char extends '\\' ? Scan<Rest extends `${infer _}${infer After}` ? After : '', Top, Below>
-      : Char extends '|' ? Scan<Rest, Bracket<Top['own'], Top['sure'], Top['maybe'], Top['parameters'], true>, Below>
-      : Scan<Rest, Top, Below>
-      : Top
-    : Top;
+        ? Below extends [infer Outer extends Bracket, ...infer Others extends Bracket[]]
+          ? Scan<Rest, Close<Top, Outer, Rest>, Others>
+          : Top
+        : Char extends '['
+          ? Scan<AfterClass<Rest>, Top, Below>
+          : Char extends '\\'
+            ? Scan<Rest extends `${infer _}${infer After}` ? After : '', Top, Below>
+            : Char extends '|'
+              ? Scan<Rest, Bracket<Top['own'], Top['sure'], Top['maybe'], Top['parameters'], true>, Below>
+              : Scan<Rest, Top, Below>
+    : Top
+  : Top;
 
-type ScanOpening<Source, Below extends Bracket[]> =
-  Source extends `?<${'=' | '!'}${infer Rest}` ? Scan<Rest, Open<never>, Below>
-  : Source extends `?P<${infer Name}>${infer Rest}` ? Scan<Rest, Open<Name>, Below>
-  : Source extends `?<${infer Name}>${infer Rest}` ? Scan<Rest, Open<Name>, Below>
-  : Source extends `?${string}` ? Scan<Source, Open<never>, Below>
-  : Scan<Source, Open<Unnamed>, Below>;
+type ScanOpening<Source, Below extends Bracket[]> = Source extends `?<${'=' | '!'}${infer Rest}`
+  ? Scan<Rest, Open<never>, Below>
+  : Source extends `?P<${infer Name}>${infer Rest}`
+    ? Scan<Rest, Open<Name>, Below>
+    : Source extends `?<${infer Name}>${infer Rest}`
+      ? Scan<Rest, Open<Name>, Below>
+      : Source extends `?${string}`
+        ? Scan<Source, Open<never>, Below>
+        : Scan<Source, Open<Unnamed>, Below>;
 
 type SignatureFrom<Sure extends Key, All extends Key, Parameters extends Key> = Signature<
   Flat<{ [Name in Sure & string]: string } & { [Name in Exclude<All, Sure> & string]?: string }>,
-  Unnamed extends Parameters & Sure ? never : Flat<
-    & { [Name in Parameters & Sure & string]: Scalar }
-    & { [Name in Exclude<Parameters, Sure> & string]?: Scalar | null | undefined }
-  >
+  Unnamed extends Parameters & Sure
+    ? never
+    : Flat<
+        { [Name in Parameters & Sure & string]: Scalar } & {
+          [Name in Exclude<Parameters, Sure> & string]?: Scalar | null | undefined;
+        }
+      >
 >;
 
 export type RegexSignature<Source> = Source extends string
-  // Only a literal, not `string` or a template with holes, makes a record with a required key.
-  ? {} extends Record<Source, true> ? Loose
+  ? // Only a literal, not `string` or a template with holes, makes a record with a required key.
+    {} extends Record<Source, true>
+    ? Loose
     : Scan<Source, Open<never>, []> extends infer Top extends Bracket
       ? SignatureFrom<SureIn<Top>, Top['sure'] | Top['maybe'], Top['parameters']>
       : never

@@ -31,7 +31,10 @@ export interface AnyRoute {
   alias: string | undefined;
 }
 
-export interface Signature<Kwargs = unknown, Input = unknown> { kwargs: Kwargs; input: Input }
+export interface Signature<Kwargs = unknown, Input = unknown> {
+  kwargs: Kwargs;
+  input: Input;
+}
 
 /** The signature of a pattern that the compiler cannot read. */
 export type Loose = Signature<Record<string, unknown>, Record<string, unknown>>;
@@ -44,46 +47,100 @@ export type FromArguments<Parameter, Result> = [Result][Parameter extends unknow
 
 export type Flat<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
-type KnownKeys<Type> = keyof { [Key in keyof Type as string extends Key ? never : {} extends Pick<Type, Key> ? never : Key]: 0 };
+type KnownKeys<Type> = keyof {
+  [Key in keyof Type as string extends Key ? never : {} extends Pick<Type, Key> ? never : Key]: 0;
+};
 
 /** `Strong` over `Weak`. Where a strong key may be absent, the weak value may show through. */
-type Over<Weak, Strong> = [keyof Weak] extends [never] ? Strong : [keyof Strong] extends [never] ? Weak : Flat<
-  & { [Key in keyof Weak as Key extends KnownKeys<Strong> ? never : Key]: Weak[Key] | (Key extends keyof Strong ? string extends keyof Strong ? never : Exclude<Strong[Key], undefined> : never) }
-  & { [Key in keyof Strong as Key extends KnownKeys<Strong> ? Key : Key extends KnownKeys<Weak> ? never : Key]: Strong[Key] }
->;
+type Over<Weak, Strong> = [keyof Weak] extends [never]
+  ? Strong
+  : [keyof Strong] extends [never]
+    ? Weak
+    : Flat<
+        {
+          [Key in keyof Weak as Key extends KnownKeys<Strong> ? never : Key]:
+            | Weak[Key]
+            | (Key extends keyof Strong
+                ? string extends keyof Strong
+                  ? never
+                  : Exclude<Strong[Key], undefined>
+                : never);
+        } & {
+          [
+            Key in keyof Strong as Key extends KnownKeys<Strong> ? Key : Key extends KnownKeys<Weak> ? never : Key
+          ]: Strong[Key];
+        }
+      >;
 
-type Both<First, Second> = [First] extends [never] ? never : [Second] extends [never] ? never
-  : [keyof First] extends [never] ? Second : Flat<First & Second>;
+type Both<First, Second> = [First] extends [never]
+  ? never
+  : [Second] extends [never]
+    ? never
+    : [keyof First] extends [never]
+      ? Second
+      : Flat<First & Second>;
 
 /** An extra kwarg may be passed to `reverse`, unless a capture of that name already must be. */
-type WithExtra<Input, Extra> = [Input] extends [never] ? never : [keyof Extra] extends [never] ? Input
-  : Flat<Input & { -readonly [Key in keyof Extra as Key extends keyof Input ? never : Key]?: Extra[Key] | null | undefined }>;
+type WithExtra<Input, Extra> = [Input] extends [never]
+  ? never
+  : [keyof Extra] extends [never]
+    ? Input
+    : Flat<
+        Input & {
+          -readonly [Key in keyof Extra as Key extends keyof Input ? never : Key]?: Extra[Key] | null | undefined;
+        }
+      >;
 
 type Mutable<Type> = { -readonly [Key in keyof Type]: Type[Key] } & {};
 
 type Qualified<Space, Name> = Name extends string
-  ? Space extends string ? (string extends Space | Name ? string : `${Space}:${Name}`) : Name
+  ? Space extends string
+    ? string extends Space | Name
+      ? string
+      : `${Space}:${Name}`
+    : Name
   : undefined;
 
-export type InNamespace<Route, Namespace, AppName> = Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
-  ? RouteType<Qualified<Namespace, Name>, Kwargs, Input, View, Qualified<Namespace | Exclude<AppName, undefined>, Alias>>
-  : never;
+export type InNamespace<Route, Namespace, AppName> =
+  Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
+    ? RouteType<
+        Qualified<Namespace, Name>,
+        Kwargs,
+        Input,
+        View,
+        Qualified<Namespace | Exclude<AppName, undefined>, Alias>
+      >
+    : never;
 
-type Below<Outer extends Signature, Extra, Route> = Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
-  ? RouteType<Name, Over<Over<Outer['kwargs'], Mutable<Extra>>, Kwargs>, WithExtra<Both<Outer['input'], Input>, Extra>, View, Alias>
-  : never;
+type Below<Outer extends Signature, Extra, Route> =
+  Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
+    ? RouteType<
+        Name,
+        Over<Over<Outer['kwargs'], Mutable<Extra>>, Kwargs>,
+        WithExtra<Both<Outer['input'], Input>, Extra>,
+        View,
+        Alias
+      >
+    : never;
 
 /** The routes of an entry with this signature, target, name and extra kwargs. */
 export type RoutesFor<Own extends Signature, Target, Name extends string | undefined, Extra> =
   // `0 extends 1 & Target` holds for an untyped view alone.
   (0 extends 1 & Target ? false : [Target] extends [Include] ? true : false) extends true
-    ? Target extends Include<infer Routes> ? Below<Own, Extra, Routes> : never
+    ? Target extends Include<infer Routes>
+      ? Below<Own, Extra, Routes>
+      : never
     : RouteType<Name, Over<Own['kwargs'], Mutable<Extra>>, WithExtra<Own['input'], Extra>, Target>;
 
 /** The routes of an entry, or of lists of entries. What the compiler cannot follow is loosely typed. */
-export type RoutesOf<Item, Depth extends unknown[] = []> =
-  0 extends 1 & Item ? RouteType
-  : Item extends Entry<infer Routes> ? (AnyRoute extends Routes ? RouteType : Routes)
-  : Depth['length'] extends 6 ? RouteType
-  : Item extends readonly (infer Inner)[] ? RoutesOf<Inner, [...Depth, 0]>
-  : never;
+export type RoutesOf<Item, Depth extends unknown[] = []> = 0 extends 1 & Item
+  ? RouteType
+  : Item extends Entry<infer Routes>
+    ? AnyRoute extends Routes
+      ? RouteType
+      : Routes
+    : Depth['length'] extends 6
+      ? RouteType
+      : Item extends readonly (infer Inner)[]
+        ? RoutesOf<Inner, [...Depth, 0]>
+        : never;

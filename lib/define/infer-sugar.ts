@@ -5,44 +5,80 @@ import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
 /** What `reverse` can write without a converter's `format`. */
 export type Scalar = string | number | bigint | boolean;
 
-type Writable<Value> = string extends Value ? Value | Scalar : number extends Value ? Value | bigint | `${number}` : Value;
+type Writable<Value> = string extends Value
+  ? Value | Scalar
+  : number extends Value
+    ? Value | bigint | `${number}`
+    : Value;
 
-type ListOr<Options, List, Item> = Options extends { separator: string } ? List
-  : 'separator' extends keyof Options ? (Options['separator'] extends undefined ? Item : List | Item) : Item;
+type ListOr<Options, List, Item> = Options extends { separator: string }
+  ? List
+  : 'separator' extends keyof Options
+    ? Options['separator'] extends undefined
+      ? Item
+      : List | Item
+    : Item;
 
 type FallbackOf<Options> = 'default' extends keyof Options ? Options['default'] : undefined;
 
-export type VariableOf<Name extends string, Value, Input, Options> = FromArguments<Name, Variable<
+export type VariableOf<Name extends string, Value, Input, Options> = FromArguments<
   Name,
-  ListOr<Options, Value[], Value>,
-  ListOr<Options, readonly Writable<Input>[] | Writable<Input>, Writable<Input>>,
-  FallbackOf<Options>
->>;
+  Variable<
+    Name,
+    ListOr<Options, Value[], Value>,
+    ListOr<Options, readonly Writable<Input>[] | Writable<Input>, Writable<Input>>,
+    FallbackOf<Options>
+  >
+>;
 
-interface Found { name: string; value: unknown; input: unknown; always: boolean; needed: boolean }
+interface Found {
+  name: string;
+  value: unknown;
+  input: unknown;
+  always: boolean;
+  needed: boolean;
+}
 
 /** One `Found` for each variable. A list of unknown elements counts as a variable of unknown name. */
 type VariablesIn<Element, Needed extends boolean> =
   Element extends Variable<infer Name, infer Value, infer Input, infer Fallback>
     ? Needed extends true
       ? { name: Name; value: Value; input: Input; always: true; needed: true }
-      : { name: Name; value: Value | Exclude<Fallback, undefined>; input: Input; always: undefined extends Fallback ? false : true; needed: false }
+      : {
+          name: Name;
+          value: Value | Exclude<Fallback, undefined>;
+          input: Input;
+          always: undefined extends Fallback ? false : true;
+          needed: false;
+        }
     : Element extends Optional<infer Elements>
-      ? number extends Elements['length'] ? UnknownVariable : VariablesIn<Elements[number], false>
+      ? number extends Elements['length']
+        ? UnknownVariable
+        : VariablesIn<Elements[number], false>
       : never;
 
-interface UnknownVariable { name: string; value: unknown; input: unknown; always: false; needed: false }
+interface UnknownVariable {
+  name: string;
+  value: unknown;
+  input: unknown;
+  always: false;
+  needed: false;
+}
 
-type SignatureFrom<Each extends Found> = string extends Each['name'] ? Loose : Signature<
-  Flat<
-    & { [One in Each as One['always'] extends true ? One['name'] : never]: One['value'] }
-    & { [One in Each as One['always'] extends true ? never : One['name']]?: One['value'] }
-  >,
-  Flat<
-    & { [One in Each as One['needed'] extends true ? One['name'] : never]: One['input'] }
-    & { [One in Each as One['needed'] extends true ? never : One['name']]?: One['input'] | null | undefined }
-  >
->;
+type SignatureFrom<Each extends Found> = string extends Each['name']
+  ? Loose
+  : Signature<
+      Flat<
+        { [One in Each as One['always'] extends true ? One['name'] : never]: One['value'] } & {
+          [One in Each as One['always'] extends true ? never : One['name']]?: One['value'];
+        }
+      >,
+      Flat<
+        { [One in Each as One['needed'] extends true ? One['name'] : never]: One['input'] } & {
+          [One in Each as One['needed'] extends true ? never : One['name']]?: One['input'] | null | undefined;
+        }
+      >
+    >;
 
 export type SugarSignature<Elements extends readonly unknown[]> =
   VariablesIn<Elements[number], true> extends infer Each extends Found ? SignatureFrom<Each> : never;

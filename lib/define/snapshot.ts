@@ -4,7 +4,8 @@
  * because only there can an error name the entry.
  */
 export function snapshot<Value>(value: Value, depth = 1): Value {
-  if (Array.isArray(value)) return Object.freeze(depth > 1 ? value.map((item) => snapshot(item, depth - 1)) : value.slice()) as Value;
+  if (Array.isArray(value))
+    return Object.freeze(depth > 1 ? value.map((item) => snapshot(item, depth - 1)) : value.slice()) as Value;
   if (!isPlainObject(value)) return value;
   // Frozen spreads each get a shape of their own, which makes them slow to read; but only a spread copies `__proto__` as a key.
   const copy: Record<string, unknown> = Object.hasOwn(value, '__proto__') ? { ...value } : Object.assign({}, value);

@@ -17,13 +17,16 @@ interface Methods<Each> {
 
 /** A view for either handler that picks one by method. HEAD falls back to GET, OPTIONS is answered, and any other gets 405. */
 export function byMethod<Each extends View>(views: Methods<Each>): Each;
-export function byMethod<Views extends { readonly [method: string]: View | undefined }>(views: Views): NonNullable<Views[keyof Views]>;
+export function byMethod<Views extends { readonly [method: string]: View | undefined }>(
+  views: Views,
+): NonNullable<Views[keyof Views]>;
 export function byMethod(views: unknown): Callable {
   if (!isRecord(views)) refuse(`byMethod() takes an object such as { GET: view }, not ${show(views)}`);
   const table = new Map<string, Callable>();
   for (const [method, view] of Object.entries(views)) {
     if (view === undefined) continue;
-    if (!/^[A-Z][A-Z\d_-]*$/.test(method)) refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
+    if (!/^[A-Z][A-Z\d_-]*$/.test(method))
+      refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
     if (typeof view !== 'function') refuse(`byMethod(): the view for ${method} must be a function, not ${show(view)}`);
     table.set(method, view as Callable);
     if (method === 'GET' && views.HEAD === undefined) table.set('HEAD', view as Callable);

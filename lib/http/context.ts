@@ -43,19 +43,27 @@ export interface HandlerOptions<ErrorView, Incoming> {
 }
 
 /** How a handler calls a view: the arguments before the context, which may depend on `this['view']`, and the result. */
-export interface CallShape { view: unknown; before: unknown[]; result: unknown }
+export interface CallShape {
+  view: unknown;
+  before: unknown[];
+  result: unknown;
+}
 
 /** Kwargs that the compiler cannot see are taken on trust. */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
-type Fitting<Shape extends CallShape, Kwargs> = string | ((...given: [...Shape['before'], Context<Supplied<Kwargs>>]) => Shape['result']);
+type Fitting<Shape extends CallShape, Kwargs> =
+  string | ((...given: [...Shape['before'], Context<Supplied<Kwargs>>]) => Shape['result']);
 
 type Misfits<Routes extends AnyRoute, Shape extends CallShape> = Routes extends AnyRoute
-  ? unknown extends Routes['view'] ? never
-    : Routes['view'] extends Fitting<Shape & { view: Routes['view'] }, Routes['kwargs']> ? never
-    : { route: Routes['name']; supplies: Routes['kwargs']; view: Routes['view'] }
+  ? unknown extends Routes['view']
+    ? never
+    : Routes['view'] extends Fitting<Shape & { view: Routes['view'] }, Routes['kwargs']>
+      ? never
+      : { route: Routes['name']; supplies: Routes['kwargs']; view: Routes['view'] }
   : never;
 
 /** Intersected with a router's type, it fails to compile unless every view fits its route, and names those that do not. */
-export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> =
-  [Misfits<Routes, Shape>] extends [never] ? unknown : { 'a view does not fit its route': Misfits<Routes, Shape> };
+export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Misfits<Routes, Shape>] extends [never]
+  ? unknown
+  : { 'a view does not fit its route': Misfits<Routes, Shape> };

@@ -52,18 +52,32 @@ export class Dispatcher {
     ({ resolver: this.#resolver, reverser: this.#reverser } = internalsOf(router));
     const options = readOptions(given, OPTIONS);
     const { onError, debug = false, views } = options;
-    if (onError !== undefined && typeof onError !== 'function') refuse(`onError must be a function, not ${show(onError)}`);
+    if (onError !== undefined && typeof onError !== 'function')
+      refuse(`onError must be a function, not ${show(onError)}`);
     if (typeof debug !== 'boolean') refuse(`debug must be true or false, not ${show(debug)}`);
     this.#onError = onError as Callable | undefined;
     this.#debug = debug;
     this.#trailingSlash = readChoice(options.trailingSlash, 'trailingSlash', ['redirect', 'ignore', 'strict']);
     for (const { view, pattern } of this.#resolver.rows) {
       if (typeof view === 'function' || this.#namedViews.has(view)) continue;
-      this.#namedViews.set(view, within(() => `the route ${pattern}`, () => toCallable(view, views)));
+      this.#namedViews.set(
+        view,
+        within(
+          () => `the route ${pattern}`,
+          () => toCallable(view, views),
+        ),
+      );
     }
     for (const status of HANDLED_STATUSES) {
       const view = options[`handler${status}`];
-      if (view !== undefined) this.#errorViews.set(status, within(() => `handler${status}`, () => toCallable(view, views)));
+      if (view !== undefined)
+        this.#errorViews.set(
+          status,
+          within(
+            () => `handler${status}`,
+            () => toCallable(view, views),
+          ),
+        );
     }
   }
 
@@ -85,7 +99,9 @@ export class Dispatcher {
     const twinMatch = twin === undefined || this.#trailingSlash === 'strict' ? null : this.#resolver.resolve(twin);
     if (twinMatch && this.#trailingSlash === 'ignore') return this.#call(twinMatch, mount);
     const location = twinMatch && toLocation(mount.path + twin, query);
-    return location ? { kind: 'page', page: { status: 308, headers: { Location: location }, body: null } } : this.#miss(target, mount);
+    return location
+      ? { kind: 'page', page: { status: 308, headers: { Location: location }, body: null } }
+      : this.#miss(target, mount);
   }
 
   /**
@@ -95,9 +111,10 @@ export class Dispatcher {
   recover(error: unknown, failed: Call, request: unknown, hasHost = false): Decision {
     if (error instanceof Miss && !this.#errorViews.has(404)) return { kind: 'miss', page: () => plainPage(404) };
     const isMeant = failed.kind === 'view' && error instanceof HttpError;
-    const decision: Decision = failed.kind === 'error-view' && failed.context.status >= 500
-      ? { kind: 'page', page: plainPage(500) }
-      : this.#failure(error, failed.context, isMeant ? error.status : 500);
+    const decision: Decision =
+      failed.kind === 'error-view' && failed.context.status >= 500
+        ? { kind: 'page', page: plainPage(500) }
+        : this.#failure(error, failed.context, isMeant ? error.status : 500);
     if (!isMeant && !(hasHost && decision.kind === 'error' && !this.#onError)) this.report(error, request);
     return decision;
   }
@@ -112,7 +129,11 @@ export class Dispatcher {
 
   #call({ view, kwargs, args, name, route }: RowMatch, mount: Mount): Decision {
     const callable = typeof view === 'function' ? (view as Callable) : (this.#namedViews.get(view) as Callable);
-    return { kind: 'view', view: callable, context: { view, kwargs, args, name, route, reverse: this.#reverseFor(route, mount) } };
+    return {
+      kind: 'view',
+      view: callable,
+      context: { view, kwargs, args, name, route, reverse: this.#reverseFor(route, mount) },
+    };
   }
 
   #miss(target: string, mount: Mount): Decision {
@@ -120,20 +141,35 @@ export class Dispatcher {
     return { kind: 'miss', page: () => (this.#debug ? debugPage(explain(this.#router, target)) : plainPage(404)) };
   }
 
-  #failure(error: unknown, context: Omit<ErrorContext, 'error' | 'status'>, status = (error as HttpError).status): Decision {
+  #failure(
+    error: unknown,
+    context: Omit<ErrorContext, 'error' | 'status'>,
+    status = (error as HttpError).status,
+  ): Decision {
     const view = this.#errorViews.get(status >= 500 ? 500 : status === 403 || status === 404 ? status : 400);
-    return view ? { kind: 'error-view', view, context: { ...context, status, error } } : { kind: 'error', error, page: () => plainPage(status) };
+    return view
+      ? { kind: 'error-view', view, context: { ...context, status, error } }
+      : { kind: 'error', error, page: () => plainPage(status) };
   }
 
   #unmatched(mount: Mount): Omit<ErrorContext, 'error' | 'status'> {
-    return { view: undefined, kwargs: {}, args: [], name: undefined, route: undefined, reverse: this.#reverseFor(undefined, mount) };
+    return {
+      view: undefined,
+      kwargs: {},
+      args: [],
+      name: undefined,
+      route: undefined,
+      reverse: this.#reverseFor(undefined, mount),
+    };
   }
 
   #reverseFor(route: Route | undefined, mount: Mount): Reverse {
-    return (wanted: unknown, values?: unknown, options?: ReverseOptions) => linkPrefix(mount.path) + this.#reverser.reverse(wanted, values, {
-      ...options,
-      currentApp: options?.currentApp ?? route?.namespace,
-      language: options?.language ?? route?.language,
-    });
+    return (wanted: unknown, values?: unknown, options?: ReverseOptions) =>
+      linkPrefix(mount.path) +
+      this.#reverser.reverse(wanted, values, {
+        ...options,
+        currentApp: options?.currentApp ?? route?.namespace,
+        language: options?.language ?? route?.language,
+      });
   }
 }

@@ -15,9 +15,13 @@ type FetchHandlerOptions = HandlerOptions<FetchErrorView, Request>;
 
 /** A function from `Request` to `Response`, which never rejects. */
 export function toFetchHandler<Routes extends AnyRoute>(
-  router: Router<Routes> & ViewsMustFit<Routes, { view: unknown; before: [Request]; result: Answer }>, options?: FetchHandlerOptions,
+  router: Router<Routes> & ViewsMustFit<Routes, { view: unknown; before: [Request]; result: Answer }>,
+  options?: FetchHandlerOptions,
 ): (request: Request) => Promise<Response>;
-export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions): (request: Request) => Promise<Response> {
+export function toFetchHandler(
+  router: SomeRouter,
+  options?: FetchHandlerOptions,
+): (request: Request) => Promise<Response> {
   const dispatcher = new Dispatcher(router, options);
 
   const answer = async (decision: Decision, request: Request): Promise<Response> => {
@@ -27,9 +31,12 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
       const { view, context } = decision;
       const response = await view(request, context);
       // Not `instanceof`, because some servers replace the global class.
-      const isResponse = isRecord(response) && typeof response.status === 'number' && typeof response.arrayBuffer === 'function';
+      const isResponse =
+        isRecord(response) && typeof response.status === 'number' && typeof response.arrayBuffer === 'function';
       if (isResponse && !response.bodyUsed) return response as unknown as Response;
-      throw new TypeError(`the view for ${context.route?.pattern ?? 'an error'} must return a Response, not ${isResponse ? 'one that was already read' : show(response)}`);
+      throw new TypeError(
+        `the view for ${context.route?.pattern ?? 'an error'} must return a Response, not ${isResponse ? 'one that was already read' : show(response)}`,
+      );
     } catch (error) {
       return answer(dispatcher.recover(error, decision, request), request);
     }
@@ -40,7 +47,9 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
     if (request.method !== 'HEAD' || !response.body) return response;
     response.body.cancel().catch((error: unknown) => dispatcher.report(error, request));
     // Given no body at all, some servers announce a length of 0, which is not what GET would send.
-    const body = response.headers.has('Content-Length') ? null : new ReadableStream({ pull: (stream) => stream.close() }, { highWaterMark: 0 });
+    const body = response.headers.has('Content-Length')
+      ? null
+      : new ReadableStream({ pull: (stream) => stream.close() }, { highWaterMark: 0 });
     return new Response(body, { status: response.status, statusText: response.statusText, headers: response.headers });
   };
 }

@@ -8,11 +8,17 @@ function escapeUnsafe(text: string, unsafe: RegExp): string {
 
 /** A mount point as the start of a link: the client may have chosen it, through a mount such as `/:tenant`. */
 export function linkPrefix(mount: string): string {
-  return mount === '' ? '' : escapeUnsafe(mount, /[^!-~]|["'<>\\`]/gu).replace(/\/+$/, '').replace(/^\/\//, '/%2F');
+  return mount === ''
+    ? ''
+    : escapeUnsafe(mount, /[^!-~]|["'<>\\`]/gu)
+        .replace(/\/+$/, '')
+        .replace(/^\/\//, '/%2F');
 }
 
 /** The raw path and query as a `Location`, or `undefined` if a browser would follow it to another path or host. */
 export function toLocation(path: string, query: string): string | undefined {
   const safe = escapeUnsafe(path, /[^!-~]|\\/gu);
-  return safe[0] !== '/' || browserWouldChange(safe.replace(/%2e/gi, '.')) ? undefined : safe + escapeUnsafe(query, /[^!-~]/gu);
+  return safe[0] !== '/' || browserWouldChange(safe.replace(/%2e/gi, '.'))
+    ? undefined
+    : safe + escapeUnsafe(query, /[^!-~]/gu);
 }

@@ -16,15 +16,24 @@ export function plainPage(status: number, headers: Page['headers'] = {}): Page {
 }
 
 export function debugPage(explanation: string): Page {
-  const escaped = explanation.replace(/[&<>"']/g, (char) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[char] ?? '&#39;');
+  const escaped = explanation.replace(
+    /[&<>"']/g,
+    (char) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[char] ?? '&#39;',
+  );
   return {
-    ...plainPage(404, { 'Content-Type': 'text/html; charset=utf-8', 'Content-Security-Policy': "default-src 'none'", 'Cache-Control': 'no-store' }),
+    ...plainPage(404, {
+      'Content-Type': 'text/html; charset=utf-8',
+      'Content-Security-Policy': "default-src 'none'",
+      'Cache-Control': 'no-store',
+    }),
     body: `<!doctype html>\n<html lang="en">\n<title>404 Not Found</title>\n<h1>404 Not Found</h1>\n<pre>${escaped}</pre>\n<p>You see this because the option <code>debug</code> is on.</p>\n`,
   };
 }
 
 function headersOf({ status, headers, body }: Page): Record<string, string> {
-  return status === 204 ? headers : { ...headers, 'Content-Length': String(new TextEncoder().encode(body ?? '').length) };
+  return status === 204
+    ? headers
+    : { ...headers, 'Content-Length': String(new TextEncoder().encode(body ?? '').length) };
 }
 
 export function toResponse(page: Page): Response {

@@ -9,13 +9,17 @@ export interface Version {
   readonly size: number;
 }
 
-export type Verdict = { readonly status: 200 | 206; readonly start: number; readonly end: number } | { readonly status: 304 | 412 | 416 };
+export type Verdict =
+  { readonly status: 200 | 206; readonly start: number; readonly end: number } | { readonly status: 304 | 412 | 416 };
 
-const HTTP_DATE = /^[a-z]{3,9},? (?:\d\d[ -][a-z]{3}[ -]\d{2,4} \d\d:\d\d:\d\d GMT|[a-z]{3} [ \d]\d \d\d:\d\d:\d\d \d{4})$/i;
+const HTTP_DATE =
+  /^[a-z]{3,9},? (?:\d\d[ -][a-z]{3}[ -]\d{2,4} \d\d:\d\d:\d\d GMT|[a-z]{3} [ \d]\d \d\d:\d\d:\d\d \d{4})$/i;
 
 /** `NaN`, which fails every comparison, for anything but one HTTP date: `Date.parse` alone takes almost any text. */
 function timeOf(header: string | undefined): number {
-  return header !== undefined && HTTP_DATE.test(header) ? Date.parse(header.endsWith('GMT') ? header : `${header} GMT`) : NaN;
+  return header !== undefined && HTTP_DATE.test(header)
+    ? Date.parse(header.endsWith('GMT') ? header : `${header} GMT`)
+    : NaN;
 }
 
 function lists(header: string, tags: readonly string[]): boolean {
@@ -23,10 +27,20 @@ function lists(header: string, tags: readonly string[]): boolean {
 }
 
 /** `end` is exclusive. */
-export function judge(method: string | undefined, headers: IncomingHttpHeaders, { etag, modified, size }: Version): Verdict {
+export function judge(
+  method: string | undefined,
+  headers: IncomingHttpHeaders,
+  { etag, modified, size }: Version,
+): Verdict {
   const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch, 'if-range': ifRange } = headers;
-  if (ifMatch === undefined ? modified > timeOf(headers['if-unmodified-since']) : !lists(ifMatch, [etag])) return { status: 412 };
-  if (ifNoneMatch === undefined ? modified <= timeOf(headers['if-modified-since']) : lists(ifNoneMatch, [etag, `W/${etag}`])) return { status: 304 };
+  if (ifMatch === undefined ? modified > timeOf(headers['if-unmodified-since']) : !lists(ifMatch, [etag]))
+    return { status: 412 };
+  if (
+    ifNoneMatch === undefined
+      ? modified <= timeOf(headers['if-modified-since'])
+      : lists(ifNoneMatch, [etag, `W/${etag}`])
+  )
+    return { status: 304 };
 
   const whole = { status: 200, start: 0, end: size } as const;
   const isCurrent = ifRange === undefined || ifRange === etag || timeOf(String(ifRange)) === modified;
@@ -40,5 +54,7 @@ export function judge(method: string | undefined, headers: IncomingHttpHeaders, 
     return size === 0 ? whole : { status: 206, start: Math.max(0, size - Number(last)), end: size };
   }
   if (last !== '' && Number(last) < Number(first)) return whole;
-  return Number(first) >= size ? { status: 416 } : { status: 206, start: Number(first), end: last === '' ? size : Math.min(size, Number(last) + 1) };
+  return Number(first) >= size
+    ? { status: 416 }
+    : { status: 206, start: Number(first), end: last === '' ? size : Math.min(size, Number(last) + 1) };
 }

@@ -9,7 +9,10 @@ interface MountedRequest extends IncomingMessage {
 }
 
 /** Where the host has mounted the handler; `undefined` if the request is not below that at all. */
-export function mountOf({ url = '/', baseUrl, originalUrl = url }: MountedRequest, isMiddleware: boolean): Mount | undefined {
+export function mountOf(
+  { url = '/', baseUrl, originalUrl = url }: MountedRequest,
+  isMiddleware: boolean,
+): Mount | undefined {
   // Outside middleware, an `originalUrl` comes from a rewrite, such as Fastify's.
   if (baseUrl === '' || (baseUrl === undefined && (originalUrl === url || !isMiddleware))) return UNMOUNTED;
   const below = splitTarget(url).path;

@@ -10,8 +10,16 @@ import type { SomeRouter } from '../router.js';
 import { mountOf } from './mount.js';
 
 /** Under a framework, `Req` and `Res` may be its own request and response types. */
-export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> = (req: Req, res: Res, context: Context<Kwargs>) => unknown;
-export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = (req: Req, res: Res, context: ErrorContext) => unknown;
+export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> = (
+  req: Req,
+  res: Res,
+  context: Context<Kwargs>,
+) => unknown;
+export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = (
+  req: Req,
+  res: Res,
+  context: ErrorContext,
+) => unknown;
 
 type Next = (error?: unknown) => void;
 type Handler = (req: IncomingMessage, res: ServerResponse, next?: Next) => void;
@@ -27,7 +35,8 @@ interface NodeCall extends CallShape {
 }
 
 /** What a view may have said of a body that will not be sent. Other headers, such as a host's CORS ones, stay. */
-const BODY_HEADERS = /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
+const BODY_HEADERS =
+  /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
 
 /** A `node:http` listener, and Express or Connect middleware. */
 export function toNodeHandler<Routes extends AnyRoute>(
@@ -43,7 +52,12 @@ export function toNodeHandler(router: SomeRouter, options?: HandlerOptions<Error
     } else if (next && decision.kind !== 'page') {
       if (decision.kind === 'miss') next();
       // A host takes a falsy value, or the word "route", for no error at all.
-      else next(typeof decision.error === 'object' && decision.error ? decision.error : new Error(`a view threw ${show(decision.error)}`));
+      else
+        next(
+          typeof decision.error === 'object' && decision.error
+            ? decision.error
+            : new Error(`a view threw ${show(decision.error)}`),
+        );
     } else if (!res.headersSent) {
       sendPage(res, decision.kind === 'page' ? decision.page : decision.page());
     }
@@ -58,13 +72,20 @@ export function toNodeHandler(router: SomeRouter, options?: HandlerOptions<Error
     res.on('error', reportStreamError);
     try {
       const result = view(req, res, context) as PromiseLike<unknown> | undefined;
-      if (typeof result?.then === 'function') result.then(undefined, (error: unknown) => recover(error, decision, req, res, next));
+      if (typeof result?.then === 'function')
+        result.then(undefined, (error: unknown) => recover(error, decision, req, res, next));
     } catch (error) {
       recover(error, decision, req, res, next);
     }
   }
 
-  function recover(error: unknown, failed: Call, req: IncomingMessage, res: ServerResponse, next: Next | undefined): void {
+  function recover(
+    error: unknown,
+    failed: Call,
+    req: IncomingMessage,
+    res: ServerResponse,
+    next: Next | undefined,
+  ): void {
     try {
       const decision = dispatcher.recover(error, failed, req, next !== undefined);
       if (res.headersSent) {

@@ -11,7 +11,8 @@ const NOT_THERE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'EINV
 
 /** On Windows a colon starts a drive or a hidden stream. */
 function isServable(segment: string): boolean {
-  if (segment === '' || segment.includes('\\') || segment.includes('\0') || (sep === '\\' && segment.includes(':'))) return false;
+  if (segment === '' || segment.includes('\\') || segment.includes('\0') || (sep === '\\' && segment.includes(':')))
+    return false;
   return segment[0] !== '.' || segment === '.well-known';
 }
 
@@ -22,7 +23,8 @@ async function openWithin(root: string, path: string): Promise<FileHandle> {
       const [realRoot, realFile] = await Promise.all([realpath(root), realpath(join(root, path))]);
       const inside = relative(realRoot, realFile);
       // Without O_NONBLOCK, opening a named pipe would wait for ever.
-      if (!isAbsolute(inside) && inside.split(sep).every(isServable)) return await open(realFile, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+      if (!isAbsolute(inside) && inside.split(sep).every(isServable))
+        return await open(realFile, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
     }
   } catch (error) {
     if (!NOT_THERE.includes((error as NodeJS.ErrnoException).code as string)) throw error;
@@ -44,7 +46,8 @@ export async function sendFile(req: IncomingMessage, res: ServerResponse, root: 
     const verdict = judge(req.method, req.headers, { etag, modified, size });
     if (!('start' in verdict)) {
       if (verdict.status === 304) res.writeHead(304, validators).end();
-      else sendPage(res, plainPage(verdict.status, verdict.status === 416 ? { 'Content-Range': `bytes */${size}` } : {}));
+      else
+        sendPage(res, plainPage(verdict.status, verdict.status === 416 ? { 'Content-Range': `bytes */${size}` } : {}));
       return;
     }
     const { status, start, end } = verdict;
@@ -67,7 +70,13 @@ export async function sendFile(req: IncomingMessage, res: ServerResponse, root: 
  * Not `pipeline`: a pipelined response that still waits for its turn is never told that the client
  * has gone, and would keep its file open. Its request is told.
  */
-async function copy(file: FileHandle, start: number, end: number, req: IncomingMessage, res: ServerResponse): Promise<void> {
+async function copy(
+  file: FileHandle,
+  start: number,
+  end: number,
+  req: IncomingMessage,
+  res: ServerResponse,
+): Promise<void> {
   const isCut = (): boolean => res.destroyed || req.socket.destroyed;
   let wake = (): void => {};
   const onChange = (): void => wake();
@@ -77,10 +86,16 @@ async function copy(file: FileHandle, start: number, end: number, req: IncomingM
   sender.on('close', onChange);
   try {
     for (let at = start; at < end && !isCut();) {
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(Math.min(CHUNK_SIZE, end - at)), 0, undefined, at);
+      const { buffer, bytesRead } = await file.read(
+        Buffer.allocUnsafe(Math.min(CHUNK_SIZE, end - at)),
+        0,
+        undefined,
+        at,
+      );
       if (bytesRead === 0) throw new Error('a file became shorter while it was being sent');
       at += bytesRead;
-      if (!res.write(buffer.subarray(0, bytesRead)) && at < end && !isCut()) await new Promise<void>((resolve) => (wake = resolve));
+      if (!res.write(buffer.subarray(0, bytesRead)) && at < end && !isCut())
+        await new Promise<void>((resolve) => (wake = resolve));
     }
   } finally {
     res.off('drain', onChange).off('close', onChange);

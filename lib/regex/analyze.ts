@@ -26,13 +26,21 @@ export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | 
 /** No match is shorter than this many UTF-16 units. */
 export function minLength(node: Node): number {
   switch (node.type) {
-    case 'text': return node.text.length;
-    case 'chars': return 1;
-    case 'sequence': return node.items.reduce((sum, item) => sum + minLength(item), 0);
-    case 'choice': return node.options.reduce((least, option) => Math.min(least, minLength(option)), Infinity);
-    case 'repeat': return node.min === 0 ? 0 : node.min * minLength(node.body);
-    case 'group': case 'scope': return minLength(node.body);
-    default: return 0;
+    case 'text':
+      return node.text.length;
+    case 'chars':
+      return 1;
+    case 'sequence':
+      return node.items.reduce((sum, item) => sum + minLength(item), 0);
+    case 'choice':
+      return node.options.reduce((least, option) => Math.min(least, minLength(option)), Infinity);
+    case 'repeat':
+      return node.min === 0 ? 0 : node.min * minLength(node.body);
+    case 'group':
+    case 'scope':
+      return minLength(node.body);
+    default:
+      return 0;
   }
 }
 
@@ -41,15 +49,19 @@ const alphabets = new WeakMap<Node, CharSet>();
 /** Every character that a match may hold. */
 export function alphabetOf(node: Node): CharSet {
   switch (node.type) {
-    case 'chars': return node.set;
-    case 'backreference': return ALL_CHARS;
-    case 'look': return NO_CHARS;
+    case 'chars':
+      return node.set;
+    case 'backreference':
+      return ALL_CHARS;
+    case 'look':
+      return NO_CHARS;
   }
   let alphabet = alphabets.get(node);
   if (!alphabet) {
-    alphabet = node.type === 'text'
-      ? CharSet.of(node.text)
-      : childrenOf(node).reduce((all, child) => all.union(alphabetOf(child)), NO_CHARS);
+    alphabet =
+      node.type === 'text'
+        ? CharSet.of(node.text)
+        : childrenOf(node).reduce((all, child) => all.union(alphabetOf(child)), NO_CHARS);
     alphabets.set(node, alphabet);
   }
   return alphabet;

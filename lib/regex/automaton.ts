@@ -12,7 +12,10 @@ interface Thread {
   readonly forbidden: readonly string[];
 }
 
-export interface Edge { readonly range: Range; readonly target: State }
+export interface Edge {
+  readonly range: Range;
+  readonly target: State;
+}
 
 export interface State {
   /** Unique within its automaton. */
@@ -23,7 +26,10 @@ export interface State {
 }
 
 /** A thread that is about to consume one character of `set`. */
-interface Move { readonly set: CharSet; readonly after: Thread }
+interface Move {
+  readonly set: CharSet;
+  readonly after: Thread;
+}
 
 /** The tree must be free of lookarounds and backreferences. */
 export function automatonOf(tree: Node): State {
@@ -39,12 +45,15 @@ class Automaton {
 
   constructor(program: Program) {
     this.#program = program;
-    this.#words = [...new Set(program.steps.filter(({ op }) => op === Op.Boundary || op === Op.NoBoundary).map(({ set }) => set))];
+    this.#words = [
+      ...new Set(program.steps.filter(({ op }) => op === Op.Boundary || op === Op.NoBoundary).map(({ set }) => set)),
+    ];
     this.start = this.#state([{ step: program.start, progress: 0, forbidden: [] }], 0);
   }
 
   #state(threads: readonly Thread[], previous: number): State {
-    const key = [...new Set(threads.map(keyOf))].toSorted().join(' ') + this.#words.map((word) => word.has(previous)).join();
+    const key =
+      [...new Set(threads.map(keyOf))].toSorted().join(' ') + this.#words.map((word) => word.has(previous)).join();
     let state = this.#states.get(key);
     if (!state) {
       const { moves, accepts } = this.#follow(threads, previous);
@@ -69,16 +78,33 @@ class Automaton {
       const step = this.#program.steps[index];
       const onward = { step: step.next, progress: 0, forbidden, allowed, mayEnd };
       const consume = (set: CharSet, next: number, count: number): void => {
-        moves.push({ set: allowed === ALL_CHARS ? set : set.intersection(allowed), after: { step: next, progress: count, forbidden } });
+        moves.push({
+          set: allowed === ALL_CHARS ? set : set.intersection(allowed),
+          after: { step: next, progress: count, forbidden },
+        });
       };
       switch (step.op) {
-        case Op.Fail: break;
-        case Op.Accept: accepts ||= mayEnd; break;
-        case Op.Save: case Op.Clear: pending.push(onward); break;
-        case Op.Split: pending.push(onward, { ...onward, step: step.other }); break;
-        case Op.End: pending.push({ ...onward, allowed: NO_CHARS }); break;
-        case Op.Unless: pending.push({ ...onward, forbidden: [...new Set([...forbidden, step.text])].toSorted() }); break;
-        case Op.Char: consume(step.set, step.next, 0); break;
+        case Op.Fail:
+          break;
+        case Op.Accept:
+          accepts ||= mayEnd;
+          break;
+        case Op.Save:
+        case Op.Clear:
+          pending.push(onward);
+          break;
+        case Op.Split:
+          pending.push(onward, { ...onward, step: step.other });
+          break;
+        case Op.End:
+          pending.push({ ...onward, allowed: NO_CHARS });
+          break;
+        case Op.Unless:
+          pending.push({ ...onward, forbidden: [...new Set([...forbidden, step.text])].toSorted() });
+          break;
+        case Op.Char:
+          consume(step.set, step.next, 0);
+          break;
         case Op.Text: {
           const code = step.text.codePointAt(progress) as number;
           const read = progress + (code > 0xffff ? 2 : 1);
@@ -88,11 +114,17 @@ class Automaton {
         }
         case Op.Run:
           if (progress >= step.min) pending.push(onward);
-          if (progress < step.max) consume(step.set, index, step.max === UNBOUNDED ? Math.min(progress + 1, step.min) : progress + 1);
+          if (progress < step.max)
+            consume(step.set, index, step.max === UNBOUNDED ? Math.min(progress + 1, step.min) : progress + 1);
           break;
-        case Op.Boundary: case Op.NoBoundary: {
+        case Op.Boundary:
+        case Op.NoBoundary: {
           const needsWord = step.set.has(previous) !== (step.op === Op.Boundary);
-          pending.push({ ...onward, allowed: needsWord ? allowed.intersection(step.set) : allowed.without(step.set), mayEnd: mayEnd && !needsWord });
+          pending.push({
+            ...onward,
+            allowed: needsWord ? allowed.intersection(step.set) : allowed.without(step.set),
+            mayEnd: mayEnd && !needsWord,
+          });
         }
       }
     }
@@ -100,17 +132,29 @@ class Automaton {
   }
 
   #edges(moves: readonly Move[]): Edge[] {
-    const sets = new Set([...this.#words, ...moves.flatMap(({ set, after }) => [set, ...after.forbidden.map((text) => singleton(codeOf(text)))])]);
-    const cuts = [...new Set([...sets].flatMap(({ ranges }) => ranges.flatMap(([first, last]) => [first, last + 1])))].toSorted((a, b) => a - b);
+    const sets = new Set([
+      ...this.#words,
+      ...moves.flatMap(({ set, after }) => [set, ...after.forbidden.map((text) => singleton(codeOf(text)))]),
+    ]);
+    const cuts = [
+      ...new Set([...sets].flatMap(({ ranges }) => ranges.flatMap(([first, last]) => [first, last + 1]))),
+    ].toSorted((a, b) => a - b);
     const edges: Edge[] = [];
     cuts.forEach((code, at) => {
       if (code > LAST_CODE_POINT) return;
       const char = String.fromCodePoint(code);
-      const threads = moves.filter(({ set, after }) => set.has(code) && !after.forbidden.includes(char)).map(({ after }) => (
-        after.forbidden.length === 0
-          ? after
-          : { ...after, forbidden: after.forbidden.filter((text) => codeOf(text) === code).map((text) => text.slice(char.length)) }
-      ));
+      const threads = moves
+        .filter(({ set, after }) => set.has(code) && !after.forbidden.includes(char))
+        .map(({ after }) =>
+          after.forbidden.length === 0
+            ? after
+            : {
+                ...after,
+                forbidden: after.forbidden
+                  .filter((text) => codeOf(text) === code)
+                  .map((text) => text.slice(char.length)),
+              },
+        );
       if (threads.length > 0) edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, code) });
     });
     return edges;

@@ -93,7 +93,13 @@ export const NO_CHARS = new CharSet([]);
 export const ALL_CHARS = NO_CHARS.complement();
 export const LINE_BREAKS = CharSet.of('\n\r\u2028\u2029');
 export const DIGITS = new CharSet([[0x30, 0x39]]);
-export const WORD_CHARS = new CharSet([[0x30, 0x39], [0x41, 0x5a], [0x5f, 0x5f], [0x61, 0x7a]]);
-export const SPACES = new CharSet([[0x09, 0x0d], [0x2000, 0x200a]]).union(
-  CharSet.of(' \u00a0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff'),
-);
+export const WORD_CHARS = new CharSet([
+  [0x30, 0x39],
+  [0x41, 0x5a],
+  [0x5f, 0x5f],
+  [0x61, 0x7a],
+]);
+export const SPACES = new CharSet([
+  [0x09, 0x0d],
+  [0x2000, 0x200a],
+]).union(CharSet.of(' \u00a0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff'));

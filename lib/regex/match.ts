@@ -18,7 +18,12 @@ let stack = new Int32Array(3 * 256);
  * If so, its captures' bounds are in `slots`, starting at `firstSlot`, with -1 for unset ones.
  */
 export function matches(
-  program: Program, text: string, from: number, to: number, slots: Int32Array, firstSlot: number,
+  program: Program,
+  text: string,
+  from: number,
+  to: number,
+  slots: Int32Array,
+  firstSlot: number,
 ): boolean {
   const { steps, branchCount } = program;
   const stride = ((to - from) >> 5) + 1;
@@ -53,9 +58,10 @@ export function matches(
         const lowest = skip(step, text, at, to, step.min, true);
         holds = lowest >= 0;
         if (!holds) break;
-        const highest = step.max === UNBOUNDED
-          ? skipUnvisited(step, text, lowest, from, to, row)
-          : skip(step, text, lowest, to, step.max - step.min, false);
+        const highest =
+          step.max === UNBOUNDED
+            ? skipUnvisited(step, text, lowest, from, to, row)
+            : skip(step, text, lowest, to, step.max - step.min, false);
         at = takeExit(step, text, from, row, highest, lowest);
         holds = at >= lowest;
         if (at > lowest) top = push(top, index, at - 1, lowest);
@@ -71,11 +77,21 @@ export function matches(
           slots[slot] = -1;
         }
         break;
-      case Op.End: holds = at === text.length; break;
-      case Op.Boundary: holds = isBoundary(step.set, text, at); break;
-      case Op.NoBoundary: holds = !isBoundary(step.set, text, at); break;
-      case Op.Unless: holds = !comesNext(step.text, text, at); break;
-      case Op.Fail: holds = false; break;
+      case Op.End:
+        holds = at === text.length;
+        break;
+      case Op.Boundary:
+        holds = isBoundary(step.set, text, at);
+        break;
+      case Op.NoBoundary:
+        holds = !isBoundary(step.set, text, at);
+        break;
+      case Op.Unless:
+        holds = !comesNext(step.text, text, at);
+        break;
+      case Op.Fail:
+        holds = false;
+        break;
     }
     index = step.next;
 

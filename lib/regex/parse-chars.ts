@@ -7,11 +7,20 @@ import { propertySet } from './unicode.js';
 
 // The samples are those that Django writes.
 const SHORTHANDS = new Map<string, readonly [CharSet, string]>([
-  ['d', [DIGITS, '0']], ['D', [DIGITS.complement(), 'x']],
-  ['w', [WORD_CHARS, 'x']], ['W', [WORD_CHARS.complement(), '!']],
-  ['s', [SPACES, ' ']], ['S', [SPACES.complement(), 'x']],
+  ['d', [DIGITS, '0']],
+  ['D', [DIGITS.complement(), 'x']],
+  ['w', [WORD_CHARS, 'x']],
+  ['W', [WORD_CHARS.complement(), '!']],
+  ['s', [SPACES, ' ']],
+  ['S', [SPACES.complement(), 'x']],
 ]);
-const CONTROLS = new Map([['f', '\f'], ['n', '\n'], ['r', '\r'], ['t', '\t'], ['v', '\v']]);
+const CONTROLS = new Map([
+  ['f', '\f'],
+  ['n', '\n'],
+  ['r', '\r'],
+  ['t', '\t'],
+  ['v', '\v'],
+]);
 
 function chars(set: CharSet, source: string, preferred: string): Chars {
   const sample = [...preferred, 'x', '0'].find((char) => set.has(codeOf(char)));

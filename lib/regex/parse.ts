@@ -97,16 +97,26 @@ class Parser extends Reader {
     if (reference) return this.#backreference(reference[2] ?? reference[3] ?? Number(reference[1]), start);
     const char = this.nextChar();
     switch (char) {
-      case '(': return this.#group(start, depth);
-      case '.': return this.#flags.dotAll ? DOT_ALL : DOT;
-      case '[': return this.#character(readClass(this));
-      case '\\': return this.#character(readEscape(this));
-      case '*': case '+': case '?':
+      case '(':
+        return this.#group(start, depth);
+      case '.':
+        return this.#flags.dotAll ? DOT_ALL : DOT;
+      case '[':
+        return this.#character(readClass(this));
+      case '\\':
+        return this.#character(readEscape(this));
+      case '*':
+      case '+':
+      case '?':
         throw new PatternError(`a "${char}" with nothing to repeat (write \\${char} for the character)`, start);
-      case '{': case '}': case ']':
-        if (char === '{' && this.sees(',')) throw new PatternError('a repeat without a minimum (write {0,n} for {,n})', start);
+      case '{':
+      case '}':
+      case ']':
+        if (char === '{' && this.sees(','))
+          throw new PatternError('a repeat without a minimum (write {0,n} for {,n})', start);
         throw new PatternError(`a stray "${char}" (write \\${char} for the character)`, start);
-      default: return this.#character(char);
+      default:
+        return this.#character(char);
     }
   }
 
@@ -138,7 +148,8 @@ class Parser extends Reader {
     if (this.eat('?:')) return this.#groupBody(start, depth);
     const name = this.take(/\?P?<([^>]*)>/y)?.[1];
     if (name === undefined) {
-      if (this.sees('?')) throw new PatternError('an unknown kind of group (for flags, pass a RegExp such as /a/i)', start);
+      if (this.sees('?'))
+        throw new PatternError('an unknown kind of group (for flags, pass a RegExp such as /a/i)', start);
     } else if (!isIdentifier(name) || name === '__proto__') {
       throw new PatternError(`the group name "${name}", which must be an identifier other than __proto__,`, start);
     } else if (this.#groups.some((group) => group.name === name)) {
@@ -162,7 +173,10 @@ class Parser extends Reader {
     const quantifier = this.take(/([*+?])|\{(\d+)(?:(,)(\d*))?\}/y);
     if (!quantifier) return atom;
     // As a set, a repeated character is a run, which needs no unrolling.
-    const body = atom.type === 'text' && isAtom(atom) ? { ...charsOf(CharSet.of(atom.text), atom.text), source: printText(atom.text) } : atom;
+    const body =
+      atom.type === 'text' && isAtom(atom)
+        ? { ...charsOf(CharSet.of(atom.text), atom.text), source: printText(atom.text) }
+        : atom;
     const [, sign, least, comma, most] = quantifier;
     const lazy = this.eat('?');
     if (sign) return repeat(body, sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity, lazy);

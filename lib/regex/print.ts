@@ -57,10 +57,14 @@ export function print(tree: Node): string {
 
   const visit = (node: Node, scope: number): string => {
     switch (node.type) {
-      case 'text': return printText(node.text);
-      case 'chars': return node.source;
-      case 'sequence': return node.items.map((item) => visit(item, scope)).join('');
-      case 'choice': return `(?:${node.options.map((option) => visit(option, scope)).join('|')})`;
+      case 'text':
+        return printText(node.text);
+      case 'chars':
+        return node.source;
+      case 'sequence':
+        return node.items.map((item) => visit(item, scope)).join('');
+      case 'choice':
+        return `(?:${node.options.map((option) => visit(option, scope)).join('|')})`;
       case 'repeat': {
         const body = visit(node.body, scope);
         return (isAtom(node.body) ? body : `(?:${body})`) + printQuantifier(node);
@@ -75,16 +79,24 @@ export function print(tree: Node): string {
         // A pattern is only ever copied whole, so the nth copy of a reference reads the nth copy of its group.
         const copy = timesPrinted.get(node) ?? 0;
         timesPrinted.set(node, copy + 1);
-        const numbers = captures.flatMap((each, index) => (each.type === 'group' && each.id === node.id ? [index + 1] : []));
+        const numbers = captures.flatMap((each, index) =>
+          each.type === 'group' && each.id === node.id ? [index + 1] : [],
+        );
         return `(?:\\${numbers[copy]})`;
       }
       // A scope captures all that follows it; its start is where exactly that text is still to come.
-      case 'scope': return `(?=([^]*))${visit(node.body, ++captureCount)}`;
-      case 'start': return scope === 0 ? '^' : `(?=\\${scope}$)`;
-      case 'end': return '$';
-      case 'boundary': return printBoundary(node);
-      case 'unless': return `(?!${printText(node.text)})`;
-      case 'look': return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${visit(node.body, scope)})`;
+      case 'scope':
+        return `(?=([^]*))${visit(node.body, ++captureCount)}`;
+      case 'start':
+        return scope === 0 ? '^' : `(?=\\${scope}$)`;
+      case 'end':
+        return '$';
+      case 'boundary':
+        return printBoundary(node);
+      case 'unless':
+        return `(?!${printText(node.text)})`;
+      case 'look':
+        return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${visit(node.body, scope)})`;
     }
   };
   return visit(tree, 0);

@@ -95,7 +95,19 @@ class Compiler {
     const branch = op === Op.Split || op === Op.Run ? this.branchCount++ : -1;
     const then = this.steps.at(next);
     const follower = then?.op === Op.Text ? then.text.charCodeAt(0) : then?.op === Op.Save ? then.follower : -1;
-    return this.steps.push({ op, next, other, text, set, min: min | 0, max: Math.min(max, UNBOUNDED) | 0, branch, follower }) - 1;
+    return (
+      this.steps.push({
+        op,
+        next,
+        other,
+        text,
+        set,
+        min: min | 0,
+        max: Math.min(max, UNBOUNDED) | 0,
+        branch,
+        follower,
+      }) - 1
+    );
   }
 
   #once(owner: Node | Op, key: string, make: () => number): number {
@@ -116,20 +128,30 @@ class Compiler {
   node(node: Node, place: Place): number {
     const { ifConsumed, atStart, slot } = place;
     const ifEmpty = minLength(node) > 0 ? ifConsumed : place.ifEmpty;
-    return this.#once(node, [ifEmpty, ifConsumed, atStart, slot].join(), () => this.#compile(node, { ...place, ifEmpty }));
+    return this.#once(node, [ifEmpty, ifConsumed, atStart, slot].join(), () =>
+      this.#compile(node, { ...place, ifEmpty }),
+    );
   }
 
   #compile(node: Node, place: Place): number {
     const { ifEmpty, ifConsumed, slot } = place;
     switch (node.type) {
-      case 'text': return this.#step(Op.Text, { text: node.text, next: ifConsumed });
-      case 'chars': return this.#step(Op.Char, { set: node.set, next: ifConsumed });
-      case 'start': return place.atStart ? ifEmpty : FAIL;
-      case 'end': return this.#step(Op.End, { next: ifEmpty });
-      case 'boundary': return this.#step(node.negated ? Op.NoBoundary : Op.Boundary, { set: node.word, next: ifEmpty });
-      case 'unless': return this.#step(Op.Unless, { text: node.text, next: ifEmpty });
-      case 'scope': return this.node(node.body, { ...place, atStart: true, slot: slot + 2 });
-      case 'repeat': return this.#repeat(node, place);
+      case 'text':
+        return this.#step(Op.Text, { text: node.text, next: ifConsumed });
+      case 'chars':
+        return this.#step(Op.Char, { set: node.set, next: ifConsumed });
+      case 'start':
+        return place.atStart ? ifEmpty : FAIL;
+      case 'end':
+        return this.#step(Op.End, { next: ifEmpty });
+      case 'boundary':
+        return this.#step(node.negated ? Op.NoBoundary : Op.Boundary, { set: node.word, next: ifEmpty });
+      case 'unless':
+        return this.#step(Op.Unless, { text: node.text, next: ifEmpty });
+      case 'scope':
+        return this.node(node.body, { ...place, atStart: true, slot: slot + 2 });
+      case 'repeat':
+        return this.#repeat(node, place);
       case 'group': {
         const close = (next: number): number => this.#step(Op.Save, { min: slot + 1, next });
         const inside = { ...place, ifEmpty: close(ifEmpty), ifConsumed: close(ifConsumed), slot: slot + 2 };
@@ -149,13 +171,18 @@ class Compiler {
           return this.#step(Op.Split, { next: this.node(option, { ...place, slot: optionSlot }), other });
         }, FAIL);
       }
-      default: throw new TypeError(`only the native engine can match a ${node.type}`);
+      default:
+        throw new TypeError(`only the native engine can match a ${node.type}`);
     }
   }
 
   /** The place just before something that `enter` compiles at `place`. */
   #before(place: Place, enter: (place: Place) => number): Place {
-    return { ...place, ifEmpty: enter(place), ifConsumed: enter({ ...place, ifEmpty: place.ifConsumed, atStart: false }) };
+    return {
+      ...place,
+      ifEmpty: enter(place),
+      ifConsumed: enter({ ...place, ifEmpty: place.ifConsumed, atStart: false }),
+    };
   }
 
   #repeat(node: Repeat, place: Place): number {

@@ -25,10 +25,14 @@ export function dropAnchors(node: Node, side: 'start' | 'end'): Node {
 /** Whether every match begins with `^`. */
 export function startsAnchored(node: Node): boolean {
   switch (node.type) {
-    case 'sequence': return node.items.length > 0 && startsAnchored(node.items[0]);
-    case 'choice': return node.options.every(startsAnchored);
-    case 'group': return startsAnchored(node.body);
-    default: return node.type === 'start';
+    case 'sequence':
+      return node.items.length > 0 && startsAnchored(node.items[0]);
+    case 'choice':
+      return node.options.every(startsAnchored);
+    case 'group':
+      return startsAnchored(node.body);
+    default:
+      return node.type === 'start';
   }
 }
 

@@ -3,7 +3,10 @@
 import type { CharSet } from './charset.js';
 
 /** Literal text, never empty and always well-formed Unicode. */
-export interface Text { readonly type: 'text'; readonly text: string }
+export interface Text {
+  readonly type: 'text';
+  readonly text: string;
+}
 
 /** One character of a set. `source` prints it; `sample` is the member to write when any will do. */
 export interface Chars {
@@ -13,8 +16,14 @@ export interface Chars {
   readonly sample: string;
 }
 
-export interface Sequence { readonly type: 'sequence'; readonly items: readonly Node[] }
-export interface Choice { readonly type: 'choice'; readonly options: readonly Node[] }
+export interface Sequence {
+  readonly type: 'sequence';
+  readonly items: readonly Node[];
+}
+export interface Choice {
+  readonly type: 'choice';
+  readonly options: readonly Node[];
+}
 
 export interface Repeat {
   readonly type: 'repeat';
@@ -35,16 +44,31 @@ export interface Group {
   readonly id: symbol;
 }
 
-export interface Backreference { readonly type: 'backreference'; readonly id: symbol }
+export interface Backreference {
+  readonly type: 'backreference';
+  readonly id: symbol;
+}
 
 /** A region at whose start `^` holds. It takes a capture number, which only the native engine uses. */
-export interface Scope { readonly type: 'scope'; readonly body: Node }
+export interface Scope {
+  readonly type: 'scope';
+  readonly body: Node;
+}
 
-export interface Anchor { readonly type: 'start' | 'end' }
-export interface Boundary { readonly type: 'boundary'; readonly negated: boolean; readonly word: CharSet }
+export interface Anchor {
+  readonly type: 'start' | 'end';
+}
+export interface Boundary {
+  readonly type: 'boundary';
+  readonly negated: boolean;
+  readonly word: CharSet;
+}
 
 /** Holds where `text` does not come next. Unlike a general lookahead, it keeps matching linear. */
-export interface Unless { readonly type: 'unless'; readonly text: string }
+export interface Unless {
+  readonly type: 'unless';
+  readonly text: string;
+}
 
 export interface Look {
   readonly type: 'look';
@@ -54,7 +78,7 @@ export interface Look {
 }
 
 export type Node =
-  | Text | Chars | Sequence | Choice | Repeat | Group | Backreference | Scope | Anchor | Boundary | Unless | Look;
+  Text | Chars | Sequence | Choice | Repeat | Group | Backreference | Scope | Anchor | Boundary | Unless | Look;
 
 export const EMPTY: Node = { type: 'sequence', items: [] };
 

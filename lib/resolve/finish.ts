@@ -58,11 +58,13 @@ export class Finishers {
     let finisher = this.#finishers.get(key);
     if (finisher) return finisher;
     if (spans.some((span) => span.nodes.some(needsNativeEngine))) return nativeFinisher(row);
-    finisher = linearFinisher(spans.map((span, at) => {
-      const matcher = this.#matchers.get(keys[at]) ?? new SpanMatcher(span);
-      this.#matchers.set(keys[at], matcher);
-      return matcher;
-    }));
+    finisher = linearFinisher(
+      spans.map((span, at) => {
+        const matcher = this.#matchers.get(keys[at]) ?? new SpanMatcher(span);
+        this.#matchers.set(keys[at], matcher);
+        return matcher;
+      }),
+    );
     this.#finishers.set(key, finisher);
     return finisher;
   }

@@ -20,8 +20,9 @@ export class Layouts {
 
   for(row: Row): Layout {
     const captures = capturesOf(row);
-    const isSimple = row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0)
-      && captures.every(({ name }, at) => name !== undefined && captures.findIndex((other) => other.name === name) === at);
+    const isSimple =
+      row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0) &&
+      captures.every(({ name }, at) => name !== undefined && captures.findIndex((other) => other.name === name) === at);
     const key = isSimple ? captures.map((capture) => this.#keyOf(capture)).join() : `${captures.length} in general`;
     let layout = this.#known.get(key);
     if (!layout) {
@@ -76,12 +77,18 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
 /** The texts are copied out before any converter runs, because a converter may call the router again. */
 export function capturedTexts(text: string, bounds: Int32Array, count: number): Args {
   const texts: Args = [];
-  for (let slot = 0; slot < 2 * count; slot += 2) texts.push(bounds[slot] < 0 ? undefined : text.slice(bounds[slot], bounds[slot + 1]));
+  for (let slot = 0; slot < 2 * count; slot += 2)
+    texts.push(bounds[slot] < 0 ? undefined : text.slice(bounds[slot], bounds[slot + 1]));
   return texts;
 }
 
 /** For a layout with `names`, and a path without escaped slashes. `undefined` if a converter refuses. */
-export function readSimple(names: readonly string[], converted: readonly Capture[], text: string, bounds: Int32Array): Kwargs | undefined {
+export function readSimple(
+  names: readonly string[],
+  converted: readonly Capture[],
+  text: string,
+  bounds: Int32Array,
+): Kwargs | undefined {
   const kwargs: Kwargs = {};
   for (let at = 0; at < names.length; at++) {
     const start = bounds[2 * at];
@@ -115,7 +122,8 @@ export function readGeneral({ parts }: Row, texts: Args): { kwargs: Kwargs; args
       gaveKwargs = true;
     }
     // A list is copied, so that a view that changes it does not change the default.
-    for (const { name, fallback } of defaulted) kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
+    for (const { name, fallback } of defaulted)
+      kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
     if (extra) Object.assign(kwargs, extra);
     // Kwargs cancel the args of every include down to here, but never the route's own.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];

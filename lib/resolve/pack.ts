@@ -36,7 +36,10 @@ class Branch {
   rows: number[] | undefined;
   offset = 0;
 
-  constructor(public label: string, readonly lowest: number) {}
+  constructor(
+    public label: string,
+    readonly lowest: number,
+  ) {}
 }
 
 export class TreeBuilder {
@@ -157,6 +160,7 @@ function maskFor(children: readonly Branch[] | undefined): number {
   let mask = 0;
   while (mask < children.length - 1) mask = 2 * mask + 1;
   const units = children.map(({ label }) => label.charCodeAt(0));
-  while (units.some((unit, at) => units.findIndex((other) => (other & mask) === (unit & mask)) < at)) mask = 2 * mask + 1;
+  while (units.some((unit, at) => units.findIndex((other) => (other & mask) === (unit & mask)) < at))
+    mask = 2 * mask + 1;
   return mask;
 }

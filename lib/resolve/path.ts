@@ -15,7 +15,9 @@ export interface Bounds {
 }
 
 /** Why a target has no path to match. */
-export interface Rejection { readonly reason: 'too-long' | 'malformed' | 'outside' }
+export interface Rejection {
+  readonly reason: 'too-long' | 'malformed' | 'outside';
+}
 
 const TOO_LONG: Rejection = { reason: 'too-long' };
 const MALFORMED: Rejection = { reason: 'malformed' };
@@ -44,7 +46,9 @@ export function decodePath(path: string): string | undefined {
   if (!isWellFormed(path)) return undefined;
   if (!path.includes('%')) return path;
   try {
-    return /%2f/i.test(path) ? path.split(/%2f/i).map(decodeURIComponent).join(ESCAPED_SLASH) : decodeURIComponent(path);
+    return /%2f/i.test(path)
+      ? path.split(/%2f/i).map(decodeURIComponent).join(ESCAPED_SLASH)
+      : decodeURIComponent(path);
   } catch {
     return undefined;
   }

@@ -51,7 +51,10 @@ export class PrefixIndex {
       if (!ids.has(finish)) planIds.set(layout, ids.set(finish, this.#plans.push({ finish, layout }) - 1));
       tree.add(cuts, row.index, ids.get(finish) as number);
       mostSlots = Math.max(mostSlots, 2 * spans.length, 2 * layout.captureCount);
-      longest = Math.max(longest, cuts.reduce((sum, cut) => sum + (typeof cut === 'string' ? cut.length : 1), 0));
+      longest = Math.max(
+        longest,
+        cuts.reduce((sum, cut) => sum + (typeof cut === 'string' ? cut.length : 1), 0),
+      );
     }
     ({ cells: this.#cells, units: this.#units, runs: this.#runs } = tree.pack());
     this.#plainMembers = new Uint8Array(128 * this.#runs.length).map((_, at) =>

@@ -16,15 +16,23 @@ export class Resolver {
   /** The longest target that may be searched without being read first; -1 if the base itself needs reading. */
   readonly #longestRaw: number;
 
-  constructor(readonly rows: readonly Row[], readonly bounds: Bounds) {
+  constructor(
+    readonly rows: readonly Row[],
+    readonly bounds: Bounds,
+  ) {
     this.index = new PrefixIndex(rows);
-    this.#longestRaw = bounds.base.split('').some((unit) => needsReading(unit.charCodeAt(0))) ? -1 : bounds.maxPathLength;
+    this.#longestRaw = bounds.base.split('').some((unit) => needsReading(unit.charCodeAt(0)))
+      ? -1
+      : bounds.maxPathLength;
   }
 
   resolve(target: string): RowMatch | null {
     const { base } = this.bounds;
     // Most targets are their own path, and are matched in one pass with nothing copied.
-    if (target.length <= this.#longestRaw && (base.length === 1 ? target.charCodeAt(0) === 0x2f : target.startsWith(base))) {
+    if (
+      target.length <= this.#longestRaw &&
+      (base.length === 1 ? target.charCodeAt(0) === 0x2f : target.startsWith(base))
+    ) {
       const row = this.index.find(target, base.length, true, 0, this.rows.length);
       if (row === Found.Nothing) return null;
       if (row !== Found.Unread) return this.#read(row, target, false) ?? this.match(target, row + 1, this.rows.length);

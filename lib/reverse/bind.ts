@@ -37,7 +37,11 @@ export function bindKwargs(form: Form, kwargs: Kwargs, keys: readonly string[]):
 }
 
 /** The forms that positional values fit, each with the value for each slot. `all` are the entry's slots. */
-export function* bindArgs<Each extends Form>(forms: readonly Each[], all: readonly Slot[], args: readonly unknown[]): Generator<[Each, unknown[]]> {
+export function* bindArgs<Each extends Form>(
+  forms: readonly Each[],
+  all: readonly Slot[],
+  args: readonly unknown[],
+): Generator<[Each, unknown[]]> {
   // With one value for every slot, as in `match.args`, an absent value leaves its own slot out.
   const isComplete = args.length === all.length;
   const count = args.findLastIndex((value) => !isAbsent(value)) + 1;
@@ -69,7 +73,9 @@ export function explainKwargs(forms: readonly Form[], kwargs: Kwargs, keys: read
       names.includes(undefined) ? 'it has unnamed groups, so pass its values as an array' : '',
       missing.length > 0 ? `missing ${showAll(new Set(missing))}` : '',
       unknown.length > 0 ? `unknown ${unknown.length > 1 ? 'keys' : 'key'} ${showAll(unknown)}` : '',
-      ...refused.filter((key) => form.fixed.has(key)).map((key) => `${key} must be ${show(form.fixed.get(key)?.value)}, not ${show(kwargs[key])}`),
+      ...refused
+        .filter((key) => form.fixed.has(key))
+        .map((key) => `${key} must be ${show(form.fixed.get(key)?.value)}, not ${show(kwargs[key])}`),
     ];
     // A form that knows the given keys is the likelier one to be meant.
     return { distance: missing.length + 100 * refused.length, text: sentences.filter(Boolean).join('; ') };

@@ -18,7 +18,12 @@ export function encodeText(text: string): string {
 
 /** The inverse of `decodePath`. */
 export function encodePath(path: string): string {
-  return needsNoEscape(path) ? path : path.split(/\udfff/u).map(encodeText).join('%2F');
+  return needsNoEscape(path)
+    ? path
+    : path
+        .split(/\udfff/u)
+        .map(encodeText)
+        .join('%2F');
 }
 
 export function encodeQuery(query: unknown): string {
@@ -35,7 +40,8 @@ function toSearchParams(query: unknown): URLSearchParams {
   for (const [key, given] of Object.entries(query)) {
     for (const value of [given].flat()) {
       if (value === undefined || value === null) continue;
-      if (!isScalar(value)) throw new NoReverseMatch(`the query's ${show(key)} is ${show(value)}; turn it into a string first`);
+      if (!isScalar(value))
+        throw new NoReverseMatch(`the query's ${show(key)} is ${show(value)}; turn it into a string first`);
       params.append(key, String(value));
     }
   }

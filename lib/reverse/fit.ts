@@ -26,7 +26,9 @@ export function fitted({ item }: Capture, text: string): string | undefined {
 
   const [first, ...others] = text.split('/');
   if (others.length < 2 || others.length > MOST_MIXED) return undefined;
-  return others.reduce((heads, next) => heads.flatMap((head) => [`${head}/${next}`, head + ESCAPED_SLASH + next]), [first]).find(fits);
+  return others
+    .reduce((heads, next) => heads.flatMap((head) => [`${head}/${next}`, head + ESCAPED_SLASH + next]), [first])
+    .find(fits);
 }
 
 /** False only if the pattern refuses the text wherever it stands. */

@@ -76,10 +76,14 @@ export class RowTemplate {
 
   #templateOf(node: Node): Template {
     switch (node.type) {
-      case 'text': return node.text;
-      case 'chars': return node.set.ranges.length > 0 && isWellFormed(node.sample) ? node.sample : IMPOSSIBLE;
-      case 'sequence': return { all: node.items.map((item) => this.#templateOf(item)) };
-      case 'choice': return { oneOf: node.options.map((option) => this.#templateOf(option)) };
+      case 'text':
+        return node.text;
+      case 'chars':
+        return node.set.ranges.length > 0 && isWellFormed(node.sample) ? node.sample : IMPOSSIBLE;
+      case 'sequence':
+        return { all: node.items.map((item) => this.#templateOf(item)) };
+      case 'choice':
+        return { oneOf: node.options.map((option) => this.#templateOf(option)) };
       case 'scope':
         this.#nextCapture++;
         return this.#templateOf(node.body);
@@ -98,7 +102,8 @@ export class RowTemplate {
         const slotsBefore = this.slots.length;
         const body = this.#templateOf(node.body);
         if (node.min === 0) return this.slots.length > slotsBefore && node.max > 0 ? { oneOf: ['', body] } : '';
-        if (typeof body === 'string') return body.length * node.min > this.#longest ? IMPOSSIBLE : body.repeat(node.min);
+        if (typeof body === 'string')
+          return body.length * node.min > this.#longest ? IMPOSSIBLE : body.repeat(node.min);
         return body === IMPOSSIBLE ? body : { all: Array.from({ length: node.min }, () => body) };
       }
       default:
@@ -123,19 +128,25 @@ function spellings(template: Template, wanted: ((slot: Slot) => boolean) | undef
   if (typeof template === 'string' || 'slot' in template) return [[template]];
   if ('oneOf' in template) {
     const useful = wanted ? template.oneOf.filter((option) => holds(option, wanted)) : [];
-    return (useful.length > 0 ? useful : template.oneOf).flatMap((option) => spellings(option, wanted)).slice(0, MAX_EXPANSIONS);
+    return (useful.length > 0 ? useful : template.oneOf)
+      .flatMap((option) => spellings(option, wanted))
+      .slice(0, MAX_EXPANSIONS);
   }
   let heads: Piece[][] = [[]];
   for (const item of template.all) {
     const tails = spellings(item, wanted);
-    heads = heads.slice(0, Math.ceil(MAX_EXPANSIONS / tails.length)).flatMap((head) => tails.map((tail) => joined(head, tail)));
+    heads = heads
+      .slice(0, Math.ceil(MAX_EXPANSIONS / tails.length))
+      .flatMap((head) => tails.map((tail) => joined(head, tail)));
   }
   return heads.slice(0, MAX_EXPANSIONS);
 }
 
 function joined(head: readonly Piece[], tail: readonly Piece[]): Piece[] {
   const [last, first] = [head.at(-1), tail.at(0)];
-  return typeof last === 'string' && typeof first === 'string' ? [...head.slice(0, -1), last + first, ...tail.slice(1)] : [...head, ...tail];
+  return typeof last === 'string' && typeof first === 'string'
+    ? [...head.slice(0, -1), last + first, ...tail.slice(1)]
+    : [...head, ...tail];
 }
 
 function toForm(row: Row, spelling: readonly Piece[]): Form {

@@ -13,7 +13,11 @@ export interface Directory {
   readonly apps: ReadonlyMap<string, readonly string[]>;
 }
 
-function groupBy<Item, Key, Value>(items: readonly Item[], keyOf: (item: Item) => Key | undefined, valueOf: (item: Item) => Value): Map<Key, Value[]> {
+function groupBy<Item, Key, Value>(
+  items: readonly Item[],
+  keyOf: (item: Item) => Key | undefined,
+  valueOf: (item: Item) => Value,
+): Map<Key, Value[]> {
   const groups = new Map<Key, Value[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -31,10 +35,22 @@ export function directoryOf(namespace: Namespace): Directory {
   if (!directory) {
     const lastFirst = namespace.endpoints.toReversed();
     directory = {
-      names: groupBy(lastFirst, ({ name }) => name, (endpoint) => endpoint),
-      views: groupBy(lastFirst, ({ rows }) => rows[0].view, (endpoint) => endpoint),
+      names: groupBy(
+        lastFirst,
+        ({ name }) => name,
+        (endpoint) => endpoint,
+      ),
+      views: groupBy(
+        lastFirst,
+        ({ rows }) => rows[0].view,
+        (endpoint) => endpoint,
+      ),
       instances: new Map(namespace.children.toReversed().map((child) => [child.instance as string, child])),
-      apps: groupBy(namespace.children, ({ appName }) => appName, ({ instance }) => instance as string),
+      apps: groupBy(
+        namespace.children,
+        ({ appName }) => appName,
+        ({ instance }) => instance as string,
+      ),
     };
     directories.set(namespace, directory);
   }
@@ -51,13 +67,20 @@ export function findEndpoints(root: Namespace, wanted: unknown, currentApp: stri
     const { apps, instances } = directoryOf(namespace);
     const deployed = apps.get(step);
     const preferred = current?.[depth];
-    const instance = deployed ? ([preferred, step].find((each) => deployed.includes(each as string)) ?? deployed[0]) : step;
+    const instance = deployed
+      ? ([preferred, step].find((each) => deployed.includes(each as string)) ?? deployed[0])
+      : step;
     if (instance !== preferred) current = undefined;
     namespace = instances.get(instance);
     if (!namespace) break;
   }
   const directory = namespace && directoryOf(namespace);
-  return directory?.names.get(name) ?? directory?.views.get(name) ?? directoryOf(root).views.get(wanted) ?? failForName(root, wanted, !namespace);
+  return (
+    directory?.names.get(name) ??
+    directory?.views.get(name) ??
+    directoryOf(root).views.get(wanted) ??
+    failForName(root, wanted, !namespace)
+  );
 }
 
 export function* endpointsIn(namespace: Namespace): Generator<Endpoint> {
@@ -70,17 +93,22 @@ function failForName(root: Namespace, wanted: string, lacksNamespace: boolean): 
   for (const { name, namespace } of endpointsIn(root)) {
     if (name === undefined) continue;
     known.add(qualify(namespace.path, name));
-    if (namespace.appPath?.split(':').length === namespace.path?.split(':').length) known.add(qualify(namespace.appPath, name));
+    if (namespace.appPath?.split(':').length === namespace.path?.split(':').length)
+      known.add(qualify(namespace.appPath, name));
   }
   known.delete(wanted);
   const guess = [...known].find((name) => name.endsWith(`:${wanted}`)) ?? nearest(wanted, known);
   const cause = lacksNamespace ? `${show(wanted)} is in no known namespace` : `no route is named ${show(wanted)}`;
-  throw new NoReverseMatch(`${cause}; ${guess === undefined ? 'give one that name with { name }' : `the nearest name is ${show(guess)}`}`);
+  throw new NoReverseMatch(
+    `${cause}; ${guess === undefined ? 'give one that name with { name }' : `the nearest name is ${show(guess)}`}`,
+  );
 }
 
 function failForView(root: Namespace, view: unknown): never {
   const routes = [...endpointsIn(root)].map(({ rows }) => rows[0]).filter((row) => row.view === view);
   if (routes.length === 0) throw new NoReverseMatch(`no route has ${show(view)} as its view`);
   const names = routes.flatMap(({ name }) => name ?? []);
-  throw new NoReverseMatch(`${show(view)} is a view inside a namespace, so reverse it by name${names.length > 0 ? `: ${showAll(names)}` : ''}`);
+  throw new NoReverseMatch(
+    `${show(view)} is a view inside a namespace, so reverse it by name${names.length > 0 ? `: ${showAll(names)}` : ''}`,
+  );
 }

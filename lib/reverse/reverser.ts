@@ -55,7 +55,8 @@ export class Reverser {
   }
 
   #path(wanted: unknown, given: unknown, currentApp: string | undefined, language: string | undefined): string {
-    const isUsual = language === undefined && (given === undefined || (typeof given === 'object' && !Array.isArray(given)));
+    const isUsual =
+      language === undefined && (given === undefined || (typeof given === 'object' && !Array.isArray(given)));
     const shortcut = isUsual && !isRelative(wanted, currentApp) ? this.#shortcuts.get(wanted) : undefined;
     return shortcut?.fromKwargs(given as Kwargs | undefined) ?? this.#search(wanted, given, currentApp, language);
   }
@@ -64,7 +65,9 @@ export class Reverser {
     const candidates = this.#find(wanted, currentApp);
     const values = given ?? NONE;
     if (typeof values !== 'object') {
-      throw new NoReverseMatch(`no URL for ${show(wanted)}: pass its values as an object or an array, not ${show(values)}`);
+      throw new NoReverseMatch(
+        `no URL for ${show(wanted)}: pass its values as an object or an array, not ${show(values)}`,
+      );
     }
     const keys = values === NONE ? NONE : Array.isArray(values) ? undefined : Object.keys(values);
     let refusal: Refusal | undefined;
@@ -98,8 +101,12 @@ function isRelative(wanted: unknown, currentApp: string | undefined): boolean {
 }
 
 function failure(
-  wanted: unknown, candidates: readonly Reversible[], values: object, keys: readonly string[] | undefined,
-  language: string | undefined, refusal: Refusal | undefined,
+  wanted: unknown,
+  candidates: readonly Reversible[],
+  values: object,
+  keys: readonly string[] | undefined,
+  language: string | undefined,
+  refusal: Refusal | undefined,
 ): NoReverseMatch {
   const forms = candidates.flatMap((candidate) => candidate.formsIn(language));
   const rows = forms.length > 0 ? forms.map(({ row }) => row) : candidates.flatMap(({ endpoint }) => endpoint.rows);
@@ -107,11 +114,15 @@ function failure(
 
   let cause: string;
   if (refusal) cause = refusal.explain();
-  else if (forms.length > 0) cause = keys ? explainKwargs(forms, values as Kwargs, keys) : explainArgs(forms, values as unknown[]);
-  else if (language === undefined || languages.has(language) || languages.has(undefined)) cause = 'no path can be written for its regex';
+  else if (forms.length > 0)
+    cause = keys ? explainKwargs(forms, values as Kwargs, keys) : explainArgs(forms, values as unknown[]);
+  else if (language === undefined || languages.has(language) || languages.has(undefined))
+    cause = 'no path can be written for its regex';
   else cause = `it has no language ${show(language)}, only ${showAll(languages)}`;
 
   const patterns = [...new Set(rows.map(({ pattern }) => pattern))];
   const others = patterns.length > MOST_PATTERNS_SHOWN ? ` and ${patterns.length - MOST_PATTERNS_SHOWN} more` : '';
-  return new NoReverseMatch(`no URL for ${show(wanted)}: ${cause}. Tried ${patterns.slice(0, MOST_PATTERNS_SHOWN).join(', ')}${others}`);
+  return new NoReverseMatch(
+    `no URL for ${show(wanted)}: ${cause}. Tried ${patterns.slice(0, MOST_PATTERNS_SHOWN).join(', ')}${others}`,
+  );
 }

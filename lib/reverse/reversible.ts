@@ -20,9 +20,13 @@ export class Reversible {
   /** Some row has too many forms to list, so they are made for each call. */
   #isCut = false;
 
-  constructor(readonly endpoint: Endpoint, readonly resolver: Resolver) {
+  constructor(
+    readonly endpoint: Endpoint,
+    readonly resolver: Resolver,
+  ) {
     for (const row of endpoint.rows) this.#templates.set(row, new RowTemplate(row, resolver.bounds.maxPathLength));
-    for (const language of new Set(endpoint.rows.map((row) => row.language))) this.#formsByLanguage.set(language, this.#makeForms(language));
+    for (const language of new Set(endpoint.rows.map((row) => row.language)))
+      this.#formsByLanguage.set(language, this.#makeForms(language));
     this.#defaultForms = this.#formsByLanguage.get(endpoint.defaultLanguage) as ReadyForm[];
   }
 
@@ -39,7 +43,10 @@ export class Reversible {
   /** The URL, or why the first form that takes these keys refused, or `undefined` if none takes them. */
   withKwargs(kwargs: Kwargs, keys: readonly string[], language: string | undefined): string | Refusal | undefined {
     const forms = this.#isCut
-      ? this.#narrowed(language, ({ capture: { name } }) => name !== undefined && keys.includes(name) && !isAbsent(kwargs[name]))
+      ? this.#narrowed(
+          language,
+          ({ capture: { name } }) => name !== undefined && keys.includes(name) && !isAbsent(kwargs[name]),
+        )
       : this.formsIn(language);
     let refusal: Refusal | undefined;
     for (let at = 0; at < forms.length; at++) {
@@ -54,10 +61,12 @@ export class Reversible {
   /** The same for positional values. */
   withArgs(args: readonly unknown[], language: string | undefined): string | Refusal | undefined {
     let forms = this.formsIn(language);
-    if (forms.length === 1 && forms[0].slots.length === args.length && !args.some(isAbsent)) return this.#write(forms[0], args);
+    if (forms.length === 1 && forms[0].slots.length === args.length && !args.some(isAbsent))
+      return this.#write(forms[0], args);
     // An entry's first row has every optional part.
     const all = this.slotsOf(this.endpoint.rows[0]);
-    if (this.#isCut) forms = this.#narrowed(language, ({ key }) => !isAbsent(args[all.findIndex((slot) => slot.key === key)]));
+    if (this.#isCut)
+      forms = this.#narrowed(language, ({ key }) => !isAbsent(args[all.findIndex((slot) => slot.key === key)]));
     let refusal: Refusal | undefined;
     for (const [form, values] of bindArgs(forms, all, args)) {
       const result = this.#write(form, values);

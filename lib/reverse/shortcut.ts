@@ -34,14 +34,18 @@ export class Shortcut {
     this.#longest = bounds.maxPathLength;
     const firstRow = row.endpoint.rows[0].index;
     const start = encodeText(bounds.base).length;
-    this.#isTaken = row.index === firstRow ? undefined : (url) => index.find(url, start, true, firstRow, row.index) !== Found.Nothing;
+    this.#isTaken =
+      row.index === firstRow ? undefined : (url) => index.find(url, start, true, firstRow, row.index) !== Found.Nothing;
   }
 
   static for(form: Form, resolver: Resolver): Shortcut | undefined {
     const { row, slots, pieces, fixed } = form;
-    const spans = cutRow(row.nodes).filter((cut): cut is Span => typeof cut !== 'string' && !(cut.exact && cut.nodes[0].type !== 'group'));
-    const isPlain = spans.every(({ nodes }) => nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]))
-      && !slots.some(({ capture }) => fixed.has(capture.name as string));
+    const spans = cutRow(row.nodes).filter(
+      (cut): cut is Span => typeof cut !== 'string' && !(cut.exact && cut.nodes[0].type !== 'group'),
+    );
+    const isPlain =
+      spans.every(({ nodes }) => nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0])) &&
+      !slots.some(({ capture }) => fixed.has(capture.name as string));
     if (!isPlain) return undefined;
 
     const texts = [resolver.bounds.base];
@@ -50,12 +54,15 @@ export class Shortcut {
       else texts.push('');
     }
     if (browserWouldChange(texts.join('x'))) return undefined;
-    const first = slots.reduceRight<Link | undefined>((next, { capture }, at) => ({
-      name: capture.name === undefined ? undefined : asKey(capture.name),
-      writer: SlotWriter.for(capture, spans[at]),
-      tail: encodeText(texts[at + 1]),
-      next,
-    }), undefined);
+    const first = slots.reduceRight<Link | undefined>(
+      (next, { capture }, at) => ({
+        name: capture.name === undefined ? undefined : asKey(capture.name),
+        writer: SlotWriter.for(capture, spans[at]),
+        tail: encodeText(texts[at + 1]),
+        next,
+      }),
+      undefined,
+    );
     return new Shortcut(encodeText(texts[0]), first, form, resolver);
   }
 
@@ -76,7 +83,8 @@ export class Shortcut {
     let link = this.#first;
     // The engine reads the keys and values of this very loop without a lookup.
     for (const key in kwargs) {
-      if (link === undefined || key !== link.name || !Object.prototype.hasOwnProperty.call(kwargs, key)) return undefined;
+      if (link === undefined || key !== link.name || !Object.prototype.hasOwnProperty.call(kwargs, key))
+        return undefined;
       const text = link.writer.write(kwargs[key]);
       if (text === undefined) return undefined;
       url = url + text + link.tail;

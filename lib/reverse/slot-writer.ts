@@ -6,7 +6,11 @@ import type { Capture } from '../table/row.js';
 import { encodeText, needsNoEscape } from './encode.js';
 import { formatItem, formatValue, isAbsent } from './values.js';
 
-const enum Unit { Doubtful, Plain, Escaped }
+const enum Unit {
+  Doubtful,
+  Plain,
+  Escaped,
+}
 
 const writers = new WeakMap<Capture, SlotWriter>();
 
@@ -40,7 +44,8 @@ export class SlotWriter {
     const { set, min, max } = this.#span;
     const units = this.#units;
     const { length } = text;
-    if (length < min || length > max || (length < 3 && (length === 0 || text === '.' || text === '..'))) return undefined;
+    if (length < min || length > max || (length < 3 && (length === 0 || text === '.' || text === '..')))
+      return undefined;
     let isPlain = true;
     for (let at = 0; at < length; at++) {
       const code = text.charCodeAt(at);
@@ -61,7 +66,8 @@ export class SlotWriter {
     }
     const items = formatValue(this.#capture, value);
     // A longer separator can also be run into.
-    const isClear = Array.isArray(items) && list.separator.length === 1 && !items.some((item) => item.includes(list.separator));
+    const isClear =
+      Array.isArray(items) && list.separator.length === 1 && !items.some((item) => item.includes(list.separator));
     return isClear ? items.join(list.separator) : undefined;
   }
 }
@@ -70,10 +76,12 @@ const unitTables = new WeakMap<CharSet, Uint8Array>();
 
 /** How each ASCII character is written in a value of this set. */
 function unitsOf(set: CharSet): Uint8Array {
-  const units = unitTables.get(set) ?? new Uint8Array(128).map((_, code) => {
-    const char = String.fromCharCode(code);
-    return char === '/' || !set.has(code) ? Unit.Doubtful : needsNoEscape(char) ? Unit.Plain : Unit.Escaped;
-  });
+  const units =
+    unitTables.get(set) ??
+    new Uint8Array(128).map((_, code) => {
+      const char = String.fromCharCode(code);
+      return char === '/' || !set.has(code) ? Unit.Doubtful : needsNoEscape(char) ? Unit.Plain : Unit.Escaped;
+    });
   unitTables.set(set, units);
   return units;
 }

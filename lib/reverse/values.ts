@@ -14,7 +14,9 @@ export class Refusal {
 }
 
 export function isScalar(value: unknown): value is Scalar {
-  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint';
+  return (
+    typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
+  );
 }
 
 export function isAbsent(value: unknown): boolean {
@@ -29,8 +31,10 @@ export function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   if (!areAlike || depth > 8) return Object.is(a, b);
   const [first, second] = [a, b] as Record<string, unknown>[];
   const keys = Object.keys(first);
-  return keys.length === Object.keys(second).length
-    && keys.every((key) => Object.hasOwn(second, key) && isEqual(first[key], second[key], depth + 1));
+  return (
+    keys.length === Object.keys(second).length &&
+    keys.every((key) => Object.hasOwn(second, key) && isEqual(first[key], second[key], depth + 1))
+  );
 }
 
 export function labelOf({ name }: Capture): string {
@@ -48,11 +52,15 @@ export function mismatch(capture: Capture, value: unknown): Refusal {
 function format(capture: Capture, value: unknown): string | Refusal {
   const { converter } = capture;
   if (converter?.format === undefined) {
-    return isScalar(value) ? String(value) : refusal(capture, value, () => 'is no text or number, and there is no converter with a format');
+    return isScalar(value)
+      ? String(value)
+      : refusal(capture, value, () => 'is no text or number, and there is no converter with a format');
   }
   try {
     const text: unknown = converter.format(value);
-    return isScalar(text) ? String(text) : refusal(capture, value, () => `was formatted as ${show(text)}, which is no text`);
+    return isScalar(text)
+      ? String(text)
+      : refusal(capture, value, () => `was formatted as ${show(text)}, which is no text`);
   } catch (error) {
     return refusal(capture, value, () => `made its converter's format throw: ${messageOf(error)}`);
   }
@@ -97,7 +105,9 @@ export function formatItem(capture: Capture, value: unknown): string | Refusal {
   if (!mayMatch(capture, text)) return mismatch(capture, text);
   const parsed = parseItem(capture, text);
   if (parsed === undefined) return refusal(capture, value, () => 'is refused by its converter');
-  return readsAsGiven(capture, value, text, parsed) ? text : refusal(capture, value, () => `would be read back as ${show(parsed)}`);
+  return readsAsGiven(capture, value, text, parsed)
+    ? text
+    : refusal(capture, value, () => `would be read back as ${show(parsed)}`);
 }
 
 function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: unknown): boolean {

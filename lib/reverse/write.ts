@@ -41,7 +41,11 @@ export function write(form: Form, values: readonly unknown[], reader: Reader): s
 
   let first: Refusal | undefined;
   for (const escaped of slashChoices(form, items)) {
-    const result = attempt(form, items.map((texts, at) => (escaped.includes(at) ? texts.map(escapeSlashes) : texts)), reader);
+    const result = attempt(
+      form,
+      items.map((texts, at) => (escaped.includes(at) ? texts.map(escapeSlashes) : texts)),
+      reader,
+    );
     if (typeof result === 'string') return result;
     first ??= result;
   }
@@ -83,9 +87,13 @@ function attempt(form: Form, items: readonly string[][], reader: Reader): string
   if (path.length > maxPathLength) return tooLong;
 
   if (browserWouldChange(path)) {
-    path = escapeHazards(path, starts.flatMap((each, slot) => each.map((start, at) => [start, start + items[slot][at].length])));
+    path = escapeHazards(
+      path,
+      starts.flatMap((each, slot) => each.map((start, at) => [start, start + items[slot][at].length])),
+    );
     const advice = form.row.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
-    if (browserWouldChange(path)) return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);
+    if (browserWouldChange(path))
+      return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);
   }
 
   const written = new Map<string, string>();
@@ -93,7 +101,9 @@ function attempt(form: Form, items: readonly string[][], reader: Reader): string
     const texts = items[slot].map((text, at) => path.slice(starts[slot][at], starts[slot][at] + text.length));
     const text = texts.join(capture.list?.separator);
     if (capture.list && !isEqual(text.split(capture.list.separator), texts)) {
-      return new Refusal(() => `an item of ${labelOf(capture)} holds, or runs into, its separator ${show(capture.list?.separator)}`);
+      return new Refusal(
+        () => `an item of ${labelOf(capture)} holds, or runs into, its separator ${show(capture.list?.separator)}`,
+      );
     }
     written.set(key, text);
   }
@@ -127,20 +137,30 @@ function readBack(form: Form, written: ReadonlyMap<string, string>, path: string
     if (!read) continue;
 
     const slots = reader.slotsOf(row);
-    const isSame = slots.every(({ key, capture, number }) => readAlike(capture, written.get(key), texts[number]))
-      && form.slots.every(({ key, capture }) => slots.some((slot) => slot.key === key) || readAlike(capture, written.get(key), undefined));
+    const isSame =
+      slots.every(({ key, capture, number }) => readAlike(capture, written.get(key), texts[number])) &&
+      form.slots.every(
+        ({ key, capture }) => slots.some((slot) => slot.key === key) || readAlike(capture, written.get(key), undefined),
+      );
     if (isSame) return undefined;
     return new Refusal(() => {
-      const advice = row === form.row ? 'use a narrower pattern or another separator' : 'make its optional variables unambiguous';
+      const advice =
+        row === form.row ? 'use a narrower pattern or another separator' : 'make its optional variables unambiguous';
       return `${show(encodePath(path))} would be read back as ${showValues(read)}; ${advice}`;
     });
   }
-  return new Refusal(() => `${show(encodePath(path))} would not match its own pattern${isGuarded(form.row) ? ", or is another language's" : ''}`);
+  return new Refusal(
+    () =>
+      `${show(encodePath(path))} would not match its own pattern${isGuarded(form.row) ? ", or is another language's" : ''}`,
+  );
 }
 
 function readAlike(capture: Capture, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;
-  return (written === undefined || read === undefined) && isDefault(capture, parseCapture(capture, (written ?? read) as string, true));
+  return (
+    (written === undefined || read === undefined) &&
+    isDefault(capture, parseCapture(capture, (written ?? read) as string, true))
+  );
 }
 
 function faultyItem({ slots }: Form, items: readonly string[][]): Refusal | undefined {

@@ -81,7 +81,8 @@ class OutlineReader {
     if (this.#open.some((open) => open.list === list)) refuse('this include contains itself');
     const byLanguage = this.#read.get(list) ?? new Map<string | undefined, Outline>();
     const known = byLanguage.get(language);
-    if (this.#open.length + (known?.height ?? 1) > MAX_NESTING + 1) refuse(`includes are nested more than ${MAX_NESTING} deep`);
+    if (this.#open.length + (known?.height ?? 1) > MAX_NESTING + 1)
+      refuse(`includes are nested more than ${MAX_NESTING} deep`);
     if (known) return known;
 
     const cursor = { list, at: 0 };
@@ -91,7 +92,10 @@ class OutlineReader {
       const entry = this.#entry(list[cursor.at], language);
       result.entries.push(entry);
       result.rowCount += entry.rowCount;
-      if (result.rowCount > MAX_ROWS) refuse(`the table would have more than ${MAX_ROWS.toLocaleString('en')} rows; use fewer optionals, aliases or languages`);
+      if (result.rowCount > MAX_ROWS)
+        refuse(
+          `the table would have more than ${MAX_ROWS.toLocaleString('en')} rows; use fewer optionals, aliases or languages`,
+        );
       if (entry.type !== 'leaf') {
         result.height = Math.max(result.height, 1 + (entry.type === 'branch' ? entry : entry.versions[0]).inner.height);
       }
@@ -105,14 +109,26 @@ class OutlineReader {
     if (Array.isArray(item)) {
       if (typeof item[0] === 'string') refuse('a tuple is an entry only inside patterns(); write url(regex, view)');
       const inner = this.list(item, language);
-      return { type: 'branch', rowCount: inner.rowCount, parts: [EMPTY_PART], inner, instance: undefined, appName: undefined };
+      return {
+        type: 'branch',
+        rowCount: inner.rowCount,
+        parts: [EMPTY_PART],
+        inner,
+        instance: undefined,
+        appName: undefined,
+      };
     }
     const definition = item as Definition | null | undefined;
     switch (definition?.kind) {
-      case 'urls-sugar.sugar': case 'urls-sugar.url': return this.#route(definition, language);
-      case 'urls-sugar.i18n': return this.#translated(definition, language);
-      case 'urls-sugar.include': return refuse('include() is a target, not an entry; write urlSugar([], include(…))');
-      default: return refuse(`${show(item)} is not an entry; make one with urlSugar(), url() or i18nPatterns()`);
+      case 'urls-sugar.sugar':
+      case 'urls-sugar.url':
+        return this.#route(definition, language);
+      case 'urls-sugar.i18n':
+        return this.#translated(definition, language);
+      case 'urls-sugar.include':
+        return refuse('include() is a target, not an entry; write urlSugar([], include(…))');
+      default:
+        return refuse(`${show(item)} is not an entry; make one with urlSugar(), url() or i18nPatterns()`);
     }
   }
 
@@ -140,7 +156,9 @@ class OutlineReader {
     const { namespace, appName: givenApp } = readOptions(included.options, ['namespace', 'appName']);
     const module = isRecord(included.source) ? included.source : { urlpatterns: included.source };
     if (!Array.isArray(module.urlpatterns)) {
-      refuse(`include() takes an array of entries or a module that exports one as urlpatterns, not ${show(included.source)}`);
+      refuse(
+        `include() takes an array of entries or a module that exports one as urlpatterns, not ${show(included.source)}`,
+      );
     }
     const appName = readName(givenApp ?? module.appName, 'appName');
     const instance = readName(namespace, 'namespace') ?? appName;
@@ -169,7 +187,8 @@ class OutlineReader {
 function readName(name: unknown, label: string): string | undefined {
   if (name === undefined) return undefined;
   if (typeof name !== 'string' || name === '') refuse(`${label} must be a string that is not empty, not ${show(name)}`);
-  if (name.includes(':')) refuse(`${label} ${show(name)} must not contain ":", which joins namespaces; use include(…, { namespace })`);
+  if (name.includes(':'))
+    refuse(`${label} ${show(name)} must not contain ":", which joins namespaces; use include(…, { namespace })`);
   return name;
 }
 
@@ -181,7 +200,8 @@ function readExtra(kwargs: unknown): Part['extra'] {
 }
 
 function readLanguages(given: unknown): string[] {
-  if (!Array.isArray(given) || given.length === 0) refuse("languages must list at least one language, as in ['en', 'it']");
+  if (!Array.isArray(given) || given.length === 0)
+    refuse("languages must list at least one language, as in ['en', 'it']");
   return given.map((item: unknown, at) => {
     const language = readText(item, 'a language');
     if (language === '') refuse('a language must not be empty');
@@ -194,8 +214,11 @@ function describe(item: unknown): string {
   if (!isRecord(item)) return '';
   if (item.kind === 'urls-sugar.i18n') return ' (i18nPatterns)';
   const name = isRecord(item.options) && typeof item.options.name === 'string' ? ` ${show(item.options.name)}` : '';
-  if (item.kind === 'urls-sugar.sugar' && Array.isArray(item.source)) return `${name} (${shorten(sketch(item.source, 0))})`;
-  return typeof item.source === 'string' || item.source instanceof RegExp ? `${name} (${shorten(String(item.source))})` : name;
+  if (item.kind === 'urls-sugar.sugar' && Array.isArray(item.source))
+    return `${name} (${shorten(sketch(item.source, 0))})`;
+  return typeof item.source === 'string' || item.source instanceof RegExp
+    ? `${name} (${shorten(String(item.source))})`
+    : name;
 }
 
 function sketch(elements: readonly unknown[], depth: number): string {

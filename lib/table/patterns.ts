@@ -35,11 +35,16 @@ export class Patterns {
   }
 
   bounded(tree: Node, limit: number, culprit: string): Node {
-    const isCounted = contains(tree, (node) => node.type === 'repeat' && (node.min > 1 || (node.max > 1 && node.max < Infinity)));
+    const isCounted = contains(
+      tree,
+      (node) => node.type === 'repeat' && (node.min > 1 || (node.max > 1 && node.max < Infinity)),
+    );
     if (!isCounted) return tree;
     const lifted = liftUnreachableBounds(tree, this.maxPathLength);
     if (unrollingCost(lifted) <= limit) return lifted;
-    return refuse(`${culprit} would unroll to more than ${limit} steps; lower the counts, or drop them and count in a converter or the view`);
+    return refuse(
+      `${culprit} would unroll to more than ${limit} steps; lower the counts, or drop them and count in a converter or the view`,
+    );
   }
 }
 

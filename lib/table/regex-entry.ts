@@ -10,7 +10,9 @@ import { EMPTY_PART, IGNORED_END, IGNORED_START, plainCapture, type Part } from 
 
 export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns): Part {
   if (!isPattern(regex)) {
-    refuse(`url() takes a regex, as a string or a RegExp, not ${show(regex)}${Array.isArray(regex) ? '; use urlSugar() for elements' : ''}`);
+    refuse(
+      `url() takes a regex, as a string or a RegExp, not ${show(regex)}${Array.isArray(regex) ? '; use urlSugar() for elements' : ''}`,
+    );
   }
   return patterns.once(`${isInclude ? 'include' : 'route'} ${keyOf(regex)}`, () => {
     const { tree, endsWithAnchor } = patterns.parse(regex);
@@ -19,12 +21,17 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns
     let whole = isSearched ? sequence([IGNORED_START, tree]) : dropAnchors(tree, 'start');
     if (!isInclude) whole = isOpen ? sequence([whole, IGNORED_END]) : dropAnchors(whole, 'end');
     const groups = capturesIn(tree);
-    const pattern = readable(whole, groups.map((group) => group.type === 'group' && group.id));
+    const pattern = readable(
+      whole,
+      groups.map((group) => group.type === 'group' && group.id),
+    );
     whole = scoped(whole);
 
     const hasNames = groups.some((group) => group.type === 'group' && group.name !== undefined);
     const captures = capturesIn(whole).map((group) =>
-      group.type === 'scope' ? plainCapture(group.body, '') : plainCapture(group.body, group.source, group.name, !hasNames),
+      group.type === 'scope'
+        ? plainCapture(group.body, '')
+        : plainCapture(group.body, group.source, group.name, !hasNames),
     );
     return { ...EMPTY_PART, nodes: itemsOf(whole), captures, pattern };
   });
@@ -35,13 +42,21 @@ function readable(node: Node, ids: readonly (symbol | false)[]): string {
   const spell = (child: Node): string => readable(child, ids);
   if (node === IGNORED_START || node === IGNORED_END) return '…';
   switch (node.type) {
-    case 'text': return node.text;
-    case 'sequence': return node.items.map(spell).join('');
-    case 'choice': return `(${node.options.map(spell).join('|')})`;
-    case 'repeat': return (isAtom(node.body) ? spell(node.body) : `(${spell(node.body)})`) + printQuantifier(node);
-    case 'group': return `<${node.name ?? ids.indexOf(node.id) + 1}>`;
-    case 'backreference': return `<=${ids.indexOf(node.id) + 1}>`;
-    case 'look': return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${spell(node.body)})`;
-    default: return print(node);
+    case 'text':
+      return node.text;
+    case 'sequence':
+      return node.items.map(spell).join('');
+    case 'choice':
+      return `(${node.options.map(spell).join('|')})`;
+    case 'repeat':
+      return (isAtom(node.body) ? spell(node.body) : `(${spell(node.body)})`) + printQuantifier(node);
+    case 'group':
+      return `<${node.name ?? ids.indexOf(node.id) + 1}>`;
+    case 'backreference':
+      return `<=${ids.indexOf(node.id) + 1}>`;
+    case 'look':
+      return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${spell(node.body)})`;
+    default:
+      return print(node);
   }
 }

@@ -46,7 +46,13 @@ export interface Part {
 export const NONE: readonly never[] = [];
 
 export const EMPTY_PART: Part = {
-  nodes: NONE, captures: NONE, defaulted: NONE, extra: undefined, optionalCount: 0, pattern: '', endsInExtension: false,
+  nodes: NONE,
+  captures: NONE,
+  defaulted: NONE,
+  extra: undefined,
+  optionalCount: 0,
+  pattern: '',
+  endsInExtension: false,
 };
 
 /** The root of the table, or an include that has a namespace. */
@@ -157,15 +163,19 @@ export function isGuarded({ nodes }: Row): boolean {
 }
 
 function needsSlash(parts: readonly Part[], at: number): boolean {
-  return parts[at].endsInExtension && parts.slice(at + 1).some((part) => part.nodes.some(({ type }) => type !== 'unless'));
+  return (
+    parts[at].endsInExtension && parts.slice(at + 1).some((part) => part.nodes.some(({ type }) => type !== 'unless'))
+  );
 }
 
 /** Drops each `unless` that the text after it, or the end of the path, already satisfies. */
 function dropIdleGuards(nodes: Node[]): Node[] {
   if (!nodes.some(({ type }) => type === 'unless')) return nodes;
-  return flatten(nodes.filter((node, at) => {
-    if (node.type !== 'unless') return true;
-    const next = nodes.slice(at).find(({ type }) => type !== 'unless');
-    return next && (next.type !== 'text' || next.text.startsWith(node.text) || node.text.startsWith(next.text));
-  }));
+  return flatten(
+    nodes.filter((node, at) => {
+      if (node.type !== 'unless') return true;
+      const next = nodes.slice(at).find(({ type }) => type !== 'unless');
+      return next && (next.type !== 'text' || next.text.startsWith(node.text) || node.text.startsWith(next.text));
+    }),
+  );
 }

@@ -43,13 +43,19 @@ export function readSugar(elements: unknown, language: string | undefined, patte
   let optionalCount = 0;
 
   const read = (element: unknown, depth: number): Item => {
-    if (typeof element === 'string') return { aliases: [{ before: readText(element, 'a constant'), variable: undefined, after: '/' }] };
+    if (typeof element === 'string')
+      return { aliases: [{ before: readText(element, 'a constant'), variable: undefined, after: '/' }] };
     const known = element as Constant | Variable | Optional | null | undefined;
     switch (known?.kind) {
-      case 'urls-sugar.constant': return { aliases: readConstant(known, language) };
+      case 'urls-sugar.constant':
+        return { aliases: readConstant(known, language) };
       case 'urls-sugar.variable': {
-        const piece = within(() => `variable ${show(known.name)}`, () => readVariablePiece(known, patterns));
-        if (variables.some(({ name }) => name === known.name)) refuse(`the variable ${show(known.name)} comes twice; rename one`);
+        const piece = within(
+          () => `variable ${show(known.name)}`,
+          () => readVariablePiece(known, patterns),
+        );
+        if (variables.some(({ name }) => name === known.name))
+          refuse(`the variable ${show(known.name)} comes twice; rename one`);
         variables.push(piece.variable.captures[0]);
         return { aliases: [piece] };
       }
@@ -70,7 +76,9 @@ export function readSugar(elements: unknown, language: string | undefined, patte
 }
 
 function refuseSize(): never {
-  refuse(`its optionals and aliases give more than ${MAX_EXPANSIONS} expansions; nest the optionals, or use a list or the query string`);
+  refuse(
+    `its optionals and aliases give more than ${MAX_EXPANSIONS} expansions; nest the optionals, or use a list or the query string`,
+  );
 }
 
 function affixes({ prefix = '', suffix }: Options): { prefix: string; after: string | undefined } {
@@ -93,7 +101,10 @@ function readConstant({ text, options }: Constant, language: string | undefined)
   return aliases.map((alias) => ({ before: prefix + readText(alias, 'a constant'), variable: undefined, after }));
 }
 
-function readVariablePiece({ name, pattern, options: given }: Variable, patterns: Patterns): Piece & { variable: ReadVariable } {
+function readVariablePiece(
+  { name, pattern, options: given }: Variable,
+  patterns: Patterns,
+): Piece & { variable: ReadVariable } {
   const options = readOptions(given, VARIABLE_OPTIONS);
   const { unambiguous = false } = options;
   if (typeof unambiguous !== 'boolean') refuse(`unambiguous must be true or false, not ${show(unambiguous)}`);
@@ -103,7 +114,10 @@ function readVariablePiece({ name, pattern, options: given }: Variable, patterns
 }
 
 function countOf(items: readonly Item[]): number {
-  return items.reduce((count, item) => count * ('aliases' in item ? item.aliases.length : countOf(item.optional) + 1), 1);
+  return items.reduce(
+    (count, item) => count * ('aliases' in item ? item.aliases.length : countOf(item.optional) + 1),
+    1,
+  );
 }
 
 /** In the order that a regex would try them. */
@@ -114,11 +128,21 @@ function expansionsOf(items: readonly Item[]): Expansion[] {
       for (const head of heads) head.pieces.push(item.aliases[0]);
       continue;
     }
-    const tails = 'aliases' in item
-      ? item.aliases.map((piece) => ({ pieces: [piece], optionalCount: 0 }))
-      : [...expansionsOf(item.optional).map(({ pieces, optionalCount }) => ({ pieces, optionalCount: optionalCount + 1 })), ABSENT];
+    const tails =
+      'aliases' in item
+        ? item.aliases.map((piece) => ({ pieces: [piece], optionalCount: 0 }))
+        : [
+            ...expansionsOf(item.optional).map(({ pieces, optionalCount }) => ({
+              pieces,
+              optionalCount: optionalCount + 1,
+            })),
+            ABSENT,
+          ];
     heads = heads.flatMap((head) =>
-      tails.map((tail) => ({ pieces: head.pieces.concat(tail.pieces), optionalCount: head.optionalCount + tail.optionalCount })),
+      tails.map((tail) => ({
+        pieces: head.pieces.concat(tail.pieces),
+        optionalCount: head.optionalCount + tail.optionalCount,
+      })),
     );
   }
   return heads;

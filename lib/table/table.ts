@@ -45,7 +45,14 @@ export function buildTable(entries: unknown, maxPathLength: number): Table {
     });
   };
 
-  const root: Namespace = { path: undefined, appPath: undefined, instance: undefined, appName: undefined, children: [], endpoints: [] };
+  const root: Namespace = {
+    path: undefined,
+    appPath: undefined,
+    instance: undefined,
+    appName: undefined,
+    children: [],
+    endpoints: [],
+  };
   walk(outline(entries, new Patterns(maxPathLength)), siteOf(root, undefined), [], undefined);
   return { rows, root };
 }

@@ -29,7 +29,15 @@ export function readVariable(name: unknown, given: unknown, options: Options, pa
   const make = (): ReadVariable => {
     const source = typeof pattern === 'string' ? pattern : pattern.source;
     const converts = converter?.parse !== undefined || converter?.format !== undefined;
-    const own = { name, positional: false, source, item, converter: converts ? converter : undefined, list, fallback: options.default };
+    const own = {
+      name,
+      positional: false,
+      source,
+      item,
+      converter: converts ? converter : undefined,
+      list,
+      fallback: options.default,
+    };
     return {
       group: { type: 'group', body, name, source, id: Symbol() },
       captures: [own, ...capturesIn(body).map((hidden) => plainCapture(hidden.body, ''))],
@@ -46,11 +54,14 @@ export function readVariable(name: unknown, given: unknown, options: Options, pa
 
 function readConverter(given: unknown): Converter<unknown> {
   if (!isRecord(given) || !isPattern(given.pattern)) {
-    refuse(`its pattern must be a regex source, a RegExp or a converter { pattern, parse?, format? }, not ${show(given)}; options come third`);
+    refuse(
+      `its pattern must be a regex source, a RegExp or a converter { pattern, parse?, format? }, not ${show(given)}; options come third`,
+    );
   }
   for (const method of ['parse', 'format']) {
     const value = given[method];
-    if (value !== undefined && typeof value !== 'function') refuse(`its converter's ${method} must be a function, not ${show(value)}`);
+    if (value !== undefined && typeof value !== 'function')
+      refuse(`its converter's ${method} must be a function, not ${show(value)}`);
   }
   return given as unknown as Converter<unknown>;
 }
@@ -62,7 +73,8 @@ function readList(options: Options): Capture['list'] {
   }
   const separator = readText(options.separator, 'separator');
   if (separator === '') refuse('separator must not be empty');
-  if (options.min === 0) refuse('min must be at least 1; for a list that may be absent, wrap the variable in optional()');
+  if (options.min === 0)
+    refuse('min must be at least 1; for a list that may be absent, wrap the variable in optional()');
   const min = options.min === undefined ? 1 : readWholeNumber(options.min, 'min', 1);
   const max = options.max === undefined || options.max === Infinity ? Infinity : readWholeNumber(options.max, 'max', 0);
   return min <= max ? { separator, min, max } : refuse(`min (${min}) is above max (${max})`);

@@ -29,12 +29,27 @@ test('one that cannot be read gets the cause', (t) => {
 });
 
 test("a user's table is sampled, verified and reported", async (t) => {
-  const urls = "import { url } from 'urls-sugar'; export const urlpatterns = [url('^(?:a|b)/(?P<n>\\\\d+)/', 'v', { name: 'a' }), url('^c$', 'v')];";
-  const table = await compare({ kind: 'user', module: join(scratchProject(t, { 'urls.js': urls }), 'urls.js') }, [OURS, SCAN], BRIEFLY);
-  assert.match(report({ tables: [table] }), /10,000 paths, of which 10,000 match[^]*\| regex scan +\| +[\d,.]+ \| +- \|/);
+  const urls =
+    "import { url } from 'urls-sugar'; export const urlpatterns = [url('^(?:a|b)/(?P<n>\\\\d+)/', 'v', { name: 'a' }), url('^c$', 'v')];";
+  const table = await compare(
+    { kind: 'user', module: join(scratchProject(t, { 'urls.js': urls }), 'urls.js') },
+    [OURS, SCAN],
+    BRIEFLY,
+  );
+  assert.match(
+    report({ tables: [table] }),
+    /10,000 paths, of which 10,000 match[^]*\| regex scan +\| +[\d,.]+ \| +- \|/,
+  );
 });
 
 test('the chart has a line for each router that has figures', () => {
-  const tables = [100, 1000].map((size) => ({ kind: 'rest', size, routers: { [OURS]: { ns: { all: 200 } }, slow: { ns: { all: 10 * size } }, refusing: { ns: {} } } }));
-  assert.deepEqual([...chart(tables).matchAll(/<polyline points="([^"]*)"/g)].map(([, points]) => points), ['70,364 600,364', '70,235 600,50']);
+  const tables = [100, 1000].map((size) => ({
+    kind: 'rest',
+    size,
+    routers: { [OURS]: { ns: { all: 200 } }, slow: { ns: { all: 10 * size } }, refusing: { ns: {} } },
+  }));
+  assert.deepEqual(
+    [...chart(tables).matchAll(/<polyline points="([^"]*)"/g)].map(([, points]) => points),
+    ['70,364 600,364', '70,235 600,50'],
+  );
 });

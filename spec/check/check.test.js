@@ -1,20 +1,52 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { constant, createRouter, i18nPatterns, include, int, optional, rest, slug, str, url, urlSugar, variable } from 'urls-sugar';
+import {
+  constant,
+  createRouter,
+  i18nPatterns,
+  include,
+  int,
+  optional,
+  rest,
+  slug,
+  str,
+  url,
+  urlSugar,
+  variable,
+} from 'urls-sugar';
 import { check, explain } from 'urls-sugar/check';
 
 const entry = (each) => (each.kind ? each : (Array.isArray(each) ? urlSugar : url)(each, 'v'));
 const findingsOf = (...entries) => check(createRouter(entries.map(entry)));
-const summary = (...entries) => findingsOf(...entries).map(({ kind, route, other, example }) => [kind, route.pattern, other?.pattern, example].filter(Boolean).join(' '));
+const summary = (...entries) =>
+  findingsOf(...entries).map(({ kind, route, other, example }) =>
+    [kind, route.pattern, other?.pattern, example].filter(Boolean).join(' '),
+  );
 const named = (each, options) => (Array.isArray(each) ? urlSugar : url)(each, 'v', { name: 'n', ...options });
 const picky = { pattern: '[a-z]+', parse: (text) => (text.length > 1 ? text : undefined) };
 
 test('a specific route before a general one gives no finding', () => {
-  assert.deepEqual(summary(['u', 'new'], ['u', variable('n', int)], ['u', variable('s', slug)], ['u', variable('s')], '^u/(.+)$', ''), []);
+  assert.deepEqual(
+    summary(['u', 'new'], ['u', variable('n', int)], ['u', variable('s', slug)], ['u', variable('s')], '^u/(.+)$', ''),
+    [],
+  );
   assert.deepEqual(summary('^(\\d+)/x/$', [variable('n', int), variable('s')]), []);
   assert.deepEqual(summary('^a/(?:b/)?$', [variable('x'), optional(variable('y'))]), []);
-  assert.deepEqual(summary(...i18nPatterns({ languages: ['en', 'it'], prefix: 'never' }, [entry(['same']), entry([constant({ en: 'a', it: 'b' })])])), []);
-  assert.deepEqual(summary(...i18nPatterns({ languages: ['en', 'it'], prefix: 'except-default' }, [entry([]), entry([variable('p', rest)])])), []);
+  assert.deepEqual(
+    summary(
+      ...i18nPatterns({ languages: ['en', 'it'], prefix: 'never' }, [
+        entry(['same']),
+        entry([constant({ en: 'a', it: 'b' })]),
+      ]),
+    ),
+    [],
+  );
+  assert.deepEqual(
+    summary(
+      ...i18nPatterns({ languages: ['en', 'it'], prefix: 'except-default' }, [entry([]), entry([variable('p', rest)])]),
+    ),
+    [],
+  );
 });
 
 test('unreachable: behind one row, or behind several together', () => {
@@ -30,15 +62,28 @@ test('unreachable: behind one row, or behind several together', () => {
 test('a converter that may refuse proves nothing, but int is known exactly', () => {
   assert.deepEqual(summary([variable('a', picky)], ['new'], [variable('b', /[a-z]+/)]), []);
   assert.deepEqual(summary([variable('n', int)], [variable('d', /\d+/)]), []);
-  assert.deepEqual(summary([variable('n', int)], [variable('m', int)], ['404']), ['unreachable /<m>/ /<n>/ /1/', 'unreachable /404/ /<n>/ /404/']);
-  assert.deepEqual(summary([variable('n', int)], [variable('n', int)], [variable('n', '[0-9]+')]), ['unreachable /<n>/ /<n>/ /1/']);
-  assert.deepEqual(summary([variable('n', int)], ['9007199254740991'], ['9007199254740992']), ['unreachable /9007199254740991/ /<n>/ /9007199254740991/']);
-  assert.deepEqual(summary([variable('s', slug, { suffix: '-' }), variable('n', int)], ['a-1'], '^a-\\d+/$'), ['unreachable /a-1/ /<s>-<n>/ /a-1/']);
+  assert.deepEqual(summary([variable('n', int)], [variable('m', int)], ['404']), [
+    'unreachable /<m>/ /<n>/ /1/',
+    'unreachable /404/ /<n>/ /404/',
+  ]);
+  assert.deepEqual(summary([variable('n', int)], [variable('n', int)], [variable('n', '[0-9]+')]), [
+    'unreachable /<n>/ /<n>/ /1/',
+  ]);
+  assert.deepEqual(summary([variable('n', int)], ['9007199254740991'], ['9007199254740992']), [
+    'unreachable /9007199254740991/ /<n>/ /9007199254740991/',
+  ]);
+  assert.deepEqual(summary([variable('s', slug, { suffix: '-' }), variable('n', int)], ['a-1'], '^a-\\d+/$'), [
+    'unreachable /a-1/ /<s>-<n>/ /a-1/',
+  ]);
   assert.deepEqual(summary([variable('s')], [variable('a', picky)]), ['unreachable /<a>/ /<s>/ /aa/']);
 });
 
 test('ambiguous: two expansions read one path differently', () => {
-  const pages = (unambiguous) => [constant(['pages', 'p']), optional(variable('language', /[a-z]{2}/, { unambiguous })), optional(variable('filter', /[a-z]+/, { unambiguous }))];
+  const pages = (unambiguous) => [
+    constant(['pages', 'p']),
+    optional(variable('language', /[a-z]{2}/, { unambiguous })),
+    optional(variable('filter', /[a-z]+/, { unambiguous })),
+  ];
   assert.deepEqual(summary(pages(false)), ['ambiguous /pages/<filter>/ /pages/<language>/ /pages/aa/']);
   assert.match(findingsOf(pages(false))[0].message, /as \{ filter: "aa" \}.*as \{ language: "aa" \}.*unambiguous/);
   assert.deepEqual(summary(pages(true)), []);
@@ -47,11 +92,14 @@ test('ambiguous: two expansions read one path differently', () => {
 test('overlap: neither contains the other, and the example goes to the earlier one', () => {
   assert.deepEqual(summary([variable('a'), 'x'], ['y', variable('b')]), ['overlap /y/<b>/ /<a>/x/ /y/x/']);
   assert.deepEqual(summary(['y', 'x'], [variable('a'), 'x'], ['y', variable('b')]), []);
-  assert.deepEqual(summary([variable('l', slug, { separator: '--', min: 2 })], '^\\ba.*/$'), ['overlap /\\ba.*/ /<l>/ /a--a/']);
+  assert.deepEqual(summary([variable('l', slug, { separator: '--', min: 2 })], '^\\ba.*/$'), [
+    'overlap /\\ba.*/ /<l>/ /a--a/',
+  ]);
 });
 
 test('the advice fits the cause', () => {
-  const inLanguages = (prefix, ...entries) => findingsOf(...i18nPatterns({ languages: ['en', 'it'], prefix }, entries.map(entry)))[0].message;
+  const inLanguages = (prefix, ...entries) =>
+    findingsOf(...i18nPatterns({ languages: ['en', 'it'], prefix }, entries.map(entry)))[0].message;
   assert.match(findingsOf('^(.*)$', [variable('s')])[0].message, /loses all its paths but those with a line break/);
   assert.match(inLanguages('never', [constant({ en: 'a', it: 'b' })], [variable('s')]), /written later/);
   assert.match(inLanguages('except-default', ['it', 'help']), /another language's prefix/);
@@ -70,7 +118,9 @@ test('many warnings with one cause are said once', () => {
 });
 
 test('duplicate-name: only where reverse can never choose it', () => {
-  assert.deepEqual(summary(named(['a', variable('x', int)]), named(['b', variable('x', str)])), ['duplicate-name /a/<x>/ /b/<x>/']);
+  assert.deepEqual(summary(named(['a', variable('x', int)]), named(['b', variable('x', str)])), [
+    'duplicate-name /a/<x>/ /b/<x>/',
+  ]);
   const fine = [
     [named(['a', variable('x', str)]), named(['b', variable('x', slug)])],
     [named(['a', variable('x')]), named(['b', variable('y')])],
@@ -94,18 +144,35 @@ test('unchecked: a lookaround, a backreference, or the budget', () => {
   assert.deepEqual(summary('^(?!a)b$', '^(a)\\1$'), ['unchecked /(?!a)b', 'unchecked /<1><=1>']);
   assert.deepEqual(summary(['x'], [optional(variable('a', '(?!y).')), variable('b')]), ['unchecked /<a>/<b>/']);
   const findings = findingsOf('^[ab]*a[ab]{24}$', '^[ab]*b[ab]{24}$', '^[ab]{25,}$');
-  assert.ok(findings.length > 0 && findings.every(({ severity, message }) => severity === 'info' && /budget/.test(message)));
+  assert.ok(
+    findings.length > 0 && findings.every(({ severity, message }) => severity === 'info' && /budget/.test(message)),
+  );
 });
 
 test('explain', () => {
-  const router = createRouter([
-    urlSugar(['page', variable('pk', int)], 'v', { name: 'page' }), urlSugar(['page', variable('s', /\d|x/)], 'v'), url('^about$', 'v'), url('^contact/$', 'v'),
-  ], { basePath: '/app', maxPathLength: 50 });
-  assert.equal(explain(router, '/app/page/1/?q'), '"/app/page/1/" matches /page/<pk>/ ("page") with { pk: 1 }\nLater rows that match too:\n  /page/<s>/ with { s: "1" }');
+  const router = createRouter(
+    [
+      urlSugar(['page', variable('pk', int)], 'v', { name: 'page' }),
+      urlSugar(['page', variable('s', /\d|x/)], 'v'),
+      url('^about$', 'v'),
+      url('^contact/$', 'v'),
+    ],
+    { basePath: '/app', maxPathLength: 50 },
+  );
+  assert.equal(
+    explain(router, '/app/page/1/?q'),
+    '"/app/page/1/" matches /page/<pk>/ ("page") with { pk: 1 }\nLater rows that match too:\n  /page/<s>/ with { s: "1" }',
+  );
   const cases = {
-    '/app/%zz': /malformed escape/, [`/${'a'.repeat(60)}`]: /too long: 61 characters/, '/page/1/': /outside basePath/, '/app/page/1': /With a trailing slash it would match \/page\/<pk>\//,
-    '/app/about/': /Without its trailing slash/, '/app/page/99999999999999999/': /the converter of pk refused "9+"/, '/app/contcat/': /The nearest rows:\n {2}\/contact\//,
-    '/app/About': /In lower case/, '/app/page/y/': /"y" does not match \[0-9\]\+, the pattern of pk/,
+    '/app/%zz': /malformed escape/,
+    [`/${'a'.repeat(60)}`]: /too long: 61 characters/,
+    '/page/1/': /outside basePath/,
+    '/app/page/1': /With a trailing slash it would match \/page\/<pk>\//,
+    '/app/about/': /Without its trailing slash/,
+    '/app/page/99999999999999999/': /the converter of pk refused "9+"/,
+    '/app/contcat/': /The nearest rows:\n {2}\/contact\//,
+    '/app/About': /In lower case/,
+    '/app/page/y/': /"y" does not match \[0-9\]\+, the pattern of pk/,
   };
   for (const [target, expected] of Object.entries(cases)) assert.match(explain(router, target), expected);
 });

@@ -16,18 +16,26 @@ const FILES = {
       urlSugar(['page', variable('pk', int)], function page() {}, { name: 'page', kwargs: { size: 10 } }),
       urlSugar(['tags', variable('tags', slug, { separator: ',' }), variable('day', day)], 'views.tags', { name: 'tags' }),
     ]);`,
-  'hidden.cjs': "const { url } = require('urls-sugar'); module.exports = { urlpatterns: [url('', {}), url('^a$', 'a')] };",
-  'large.js': "import { createRouter, url } from 'urls-sugar'; export const router = createRouter(Array.from({ length: 9000 }, (_, at) => url(`^${at}$`, at)));",
+  'hidden.cjs':
+    "const { url } = require('urls-sugar'); module.exports = { urlpatterns: [url('', {}), url('^a$', 'a')] };",
+  'large.js':
+    "import { createRouter, url } from 'urls-sugar'; export const router = createRouter(Array.from({ length: 9000 }, (_, at) => url(`^${at}$`, at)));",
   'empty.js': 'export const other = 1;',
   'syntax.js': 'export default {',
   'bad.js': "import { url } from 'urls-sugar'; export const urlpatterns = [url('(', 'v')];",
-  'late.js': "setTimeout(() => { throw new Error('late'); }); await new Promise((resolve) => setTimeout(resolve, 5000));",
+  'late.js':
+    "setTimeout(() => { throw new Error('late'); }); await new Promise((resolve) => setTimeout(resolve, 5000));",
   'stuck.js': 'await new Promise(() => {});',
 };
 
 function shell(t) {
   const cwd = scratchProject(t, FILES);
-  return (words) => spawnSync(process.execPath, [join(ROOT, bin['urls-sugar']), ...words.split(' ').filter(Boolean)], { cwd, encoding: 'utf8', maxBuffer: Infinity });
+  return (words) =>
+    spawnSync(process.execPath, [join(ROOT, bin['urls-sugar']), ...words.split(' ').filter(Boolean)], {
+      cwd,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
 }
 
 test('each command prints its answer and exits, whatever the module left running', (t) => {
@@ -61,16 +69,29 @@ test('--json prints JSON and nothing else, whole', (t) => {
   assert.equal(json('resolve urls.js /x').matched, false);
   assert.deepEqual(json('reverse urls.js page pk=3'), { url: '/page/3/' });
   assert.match(json('reverse urls.js pgae').error, /nearest name is "page"/);
-  assert.deepEqual(json('check hidden.cjs').map(({ kind, route }) => [kind, route.pattern]), [['unreachable', '/a']]);
+  assert.deepEqual(
+    json('check hidden.cjs').map(({ kind, route }) => [kind, route.pattern]),
+    [['unreachable', '/a']],
+  );
 });
 
 test('a wrong call or a module that does not load gives 2, the cause and no stack trace', (t) => {
   const run = shell(t);
   const cases = {
-    '': /^Usage/, 'rotes urls.js': /did you mean routes/, routes: /usage: urls-sugar routes MODULE/, 'resolve urls.js': /usage/, 'check urls.js --regex': /not an option of check/,
-    'check urls.js --what': /--what/, 'reverse urls.js page pk=1 2': /"2" is not key=value/, 'routes none.js': /no such file/, 'routes .': /a folder/,
-    'routes empty.js': /must export a router/, 'routes syntax.js': /cannot load syntax.js: Unexpected end/, 'routes bad.js': /never closed at offset 0/,
-    'routes late.js': /late/, 'routes stuck.js': /never finished/,
+    '': /^Usage/,
+    'rotes urls.js': /did you mean routes/,
+    routes: /usage: urls-sugar routes MODULE/,
+    'resolve urls.js': /usage/,
+    'check urls.js --regex': /not an option of check/,
+    'check urls.js --what': /--what/,
+    'reverse urls.js page pk=1 2': /"2" is not key=value/,
+    'routes none.js': /no such file/,
+    'routes .': /a folder/,
+    'routes empty.js': /must export a router/,
+    'routes syntax.js': /cannot load syntax.js: Unexpected end/,
+    'routes bad.js': /never closed at offset 0/,
+    'routes late.js': /late/,
+    'routes stuck.js': /never finished/,
   };
   for (const [words, cause] of Object.entries(cases)) {
     const { status, stdout, stderr } = run(words);

@@ -3,7 +3,10 @@ import { router } from './urls.js';
 import { callText, LINKS } from './views.js';
 
 const given = process.argv.slice(2);
-const targets = given.length > 0 ? given : ['/manual/it-en/', '/diary/', '/archive/2024/?sort=up', '/it/chi-siamo/', '/news/page/two/'];
+const targets =
+  given.length > 0
+    ? given
+    : ['/manual/it-en/', '/diary/', '/archive/2024/?sort=up', '/it/chi-siamo/', '/news/page/two/'];
 
 console.log('The table');
 const width = Math.max(...router.routes.map(({ pattern }) => pattern.length));

@@ -6,7 +6,8 @@ import { ROOT } from '../support/compile.js';
 import { launch } from '../support/http.js';
 import { router } from './urls.js';
 
-const demo = (...targets) => execFileSync(process.execPath, ['spec/example/demo.js', ...targets], { cwd: ROOT, encoding: 'utf8' });
+const demo = (...targets) =>
+  execFileSync(process.execPath, ['spec/example/demo.js', ...targets], { cwd: ROOT, encoding: 'utf8' });
 
 test('the example table is sound', () => {
   assert.deepEqual(check(router), []);
@@ -14,7 +15,10 @@ test('the example table is sound', () => {
 
 test('the demo prints the table, and resolves and reverses what it is given', () => {
   assert.match(demo(), /\/docs\/<languages>\/ +docs[^]*-> \/docs\/it-en\//);
-  assert.match(demo('/news/page/01/', '/wiki/..', '/%'), /\{ page: 1 \}\n +-> \/news\/\n[^]*a browser would not keep[^]*malformed escape/);
+  assert.match(
+    demo('/news/page/01/', '/wiki/..', '/%'),
+    /\{ page: 1 \}\n +-> \/news\/\n[^]*a browser would not keep[^]*malformed escape/,
+  );
 });
 
 test('every link of the example site leads to a page, and a match is shown escaped', async (t) => {

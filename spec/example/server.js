@@ -13,4 +13,6 @@ if (!/^\d+$/.test(port) || Number(port) > 65535) quit(`PORT is "${port}"`);
 
 const server = createServer(toNodeHandler(router, { views, debug: true }));
 server.on('error', (error) => quit(error.message));
-server.listen(Number(port), '127.0.0.1', () => console.log(`Serving the example site at http://127.0.0.1:${server.address().port}/`));
+server.listen(Number(port), '127.0.0.1', () =>
+  console.log(`Serving the example site at http://127.0.0.1:${server.address().port}/`),
+);

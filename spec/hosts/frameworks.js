@@ -8,7 +8,12 @@ import { launch, serve } from '../support/http.js';
 import { assertServesSite } from '../support/manual.js';
 import { hostProject } from './project.js';
 
-for (const [host, prefix] of [['express', '/site'], ['fastify', ''], ['koa', ''], ['hono', '/site']]) {
+for (const [host, prefix] of [
+  ['express', '/site'],
+  ['fastify', ''],
+  ['koa', ''],
+  ['hono', '/site'],
+]) {
   test(`the recipe for ${host}`, async (t) => {
     await assertServesSite(await launch(t, process.execPath, [`${host}-server.js`], hostProject(t)), prefix);
   });
@@ -21,15 +26,20 @@ test('the recipes for Nunjucks, Handlebars and EJS', (t) => {
 
 test('under Express: nested mounts that the client chooses, later middleware and error middleware', async (t) => {
   const link = (_req, res, { reverse }) => res.json(reverse('home'));
-  const handler = toNodeHandler(createRouter([url('^$', link, { name: 'home' }), url('^fail$', () => Promise.reject('route'))]));
+  const handler = toNodeHandler(
+    createRouter([url('^$', link, { name: 'home' }), url('^fail$', () => Promise.reject('route'))]),
+  );
   const app = express()
     .use('/:tenant', express.Router().use('/in', handler))
     .use((_req, res) => res.send('later'))
     .use((error, _req, res, _next) => res.send(error.message));
   const ask = await serve(t, app);
-  assert.deepEqual(await Promise.all(['/a/IN/', '/\\other.test/in/', '/a/in/else', '/a/in/fail'].map(async (path) => (await ask(path)).body)), [
-    '"/a/IN/"', '"/%5Cother.test/in/"', 'later', 'a view threw "route"',
-  ]);
+  assert.deepEqual(
+    await Promise.all(
+      ['/a/IN/', '/\\other.test/in/', '/a/in/else', '/a/in/fail'].map(async (path) => (await ask(path)).body),
+    ),
+    ['"/a/IN/"', '"/%5Cother.test/in/"', 'later', 'a view threw "route"'],
+  );
   assert.equal((await ask('/\\other.test/in')).headers.location, '/%5Cother.test/in/');
   assert.equal((await ask('http://other.test/a/in?q')).headers.location, '/a/in/?q');
 });

@@ -9,7 +9,8 @@ import { compileErrors, largeTable, ROOT, scratchProject, typeFixtures } from '.
 import { examplesOf } from '../support/manual.js';
 import { hostProject, MODULES } from './project.js';
 
-const run = (cwd, command, args, env) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } });
+const run = (cwd, command, args, env) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } });
 
 function emptyProject(t, files) {
   const folder = scratchProject(t, files);
@@ -22,7 +23,12 @@ function cleanCheckout(t) {
   const folder = emptyProject(t);
   const files = run(ROOT, 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
   for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
-  for (const args of [['init'], ['add', '.'], ['-c', 'user.name=test', '-c', 'user.email=test@site.test', 'commit', '-m', 'test']]) run(folder, 'git', args);
+  for (const args of [
+    ['init'],
+    ['add', '.'],
+    ['-c', 'user.name=test', '-c', 'user.email=test@site.test', 'commit', '-m', 'test'],
+  ])
+    run(folder, 'git', args);
   return folder;
 }
 
@@ -37,7 +43,10 @@ const SOURCES = {
 for (const [source, specifierFor] of Object.entries(SOURCES)) {
   test(`installed from ${source}, it resolves, reverses and has its command`, (t) => {
     const { files, scripts } = examplesOf('README.md');
-    const project = emptyProject(t, { ...files, 'urls.cjs': "const { url } = require('urls-sugar'); exports.urlpatterns = [url('^a$', 'v', { name: 'a' })];" });
+    const project = emptyProject(t, {
+      ...files,
+      'urls.cjs': "const { url } = require('urls-sugar'); exports.urlpatterns = [url('^a$', 'v', { name: 'a' })];",
+    });
     run(project, 'npm', ['install', specifierFor(cleanCheckout(t))]);
     for (const script of scripts) run(project, process.execPath, [script]);
     assert.equal(run(project, 'npx', ['--no', 'urls-sugar', 'reverse', 'urls.cjs', 'a']), '/a\n');
@@ -55,10 +64,20 @@ test("views may take Express's own types", (t) => {
     const page: NodeView<{ pk: number }, Request, Response> = (req, res, { kwargs }) => res.json([req.query, kwargs.pk]);
     express().use('/site', toNodeHandler(createRouter([urlSugar([variable('pk', int)], page)])));`;
   const args = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'view.ts'];
-  assert.equal(run(hostProject(t, { 'view.ts': view }), process.execPath, [join(MODULES, 'typescript/bin/tsc'), ...args]), '');
+  assert.equal(
+    run(hostProject(t, { 'view.ts': view }), process.execPath, [join(MODULES, 'typescript/bin/tsc'), ...args]),
+    '',
+  );
 });
 
 test('the command loads a TypeScript module through tsx', (t) => {
-  const project = hostProject(t, { 'urls.ts': "import { url, type Entry } from 'urls-sugar'; export const urlpatterns: Entry[] = [url('^a$', 'v')];" });
-  assert.match(run(project, process.execPath, [join(ROOT, 'dist/cli/main.js'), 'check', 'urls.ts'], { NODE_OPTIONS: '--import tsx' }), /No findings in 1 row/);
+  const project = hostProject(t, {
+    'urls.ts': "import { url, type Entry } from 'urls-sugar'; export const urlpatterns: Entry[] = [url('^a$', 'v')];",
+  });
+  assert.match(
+    run(project, process.execPath, [join(ROOT, 'dist/cli/main.js'), 'check', 'urls.ts'], {
+      NODE_OPTIONS: '--import tsx',
+    }),
+    /No findings in 1 row/,
+  );
 });

@@ -24,7 +24,10 @@ const router = createRouter([
   }),
   url('^headers$', (_req, res) => {
     res.statusMessage = 'secret';
-    res.setHeader('Content-Encoding', 'gzip').setHeader('Cache-Control', 'max-age=999').setHeader('Access-Control-Allow-Origin', '*');
+    res
+      .setHeader('Content-Encoding', 'gzip')
+      .setHeader('Cache-Control', 'max-age=999')
+      .setHeader('Access-Control-Allow-Origin', '*');
     throw new Error('headers');
   }),
   url('^slow$', async (_req, res) => {
@@ -35,12 +38,21 @@ const router = createRouter([
   }),
 ]);
 
-const asMiddleware = (handler) => (req, res) => handler(req, res, (error) => res.end(`next ${error?.status ?? error?.message}`));
+const asMiddleware = (handler) => (req, res) =>
+  handler(req, res, (error) => res.end(`next ${error?.status ?? error?.message}`));
 
 /** Mounts at the first segment, as Express does, or as Connect does without `baseUrl`. */
 const mounted = (handler, hasBaseUrl) => (req, res) => {
   const [, mount, below] = /^(\/[^/?]*)(.*)/.exec(req.url);
-  handler(Object.assign(req, { originalUrl: req.url, url: below[0] === '/' ? below : `/${below}` }, hasBaseUrl && { baseUrl: mount }), res, () => res.end('next'));
+  handler(
+    Object.assign(
+      req,
+      { originalUrl: req.url, url: below[0] === '/' ? below : `/${below}` },
+      hasBaseUrl && { baseUrl: mount },
+    ),
+    res,
+    () => res.end('next'),
+  );
 };
 
 test('as middleware it passes on what has no handler', async (t) => {
@@ -50,14 +62,24 @@ test('as middleware it passes on what has no handler', async (t) => {
   };
   const own = (_req, res) => res.end(`own ${res.statusCode}`);
   assert.deepEqual(await bodies(), ['next undefined', 'next 400', 'next 403', 'next a view threw undefined']);
-  assert.deepEqual(await bodies({ handler404: own, handler500: own, onError() {} }), ['own 404', 'next 400', 'next 403', 'own 500']);
+  assert.deepEqual(await bodies({ handler404: own, handler500: own, onError() {} }), [
+    'own 404',
+    'next 400',
+    'next 403',
+    'own 500',
+  ]);
 });
 
 for (const hasBaseUrl of [true, false]) {
   test(`links and redirects keep the mount point ${hasBaseUrl ? 'of Express' : 'of Connect'}`, async (t) => {
     const ask = await serve(t, mounted(toNodeHandler(router), hasBaseUrl));
-    assert.deepEqual([(await ask('/m%20x/')).body, (await ask('/\\other.test/a/')).body], ['/m%20x/a/', '/%5Cother.test/a/']);
-    const locations = await Promise.all(['/m/a?q', '/m?q', '/\\other.test'].map(async (path) => (await ask(path)).headers.location));
+    assert.deepEqual(
+      [(await ask('/m%20x/')).body, (await ask('/\\other.test/a/')).body],
+      ['/m%20x/a/', '/%5Cother.test/a/'],
+    );
+    const locations = await Promise.all(
+      ['/m/a?q', '/m?q', '/\\other.test'].map(async (path) => (await ask(path)).headers.location),
+    );
     assert.deepEqual(locations, ['/m/a/?q', '/m/?q', '/%5Cother.test/']);
   });
 }
@@ -70,7 +92,13 @@ test('takes an absolute target, and finds no route for *', async (t) => {
 
 test('a failure after the headers cuts the connection, unless the answer is complete', async (t) => {
   const reported = [];
-  const ask = await serve(t, toNodeHandler(router, { onError: (error) => reported.push(error.code ?? error.message), handler500: () => assert.fail('too late') }));
+  const ask = await serve(
+    t,
+    toNodeHandler(router, {
+      onError: (error) => reported.push(error.code ?? error.message),
+      handler500: () => assert.fail('too late'),
+    }),
+  );
   await assert.rejects(ask('/half'));
   assert.equal((await ask('/done')).body, 'done');
   assert.deepEqual(reported, ['half', 'done', 'ERR_STREAM_WRITE_AFTER_END']);
@@ -78,7 +106,10 @@ test('a failure after the headers cuts the connection, unless the answer is comp
 
 test('an error page drops what the view said of its own body', async (t) => {
   const { headers } = await (await serve(t, toNodeHandler(router, { onError() {} })))('/headers');
-  assert.deepEqual([headers['content-encoding'], headers['cache-control'], headers['access-control-allow-origin']], [undefined, undefined, '*']);
+  assert.deepEqual(
+    [headers['content-encoding'], headers['cache-control'], headers['access-control-allow-origin']],
+    [undefined, undefined, '*'],
+  );
 });
 
 test('a client may hang up', async (t) => {
@@ -88,7 +119,10 @@ test('a client may hang up', async (t) => {
   socket.write('GET /slow HTTP/1.1\r\nHost: a\r\n\r\n');
   await once(socket, 'data');
   socket.destroy();
-  await eventually(() => reported.includes('slow'), () => 'the report');
+  await eventually(
+    () => reported.includes('slow'),
+    () => 'the report',
+  );
   assert.equal((await ask('/a/')).status, 200);
 });
 
@@ -103,7 +137,11 @@ test('a next that throws ends the request and not the process', async (t) => {
 test('as middleware it leaves alone what is outside basePath, and a file that is not there', async (t) => {
   const files = createRouter([staticFiles('', { root: new URL('.', import.meta.url) })], { basePath: '/site' });
   const ask = await serve(t, asMiddleware(toNodeHandler(files)));
-  const bodies = await Promise.all(['/other/100%', `/${'a'.repeat(9000)}`, '/site/missing', '/s%69te/100%'].map(async (path) => (await ask(path)).body));
+  const bodies = await Promise.all(
+    ['/other/100%', `/${'a'.repeat(9000)}`, '/site/missing', '/s%69te/100%'].map(
+      async (path) => (await ask(path)).body,
+    ),
+  );
   assert.deepEqual(bodies, ['next undefined', 'next undefined', 'next undefined', 'next 400']);
 });
 
@@ -111,7 +149,9 @@ test('a rewritten URL is no mount, nor is a file beside a mount point', async (t
   const handler = toNodeHandler(router);
   const rewriting = await serve(t, (req, res) => handler(Object.assign(req, { originalUrl: req.url, url: '/' }), res));
   assert.equal((await rewriting('/home')).body, '/a/');
-  const beside = await serve(t, (req, res) => asMiddleware(handler)(Object.assign(req, { originalUrl: req.url, url: '/.%' }), res));
+  const beside = await serve(t, (req, res) =>
+    asMiddleware(handler)(Object.assign(req, { originalUrl: req.url, url: '/.%' }), res),
+  );
   assert.equal((await beside('/site.%')).body, 'next undefined');
 });
 
@@ -121,7 +161,8 @@ test('writes no body for HEAD, which a strict server would refuse', async (t) =>
 });
 
 test('an error keeps no-store, and leaves no client waiting after a failed writeHead', async (t) => {
-  const view = (_req, res) => res.setHeader('Cache-Control', 'no-store').writeHead(Number(res.req.url.slice(1)), { 'X-Name': '日本' });
+  const view = (_req, res) =>
+    res.setHeader('Cache-Control', 'no-store').writeHead(Number(res.req.url.slice(1)), { 'X-Name': '日本' });
   const ask = await serve(t, toNodeHandler(createRouter([url('', view)]), { onError() {} }));
   assert.equal((await ask('/200')).headers['cache-control'], 'no-store');
   const socket = connect(ask.port, '127.0.0.1');

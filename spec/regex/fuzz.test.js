@@ -9,8 +9,35 @@ import { rounds } from '../support/random.js';
 import { randomRegex, randomSubject } from '../support/random-regex.js';
 
 const TOKENS = [
-  ...'ab()[]{}|*+?^$.-,1\\/<>=!:', '(?:', '(?<n>', '(?=', '(?<!', '[^', '{2}', '{1,2}', '{2,1}', '\\d', '\\W', '\\b', '\\1', '\\k<n>', '\\p{L}',
-  '\\P{Ll}', '\\p{Nope}', '\\x61', '\\u0062', '\\u{1F600}', '\\ud83d', '\\ude00', '\\cJ', '\\0', '\\n', '\\s', '😀', '\\u{110000}', '\\q',
+  ...'ab()[]{}|*+?^$.-,1\\/<>=!:',
+  '(?:',
+  '(?<n>',
+  '(?=',
+  '(?<!',
+  '[^',
+  '{2}',
+  '{1,2}',
+  '{2,1}',
+  '\\d',
+  '\\W',
+  '\\b',
+  '\\1',
+  '\\k<n>',
+  '\\p{L}',
+  '\\P{Ll}',
+  '\\p{Nope}',
+  '\\x61',
+  '\\u0062',
+  '\\u{1F600}',
+  '\\ud83d',
+  '\\ude00',
+  '\\cJ',
+  '\\0',
+  '\\n',
+  '\\s',
+  '😀',
+  '\\u{110000}',
+  '\\q',
 ];
 
 const captures = (regex, subject) => regex.exec(subject)?.slice();
@@ -25,11 +52,16 @@ function nativeOf(source, flags) {
 
 function assertPrintsAlike(random, source, flags) {
   const native = new RegExp(source, `${flags}u`);
-  const printed = new RegExp(print(parse(source, { ignoreCase: flags.includes('i'), dotAll: flags.includes('s') }).tree), 'u');
+  const printed = new RegExp(
+    print(parse(source, { ignoreCase: flags.includes('i'), dotAll: flags.includes('s') }).tree),
+    'u',
+  );
   for (let count = 0; count < 25; count++) {
     const subject = randomSubject(random);
     // Sticky, because the native engine may try an empty match in the middle of a surrogate pair.
-    const [expected, actual] = [native, printed].map((regex) => captures(new RegExp(regex, `${regex.flags}y`), subject));
+    const [expected, actual] = [native, printed].map((regex) =>
+      captures(new RegExp(regex, `${regex.flags}y`), subject),
+    );
     assert.deepEqual(actual, expected, `${native} printed as ${printed} on ${JSON.stringify(subject)}`);
   }
 }
@@ -47,7 +79,9 @@ test('any string of tokens is read as the native engine reads it, or gets Defini
   for (const random of rounds(4000)) {
     const source = random.list(1, 6, () => random.pick(TOKENS)).join('');
     // The escapes that only Django's tables may use, in a spelling that the native engine takes.
-    const strict = source.replace(/\\(.)/gsu, (all, char) => (/[a-z\d]/i.test(char) ? all : `\\u{${char.codePointAt(0).toString(16)}}`));
+    const strict = source.replace(/\\(.)/gsu, (all, char) =>
+      /[a-z\d]/i.test(char) ? all : `\\u{${char.codePointAt(0).toString(16)}}`,
+    );
     const native = nativeOf(strict, 'uy');
     if (native && !/\(\?<(?![=!]|n>)/.test(source)) {
       accepted++;
@@ -59,7 +93,11 @@ test('any string of tokens is read as the native engine reads it, or gets Defini
       }
     } else if (!native) {
       refused++;
-      assert.throws(() => createRouter([url(source, 'view')]), (error) => error instanceof DefinitionError && /offset \d+/.test(error.message), source);
+      assert.throws(
+        () => createRouter([url(source, 'view')]),
+        (error) => error instanceof DefinitionError && /offset \d+/.test(error.message),
+        source,
+      );
     }
   }
   assert.ok(accepted > 500 && refused > 500);
@@ -74,7 +112,10 @@ test('the linear matcher gives the native captures', () => {
     const program = compile(parse(source, { ignoreCase: flags === 'i' }).tree);
     const slots = new Int32Array(program.slotCount);
     for (const subject of random.list(30, 30, () => randomSubject(random))) {
-      const expected = native.exec(subject)?.indices.slice(1).flatMap((range) => range ?? [-1, -1]);
+      const expected = native
+        .exec(subject)
+        ?.indices.slice(1)
+        .flatMap((range) => range ?? [-1, -1]);
       const actual = matches(program, subject, 0, subject.length, slots, 0) ? [...slots] : undefined;
       assert.deepEqual(actual, expected, `${native} on ${JSON.stringify(subject)}`);
       if (actual) matched++;
@@ -85,14 +126,21 @@ test('the linear matcher gives the native captures', () => {
 
 test('the linear matcher gives the native captures for counted runs on long texts', () => {
   for (const random of rounds(300)) {
-    const run = () => `(${random.pick(['a', '[ab]', '[^b]', '.'])}${random.pick(['*', '+', '*?', '{3,40}', '{0,70}', '{33}', '{35,}'])})${random.pick(['', '', 'b'])}`;
+    const run = () =>
+      `(${random.pick(['a', '[ab]', '[^b]', '.'])}${random.pick(['*', '+', '*?', '{3,40}', '{0,70}', '{33}', '{35,}'])})${random.pick(['', '', 'b'])}`;
     const source = random.list(1, 3, run).join('');
     const program = compile(parse(source).tree);
     const slots = new Int32Array(program.slotCount);
     for (let count = 0; count < 10; count++) {
-      const subject = random.list(1, 3, () => 'a'.repeat(random.between(0, 45)) + random.pick(['b', '😀', ''])).join('');
+      const subject = random
+        .list(1, 3, () => 'a'.repeat(random.between(0, 45)) + random.pick(['b', '😀', '']))
+        .join('');
       const expected = new RegExp(`^${source}$`, 'du').exec(subject)?.indices.slice(1).flat();
-      assert.deepEqual(matches(program, subject, 0, subject.length, slots, 0) ? [...slots] : undefined, expected, `${source} on ${subject}`);
+      assert.deepEqual(
+        matches(program, subject, 0, subject.length, slots, 0) ? [...slots] : undefined,
+        expected,
+        `${source} on ${subject}`,
+      );
     }
   }
 });
@@ -103,7 +151,11 @@ test('a url() under an include sees what remains of the path, as if it were all 
     const native = new RegExp(source.endsWith('$') ? `^(?:${source})$` : `^[^]*?(?:${source})`, 'u');
     const router = createRouter([url('^x/', include([url(source, 'view')]))]);
     for (const subject of random.list(15, 15, () => randomSubject(random))) {
-      assert.deepEqual(router.resolve(`/x/${encodeURI(subject)}`)?.args, native.exec(subject)?.slice(1), `${source} on ${JSON.stringify(subject)}`);
+      assert.deepEqual(
+        router.resolve(`/x/${encodeURI(subject)}`)?.args,
+        native.exec(subject)?.slice(1),
+        `${source} on ${JSON.stringify(subject)}`,
+      );
       assert.equal(router.routes[0].regex.test(`x/${subject}`), native.test(subject), source);
     }
   }

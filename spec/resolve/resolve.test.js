@@ -2,22 +2,49 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createRouter, include, int, optional, rest, slug, str, url, urlSugar, uuid, variable } from 'urls-sugar';
 
-const kwargsOf = (elements, target, options) => createRouter([urlSugar(elements, 'v')], options).resolve(target)?.kwargs ?? null;
+const kwargsOf = (elements, target, options) =>
+  createRouter([urlSugar(elements, 'v')], options).resolve(target)?.kwargs ?? null;
 
 test('a match has a view, fresh kwargs, args, a name and its row', () => {
-  const router = createRouter([urlSugar([optional(variable('tags', str, { separator: ',', default: ['all'] }))], 'v', { name: 'r' })]);
+  const router = createRouter([
+    urlSugar([optional(variable('tags', str, { separator: ',', default: ['all'] }))], 'v', { name: 'r' }),
+  ]);
   const { resolve } = router;
   resolve('/').kwargs.tags.push('changed');
-  assert.deepEqual(resolve('/'), { view: 'v', kwargs: { tags: ['all'] }, args: [], name: 'r', route: router.routes[1] });
+  assert.deepEqual(resolve('/'), {
+    view: 'v',
+    kwargs: { tags: ['all'] },
+    args: [],
+    name: 'r',
+    route: router.routes[1],
+  });
 });
 
 test('a target is cut and decoded once, and nothing else', () => {
   const cases = {
-    '/t/a/?b=/%': 'a', 't/a/#b?': 'a', 'HTTPS://user@host:1/t/a/?b': 'a', '/t/%2525/': '%25', '/t/a%2fb/': 'a/b', '/t/a+;/': 'a+;', '/t/../': '..',
-    '/t/%00/': '\0', '/t/%F0%9F%8F%BF%2F/': '🏿/', '/t/🏿/': '🏿', '/t/%EF%BF%BF/': '\uffff',
-    '/t/%ED%BF%BF/': null, '/t/\udfff/': null, '/t/\ud83c%2F/': null, '/t/%C0%AF/': null, '/t/%4/': null, '/t/%%2F/': null, '//t/a/': null, '/t/a': null, 'http://t/a/': null,
+    '/t/a/?b=/%': 'a',
+    't/a/#b?': 'a',
+    'HTTPS://user@host:1/t/a/?b': 'a',
+    '/t/%2525/': '%25',
+    '/t/a%2fb/': 'a/b',
+    '/t/a+;/': 'a+;',
+    '/t/../': '..',
+    '/t/%00/': '\0',
+    '/t/%F0%9F%8F%BF%2F/': '🏿/',
+    '/t/🏿/': '🏿',
+    '/t/%EF%BF%BF/': '\uffff',
+    '/t/%ED%BF%BF/': null,
+    '/t/\udfff/': null,
+    '/t/\ud83c%2F/': null,
+    '/t/%C0%AF/': null,
+    '/t/%4/': null,
+    '/t/%%2F/': null,
+    '//t/a/': null,
+    '/t/a': null,
+    'http://t/a/': null,
   };
-  for (const [target, value] of Object.entries(cases)) assert.deepEqual(kwargsOf(['t', variable('v')], target), value && { v: value }, target);
+  for (const [target, value] of Object.entries(cases))
+    assert.deepEqual(kwargsOf(['t', variable('v')], target), value && { v: value }, target);
 });
 
 test('a constant may hold what a target must escape', () => {
@@ -38,7 +65,10 @@ test('basePath may be written with or without slashes, encoded or not', () => {
   for (const basePath of ['my app', '/my app/', '/my%20app']) {
     const router = createRouter([url('^$', 'v', { name: 'r' })], { basePath });
     assert.equal(router.reverse('r'), '/my%20app/');
-    assert.deepEqual(['/my%20app/', '/my%20app', '/my%20app%2F', '/'].map((path) => router.resolve(path) !== null), [true, false, false, false]);
+    assert.deepEqual(
+      ['/my%20app/', '/my%20app', '/my%20app%2F', '/'].map((path) => router.resolve(path) !== null),
+      [true, false, false, false],
+    );
   }
   assert.deepEqual(kwargsOf([], '/%2541/', { basePath: '/%2541' }), {});
   assert.equal(kwargsOf([], '/%41/', { basePath: '/%2541' }), null);
@@ -58,7 +88,10 @@ test('a converter that refuses or throws passes the path on, and may call the ro
 });
 
 test("a variable's pattern is sealed", () => {
-  assert.deepEqual(kwargsOf([variable('a', '^x$|^(?P<inner>y)$'), variable('b', '(.)\\1', { separator: ',' })], '/y/aa,bb/'), { a: 'y', b: ['aa', 'bb'] });
+  assert.deepEqual(
+    kwargsOf([variable('a', '^x$|^(?P<inner>y)$'), variable('b', '(.)\\1', { separator: ',' })], '/y/aa,bb/'),
+    { a: 'y', b: ['aa', 'bb'] },
+  );
   assert.deepEqual(kwargsOf([variable('a', /x.y/is), 'z'], '/X%0Ay/z/'), { a: 'X\ny' });
   assert.equal(kwargsOf([variable('a', /x/i), 'z'], '/X/Z/'), null);
   assert.deepEqual(kwargsOf([variable('a', "\\A[\\-\\']\\Z")], "/'/"), { a: "'" });
@@ -67,14 +100,25 @@ test("a variable's pattern is sealed", () => {
 
 test('the built-in converters', () => {
   const id = '075194d3-6885-417e-a8a8-6c931e272f00';
-  assert.deepEqual(kwargsOf([variable('id', uuid), variable('s', slug), variable('r', rest)], `/${id}/a-_/b/%0A/`), { id, s: 'a-_', r: 'b/\n' });
+  assert.deepEqual(kwargsOf([variable('id', uuid), variable('s', slug), variable('r', rest)], `/${id}/a-_/b/%0A/`), {
+    id,
+    s: 'a-_',
+    r: 'b/\n',
+  });
   assert.equal(kwargsOf([variable('id', uuid)], `/${id.toUpperCase()}/`), null);
 });
 
 test("an include's args go first only if nothing from it down gave kwargs", () => {
-  const inner = include([url('^plain/(\\d)(x)?$', 'v'), url('^named/(?P<n>\\d)(\\d)$', 'v'), url('^extra/(\\d)$', 'v', { kwargs: { k: 1 } })]);
+  const inner = include([
+    url('^plain/(\\d)(x)?$', 'v'),
+    url('^named/(?P<n>\\d)(\\d)$', 'v'),
+    url('^extra/(\\d)$', 'v', { kwargs: { k: 1 } }),
+  ]);
   const router = createRouter([url('^(\\d)/', inner), url('^(?P<outer>a)/', include([url('^(\\d)/', inner)]))]);
-  assert.deepEqual(['/1/plain/2', '/1/named/23', '/1/extra/2', '/a/1/plain/2'].map((path) => router.resolve(path).args), [['1', '2', undefined], [], ['2'], ['1', '2', undefined]]);
+  assert.deepEqual(
+    ['/1/plain/2', '/1/named/23', '/1/extra/2', '/a/1/plain/2'].map((path) => router.resolve(path).args),
+    [['1', '2', undefined], [], ['2'], ['1', '2', undefined]],
+  );
 });
 
 test('patterns that stall a backtracking engine finish', () => {

@@ -29,7 +29,11 @@ test('reverse throws, or gives a URL that its entry reads back the same after a 
       links++;
       const parsed = new URL(link, 'http://site.test/');
       assert.equal(parsed.href, `http://site.test${link}`);
-      const read = scan(router.routes.filter((route) => route.name === name), parsed.pathname, variables);
+      const read = scan(
+        router.routes.filter((route) => route.name === name),
+        parsed.pathname,
+        variables,
+      );
       const context = `${link} from ${JSON.stringify(kwargs)} for ${read?.route.regex}`;
       assert.ok(read, context);
       for (const key of Object.keys(kwargs)) assert.deepEqual(asText(read.kwargs[key]), asText(kwargs[key]), context);

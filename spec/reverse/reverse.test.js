@@ -1,27 +1,56 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { createRouter, i18nPatterns, include, int, NoReverseMatch, optional, rest, slug, str, url, urlHelper, urlSugar, variable } from 'urls-sugar';
+import {
+  createRouter,
+  i18nPatterns,
+  include,
+  int,
+  NoReverseMatch,
+  optional,
+  rest,
+  slug,
+  str,
+  url,
+  urlHelper,
+  urlSugar,
+  variable,
+} from 'urls-sugar';
 
 function reverserOf(pattern, options) {
-  const { reverse } = createRouter([(Array.isArray(pattern) ? urlSugar : url)(pattern, 'v', { name: 'r', ...options })]);
+  const { reverse } = createRouter([
+    (Array.isArray(pattern) ? urlSugar : url)(pattern, 'v', { name: 'r', ...options }),
+  ]);
   return (...given) => reverse('r', ...given);
 }
 
-const refuses = (action, message) => assert.throws(action, (error) => error instanceof NoReverseMatch && assert.match(error.message, message) === undefined);
+const refuses = (action, message) =>
+  assert.throws(
+    action,
+    (error) => error instanceof NoReverseMatch && assert.match(error.message, message) === undefined,
+  );
 
 test('encodes all but the characters that the contract lists', () => {
   const link = reverserOf([variable('v')]);
   assert.equal(link({ v: 'aZ9_.-~!$&()*+,;=:@' }), '/aZ9_.-~!$&()*+,;=:@/');
-  assert.equal(link({ v: '\' "#?%[]^`{|}<>\\é🏿/' }), '/%27%20%22%23%3F%25%5B%5D%5E%60%7B%7C%7D%3C%3E%5C%C3%A9%F0%9F%8F%BF%2F/');
+  assert.equal(
+    link({ v: '\' "#?%[]^`{|}<>\\é🏿/' }),
+    '/%27%20%22%23%3F%25%5B%5D%5E%60%7B%7C%7D%3C%3E%5C%C3%A9%F0%9F%8F%BF%2F/',
+  );
   refuses(() => link({ v: '\udfff' }), /half a surrogate pair/);
 });
 
 test('a slash stays a slash only where that keeps the promise', () => {
   const link = reverserOf([variable('p', rest, { suffix: '' })]);
-  assert.deepEqual(['a/b/', '/a/b', 'x/a/../b', '../a'].map((p) => link({ p })), ['/a/b/', '/%2Fa/b', '/x/a%2F..%2Fb', '/..%2Fa']);
+  assert.deepEqual(
+    ['a/b/', '/a/b', 'x/a/../b', '../a'].map((p) => link({ p })),
+    ['/a/b/', '/%2Fa/b', '/x/a%2F..%2Fb', '/..%2Fa'],
+  );
   refuses(() => link({ p: '..' }), /a browser would not keep/);
   assert.equal(reverserOf([variable('a', rest), variable('b', rest)])({ a: 'w/x', b: 'y/z' }), '/w/x/y%2Fz/');
-  assert.equal(reverserOf([...'abcde'].map((name) => variable(name, rest)))(['a/a', 'b/b', 'c/c', 'd/d', 'e/e']), '/a/a/b%2Fb/c%2Fc/d%2Fd/e%2Fe/');
+  assert.equal(
+    reverserOf([...'abcde'].map((name) => variable(name, rest)))(['a/a', 'b/b', 'c/c', 'd/d', 'e/e']),
+    '/a/a/b%2Fb/c%2Fc/d%2Fd/e%2Fe/',
+  );
   assert.equal(reverserOf('^(?P<p>[^/]+/[^/]+)$')({ p: 'a/b/c' }), '/a/b%2Fc');
   refuses(() => reverserOf(['/about'])(), /without a leading slash/);
   refuses(() => reverserOf([variable('a', '.*'), 'host'])({ a: '' }), /a browser would not keep "\/\/host\/"/);
@@ -37,26 +66,47 @@ test('only own keys count, and absent values are left out', () => {
 });
 
 test('a default is left out where an expansion allows it', () => {
-  const link = reverserOf(['n', optional(variable('page', int, { default: 1 }), optional(variable('size', int, { default: 10 })))]);
-  assert.deepEqual([{ page: 1 }, { page: '1', size: 10 }, { page: 1, size: 5 }, { page: 2, size: 10 }].map((each) => link(each)), ['/n/', '/n/', '/n/1/5/', '/n/2/']);
-  assert.deepEqual([[1], [1, 10], [2, 10], [1, 5]].map((each) => link(each)), ['/n/', '/n/', '/n/2/', '/n/1/5/']);
+  const link = reverserOf([
+    'n',
+    optional(variable('page', int, { default: 1 }), optional(variable('size', int, { default: 10 }))),
+  ]);
+  assert.deepEqual(
+    [{ page: 1 }, { page: '1', size: 10 }, { page: 1, size: 5 }, { page: 2, size: 10 }].map((each) => link(each)),
+    ['/n/', '/n/', '/n/1/5/', '/n/2/'],
+  );
+  assert.deepEqual(
+    [[1], [1, 10], [2, 10], [1, 5]].map((each) => link(each)),
+    ['/n/', '/n/', '/n/2/', '/n/1/5/'],
+  );
 });
 
 test('a default is written where leaving it out would read back differently', () => {
-  const link = reverserOf([optional(variable('language', /\w\w/, { default: 'en' })), optional(variable('filter', slug))]);
-  assert.deepEqual([link({ language: 'en', filter: 'it' }), link({ language: 'en', filter: 'news' })], ['/en/it/', '/news/']);
+  const link = reverserOf([
+    optional(variable('language', /\w\w/, { default: 'en' })),
+    optional(variable('filter', slug)),
+  ]);
+  assert.deepEqual(
+    [link({ language: 'en', filter: 'it' }), link({ language: 'en', filter: 'news' })],
+    ['/en/it/', '/news/'],
+  );
 });
 
 test('positional values fill the slots in order, and an absent one keeps its place', () => {
   const link = reverserOf('^a/(?:x(\\d)/)?(?:y(\\d)/)?$');
-  assert.deepEqual([[], [1, 2], [undefined, 2], [1, null], [1, 2, null]].map((each) => link(each)), ['/a/', '/a/x1/y2/', '/a/y2/', '/a/x1/', '/a/x1/y2/']);
+  assert.deepEqual(
+    [[], [1, 2], [undefined, 2], [1, null], [1, 2, null]].map((each) => link(each)),
+    ['/a/', '/a/x1/y2/', '/a/y2/', '/a/x1/', '/a/x1/y2/'],
+  );
   refuses(() => link([1, 2, 3]), /takes 0 or 1 or 2 positional values, not 3/);
   refuses(() => reverserOf('^(\\d)$')([null, 1]), /positional value 1 is absent/);
   assert.equal(reverserOf([optional(variable('n', int)), optional(variable('s', slug))])(['x']), '/x/');
 });
 
 test('the text outside the groups of a url() is the least that matches', () => {
-  assert.equal(reverserOf('^\\d{2}\\w+.[b-d][^/]x*(?:ab){2}(?=e)(?:q|e)(?P<a>.)(?P=a)')({ a: 'z' }), '/00x.b%5Eababezz');
+  assert.equal(
+    reverserOf('^\\d{2}\\w+.[b-d][^/]x*(?:ab){2}(?=e)(?:q|e)(?P<a>.)(?P=a)')({ a: 'z' }),
+    '/00x.b%5Eababezz',
+  );
   refuses(() => reverserOf('^[]')(), /no path can be written/);
 });
 
@@ -67,13 +117,22 @@ test('a url() with more forms than are kept still finds the one that is meant', 
 });
 
 test('a converter must read back what it was given', () => {
-  const day = { pattern: '[\\d-]{10}', parse: (text) => new Date(text), format: (date) => date.toISOString().slice(0, 10) };
+  const day = {
+    pattern: '[\\d-]{10}',
+    parse: (text) => new Date(text),
+    format: (date) => date.toISOString().slice(0, 10),
+  };
   assert.equal(reverserOf([variable('d', day)])({ d: new Date(0) }), '/1970-01-01/');
   refuses(() => reverserOf([variable('d', day)])({ d: 1 }), /format throw/);
-  const year = reverserOf([variable('y', { pattern: '\\d{4}', parse: Number, format: (value) => String(value).padStart(4, '0') })]);
+  const year = reverserOf([
+    variable('y', { pattern: '\\d{4}', parse: Number, format: (value) => String(value).padStart(4, '0') }),
+  ]);
   assert.deepEqual([year({ y: 33 }), year({ y: '0033' })], ['/0033/', '/0033/']);
   assert.equal(reverserOf([variable('u', { ...int, format: (user) => user.id })])({ u: { id: 7 } }), '/7/');
-  refuses(() => reverserOf([variable('s', { pattern: '\\w+', parse: (text) => text.toLowerCase() })])({ s: 'A' }), /would be read back as "a"/);
+  refuses(
+    () => reverserOf([variable('s', { pattern: '\\w+', parse: (text) => text.toLowerCase() })])({ s: 'A' }),
+    /would be read back as "a"/,
+  );
   refuses(() => reverserOf([variable('n', int)])({ n: '007' }), /would be read back as 7/);
   refuses(() => reverserOf([variable('n', int)])({ n: 2 ** 53 }), /refused by its converter/);
 });
@@ -87,7 +146,10 @@ test('an extra kwarg may be passed if it is equal', () => {
 
 test('query and fragment', () => {
   const link = reverserOf(['s']);
-  assert.equal(link(null, { query: { a: ["'", null, 0], b: undefined }, fragment: 'a b#\ud800' }), '/s/?a=%27&a=0#a%20b%23%EF%BF%BD');
+  assert.equal(
+    link(null, { query: { a: ["'", null, 0], b: undefined }, fragment: 'a b#\ud800' }),
+    '/s/?a=%27&a=0#a%20b%23%EF%BF%BD',
+  );
   assert.equal(link({}, { query: new URLSearchParams('a=1&a=2') }), '/s/?a=1&a=2');
   refuses(() => link({}, { query: { a: {} } }), /turn it into a string/);
   refuses(() => link({}, { query: new Map() }), /plain object or a URLSearchParams/);
@@ -97,33 +159,61 @@ test('query and fragment', () => {
 
 test('by view, outside namespaces', () => {
   const [view, inner] = [function view() {}, function inner() {}];
-  const { reverse } = createRouter([url('^a$', view), url('^b/(\\d)$', view), url('^c$', 'app.c'), url('^n/', include([url('^$', inner, { name: 'i' })], { namespace: 'n' }))]);
+  const { reverse } = createRouter([
+    url('^a$', view),
+    url('^b/(\\d)$', view),
+    url('^c$', 'app.c'),
+    url('^n/', include([url('^$', inner, { name: 'i' })], { namespace: 'n' })),
+  ]);
   assert.deepEqual([reverse(view), reverse(view, [1]), reverse('app.c')], ['/a', '/b/1', '/c']);
   refuses(() => reverse(inner), /reverse it by name: "n:i"/);
   refuses(() => reverse(undefined), /no route has undefined as its view/);
 });
 
 test('namespaces: the current instance, else the default one, else the first', () => {
-  const app = (namespace, appName, entries = [url('^$', 'v', { name: 'index' })]) => url(`^${namespace}/`, include(entries, { namespace, appName }));
+  const app = (namespace, appName, entries = [url('^$', 'v', { name: 'index' })]) =>
+    url(`^${namespace}/`, include(entries, { namespace, appName }));
   const inner = [app('x', 'inner'), app('y', 'inner')];
-  const { reverse } = createRouter([app('a', 'polls'), app('polls', 'polls'), app('p', 'outer', inner), app('q', 'outer', inner)]);
+  const { reverse } = createRouter([
+    app('a', 'polls'),
+    app('polls', 'polls'),
+    app('p', 'outer', inner),
+    app('q', 'outer', inner),
+  ]);
   const link = (name, currentApp) => reverse(name, {}, { currentApp });
-  assert.deepEqual([link('polls:index'), link('polls:index', 'a'), link('polls:index', 'nope')], ['/polls/', '/a/', '/polls/']);
-  assert.deepEqual([link('outer:inner:index'), link('outer:inner:index', 'q:y'), link('p:inner:index', 'q:y')], ['/p/x/', '/q/y/', '/p/x/']);
+  assert.deepEqual(
+    [link('polls:index'), link('polls:index', 'a'), link('polls:index', 'nope')],
+    ['/polls/', '/a/', '/polls/'],
+  );
+  assert.deepEqual(
+    [link('outer:inner:index'), link('outer:inner:index', 'q:y'), link('p:inner:index', 'q:y')],
+    ['/p/x/', '/q/y/', '/p/x/'],
+  );
 });
 
 test('a language matters only inside i18nPatterns', () => {
-  const { reverse } = createRouter([url('^out$', 'v', { name: 'out' }), i18nPatterns({ languages: ['en', 'it'] }, [url('^in$', 'v', { name: 'in' })])]);
-  assert.deepEqual([reverse('in'), reverse('in', {}, { language: 'it' }), reverse('out', {}, { language: 'de' })], ['/en/in', '/it/in', '/out']);
+  const { reverse } = createRouter([
+    url('^out$', 'v', { name: 'out' }),
+    i18nPatterns({ languages: ['en', 'it'] }, [url('^in$', 'v', { name: 'in' })]),
+  ]);
+  assert.deepEqual(
+    [reverse('in'), reverse('in', {}, { language: 'it' }), reverse('out', {}, { language: 'de' })],
+    ['/en/in', '/it/in', '/out'],
+  );
   refuses(() => reverse('in', {}, { language: 'de' }), /no language "de", only "en", "it"/);
 });
 
 test('NoReverseMatch says what was wrong, and what was tried', () => {
-  const { reverse } = createRouter([
-    urlSugar(['page', variable('pk', int), variable('tags', /[a-z,]+/, { separator: ',', max: 2 })], 'v', { name: 'page' }),
-    urlSugar(['b'], include([url('^(\\d)$', 'v', { name: 'post' })], { namespace: 'blog' })),
-    urlSugar([optional(variable('a')), optional(variable('b'))], 'v', { name: 'two' }),
-  ], { maxPathLength: 30 });
+  const { reverse } = createRouter(
+    [
+      urlSugar(['page', variable('pk', int), variable('tags', /[a-z,]+/, { separator: ',', max: 2 })], 'v', {
+        name: 'page',
+      }),
+      urlSugar(['b'], include([url('^(\\d)$', 'v', { name: 'post' })], { namespace: 'blog' })),
+      urlSugar([optional(variable('a')), optional(variable('b'))], 'v', { name: 'two' }),
+    ],
+    { maxPathLength: 30 },
+  );
   refuses(() => reverse('pgae'), /no route is named "pgae"; the nearest name is "page"/);
   refuses(() => reverse('post'), /the nearest name is "blog:post"/);
   refuses(() => reverse('blg:post'), /no known namespace; the nearest name is "blog:post"/);
@@ -139,10 +229,23 @@ test('NoReverseMatch says what was wrong, and what was tried', () => {
 });
 
 test('urlHelper takes kwargs, positional values, Nunjucks keywords and a Handlebars hash', () => {
-  const router = createRouter(i18nPatterns({ languages: ['en', 'it'] }, [urlSugar([variable('hash'), optional(variable('b', str, { separator: ',' }))], 'v', { name: 'r' })]));
+  const router = createRouter(
+    i18nPatterns({ languages: ['en', 'it'] }, [
+      urlSugar([variable('hash'), optional(variable('b', str, { separator: ',' }))], 'v', { name: 'r' }),
+    ]),
+  );
   const link = urlHelper(router, { language: 'it' });
   const handlebars = (hash) => ({ hash, data: {}, name: 'url' });
-  for (const given of [[{ hash: 1 }], [1], [[1]], [new String('1')], [{ hash: 1, __keywords: true }], [handlebars({ hash: 1 })], [1, handlebars({})], [{ hash: 1 }, handlebars({})]]) {
+  for (const given of [
+    [{ hash: 1 }],
+    [1],
+    [[1]],
+    [new String('1')],
+    [{ hash: 1, __keywords: true }],
+    [handlebars({ hash: 1 })],
+    [1, handlebars({})],
+    [{ hash: 1 }, handlebars({})],
+  ]) {
     assert.equal(link('r', ...given), '/it/1/');
   }
   assert.equal(link('r', 1, ['x', 'y']), '/it/1/x,y/');

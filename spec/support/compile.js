@@ -12,32 +12,45 @@ export function scratchProject(t, files = {}) {
   t.after(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/urls-sugar'), 'junction');
-  for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files }))
+    writeFileSync(join(folder, name), text);
   return folder;
 }
 
 /** Compiles the files with declarations on, and returns what the compiler printed. */
 export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/typescript/bin/tsc')) {
   const compilerOptions = {
-    strict: true, declaration: true, emitDeclarationOnly: true, outDir: 'out', module: 'nodenext', target: 'es2022',
-    types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')],
+    strict: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    outDir: 'out',
+    module: 'nodenext',
+    target: 'es2022',
+    types: ['node'],
+    typeRoots: [join(ROOT, 'node_modules/@types')],
   };
-  const folder = scratchProject(t, { ...files, 'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }) });
+  const folder = scratchProject(t, {
+    ...files,
+    'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }),
+  });
   const { stdout, stderr, status } = spawnSync(process.execPath, [compiler, '-p', folder], { encoding: 'utf8' });
   return stdout + stderr || (status === 0 ? '' : `exit status ${status}`);
 }
 
 export function typeFixtures() {
-  return Object.fromEntries(['router.ts', 'views.ts'].map((name) => [name, readFileSync(join(ROOT, 'spec/types', name), 'utf8')]));
+  return Object.fromEntries(
+    ['router.ts', 'views.ts'].map((name) => [name, readFileSync(join(ROOT, 'spec/types', name), 'utf8')]),
+  );
 }
 
 /** 1,000 routes in 20 includes, all exported. */
 export function largeTable() {
-  const route = (at) => [
-    `urlSugar(['s${at}', variable('pk', int)], view, { name: 'r${at}' })`,
-    `urlSugar(['s${at}', variable('slug'), optional(variable('tags', slug, { separator: ',' }))], view, { name: 'r${at}' })`,
-    `url('^s${at}/(?P<year>[0-9]{4})/(?:(?P<month>[0-9]{2})/)?$', view, { name: 'r${at}' })`,
-  ][at % 3];
+  const route = (at) =>
+    [
+      `urlSugar(['s${at}', variable('pk', int)], view, { name: 'r${at}' })`,
+      `urlSugar(['s${at}', variable('slug'), optional(variable('tags', slug, { separator: ',' }))], view, { name: 'r${at}' })`,
+      `url('^s${at}/(?P<year>[0-9]{4})/(?:(?P<month>[0-9]{2})/)?$', view, { name: 'r${at}' })`,
+    ][at % 3];
   const apps = Array.from({ length: 20 }, (_, app) => app);
   return {
     'large.ts': `import { createRouter, include, int, optional, slug, url, urlSugar, variable } from 'urls-sugar';

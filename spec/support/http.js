@@ -7,8 +7,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export function ask(port, path, { method, headers, body } = {}) {
   return new Promise((resolve, reject) => {
     request({ host: '127.0.0.1', port, path, method, headers, agent: false }, (response) => {
-      response.toArray().then((chunks) => resolve({ status: response.statusCode, headers: response.headers, body: Buffer.concat(chunks).toString() }), reject);
-    }).on('error', reject).end(body);
+      response
+        .toArray()
+        .then(
+          (chunks) =>
+            resolve({ status: response.statusCode, headers: response.headers, body: Buffer.concat(chunks).toString() }),
+          reject,
+        );
+    })
+      .on('error', reject)
+      .end(body);
   });
 }
 
@@ -42,9 +50,12 @@ export async function launch(t, command, args, cwd) {
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   t.after(() => child.kill('SIGKILL'));
-  await eventually(() => {
-    if (child.exitCode !== null) throw new Error(`${args.join(' ')} exited: ${output}`);
-    return ask(port, '/').catch(() => false);
-  }, () => `a server from ${args.join(' ')}: ${output}`);
+  await eventually(
+    () => {
+      if (child.exitCode !== null) throw new Error(`${args.join(' ')} exited: ${output}`);
+      return ask(port, '/').catch(() => false);
+    },
+    () => `a server from ${args.join(' ')}: ${output}`,
+  );
   return Object.assign((path, options) => ask(port, path, options), { port, output: () => output });
 }

@@ -4,7 +4,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './compile.js';
 
-export const PAGES = ['README.md', 'lib/README.md', 'lib/define/README.md', 'lib/http/README.md', 'lib/check/README.md', 'bench/README.md'];
+export const PAGES = [
+  'README.md',
+  'lib/README.md',
+  'lib/define/README.md',
+  'lib/http/README.md',
+  'lib/check/README.md',
+  'bench/README.md',
+];
 
 function withAssertions(code) {
   return `import assert from 'node:assert/strict';\n${code
@@ -16,15 +23,19 @@ function withAssertions(code) {
 export function examplesOf(page) {
   const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)];
   const codeIn = (wanted) => blocks.filter(([, language]) => language === wanted).map(([, , code]) => code);
-  const files = Object.fromEntries(codeIn('js').map((code, at) => [/^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? `example-${at}.js`, withAssertions(code)]));
+  const files = Object.fromEntries(
+    codeIn('js').map((code, at) => [/^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? `example-${at}.js`, withAssertions(code)]),
+  );
   return {
     files,
     scripts: Object.keys(files).filter((name) => name.startsWith('example-')),
     typed: Object.fromEntries(codeIn('ts').map((code, at) => [`example-${at}.ts`, code])),
-    commands: codeIn('console').flatMap((text) => text.split(/^\$ npx urls-sugar /m).slice(1)).map((text) => {
-      const [line, ...output] = text.split('\n');
-      return { args: line.split(' '), output: output.join('\n') };
-    }),
+    commands: codeIn('console')
+      .flatMap((text) => text.split(/^\$ npx urls-sugar /m).slice(1))
+      .map((text) => {
+        const [line, ...output] = text.split('\n');
+        return { args: line.split(' '), output: output.join('\n') };
+      }),
   };
 }
 
@@ -37,12 +48,21 @@ export async function assertServesSite(ask, prefix = '') {
   assert.deepEqual(await answer('/'), [200, `${prefix}/page/3/`]);
   assert.deepEqual(await answer('/page/%33/?q'), [200, 'page 3']);
   assert.deepEqual(await answer('/page/3/', { method: 'HEAD' }), [200, '']);
-  for (const path of ['/page/3/', '/page/0/']) assert.notEqual((await ask(prefix + path, { method: 'HEAD' })).headers['content-length'], '0');
-  assert.deepEqual(await answer('/page/3/', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"a":1}' }), [200, '{"a":1}']);
+  for (const path of ['/page/3/', '/page/0/'])
+    assert.notEqual((await ask(prefix + path, { method: 'HEAD' })).headers['content-length'], '0');
+  assert.deepEqual(
+    await answer('/page/3/', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"a":1}' }),
+    [200, '{"a":1}'],
+  );
   assert.deepEqual(await answer('/page/3/', { method: 'DELETE' }), [405, 'GET, HEAD, POST, OPTIONS']);
   assert.deepEqual(await answer('/page/3?q=%2F'), [308, `${prefix}/page/3/?q=%2F`]);
   if (prefix) assert.deepEqual(await answer('?q'), [308, `${prefix}/?q`]);
-  for (const [path, status] of [['/page/0/', 403], ['/nothing', 404], ['/page/%E0/', 400], [`/${'a'.repeat(9000)}`, 414]]) {
+  for (const [path, status] of [
+    ['/page/0/', 403],
+    ['/nothing', 404],
+    ['/page/%E0/', 400],
+    [`/${'a'.repeat(9000)}`, 414],
+  ]) {
     assert.equal((await answer(path))[0], status, path.slice(0, 20));
   }
 }

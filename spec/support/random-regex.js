@@ -1,4 +1,26 @@
-const ATOMS = ['a', 'a', 'b', 'b', '/', '-', 'ab', '.', '[ab]', '[^a]', '[^/]', '\\w', '\\d', '\\W', '[a-]', '😀', '[a😀]', '\\p{L}', 'K', '[^]', '[]'];
+const ATOMS = [
+  'a',
+  'a',
+  'b',
+  'b',
+  '/',
+  '-',
+  'ab',
+  '.',
+  '[ab]',
+  '[^a]',
+  '[^/]',
+  '\\w',
+  '\\d',
+  '\\W',
+  '[a-]',
+  '😀',
+  '[a😀]',
+  '\\p{L}',
+  'K',
+  '[^]',
+  '[]',
+];
 const QUANTIFIERS = ['*', '+', '?', '*?', '+?', '??', '{2}', '{0,2}', '{1,3}', '{2,}', '{0,2}?', '{0}', '{1}'];
 const ASSERTIONS = ['^', '$', '\\b', '\\B'];
 
@@ -7,7 +29,8 @@ export const SUBJECT_CHARS = ['a', 'a', 'a', 'b', 'b', '/', '-', '1', '😀', '�
 /** A valid regex source. With `native`, it may have lookarounds and backreferences. */
 export function randomRegex(random, { native = false, name = () => undefined, depth = 3 } = {}) {
   let groups = 0;
-  const choice = (level) => random.list(1, random.chance(0.3) ? 3 : 1, () => random.list(0, 3, () => term(level)).join('')).join('|');
+  const choice = (level) =>
+    random.list(1, random.chance(0.3) ? 3 : 1, () => random.list(0, 3, () => term(level)).join('')).join('|');
   const atom = (level) => {
     if (native && groups > 0 && random.chance(0.1)) return `(?:\\${random.between(1, groups)})`;
     if (level === 0 || random.chance(0.55)) return random.pick(ATOMS);
@@ -18,7 +41,8 @@ export function randomRegex(random, { native = false, name = () => undefined, de
   };
   const term = (level) => {
     if (random.chance(0.07)) return random.pick(ASSERTIONS);
-    if (native && level > 0 && random.chance(0.08)) return `(?${random.pick(['=', '!', '<=', '<!'])}${choice(level - 1)})`;
+    if (native && level > 0 && random.chance(0.08))
+      return `(?${random.pick(['=', '!', '<=', '<!'])}${choice(level - 1)})`;
     return atom(level) + (random.chance(0.45) ? random.pick(QUANTIFIERS) : '');
   };
   return choice(depth);

@@ -2,14 +2,100 @@ import { constant, i18nPatterns, include, int, optional, rest, slug, str, url, u
 import { randomRegex } from './random-regex.js';
 
 const evenLength = { pattern: '[ab]+', parse: (text) => (text.length % 2 === 0 ? text : undefined) };
-const PATTERNS = [str, str, int, slug, rest, evenLength, '[ab]+', 'a|ab', '[ab]{2}', '.*', '\\w*', '[^/]{1,2}', /[a-b]+/i, '(a)\\1?', '(?!b)\\w+'];
+const PATTERNS = [
+  str,
+  str,
+  int,
+  slug,
+  rest,
+  evenLength,
+  '[ab]+',
+  'a|ab',
+  '[ab]{2}',
+  '.*',
+  '\\w*',
+  '[^/]{1,2}',
+  /[a-b]+/i,
+  '(a)\\1?',
+  '(?!b)\\w+',
+];
 const WORDS = ['a', 'b', 'ab', 'a', 'b', '1', 'it', 'é', 'a.b', '%', '😀', 'a?'];
 const REGEXES = [
-  '^a/(?P<N>\\d+)/$', '^(?P<N>[^/]+)/?$', '^a/', 'b/$', 'ab', '^(\\w+)/(\\w+)?', '^(?:(?P<N>[ab]+)/)?b', '^(?P<N>.+)\\.(?P<M>\\w+)$',
-  '^(?:a|b)/(?P<N>.*)$', '(?:^|/)a', '^(?P<N>\\w)-(?P=N)/', '^$', '', '^(?P<N>a(?P<M>b)?)/$',
+  '^a/(?P<N>\\d+)/$',
+  '^(?P<N>[^/]+)/?$',
+  '^a/',
+  'b/$',
+  'ab',
+  '^(\\w+)/(\\w+)?',
+  '^(?:(?P<N>[ab]+)/)?b',
+  '^(?P<N>.+)\\.(?P<M>\\w+)$',
+  '^(?:a|b)/(?P<N>.*)$',
+  '(?:^|/)a',
+  '^(?P<N>\\w)-(?P=N)/',
+  '^$',
+  '',
+  '^(?P<N>a(?P<M>b)?)/$',
 ];
-const PATH_PIECES = ['a', 'b', 'ab', 'a', 'b', '1', '12', '/', '/', '/', '/', '/', '-', '--', '.', ',', 'it', 'A', '%2F', '%C3%A9', 'é', '%25', '%61', '😀', '%3F', '%0A'];
-const VALUES = ['a', 'b', 'ab', 'aa', 'abab', 'it', '1', 1, 12, 0, '', '.', '..', 'a/b', '/a', 'a/', 'a/../b', 'a-b', '-', 'a--b', 'a,b', 'a.b', 'é', '😀', '%2F', 'a b', '?', '\\', '\n', '007'];
+const PATH_PIECES = [
+  'a',
+  'b',
+  'ab',
+  'a',
+  'b',
+  '1',
+  '12',
+  '/',
+  '/',
+  '/',
+  '/',
+  '/',
+  '-',
+  '--',
+  '.',
+  ',',
+  'it',
+  'A',
+  '%2F',
+  '%C3%A9',
+  'é',
+  '%25',
+  '%61',
+  '😀',
+  '%3F',
+  '%0A',
+];
+const VALUES = [
+  'a',
+  'b',
+  'ab',
+  'aa',
+  'abab',
+  'it',
+  '1',
+  1,
+  12,
+  0,
+  '',
+  '.',
+  '..',
+  'a/b',
+  '/a',
+  'a/',
+  'a/../b',
+  'a-b',
+  '-',
+  'a--b',
+  'a,b',
+  'a.b',
+  'é',
+  '😀',
+  '%2F',
+  'a b',
+  '?',
+  '\\',
+  '\n',
+  '007',
+];
 
 /**
  * A small table over a small alphabet, so that its rows collide often. Every variable has a name of
@@ -31,28 +117,47 @@ export function randomTable(random) {
   });
   const element = (names, depth) => {
     if (depth < 2 && random.chance(0.2)) return optional(...random.list(1, 2, () => element(names, depth + 1)));
-    if (random.chance(0.5)) return constant(random.list(1, random.chance(0.2) ? 2 : 1, () => random.pick(WORDS)), affixes());
+    if (random.chance(0.5))
+      return constant(
+        random.list(1, random.chance(0.2) ? 2 : 1, () => random.pick(WORDS)),
+        affixes(),
+      );
     const pattern = random.pick(PATTERNS);
-    const list = random.chance(0.25) ? { separator: random.pick([',', '-', '--', '/', 'ab']), max: random.pick([undefined, 2]) } : {};
-    return variable(newName(names, { ...list, parse: pattern.parse }), pattern, { ...list, ...affixes(), unambiguous: random.chance(0.03) });
+    const list = random.chance(0.25)
+      ? { separator: random.pick([',', '-', '--', '/', 'ab']), max: random.pick([undefined, 2]) }
+      : {};
+    return variable(newName(names, { ...list, parse: pattern.parse }), pattern, {
+      ...list,
+      ...affixes(),
+      unambiguous: random.chance(0.03),
+    });
   };
   const regex = (names) => {
-    if (random.chance(0.3)) return randomRegex(random, { native: random.chance(0.3), name: () => newName(names), depth: 2 });
+    if (random.chance(0.3))
+      return randomRegex(random, { native: random.chance(0.3), name: () => newName(names), depth: 2 });
     let source = random.pick(REGEXES);
-    for (const placeholder of ['N', 'M']) if (source.includes(placeholder)) source = source.replaceAll(placeholder, newName(names));
+    for (const placeholder of ['N', 'M'])
+      if (source.includes(placeholder)) source = source.replaceAll(placeholder, newName(names));
     return source;
   };
   const entry = (outerNames, depth) => {
     const names = [...outerNames];
-    const [make, pattern] = random.chance(0.3) ? [url, regex(names)] : [urlSugar, random.list(0, 3, () => element(names, 0))];
-    if (depth < 2 && random.chance(0.2)) return make(pattern, include(random.list(1, 3, () => entry(names, depth + 1))));
+    const [make, pattern] = random.chance(0.3)
+      ? [url, regex(names)]
+      : [urlSugar, random.list(0, 3, () => element(names, 0))];
+    if (depth < 2 && random.chance(0.2))
+      return make(pattern, include(random.list(1, 3, () => entry(names, depth + 1))));
     const name = `r${leaves.length}`;
     leaves.push({ name, names });
     return make(pattern, name, { name });
   };
 
   let entries = random.list(1, 6, () => entry([], 0));
-  if (random.chance(0.15)) entries = i18nPatterns({ languages: ['a', 'it'], prefix: random.pick(['always', 'except-default', 'never']) }, entries);
+  if (random.chance(0.15))
+    entries = i18nPatterns(
+      { languages: ['a', 'it'], prefix: random.pick(['always', 'except-default', 'never']) },
+      entries,
+    );
   return { entries, variables, leaves };
 }
 
@@ -61,6 +166,7 @@ export function randomPath(random) {
 }
 
 export function randomKwargs(random, names, variables) {
-  const valueFor = (name) => (variables.get(name).separator ? random.list(1, 3, () => random.pick(VALUES)) : random.pick(VALUES));
+  const valueFor = (name) =>
+    variables.get(name).separator ? random.list(1, 3, () => random.pick(VALUES)) : random.pick(VALUES);
   return Object.fromEntries(names.filter(() => random.chance(0.85)).map((name) => [name, valueFor(name)]));
 }

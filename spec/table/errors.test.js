@@ -1,6 +1,19 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { constant, createRouter, DefinitionError, i18nPatterns, include, optional, patterns, slug, str, url, urlSugar, variable } from 'urls-sugar';
+import {
+  constant,
+  createRouter,
+  DefinitionError,
+  i18nPatterns,
+  include,
+  optional,
+  patterns,
+  slug,
+  str,
+  url,
+  urlSugar,
+  variable,
+} from 'urls-sugar';
 
 const sugar = (...elements) => [urlSugar(elements, 'v', { name: 'r' })];
 const nested = (depth, wrap, inner) => Array.from({ length: depth }).reduce(wrap, inner);
@@ -10,7 +23,10 @@ const loop = [];
 loop.push(url('^a/', include(loop)));
 
 const CASES = [
-  [sugar(variable('a', '[a-')), /entry 1 "r" \(<a>\): variable "a": bad pattern "\[a-": a "\[" that is never closed at offset 0/],
+  [
+    sugar(variable('a', '[a-')),
+    /entry 1 "r" \(<a>\): variable "a": bad pattern "\[a-": a "\[" that is never closed at offset 0/,
+  ],
   [[url('^a/', include([url('^$', 'v'), url('^ab(', 'v')]))], /entry 1 \(\^a\/\) > entry 2 \(\^ab\(\): .* at offset 3/],
   [[url('^(?i)a', 'v')], /for flags, pass a RegExp/],
   [[url('(?P<a>x)(?P<a>y)', 'v')], /"a" comes twice/],
@@ -62,17 +78,32 @@ const CASES = [
   [[url(`${'('.repeat(65)}${')'.repeat(65)}`, 'v')], /nested more than 64 deep/],
   [sugar(...optionals(13)), /more than 4096 expansions/],
   [[urlSugar(optionals(12), include(sugar(...optionals(12))))], /more than 1,000,000 rows/],
-  [nested(60, (inner) => [url('a', include(inner)), url('b', include(inner))], [url('', 'v')]), /more than 1,000,000 rows/],
+  [
+    nested(60, (inner) => [url('a', include(inner)), url('b', include(inner))], [url('', 'v')]),
+    /more than 1,000,000 rows/,
+  ],
 ];
 
 for (const [entries, message] of CASES) {
   test(`refuses with ${message}`, () => {
-    assert.throws(() => createRouter(entries), (error) => error instanceof DefinitionError && assert.match(error.message, message) === undefined);
+    assert.throws(
+      () => createRouter(entries),
+      (error) => error instanceof DefinitionError && assert.match(error.message, message) === undefined,
+    );
   });
 }
 
 test('refuses bad router options, and bad arguments to patterns()', () => {
-  for (const options of [{ base: '/a' }, { basePath: 1 }, { basePath: '//host' }, { basePath: 'http://host/a' }, { basePath: '/a/..' }, { basePath: '/%' }, { basePath: '/a%2Fb' }, { maxPathLength: 0 }]) {
+  for (const options of [
+    { base: '/a' },
+    { basePath: 1 },
+    { basePath: '//host' },
+    { basePath: 'http://host/a' },
+    { basePath: '/a/..' },
+    { basePath: '/%' },
+    { basePath: '/a%2Fb' },
+    { maxPathLength: 0 },
+  ]) {
     assert.throws(() => createRouter([], options), DefinitionError, JSON.stringify(options));
   }
   assert.throws(() => patterns(url('a', 'v')), /view prefix first/);
@@ -85,11 +116,18 @@ test('takes what is just within the limits', () => {
   assert.equal(createRouter(sugar(...optionals(12))).routes.length, 4096);
   assert.equal(createRouter(sugar(nested(64, (inner) => optional(inner), 'a'))).routes.length, 65);
   assert.equal(createRouter([url(`^${'('.repeat(64)}a*${')*'.repeat(64)}$`, 'v')]).resolve('/aa').args.length, 64);
-  assert.equal(createRouter(nested(60, (inner) => [url('a', include(inner)), url('b', include(inner))], [])).routes.length, 0);
+  assert.equal(
+    createRouter(nested(60, (inner) => [url('a', include(inner)), url('b', include(inner))], [])).routes.length,
+    0,
+  );
 });
 
 test('handles large counts without unrolling them', () => {
-  const router = createRouter([url('^a{5000}$', 'run'), url('^(?:ab){1,1000000}$', 'lifted'), urlSugar([variable('l', slug, { separator: ',', max: 2000 })], 'list')]);
+  const router = createRouter([
+    url('^a{5000}$', 'run'),
+    url('^(?:ab){1,1000000}$', 'lifted'),
+    urlSugar([variable('l', slug, { separator: ',', max: 2000 })], 'list'),
+  ]);
   assert.equal(router.resolve(`/${'a'.repeat(5000)}`).view, 'run');
   assert.equal(router.resolve(`/${'ab'.repeat(4000)}`).view, 'lifted');
   assert.equal(router.resolve(`/${'a,'.repeat(1999)}a/`).kwargs.l.length, 2000);

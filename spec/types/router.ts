@@ -1,34 +1,79 @@
 // Compiled, never run. Each `@ts-expect-error` fails the build if its line compiles.
 import {
-  constant, createRouter, i18nPatterns, include, int, optional, patterns, rest, slug, url, urlHelper, urlSugar, variable,
-  type Converter, type Element, type Entry, type Match, type Router,
+  constant,
+  createRouter,
+  i18nPatterns,
+  include,
+  int,
+  optional,
+  patterns,
+  rest,
+  slug,
+  url,
+  urlHelper,
+  urlSugar,
+  variable,
+  type Converter,
+  type Element,
+  type Entry,
+  type Match,
+  type Router,
 } from 'urls-sugar';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function typeOf<Actual>(value: Actual): { is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void };
+declare function typeOf<Actual>(value: Actual): {
+  is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void;
+};
 
 const view = () => 'view';
-const day: Converter<Date> = { pattern: '\\d{4}-\\d\\d-\\d\\d', parse: (text) => new Date(text), format: (date) => date.toISOString().slice(0, 10) };
+const day: Converter<Date> = {
+  pattern: '\\d{4}-\\d\\d-\\d\\d',
+  parse: (text) => new Date(text),
+  format: (date) => date.toISOString().slice(0, 10),
+};
 
 export const blogUrls = [
   urlSugar([], view, { name: 'index' }),
   urlSugar([variable('slug', slug)], view, { name: 'post' }),
   urlSugar([variable('slug', slug), variable('day', day)], view, { name: 'revision' }),
 ];
-const pollsModule = { appName: 'polls', urlpatterns: [urlSugar([variable('id', int)], view, { name: 'item' })] } as const;
+const pollsModule = {
+  appName: 'polls',
+  urlpatterns: [urlSugar([variable('id', int)], view, { name: 'item' })],
+} as const;
 
 export const router = createRouter([
   url('^home$', view, { name: 'home' }),
   urlSugar([constant('page'), variable('pk', int)], 42, { name: 'page' }),
-  urlSugar(['docs', optional(variable('languages', /[a-z]{2}/, { separator: '-' }), optional(variable('path', rest)))], view, { name: 'docs' }),
-  urlSugar(['news', optional(variable('page', int, { default: 1 }))], view, { name: 'news', kwargs: { format: 'html' } }),
-  urlSugar(['ids', variable('ids', int, { separator: ',' }), variable('on', { pattern: 'y|n', parse: (text) => text === 'y' })], view, { name: 'ids' }),
+  urlSugar(
+    ['docs', optional(variable('languages', /[a-z]{2}/, { separator: '-' }), optional(variable('path', rest)))],
+    view,
+    { name: 'docs' },
+  ),
+  urlSugar(['news', optional(variable('page', int, { default: 1 }))], view, {
+    name: 'news',
+    kwargs: { format: 'html' },
+  }),
+  urlSugar(
+    [
+      'ids',
+      variable('ids', int, { separator: ',' }),
+      variable('on', { pattern: 'y|n', parse: (text) => text === 'y' }),
+    ],
+    view,
+    { name: 'ids' },
+  ),
   url('^a/(?P<year>\\d{4})/(?:(?<month>[)\\]]\\d(?P<inner>x))/)?\\($', view, { name: 'archive' }),
   url('^n/(\\d+)/$', view, { name: 'numbered' }),
   urlSugar([variable('site'), 'blog'], include(blogUrls, { namespace: 'blog' })),
   urlSugar(['vote'], include(pollsModule, { namespace: 'vote' })),
-  urlSugar(['outer'], include([url('^in/', include(blogUrls, { appName: 'app', namespace: 'inner' }))], { namespace: 'outer' })),
-  i18nPatterns({ languages: ['en', 'it'] }, [urlSugar([constant({ en: 'about', it: 'chi-siamo' })], view, { name: 'about' })]),
+  urlSugar(
+    ['outer'],
+    include([url('^in/', include(blogUrls, { appName: 'app', namespace: 'inner' }))], { namespace: 'outer' }),
+  ),
+  i18nPatterns({ languages: ['en', 'it'] }, [
+    urlSugar([constant({ en: 'about', it: 'chi-siamo' })], view, { name: 'about' }),
+  ]),
   ...patterns('news.views', ['^y/(?P<year>\\d+)/$', 'year', null, 'year'], url('^z$', 'z', { name: 'z' })),
   urlSugar(['unnamed'], view),
 ]);
@@ -105,8 +150,13 @@ built.reverse('whatever', { a: 1 });
 built.reverse('whatever');
 typeOf(built.resolve('/')!.kwargs).is<Record<string, unknown>>();
 createRouter([url(text, view, { name: 'r' }), url(/x/, view, { name: 's' })]).reverse('r', { a: 1 });
-createRouter([text].map((each) => urlSugar([each, variable('id', int)], view, { name: each }))).reverse('any', { id: 1 });
-const mixed = createRouter([urlSugar([variable('pk', int)], view, { name: 'page' }), urlSugar(['x'], include(entries))]);
+createRouter([text].map((each) => urlSugar([each, variable('id', int)], view, { name: each }))).reverse('any', {
+  id: 1,
+});
+const mixed = createRouter([
+  urlSugar([variable('pk', int)], view, { name: 'page' }),
+  urlSugar(['x'], include(entries)),
+]);
 mixed.reverse('unseen', { a: 1 });
 // @ts-expect-error the routes that it can see are still checked
 mixed.reverse('page', {});
@@ -118,11 +168,19 @@ export const anyMatch: Match | null = match;
 const sameName = [urlSugar(['a'], view, { name: 'n' }), urlSugar(['a', variable('x')], view, { name: 'n' })];
 createRouter(sameName).reverse('n');
 createRouter(sameName).reverse('n', { x: 1 });
-export const exportedParts = { element: optional(variable('x', int)), included: include(entries), entries, built, reverse: router.reverse };
+export const exportedParts = {
+  element: optional(variable('x', int)),
+  included: include(entries),
+  entries,
+  built,
+  reverse: router.reverse,
+};
 export const exportedMatch = router.resolve('/');
 export const exportedHelper = urlHelper(router);
 
-interface Filter { pk: number }
+interface Filter {
+  pk: number;
+}
 declare const filter: Filter;
 declare const maybe: { path: string } | undefined;
 router.reverse('page', filter, { query: filter });
