@@ -48,7 +48,8 @@ function comparison({ kind, size, workloads, routers, paths }) {
     ),
     ...costs,
   };
-  const leads = Object.values(columns).map((read) => {
+  const leads = Object.entries(columns).map(([heading, read]) => {
+    if (heading in costs) return '';
     const best = Math.min(...measured.filter(([name]) => name !== OURS).map(([, result]) => read(result) ?? Infinity));
     return Number.isFinite(best / read(routers[OURS]))
       ? `${figure(Number((best / read(routers[OURS])).toFixed(2)))}×`

@@ -62,7 +62,7 @@ const CASES = {
 
 function millisecondsFor(action) {
   const times = [];
-  for (const until = performance.now() + 60; times.length < 5 || performance.now() < until;) {
+  for (const until = performance.now() + 40; times.length < 3 || performance.now() < until;) {
     const start = performance.now();
     action();
     times.push(performance.now() - start);
@@ -70,7 +70,13 @@ function millisecondsFor(action) {
   return median(times);
 }
 
+/** The first pass only warms up. */
 export function measureStalls(progress) {
+  measureOnce(progress);
+  return measureOnce(progress);
+}
+
+function measureOnce(progress) {
   return Object.entries(CASES).map(([title, { pattern, paths, values }]) => {
     progress(title);
     const router = createRouter([(Array.isArray(pattern) ? urlSugar : url)(pattern, 'view', { name: 'route' })]);
@@ -81,11 +87,8 @@ export function measureStalls(progress) {
         if (!(error instanceof NoReverseMatch)) throw error;
       }
     };
-    // Longest first, so that the short runs are not the cold ones.
     const slowest = (tries, action) =>
-      LENGTHS.toReversed()
-        .map((n) => Math.max(...tries(n).map((each) => millisecondsFor(() => action(each)))))
-        .toReversed();
+      LENGTHS.map((n) => Math.max(...tries(n).map((each) => millisecondsFor(() => action(each)))));
     return { title, resolveMs: slowest(paths, router.resolve), reverseMs: slowest(values, reverse) };
   });
 }

@@ -72,7 +72,12 @@ export function isBelow(path: string, base: string): boolean {
 
 /** Whether this UTF-16 unit of a raw target may stand for something other than itself. */
 export function needsReading(code: number): boolean {
-  return code === 0x25 || code === 0x3f || code === 0x23 || (code & 0xf800) === 0xd800;
+  return code === 0x25 || endsPath(code) || (code & 0xf800) === 0xd800;
+}
+
+/** `?` and `#`. */
+export function endsPath(code: number): boolean {
+  return code === 0x3f || code === 0x23;
 }
 
 export function restoreSlashes(text: string): string {

@@ -3,12 +3,12 @@ import type { Row } from '../table/row.js';
 import { Finishers, type Finisher } from './finish.js';
 import { Layouts, type Layout } from './layout.js';
 import { Field, TreeBuilder } from './pack.js';
-import { needsReading } from './path.js';
+import { endsPath, needsReading } from './path.js';
 import { cutRow, type Run, type Span } from './spans.js';
 
 export const enum Found {
   Nothing = -1,
-  /** The raw target has a query, a fragment or an escape in the way: read its path, and search that. */
+  /** The raw target has an escape in the way: read its path, and search that. */
   Unread = -2,
 }
 
@@ -142,7 +142,10 @@ export class PrefixIndex {
       }
 
       // Nothing in the tree takes a character that needs reading, so every way that reaches one ends on it.
-      if (raw && at < end && needsReading(text.charCodeAt(at))) return Found.Unread;
+      if (raw && at < end && needsReading(text.charCodeAt(at))) {
+        // All that precedes it was plain. Looking for a query first would slow every target that has none.
+        return endsPath(text.charCodeAt(at)) ? this.find(text.slice(0, at), start, false, lowest, limit) : Found.Unread;
+      }
       if (top === 0) return found;
       slot = pending[--top];
       at = pending[--top];

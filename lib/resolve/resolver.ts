@@ -28,17 +28,22 @@ export class Resolver {
 
   resolve(target: string): RowMatch | null {
     const { base } = this.bounds;
-    // Most targets are their own path, and are matched in one pass with nothing copied.
+    let lowest = 0;
+    // Most paths read the same decoded, and are matched in one pass.
     if (
       target.length <= this.#longestRaw &&
       (base.length === 1 ? target.charCodeAt(0) === 0x2f : target.startsWith(base))
     ) {
       const row = this.index.find(target, base.length, true, 0, this.rows.length);
       if (row === Found.Nothing) return null;
-      if (row !== Found.Unread) return this.#read(row, target, false) ?? this.match(target, row + 1, this.rows.length);
+      if (row !== Found.Unread) {
+        const match = this.#read(row, target, false);
+        if (match) return match;
+        lowest = row + 1;
+      }
     }
     const path = readPath(target, this.bounds);
-    return typeof path === 'string' ? this.match(path, 0, this.rows.length) : null;
+    return typeof path === 'string' ? this.match(path, lowest, this.rows.length) : null;
   }
 
   /** The first row from `lowest` on, and below `limit`, that takes a path as `readPath` gives it. */

@@ -47,9 +47,12 @@ export function write(form: Form, values: readonly unknown[], reader: Reader): s
       reader,
     );
     if (typeof result === 'string') return result;
+    // No choice of slashes mends a value that its own pattern refuses.
+    const faulty = first ? undefined : faultyItem(form, items);
+    if (faulty) return faulty;
     first ??= result;
   }
-  return new Refusal(() => (faultyItem(form, items) ?? (first as Refusal)).explain());
+  return first as Refusal;
 }
 
 /** Which slots to write with `%2F`: as few as possible first, and later ones before earlier ones. */
@@ -107,8 +110,10 @@ function attempt(form: Form, items: readonly string[][], reader: Reader): string
     }
     written.set(key, text);
   }
+  const misread = readBack(form, written, path, reader);
+  if (misread) return misread;
   const url = encodePath(path);
-  return url.length > maxPathLength ? tooLong : (readBack(form, written, path, reader) ?? url);
+  return url.length > maxPathLength ? tooLong : url;
 }
 
 /** Escapes the slashes, inside values, that start the path with `//` or border a dot segment. */

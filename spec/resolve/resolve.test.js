@@ -47,6 +47,18 @@ test('a target is cut and decoded once, and nothing else', () => {
     assert.deepEqual(kwargsOf(['t', variable('v')], target), value && { v: value }, target);
 });
 
+test('a query or fragment ends the path where longer routes go on', () => {
+  const router = createRouter([
+    urlSugar(['a', variable('v')], 'longer'),
+    url('^a/b', 'sibling'),
+    urlSugar(['a'], 'short'),
+  ]);
+  assert.deepEqual(
+    ['/a/?b/', '/a/#', '/a/?%', '/a/b?/', '/a?/'].map((target) => router.resolve(target)?.view),
+    ['short', 'short', 'short', 'sibling', undefined],
+  );
+});
+
 test('a constant may hold what a target must escape', () => {
   assert.deepEqual(kwargsOf(['5%?#'], '/5%25%3F%23/'), {});
   assert.equal(kwargsOf(['a?b'], '/a?b/'), null);
@@ -83,7 +95,7 @@ test('a converter that refuses or throws passes the path on, and may call the ro
   ]);
   assert.deepEqual(router.resolve('/1,02/').kwargs, { a: [1, 2] });
   assert.equal(router.resolve('/9007199254740991/').view, 'numbers');
-  assert.equal(router.resolve('/1,9007199254740992/').view, 'text');
+  assert.equal(router.resolve('/1,9007199254740992/?q').view, 'text');
   assert.deepEqual(router.resolve('/x/long/').kwargs, { a: 'text', b: 'long' });
 });
 

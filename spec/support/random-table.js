@@ -162,7 +162,7 @@ export function randomTable(random) {
 }
 
 export function randomPath(random) {
-  return `/${random.list(0, 7, () => random.pick(PATH_PIECES)).join('')}${random.pick(['', '/', '/', '/?a=%', '#/'])}`;
+  return `/${random.list(0, 7, () => random.pick(PATH_PIECES)).join('')}${random.pick(['', '/', '/', '/?a=%', '#/', '?/'])}`;
 }
 
 export function randomKwargs(random, names, variables) {
