@@ -38,6 +38,11 @@ export function readWholeNumber(value: unknown, label: string, least: number): n
   return refuse(`${label} must be a whole number, at least ${least}, not ${show(value)}`);
 }
 
+export function readFlag(value: unknown, label: string): boolean {
+  if (value === undefined) return false;
+  return typeof value === 'boolean' ? value : refuse(`${label} must be true or false, not ${show(value)}`);
+}
+
 export function readChoice<Word extends string>(value: unknown, label: string, words: readonly Word[]): Word {
   if (value === undefined) return words[0];
   return (

@@ -87,6 +87,7 @@ export function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, sa
 }
 
 export function* overlaps(row: Row, strangers: readonly Row[], prover: Prover, said: Set<string>): Generator<Finding> {
+  if (strangers.length === 0) return;
   const entry =
     row.endpoint.rows.length <= MOST_SIBLINGS
       ? row.endpoint.rows.filter(({ nodes }) => !nodes.some(needsNativeEngine))

@@ -1,7 +1,7 @@
 // Decides what a request gets: a view, a redirect or an error. The handlers only carry that out.
 import { explain } from '../check/explain.js';
 import { show } from '../messages.js';
-import { readChoice, readOptions, refuse, within } from '../options.js';
+import { readChoice, readFlag, readOptions, refuse, within } from '../options.js';
 import { isBelow, readPath, splitTarget, toggleSlash } from '../resolve/path.js';
 import type { Resolver, RowMatch } from '../resolve/resolver.js';
 import type { Reverser, ReverseOptions } from '../reverse/reverser.js';
@@ -51,12 +51,11 @@ export class Dispatcher {
     this.#router = router;
     ({ resolver: this.#resolver, reverser: this.#reverser } = internalsOf(router));
     const options = readOptions(given, OPTIONS);
-    const { onError, debug = false, views } = options;
+    const { onError, views } = options;
     if (onError !== undefined && typeof onError !== 'function')
       refuse(`onError must be a function, not ${show(onError)}`);
-    if (typeof debug !== 'boolean') refuse(`debug must be true or false, not ${show(debug)}`);
     this.#onError = onError as Callable | undefined;
-    this.#debug = debug;
+    this.#debug = readFlag(options.debug, 'debug');
     this.#trailingSlash = readChoice(options.trailingSlash, 'trailingSlash', ['redirect', 'ignore', 'strict']);
     for (const { view, pattern } of this.#resolver.rows) {
       if (typeof view === 'function' || this.#namedViews.has(view)) continue;

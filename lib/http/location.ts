@@ -1,9 +1,11 @@
 // Text from a request that goes back into a link or a header.
+import { toWellFormed } from '../regex/charset.js';
+import { encodeText } from '../reverse/encode.js';
 import { browserWouldChange } from '../reverse/write.js';
 
 /** Escapes what a URL must not hold raw. Browsers read a backslash as a slash, and drop tabs and line breaks. */
 function escapeUnsafe(text: string, unsafe: RegExp): string {
-  return text.replace(unsafe, (char) => (char === "'" ? '%27' : encodeURIComponent(char.replace(/\p{Cs}/u, '\ufffd'))));
+  return text.replace(unsafe, (char) => encodeText(toWellFormed(char)));
 }
 
 /** A mount point as the start of a link: the client may have chosen it, through a mount such as `/:tenant`. */
@@ -11,7 +13,7 @@ export function linkPrefix(mount: string): string {
   return mount === ''
     ? ''
     : escapeUnsafe(mount, /[^!-~]|["'<>\\`]/gu)
-        .replace(/\/+$/, '')
+        .replace(/(?<!\/)\/+$/, '')
         .replace(/^\/\//, '/%2F');
 }
 

@@ -89,6 +89,11 @@ export function isWellFormed(text: string): boolean {
   return !/\p{Cs}/u.test(text);
 }
 
+/** The text with U+FFFD for each unpaired surrogate, as `URLSearchParams` writes it. */
+export function toWellFormed(text: string): string {
+  return text.replace(/\p{Cs}/gu, '\ufffd');
+}
+
 export const NO_CHARS = new CharSet([]);
 export const ALL_CHARS = NO_CHARS.complement();
 export const LINE_BREAKS = CharSet.of('\n\r\u2028\u2029');

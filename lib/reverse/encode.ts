@@ -1,6 +1,7 @@
 import { NoReverseMatch } from '../errors.js';
 import { show } from '../messages.js';
 import { isRecord } from '../options.js';
+import { toWellFormed } from '../regex/charset.js';
 import { isScalar } from './values.js';
 
 const NEEDS_NO_ESCAPE = /^[\w.~!$&()*+,;=:@/-]*$/;
@@ -51,6 +52,5 @@ function toSearchParams(query: unknown): URLSearchParams {
 export function encodeFragment(fragment: unknown): string {
   if (fragment === undefined || fragment === null) return '';
   if (!isScalar(fragment)) throw new NoReverseMatch(`fragment must be a string, not ${show(fragment)}`);
-  // Half a surrogate pair is replaced, as `URLSearchParams` does in the query.
-  return `#${encodeText(String(fragment).replace(/\p{Cs}/gu, '\ufffd'))}`;
+  return `#${encodeText(toWellFormed(String(fragment)))}`;
 }

@@ -1,7 +1,7 @@
 // A list of elements as the parts that it expands to.
 import type { Constant, Optional, Variable } from '../define/elements.js';
 import { show } from '../messages.js';
-import { isRecord, readOptions, refuse, within, type Options } from '../options.js';
+import { isRecord, readFlag, readOptions, refuse, within, type Options } from '../options.js';
 import { literal, type Node } from '../regex/tree.js';
 import { MAX_EXPANSIONS, MAX_NESTING } from './limits.js';
 import { readText, type Patterns } from './patterns.js';
@@ -106,8 +106,7 @@ function readVariablePiece(
   patterns: Patterns,
 ): Piece & { variable: ReadVariable } {
   const options = readOptions(given, VARIABLE_OPTIONS);
-  const { unambiguous = false } = options;
-  if (typeof unambiguous !== 'boolean') refuse(`unambiguous must be true or false, not ${show(unambiguous)}`);
+  const unambiguous = readFlag(options.unambiguous, 'unambiguous');
   const variable = readVariable(name, pattern, options, patterns);
   const { prefix, after } = affixes(options);
   return { before: unambiguous ? `${prefix}${name}:` : prefix, variable, after };

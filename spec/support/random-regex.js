@@ -24,7 +24,7 @@ const ATOMS = [
 const QUANTIFIERS = ['*', '+', '?', '*?', '+?', '??', '{2}', '{0,2}', '{1,3}', '{2,}', '{0,2}?', '{0}', '{1}'];
 const ASSERTIONS = ['^', '$', '\\b', '\\B'];
 
-export const SUBJECT_CHARS = ['a', 'a', 'a', 'b', 'b', '/', '-', '1', '😀', 'é', 'k', '\u212a', '\n'];
+const SUBJECT_CHARS = ['a', 'a', 'a', 'b', 'b', '/', '-', '1', '😀', 'é', 'k', '\u212a', '\n'];
 
 /** A valid regex source. With `native`, it may have lookarounds and backreferences. */
 export function randomRegex(random, { native = false, name = () => undefined, depth = 3 } = {}) {
