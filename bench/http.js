@@ -84,8 +84,9 @@ export async function measureHttp(progress) {
       progress(`round ${round + 1} of ${ROUNDS}`);
       for (const { port, rates } of round % 2 === 0 ? servers : servers.toReversed()) {
         const { answered, wrong, perSecond } = await load(port, good, ROUND_REQUESTS);
-        if (answered < ROUND_REQUESTS || wrong > 0)
+        if (answered < ROUND_REQUESTS || wrong > 0) {
           throw new Error(`${ROUND_REQUESTS - answered} requests unanswered and ${wrong} answered wrongly`);
+        }
         rates.push(perSecond);
       }
     }

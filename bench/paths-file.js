@@ -32,10 +32,11 @@ export function readPaths(file) {
       .split(/\r\n?|\n/)
       .map((line) => line.trim());
     const faulty = lines.findIndex((line) => /\p{Cc}/u.test(line));
-    if (faulty >= 0)
+    if (faulty >= 0) {
       throw new Error(
         `line ${faulty + 1} holds a tab or another control character; it must be just a path or URL, in UTF-8 or UTF-16`,
       );
+    }
     // A spreadsheet quotes a cell that holds a comma or a quote.
     const paths = lines
       .filter(Boolean)

@@ -2,7 +2,7 @@
 // falsy for a miss; `read(result)`, which gives [name, parameters] and is not timed; and perhaps `reverse`.
 import { constant, createRouter, int, optional, slug, str, urlSugar, variable } from 'urls-sugar';
 import { readGeneral } from '../dist/resolve/layout.js';
-import { readPath } from '../dist/resolve/path.js';
+import { readPath } from '../dist/url/bounds.js';
 import { internalsOf } from '../dist/router.js';
 
 export const OURS = 'urls-sugar';

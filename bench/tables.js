@@ -25,8 +25,9 @@ function generate(size, shapes) {
   const routes = [];
   while (routes.length < size) {
     const service = random.pick(services);
-    for (const segments of shapes(random, word))
+    for (const segments of shapes(random, word)) {
       routes.push({ name: `r${routes.length}`, segments: [service, ...segments] });
+    }
   }
   return routes.slice(0, size);
 }

@@ -1,6 +1,6 @@
 // A user's own table. Its right answers are the router's own; the scan must then agree with them.
 import { loadRouter } from '../dist/cli/load.js';
-import { encodePath } from '../dist/reverse/encode.js';
+import { encodePath } from '../dist/url/encode.js';
 import { internalsOf } from '../dist/router.js';
 import { IGNORED_END, IGNORED_START } from '../dist/table/row.js';
 import { seeded } from '../spec/support/random.js';

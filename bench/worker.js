@@ -70,8 +70,9 @@ const steps = {
       const start = performance.now();
       const [actual, expected] = answerTo(workload, all[count]);
       spent += performance.now() - start;
-      if (!isDeepStrictEqual(actual, expected))
+      if (!isDeepStrictEqual(actual, expected)) {
         throw new Error(`wrong answer for ${all[count].path}: ${JSON.stringify(actual)}`);
+      }
     }
     // A short list is repeated, so that reading the clock stays a small part of a batch.
     const length = count === all.length && count > 0 ? Math.max(count, 20 * BATCH) : count;

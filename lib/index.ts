@@ -1,19 +1,9 @@
-export { int, rest, slug, str, uuid, type Converter } from './define/converters.js';
-export {
-  constant,
-  optional,
-  variable,
-  type Constant,
-  type Element,
-  type Optional,
-  type Variable,
-} from './define/elements.js';
-export { i18nPatterns, include, patterns, url, urlSugar, type Entry, type Include } from './define/entries.js';
-export type { AnyRoute, RouteType } from './define/infer-routes.js';
-export type { Scalar } from './define/infer-sugar.js';
-export { DefinitionError, NoReverseMatch } from './errors.js';
-export type { ReverseOptions } from './reverse/reverser.js';
-export type { Match, Reverse, Router } from './router-types.js';
+export { int, rest, slug, str, uuid } from './define/converters.js';
+export { constant, optional, variable } from './define/elements.js';
+export { i18nPatterns, include, patterns, url, urlSugar } from './define/entries.js';
+export { DefinitionError, NoReverseMatch } from './errors/classes.js';
+export { urlHelper } from './reverse/url-helper.js';
 export { createRouter } from './router.js';
-export type { Route } from './table/row.js';
-export { urlHelper } from './url-helper.js';
+export type { Constant, Converter, Element, Optional, Scalar, Variable } from './types/elements.js';
+export type { AnyRoute, Entry, Include, RouteType } from './types/entries.js';
+export type { Match, Reverse, ReverseOptions, Route, Router } from './types/router.js';

@@ -1,14 +1,13 @@
-import type { Entries } from './define/entries.js';
-import type { AnyRoute, RoutesOf } from './define/infer-routes.js';
-import { show } from './messages.js';
-import { readOptions, readWholeNumber, refuse, within } from './options.js';
-import { decodePath, restoreSlashes, type Bounds } from './resolve/path.js';
+import { show } from './errors/messages.js';
+import { readOptions, within } from './errors/options.js';
 import { Resolver } from './resolve/resolver.js';
-import { Reverser, type ReverseOptions } from './reverse/reverser.js';
-import { browserWouldChange } from './reverse/write.js';
-import type { Router, RouterOptions } from './router-types.js';
+import { Reverser } from './reverse/reverser.js';
 import type { Namespace } from './table/row.js';
 import { buildTable } from './table/table.js';
+import type { AnyRoute, Entries } from './types/entries.js';
+import type { RoutesOf } from './types/infer-routes.js';
+import type { ReverseOptions, Router, RouterOptions } from './types/router.js';
+import { readBounds } from './url/bounds.js';
 
 /** What the package's other entry points need of a router. */
 export interface Internals {
@@ -33,7 +32,7 @@ export function createRouter<const List extends Entries>(
 export function createRouter(entries: Entries, options?: RouterOptions): SomeRouter {
   const bounds = within(
     () => 'createRouter()',
-    () => readBounds(options),
+    () => readBounds(readOptions(options, ['basePath', 'maxPathLength'])),
   );
   const { rows, root } = buildTable(entries, bounds.maxPathLength);
   const resolver = new Resolver(rows, bounds);
@@ -42,8 +41,9 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
     // The resolver keeps its own list, because a frozen array is slower to read.
     routes: Object.freeze([...rows]),
     resolve: (target: string) => {
-      if (typeof target !== 'string')
+      if (typeof target !== 'string') {
         throw new TypeError(`resolve() takes a path or URL as a string, not ${show(target)}`);
+      }
       return resolver.resolve(target);
     },
     reverse: (wanted: unknown, values?: unknown, given?: ReverseOptions) => reverser.reverse(wanted, values, given),
@@ -60,18 +60,4 @@ export function isRouter(value: unknown): value is SomeRouter {
 export function internalsOf(router: SomeRouter): Internals {
   if (!isRouter(router)) throw new TypeError(`expected a router from createRouter(), not ${show(router)}`);
   return (router as unknown as Record<symbol, Internals>)[INTERNALS];
-}
-
-function readBounds(options: unknown): Bounds {
-  const { basePath = '', maxPathLength = 8192 } = readOptions(options, ['basePath', 'maxPathLength']);
-  if (typeof basePath !== 'string') refuse(`basePath must be a string such as "/app", not ${show(basePath)}`);
-  const base = /[?#]|^\w+:\/\//.test(basePath)
-    ? undefined
-    : decodePath(basePath.replace(/^\/?/, '/').replace(/\/?$/, '/'));
-  if (base === undefined || browserWouldChange(base) || restoreSlashes(base) !== base) {
-    refuse(
-      `basePath must be a plain path such as "/app", with no host, query, dot segment, %2F or broken escape, not ${show(basePath)}`,
-    );
-  }
-  return { base, maxPathLength: readWholeNumber(maxPathLength, 'maxPathLength', 1) };
 }

@@ -19,8 +19,9 @@ for (const page of PAGES) {
     }
     for (const { args, output } of commands) assert.equal(node(join(ROOT, 'dist/cli/main.js'), ...args).stdout, output);
     if (Object.keys(typed).length > 0) assert.equal(compileErrors(t, typed), '');
-    for (const [, link] of readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\(([\w./-]+)[#)]/g))
+    for (const [, link] of readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\(([\w./-]+)[#)]/g)) {
       assert.ok(existsSync(join(ROOT, dirname(page), link)), link);
+    }
   });
 }
 

@@ -1,6 +1,6 @@
 import { needsNativeEngine } from '../regex/analyze.js';
 import { internalsOf, type SomeRouter } from '../router.js';
-import type { Endpoint, Row } from '../table/row.js';
+import { Row, type Endpoint } from '../table/row.js';
 import { finding, titleOf, type Finding } from './finding.js';
 import { fold } from './fold.js';
 import { hiddenName, hiddenNamespaces } from './names.js';
@@ -78,11 +78,12 @@ function* pathFindings(
     prover,
     said,
   );
-  if (!takers)
+  if (!takers) {
     yield* overlaps(
       row,
       earlier.filter(({ endpoint }) => endpoint !== row.endpoint),
       prover,
       said,
     );
+  }
 }

@@ -1,11 +1,13 @@
-import { show, showValues } from '../messages.js';
+import { show, showValues } from '../errors/messages.js';
 import { capturedTexts, parseCapture, readGeneral } from '../resolve/layout.js';
-import { readPath, restoreSlashes, splitTarget, toggleSlash, type Rejection } from '../resolve/path.js';
 import { Found } from '../resolve/prefix-index.js';
-import type { Resolver } from '../resolve/resolver.js';
-import { encodePath } from '../reverse/encode.js';
+import { Resolver } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { capturesOf } from '../table/row.js';
+import { readPath, type Rejection } from '../url/bounds.js';
+import { restoreSlashes } from '../url/decode.js';
+import { encodePath } from '../url/encode.js';
+import { splitTarget, toggleSlash } from '../url/target.js';
 import { titleOf } from './finding.js';
 import { nearestRows } from './nearest.js';
 
@@ -31,12 +33,14 @@ export function explain(router: SomeRouter, target: string): string {
   if (typeof path !== 'string') lines.push(rejectionText(path, sent, resolver));
   const toggled = toggleSlash(sent);
   const withOtherSlash = toggled === undefined ? null : resolver.resolve(toggled);
-  if (withOtherSlash)
+  if (withOtherSlash) {
     lines.push(
       `${sent.endsWith('/') ? 'Without its' : 'With a'} trailing slash it would match ${titleOf(withOtherSlash.route)}.`,
     );
-  if (typeof path === 'string' && refusals.length === 0 && resolver.resolve(sent.toLowerCase()))
+  }
+  if (typeof path === 'string' && refusals.length === 0 && resolver.resolve(sent.toLowerCase())) {
     lines.push('In lower case it would match: letter case is exact.');
+  }
   lines.push(...section('Refused by a converter:', refusals));
   if (typeof path === 'string') {
     const near = nearestRows(resolver.rows, path.slice(resolver.bounds.base.length), NEAREST_SHOWN);

@@ -1,5 +1,5 @@
-import { show } from '../messages.js';
-import type { Route } from '../table/row.js';
+import { show } from '../errors/messages.js';
+import type { Route } from '../types/router.js';
 
 export interface Finding {
   readonly kind: 'unreachable' | 'ambiguous' | 'overlap' | 'duplicate-name' | 'unchecked';

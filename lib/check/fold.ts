@@ -1,5 +1,6 @@
 // One cause often shows in many rows. A list that says so once is a list that people read.
-import type { Route, Row } from '../table/row.js';
+import { Row } from '../table/row.js';
+import type { Route } from '../types/router.js';
 import type { Finding } from './finding.js';
 
 /** Smaller groups stay as they are. */

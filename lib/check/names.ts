@@ -1,14 +1,14 @@
 // Findings about names and namespaces that `reverse` can never choose.
-import { show } from '../messages.js';
+import { show } from '../errors/messages.js';
 import { capturesIn, dependsOnContext, needsNativeEngine } from '../regex/analyze.js';
 import { cutRow } from '../resolve/spans.js';
 import type { Form } from '../reverse/forms.js';
 import { directoryOf, endpointsIn } from '../reverse/names.js';
-import type { Reverser } from '../reverse/reverser.js';
+import { Reverser } from '../reverse/reverser.js';
 import { isEqual } from '../reverse/values.js';
-import type { Capture, Endpoint, Namespace, Row } from '../table/row.js';
+import { Row, type Capture, type Endpoint, type Namespace } from '../table/row.js';
 import { finding, type Finding } from './finding.js';
-import type { Prover } from './prover.js';
+import { Prover } from './prover.js';
 
 function firstRowIn(namespace: Namespace): Row {
   return [...endpointsIn(namespace)]
@@ -55,8 +55,9 @@ export function hiddenName(
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
         // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks.
-        if (isAmbiguous(other) || (endpoint.defaultLanguage === undefined && other.defaultLanguage !== undefined))
+        if (isAmbiguous(other) || (endpoint.defaultLanguage === undefined && other.defaultLanguage !== undefined)) {
           continue;
+        }
         rival = reverser
           .reversibleOf(other)
           .formsIn(language)

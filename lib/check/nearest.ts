@@ -1,9 +1,9 @@
 // The rows whose patterns look most like a path that matched none. A guess, for people to read.
-import { editDistance, show } from '../messages.js';
-import { restoreSlashes } from '../resolve/path.js';
+import { editDistance, show } from '../errors/messages.js';
 import { mayMatch } from '../reverse/fit.js';
 import { countFault } from '../reverse/values.js';
-import { capturesOf, type Row } from '../table/row.js';
+import { capturesOf, Row } from '../table/row.js';
+import { restoreSlashes } from '../url/decode.js';
 
 // Only this much of a path is looked at, so that a long one costs no more than a short one.
 const MOST_SEGMENTS = 12;
@@ -56,15 +56,17 @@ export function nearestRows(rows: readonly Row[], path: string, count: number): 
 
 function remarkOn(row: Row, segments: readonly string[]): string | undefined {
   const wanted = segmentsOf(row.pattern);
-  if (wanted.length !== segments.length || wanted.some((each, at) => !each.includes('<') && each !== segments[at]))
+  if (wanted.length !== segments.length || wanted.some((each, at) => !each.includes('<') && each !== segments[at])) {
     return undefined;
+  }
   for (const capture of capturesOf(row)) {
     const segment = segments[wanted.indexOf(`<${capture.name}>`)] as string | undefined;
     if (segment === undefined) continue;
     const items = capture.list ? segment.split(capture.list.separator) : [segment];
     const refused = items.find((item) => !mayMatch(capture, item));
-    if (refused !== undefined)
+    if (refused !== undefined) {
       return `${show(restoreSlashes(refused))} does not match ${capture.source}, the pattern of ${capture.name}`;
+    }
     const miscount = countFault(capture, items.length);
     if (miscount) return miscount;
   }

@@ -1,7 +1,7 @@
 // Which rows might share a path, judged by their literal text alone. It spares `check` all other pairs.
 import { alphabetOf } from '../regex/analyze.js';
 import { codeOf } from '../regex/charset.js';
-import type { Row } from '../table/row.js';
+import { Row } from '../table/row.js';
 
 /** A stretch of path that starts with `head` and ends with `foot`. If it is all literal, both are its text. */
 interface Stretch {

@@ -1,11 +1,11 @@
 // Findings about paths that more than one row matches.
-import { showValues } from '../messages.js';
+import { showValues } from '../errors/messages.js';
 import { needsNativeEngine } from '../regex/analyze.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { isEqual } from '../reverse/values.js';
-import { IGNORED_END, IGNORED_START, isGuarded, type Row } from '../table/row.js';
+import { IGNORED_END, IGNORED_START, isGuarded, Row } from '../table/row.js';
 import { finding, titleOf, type Finding } from './finding.js';
-import type { Prover } from './prover.js';
+import { Prover } from './prover.js';
 
 /** An entry with more rows than this is not weighed as a whole. */
 const MOST_SIBLINGS = 64;
@@ -37,8 +37,9 @@ export function unreachable(row: Row, takers: readonly Row[], prover: Prover): F
     return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${advice}`);
   }
   // Under `prefix: 'never'`, a route that is the same in two languages has a twin row, and that is nobody's mistake.
-  if (takers.every(({ endpoint, language }) => endpoint === row.endpoint && language !== row.language))
+  if (takers.every(({ endpoint, language }) => endpoint === row.endpoint && language !== row.language)) {
     return undefined;
+  }
   const text =
     prover.exampleOf([row, takers[0]], (_, each) => prover.readingOf(row, each) !== null) ??
     prover.exampleOf([row], () => true);
@@ -97,8 +98,9 @@ export function* overlaps(row: Row, strangers: readonly Row[], prover: Prover, s
     const key = `overlap ${row.endpoint.rows[0].index} ${other.endpoint.rows[0].index}`;
     if (said.has(key) || !prover.meet(row, other)) continue;
     // A specific route before a general one is how an ordered table is meant to be used.
-    if (prover.contain(entry, other, { lineBreaks: false }) || prover.contain([other], row, { lineBreaks: true }))
+    if (prover.contain(entry, other, { lineBreaks: false }) || prover.contain([other], row, { lineBreaks: true })) {
       continue;
+    }
     const text = prover.exampleOf(
       [row, other],
       (winner, each) => winner.route === other && prover.readingOf(row, each) !== null,

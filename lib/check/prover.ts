@@ -4,10 +4,10 @@ import { capturesIn, isRun, needsNativeEngine } from '../regex/analyze.js';
 import { automatonOf, type State } from '../regex/automaton.js';
 import { parse } from '../regex/parse.js';
 import { literal, mapChildren, type Node } from '../regex/tree.js';
-import type { Resolver, RowMatch } from '../resolve/resolver.js';
+import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { cutRow } from '../resolve/spans.js';
-import { encodePath } from '../reverse/encode.js';
-import { capturesOf, type Capture, type Row } from '../table/row.js';
+import { capturesOf, Row, type Capture } from '../table/row.js';
+import { encodePath } from '../url/encode.js';
 import { Budget, findWitness, ORDINARY_CHARS } from './witness.js';
 
 const STATES_PER_ROW = 150_000;

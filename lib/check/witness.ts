@@ -1,7 +1,7 @@
 // Searches automata side by side for a short, readable path that some accept and others do not.
 import type { State } from '../regex/automaton.js';
 import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/charset.js';
-import { ESCAPED_SLASH } from '../resolve/path.js';
+import { ESCAPED_SLASH } from '../url/decode.js';
 
 /** What a decoded path can hold. */
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));

@@ -1,9 +1,8 @@
 import { check } from '../check/check.js';
 import { explain } from '../check/explain.js';
 import type { Finding } from '../check/finding.js';
-import { show } from '../messages.js';
-import type { Router } from '../router-types.js';
-import type { Route } from '../table/row.js';
+import { show } from '../errors/messages.js';
+import type { Route, Router } from '../types/router.js';
 import { readValues } from './values.js';
 
 export interface Flags {

@@ -2,11 +2,11 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Entries } from '../define/entries.js';
-import { messageOf } from '../messages.js';
-import { isRecord } from '../options.js';
-import type { Router } from '../router-types.js';
+import { isRecord } from '../errors/guards.js';
+import { messageOf } from '../errors/messages.js';
 import { createRouter, isRouter } from '../router.js';
+import type { Entries } from '../types/entries.js';
+import type { Router } from '../types/router.js';
 
 /** Throws an error that names the file and the cause. */
 export async function loadRouter(file: string): Promise<Router> {
@@ -19,8 +19,9 @@ export async function loadRouter(file: string): Promise<Router> {
     const router = holders.flatMap((holder) => [holder.default, holder.router]).find(isRouter);
     if (router) return router as Router;
     const urlpatterns = holders.find((holder) => holder.urlpatterns !== undefined)?.urlpatterns;
-    if (urlpatterns === undefined)
+    if (urlpatterns === undefined) {
       throw new Error('it must export a router, as default or as "router", or else "urlpatterns"');
+    }
     return createRouter(urlpatterns as Entries);
   } catch (error) {
     const needsLoader = isRecord(error) && error.code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?tsx?$/.test(file);

@@ -1,7 +1,7 @@
 // From the command line's words to what it prints.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { messageOf, nearest, show } from '../messages.js';
+import { messageOf, nearest, show } from '../errors/messages.js';
 import { COMMANDS, type Flags } from './commands.js';
 import { loadRouter } from './load.js';
 
@@ -52,24 +52,27 @@ export async function run(args: string[]): Promise<Outcome> {
     if (name === undefined) return { status: 2, output: '', complaint: HELP };
 
     const command = COMMANDS.get(name);
-    if (!command)
+    if (!command) {
       throw new Error(
         `unknown command ${show(name)}; did you mean ${nearest(name, COMMANDS.keys())}? See urls-sugar --help`,
       );
+    }
     const [least, most] = command.operands;
-    if (file === undefined || operands.length < least || operands.length > most)
+    if (file === undefined || operands.length < least || operands.length > most) {
       throw new Error(`usage: urls-sugar ${name} ${command.usage}`);
+    }
     const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags));
     if (stray) throw new Error(`--${stray} is not an option of ${name}`);
 
     const { failed, text, json, complaint } = command.run(await loadRouter(file), operands, flags);
     const status = failed ? 1 : 0;
-    if (flags.json)
+    if (flags.json) {
       return {
         status,
         output: `${JSON.stringify(json, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value), 2)}\n`,
         complaint: '',
       };
+    }
     return { status, output: text && `${text}\n`, complaint: complaint ? `urls-sugar: ${complaint}\n` : '' };
   } catch (error) {
     return { status: 2, output: '', complaint: `urls-sugar: ${messageOf(error)}\n` };

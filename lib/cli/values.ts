@@ -1,9 +1,9 @@
 // The words after a name, as values for `reverse`.
-import { show } from '../messages.js';
+import { isScalar } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
 import { parseItem } from '../resolve/layout.js';
 import { mayMatch } from '../reverse/fit.js';
 import { findEndpoints } from '../reverse/names.js';
-import { isScalar } from '../reverse/values.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import type { Capture } from '../table/row.js';
 
@@ -20,8 +20,9 @@ export function readValues(
   words: readonly string[],
 ): object[] {
   const bare = words.filter((word) => word.indexOf('=') < 1);
-  if (bare.length > 0 && bare.length < words.length)
+  if (bare.length > 0 && bare.length < words.length) {
     throw new Error(`${show(bare[0])} is not key=value; give keys to all the values or to none`);
+  }
   const wordsByKey = new Map<string, string[]>();
   for (const word of bare.length > 0 ? [] : words) {
     const key = word.slice(0, word.indexOf('='));

@@ -1,10 +1,4 @@
-/** How a variable's text becomes a value and back. In a list it applies to each item. */
-export interface Converter<Value = string, Input = Value> {
-  readonly pattern: string | RegExp;
-  /** Returning `undefined` or throwing refuses the text: later rows are tried. */
-  parse?(text: string): Value | undefined;
-  format?(value: Input): string;
-}
+import type { Converter } from '../types/elements.js';
 
 /** One path segment. */
 export const str: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^/]+' });

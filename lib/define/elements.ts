@@ -1,52 +1,15 @@
-import type { Converter } from './converters.js';
-import type { VariableOf } from './infer-sugar.js';
+import type {
+  Constant,
+  ConstantOptions,
+  Converter,
+  Element,
+  Optional,
+  Pattern,
+  Variable,
+  VariableOptions,
+} from '../types/elements.js';
+import type { VariableOf } from '../types/infer-sugar.js';
 import { snapshot } from './snapshot.js';
-
-export interface ConstantOptions {
-  /** Literal text before the element. Default: `''`. */
-  readonly prefix?: string | undefined;
-  /** Literal text after it. Default: `'/'`, but nothing after a `'.'` prefix that ends the URL. */
-  readonly suffix?: string | undefined;
-}
-
-export interface VariableOptions extends ConstantOptions {
-  /** Makes the value an array, whose items this text separates. */
-  readonly separator?: string | undefined;
-  /** The fewest items. Default: 1. */
-  readonly min?: number | undefined;
-  /** The most items. Default: no limit. */
-  readonly max?: number | undefined;
-  /** Writes `name:` before the value. */
-  readonly unambiguous?: boolean | undefined;
-  /** The view's value when the variable's optional part is absent. */
-  readonly default?: unknown;
-}
-
-type Aliases = string | readonly string[];
-type Pattern = string | RegExp | Converter<unknown, never>;
-
-export interface Constant {
-  readonly kind: 'urls-sugar.constant';
-  readonly text: Aliases | Readonly<Record<string, Aliases>>;
-  readonly options: ConstantOptions | undefined;
-}
-
-/** `Value` is what a view gets, `Input` what `reverse` takes, and `Fallback` the type of the default. */
-export interface Variable<Name extends string = string, Value = unknown, Input = unknown, Fallback = unknown> {
-  readonly kind: 'urls-sugar.variable';
-  readonly name: Name;
-  readonly pattern: Pattern | undefined;
-  readonly options: VariableOptions | undefined;
-  /** For the compiler only; never set. */
-  readonly types?: { value: Value; input: Input; fallback: Fallback };
-}
-
-export interface Optional<Elements extends readonly unknown[] = readonly unknown[]> {
-  readonly kind: 'urls-sugar.optional';
-  readonly elements: Elements;
-}
-
-export type Element = string | Constant | Variable | Optional;
 
 /** Literal text. A list gives aliases; an object gives a text or list for each language. */
 export function constant(text: Constant['text'], options?: ConstantOptions): Constant {

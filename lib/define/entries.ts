@@ -1,42 +1,12 @@
-import { DefinitionError } from '../errors.js';
-import { show } from '../messages.js';
-import type { Element } from './elements.js';
-import type { RegexSignature } from './infer-regex.js';
-import type { AnyRoute, FromArguments, InNamespace, RoutesFor, RoutesOf, RouteType } from './infer-routes.js';
-import type { SugarSignature } from './infer-sugar.js';
-import { isPlainObject, snapshot } from './snapshot.js';
-
-/** A line of a URL table. Plain `Entry[]` suits a table built at run time. */
-export interface Entry<Routes = AnyRoute> {
-  readonly kind: 'urls-sugar.sugar' | 'urls-sugar.url' | 'urls-sugar.i18n';
-  /** For the compiler only; never set. */
-  readonly types?: { routes: Routes };
-}
-
-export interface Include<Routes = AnyRoute> {
-  readonly kind: 'urls-sugar.include';
-  /** For the compiler only; never set. */
-  readonly types?: { routes: Routes };
-}
-
-/** Entries in order. A list among them, such as `patterns` returns, is read in its place. */
-export type Entries = readonly (Entry | Entries)[];
-
-/** What an entry or include holds at run time. Nothing in it is trusted before `createRouter` reads it. */
-export interface Definition {
-  readonly kind: Entry['kind'] | Include['kind'];
-  /** The elements, the regex, or the included entries or module. */
-  readonly source: unknown;
-  readonly target?: unknown;
-  readonly options: unknown;
-}
-
-export interface EntryOptions<Name extends string | undefined = string | undefined, Extra extends object = object> {
-  /** What `reverse` knows the route by. */
-  readonly name?: Name;
-  /** Extra kwargs for the view. */
-  readonly kwargs?: Extra | undefined;
-}
+import { DefinitionError } from '../errors/classes.js';
+import { isPlainObject } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import type { Element } from '../types/elements.js';
+import type { Definition, Entries, Entry, EntryOptions, I18nOptions, Include, RouteType } from '../types/entries.js';
+import type { RegexSignature } from '../types/infer-regex.js';
+import type { FromArguments, InNamespace, RoutesFor, RoutesOf } from '../types/infer-routes.js';
+import type { SugarSignature } from '../types/infer-sugar.js';
+import { snapshot } from './snapshot.js';
 
 type Defined = {} | null;
 
@@ -101,13 +71,6 @@ export function include<
   return define({ kind: 'urls-sugar.include', source: entries, options: snapshot(options) });
 }
 
-export interface I18nOptions {
-  /** The first is the default. */
-  readonly languages: readonly string[];
-  /** Which languages put their code in front of the path. Default: `'always'`. */
-  readonly prefix?: 'always' | 'except-default' | 'never' | undefined;
-}
-
 /** The entries once for each language. Returns a list, to spread into a table or to nest in it. */
 export function i18nPatterns<const List extends Entries>(options: I18nOptions, entries: List): Entry<RoutesOf<List>>[] {
   return [define({ kind: 'urls-sugar.i18n', source: entries, options: snapshot(options, 2) })];
@@ -147,8 +110,9 @@ export function patterns(prefix: string, ...entries: unknown[]): unknown[] {
     if (Array.isArray(item)) {
       const [regex, target, kwargs, name] = item as unknown[];
       if (typeof regex !== 'string' && !(regex instanceof RegExp)) return item.map(withPrefix);
-      if (item.length > 4)
+      if (item.length > 4) {
         throw new DefinitionError(`the tuple for ${show(String(regex))} must be [regex, target, kwargs?, name?]`);
+      }
       return withPrefix(
         url(regex, target as Defined, { kwargs: kwargs ?? undefined, name: name ?? undefined } as EntryOptions),
       );

@@ -1,5 +1,6 @@
-import { show } from '../messages.js';
-import { isRecord, refuse } from '../options.js';
+import { isRecord } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import { refuse } from '../errors/options.js';
 import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from './page.js';
 import type { Callable } from './views.js';
 
@@ -25,8 +26,9 @@ export function byMethod(views: unknown): Callable {
   const table = new Map<string, Callable>();
   for (const [method, view] of Object.entries(views)) {
     if (view === undefined) continue;
-    if (!/^[A-Z][A-Z\d_-]*$/.test(method))
+    if (!/^[A-Z][A-Z\d_-]*$/.test(method)) {
       refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
+    }
     if (typeof view !== 'function') refuse(`byMethod(): the view for ${method} must be a function, not ${show(view)}`);
     table.set(method, view as Callable);
     if (method === 'GET' && views.HEAD === undefined) table.set('HEAD', view as Callable);

@@ -1,7 +1,6 @@
 // What views and error handlers are given, and how the compiler holds views to their routes.
-import type { AnyRoute } from '../define/infer-routes.js';
-import type { Reverse } from '../router-types.js';
-import type { Route } from '../table/row.js';
+import type { AnyRoute } from '../types/entries.js';
+import type { Reverse, Route } from '../types/router.js';
 
 /** The match, and `reverse` for this request. */
 export interface Context<Kwargs = Record<string, unknown>> {

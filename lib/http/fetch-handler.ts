@@ -1,8 +1,8 @@
-import type { AnyRoute } from '../define/infer-routes.js';
-import { show } from '../messages.js';
-import { isRecord } from '../options.js';
-import type { Router } from '../router-types.js';
+import { isRecord } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
 import type { SomeRouter } from '../router.js';
+import type { AnyRoute } from '../types/entries.js';
+import type { Router } from '../types/router.js';
 import type { Context, ErrorContext, HandlerOptions, ViewsMustFit } from './context.js';
 import { Dispatcher, UNMOUNTED, type Decision } from './dispatcher.js';
 import { toResponse } from './page.js';

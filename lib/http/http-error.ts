@@ -1,4 +1,4 @@
-import { show } from '../messages.js';
+import { show } from '../errors/messages.js';
 
 const REASONS: Readonly<Record<number, string>> = {
   400: 'Bad Request',

@@ -1,6 +1,6 @@
 // Finds the functions that string views name.
-import { show } from '../messages.js';
-import { refuse } from '../options.js';
+import { show } from '../errors/messages.js';
+import { refuse } from '../errors/options.js';
 
 /** A view of either handler. */
 export type Callable = (...given: unknown[]) => unknown;
@@ -15,18 +15,21 @@ function member(holder: unknown, key: string): unknown {
 export function toCallable(view: unknown, views: unknown): Callable {
   if (typeof view === 'function') return view as Callable;
   if (Array.isArray(view)) refuse('its view is an array; to hand the path on to more entries, wrap them in include()');
-  if (typeof view !== 'string')
+  if (typeof view !== 'string') {
     refuse(`a view must be a function, or a string that names one in the option views, not ${show(view)}`);
-  if (views === undefined)
+  }
+  if (views === undefined) {
     refuse(`the view ${show(view)} is a string, so pass the option views, in which it is looked up`);
+  }
   const keys = member(views, view) === undefined ? view.split('.') : [view];
   let holder: unknown;
   let found: unknown = views;
   keys.forEach((key, at) => {
     holder = found;
     found = member(holder, key);
-    if (found === undefined)
+    if (found === undefined) {
       refuse(`the view ${show(view)} is missing: ${['views', ...keys.slice(0, at)].join('.')} has no ${show(key)}`);
+    }
   });
   return typeof found === 'function'
     ? (found.bind(holder) as Callable)

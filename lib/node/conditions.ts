@@ -33,14 +33,16 @@ export function judge(
   { etag, modified, size }: Version,
 ): Verdict {
   const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch, 'if-range': ifRange } = headers;
-  if (ifMatch === undefined ? modified > timeOf(headers['if-unmodified-since']) : !lists(ifMatch, [etag]))
+  if (ifMatch === undefined ? modified > timeOf(headers['if-unmodified-since']) : !lists(ifMatch, [etag])) {
     return { status: 412 };
+  }
   if (
     ifNoneMatch === undefined
       ? modified <= timeOf(headers['if-modified-since'])
       : lists(ifNoneMatch, [etag, `W/${etag}`])
-  )
+  ) {
     return { status: 304 };
+  }
 
   const whole = { status: 200, start: 0, end: size } as const;
   const isCurrent = ifRange === undefined || ifRange === etag || timeOf(String(ifRange)) === modified;

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { UNMOUNTED, type Mount } from '../http/dispatcher.js';
-import { splitTarget } from '../resolve/path.js';
+import { splitTarget } from '../url/target.js';
 
 /** What Express and Connect add to a request. */
 interface MountedRequest extends IncomingMessage {

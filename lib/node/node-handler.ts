@@ -1,12 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { AnyRoute } from '../define/infer-routes.js';
+import { show } from '../errors/messages.js';
 import type { CallShape, Context, ErrorContext, HandlerOptions, ViewsMustFit } from '../http/context.js';
 import { Dispatcher, type Call, type Decision } from '../http/dispatcher.js';
 import { HttpError } from '../http/http-error.js';
 import { sendPage } from '../http/page.js';
-import { show } from '../messages.js';
-import type { Router } from '../router-types.js';
 import type { SomeRouter } from '../router.js';
+import type { AnyRoute } from '../types/entries.js';
+import type { Router } from '../types/router.js';
 import { mountOf } from './mount.js';
 
 /** Under a framework, `Req` and `Res` may be its own request and response types. */
@@ -52,12 +52,13 @@ export function toNodeHandler(router: SomeRouter, options?: HandlerOptions<Error
     } else if (next && decision.kind !== 'page') {
       if (decision.kind === 'miss') next();
       // A host takes a falsy value, or the word "route", for no error at all.
-      else
+      else {
         next(
           typeof decision.error === 'object' && decision.error
             ? decision.error
             : new Error(`a view threw ${show(decision.error)}`),
         );
+      }
     } else if (!res.headersSent) {
       sendPage(res, decision.kind === 'page' ? decision.page : decision.page());
     }
@@ -72,8 +73,9 @@ export function toNodeHandler(router: SomeRouter, options?: HandlerOptions<Error
     res.on('error', reportStreamError);
     try {
       const result = view(req, res, context) as PromiseLike<unknown> | undefined;
-      if (typeof result?.then === 'function')
+      if (typeof result?.then === 'function') {
         result.then(undefined, (error: unknown) => recover(error, decision, req, res, next));
+      }
     } catch (error) {
       recover(error, decision, req, res, next);
     }

@@ -11,8 +11,9 @@ const NOT_THERE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'EINV
 
 /** On Windows a colon starts a drive or a hidden stream. */
 function isServable(segment: string): boolean {
-  if (segment === '' || segment.includes('\\') || segment.includes('\0') || (sep === '\\' && segment.includes(':')))
+  if (segment === '' || segment.includes('\\') || segment.includes('\0') || (sep === '\\' && segment.includes(':'))) {
     return false;
+  }
   return segment[0] !== '.' || segment === '.well-known';
 }
 
@@ -23,8 +24,9 @@ async function openWithin(root: string, path: string): Promise<FileHandle> {
       const [realRoot, realFile] = await Promise.all([realpath(root), realpath(join(root, path))]);
       const inside = relative(realRoot, realFile);
       // Without O_NONBLOCK, opening a named pipe would wait for ever.
-      if (!isAbsolute(inside) && inside.split(sep).every(isServable))
+      if (!isAbsolute(inside) && inside.split(sep).every(isServable)) {
         return await open(realFile, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+      }
     }
   } catch (error) {
     if (!NOT_THERE.includes((error as NodeJS.ErrnoException).code as string)) throw error;
@@ -46,8 +48,9 @@ export async function sendFile(req: IncomingMessage, res: ServerResponse, root: 
     const verdict = judge(req.method, req.headers, { etag, modified, size });
     if (!('start' in verdict)) {
       if (verdict.status === 304) res.writeHead(304, validators).end();
-      else
+      else {
         sendPage(res, plainPage(verdict.status, verdict.status === 416 ? { 'Content-Range': `bytes */${size}` } : {}));
+      }
       return;
     }
     const { status, start, end } = verdict;
@@ -94,8 +97,9 @@ async function copy(
       );
       if (bytesRead === 0) throw new Error('a file became shorter while it was being sent');
       at += bytesRead;
-      if (!res.write(buffer.subarray(0, bytesRead)) && at < end && !isCut())
+      if (!res.write(buffer.subarray(0, bytesRead)) && at < end && !isCut()) {
         await new Promise<void>((resolve) => (wake = resolve));
+      }
     }
   } finally {
     res.off('drain', onChange).off('close', onChange);

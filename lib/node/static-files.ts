@@ -2,12 +2,13 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rest } from '../define/converters.js';
 import { variable } from '../define/elements.js';
-import { urlSugar, type Entry } from '../define/entries.js';
-import type { FromArguments, RouteType } from '../define/infer-routes.js';
-import type { Scalar } from '../define/infer-sugar.js';
+import { urlSugar } from '../define/entries.js';
+import { show } from '../errors/messages.js';
+import { readOptions, refuse, within } from '../errors/options.js';
 import { byMethod } from '../http/by-method.js';
-import { show } from '../messages.js';
-import { readOptions, refuse, within } from '../options.js';
+import type { Scalar } from '../types/elements.js';
+import type { Entry, RouteType } from '../types/entries.js';
+import type { FromArguments } from '../types/infer-routes.js';
 import type { NodeView } from './node-handler.js';
 import { sendFile } from './send-file.js';
 
@@ -28,8 +29,9 @@ export function staticFiles(prefix: string, options: unknown): Entry {
   return within(
     () => `staticFiles(${show(prefix)})`,
     () => {
-      if (typeof prefix !== 'string' || /^(?:\w+:)?\/\//.test(prefix))
+      if (typeof prefix !== 'string' || /^(?:\w+:)?\/\//.test(prefix)) {
         refuse('the prefix must be a path such as "static"');
+      }
       const { root: given, view, name } = readOptions(options, ['root', 'view', 'name']);
       const root = given === undefined && view !== undefined ? undefined : readRoot(given);
       const folder = prefix.replace(/^\/|\/$/g, '');

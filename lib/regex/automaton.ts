@@ -114,8 +114,9 @@ class Automaton {
         }
         case Op.Run:
           if (progress >= step.min) pending.push(onward);
-          if (progress < step.max)
+          if (progress < step.max) {
             consume(step.set, index, step.max === UNBOUNDED ? Math.min(progress + 1, step.min) : progress + 1);
+          }
           break;
         case Op.Boundary:
         case Op.NoBoundary: {

@@ -80,20 +80,6 @@ export function codeOf(char: string): number {
   return char.codePointAt(0) as number;
 }
 
-export function isSurrogate(code: number): boolean {
-  return code >= 0xd800 && code <= 0xdfff;
-}
-
-/** Whether the text is valid Unicode: in Unicode mode, `\p{Cs}` sees only unpaired surrogates. */
-export function isWellFormed(text: string): boolean {
-  return !/\p{Cs}/u.test(text);
-}
-
-/** The text with U+FFFD for each unpaired surrogate, as `URLSearchParams` writes it. */
-export function toWellFormed(text: string): string {
-  return text.replace(/\p{Cs}/gu, '\ufffd');
-}
-
 export const NO_CHARS = new CharSet([]);
 export const ALL_CHARS = NO_CHARS.complement();
 export const LINE_BREAKS = CharSet.of('\n\r\u2028\u2029');

@@ -1,6 +1,6 @@
 // Backtracking that never visits a branch twice at one position. It tries paths in the native
 // engine's order, so its captures are the same, and its time is linear in the input's length.
-import type { CharSet } from './charset.js';
+import { CharSet } from './charset.js';
 import { Op, UNBOUNDED, type Program, type Step } from './program.js';
 
 const LONGEST_RESCANNED = 12;

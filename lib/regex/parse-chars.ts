@@ -1,7 +1,7 @@
 // The parts of a pattern that stand for one character: escapes and classes.
 import { CharSet, codeOf, DIGITS, LAST_CODE_POINT, NO_CHARS, SPACES, WORD_CHARS } from './charset.js';
 import { printClassMember } from './print.js';
-import { PatternError, type Reader } from './reader.js';
+import { PatternError, Reader } from './reader.js';
 import type { Chars } from './tree.js';
 import { propertySet } from './unicode.js';
 

@@ -1,5 +1,6 @@
 // JavaScript's regex syntax in Unicode mode, plus the spellings that Django's tables use.
-import { ALL_CHARS, CharSet, codeOf, isSurrogate, LINE_BREAKS, WORD_CHARS } from './charset.js';
+import { isSurrogate } from '../url/unicode.js';
+import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, WORD_CHARS } from './charset.js';
 import { readClass, readEscape } from './parse-chars.js';
 import { isAtom, printSet, printText } from './print.js';
 import { PatternError, Reader } from './reader.js';
@@ -112,8 +113,9 @@ class Parser extends Reader {
       case '{':
       case '}':
       case ']':
-        if (char === '{' && this.sees(','))
+        if (char === '{' && this.sees(',')) {
           throw new PatternError('a repeat without a minimum (write {0,n} for {,n})', start);
+        }
         throw new PatternError(`a stray "${char}" (write \\${char} for the character)`, start);
       default:
         return this.#character(char);
@@ -148,8 +150,9 @@ class Parser extends Reader {
     if (this.eat('?:')) return this.#groupBody(start, depth);
     const name = this.take(/\?P?<([^>]*)>/y)?.[1];
     if (name === undefined) {
-      if (this.sees('?'))
+      if (this.sees('?')) {
         throw new PatternError('an unknown kind of group (for flags, pass a RegExp such as /a/i)', start);
+      }
     } else if (!isIdentifier(name) || name === '__proto__') {
       throw new PatternError(`the group name "${name}", which must be an identifier other than __proto__,`, start);
     } else if (this.#groups.some((group) => group.name === name)) {

@@ -1,6 +1,6 @@
 // A tree as the source of a native regex, for flag `u` and no other.
 import { capturesIn } from './analyze.js';
-import { codeOf, LAST_CODE_POINT, WORD_CHARS, type CharSet } from './charset.js';
+import { CharSet, codeOf, LAST_CODE_POINT, WORD_CHARS } from './charset.js';
 import type { Boundary, Node, Repeat } from './tree.js';
 
 const UNREADABLE = /[^\p{L}\p{N}\x20-\x7e]/gu;

@@ -5,7 +5,7 @@
 // consume something, and `^` holds only while nothing was consumed. Both are compiled away by
 // giving each node two continuations, one for when it matched nothing and one for when it did not.
 import { capturesIn, isRun, minLength } from './analyze.js';
-import { NO_CHARS, type CharSet } from './charset.js';
+import { CharSet, NO_CHARS } from './charset.js';
 import type { Node, Repeat } from './tree.js';
 
 export const enum Op {

@@ -1,6 +1,6 @@
 // The one tree that printing, matching, reversing and checking all read. Nodes are immutable and
 // may be shared; flags are already folded into them.
-import type { CharSet } from './charset.js';
+import { CharSet } from './charset.js';
 
 /** Literal text, never empty and always well-formed Unicode. */
 export interface Text {

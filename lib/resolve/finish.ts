@@ -4,7 +4,7 @@ import { capturesIn, needsNativeEngine } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
 import { compile, type Program } from '../regex/program.js';
 import type { Node } from '../regex/tree.js';
-import type { Row } from '../table/row.js';
+import { Row } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**

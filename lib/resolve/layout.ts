@@ -1,6 +1,6 @@
 // Captured texts as a view's `args` and `kwargs`.
-import { capturesOf, type Capture, type Row } from '../table/row.js';
-import { restoreSlashes } from './path.js';
+import { capturesOf, Row, type Capture } from '../table/row.js';
+import { restoreSlashes } from '../url/decode.js';
 
 export type Kwargs = Record<string, unknown>;
 export type Args = (string | undefined)[];
@@ -77,8 +77,9 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
 /** The texts are copied out before any converter runs, because a converter may call the router again. */
 export function capturedTexts(text: string, bounds: Int32Array, count: number): Args {
   const texts: Args = [];
-  for (let slot = 0; slot < 2 * count; slot += 2)
+  for (let slot = 0; slot < 2 * count; slot += 2) {
     texts.push(bounds[slot] < 0 ? undefined : text.slice(bounds[slot], bounds[slot + 1]));
+  }
   return texts;
 }
 
@@ -122,8 +123,9 @@ export function readGeneral({ parts }: Row, texts: Args): { kwargs: Kwargs; args
       gaveKwargs = true;
     }
     // A list is copied, so that a view that changes it does not change the default.
-    for (const { name, fallback } of defaulted)
+    for (const { name, fallback } of defaulted) {
       kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
+    }
     if (extra) Object.assign(kwargs, extra);
     // Kwargs cancel the args of every include down to here, but never the route's own.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];

@@ -160,7 +160,8 @@ function maskFor(children: readonly Branch[] | undefined): number {
   let mask = 0;
   while (mask < children.length - 1) mask = 2 * mask + 1;
   const units = children.map(({ label }) => label.charCodeAt(0));
-  while (units.some((unit, at) => units.findIndex((other) => (other & mask) === (unit & mask)) < at))
+  while (units.some((unit, at) => units.findIndex((other) => (other & mask) === (unit & mask)) < at)) {
     mask = 2 * mask + 1;
+  }
   return mask;
 }

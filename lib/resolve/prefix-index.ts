@@ -1,9 +1,9 @@
 // Finds the first row that matches a path. The table defines the answer; this only finds it faster.
-import type { Row } from '../table/row.js';
+import { Row } from '../table/row.js';
+import { endsPath, needsReading } from '../url/target.js';
 import { Finishers, type Finisher } from './finish.js';
 import { Layouts, type Layout } from './layout.js';
 import { Field, TreeBuilder } from './pack.js';
-import { endsPath, needsReading } from './path.js';
 import { cutRow, type Run, type Span } from './spans.js';
 
 export const enum Found {

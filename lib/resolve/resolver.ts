@@ -1,6 +1,8 @@
-import type { Row } from '../table/row.js';
+import { Row } from '../table/row.js';
+import { readPath, type Bounds } from '../url/bounds.js';
+import { ESCAPED_SLASH } from '../url/decode.js';
+import { needsReading } from '../url/target.js';
 import { capturedTexts, readGeneral, readSimple, type Args, type Kwargs } from './layout.js';
-import { ESCAPED_SLASH, needsReading, readPath, type Bounds } from './path.js';
 import { Found, PrefixIndex } from './prefix-index.js';
 
 export interface RowMatch {

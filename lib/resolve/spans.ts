@@ -4,9 +4,9 @@
 // the path. In any match it therefore takes the longest run of its alphabet, whatever its inner
 // structure. So the index needs only the alphabets, and each span can be matched on its own.
 import { alphabetOf, isRun, minLength } from '../regex/analyze.js';
-import { NO_CHARS, type CharSet } from '../regex/charset.js';
+import { CharSet, NO_CHARS } from '../regex/charset.js';
 import { literal, type Node } from '../regex/tree.js';
-import { needsReading } from './path.js';
+import { needsReading } from '../url/target.js';
 
 /** From `min` to `max` UTF-16 units of a set. */
 export interface Run {

@@ -1,5 +1,5 @@
 // Which of the caller's values goes in which slot of a form.
-import { showAll, show } from '../messages.js';
+import { show, showAll } from '../errors/messages.js';
 import type { Kwargs } from '../resolve/layout.js';
 import type { Fixed, Form, Slot } from './forms.js';
 import { isAbsent, isDefault, isEqual } from './values.js';

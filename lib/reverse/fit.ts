@@ -3,8 +3,8 @@ import { dependsOnContext } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
 import { compile, type Program } from '../regex/program.js';
 import type { Node } from '../regex/tree.js';
-import { ESCAPED_SLASH, escapeSlashes } from '../resolve/path.js';
 import type { Capture } from '../table/row.js';
+import { ESCAPED_SLASH, escapeSlashes } from '../url/decode.js';
 
 /** A text with more slashes than this has them all kept or all escaped. */
 const MOST_MIXED = 6;

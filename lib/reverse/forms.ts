@@ -1,9 +1,9 @@
 // The ways to write a row: texts and slots, with every choice in its regex made.
 import { capturesIn } from '../regex/analyze.js';
-import { isWellFormed } from '../regex/charset.js';
 import type { Node } from '../regex/tree.js';
 import { MAX_EXPANSIONS } from '../table/limits.js';
-import type { Capture, Row } from '../table/row.js';
+import { Row, type Capture } from '../table/row.js';
+import { isWellFormed } from '../url/unicode.js';
 
 /** A variable or an outermost group. */
 export interface Slot {
@@ -102,8 +102,9 @@ export class RowTemplate {
         const slotsBefore = this.slots.length;
         const body = this.#templateOf(node.body);
         if (node.min === 0) return this.slots.length > slotsBefore && node.max > 0 ? { oneOf: ['', body] } : '';
-        if (typeof body === 'string')
+        if (typeof body === 'string') {
           return body.length * node.min > this.#longest ? IMPOSSIBLE : body.repeat(node.min);
+        }
         return body === IMPOSSIBLE ? body : { all: Array.from({ length: node.min }, () => body) };
       }
       default:

@@ -1,6 +1,6 @@
 // From a name or a view to the endpoints that it may mean.
-import { NoReverseMatch } from '../errors.js';
-import { nearest, show, showAll } from '../messages.js';
+import { NoReverseMatch } from '../errors/classes.js';
+import { nearest, show, showAll } from '../errors/messages.js';
 import { qualify, type Endpoint, type Namespace } from '../table/row.js';
 
 /** The endpoints of a name or view are listed last first, the order in which they are tried. */
@@ -93,8 +93,9 @@ function failForName(root: Namespace, wanted: string, lacksNamespace: boolean): 
   for (const { name, namespace } of endpointsIn(root)) {
     if (name === undefined) continue;
     known.add(qualify(namespace.path, name));
-    if (namespace.appPath?.split(':').length === namespace.path?.split(':').length)
+    if (namespace.appPath?.split(':').length === namespace.path?.split(':').length) {
       known.add(qualify(namespace.appPath, name));
+    }
   }
   known.delete(wanted);
   const guess = [...known].find((name) => name.endsWith(`:${wanted}`)) ?? nearest(wanted, known);

@@ -1,24 +1,15 @@
-import { NoReverseMatch } from '../errors.js';
-import { show, showAll } from '../messages.js';
+import { NoReverseMatch } from '../errors/classes.js';
+import { show, showAll } from '../errors/messages.js';
 import type { Kwargs } from '../resolve/layout.js';
-import type { Resolver } from '../resolve/resolver.js';
+import { Resolver } from '../resolve/resolver.js';
 import { NONE, type Endpoint, type Namespace } from '../table/row.js';
+import type { ReverseOptions } from '../types/router.js';
+import { encodeFragment, encodeQuery } from '../url/query.js';
 import { explainArgs, explainKwargs } from './bind.js';
-import { encodeFragment, encodeQuery } from './encode.js';
 import { findEndpoints } from './names.js';
 import { Reversible } from './reversible.js';
-import type { Shortcut } from './shortcut.js';
-import type { Refusal } from './values.js';
-
-export interface ReverseOptions {
-  /** A `URLSearchParams`, or an object in which an array repeats its key and `null` is left out. */
-  readonly query?: object | undefined;
-  readonly fragment?: string | undefined;
-  /** A row's `namespace`. It chooses among the instances of an app. */
-  readonly currentApp?: string | undefined;
-  /** For routes inside `i18nPatterns`. Default: its first language. */
-  readonly language?: string | undefined;
-}
+import { Shortcut } from './shortcut.js';
+import { Refusal } from './values.js';
 
 const OPTIONS = ['query', 'fragment', 'currentApp', 'language'];
 const MOST_PATTERNS_SHOWN = 8;
@@ -114,11 +105,11 @@ function failure(
 
   let cause: string;
   if (refusal) cause = refusal.explain();
-  else if (forms.length > 0)
+  else if (forms.length > 0) {
     cause = keys ? explainKwargs(forms, values as Kwargs, keys) : explainArgs(forms, values as unknown[]);
-  else if (language === undefined || languages.has(language) || languages.has(undefined))
+  } else if (language === undefined || languages.has(language) || languages.has(undefined)) {
     cause = 'no path can be written for its regex';
-  else cause = `it has no language ${show(language)}, only ${showAll(languages)}`;
+  } else cause = `it has no language ${show(language)}, only ${showAll(languages)}`;
 
   const patterns = [...new Set(rows.map(({ pattern }) => pattern))];
   const others = patterns.length > MOST_PATTERNS_SHOWN ? ` and ${patterns.length - MOST_PATTERNS_SHOWN} more` : '';

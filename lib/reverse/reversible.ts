@@ -1,11 +1,11 @@
 // One endpoint, ready to be reversed.
 import type { Kwargs } from '../resolve/layout.js';
-import type { Resolver } from '../resolve/resolver.js';
-import type { Endpoint, Row } from '../table/row.js';
+import { Resolver } from '../resolve/resolver.js';
+import { Row, type Endpoint } from '../table/row.js';
 import { bindArgs, bindKwargs } from './bind.js';
 import { RowTemplate, type Form, type Slot } from './forms.js';
 import { Shortcut } from './shortcut.js';
-import { isAbsent, type Refusal } from './values.js';
+import { isAbsent, Refusal } from './values.js';
 import { write } from './write.js';
 
 interface ReadyForm extends Form {
@@ -25,8 +25,9 @@ export class Reversible {
     readonly resolver: Resolver,
   ) {
     for (const row of endpoint.rows) this.#templates.set(row, new RowTemplate(row, resolver.bounds.maxPathLength));
-    for (const language of new Set(endpoint.rows.map((row) => row.language)))
+    for (const language of new Set(endpoint.rows.map((row) => row.language))) {
       this.#formsByLanguage.set(language, this.#makeForms(language));
+    }
     this.#defaultForms = this.#formsByLanguage.get(endpoint.defaultLanguage) as ReadyForm[];
   }
 
@@ -61,12 +62,14 @@ export class Reversible {
   /** The same for positional values. */
   withArgs(args: readonly unknown[], language: string | undefined): string | Refusal | undefined {
     let forms = this.formsIn(language);
-    if (forms.length === 1 && forms[0].slots.length === args.length && !args.some(isAbsent))
+    if (forms.length === 1 && forms[0].slots.length === args.length && !args.some(isAbsent)) {
       return this.#write(forms[0], args);
+    }
     // An entry's first row has every optional part.
     const all = this.slotsOf(this.endpoint.rows[0]);
-    if (this.#isCut)
+    if (this.#isCut) {
       forms = this.#narrowed(language, ({ key }) => !isAbsent(args[all.findIndex((slot) => slot.key === key)]));
+    }
     let refusal: Refusal | undefined;
     for (const [form, values] of bindArgs(forms, all, args)) {
       const result = this.#write(form, values);

@@ -6,12 +6,12 @@
 import { dependsOnContext } from '../regex/analyze.js';
 import { asKey, type Kwargs } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
-import type { Resolver } from '../resolve/resolver.js';
+import { Resolver } from '../resolve/resolver.js';
 import { cutRow, type Span } from '../resolve/spans.js';
-import { encodeText } from './encode.js';
+import { browserWouldChange } from '../url/browser.js';
+import { encodeText } from '../url/encode.js';
 import type { Form } from './forms.js';
 import { SlotWriter } from './slot-writer.js';
-import { browserWouldChange } from './write.js';
 
 /** A slot and the text after it. They are linked, not listed, to keep a lookup's memory reads few. */
 interface Link {
@@ -83,8 +83,9 @@ export class Shortcut {
     let link = this.#first;
     // The engine reads the keys and values of this very loop without a lookup.
     for (const key in kwargs) {
-      if (link === undefined || key !== link.name || !Object.prototype.hasOwnProperty.call(kwargs, key))
+      if (link === undefined || key !== link.name || !Object.prototype.hasOwnProperty.call(kwargs, key)) {
         return undefined;
+      }
       const text = link.writer.write(kwargs[key]);
       if (text === undefined) return undefined;
       url = url + text + link.tail;

@@ -1,9 +1,10 @@
 // One value as encoded text, for a slot that is a span of its own.
-import { isSurrogate, type CharSet } from '../regex/charset.js';
+import { CharSet } from '../regex/charset.js';
 import { SpanMatcher } from '../resolve/finish.js';
 import type { Span } from '../resolve/spans.js';
 import type { Capture } from '../table/row.js';
-import { encodeText, needsNoEscape } from './encode.js';
+import { encodeText, needsNoEscape } from '../url/encode.js';
+import { isSurrogate } from '../url/unicode.js';
 import { formatItem, formatValue, isAbsent } from './values.js';
 
 const enum Unit {
@@ -44,8 +45,9 @@ export class SlotWriter {
     const { set, min, max } = this.#span;
     const units = this.#units;
     const { length } = text;
-    if (length < min || length > max || (length < 3 && (length === 0 || text === '.' || text === '..')))
+    if (length < min || length > max || (length < 3 && (length === 0 || text === '.' || text === '..'))) {
       return undefined;
+    }
     let isPlain = true;
     for (let at = 0; at < length; at++) {
       const code = text.charCodeAt(at);

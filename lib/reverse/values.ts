@@ -1,22 +1,15 @@
 // Values as texts that their converters read back the same.
 import { int } from '../define/converters.js';
-import type { Scalar } from '../define/infer-sugar.js';
-import { isPlainObject } from '../define/snapshot.js';
-import { messageOf, show } from '../messages.js';
-import { isWellFormed } from '../regex/charset.js';
+import { isPlainObject, isScalar } from '../errors/guards.js';
+import { messageOf, show } from '../errors/messages.js';
 import { parseItem } from '../resolve/layout.js';
 import type { Capture } from '../table/row.js';
+import { isWellFormed } from '../url/unicode.js';
 import { mayMatch } from './fit.js';
 
 /** Why something does not fit. It is put into words only if nothing else fits either. */
 export class Refusal {
   constructor(readonly explain: () => string) {}
-}
-
-export function isScalar(value: unknown): value is Scalar {
-  return (
-    typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
-  );
 }
 
 export function isAbsent(value: unknown): boolean {

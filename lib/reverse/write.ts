@@ -1,26 +1,20 @@
 // Writes any form, and keeps the promise by reading the result back.
-import { show, showValues } from '../messages.js';
+import { show, showValues } from '../errors/messages.js';
 import { alphabetOf } from '../regex/analyze.js';
 import { codeOf } from '../regex/charset.js';
 import { capturedTexts, parseCapture, readGeneral } from '../resolve/layout.js';
-import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../resolve/path.js';
 import { Found } from '../resolve/prefix-index.js';
-import type { Resolver } from '../resolve/resolver.js';
-import { isGuarded, type Capture, type Row } from '../table/row.js';
-import { encodePath } from './encode.js';
+import { Resolver } from '../resolve/resolver.js';
+import { isGuarded, Row, type Capture } from '../table/row.js';
+import { browserWouldChange, DOT_SEGMENT } from '../url/browser.js';
+import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
+import { encodePath } from '../url/encode.js';
 import { fitted, mayMatch } from './fit.js';
 import type { Form, Slot } from './forms.js';
 import { formatValue, isDefault, isEqual, labelOf, mismatch, Refusal } from './values.js';
 
 /** Beyond this many values that could go either way, their slashes are all kept or all escaped. */
 const MOST_COMBINED = 4;
-
-const DOT_SEGMENT = /(?<=\/)\.\.?(?=\/|$)/g;
-
-/** Whether a browser would go somewhere else: it removes dot segments, and reads `//` as a host. */
-export function browserWouldChange(path: string): boolean {
-  return path.startsWith('//') || path.search(DOT_SEGMENT) >= 0;
-}
 
 export interface Reader {
   readonly resolver: Resolver;
@@ -95,8 +89,9 @@ function attempt(form: Form, items: readonly string[][], reader: Reader): string
       starts.flatMap((each, slot) => each.map((start, at) => [start, start + items[slot][at].length])),
     );
     const advice = form.row.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
-    if (browserWouldChange(path))
+    if (browserWouldChange(path)) {
       return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);
+    }
   }
 
   const written = new Map<string, string>();

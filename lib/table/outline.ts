@@ -1,11 +1,13 @@
 // The first pass over the definitions: checks everything and counts the rows, but makes none.
-import type { Definition } from '../define/entries.js';
-import { DefinitionError } from '../errors.js';
-import { shorten, show } from '../messages.js';
-import { isRecord, readChoice, readOptions, refuse } from '../options.js';
+import { DefinitionError } from '../errors/classes.js';
+import { isRecord } from '../errors/guards.js';
+import { shorten, show } from '../errors/messages.js';
+import { readChoice, readOptions, refuse } from '../errors/options.js';
+import { MAX_NESTING } from '../regex/parse.js';
 import { literal } from '../regex/tree.js';
-import { MAX_NESTING, MAX_ROWS } from './limits.js';
-import { readText, type Patterns } from './patterns.js';
+import type { Definition } from '../types/entries.js';
+import { MAX_ROWS } from './limits.js';
+import { Patterns, readText } from './patterns.js';
 import { readRegex } from './regex-entry.js';
 import { EMPTY_PART, type Part } from './row.js';
 import { readSugar } from './sugar-entry.js';
@@ -81,8 +83,9 @@ class OutlineReader {
     if (this.#open.some((open) => open.list === list)) refuse('this include contains itself');
     const byLanguage = this.#read.get(list) ?? new Map<string | undefined, Outline>();
     const known = byLanguage.get(language);
-    if (this.#open.length + (known?.height ?? 1) > MAX_NESTING + 1)
+    if (this.#open.length + (known?.height ?? 1) > MAX_NESTING + 1) {
       refuse(`includes are nested more than ${MAX_NESTING} deep`);
+    }
     if (known) return known;
 
     const cursor = { list, at: 0 };
@@ -92,10 +95,11 @@ class OutlineReader {
       const entry = this.#entry(list[cursor.at], language);
       result.entries.push(entry);
       result.rowCount += entry.rowCount;
-      if (result.rowCount > MAX_ROWS)
+      if (result.rowCount > MAX_ROWS) {
         refuse(
           `the table would have more than ${MAX_ROWS.toLocaleString('en')} rows; use fewer optionals, aliases or languages`,
         );
+      }
       if (entry.type !== 'leaf') {
         result.height = Math.max(result.height, 1 + (entry.type === 'branch' ? entry : entry.versions[0]).inner.height);
       }
@@ -187,8 +191,9 @@ class OutlineReader {
 function readName(name: unknown, label: string): string | undefined {
   if (name === undefined) return undefined;
   if (typeof name !== 'string' || name === '') refuse(`${label} must be a string that is not empty, not ${show(name)}`);
-  if (name.includes(':'))
+  if (name.includes(':')) {
     refuse(`${label} ${show(name)} must not contain ":", which joins namespaces; use include(…, { namespace })`);
+  }
   return name;
 }
 
@@ -200,8 +205,9 @@ function readExtra(kwargs: unknown): Part['extra'] {
 }
 
 function readLanguages(given: unknown): string[] {
-  if (!Array.isArray(given) || given.length === 0)
+  if (!Array.isArray(given) || given.length === 0) {
     refuse("languages must list at least one language, as in ['en', 'it']");
+  }
   return given.map((item: unknown, at) => {
     const language = readText(item, 'a language');
     if (language === '') refuse('a language must not be empty');
@@ -214,8 +220,9 @@ function describe(item: unknown): string {
   if (!isRecord(item)) return '';
   if (item.kind === 'urls-sugar.i18n') return ' (i18nPatterns)';
   const name = isRecord(item.options) && typeof item.options.name === 'string' ? ` ${show(item.options.name)}` : '';
-  if (item.kind === 'urls-sugar.sugar' && Array.isArray(item.source))
+  if (item.kind === 'urls-sugar.sugar' && Array.isArray(item.source)) {
     return `${name} (${shorten(sketch(item.source, 0))})`;
+  }
   return typeof item.source === 'string' || item.source instanceof RegExp
     ? `${name} (${shorten(String(item.source))})`
     : name;

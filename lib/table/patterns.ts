@@ -1,12 +1,12 @@
 // Users' regexes, checked and parsed once for each table.
-import { show } from '../messages.js';
-import { refuse } from '../options.js';
+import { show } from '../errors/messages.js';
+import { refuse } from '../errors/options.js';
 import { contains, unrollingCost } from '../regex/analyze.js';
-import { isWellFormed } from '../regex/charset.js';
 import { parse, type Parsed } from '../regex/parse.js';
 import { PatternError } from '../regex/reader.js';
 import { liftUnreachableBounds } from '../regex/rewrite.js';
 import type { Node } from '../regex/tree.js';
+import { isWellFormed } from '../url/unicode.js';
 import { MAX_UNROLLED_STEPS } from './limits.js';
 
 /** What all the entries of one table share while they are read. */

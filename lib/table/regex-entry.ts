@@ -1,11 +1,11 @@
 // A `url()` regex as a part of rows.
-import { show } from '../messages.js';
-import { refuse } from '../options.js';
+import { show } from '../errors/messages.js';
+import { refuse } from '../errors/options.js';
 import { capturesIn } from '../regex/analyze.js';
 import { isAtom, print, printQuantifier } from '../regex/print.js';
 import { dropAnchors, scoped, startsAnchored } from '../regex/rewrite.js';
 import { itemsOf, sequence, type Node } from '../regex/tree.js';
-import { isPattern, keyOf, type Patterns } from './patterns.js';
+import { isPattern, keyOf, Patterns } from './patterns.js';
 import { EMPTY_PART, IGNORED_END, IGNORED_START, plainCapture, type Part } from './row.js';
 
 export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns): Part {

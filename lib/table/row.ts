@@ -1,8 +1,9 @@
 // The table's vocabulary. Sugar and `url()` both end here, and nothing later asks which it was.
-import type { Converter } from '../define/converters.js';
 import { ALL_CHARS } from '../regex/charset.js';
 import { print } from '../regex/print.js';
 import { append, flatten, literal, repeat, type Chars, type Node } from '../regex/tree.js';
+import type { Converter } from '../types/elements.js';
+import type { Route } from '../types/router.js';
 
 const ANY_CHAR: Chars = { type: 'chars', set: ALL_CHARS, source: '[^]', sample: 'x' };
 
@@ -72,20 +73,6 @@ export interface Endpoint {
   readonly namespace: Namespace;
   readonly defaultLanguage: string | undefined;
   rows: Row[];
-}
-
-/** A row of the table, as users see it. */
-export interface Route<View = unknown> {
-  /** Matches the decoded path, without `basePath` and the leading slash. */
-  readonly regex: RegExp;
-  /** Readable, and fit for logs: `/page/<pk>/`. */
-  readonly pattern: string;
-  readonly view: View;
-  /** With its namespaces: `blog:post`. */
-  readonly name: string | undefined;
-  readonly namespace: string | undefined;
-  readonly appName: string | undefined;
-  readonly language: string | undefined;
 }
 
 /** The inner details are getters, so that printing or copying a row shows only what `Route` names. */

@@ -1,10 +1,12 @@
 // A list of elements as the parts that it expands to.
-import type { Constant, Optional, Variable } from '../define/elements.js';
-import { show } from '../messages.js';
-import { isRecord, readFlag, readOptions, refuse, within, type Options } from '../options.js';
+import { isRecord } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import { readFlag, readOptions, refuse, within, type Options } from '../errors/options.js';
+import { MAX_NESTING } from '../regex/parse.js';
 import { literal, type Node } from '../regex/tree.js';
-import { MAX_EXPANSIONS, MAX_NESTING } from './limits.js';
-import { readText, type Patterns } from './patterns.js';
+import type { Constant, Optional, Variable } from '../types/elements.js';
+import { MAX_EXPANSIONS } from './limits.js';
+import { Patterns, readText } from './patterns.js';
 import { NONE, type Capture, type Part } from './row.js';
 import { readVariable, type ReadVariable } from './variable.js';
 
@@ -43,8 +45,9 @@ export function readSugar(elements: unknown, language: string | undefined, patte
   let optionalCount = 0;
 
   const read = (element: unknown, depth: number): Item => {
-    if (typeof element === 'string')
+    if (typeof element === 'string') {
       return { aliases: [{ before: readText(element, 'a constant'), variable: undefined, after: '/' }] };
+    }
     const known = element as Constant | Variable | Optional | null | undefined;
     switch (known?.kind) {
       case 'urls-sugar.constant':
@@ -54,8 +57,9 @@ export function readSugar(elements: unknown, language: string | undefined, patte
           () => `variable ${show(known.name)}`,
           () => readVariablePiece(known, patterns),
         );
-        if (variables.some(({ name }) => name === known.name))
+        if (variables.some(({ name }) => name === known.name)) {
           refuse(`the variable ${show(known.name)} comes twice; rename one`);
+        }
         variables.push(piece.variable.captures[0]);
         return { aliases: [piece] };
       }

@@ -1,13 +1,15 @@
 // A variable as a group and its captures.
-import { str, type Converter } from '../define/converters.js';
-import { show } from '../messages.js';
-import { isRecord, readWholeNumber, refuse, type Options } from '../options.js';
+import { str } from '../define/converters.js';
+import { isRecord } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import { readWholeNumber, refuse, type Options } from '../errors/options.js';
 import { capturesIn } from '../regex/analyze.js';
 import { isIdentifier } from '../regex/parse.js';
 import { avoiding, dropAnchors, hideGroups, scoped } from '../regex/rewrite.js';
 import { literal, repeat, sequence, type Group, type Node } from '../regex/tree.js';
+import type { Converter } from '../types/elements.js';
 import { MAX_UNROLLED_LIST_STEPS } from './limits.js';
-import { isPattern, keyOf, readText, type Patterns } from './patterns.js';
+import { isPattern, keyOf, Patterns, readText } from './patterns.js';
 import { plainCapture, type Capture } from './row.js';
 
 export interface ReadVariable {
@@ -60,8 +62,9 @@ function readConverter(given: unknown): Converter<unknown> {
   }
   for (const method of ['parse', 'format']) {
     const value = given[method];
-    if (value !== undefined && typeof value !== 'function')
+    if (value !== undefined && typeof value !== 'function') {
       refuse(`its converter's ${method} must be a function, not ${show(value)}`);
+    }
   }
   return given as unknown as Converter<unknown>;
 }
@@ -73,8 +76,9 @@ function readList(options: Options): Capture['list'] {
   }
   const separator = readText(options.separator, 'separator');
   if (separator === '') refuse('separator must not be empty');
-  if (options.min === 0)
+  if (options.min === 0) {
     refuse('min must be at least 1; for a list that may be absent, wrap the variable in optional()');
+  }
   const min = options.min === undefined ? 1 : readWholeNumber(options.min, 'min', 1);
   const max = options.max === undefined || options.max === Infinity ? Infinity : readWholeNumber(options.max, 'max', 0);
   return min <= max ? { separator, min, max } : refuse(`min (${min}) is above max (${max})`);

@@ -20,11 +20,12 @@ function textsOver(chars, length) {
 const PATHS = textsOver(['a', 'b', '/'], 6);
 
 function boundedEntry(random, at) {
-  if (random.chance(0.3))
+  if (random.chance(0.3)) {
     return url(
       `^${random.list(1, 3, () => random.pick(['a', 'b', '/', '[ab]', '[a/]?', '(?:a|b/)', '[ab]{1,2}'])).join('')}$`,
       at,
     );
+  }
   const element = (place) =>
     random.chance(0.4)
       ? random.pick(['a', 'b', 'ab'])
@@ -104,8 +105,9 @@ test('on any table, no row that is called unreachable is reached, and each examp
     const router = createRouter(randomTable(random).entries);
     const findings = check(router);
     const unreachable = findings.filter(({ kind }) => kind === 'unreachable').map(({ route }) => route);
-    for (const path of random.list(300, 300, () => randomPath(random)))
+    for (const path of random.list(300, 300, () => randomPath(random))) {
       assert.ok(!unreachable.includes(router.resolve(path)?.route), path);
+    }
     for (const { example, other } of findings.filter((finding) => finding.example)) {
       examples++;
       assert.equal(router.resolve(example).route, other);

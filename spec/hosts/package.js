@@ -27,8 +27,9 @@ function cleanCheckout(t) {
     ['init'],
     ['add', '.'],
     ['-c', 'user.name=test', '-c', 'user.email=test@site.test', 'commit', '-m', 'test'],
-  ])
+  ]) {
     run(folder, 'git', args);
+  }
   return folder;
 }
 

@@ -50,8 +50,9 @@ async function site(t, options) {
     env: '.env',
     loop: 'loop',
     alias: 'a.txt',
-  }))
+  })) {
     symlinkSync(target, join(root, name));
+  }
   return Object.assign(await serve(t, toNodeHandler(createRouter([staticFiles('/static/', { root })]), options)), {
     root,
   });
@@ -70,8 +71,9 @@ test('serves a file with its type and validators', async (t) => {
     [200, '', '10', headers.etag],
   );
   assert.equal((await ask('/static/d/%C3%A9%20b.CSS')).headers['content-type'], 'text/css; charset=utf-8');
-  for (const path of ['.well-known/a', 'alias', 'empty'])
+  for (const path of ['.well-known/a', 'alias', 'empty']) {
     assert.equal((await ask(`/static/${path}`)).status, 200, path);
+  }
   assert.equal((await ask('/static/a.txt', { method: 'POST' })).headers.allow, 'GET, HEAD, OPTIONS');
   assert.equal((await ask('/static/large', { headers: { range: 'bytes=5-1000004' } })).body.length, 1e6);
 });

@@ -43,8 +43,9 @@ test('a target is cut and decoded once, and nothing else', () => {
     '/t/a': null,
     'http://t/a/': null,
   };
-  for (const [target, value] of Object.entries(cases))
+  for (const [target, value] of Object.entries(cases)) {
     assert.deepEqual(kwargsOf(['t', variable('v')], target), value && { v: value }, target);
+  }
 });
 
 test('a query or fragment ends the path where longer routes go on', () => {

@@ -12,8 +12,9 @@ export function scratchProject(t, files = {}) {
   t.after(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/urls-sugar'), 'junction');
-  for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files }))
+  for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) {
     writeFileSync(join(folder, name), text);
+  }
   return folder;
 }
 

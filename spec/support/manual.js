@@ -48,8 +48,9 @@ export async function assertServesSite(ask, prefix = '') {
   assert.deepEqual(await answer('/'), [200, `${prefix}/page/3/`]);
   assert.deepEqual(await answer('/page/%33/?q'), [200, 'page 3']);
   assert.deepEqual(await answer('/page/3/', { method: 'HEAD' }), [200, '']);
-  for (const path of ['/page/3/', '/page/0/'])
+  for (const path of ['/page/3/', '/page/0/']) {
     assert.notEqual((await ask(prefix + path, { method: 'HEAD' })).headers['content-length'], '0');
+  }
   assert.deepEqual(
     await answer('/page/3/', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"a":1}' }),
     [200, '{"a":1}'],

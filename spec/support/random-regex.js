@@ -41,8 +41,9 @@ export function randomRegex(random, { native = false, name = () => undefined, de
   };
   const term = (level) => {
     if (random.chance(0.07)) return random.pick(ASSERTIONS);
-    if (native && level > 0 && random.chance(0.08))
+    if (native && level > 0 && random.chance(0.08)) {
       return `(?${random.pick(['=', '!', '<=', '<!'])}${choice(level - 1)})`;
+    }
     return atom(level) + (random.chance(0.45) ? random.pick(QUANTIFIERS) : '');
   };
   return choice(depth);

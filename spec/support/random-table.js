@@ -117,11 +117,12 @@ export function randomTable(random) {
   });
   const element = (names, depth) => {
     if (depth < 2 && random.chance(0.2)) return optional(...random.list(1, 2, () => element(names, depth + 1)));
-    if (random.chance(0.5))
+    if (random.chance(0.5)) {
       return constant(
         random.list(1, random.chance(0.2) ? 2 : 1, () => random.pick(WORDS)),
         affixes(),
       );
+    }
     const pattern = random.pick(PATTERNS);
     const list = random.chance(0.25)
       ? { separator: random.pick([',', '-', '--', '/', 'ab']), max: random.pick([undefined, 2]) }
@@ -133,11 +134,13 @@ export function randomTable(random) {
     });
   };
   const regex = (names) => {
-    if (random.chance(0.3))
+    if (random.chance(0.3)) {
       return randomRegex(random, { native: random.chance(0.3), name: () => newName(names), depth: 2 });
+    }
     let source = random.pick(REGEXES);
-    for (const placeholder of ['N', 'M'])
+    for (const placeholder of ['N', 'M']) {
       if (source.includes(placeholder)) source = source.replaceAll(placeholder, newName(names));
+    }
     return source;
   };
   const entry = (outerNames, depth) => {
@@ -145,19 +148,21 @@ export function randomTable(random) {
     const [make, pattern] = random.chance(0.3)
       ? [url, regex(names)]
       : [urlSugar, random.list(0, 3, () => element(names, 0))];
-    if (depth < 2 && random.chance(0.2))
+    if (depth < 2 && random.chance(0.2)) {
       return make(pattern, include(random.list(1, 3, () => entry(names, depth + 1))));
+    }
     const name = `r${leaves.length}`;
     leaves.push({ name, names });
     return make(pattern, name, { name });
   };
 
   let entries = random.list(1, 6, () => entry([], 0));
-  if (random.chance(0.15))
+  if (random.chance(0.15)) {
     entries = i18nPatterns(
       { languages: ['a', 'it'], prefix: random.pick(['always', 'except-default', 'never']) },
       entries,
     );
+  }
   return { entries, variables, leaves };
 }
 

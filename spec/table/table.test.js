@@ -148,8 +148,9 @@ test('include() takes a module, whose appName is the default namespace', () => {
 });
 
 test('any value but undefined is a view', () => {
-  for (const view of [null, 0, '', false, [], { kind: 'include' }])
+  for (const view of [null, 0, '', false, [], { kind: 'include' }]) {
     assert.equal(createRouter([url('', view)]).resolve('/').view, view);
+  }
 });
 
 test('i18nPatterns() gives the entries once for each language', () => {

@@ -1,9 +1,6 @@
 // The kwargs of a sugar entry, as types.
-import type { Optional, Variable } from './elements.js';
+import type { Optional, Scalar, Variable } from './elements.js';
 import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
-
-/** What `reverse` can write without a converter's `format`. */
-export type Scalar = string | number | bigint | boolean;
 
 type Writable<Value> = string extends Value
   ? Value | Scalar

@@ -1,7 +1,5 @@
 // What a router looks like to the compiler.
-import type { AnyRoute } from './define/infer-routes.js';
-import type { ReverseOptions } from './reverse/reverser.js';
-import type { Route } from './table/row.js';
+import type { AnyRoute } from './entries.js';
 
 export interface RouterOptions {
   /** Where the table is mounted, such as `/app`. */
@@ -73,4 +71,28 @@ export interface Router<Routes extends AnyRoute = AnyRoute> {
   readonly resolve: (target: string) => Match<Routes> | null;
   /** The encoded path for a name or a view. Throws `NoReverseMatch` rather than return a link that reads back differently. */
   readonly reverse: Reverse<Routes>;
+}
+
+/** A row of the table, as users see it. */
+export interface Route<View = unknown> {
+  /** Matches the decoded path, without `basePath` and the leading slash. */
+  readonly regex: RegExp;
+  /** Readable, and fit for logs: `/page/<pk>/`. */
+  readonly pattern: string;
+  readonly view: View;
+  /** With its namespaces: `blog:post`. */
+  readonly name: string | undefined;
+  readonly namespace: string | undefined;
+  readonly appName: string | undefined;
+  readonly language: string | undefined;
+}
+
+export interface ReverseOptions {
+  /** A `URLSearchParams`, or an object in which an array repeats its key and `null` is left out. */
+  readonly query?: object | undefined;
+  readonly fragment?: string | undefined;
+  /** A row's `namespace`. It chooses among the instances of an app. */
+  readonly currentApp?: string | undefined;
+  /** For routes inside `i18nPatterns`. Default: its first language. */
+  readonly language?: string | undefined;
 }

@@ -1,35 +1,5 @@
 // What the compiler knows of each route, and how includes and namespaces change it.
-import type { Entry, Include } from './entries.js';
-
-/** One route as the compiler sees it. No value has this type. */
-export interface RouteType<
-  Name extends string | undefined = string | undefined,
-  Kwargs = Record<string, unknown>,
-  Input = Record<string, unknown>,
-  View = unknown,
-  Alias extends string | undefined = Name,
-> {
-  /** What `match.name` holds. */
-  name: Name;
-  /** What the view gets. */
-  kwargs: Kwargs;
-  /** What `reverse` takes. */
-  input: Input;
-  view: View;
-  /** The names that `reverse` knows it by: through app names as well as instances. */
-  alias: Alias;
-  /** Keeps one route from being a subtype of another of its name, which an array literal would drop. */
-  keys: keyof Input;
-}
-
-/** What every `RouteType` extends. */
-export interface AnyRoute {
-  name: string | undefined;
-  kwargs: Record<string, unknown>;
-  input: unknown;
-  view: unknown;
-  alias: string | undefined;
-}
+import type { AnyRoute, Entry, Include, RouteType } from './entries.js';
 
 export interface Signature<Kwargs = unknown, Input = unknown> {
   kwargs: Kwargs;

@@ -1,11 +1,8 @@
-import { DefinitionError } from './errors.js';
+import { DefinitionError } from './classes.js';
+import { isRecord } from './guards.js';
 import { show } from './messages.js';
 
 export type Options = Readonly<Record<string, unknown>>;
-
-export function isRecord(value: unknown): value is Options {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 export function refuse(cause: string): never {
   throw new DefinitionError(cause);

@@ -1,7 +1,7 @@
 // Text from a request that goes back into a link or a header.
-import { toWellFormed } from '../regex/charset.js';
-import { encodeText } from '../reverse/encode.js';
-import { browserWouldChange } from '../reverse/write.js';
+import { browserWouldChange } from './browser.js';
+import { encodeText } from './encode.js';
+import { toWellFormed } from './unicode.js';
 
 /** Escapes what a URL must not hold raw. Browsers read a backslash as a slash, and drop tabs and line breaks. */
 function escapeUnsafe(text: string, unsafe: RegExp): string {

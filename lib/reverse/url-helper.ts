@@ -1,9 +1,8 @@
-import { isPlainObject } from './define/snapshot.js';
-import { NoReverseMatch } from './errors.js';
-import { show } from './messages.js';
-import { readOptions } from './options.js';
-import type { ReverseOptions } from './reverse/reverser.js';
-import type { Reverse } from './router-types.js';
+import { NoReverseMatch } from '../errors/classes.js';
+import { isPlainObject } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import { readOptions } from '../errors/options.js';
+import type { Reverse, ReverseOptions } from '../types/router.js';
 
 /**
  * `url(name, ...)` for templates. It takes a kwargs object (and after it the options of `reverse`),

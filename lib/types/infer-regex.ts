@@ -1,6 +1,6 @@
 // The kwargs of a `url()` entry, as types, read from a literal regex one character at a time.
+import type { Scalar } from './elements.js';
 import type { Flat, Loose, Signature } from './infer-routes.js';
-import type { Scalar } from './infer-sugar.js';
 
 /** Stands for an unnamed group, which only positional values can fill. */
 type Unnamed = 0;

@@ -1,0 +1,70 @@
+// The shapes of entries, and of the routes that they carry for the compiler.
+
+/** One route as the compiler sees it. No value has this type. */
+export interface RouteType<
+  Name extends string | undefined = string | undefined,
+  Kwargs = Record<string, unknown>,
+  Input = Record<string, unknown>,
+  View = unknown,
+  Alias extends string | undefined = Name,
+> {
+  /** What `match.name` holds. */
+  name: Name;
+  /** What the view gets. */
+  kwargs: Kwargs;
+  /** What `reverse` takes. */
+  input: Input;
+  view: View;
+  /** The names that `reverse` knows it by: through app names as well as instances. */
+  alias: Alias;
+  /** Keeps one route from being a subtype of another of its name, which an array literal would drop. */
+  keys: keyof Input;
+}
+
+/** What every `RouteType` extends. */
+export interface AnyRoute {
+  name: string | undefined;
+  kwargs: Record<string, unknown>;
+  input: unknown;
+  view: unknown;
+  alias: string | undefined;
+}
+
+/** A line of a URL table. Plain `Entry[]` suits a table built at run time. */
+export interface Entry<Routes = AnyRoute> {
+  readonly kind: 'urls-sugar.sugar' | 'urls-sugar.url' | 'urls-sugar.i18n';
+  /** For the compiler only; never set. */
+  readonly types?: { routes: Routes };
+}
+
+export interface Include<Routes = AnyRoute> {
+  readonly kind: 'urls-sugar.include';
+  /** For the compiler only; never set. */
+  readonly types?: { routes: Routes };
+}
+
+/** Entries in order. A list among them, such as `patterns` returns, is read in its place. */
+export type Entries = readonly (Entry | Entries)[];
+
+/** What an entry or include holds at run time. Nothing in it is trusted before `createRouter` reads it. */
+export interface Definition {
+  readonly kind: Entry['kind'] | Include['kind'];
+  /** The elements, the regex, or the included entries or module. */
+  readonly source: unknown;
+  readonly target?: unknown;
+  readonly options: unknown;
+}
+
+export interface EntryOptions<Name extends string | undefined = string | undefined, Extra extends object = object> {
+  /** What `reverse` knows the route by. */
+  readonly name?: Name;
+  /** Extra kwargs for the view. */
+  readonly kwargs?: Extra | undefined;
+}
+
+export interface I18nOptions {
+  /** The first is the default. */
+  readonly languages: readonly string[];
+  /** Which languages put their code in front of the path. Default: `'always'`. */
+  readonly prefix?: 'always' | 'except-default' | 'never' | undefined;
+}

@@ -1,0 +1,51 @@
+// Which targets a router looks at.
+import { show } from '../errors/messages.js';
+import { readWholeNumber, refuse, type Options } from '../errors/options.js';
+import { browserWouldChange } from './browser.js';
+import { decodePath, restoreSlashes } from './decode.js';
+import { splitTarget } from './target.js';
+
+/** Where a router's paths start, and how long they may be. */
+export interface Bounds {
+  /** The decoded `basePath`, with a slash at each end: `/` if there is none. */
+  readonly base: string;
+  readonly maxPathLength: number;
+}
+
+/** Why a target has no path to match. */
+export interface Rejection {
+  readonly reason: 'too-long' | 'malformed' | 'outside';
+}
+
+const TOO_LONG: Rejection = { reason: 'too-long' };
+const MALFORMED: Rejection = { reason: 'malformed' };
+const OUTSIDE: Rejection = { reason: 'outside' };
+
+/** The decoded path, `base` included. */
+export function readPath(target: string, { base, maxPathLength }: Bounds): string | Rejection {
+  const { path } = splitTarget(target);
+  if (path.length > maxPathLength) return TOO_LONG;
+  const decoded = decodePath(path);
+  if (decoded === undefined) return MALFORMED;
+  return decoded.startsWith(base) ? decoded : OUTSIDE;
+}
+
+/** Whether a raw path starts with the base, whatever follows. */
+export function isBelow(path: string, base: string): boolean {
+  const depth = base.split('/').length - 1;
+  const segments = path.split('/', depth + 1);
+  return segments.length > depth && decodePath(`${segments.slice(0, depth).join('/')}/`) === base;
+}
+
+export function readBounds({ basePath = '', maxPathLength = 8192 }: Options): Bounds {
+  if (typeof basePath !== 'string') refuse(`basePath must be a string such as "/app", not ${show(basePath)}`);
+  const base = /[?#]|^\w+:\/\//.test(basePath)
+    ? undefined
+    : decodePath(basePath.replace(/^\/?/, '/').replace(/\/?$/, '/'));
+  if (base === undefined || browserWouldChange(base) || restoreSlashes(base) !== base) {
+    refuse(
+      `basePath must be a plain path such as "/app", with no host, query, dot segment, %2F or broken escape, not ${show(basePath)}`,
+    );
+  }
+  return { base, maxPathLength: readWholeNumber(maxPathLength, 'maxPathLength', 1) };
+}

@@ -1,0 +1,29 @@
+// The pieces of a request target, as it was sent.
+
+const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/]*/i;
+
+/** The path as it was sent, with its leading slash, and the query with its `?`. */
+export function splitTarget(target: string): { path: string; query: string } {
+  const fragmentStart = target.indexOf('#');
+  const sent = fragmentStart < 0 ? target : target.slice(0, fragmentStart);
+  const queryStart = sent.indexOf('?');
+  let path = queryStart < 0 ? sent : sent.slice(0, queryStart);
+  if (path[0] !== '/') path = path.replace(ORIGIN, '');
+  return { path: path[0] === '/' ? path : `/${path}`, query: queryStart < 0 ? '' : sent.slice(queryStart) };
+}
+
+/** The path with its last slash removed, or with one added. The root has no such twin. */
+export function toggleSlash(path: string): string | undefined {
+  if (path === '/') return undefined;
+  return path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
+}
+
+/** Whether this UTF-16 unit of a raw target may stand for something other than itself. */
+export function needsReading(code: number): boolean {
+  return code === 0x25 || endsPath(code) || (code & 0xf800) === 0xd800;
+}
+
+/** `?` and `#`. */
+export function endsPath(code: number): boolean {
+  return code === 0x3f || code === 0x23;
+}
