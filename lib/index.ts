@@ -1,6 +1,6 @@
-export { int, rest, slug, str, uuid } from './define/converters.js';
+export { int, rest, slug, str, unicodeSlug, uuid } from './define/converters.js';
 export { constant, optional, variable } from './define/elements.js';
-export { i18nPatterns, include, patterns, url, urlSugar } from './define/entries.js';
+export { host, i18nPatterns, include, path, patterns, url, urlSugar } from './define/entries.js';
 export { DefinitionError, NoReverseMatch } from './errors/classes.js';
 export { urlHelper } from './reverse/url-helper.js';
 export { createRouter } from './router.js';

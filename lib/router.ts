@@ -1,13 +1,15 @@
 import { show } from './errors/messages.js';
-import { readOptions, within } from './errors/options.js';
+import { readChoice, readOptions, within } from './errors/options.js';
 import { Resolver } from './resolve/resolver.js';
 import { Reverser } from './reverse/reverser.js';
+import { Patterns } from './table/patterns.js';
 import type { Namespace } from './table/row.js';
 import { buildTable } from './table/table.js';
 import type { AnyRoute, Entries } from './types/entries.js';
 import type { RoutesOf } from './types/infer-routes.js';
 import type { ReverseOptions, Router, RouterOptions } from './types/router.js';
 import { readBounds } from './url/bounds.js';
+import { authorityOf } from './url/host.js';
 
 /** What the package's other entry points need of a router. */
 export interface Internals {
@@ -30,12 +32,17 @@ export function createRouter<const List extends Entries>(
   options?: RouterOptions,
 ): Router<RoutesOf<List> extends infer Routes extends AnyRoute ? Routes : never>;
 export function createRouter(entries: Entries, options?: RouterOptions): SomeRouter {
-  const bounds = within(
+  const { bounds, dialect } = within(
     () => 'createRouter()',
-    () => readBounds(readOptions(options, ['basePath', 'maxPathLength'])),
+    () => {
+      const given = readOptions(options, ['basePath', 'maxPathLength', 'dialect']);
+      return { bounds: readBounds(given), dialect: readChoice(given.dialect, 'dialect', ['javascript', 'python']) };
+    },
   );
-  const { rows, root } = buildTable(entries, bounds.maxPathLength);
-  const resolver = new Resolver(rows, bounds);
+  const table = buildTable(entries, new Patterns(bounds.maxPathLength, dialect));
+  const { rows, root } = table;
+  const hasHosts = table.hosts.length > 0;
+  const resolver = new Resolver(table, bounds);
   const reverser = new Reverser(root, resolver);
   const router = {
     // The resolver keeps its own list, because a frozen array is slower to read.
@@ -44,7 +51,7 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
       if (typeof target !== 'string') {
         throw new TypeError(`resolve() takes a path or URL as a string, not ${show(target)}`);
       }
-      return resolver.resolve(target);
+      return resolver.resolve(target, hasHosts ? authorityOf(target)?.hostname : undefined, 0);
     },
     reverse: (wanted: unknown, values?: unknown, given?: ReverseOptions) => reverser.reverse(wanted, values, given),
   };

@@ -5,9 +5,9 @@ import { test } from 'node:test';
 
 const EXPORTS = {
   'urls-sugar':
-    'DefinitionError NoReverseMatch constant createRouter i18nPatterns include int optional patterns rest slug str url urlHelper urlSugar uuid variable',
+    'DefinitionError NoReverseMatch constant createRouter host i18nPatterns include int optional path patterns rest slug str unicodeSlug url urlHelper urlSugar uuid variable',
   'urls-sugar/check': 'check explain',
-  'urls-sugar/http': 'HttpError byMethod toFetchHandler',
+  'urls-sugar/http': 'HttpError byMethod redirectTo toFetchHandler',
   'urls-sugar/node': 'staticFiles toNodeHandler',
 };
 

@@ -1,12 +1,18 @@
-import { needsNativeEngine } from '../regex/analyze.js';
+import { contains, dependsOnContext, needsNativeEngine } from '../regex/analyze.js';
+import { hasAutomaton } from '../regex/automaton.js';
+import type { Node } from '../regex/tree.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { Row, type Endpoint } from '../table/row.js';
-import { finding, titleOf, type Finding } from './finding.js';
-import { fold } from './fold.js';
+import { isSurrogate } from '../url/unicode.js';
+import { finding, isAllowed, titleOf, type Finding } from './finding.js';
+import { fold, foldLanguages } from './fold.js';
+import { distinctRows } from './languages.js';
 import { hiddenName, hiddenNamespaces } from './names.js';
 import { Neighbours } from './neighbours.js';
-import { ambiguous, overlaps, unreachable } from './paths.js';
+import { PathFindings } from './paths.js';
 import { Prover } from './prover.js';
+import { suspicious } from './slips.js';
+import { Subjects } from './subjects.js';
 import { OverBudget } from './witness.js';
 
 const SEVERITY_ORDER = ['error', 'warning', 'info'];
@@ -14,15 +20,18 @@ const SEVERITY_ORDER = ['error', 'warning', 'info'];
 /** The table's mistakes, errors first and then in the table's order. A sound table gives `[]`. */
 export function check(router: SomeRouter): Finding[] {
   const { root, resolver, reverser } = internalsOf(router);
-  const prover = new Prover(resolver);
+  const languageCounts = distinctRows(resolver.rows);
+  const rows = [...languageCounts.keys()];
+  const subjects = new Subjects(resolver);
+  const prover = new Prover(subjects, rows);
+  const paths = new PathFindings(prover);
   const neighbours = new Neighbours();
-  const findings: Finding[] = [];
-  const said = new Set<string>();
-  const unchecked = new Set<Row>();
+  const findings = suspicious(rows);
+  const unchecked = new Set<Endpoint>();
 
   const giveUp = (row: Row, cause: string): void => {
-    if (!unchecked.has(row)) findings.push(finding('unchecked', row, `${titleOf(row)} ${cause}`));
-    unchecked.add(row);
+    if (!unchecked.has(row.endpoint)) findings.push(finding('unchecked', row, `${titleOf(row)} ${cause}`));
+    unchecked.add(row.endpoint);
   };
   const examine = (row: Row, neighbourCount: number, find: () => Iterable<Finding | undefined>): void => {
     prover.renew(neighbourCount);
@@ -37,53 +46,39 @@ export function check(router: SomeRouter): Finding[] {
     }
   };
 
-  for (const row of resolver.rows) {
-    if (row.nodes.some(needsNativeEngine)) {
+  for (const row of rows) {
+    const nodes = subjects.nodesOf(row);
+    if (nodes.some(needsNativeEngine)) {
       giveUp(
         row,
-        'has a lookaround or backreference, so it is not checked, and matching it may take more than linear time. Write it without one if you can.',
+        'has a backreference, or a lookaround that is unbounded or captures, so it is not checked, and matching it may take more than linear time. Write it without one if you can.',
       );
-      continue;
+    } else if (!nodes.every(hasAutomaton)) {
+      giveUp(row, 'has a lookaround with another assertion inside, so it is not checked.');
+    } else {
+      const earlier = neighbours.add(row, nodes);
+      if (earlier.length > 0 || nodes.some(mayMatchNothing)) examine(row, earlier.length, () => paths.of(row, earlier));
     }
-    const earlier = neighbours.add(row);
-    examine(row, earlier.length, () => pathFindings(row, earlier, prover, said));
   }
 
   const ambiguousEndpoints = new Set(
     findings.filter(({ kind }) => kind === 'ambiguous').map(({ route }) => (route as Row).endpoint),
   );
-  for (const row of resolver.rows) {
+  for (const row of rows) {
     if (row !== row.endpoint.rows[0]) continue;
-    examine(row, 0, () => [
-      hiddenName(row.endpoint, reverser, prover, (other: Endpoint) => ambiguousEndpoints.has(other)),
-    ]);
+    examine(row, 0, () => [hiddenName(row.endpoint, reverser, prover, (other) => ambiguousEndpoints.has(other))]);
   }
   for (const each of hiddenNamespaces(root)) findings.push(each);
 
+  const kept = findings.filter(({ kind, route, other }) => !isAllowed(kind, route, other));
   const rank = ({ severity }: Finding): number => SEVERITY_ORDER.indexOf(severity);
-  return fold(findings).toSorted((a, b) => rank(a) - rank(b) || (a.route as Row).index - (b.route as Row).index);
+  return fold(foldLanguages(kept, languageCounts)).toSorted(
+    (a, b) => rank(a) - rank(b) || (a.route as Row).index - (b.route as Row).index,
+  );
 }
 
-function* pathFindings(
-  row: Row,
-  earlier: readonly Row[],
-  prover: Prover,
-  said: Set<string>,
-): Generator<Finding | undefined> {
-  const takers = prover.takersOf(row);
-  if (takers) yield unreachable(row, takers, prover);
-  yield ambiguous(
-    row,
-    earlier.filter(({ endpoint }) => endpoint === row.endpoint),
-    prover,
-    said,
-  );
-  if (!takers) {
-    yield* overlaps(
-      row,
-      earlier.filter(({ endpoint }) => endpoint !== row.endpoint),
-      prover,
-      said,
-    );
-  }
+function mayMatchNothing(tree: Node): boolean {
+  const isEmpty = (node: Node): boolean =>
+    node.type === 'chars' && node.set.ranges.every(([first, last]) => isSurrogate(first) && isSurrogate(last));
+  return dependsOnContext(tree) || contains(tree, isEmpty);
 }

@@ -1,15 +1,20 @@
 import { show, showValues } from '../errors/messages.js';
-import { capturedTexts, parseCapture, readGeneral } from '../resolve/layout.js';
+import { literal, sequence } from '../regex/tree.js';
+import { dialectsAgreeOn, dialectThatTakes, testerOf } from '../regex/whole.js';
+import { parseCapture } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
-import { Resolver } from '../resolve/resolver.js';
+import { Resolver, treeOf, type RowMatch } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';
-import { capturesOf } from '../table/row.js';
+import { capturesOf, Row } from '../table/row.js';
+import { mayShare, shapeOf } from '../table/shape.js';
 import { readPath, type Rejection } from '../url/bounds.js';
 import { restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
+import { authorityOf } from '../url/host.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
 import { titleOf } from './finding.js';
 import { nearestRows } from './nearest.js';
+import { suspicious } from './slips.js';
 
 const MOST_ROWS_SHOWN = 10;
 const NEAREST_SHOWN = 3;
@@ -19,39 +24,81 @@ export function explain(router: SomeRouter, target: string): string {
   const { resolver } = internalsOf(router);
   if (typeof target !== 'string') throw new TypeError(`explain() takes a path or URL as a string, not ${show(target)}`);
   const sent = splitTarget(target).path;
+  const hostname = resolver.hosts.length > 0 ? authorityOf(target)?.hostname : undefined;
+  const shown = show(sent) + (hostname === undefined ? '' : ` on ${hostname}`);
   const path = readPath(target, resolver.bounds);
-  const { matches, refusals } = typeof path === 'string' ? rowsMatching(path, resolver) : { matches: [], refusals: [] };
+  const { matches, refusals } =
+    typeof path === 'string' ? rowsMatching(path, hostname, resolver) : { matches: [], refusals: [] };
   if (matches.length > 0) {
+    const [first, ...later] = matches.map((match) => `${titleOf(match.route)} with ${showValues(match)}`);
     return [
-      `${show(sent)} matches ${matches[0]}`,
-      ...section('Later rows that match too:', matches.slice(1)),
+      `${shown} matches ${first}`,
+      ...section('Later rows that match too:', later),
       ...section('Refused by a converter:', refusals),
+      ...slipsSection(matches.map(({ route }) => route)),
     ].join('\n');
   }
 
-  const lines = [`${show(sent)} matches no route.`];
+  const lines = [`${shown} matches no route.`];
   if (typeof path !== 'string') lines.push(rejectionText(path, sent, resolver));
   const toggled = toggleSlash(sent);
-  const withOtherSlash = toggled === undefined ? null : resolver.resolve(toggled);
-  if (withOtherSlash) {
-    lines.push(
-      `${sent.endsWith('/') ? 'Without its' : 'With a'} trailing slash it would match ${titleOf(withOtherSlash.route)}.`,
-    );
+  const twin = toggled === undefined ? undefined : resolver.resolve(toggled, hostname, 0)?.route;
+  if (twin) {
+    lines.push(`${sent.endsWith('/') ? 'Without its' : 'With a'} trailing slash it would match ${titleOf(twin)}.`);
   }
-  if (typeof path === 'string' && refusals.length === 0 && resolver.resolve(sent.toLowerCase())) {
+  if (typeof path !== 'string') return lines.join('\n');
+
+  const text = path.slice(resolver.bounds.base.length);
+  if (refusals.length === 0 && resolver.resolve(sent.toLowerCase(), hostname, 0)) {
     lines.push('In lower case it would match: letter case is exact.');
   }
-  lines.push(...section('Refused by a converter:', refusals));
-  if (typeof path === 'string') {
-    const near = nearestRows(resolver.rows, path.slice(resolver.bounds.base.length), NEAREST_SHOWN);
-    lines.push(
-      ...section(
-        'The nearest rows:',
-        near.map(({ row, remark }) => titleOf(row) + (remark ? `: ${remark}` : '')),
-      ),
-    );
+  const near = nearestRows(resolver.rows, text, NEAREST_SHOWN);
+  return [
+    ...lines,
+    ...hostRemark(path, hostname, resolver),
+    ...dialectRemark(text, resolver.rows),
+    ...section('Refused by a converter:', refusals),
+    ...section(
+      'The nearest rows:',
+      near.map(({ row, remark }) => titleOf(row) + (remark ? `: ${remark}` : '')),
+    ),
+    ...slipsSection([...(twin ? [twin] : []), ...near.map(({ row }) => row)]),
+  ].join('\n');
+}
+
+function slipsSection(rows: readonly Row[]): string[] {
+  return section(
+    'Suspicious:',
+    suspicious(rows).map(({ message }) => message),
+  );
+}
+
+function hostRemark(path: string, hostname: string | undefined, resolver: Resolver): string[] {
+  const { hosts, index, rows, bounds } = resolver;
+  const own = resolver.hostsOf(hostname).map(({ host }) => host);
+  for (const host of hosts) {
+    const found = own.includes(host)
+      ? Found.Nothing
+      : index.find(treeOf(host), path, bounds.base.length, false, 0, rows.length);
+    if (found === Found.Nothing) continue;
+    const advice = hostname === undefined ? ' Give an absolute URL with a well-formed host.' : '';
+    return [`On another host it would match ${titleOf(rows[found])}.${advice}`];
   }
-  return lines.join('\n');
+  return [];
+}
+
+function dialectRemark(text: string, rows: readonly Row[]): string[] {
+  const shape = shapeOf([literal(text)]);
+  for (const row of dialectsAgreeOn(text) ? [] : rows) {
+    const tree = sequence(row.nodes);
+    const dialect = mayShare(shapeOf(row.nodes), shape) && dialectThatTakes(tree, text);
+    if (dialect && !testerOf(tree)(text)) {
+      return [
+        `It would match ${titleOf(row)} under createRouter(…, { dialect: '${dialect}' }), which reads \\w, \\d, \\s, \\b and . differently.`,
+      ];
+    }
+  }
+  return [];
 }
 
 function section(heading: string, items: readonly string[]): string[] {
@@ -70,20 +117,29 @@ function rejectionText({ reason }: Rejection, sent: string, { bounds }: Resolver
   }
 }
 
-function rowsMatching(path: string, { index, rows, bounds }: Resolver): { matches: string[]; refusals: string[] } {
-  const matches: string[] = [];
+function rowsMatching(
+  path: string,
+  hostname: string | undefined,
+  resolver: Resolver,
+): { matches: RowMatch[]; refusals: string[] } {
+  const { index, rows, bounds } = resolver;
+  const trees = [0, ...resolver.hostsOf(hostname).map(({ host }) => treeOf(host))];
+  const find = (tree: number, lowest: number, limit: number): number =>
+    index.find(tree, path, bounds.base.length, false, lowest, limit);
+  const matches: RowMatch[] = [];
   const refusals: string[] = [];
   for (let lowest = 0; matches.length <= MOST_ROWS_SHOWN + 1;) {
-    const found = index.find(path, bounds.base.length, false, lowest, rows.length);
-    if (found === Found.Nothing) break;
+    const found = Math.min(...trees.map((tree) => find(tree, lowest, rows.length)).filter((row) => row >= 0));
+    if (found === Infinity) break;
     lowest = found + 1;
-    const row = rows[found];
-    const texts = capturedTexts(path, index.bounds, index.layout.captureCount);
-    const values = readGeneral(row, texts);
-    if (values) {
-      matches.push(`${titleOf(row)} with ${showValues(values)}`);
+    const match = resolver.match(path, hostname, found, lowest);
+    if (match) {
+      matches.push(match);
       continue;
     }
+    const row = rows[found];
+    find(treeOf(row.endpoint.site.host), found, lowest);
+    const texts = index.textsIn(path);
     const captures = capturesOf(row);
     const at = texts.findIndex(
       (text, each) => text !== undefined && parseCapture(captures[each], text, true) === undefined,

@@ -1,13 +1,15 @@
 import { show } from '../errors/messages.js';
+import { Row } from '../table/row.js';
+import type { FindingKind } from '../types/entries.js';
 import type { Route } from '../types/router.js';
 
 export interface Finding {
-  readonly kind: 'unreachable' | 'ambiguous' | 'overlap' | 'duplicate-name' | 'unchecked';
+  readonly kind: FindingKind;
   readonly severity: 'error' | 'warning' | 'info';
   readonly route: Route;
   /** The row that takes its paths, or hides its name. */
   readonly other?: Route;
-  /** An encoded path that shows it. */
+  /** An encoded path that shows it; an absolute URL where the host matters. */
   readonly example?: string;
   /** What is wrong, and what to change. */
   readonly message: string;
@@ -18,6 +20,7 @@ const SEVERITIES = {
   ambiguous: 'warning',
   overlap: 'warning',
   'duplicate-name': 'warning',
+  suspicious: 'warning',
   unchecked: 'info',
 } as const;
 
@@ -38,6 +41,11 @@ export function finding(
   };
 }
 
-export function titleOf({ pattern, name }: Route): string {
-  return name === undefined ? pattern : `${pattern} (${show(name)})`;
+export function titleOf({ host = '', pattern, name }: Route): string {
+  return name === undefined ? host + pattern : `${host}${pattern} (${show(name)})`;
+}
+
+/** Whether the entry of one of these rows accepts this kind of finding. */
+export function isAllowed(kind: FindingKind, ...rows: (Route | undefined)[]): boolean {
+  return rows.some((row) => (row as Row | undefined)?.endpoint.terms.allow.includes(kind));
 }

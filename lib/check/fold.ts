@@ -1,5 +1,6 @@
 // One cause often shows in many rows. A list that says so once is a list that people read.
-import { Row } from '../table/row.js';
+import { groupBy } from '../regex/group-by.js';
+import { entryId, Row } from '../table/row.js';
 import type { Route } from '../types/router.js';
 import type { Finding } from './finding.js';
 
@@ -42,19 +43,19 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
   if (kind !== 'overlap') return [];
   return [
     {
-      key: `taken by ${(other as Row).index}`,
+      key: `taken by ${entryId(other as Row)}`,
       summary: (rest) =>
         `That route takes paths from ${rest.length} more rows too: ${some(rest.map((each) => each.route.pattern))}`,
     },
     {
-      key: `taken from ${(route as Row).index}`,
+      key: `taken from ${entryId(route as Row)}`,
       summary: (rest) =>
         `It loses paths to at least ${rest.length} more earlier rows too: ${some(rest.map((each) => each.other?.pattern))}`,
     },
   ];
 }
 
-/** Replaces each large group of warnings with one cause by its first, largest group first. Errors are never folded. */
+/** Replaces each large group of warnings with one cause by its first, largest group first. Errors stay as they are. */
 export function fold(findings: readonly Finding[]): Finding[] {
   const groups = new Map<string, Cause & { members: Finding[] }>();
   for (const finding of findings) {
@@ -72,4 +73,23 @@ export function fold(findings: readonly Finding[]): Finding[] {
     for (const member of rest) replacements.set(member, []);
   }
   return findings.flatMap((finding) => replacements.get(finding) ?? finding);
+}
+
+/** Says once that a row is unreachable in many languages. `counts` has how many each row already stands for. */
+export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
+  const keyOf = (finding: Finding): unknown => {
+    const row = finding.route as Row;
+    if (finding.kind !== 'unreachable' || row.language === undefined) return finding;
+    const expansion = row.endpoint.rows.filter(({ language }) => language === row.language).indexOf(row);
+    return `${entryId(row)} ${expansion} ${finding.other && entryId(finding.other as Row)}`;
+  };
+  return Array.from(groupBy(findings, keyOf).values(), (alike) => {
+    const [first] = alike;
+    const more = alike.reduce((sum, { route }) => sum + (counts.get(route as Row) ?? 1), -1);
+    if (first.kind !== 'unreachable' || more === 0) return first;
+    return {
+      ...first,
+      message: `${first.message} The same holds in ${more} more ${more > 1 ? 'languages' : 'language'}.`,
+    };
+  });
 }

@@ -1,6 +1,7 @@
 // Findings about names and namespaces that `reverse` can never choose.
 import { show } from '../errors/messages.js';
-import { capturesIn, dependsOnContext, needsNativeEngine } from '../regex/analyze.js';
+import { capturesIn, dependsOnContext } from '../regex/analyze.js';
+import { hasAutomaton } from '../regex/automaton.js';
 import { cutRow } from '../resolve/spans.js';
 import type { Form } from '../reverse/forms.js';
 import { directoryOf, endpointsIn } from '../reverse/names.js';
@@ -45,7 +46,7 @@ export function hiddenName(
   isAmbiguous: (endpoint: Endpoint) => boolean,
 ): Finding | undefined {
   if (endpoint.name === undefined) return undefined;
-  const namesakes = directoryOf(endpoint.namespace).names.get(endpoint.name) as readonly Endpoint[];
+  const namesakes = directoryOf(endpoint.site.namespace).names.get(endpoint.name) as readonly Endpoint[];
   if (namesakes[0] === endpoint) return undefined;
 
   let hider: Row | undefined;
@@ -54,8 +55,12 @@ export function hiddenName(
       let rival: Form | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks.
-        if (isAmbiguous(other) || (endpoint.defaultLanguage === undefined && other.defaultLanguage !== undefined)) {
+        // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks; so does one on its own host.
+        if (
+          isAmbiguous(other) ||
+          other.site.host !== endpoint.site.host ||
+          (endpoint.site.defaultLanguage === undefined && other.site.defaultLanguage !== undefined)
+        ) {
           continue;
         }
         rival = reverser
@@ -103,7 +108,7 @@ function takesAll(rival: Capture, own: Capture, prover: Prover): boolean {
   return (
     convertsAlike &&
     isEqual(rival.list, own.list) &&
-    ![rival.item, own.item].some(needsNativeEngine) &&
+    ![rival.item, own.item].some((item) => !hasAutomaton(item)) &&
     prover.covers(rival.item, own.item)
   );
 }

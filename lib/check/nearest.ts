@@ -1,7 +1,6 @@
 // The rows whose patterns look most like a path that matched none. A guess, for people to read.
 import { editDistance, show } from '../errors/messages.js';
-import { mayMatch } from '../reverse/fit.js';
-import { countFault } from '../reverse/values.js';
+import { countFault, mayMatch } from '../reverse/values.js';
 import { capturesOf, Row } from '../table/row.js';
 import { restoreSlashes } from '../url/decode.js';
 

@@ -1,30 +1,21 @@
 // Which rows might share a path, judged by their literal text alone. It spares `check` all other pairs.
-import { alphabetOf } from '../regex/analyze.js';
-import { codeOf } from '../regex/charset.js';
+import type { Node } from '../regex/tree.js';
 import { Row } from '../table/row.js';
-
-/** A stretch of path that starts with `head` and ends with `foot`. If it is all literal, both are its text. */
-interface Stretch {
-  readonly head: string;
-  readonly foot: string;
-  readonly isLiteral: boolean;
-}
-
-interface Shape {
-  readonly row: Row;
-  readonly segments: readonly Stretch[];
-  /** All that follows those segments, if from there on the slashes may fall anywhere. */
-  readonly tail: Stretch | undefined;
-  /** The literal text that ends the row. */
-  readonly ending: string;
-}
-
-const ANYTHING: Stretch = { head: '', foot: '', isLiteral: false };
+import {
+  ANYTHING,
+  endAlike,
+  mayMeet,
+  shapeOf,
+  startAlike,
+  stretchAt,
+  type Shape,
+  type Stretch,
+} from '../table/shape.js';
 
 class Level {
   literal: Map<string, Level> | undefined;
   varying: Map<string, Level> | undefined;
-  readonly shapes: Shape[] = [];
+  readonly shapes: (Shape & { readonly row: Row })[] = [];
 
   constructor(readonly segment: Stretch) {}
 }
@@ -33,8 +24,8 @@ export class Neighbours {
   readonly #root = new Level(ANYTHING);
 
   /** Adds the row, and returns those added before it that might match one of its paths, in order. */
-  add(row: Row): Row[] {
-    const shape = shapeOf(row);
+  add(row: Row, nodes: readonly Node[]): Row[] {
+    const shape = { ...shapeOf(nodes), row };
     const found: Row[] = [];
     for (let depth = 0, levels = [this.#root]; levels.length > 0; depth++) {
       const own = stretchAt(shape, depth);
@@ -67,41 +58,4 @@ export class Neighbours {
     level.shapes.push(shape);
     return found.toSorted((a, b) => a.index - b.index);
   }
-}
-
-function stretchAt({ segments, tail }: Shape, depth: number): Stretch | undefined {
-  if (depth < segments.length) return segments[depth];
-  return tail && (depth === segments.length ? tail : ANYTHING);
-}
-
-function startAlike(a: string, b: string): boolean {
-  return a === '' || b === '' || (a.length < b.length ? b.startsWith(a) : a.startsWith(b));
-}
-
-function endAlike(a: string, b: string): boolean {
-  return a === '' || b === '' || (a.length < b.length ? b.endsWith(a) : a.endsWith(b));
-}
-
-function mayMeet(a: Stretch, b: Stretch): boolean {
-  return startAlike(a.head, b.head) && endAlike(a.foot, b.foot);
-}
-
-function shapeOf(row: Row): Shape {
-  const { nodes } = row;
-  const last = nodes.at(-1);
-  const ending = last?.type === 'text' ? last.text : '';
-  const segments: Stretch[] = [];
-  let open: Stretch = { head: '', foot: '', isLiteral: true };
-  for (const node of nodes) {
-    if (node.type === 'text') {
-      node.text.split('/').forEach((text, at) => {
-        if (at > 0) segments.push(open);
-        open = at > 0 || open.isLiteral ? { head: text, foot: text, isLiteral: true } : { ...open, foot: text };
-      });
-      continue;
-    }
-    open = { head: open.head, foot: '', isLiteral: false };
-    if (alphabetOf(node).has(codeOf('/'))) return { row, segments, tail: open, ending };
-  }
-  return { row, segments: [...segments, open], tail: undefined, ending };
 }

@@ -1,13 +1,14 @@
 // Claims about rows: found with automata, and confirmed with the real resolver.
-import { int } from '../define/converters.js';
-import { capturesIn, isRun, needsNativeEngine } from '../regex/analyze.js';
-import { automatonOf, type State } from '../regex/automaton.js';
+import { int, parsesInt } from '../define/converters.js';
+import { capturesIn, isRun } from '../regex/analyze.js';
+import { automatonOf, hasAutomaton, type State } from '../regex/automaton.js';
 import { parse } from '../regex/parse.js';
-import { literal, mapChildren, type Node } from '../regex/tree.js';
-import { Resolver, type RowMatch } from '../resolve/resolver.js';
+import { anyText, literal, mapChildren, sequence, type Node } from '../regex/tree.js';
+import type { RowMatch } from '../resolve/resolver.js';
 import { cutRow } from '../resolve/spans.js';
 import { capturesOf, Row, type Capture } from '../table/row.js';
-import { encodePath } from '../url/encode.js';
+import { simplifierFor } from './alphabet.js';
+import { Subjects } from './subjects.js';
 import { Budget, findWitness, ORDINARY_CHARS } from './witness.js';
 
 const STATES_PER_ROW = 150_000;
@@ -45,13 +46,14 @@ function lazily(tree: Node): () => State {
 }
 
 function isInt({ converter, source, list }: Capture): boolean {
-  return converter?.parse === int.parse && source === int.pattern && !/\d/.test(list?.separator ?? '');
+  return parsesInt(converter) && source === int.pattern && !/\d/.test(list?.separator ?? '');
 }
 
 /** Rows that take the very same paths, as when a list is included twice. */
 function areTwins(a: Row, b: Row): boolean {
   const others = capturesOf(b);
   return (
+    a.endpoint.site.host === b.endpoint.site.host &&
     a.regex.source === b.regex.source &&
     capturesOf(a).every(
       ({ converter, list }, at) => converter === others[at].converter && list?.separator === others[at].list?.separator,
@@ -65,7 +67,14 @@ export class Prover {
   readonly #safeInteger = parse(safeIntegerSource()).tree;
   readonly #longNumber = lazily(parse('[^]*\\d{16}[^]*').tree);
 
-  constructor(readonly resolver: Resolver) {}
+  readonly #simplify: (tree: Node) => Node;
+
+  constructor(
+    readonly subjects: Subjects,
+    rows: readonly Row[],
+  ) {
+    this.#simplify = simplifierFor(rows.flatMap((row) => subjects.nodesOf(row)));
+  }
 
   /** Starts on another row. From here on, any method may throw `OverBudget`. */
   renew(neighbourCount: number): void {
@@ -73,18 +82,9 @@ export class Prover {
     if (this.#facts.size > MOST_ROWS_KEPT) this.#facts.clear();
   }
 
-  /** The URL for a witness. */
-  urlOf(text: string): string {
-    return encodePath(this.resolver.bounds.base + text);
-  }
-
-  winnerOf(text: string): RowMatch | null {
-    return this.resolver.resolve(this.urlOf(text));
-  }
-
   /** What the row would make of the path, if no other came first. */
   readingOf(row: Row, text: string): RowMatch | null {
-    return this.resolver.match(this.resolver.bounds.base + text, row.index, row.index + 1);
+    return this.subjects.match(text, row.index, row.index + 1);
   }
 
   /** Earlier rows that between them take every path of the row, if there are such; none if it has no path. */
@@ -108,10 +108,9 @@ export class Prover {
   }
 
   #sureTakerOf(row: Row, text: string): Row | undefined {
-    const path = this.resolver.bounds.base + text;
     for (
       let match, lowest = 0;
-      (match = this.resolver.match(path, lowest, row.index));
+      (match = this.subjects.match(text, lowest, row.index));
       lowest = match.route.index + 1
     ) {
       const { trust } = this.#factsOf(match.route);
@@ -130,18 +129,23 @@ export class Prover {
     return findWitness([this.#factsOf(a).matched(), this.#factsOf(b).matched()], [], this.#budget) !== undefined;
   }
 
-  /** Whether the outer rows' regexes, between them, match every path of the inner one. */
-  contain(outer: readonly Row[], inner: Row, { lineBreaks }: { lineBreaks: boolean }): boolean {
+  /** Whether the outer rows' regexes, between them, match every path of the inner one, on the hosts of `on`. */
+  contain(
+    outer: readonly Row[],
+    inner: Row,
+    { lineBreaks, on }: { lineBreaks: boolean; on?: Row | undefined },
+  ): boolean {
+    const all = [this.#factsOf(inner).matched()];
+    if (on?.host !== undefined) all.push(automatonOf(sequence([...this.subjects.leadOf(on), anyText()])));
     const none = outer.map((row) => this.#factsOf(row).matched());
-    return (
-      findWitness([this.#factsOf(inner).matched()], none, this.#budget, lineBreaks ? undefined : ORDINARY_CHARS) ===
-      undefined
-    );
+    return findWitness(all, none, this.#budget, lineBreaks ? undefined : ORDINARY_CHARS) === undefined;
   }
 
   /** Whether every text that `inner` matches, `outer` matches too. */
   covers(outer: Node, inner: Node): boolean {
-    return outer === inner || findWitness([automatonOf(inner)], [automatonOf(outer)], this.#budget) === undefined;
+    if (outer === inner) return true;
+    const [all, none] = [inner, outer].map((tree) => [automatonOf(this.#simplify(tree))]);
+    return findWitness(all, none, this.#budget) === undefined;
   }
 
   /** A path that all these rows match, and whose real winner satisfies `confirms`. */
@@ -151,7 +155,7 @@ export class Prover {
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const text = findWitness(all, none, this.#budget);
       if (text === undefined) return undefined;
-      const winner = this.winnerOf(text);
+      const winner = this.subjects.winnerOf(text);
       if (winner && confirms(winner, text)) return text;
       const isForeign = winner && !rows.includes(winner.route) && this.#factsOf(winner.route).trust !== 'never';
       // A converter that refuses several paths of one length may want a longer one.
@@ -168,13 +172,13 @@ export class Prover {
   }
 
   #study(row: Row): Facts {
-    const { nodes } = row;
+    const nodes = this.subjects.nodesOf(row).map(this.#simplify);
     const tree: Node = { type: 'sequence', items: nodes };
-    const captures = capturesOf(row);
+    const captures = this.subjects.capturesOf(row);
     const matched = lazily(tree);
     const numbers: readonly Node[] = capturesIn(tree).filter((_, at) => isInt(captures[at]));
     const mayRefuse = captures.some((capture) => capture.converter?.parse !== undefined && !isInt(capture));
-    if (mayRefuse || needsNativeEngine(tree)) return { trust: 'never', matched, taken: matched };
+    if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
     // Where a number's ends can shift, the regex may pick a reading that `int` refuses although another would pass.

@@ -2,8 +2,7 @@
 import { isScalar } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { parseItem } from '../resolve/layout.js';
-import { mayMatch } from '../reverse/fit.js';
-import { findEndpoints } from '../reverse/names.js';
+import { mayMatch } from '../reverse/values.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import type { Capture } from '../table/row.js';
 
@@ -29,13 +28,10 @@ export function readValues(
     wordsByKey.set(key, [...(wordsByKey.get(key) ?? []), word.slice(key.length + 1)]);
   }
 
-  const { root, reverser } = internalsOf(router);
-  return findEndpoints(root, name, currentApp).map((endpoint) => {
-    const [row] = endpoint.rows;
-    const captures = reverser
-      .reversibleOf(endpoint)
-      .slotsOf(row)
-      .map(({ capture }) => capture);
+  const { reverser } = internalsOf(router);
+  return reverser.entriesFor(name, currentApp).map((entry) => {
+    const [row] = entry.endpoint.rows;
+    const captures = entry.slotsOf(row).map(({ capture }) => capture);
     if (bare.length > 0) return bare.map((word, at) => typed(word, captures[at]));
     return Object.fromEntries(
       Array.from(wordsByKey, ([key, texts]) => {

@@ -18,6 +18,10 @@ export function showAll(values: Iterable<unknown>): string {
   return Array.from(values, show).join(', ');
 }
 
+export function listSome(items: readonly string[], most = 8): string {
+  return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+}
+
 /** What a view would get, as in `{ pk: 3, tags: ["a", "b"] }`. Args come first. */
 export function showValues({ args, kwargs }: { args: readonly unknown[]; kwargs: object }): string {
   const named = Object.entries(kwargs).map(

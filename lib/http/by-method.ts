@@ -1,7 +1,7 @@
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
-import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from './page.js';
+import { answerOtherMethod, METHODS, readCall } from './portable.js';
 import type { Callable } from './views.js';
 
 type View = (...given: never) => unknown;
@@ -33,15 +33,10 @@ export function byMethod(views: unknown): Callable {
     table.set(method, view as Callable);
     if (method === 'GET' && views.HEAD === undefined) table.set('HEAD', view as Callable);
   }
-  const allow = { Allow: [...new Set([...table.keys(), 'OPTIONS'])].join(', ') };
-  const options: Page = { status: 204, headers: allow, body: null };
-  const refusal = plainPage(405, allow);
-
-  return function viewByMethod(...given) {
-    const [{ method }, second] = given as [{ method: string }, Partial<NodeResponse> | undefined];
-    const view = table.get(method);
-    if (view) return view(...given);
-    const page = method === 'OPTIONS' ? options : refusal;
-    return typeof second?.writeHead === 'function' ? sendPage(second as NodeResponse, page) : toResponse(page);
+  const allowed = [...new Set([...table.keys(), 'OPTIONS'])].join(', ');
+  const viewByMethod: Callable = (...given) => {
+    const view = table.get((given[0] as { method: string }).method);
+    return view ? view(...given) : answerOtherMethod(readCall(given), allowed);
   };
+  return Object.assign(viewByMethod, { [METHODS]: table });
 }

@@ -1,51 +1,52 @@
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
 import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
-import type { Context, ErrorContext, HandlerOptions, ViewsMustFit } from './context.js';
-import { Dispatcher, UNMOUNTED, type Decision } from './dispatcher.js';
-import { toResponse } from './page.js';
+import { authorityOf, NO_AUTHORITY } from '../url/host.js';
+import type { Context, ErrorContext, HandlerOptions, MiddlewareContext } from './context.js';
+import { FetchExchange } from './fetch-exchange.js';
+import { Settings } from './settings.js';
+import type { Signatures, ViewsMustFit, ViewTree } from './view-types.js';
 
 type Answer = Response | Promise<Response>;
 
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
 export type FetchErrorView = (request: Request, context: ErrorContext) => Answer;
-type FetchHandlerOptions = HandlerOptions<FetchErrorView, Request>;
+/** `await next()` gives the inner answer, with headers that can be changed. */
+export type FetchMiddleware<Kwargs = Record<string, unknown>> = (
+  request: Request,
+  next: () => Promise<Response>,
+  context: MiddlewareContext<Kwargs>,
+) => Answer;
+
+interface FetchCalls extends Signatures {
+  view: (request: Request, context: this['context']) => Answer;
+  middleware: (request: Request, next: () => Promise<Response>, context: this['context']) => Answer;
+}
+
+/** The type of the option `views` for a router: `FetchViews<typeof router>`. */
+export type FetchViews<Table> = ViewTree<Table, FetchCalls>;
+
+type FetchHandlerOptions = HandlerOptions<FetchErrorView, FetchMiddleware, Request>;
+type Handler = (request: Request, env?: unknown, executionCtx?: unknown) => Promise<Response>;
 
 /** A function from `Request` to `Response`, which never rejects. */
 export function toFetchHandler<Routes extends AnyRoute>(
   router: Router<Routes> & ViewsMustFit<Routes, { view: unknown; before: [Request]; result: Answer }>,
   options?: FetchHandlerOptions,
-): (request: Request) => Promise<Response>;
-export function toFetchHandler(
-  router: SomeRouter,
-  options?: FetchHandlerOptions,
-): (request: Request) => Promise<Response> {
-  const dispatcher = new Dispatcher(router, options);
+): Handler;
+export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions): Handler {
+  const settings = new Settings(router, options);
+  const hasHosts = settings.resolver.hosts.length > 0;
+  // These servers drop the body of an answer to HEAD themselves, and need it to announce its length.
+  const serverHandlesHead = ['Bun', 'Deno', 'WebSocketPair'].some((name) => name in globalThis);
 
-  const answer = async (decision: Decision, request: Request): Promise<Response> => {
-    if (decision.kind === 'page') return toResponse(decision.page);
-    if (decision.kind === 'miss' || decision.kind === 'error') return toResponse(decision.page());
-    try {
-      const { view, context } = decision;
-      const response = await view(request, context);
-      // Not `instanceof`, because some servers replace the global class.
-      const isResponse =
-        isRecord(response) && typeof response.status === 'number' && typeof response.arrayBuffer === 'function';
-      if (isResponse && !response.bodyUsed) return response as unknown as Response;
-      throw new TypeError(
-        `the view for ${context.route?.pattern ?? 'an error'} must return a Response, not ${isResponse ? 'one that was already read' : show(response)}`,
-      );
-    } catch (error) {
-      return answer(dispatcher.recover(error, decision, request), request);
-    }
-  };
-
-  return async (request) => {
-    const response = await answer(dispatcher.decide(request.url, UNMOUNTED), request);
-    if (request.method !== 'HEAD' || !response.body) return response;
-    response.body.cancel().catch((error: unknown) => dispatcher.report(error, request));
+  return async (request, env, executionCtx) => {
+    const { method, url } = request;
+    const authority = (hasHosts && authorityOf(url)) || NO_AUTHORITY;
+    const address = { method, target: url, authority, mount: '', isBare: false };
+    const response = await new FetchExchange(settings, request, address, env, executionCtx).start();
+    if (method !== 'HEAD' || serverHandlesHead || !response.body) return response;
+    response.body.cancel().catch((error: unknown) => settings.report(error, request));
     // Given no body at all, some servers announce a length of 0, which is not what GET would send.
     const body = response.headers.has('Content-Length')
       ? null

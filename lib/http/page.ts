@@ -1,18 +1,26 @@
 // The answers that the package writes itself.
+import { isRecord } from '../errors/guards.js';
+import { accumulates, addToFetch, mergeHeaders, type HeaderFields } from './headers.js';
 import { reasonFor } from './http-error.js';
 
 export interface Page {
   readonly status: number;
-  readonly headers: Readonly<Record<string, string>>;
+  readonly headers: HeaderFields;
   readonly body: string | null;
 }
 
-export function plainPage(status: number, headers: Page['headers'] = {}): Page {
+export function plainPage(status: number, headers: HeaderFields = {}, type = 'text/plain'): Page {
   return {
     status,
-    headers: { 'Content-Type': 'text/plain; charset=utf-8', 'X-Content-Type-Options': 'nosniff', ...headers },
+    headers: mergeHeaders({ 'X-Content-Type-Options': 'nosniff' }, headers, {
+      'Content-Type': `${type}; charset=utf-8`,
+    }),
     body: `${status} ${reasonFor(status)}\n`,
   };
+}
+
+export function redirectPage(status: number, location: string, headers?: HeaderFields): Page {
+  return { status, headers: { Location: location, ...headers }, body: null };
 }
 
 export function debugPage(explanation: string): Page {
@@ -21,34 +29,53 @@ export function debugPage(explanation: string): Page {
     (char) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[char] ?? '&#39;',
   );
   return {
-    ...plainPage(404, {
-      'Content-Type': 'text/html; charset=utf-8',
-      'Content-Security-Policy': "default-src 'none'",
-      'Cache-Control': 'no-store',
-    }),
+    ...plainPage(
+      404,
+      {
+        'Content-Security-Policy': "default-src 'none'",
+        'Cache-Control': 'no-store',
+      },
+      'text/html',
+    ),
     body: `<!doctype html>\n<html lang="en">\n<title>404 Not Found</title>\n<h1>404 Not Found</h1>\n<pre>${escaped}</pre>\n<p>You see this because the option <code>debug</code> is on.</p>\n`,
   };
 }
 
-function headersOf({ status, headers, body }: Page): Record<string, string> {
-  return status === 204
-    ? headers
-    : { ...headers, 'Content-Length': String(new TextEncoder().encode(body ?? '').length) };
+function headersOf({ status, headers, body }: Page): HeaderFields {
+  if (status === 204 || status === 304) return headers;
+  return mergeHeaders(headers, { 'Content-Length': String(new TextEncoder().encode(body ?? '').length) });
 }
 
 export function toResponse(page: Page): Response {
-  return new Response(page.body, { status: page.status, headers: headersOf(page) });
+  return new Response(page.body, { status: page.status, headers: addToFetch(new Headers(), headersOf(page)) });
 }
 
 /** The part of Node's `ServerResponse` that a page needs, so that this folder needs nothing from Node. */
 export interface NodeResponse {
   readonly req?: { readonly method?: string | undefined };
-  writeHead(status: number, headers: Record<string, string>): unknown;
+  getHeader(name: string): unknown;
+  setHeader(name: string, value: string | readonly string[]): unknown;
+  removeHeader(name: string): unknown;
+  writeHead(status: number): unknown;
   end(body?: string): unknown;
 }
 
+export function addToNode(res: NodeResponse, fields: HeaderFields): void {
+  for (const [name, value] of Object.entries(fields)) {
+    const before = accumulates(name) ? (res.getHeader(name) as string | string[] | undefined) : undefined;
+    res.setHeader(name, before === undefined ? value : [before, value].flat());
+  }
+}
+
 export function sendPage(res: NodeResponse, page: Page): void {
-  res.writeHead(page.status, headersOf(page));
+  if (page.body !== null) res.removeHeader('Content-Encoding');
+  addToNode(res, headersOf(page));
+  res.writeHead(page.status);
   // With `rejectNonStandardBodyWrites`, a body for HEAD would throw.
   res.end(res.req?.method === 'HEAD' ? undefined : (page.body ?? undefined));
+}
+
+/** Not `instanceof`, because some servers replace the global class. */
+export function isResponse(value: unknown): value is Response {
+  return isRecord(value) && typeof value.status === 'number' && typeof value.arrayBuffer === 'function';
 }

@@ -1,11 +1,12 @@
 // Preconditions and ranges for GET and HEAD, after RFC 9110, sections 13 and 14.
-import type { IncomingHttpHeaders } from 'node:http';
 
 export interface Version {
-  /** A strong entity tag, with its quotes. */
+  /** An entity tag, with its quotes. It is strong, unless middleware has set a weak one. */
   readonly etag: string;
-  /** In milliseconds, on a whole second. */
+  /** In milliseconds, on a whole second; `NaN` if the file's time says nothing. */
   readonly modified: number;
+  /** Whether no other version can have had that time. */
+  readonly isDateSure: boolean;
   readonly size: number;
 }
 
@@ -28,26 +29,28 @@ function lists(header: string, tags: readonly string[]): boolean {
 
 /** `end` is exclusive. */
 export function judge(
-  method: string | undefined,
-  headers: IncomingHttpHeaders,
-  { etag, modified, size }: Version,
+  method: string,
+  header: (name: string) => string | undefined,
+  { etag, modified, isDateSure, size }: Version,
 ): Verdict {
-  const { 'if-match': ifMatch, 'if-none-match': ifNoneMatch, 'if-range': ifRange } = headers;
-  if (ifMatch === undefined ? modified > timeOf(headers['if-unmodified-since']) : !lists(ifMatch, [etag])) {
+  const [ifMatch, ifNoneMatch, ifRange] = ['if-match', 'if-none-match', 'if-range'].map(header);
+  const opaque = etag.replace(/^W\//, '');
+  const strong = opaque === etag ? [etag] : [];
+  if (ifMatch === undefined ? modified > timeOf(header('if-unmodified-since')) : !lists(ifMatch, strong)) {
     return { status: 412 };
   }
   if (
     ifNoneMatch === undefined
-      ? modified <= timeOf(headers['if-modified-since'])
-      : lists(ifNoneMatch, [etag, `W/${etag}`])
+      ? isDateSure && modified <= timeOf(header('if-modified-since'))
+      : lists(ifNoneMatch, [opaque, `W/${opaque}`])
   ) {
     return { status: 304 };
   }
 
   const whole = { status: 200, start: 0, end: size } as const;
-  const isCurrent = ifRange === undefined || ifRange === etag || timeOf(String(ifRange)) === modified;
+  const isCurrent = ifRange === undefined || strong.includes(ifRange) || (isDateSure && timeOf(ifRange) === modified);
   // Several ranges, another unit or a faulty range may be ignored.
-  const range = method === 'GET' && isCurrent ? /^bytes=[ \t]*(\d*)-(\d*)$/i.exec(headers.range ?? '') : null;
+  const range = method === 'GET' && isCurrent ? /^bytes=[ \t]*(\d*)-(\d*)$/i.exec(header('range') ?? '') : null;
   if (!range) return whole;
   const [, first, last] = range;
   if (first === '') {

@@ -1,108 +1,124 @@
-import { constants, open, realpath, type FileHandle } from 'node:fs/promises';
+// The answer to a GET or HEAD for a file, under either handler.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isAbsolute, join, relative, sep } from 'node:path';
-import { Miss } from '../http/http-error.js';
-import { plainPage, sendPage } from '../http/page.js';
-import { judge } from './conditions.js';
+import { addToFetch, headerIn, mergeHeaders, type HeaderFields } from '../http/headers.js';
+import { addToNode, plainPage, type Page } from '../http/page.js';
+import { judge, type Version } from './conditions.js';
 import { contentTypeOf } from './content-types.js';
+import { CHUNK_SIZE, chunksOf, reopenedChunks, type OpenFile } from './find-file.js';
 
-const CHUNK_SIZE = 64 * 1024;
-const NOT_THERE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL', 'ENXIO', 'EACCES', 'EPERM'];
+/** Middleware has the last word on these. */
+const KEPT_HEADERS = ['Content-Type', 'Cache-Control', 'ETag'];
 
-/** On Windows a colon starts a drive or a hidden stream. */
-function isServable(segment: string): boolean {
-  if (segment === '' || segment.includes('\\') || segment.includes('\0') || (sep === '\\' && segment.includes(':'))) {
-    return false;
-  }
-  return segment[0] !== '.' || segment === '.well-known';
+type Body = Uint8Array | AsyncGenerator<Uint8Array> | null;
+
+export interface FileAnswer {
+  readonly status: number;
+  readonly headers: HeaderFields;
+  readonly body: Body;
 }
 
-/** The path is judged twice: as it was asked for, and where its symbolic links lead. */
-async function openWithin(root: string, path: string): Promise<FileHandle> {
-  try {
-    if (path.split('/').every(isServable)) {
-      const [realRoot, realFile] = await Promise.all([realpath(root), realpath(join(root, path))]);
-      const inside = relative(realRoot, realFile);
-      // Without O_NONBLOCK, opening a named pipe would wait for ever.
-      if (!isAbsolute(inside) && inside.split(sep).every(isServable)) {
-        return await open(realFile, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
-      }
+/** `own` are the headers from the entry's options. A short body is read at once, and a long one when it is sent. */
+export async function answerFor(
+  request: Request | IncomingMessage,
+  res: ServerResponse | undefined,
+  file: OpenFile & { readonly path: string; readonly version: Version },
+  own: HeaderFields,
+): Promise<FileAnswer | Page> {
+  const { version } = file;
+  const defaults = {
+    'Content-Type': contentTypeOf(file.path),
+    'Cache-Control': 'no-cache',
+    'X-Content-Type-Options': 'nosniff',
+    'Accept-Ranges': 'bytes',
+    ETag: version.etag,
+    'Last-Modified': version.isDateSure ? new Date(version.modified).toUTCString() : [],
+  };
+  const preset = KEPT_HEADERS.flatMap((name) => (res?.hasHeader(name) ? [[name, String(res.getHeader(name))]] : []));
+  const headers = mergeHeaders(defaults, own, Object.fromEntries(preset) as HeaderFields);
+
+  const method = request.method as string;
+  const header = (name: string): string | undefined =>
+    res
+      ? (request as IncomingMessage).headers[name]?.toString()
+      : ((request as Request).headers.get(name) ?? undefined);
+  const verdict = judge(method, header, { ...version, etag: headerIn(headers, 'etag') ?? version.etag });
+  if (!('start' in verdict)) {
+    const { status } = verdict;
+    if (status === 304) {
+      return { status, headers: mergeHeaders(headers, { 'Content-Type': [], 'Accept-Ranges': [] }), body: null };
     }
-  } catch (error) {
-    if (!NOT_THERE.includes((error as NodeJS.ErrnoException).code as string)) throw error;
+    return plainPage(status, status === 416 ? { 'Content-Range': `bytes */${version.size}` } : {});
   }
-  throw new Miss();
+
+  const { status, start, end } = verdict;
+  const extent = {
+    'Content-Length': String(end - start),
+    'Content-Range': status === 206 ? `bytes ${start}-${end - 1}/${version.size}` : [],
+  };
+  let body: Body = null;
+  if (method !== 'HEAD' && end - start > CHUNK_SIZE) {
+    body = reopenedChunks(file, start, end);
+  } else if (method !== 'HEAD') {
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of chunksOf(file.handle, start, end)) chunks.push(chunk);
+    body = Buffer.concat(chunks);
+  }
+  return { status, headers: mergeHeaders(headers, extent), body };
 }
 
-export async function sendFile(req: IncomingMessage, res: ServerResponse, root: string, path: string): Promise<void> {
-  const file = await openWithin(root, path);
-  try {
-    const stats = await file.stat({ bigint: true });
-    if (!stats.isFile()) throw new Miss();
-    const size = Number(stats.size);
-    const etag = `"${size.toString(36)}-${stats.mtimeNs.toString(36)}"`;
-    // Last-Modified may not lie in the future.
-    const modified = 1000 * Math.floor(Math.min(Number(stats.mtimeMs), Date.now()) / 1000);
-    const validators = { ETag: etag, 'Last-Modified': new Date(modified).toUTCString() };
+export function fileResponse({ status, headers, body }: FileAnswer): Response {
+  const init = { status, headers: addToFetch(new Headers(), headers) };
+  if (body === null || body instanceof Uint8Array) return new Response(body, init);
+  const stream = new ReadableStream<Uint8Array>(
+    {
+      async pull(controller) {
+        const { done, value } = await body.next();
+        if (done) controller.close();
+        else controller.enqueue(value);
+      },
+      async cancel() {
+        await body.return(undefined);
+      },
+    },
+    { highWaterMark: 0 },
+  );
+  return new Response(stream, init);
+}
 
-    const verdict = judge(req.method, req.headers, { etag, modified, size });
-    if (!('start' in verdict)) {
-      if (verdict.status === 304) res.writeHead(304, validators).end();
-      else {
-        sendPage(res, plainPage(verdict.status, verdict.status === 416 ? { 'Content-Range': `bytes */${size}` } : {}));
-      }
-      return;
-    }
-    const { status, start, end } = verdict;
-    res.writeHead(status, {
-      'Content-Type': contentTypeOf(path),
-      'Content-Length': end - start,
-      'X-Content-Type-Options': 'nosniff',
-      'Accept-Ranges': 'bytes',
-      ...validators,
-      ...(status === 206 && { 'Content-Range': `bytes ${start}-${end - 1}/${size}` }),
-    });
-    if (req.method !== 'HEAD') await copy(file, start, end, req, res);
-    res.end();
-  } finally {
-    await file.close();
-  }
+export async function sendFile(
+  req: IncomingMessage,
+  res: ServerResponse,
+  { status, headers, body }: FileAnswer,
+): Promise<void> {
+  addToNode(res, headers);
+  res.writeHead(status);
+  if (body === null || body instanceof Uint8Array) return void res.end(body ?? undefined);
+  await copy(body, req, res);
+  res.end();
 }
 
 /**
  * Not `pipeline`: a pipelined response that still waits for its turn is never told that the client
  * has gone, and would keep its file open. Its request is told.
  */
-async function copy(
-  file: FileHandle,
-  start: number,
-  end: number,
-  req: IncomingMessage,
-  res: ServerResponse,
-): Promise<void> {
+async function copy(chunks: AsyncIterable<Uint8Array>, req: IncomingMessage, res: ServerResponse): Promise<void> {
   const isCut = (): boolean => res.destroyed || req.socket.destroyed;
   let wake = (): void => {};
   const onChange = (): void => wake();
   // A request whose body was read has closed already.
-  const sender = req.destroyed ? req.socket : req;
-  res.on('drain', onChange).on('close', onChange);
+  const sender = req.destroyed && req.httpVersionMajor < 2 ? req.socket : req;
+  // `compression` makes `on('drain')` return its own stream, so these calls are not chained.
+  res.on('drain', onChange);
+  res.on('close', onChange);
   sender.on('close', onChange);
   try {
-    for (let at = start; at < end && !isCut();) {
-      const { buffer, bytesRead } = await file.read(
-        Buffer.allocUnsafe(Math.min(CHUNK_SIZE, end - at)),
-        0,
-        undefined,
-        at,
-      );
-      if (bytesRead === 0) throw new Error('a file became shorter while it was being sent');
-      at += bytesRead;
-      if (!res.write(buffer.subarray(0, bytesRead)) && at < end && !isCut()) {
-        await new Promise<void>((resolve) => (wake = resolve));
-      }
+    for await (const chunk of chunks) {
+      if (isCut()) return;
+      if (!res.write(chunk) && !isCut()) await new Promise<void>((resolve) => (wake = resolve));
     }
   } finally {
-    res.off('drain', onChange).off('close', onChange);
+    res.off('drain', onChange);
+    res.off('close', onChange);
     sender.off('close', onChange);
   }
 }

@@ -1,49 +1,99 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rest } from '../define/converters.js';
-import { variable } from '../define/elements.js';
+import { optional, variable } from '../define/elements.js';
 import { urlSugar } from '../define/entries.js';
-import { show } from '../errors/messages.js';
+import { messageOf, show } from '../errors/messages.js';
 import { readOptions, refuse, within } from '../errors/options.js';
-import { byMethod } from '../http/by-method.js';
+import { readHeaders, type GivenHeaders } from '../http/headers.js';
 import type { Scalar } from '../types/elements.js';
-import type { Entry, RouteType } from '../types/entries.js';
-import type { FromArguments } from '../types/infer-routes.js';
+import type { Entry, EntryOptions, Middleware, RouteType, ScopeOptions } from '../types/entries.js';
+import type { FromArguments, NameOf } from '../types/infer-routes.js';
+import { fileView, type Folder } from './file-view.js';
 import type { NodeView } from './node-handler.js';
-import { sendFile } from './send-file.js';
 
-type Options<Name> = { readonly name?: Name } &
-  /** `root` is the folder to serve; a relative one starts at the working directory. */
+type FileHeaders = GivenHeaders | ((path: string) => GivenHeaders | undefined);
+
+type FileOptions<Name, Use extends Middleware, Index, ViewName> = { readonly name?: Name } & ScopeOptions<Use> &
   (
-    | { readonly root: string | URL; readonly view?: undefined }
-    /** `view` serves in place of the built-in view, and gets any `root` among its kwargs. */
-    | { readonly root?: string | URL | undefined; readonly view: NodeView<{ path: string; root: string }> | string }
+    | {
+        /** The folder to serve; a relative one starts at the working directory. */
+        readonly root: string | URL;
+        /** The file that is a folder's page, such as `'index.html'`. */
+        readonly index?: Index;
+        /** Adds or replaces headers; `null` removes one. A function gets the file's path below `root`. */
+        readonly headers?: FileHeaders | undefined;
+        readonly view?: undefined;
+      }
+    | {
+        readonly root?: string | URL | undefined;
+        /** Serves in place of the built-in view, and gets any `root` among its kwargs. */
+        readonly view: NodeView<{ path: string; root: string }> | ViewName;
+      }
   );
 
-/** An entry that serves the files in `root` under `prefix`. Named, it reverses with `{ path }`. */
-export function staticFiles<Name extends string | undefined = undefined>(
+/** An entry that serves the files in `root` under `prefix`, and passes where there is none. Named, it reverses with `{ path }`. */
+export function staticFiles<
+  Name extends string | undefined = undefined,
+  Use extends Middleware = never,
+  Index extends string | undefined = undefined,
+  ViewName extends string = never,
+>(
   prefix: string,
-  options: Options<Name>,
-): FromArguments<Name, Entry<RouteType<Name, { path: string }, { path: Scalar }, NodeView<{ path: string }>>>>;
-export function staticFiles(prefix: string, options: unknown): Entry {
+  options: FileOptions<Name, Use, Index, ViewName>,
+): FromArguments<
+  Name,
+  Entry<
+    RouteType<
+      Name,
+      [Index] extends [undefined] ? { path: string } : { path?: string },
+      [Index] extends [undefined] ? { path: Scalar } : { path?: Scalar | null | undefined },
+      (...given: unknown[]) => Response | Promise<Response>,
+      Name,
+      ViewName,
+      NameOf<Use>
+    >
+  >
+>;
+export function staticFiles(prefix: string, given: unknown): Entry {
   return within(
     () => `staticFiles(${show(prefix)})`,
     () => {
       if (typeof prefix !== 'string' || /^(?:\w+:)?\/\//.test(prefix)) {
         refuse('the prefix must be a path such as "static"');
       }
-      const { root: given, view, name } = readOptions(options, ['root', 'view', 'name']);
-      const root = given === undefined && view !== undefined ? undefined : readRoot(given);
-      const folder = prefix.replace(/^\/|\/$/g, '');
-      const elements = [...(folder === '' ? [] : [folder]), variable('path', rest, { suffix: '' })];
-      const serve: NodeView<{ path: string }> = (req, res, context) => {
-        if (context === undefined) throw new TypeError('staticFiles() works only with toNodeHandler()');
-        return sendFile(req, res, root as string, context.kwargs.path);
-      };
+      const {
+        root: folder,
+        view,
+        index,
+        headers,
+        ...shared
+      } = readOptions(given, ['root', 'index', 'headers', 'view', 'name', 'use', 'allow']);
+      if (view !== undefined && (index !== undefined || headers !== undefined)) {
+        refuse('index and headers are for the built-in view, which view replaces');
+      }
+      if (index !== undefined && (typeof index !== 'string' || !/^[^./\\][^/\\]*$/.test(index))) {
+        refuse(`index must be a file name such as "index.html", not ${show(index)}`);
+      }
+      const root = folder === undefined && view !== undefined ? undefined : readRoot(folder);
+      const start = prefix.replace(/^\/|\/$/g, '');
+      const path = variable('path', rest, { suffix: '' });
+      const elements = [...(start === '' ? [] : [start]), index === undefined ? path : optional(path)];
       const kwargs = view !== undefined && root !== undefined ? { root } : undefined;
-      return urlSugar(elements, view ?? byMethod({ GET: serve }), { name: name as string | undefined, kwargs });
+      const target = view ?? fileView({ root: root as string, index, headersFor: readFileHeaders(headers) });
+      return urlSugar(elements, target, { ...(shared as EntryOptions), kwargs });
     },
   );
+}
+
+function readFileHeaders(headers: unknown): Folder['headersFor'] {
+  if (typeof headers === 'function') return (path) => readHeaders(headers(path));
+  try {
+    const fixed = readHeaders(headers);
+    return () => fixed;
+  } catch (error) {
+    return refuse(messageOf(error));
+  }
 }
 
 function readRoot(root: unknown): string {

@@ -1,14 +1,19 @@
 // Questions about a tree.
 import { ALL_CHARS, CharSet, NO_CHARS } from './charset.js';
-import { childrenOf, type Chars, type Group, type Node, type Repeat, type Scope } from './tree.js';
+import { childrenOf, type Chars, type Group, type Look, type Node, type Repeat, type Scope } from './tree.js';
 
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || childrenOf(node).some((child) => contains(child, test));
 }
 
 /** Whether only the native engine can match it, in time that nothing bounds. */
-export function needsNativeEngine(node: Node): boolean {
-  return contains(node, ({ type }) => type === 'look' || type === 'backreference');
+export function needsNativeEngine(tree: Node): boolean {
+  return contains(tree, (node) => node.type === 'backreference' || (node.type === 'look' && !isLocal(node)));
+}
+
+/** Whether the position alone decides a lookaround, from a bounded stretch of text, and nothing comes out of it. */
+function isLocal({ body, behind }: Look): boolean {
+  return maxLength(body) < Infinity && !contains(body, ({ type }) => type === 'group' || (behind && type === 'start'));
 }
 
 /** Whether the text around a match can decide if it is one. */
@@ -44,6 +49,34 @@ export function minLength(node: Node): number {
   }
 }
 
+/** No match is longer than this many UTF-16 units. */
+export function maxLength(node: Node): number {
+  switch (node.type) {
+    case 'text':
+      return node.text.length;
+    case 'chars':
+      return node.set.hasAstral ? 2 : 1;
+    case 'choice':
+      return node.options.reduce((most, option) => Math.max(most, maxLength(option)), 0);
+    case 'repeat':
+      // Zero times infinity is NaN.
+      return node.max * maxLength(node.body) || 0;
+    case 'backreference':
+      return Infinity;
+    case 'look':
+      return 0;
+    default:
+      return childrenOf(node).reduce((sum, child) => sum + maxLength(child), 0);
+  }
+}
+
+/** Texts that every match holds. */
+export function requiredTexts(node: Node): string[] {
+  if (node.type === 'text') return [node.text];
+  const isSkippable = node.type === 'choice' || node.type === 'look' || (node.type === 'repeat' && node.min === 0);
+  return isSkippable ? [] : childrenOf(node).flatMap(requiredTexts);
+}
+
 const alphabets = new WeakMap<Node, CharSet>();
 
 /** Every character that a match may hold. */
@@ -58,10 +91,7 @@ export function alphabetOf(node: Node): CharSet {
   }
   let alphabet = alphabets.get(node);
   if (!alphabet) {
-    alphabet =
-      node.type === 'text'
-        ? CharSet.of(node.text)
-        : childrenOf(node).reduce((all, child) => all.union(alphabetOf(child)), NO_CHARS);
+    alphabet = node.type === 'text' ? CharSet.of(node.text) : CharSet.unionOf(childrenOf(node).map(alphabetOf));
     alphabets.set(node, alphabet);
   }
   return alphabet;

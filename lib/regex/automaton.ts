@@ -1,15 +1,28 @@
 // A program as a deterministic automaton, built only as far as it is explored. It knows which texts
 // match and nothing of captures.
-import { ALL_CHARS, CharSet, codeOf, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
-import { compile, Op, UNBOUNDED, type Program } from './program.js';
-import type { Node } from './tree.js';
+import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
+import { ALL_CHARS, CharSet, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
+import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
+import { anyText, literal, sequence, type Node } from './tree.js';
 
 /** One way to go on. `progress` counts the units of a text, or the characters of a run, consumed so far. */
 interface Thread {
   readonly step: number;
   readonly progress: number;
-  /** Texts that must not come next. */
-  readonly forbidden: readonly string[];
+  readonly conditions: readonly Condition[];
+}
+
+/** A lookahead under way: `state` must accept the rest of the text or, if `negated`, must not. */
+interface Condition {
+  readonly state: State;
+  readonly negated: boolean;
+}
+
+/** What assertions need to know of the text so far. */
+interface Past {
+  readonly previous: number;
+  /** How far each lookbehind's automaton has got. */
+  readonly behind: ReadonlyMap<Step, State>;
 }
 
 export interface Edge {
@@ -18,7 +31,7 @@ export interface Edge {
 }
 
 export interface State {
-  /** Unique within its automaton. */
+  /** Unique among all automata. */
   readonly id: number;
   readonly accepts: boolean;
   /** Sorted. Any other character leads to no match. */
@@ -31,10 +44,22 @@ interface Move {
   readonly after: Thread;
 }
 
-/** The tree must be free of lookarounds and backreferences. */
+/** A lookaround has an automaton of its own, which reads in one direction and knows nothing of the other. */
+export function hasAutomaton(tree: Node): boolean {
+  const looksBothWays = (node: Node): boolean =>
+    node.type === 'look' &&
+    (node.behind
+      ? dependsOnContext(node.body)
+      : contains(node.body, (inner) => inner.type === 'boundary' || (inner.type === 'look' && inner.behind)));
+  return !needsNativeEngine(tree) && !contains(tree, looksBothWays);
+}
+
+/** Only for a tree that `hasAutomaton`. */
 export function automatonOf(tree: Node): State {
   return new Automaton(compile(tree)).start;
 }
+
+let stateCount = 0;
 
 class Automaton {
   readonly start: State;
@@ -42,52 +67,65 @@ class Automaton {
   /** The sets by which boundaries judge the previous character. */
   readonly #words: readonly CharSet[];
   readonly #states = new Map<string, State>();
+  readonly #ahead = new Map<Step | string, State>();
 
   constructor(program: Program) {
     this.#program = program;
     this.#words = [
       ...new Set(program.steps.filter(({ op }) => op === Op.Boundary || op === Op.NoBoundary).map(({ set }) => set)),
     ];
-    this.start = this.#state([{ step: program.start, progress: 0, forbidden: [] }], 0);
+    const behind = new Map<Step, State>();
+    for (const step of program.steps) if (step.look?.behind) behind.set(step, new Automaton(step.look.program).start);
+    this.start = this.#state([{ step: program.start, progress: 0, conditions: [] }], { previous: 0, behind });
   }
 
-  #state(threads: readonly Thread[], previous: number): State {
-    const key =
-      [...new Set(threads.map(keyOf))].toSorted().join(' ') + this.#words.map((word) => word.has(previous)).join();
+  #state(threads: readonly Thread[], past: Past): State {
+    let key = [...new Set(threads.map(keyOf))].toSorted().join(' ');
+    for (const word of this.#words) key += word.has(past.previous);
+    for (const { id } of past.behind.values()) key += `<${id}`;
     let state = this.#states.get(key);
     if (!state) {
-      const { moves, accepts } = this.#follow(threads, previous);
+      const { moves, accepts } = this.#follow(threads, past);
       let edges: Edge[] | undefined;
-      state = { id: this.#states.size, accepts, edges: () => (edges ??= this.#edges(moves)) };
+      state = { id: stateCount++, accepts, edges: () => (edges ??= this.#edges(moves, past)) };
       this.#states.set(key, state);
     }
     return state;
   }
 
+  #conditionOf(step: Step): Condition {
+    const { look, text } = step;
+    const key = look ? step : text;
+    const state =
+      this.#ahead.get(key) ?? new Automaton(look?.program ?? compile(sequence([literal(text), anyText()]))).start;
+    this.#ahead.set(key, state);
+    return { state, negated: look?.negated ?? true };
+  }
+
   /** Follows every step that consumes nothing. Assertions narrow what may come next, or whether the text may end. */
-  #follow(threads: readonly Thread[], previous: number): { moves: Move[]; accepts: boolean } {
+  #follow(threads: readonly Thread[], { previous, behind }: Past): { moves: Move[]; accepts: boolean } {
     const moves: Move[] = [];
     let accepts = false;
     const seen = new Set<string>();
     const pending = threads.map((thread) => ({ ...thread, allowed: ALL_CHARS, mayEnd: true }));
     for (let item; (item = pending.pop());) {
-      const { step: index, progress, forbidden, allowed, mayEnd } = item;
+      const { step: index, progress, conditions, allowed, mayEnd } = item;
       const key = `${keyOf(item)} ${mayEnd} ${allowed.key}`;
       if (seen.has(key)) continue;
       seen.add(key);
       const step = this.#program.steps[index];
-      const onward = { step: step.next, progress: 0, forbidden, allowed, mayEnd };
+      const onward = { step: step.next, progress: 0, conditions, allowed, mayEnd };
       const consume = (set: CharSet, next: number, count: number): void => {
         moves.push({
           set: allowed === ALL_CHARS ? set : set.intersection(allowed),
-          after: { step: next, progress: count, forbidden },
+          after: { step: next, progress: count, conditions },
         });
       };
       switch (step.op) {
         case Op.Fail:
           break;
         case Op.Accept:
-          accepts ||= mayEnd;
+          accepts ||= mayEnd && conditions.every(({ state, negated }) => state.accepts !== negated);
           break;
         case Op.Save:
         case Op.Clear:
@@ -99,8 +137,13 @@ class Automaton {
         case Op.End:
           pending.push({ ...onward, allowed: NO_CHARS });
           break;
+        case Op.Switch:
+          for (const target of step.targets?.values() ?? []) pending.push({ ...onward, step: target });
+          break;
         case Op.Unless:
-          pending.push({ ...onward, forbidden: [...new Set([...forbidden, step.text])].toSorted() });
+        case Op.Look:
+          if (!step.look?.behind) pending.push({ ...onward, conditions: [...conditions, this.#conditionOf(step)] });
+          else if (behind.get(step)?.accepts !== step.look.negated) pending.push(onward);
           break;
         case Op.Char:
           consume(step.set, step.next, 0);
@@ -132,38 +175,56 @@ class Automaton {
     return { moves, accepts };
   }
 
-  #edges(moves: readonly Move[]): Edge[] {
-    const sets = new Set([
-      ...this.#words,
-      ...moves.flatMap(({ set, after }) => [set, ...after.forbidden.map((text) => singleton(codeOf(text)))]),
+  #edges(moves: readonly Move[], { behind }: Past): Edge[] {
+    const sets = new Set([...this.#words, ...moves.map(({ set }) => set)]);
+    const inner = new Set([
+      ...behind.values(),
+      ...moves.flatMap(({ after }) => after.conditions.map(({ state }) => state)),
     ]);
-    const cuts = [
-      ...new Set([...sets].flatMap(({ ranges }) => ranges.flatMap(([first, last]) => [first, last + 1]))),
-    ].toSorted((a, b) => a - b);
+    const ranges = [
+      ...[...sets].flatMap((set) => set.ranges),
+      ...[...inner].flatMap((state) => state.edges().map(({ range }) => range)),
+    ];
+    const cuts = [...new Set(ranges.flatMap(([first, last]) => [first, last + 1]))].toSorted((a, b) => a - b);
     const edges: Edge[] = [];
     cuts.forEach((code, at) => {
       if (code > LAST_CODE_POINT) return;
-      const char = String.fromCodePoint(code);
-      const threads = moves
-        .filter(({ set, after }) => set.has(code) && !after.forbidden.includes(char))
-        .map(({ after }) =>
-          after.forbidden.length === 0
-            ? after
-            : {
-                ...after,
-                forbidden: after.forbidden
-                  .filter((text) => codeOf(text) === code)
-                  .map((text) => text.slice(char.length)),
-              },
-        );
-      if (threads.length > 0) edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, code) });
+      const threads = moves.flatMap(({ set, after }) => (set.has(code) && advanced(after, code)) || []);
+      if (threads.length === 0) return;
+      // A lookbehind's automaton starts with any text, so it always has a next state.
+      const later =
+        behind.size > 0 ? new Map([...behind].map(([step, state]) => [step, nextState(state, code) as State])) : behind;
+      edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, { previous: code, behind: later }) });
     });
     return edges;
   }
 }
 
-function keyOf({ step, progress, forbidden }: Thread): string {
-  return forbidden.length > 0 ? `${step}.${progress}${JSON.stringify(forbidden)}` : `${step}.${progress}`;
+export function nextState(state: State, code: number): State | undefined {
+  return state.edges().find(({ range }) => range[0] <= code && code <= range[1])?.target;
+}
+
+function acceptsAll(state: State): boolean {
+  if (!state.accepts) return false;
+  const [edge] = state.edges();
+  return edge?.target === state && edge.range[0] === 0 && edge.range[1] === LAST_CODE_POINT;
+}
+
+/** The thread with its conditions one character further and the met ones dropped; `undefined` if one has failed. */
+function advanced(thread: Thread, code: number): Thread | undefined {
+  if (thread.conditions.length === 0) return thread;
+  const conditions: Condition[] = [];
+  for (const { state: before, negated } of thread.conditions) {
+    const state = nextState(before, code);
+    if (state && !acceptsAll(state)) conditions.push({ state, negated });
+    else if ((state !== undefined) === negated) return undefined;
+  }
+  return { ...thread, conditions };
+}
+
+function keyOf({ step, progress, conditions }: Thread): string {
+  if (conditions.length === 0) return `${step}.${progress}`;
+  return `${step}.${progress}:${[...new Set(conditions.map(({ state }) => state.id))].toSorted((a, b) => a - b).join()}`;
 }
 
 const asciiSingletons: CharSet[] = [];

@@ -3,11 +3,16 @@ export const LAST_CODE_POINT = 0x10ffff;
 /** An inclusive range of code points. */
 export type Range = readonly [first: number, last: number];
 
+/** Unicode's classes have hundreds of ranges, so what is made from such a set is remembered. */
+const MANY_RANGES = 64;
+
 /** An immutable set of code points, held as sorted ranges that neither touch nor overlap. */
 export class CharSet {
   readonly ranges: readonly Range[];
   readonly #ascii = new Uint8Array(128);
   #key: string | undefined;
+  #complement: CharSet | undefined;
+  #unions: Map<string, CharSet> | undefined;
 
   constructor(ranges: readonly Range[]) {
     const merged: [number, number][] = [];
@@ -22,6 +27,16 @@ export class CharSet {
 
   static of(text: string): CharSet {
     return new CharSet(Array.from(text, (char): Range => [codeOf(char), codeOf(char)]));
+  }
+
+  static unionOf(sets: readonly CharSet[]): CharSet {
+    if (sets.length < 3) return sets.reduce((all, set) => all.union(set), NO_CHARS);
+    const small = new CharSet(sets.flatMap((set) => (set.isLarge ? [] : set.ranges)));
+    return sets.reduce((all, set) => (set.isLarge ? all.union(set) : all), small);
+  }
+
+  get isLarge(): boolean {
+    return this.ranges.length > MANY_RANGES;
   }
 
   /** Equal sets have equal keys. */
@@ -53,10 +68,14 @@ export class CharSet {
 
   union(other: CharSet): CharSet {
     if (other === this || other.ranges.length === 0) return this;
-    return this.ranges.length === 0 ? other : new CharSet([...this.ranges, ...other.ranges]);
+    if (this.ranges.length < other.ranges.length) return other.union(this);
+    const union = this.#unions?.get(other.key) ?? new CharSet([...this.ranges, ...other.ranges]);
+    if (this.isLarge) (this.#unions ??= new Map()).set(other.key, union);
+    return union;
   }
 
   complement(): CharSet {
+    if (this.#complement) return this.#complement;
     const gaps: Range[] = [];
     let next = 0;
     for (const [first, last] of this.ranges) {
@@ -64,7 +83,7 @@ export class CharSet {
       next = last + 1;
     }
     if (next <= LAST_CODE_POINT) gaps.push([next, LAST_CODE_POINT]);
-    return new CharSet(gaps);
+    return (this.#complement = new CharSet(gaps));
   }
 
   intersection(other: CharSet): CharSet {

@@ -1,20 +1,22 @@
 // Backtracking that never visits a branch twice at one position. It tries paths in the native
 // engine's order, so its captures are the same, and its time is linear in the input's length.
-import { CharSet } from './charset.js';
-import { Op, UNBOUNDED, type Program, type Step } from './program.js';
+import { CharSet, NO_CHARS } from './charset.js';
+import { FAIL, Op, UNBOUNDED, type Lookaround, type Program, type Step } from './program.js';
 
 const LONGEST_RESCANNED = 12;
 
-// Scratch space for all programs: a match runs no foreign code, so two are never under way at once.
+// Scratch space for all programs: a match runs no foreign code, so only a lookaround starts one inside another.
 /** One bit for each branch and position. For a run, the position is where the run is left. */
 let visited = new Int32Array(256);
 /** For each counted run, the start and end of a stretch known to hold only its one-unit characters. */
 let stretches = new Int32Array(64);
 /** What to try after a failure, three numbers each: [step, position, lowest position] or [~slot, value, 0]. */
 let stack = new Int32Array(3 * 256);
+/** The same three for lookarounds, one set for each level that is not in use. */
+const spare: Int32Array<ArrayBuffer>[][] = [];
 
 /**
- * Whether the program matches exactly `text.slice(from, to)`; assertions see all of `text`.
+ * Whether the program matches exactly `text.slice(from, to)`; assertions see `text` from `start` to `end`.
  * If so, its captures' bounds are in `slots`, starting at `firstSlot`, with -1 for unset ones.
  */
 export function matches(
@@ -24,6 +26,8 @@ export function matches(
   to: number,
   slots: Int32Array,
   firstSlot: number,
+  start = 0,
+  end = text.length,
 ): boolean {
   const { steps, branchCount } = program;
   const stride = ((to - from) >> 5) + 1;
@@ -51,8 +55,18 @@ export function matches(
         break;
       case Op.Split:
         holds = visit(step.branch * stride, at - from);
+        // A lazy loop goes on at once where what follows it cannot start.
+        if (step.set !== NO_CHARS && step.follower >= 0) {
+          while (holds && at < to && text.charCodeAt(at) !== step.follower) {
+            at = pass(step.set, text, at);
+            holds = at >= 0 && visit(step.branch * stride, at - from);
+          }
+        }
         if (holds) top = push(top, step.other, at, -1);
         break;
+      case Op.Switch:
+        index = (at < to && step.targets?.get(text.codePointAt(at) as number)) || FAIL;
+        continue;
       case Op.Run: {
         const row = step.branch * stride;
         const lowest = skip(step, text, at, to, step.min, true);
@@ -78,16 +92,19 @@ export function matches(
         }
         break;
       case Op.End:
-        holds = at === text.length;
+        holds = at === end;
         break;
       case Op.Boundary:
-        holds = isBoundary(step.set, text, at);
+        holds = isBoundary(step.set, text, at, start, end);
         break;
       case Op.NoBoundary:
-        holds = !isBoundary(step.set, text, at);
+        holds = !isBoundary(step.set, text, at, start, end);
         break;
       case Op.Unless:
-        holds = !comesNext(step.text, text, at);
+        holds = at + step.text.length > end || !comesNext(step.text, text, at);
+        break;
+      case Op.Look:
+        holds = looks(step.look as Lookaround, text, at, slots, start, end);
         break;
       case Op.Fail:
         holds = false;
@@ -114,6 +131,19 @@ export function matches(
       }
     }
   }
+}
+
+/** Its body has no captures, so `slots` stay as they are. */
+function looks(look: Lookaround, text: string, at: number, slots: Int32Array, start: number, end: number): boolean {
+  const { program, reach, behind, negated } = look;
+  let edge = behind ? Math.max(start, at - reach) : Math.min(end, at + reach);
+  if (splitsPair(text, edge)) edge += behind ? -1 : 1;
+  const outer = [visited, stretches, stack];
+  [visited, stretches, stack] = spare.pop() ?? outer.map(() => new Int32Array(3 * 16));
+  const found = matches(program, text, Math.min(at, edge), Math.max(at, edge), slots, 0, start, end);
+  spare.push([visited, stretches, stack]);
+  [visited, stretches, stack] = outer;
+  return found !== negated;
 }
 
 function reset(branchCount: number, stride: number): void {
@@ -217,7 +247,6 @@ function skipUnvisited({ set }: Step, text: string, at: number, from: number, to
 }
 
 function comesNext(expected: string, text: string, at: number): boolean {
-  if (at + expected.length > text.length) return false;
   for (let offset = 0; offset < expected.length; offset++) {
     if (expected.charCodeAt(offset) !== text.charCodeAt(at + offset)) return false;
   }
@@ -228,6 +257,7 @@ function splitsPair(text: string, at: number): boolean {
   return at > 0 && (text.codePointAt(at - 1) as number) > 0xffff;
 }
 
-function isBoundary(word: CharSet, text: string, at: number): boolean {
-  return (at > 0 && word.has(text.charCodeAt(at - 1))) !== (at < text.length && word.has(text.charCodeAt(at)));
+function isBoundary(word: CharSet, text: string, at: number, start: number, end: number): boolean {
+  const follows = at > start && pass(word, text, splitsPair(text, at - 1) ? at - 2 : at - 1) >= 0;
+  return follows !== (at < end && pass(word, text, at) >= 0);
 }

@@ -1,19 +1,18 @@
 // The parts of a pattern that stand for one character: escapes and classes.
-import { CharSet, codeOf, DIGITS, LAST_CODE_POINT, NO_CHARS, SPACES, WORD_CHARS } from './charset.js';
-import { printClassMember } from './print.js';
+import { CharSet, codeOf, DIGITS, LAST_CODE_POINT, SPACES, WORD_CHARS } from './charset.js';
+import { printClassMember, printMembers } from './print.js';
 import { PatternError, Reader } from './reader.js';
 import type { Chars } from './tree.js';
-import { propertySet } from './unicode.js';
+import { LAST_ALPHANUMERIC, propertySet, setOf } from './unicode.js';
 
 // The samples are those that Django writes.
-const SHORTHANDS = new Map<string, readonly [CharSet, string]>([
-  ['d', [DIGITS, '0']],
-  ['D', [DIGITS.complement(), 'x']],
-  ['w', [WORD_CHARS, 'x']],
-  ['W', [WORD_CHARS.complement(), '!']],
-  ['s', [SPACES, ' ']],
-  ['S', [SPACES.complement(), 'x']],
-]);
+const SAMPLES: Readonly<Record<string, string>> = { d: '0', D: 'x', w: 'x', W: '!', s: ' ', S: 'x' };
+const JAVASCRIPT_SETS: Readonly<Record<string, CharSet>> = { d: DIGITS, w: WORD_CHARS, s: SPACES };
+const PYTHON_SOURCES: Readonly<Record<string, string>> = {
+  d: '\\p{Nd}',
+  w: '\\p{L}\\p{N}_',
+  s: '\\p{White_Space}\\x1c-\\x1f',
+};
 const CONTROLS = new Map([
   ['f', '\f'],
   ['n', '\n'],
@@ -25,6 +24,18 @@ const CONTROLS = new Map([
 function chars(set: CharSet, source: string, preferred: string): Chars {
   const sample = [...preferred, 'x', '0'].find((char) => set.has(codeOf(char)));
   return { type: 'chars', set, source, sample: sample ?? String.fromCodePoint(set.ranges.at(0)?.[0] ?? 0) };
+}
+
+/** `\d`, `\w`, `\s` or an opposite. Inside a class, `source` has no brackets of its own. */
+export function shorthand(letter: string, isPython: boolean, inClass = false): Chars {
+  const plain = letter.toLowerCase();
+  const members = PYTHON_SOURCES[plain];
+  const plainSet = isPython ? setOf(`[${members}]`, LAST_ALPHANUMERIC) : JAVASCRIPT_SETS[plain];
+  const set = letter === plain ? plainSet : plainSet.complement();
+  let source = `\\${letter}`;
+  if (isPython && inClass) source = letter === plain ? members : printMembers(set);
+  else if (isPython) source = `[${letter === plain ? '' : '^'}${members}]`;
+  return chars(set, source, SAMPLES[letter]);
 }
 
 function readCodeEscape(reader: Reader): string | undefined {
@@ -42,7 +53,7 @@ function readCodeEscape(reader: Reader): string | undefined {
 }
 
 /** Reads what follows a backslash: one character, or a set of them. */
-export function readEscape(reader: Reader): string | Chars {
+export function readEscape(reader: Reader, inClass = false): string | Chars {
   const start = reader.offset - 1;
   if (reader.done) throw new PatternError('a backslash that escapes nothing', start);
   const property = reader.take(/([pP])\{([\w=]+)\}/y);
@@ -54,8 +65,7 @@ export function readEscape(reader: Reader): string | Chars {
   const coded = readCodeEscape(reader);
   if (coded !== undefined) return coded;
   const char = reader.nextChar();
-  const shorthand = SHORTHANDS.get(char);
-  if (shorthand) return chars(shorthand[0], `\\${char}`, shorthand[1]);
+  if (char in SAMPLES) return shorthand(char, reader.isPython, inClass);
   // As in Python, escaping anything but a letter or a digit is harmless.
   const escaped = /[a-zA-Z\d]/.test(char) ? CONTROLS.get(char) : char;
   if (escaped === undefined) throw new PatternError(`unknown or incomplete escape \\${char}`, start);
@@ -64,7 +74,7 @@ export function readEscape(reader: Reader): string | Chars {
 
 function readMember(reader: Reader): string | Chars {
   if (reader.eat('\\b')) return '\b';
-  return reader.eat('\\') ? readEscape(reader) : reader.nextChar();
+  return reader.eat('\\') ? readEscape(reader, true) : reader.nextChar();
 }
 
 function readMemberOrRange(reader: Reader): Chars {
@@ -87,11 +97,15 @@ export function readClass(reader: Reader): Chars {
   const start = reader.offset - 1;
   const negation = reader.eat('^') ? '^' : '';
   const members: Chars[] = [];
+  // In Python a bracket that comes first is a member; where no other follows, this can only be JavaScript's `[^]`.
+  if (reader.isPython && reader.sees(']') && reader.source.includes(']', reader.offset + 1)) {
+    members.push(readMemberOrRange(reader));
+  }
   while (!reader.eat(']')) {
     if (reader.done) throw new PatternError('a "[" that is never closed', start);
     members.push(readMemberOrRange(reader));
   }
-  const set = members.reduce((all, member) => all.union(member.set), NO_CHARS);
+  const set = CharSet.unionOf(members.map((member) => member.set));
   const source = `[${negation}${members.map((member) => member.source).join('')}]`;
   return chars(negation ? set.complement() : set, source, negation || (members.at(0)?.sample ?? ''));
 }

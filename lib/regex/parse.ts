@@ -1,7 +1,8 @@
 // JavaScript's regex syntax in Unicode mode, plus the spellings that Django's tables use.
+import type { Dialect } from '../types/router.js';
 import { isSurrogate } from '../url/unicode.js';
-import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, WORD_CHARS } from './charset.js';
-import { readClass, readEscape } from './parse-chars.js';
+import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS } from './charset.js';
+import { readClass, readEscape, shorthand } from './parse-chars.js';
 import { isAtom, printSet, printText } from './print.js';
 import { PatternError, Reader } from './reader.js';
 import { charsOf } from './rewrite.js';
@@ -12,12 +13,29 @@ export const MAX_NESTING = 64;
 const MAX_COUNT = 2 ** 31 - 1;
 
 const DOT: Chars = { type: 'chars', set: LINE_BREAKS.complement(), source: '.', sample: '.' };
+const PYTHON_DOT = charsOf(CharSet.of('\n').complement(), '.');
 const DOT_ALL = charsOf(ALL_CHARS, '.');
 
 // Plain characters, short of one that a quantifier follows.
 const PLAIN_TEXT = /[\w/:,=@~-]+(?![*+?{])/y;
 
+const QUANTIFIER = /([*+?])|\{(\d+)(?:(,)(\d*))?\}/y;
+const PYTHON_QUANTIFIER = /([*+?])|\{(\d+|(?=,))(?:(,)(\d*))?\}/y;
+
+/** Python's kinds of group, by what follows `(?`, and what to do instead. */
+const GROUP_HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^#/, 'a comment, which is not supported (move it out of the pattern),'],
+  [/^[a-z]*x/, 'the verbose flag, which is not supported (remove it, and the spaces and comments that it allows),'],
+  [/^[is]+\)/, 'an inline flag (for flags, pass a RegExp such as /a/i)'],
+  [/^[is-]+:/, 'a flag for one group (write both cases, as in [aA], or pass a RegExp such as /a/i for the whole)'],
+  [/^[aLmu]/, "an inline flag (remove it; for Unicode classes, use dialect: 'python')"],
+  [/^>/, 'an atomic group (write (?: instead)'],
+  [/^\(/, 'a conditional group (write one route for each case)'],
+];
+
 export interface Flags {
+  /** Only for a pattern that was given as a string. A `RegExp` is JavaScript's. */
+  readonly dialect?: Dialect | undefined;
   readonly ignoreCase?: boolean;
   readonly dotAll?: boolean;
 }
@@ -45,7 +63,7 @@ class Parser extends Reader {
   #endsWithAnchor = false;
 
   constructor(source: string, flags: Flags) {
-    super(source);
+    super(source, flags.dialect === 'python');
     this.#flags = flags;
   }
 
@@ -85,7 +103,7 @@ class Parser extends Reader {
     }
     const negated = this.eat('\\B');
     if (negated || this.eat('\\b')) {
-      return { type: 'boundary', negated, word: this.#flags.ignoreCase ? ignoringCase(WORD_CHARS, '\\w') : WORD_CHARS };
+      return this.#spelled({ type: 'boundary', negated, word: this.#folded(shorthand('w', this.isPython)) }, start);
     }
     const look = this.take(/\(\?(<?)([=!])/y);
     if (!look) return undefined;
@@ -101,11 +119,11 @@ class Parser extends Reader {
       case '(':
         return this.#group(start, depth);
       case '.':
-        return this.#flags.dotAll ? DOT_ALL : DOT;
+        return this.#flags.dotAll ? DOT_ALL : this.#spelled(this.isPython ? PYTHON_DOT : DOT, start);
       case '[':
-        return this.#character(readClass(this));
+        return this.#spelled(this.#character(readClass(this)), start);
       case '\\':
-        return this.#character(readEscape(this));
+        return this.#spelled(this.#character(readEscape(this)), start);
       case '*':
       case '+':
       case '?':
@@ -113,6 +131,7 @@ class Parser extends Reader {
       case '{':
       case '}':
       case ']':
+        if (this.isPython && !(char === '{' && this.take(/\d*,?\d*(?<!\{)\}/y))) return literal(char);
         if (char === '{' && this.sees(',')) {
           throw new PatternError('a repeat without a minimum (write {0,n} for {,n})', start);
         }
@@ -120,6 +139,13 @@ class Parser extends Reader {
       default:
         return this.#character(char);
     }
+  }
+
+  #spelled(node: Node, start: number): Node {
+    const { dialect } = this.#flags;
+    const source = this.source.slice(start, this.offset);
+    const differs = dialect && (node.type === 'boundary' || node.type === 'chars') && /\\[bdsw]|^\./i.test(source);
+    return differs ? { ...node, spelling: { source, dialect } } : node;
   }
 
   #character(char: string | Chars): Node {
@@ -150,8 +176,9 @@ class Parser extends Reader {
     if (this.eat('?:')) return this.#groupBody(start, depth);
     const name = this.take(/\?P?<([^>]*)>/y)?.[1];
     if (name === undefined) {
-      if (this.sees('?')) {
-        throw new PatternError('an unknown kind of group (for flags, pass a RegExp such as /a/i)', start);
+      if (this.eat('?')) {
+        const hint = GROUP_HINTS.find(([opening]) => opening.test(this.source.slice(this.offset)));
+        throw new PatternError(hint?.[1] ?? 'an unknown kind of group', start);
       }
     } else if (!isIdentifier(name) || name === '__proto__') {
       throw new PatternError(`the group name "${name}", which must be an identifier other than __proto__,`, start);
@@ -173,7 +200,7 @@ class Parser extends Reader {
   }
 
   #quantified(atom: Node): Node {
-    const quantifier = this.take(/([*+?])|\{(\d+)(?:(,)(\d*))?\}/y);
+    const quantifier = this.take(this.isPython ? PYTHON_QUANTIFIER : QUANTIFIER);
     if (!quantifier) return atom;
     // As a set, a repeated character is a run, which needs no unrolling.
     const body =

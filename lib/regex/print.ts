@@ -17,12 +17,16 @@ export function printClassMember(code: number): string {
   return escapeUnreadable(String.fromCodePoint(code).replace(/[\\^[\]-]/, '\\$&'));
 }
 
+export function printMembers({ ranges }: CharSet): string {
+  return ranges
+    .map(([first, last]) =>
+      first === last ? printClassMember(first) : `${printClassMember(first)}-${printClassMember(last)}`,
+    )
+    .join('');
+}
+
 export function printSet(set: CharSet): string {
-  const negated = set.has(LAST_CODE_POINT);
-  const members = (negated ? set.complement() : set).ranges.map(([first, last]) =>
-    first === last ? printClassMember(first) : `${printClassMember(first)}-${printClassMember(last)}`,
-  );
-  return `[${negated ? '^' : ''}${members.join('')}]`;
+  return set.has(LAST_CODE_POINT) ? `[^${printMembers(set.complement())}]` : `[${printMembers(set)}]`;
 }
 
 export function printQuantifier({ min, max, lazy }: Repeat): string {
@@ -38,8 +42,8 @@ export function isAtom(node: Node): boolean {
 }
 
 function printBoundary({ negated, word }: Boundary): string {
-  if (word.key === WORD_CHARS.key) return negated ? '\\B' : '\\b';
-  const set = printSet(word);
+  if (word.set.key === WORD_CHARS.key) return negated ? '\\B' : '\\b';
+  const set = word.source;
   const [afterWord, afterOther] = negated ? '=!' : '!=';
   return `(?:(?<=${set})(?${afterWord}${set})|(?<!${set})(?${afterOther}${set}))`;
 }

@@ -4,9 +4,10 @@
 // consumes nothing. JavaScript has two rules that look further back: an optional iteration must
 // consume something, and `^` holds only while nothing was consumed. Both are compiled away by
 // giving each node two continuations, one for when it matched nothing and one for when it did not.
-import { capturesIn, isRun, minLength } from './analyze.js';
-import { CharSet, NO_CHARS } from './charset.js';
-import type { Node, Repeat } from './tree.js';
+import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
+import { CharSet, codeOf, NO_CHARS } from './charset.js';
+import { groupBy } from './group-by.js';
+import { anyText, sequence, type Node, type Repeat } from './tree.js';
 
 export const enum Op {
   Fail,
@@ -17,8 +18,10 @@ export const enum Op {
   Char,
   /** Consumes from `min` to `max` characters of `set`, most first. */
   Run,
-  /** Tries `next`, then `other`. */
+  /** Tries `next`, then `other`. In a lazy loop over one class, that class is `set`. */
   Split,
+  /** Goes to the step that `targets` has for the next character, without consuming it. */
+  Switch,
   /** Records the position in capture slot `min`. */
   Save,
   /** Forgets the capture slots from `min` up to, but not including, `max`. */
@@ -29,6 +32,17 @@ export const enum Op {
   NoBoundary,
   /** Holds where `text` does not come next. */
   Unless,
+  /** Holds where `look` does. */
+  Look,
+}
+
+export interface Lookaround {
+  /** The body with any text after it or, for a lookbehind, before it. */
+  readonly program: Program;
+  /** How far from the position the body can get, in UTF-16 units. */
+  readonly reach: number;
+  readonly behind: boolean;
+  readonly negated: boolean;
 }
 
 export interface Step {
@@ -36,13 +50,15 @@ export interface Step {
   next: number;
   other: number;
   readonly text: string;
-  readonly set: CharSet;
+  set: CharSet;
   readonly min: number;
   readonly max: number;
   /** Numbers the steps that branch (`Split` and `Run`), for the matcher's record of visits. */
   readonly branch: number;
   /** The UTF-16 unit that must come next once the step is done, or -1 if that is not known. */
-  readonly follower: number;
+  follower: number;
+  readonly targets: ReadonlyMap<number, number> | undefined;
+  readonly look: Lookaround | undefined;
 }
 
 /** In place of `Infinity`, so that every field of a step is a small integer. */
@@ -56,7 +72,7 @@ export interface Program {
   readonly branchCount: number;
 }
 
-const FAIL = 0;
+export const FAIL = 0;
 const ACCEPT = 1;
 
 /** Where a node stands: what follows it, and what came before. */
@@ -69,10 +85,10 @@ interface Place {
   readonly slot: number;
 }
 
-/** The tree must be free of lookarounds and backreferences. */
-export function compile(tree: Node): Program {
+/** The tree must not need the native engine. */
+export function compile(tree: Node, atStart = true): Program {
   const compiler = new Compiler();
-  const start = compiler.node(tree, { ifEmpty: ACCEPT, ifConsumed: ACCEPT, atStart: true, slot: 0 });
+  const start = compiler.node(tree, { ifEmpty: ACCEPT, ifConsumed: ACCEPT, atStart, slot: 0 });
   return { steps: compiler.steps, start, slotCount: slotsIn(tree), branchCount: compiler.branchCount };
 }
 
@@ -91,23 +107,18 @@ class Compiler {
     this.#add(Op.Accept, {});
   }
 
-  #add(op: Op, { next = FAIL, other = FAIL, text = '', set = NO_CHARS, min = 0, max = 0 }: Partial<Step>): number {
+  #add(op: Op, fields: Partial<Step>): number {
+    const { next = FAIL, other = FAIL, text = '', set = NO_CHARS, targets, look } = fields;
+    const min = (fields.min ?? 0) | 0;
+    const max = Math.min(fields.max ?? 0, UNBOUNDED) | 0;
     const branch = op === Op.Split || op === Op.Run ? this.branchCount++ : -1;
-    const then = this.steps.at(next);
-    const follower = then?.op === Op.Text ? then.text.charCodeAt(0) : then?.op === Op.Save ? then.follower : -1;
-    return (
-      this.steps.push({
-        op,
-        next,
-        other,
-        text,
-        set,
-        min: min | 0,
-        max: Math.min(max, UNBOUNDED) | 0,
-        branch,
-        follower,
-      }) - 1
-    );
+    const follower = this.#firstUnit(next);
+    return this.steps.push({ op, next, other, text, set, min, max, branch, follower, targets, look }) - 1;
+  }
+
+  #firstUnit(index: number): number {
+    const step = this.steps.at(index);
+    return step?.op === Op.Text ? step.text.charCodeAt(0) : step?.op === Op.Save ? step.follower : -1;
   }
 
   #once(owner: Node | Op, key: string, make: () => number): number {
@@ -145,9 +156,14 @@ class Compiler {
       case 'end':
         return this.#step(Op.End, { next: ifEmpty });
       case 'boundary':
-        return this.#step(node.negated ? Op.NoBoundary : Op.Boundary, { set: node.word, next: ifEmpty });
+        return this.#step(node.negated ? Op.NoBoundary : Op.Boundary, { set: node.word.set, next: ifEmpty });
       case 'unless':
         return this.#step(Op.Unless, { text: node.text, next: ifEmpty });
+      case 'look': {
+        const { body, behind, negated } = node;
+        const program = compile(sequence(behind ? [anyText(), body] : [body, anyText()]), place.atStart);
+        return this.#add(Op.Look, { look: { program, reach: maxLength(body), behind, negated }, next: ifEmpty });
+      }
       case 'scope':
         return this.node(node.body, { ...place, atStart: true, slot: slot + 2 });
       case 'repeat':
@@ -165,6 +181,8 @@ class Compiler {
         return rest.ifEmpty;
       }
       case 'choice': {
+        const words = node.options.flatMap((option) => (option.type === 'text' ? option.text : []));
+        if (words.length === node.options.length) return this.#words(words, ifConsumed);
         let optionSlot = slot + slotsIn(node);
         return node.options.reduceRight((other, option) => {
           optionSlot -= slotsIn(option);
@@ -174,6 +192,29 @@ class Compiler {
       default:
         throw new TypeError(`only the native engine can match a ${node.type}`);
     }
+  }
+
+  /** A choice of words as a tree. Order matters only where one word starts another. */
+  #words(words: readonly string[], next: number): number {
+    if (words.length < 2) {
+      return words[0] ? this.#step(Op.Text, { text: words[0], next }) : words.length > 0 ? next : FAIL;
+    }
+    const empty = words.indexOf('');
+    if (empty >= 0) {
+      const later = this.#step(Op.Split, { next, other: this.#words(words.slice(empty).filter(Boolean), next) });
+      return this.#step(Op.Split, { next: this.#words(words.slice(0, empty), next), other: later });
+    }
+    const targets = new Map<number, number>();
+    for (const [code, alike] of groupBy(words, codeOf)) {
+      let text = '';
+      for (const char of alike[0]) {
+        if (!alike.every((word) => word.startsWith(char, text.length))) break;
+        text += char;
+      }
+      const ends = alike.map((word) => word.slice(text.length));
+      targets.set(code, this.#step(Op.Text, { text, next: this.#words(ends, next) }));
+    }
+    return this.#add(Op.Switch, { targets });
   }
 
   /** The place just before something that `enter` compiles at `place`. */
@@ -215,6 +256,10 @@ class Compiler {
       const loop = this.#once(node, `loop ${place.ifConsumed} ${place.slot}`, () => {
         const split = this.#add(Op.Split, {});
         Object.assign(this.steps[split], branches(split, place.ifConsumed, false));
+        if (node.lazy && node.body.type === 'chars') {
+          this.steps[split].set = node.body.set;
+          this.steps[split].follower = this.#firstUnit(place.ifConsumed);
+        }
         return split;
       });
       const isPlain = place.ifEmpty === place.ifConsumed && !place.atStart;

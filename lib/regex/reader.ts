@@ -9,7 +9,10 @@ export class PatternError extends Error {
 export class Reader {
   offset = 0;
 
-  constructor(readonly source: string) {}
+  constructor(
+    readonly source: string,
+    readonly isPython: boolean,
+  ) {}
 
   get done(): boolean {
     return this.offset >= this.source.length;

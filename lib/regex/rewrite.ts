@@ -1,7 +1,7 @@
 // Trees made from trees.
 import { contains, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
-import { printSet } from './print.js';
+import { printSet, printText } from './print.js';
 import { EMPTY, literal, mapChildren, sequence, type Chars, type Node } from './tree.js';
 
 export function charsOf(set: CharSet, sample = ''): Chars {
@@ -70,7 +70,10 @@ export function avoiding(tree: Node, separator: string): Node {
       return sequence([...node.text].flatMap((char) => (char === first ? [unless, literal(char)] : [literal(char)])));
     }
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
-      return others.length > 0 ? sequence([unless, node]) : charsOf(node.set.without(CharSet.of(first)));
+      if (others.length > 0) return sequence([unless, node]);
+      const set = node.set.without(CharSet.of(first));
+      // A large set takes long to print.
+      return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }
     return mapChildren(node, guard);
   };

@@ -1,11 +1,18 @@
 // The one tree that printing, matching, reversing and checking all read. Nodes are immutable and
 // may be shared; flags are already folded into them.
-import { CharSet } from './charset.js';
+import type { Dialect } from '../types/router.js';
+import { ALL_CHARS, CharSet } from './charset.js';
 
 /** Literal text, never empty and always well-formed Unicode. */
 export interface Text {
   readonly type: 'text';
   readonly text: string;
+}
+
+/** How a class or boundary was written, if the other dialect would read that differently. */
+export interface Spelling {
+  readonly source: string;
+  readonly dialect: Dialect;
 }
 
 /** One character of a set. `source` prints it; `sample` is the member to write when any will do. */
@@ -14,6 +21,7 @@ export interface Chars {
   readonly set: CharSet;
   readonly source: string;
   readonly sample: string;
+  readonly spelling?: Spelling | undefined;
 }
 
 export interface Sequence {
@@ -61,10 +69,11 @@ export interface Anchor {
 export interface Boundary {
   readonly type: 'boundary';
   readonly negated: boolean;
-  readonly word: CharSet;
+  readonly word: Chars;
+  readonly spelling?: Spelling | undefined;
 }
 
-/** Holds where `text` does not come next. Unlike a general lookahead, it keeps matching linear. */
+/** Holds where `text` does not come next. The table's own guards use it; it is quicker than a `Look`. */
 export interface Unless {
   readonly type: 'unless';
   readonly text: string;
@@ -88,6 +97,12 @@ export function literal(text: string): Node {
 
 export function repeat(body: Node, min: number, max: number, lazy = false): Repeat {
   return { type: 'repeat', body, min, max, lazy };
+}
+
+const ANY_CHAR: Chars = { type: 'chars', set: ALL_CHARS, source: '[^]', sample: 'x' };
+
+export function anyText(lazy = false): Repeat {
+  return repeat(ANY_CHAR, 0, Infinity, lazy);
 }
 
 export function itemsOf(node: Node): readonly Node[] {

@@ -1,24 +1,26 @@
 // What remains to do once the index has led a path to a row: match the spans that are more than a
 // run, and find the captures' bounds.
-import { capturesIn, needsNativeEngine } from '../regex/analyze.js';
+import { capturesIn, needsNativeEngine, requiredTexts } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
 import { compile, type Program } from '../regex/program.js';
 import type { Node } from '../regex/tree.js';
-import { Row } from '../table/row.js';
+import { sourceOf, type Line } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**
- * Tells whether the row matches `text` from `start` on, given the start and end of each of its spans
+ * Tells whether the row matches `text` from `start` to `end`, given the start and end of each of its spans
  * in `spans`. If so, it has put the start and end of each capture in `bounds`, with -1 for unset ones.
  */
-export type Finisher = (text: string, start: number, spans: Int32Array, bounds: Int32Array) => boolean;
+export type Finisher = (text: string, start: number, end: number, spans: Int32Array, bounds: Int32Array) => boolean;
 
 /** Matches one span, and is shared by every row that has it. */
-export class SpanMatcher {
+class SpanMatcher {
   readonly slotCount: number;
   readonly #tree: Node;
   readonly #exact: boolean;
   readonly #ending: string;
+  /** The longest other text that every match holds. */
+  readonly #clue: string;
   #program: Program | undefined;
 
   constructor({ nodes, exact }: Span) {
@@ -27,10 +29,21 @@ export class SpanMatcher {
     this.slotCount = 2 * capturesIn(this.#tree).length;
     this.#exact = exact;
     this.#ending = last.type === 'text' ? last.text : '';
+    this.#clue = (this.#ending ? nodes.slice(0, -1) : nodes)
+      .flatMap(requiredTexts)
+      .reduce((longest, text) => (text.length > Math.max(1, longest.length) ? text : longest), '');
   }
 
   /** `text` from `from` to `to` must be a run of the span's alphabet, within its bounds. */
-  matches(text: string, from: number, to: number, bounds: Int32Array, slot: number): boolean {
+  matches(
+    text: string,
+    from: number,
+    to: number,
+    bounds: Int32Array,
+    slot: number,
+    start: number,
+    end: number,
+  ): boolean {
     if (this.#exact) {
       if (this.slotCount > 0) {
         bounds[slot] = from;
@@ -38,9 +51,10 @@ export class SpanMatcher {
       }
       return true;
     }
-    // Rows that differ only in how they end pile up at one leaf; this turns most of them away at once.
+    // Rows that differ only in text inside a span pile up at one leaf; this turns most of them away at once.
+    if (this.#clue !== '' && text.indexOf(this.#clue, from) < 0) return false;
     if (this.#ending !== '' && !text.endsWith(this.#ending, to)) return false;
-    return matches((this.#program ??= compile(this.#tree)), text, from, to, bounds, slot);
+    return matches((this.#program ??= compile(this.#tree)), text, from, to, bounds, slot, start, end);
   }
 }
 
@@ -51,7 +65,7 @@ export class Finishers {
   readonly #finishers = new Map<string, Finisher>();
 
   /** `undefined` if the spans are the captures, and there is nothing left to do. */
-  for(row: Row, spans: readonly Span[]): Finisher | undefined {
+  for(row: Line, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());
     const key = keys.join(' ');
@@ -77,18 +91,18 @@ export class Finishers {
 }
 
 function linearFinisher(matchers: readonly SpanMatcher[]): Finisher {
-  return (text, _start, spans, bounds) => {
+  return (text, start, end, spans, bounds) => {
     for (let at = 0, slot = 0; at < matchers.length; slot += matchers[at++].slotCount) {
-      if (!matchers[at].matches(text, spans[2 * at], spans[2 * at + 1], bounds, slot)) return false;
+      if (!matchers[at].matches(text, spans[2 * at], spans[2 * at + 1], bounds, slot, start, end)) return false;
     }
     return true;
   };
 }
 
-function nativeFinisher(row: Row): Finisher {
+function nativeFinisher(row: Line): Finisher {
   let regex: RegExp | undefined;
-  return (text, start, _spans, bounds) => {
-    const indices = (regex ??= new RegExp(row.regex.source, 'du')).exec(text.slice(start))?.indices;
+  return (text, start, end, _spans, bounds) => {
+    const indices = (regex ??= new RegExp(sourceOf(row), 'du')).exec(text.slice(start, end))?.indices;
     indices?.slice(1).forEach((range: [number, number] | undefined, at) => {
       bounds[2 * at] = range ? start + range[0] : -1;
       bounds[2 * at + 1] = range ? start + range[1] : -1;

@@ -1,6 +1,6 @@
 // Captured texts as a view's `args` and `kwargs`.
-import { capturesOf, Row, type Capture } from '../table/row.js';
-import { restoreSlashes } from '../url/decode.js';
+import { capturesOf, type Capture, type Line } from '../table/row.js';
+import { decodeRange, restoreSlashes } from '../url/decode.js';
 
 export type Kwargs = Record<string, unknown>;
 export type Args = (string | undefined)[];
@@ -18,7 +18,7 @@ export class Layouts {
   readonly #captureIds = new Map<Capture, number>();
   readonly #known = new Map<string, Layout>();
 
-  for(row: Row): Layout {
+  for(row: Line): Layout {
     const captures = capturesOf(row);
     const isSimple =
       row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0) &&
@@ -74,26 +74,19 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
   return items;
 }
 
-/** The texts are copied out before any converter runs, because a converter may call the router again. */
-export function capturedTexts(text: string, bounds: Int32Array, count: number): Args {
-  const texts: Args = [];
-  for (let slot = 0; slot < 2 * count; slot += 2) {
-    texts.push(bounds[slot] < 0 ? undefined : text.slice(bounds[slot], bounds[slot + 1]));
-  }
-  return texts;
-}
-
-/** For a layout with `names`, and a path without escaped slashes. `undefined` if a converter refuses. */
+/** For a layout with `names`, and a text without `ESCAPED_SLASH`. `undefined` if a converter refuses. */
 export function readSimple(
   names: readonly string[],
   converted: readonly Capture[],
   text: string,
   bounds: Int32Array,
+  hasEscapes: boolean,
 ): Kwargs | undefined {
   const kwargs: Kwargs = {};
   for (let at = 0; at < names.length; at++) {
     const start = bounds[2 * at];
-    if (start >= 0) kwargs[names[at]] = text.slice(start, bounds[2 * at + 1]);
+    const end = bounds[2 * at + 1];
+    if (start >= 0) kwargs[names[at]] = hasEscapes ? decodeRange(text, start, end, '/') : text.slice(start, end);
   }
   for (let at = 0; at < converted.length; at++) {
     const name = converted[at].name as string;
@@ -105,7 +98,7 @@ export function readSimple(
 }
 
 /** For any row. `undefined` if a converter refuses. */
-export function readGeneral({ parts }: Row, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
+export function readGeneral({ parts }: Line, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
   const kwargs: Kwargs = {};
   let args: Args = [];
   let next = 0;

@@ -3,7 +3,7 @@ import type { Run } from './spans.js';
 
 /**
  * A node consumes a run (if it has one) and then its label. It is this header, then its label at two
- * UTF-16 units a cell, then its literal children, then its rows. Offset 0 is the root, and as a
+ * UTF-16 units a cell, then its literal children, then its rows. Offset 0 is the first root, and as a
  * reference it means none.
  */
 export const enum Field {
@@ -13,9 +13,10 @@ export const enum Field {
   Run,
   /** The first of its children that start with a run. They are chained by `Sibling`, lowest row first. */
   RunChild,
+  /** The next node to try in this one's place. */
   Sibling,
   LabelLength,
-  /** The literal child for a unit is in cell `unit & mask`; its label starts with that unit. -1 for no children. */
+  /** The literal child for a unit is in cell `unit & mask`, or is a sibling of the one there. -1 for no children. */
   Mask,
   /** Where its rows are: pairs of row and plan, in order, closed by -1. */
   Rows,
@@ -27,12 +28,15 @@ export interface Packed {
   /** The same memory, for reading labels. */
   readonly units: Uint16Array;
   readonly runs: readonly Run[];
+  readonly roots: readonly number[];
 }
 
 class Branch {
   run = -1;
-  literals: Branch[] | undefined;
-  runs: Branch[] | undefined;
+  /** By the first unit of their label. */
+  literals: Map<number, Branch> | undefined;
+  /** By their run. */
+  runs: Map<number, Branch> | undefined;
   rows: number[] | undefined;
   offset = 0;
 
@@ -42,14 +46,15 @@ class Branch {
   ) {}
 }
 
+/** Builds trees that share one array. */
 export class TreeBuilder {
-  readonly #root = new Branch('', 0);
+  readonly #roots = [new Branch('', 0)];
   readonly #runs: Run[] = [];
-  readonly #runIds = new Map<string, number[]>();
+  readonly #runIds = new Map<string, Map<string, number>>();
 
-  /** Rows must come in order. */
-  add(cuts: readonly (string | Run)[], row: number, plan: number): void {
-    let node = this.#root;
+  /** Rows must come in order, and so must the first rows of the trees. */
+  add(tree: number, cuts: readonly (string | Run)[], row: number, plan: number): void {
+    let node = (this.#roots[tree] ??= new Branch('', row));
     for (const cut of cuts) {
       node = typeof cut === 'string' ? addText(node, cut, row) : addRun(node, this.#idOf(cut), row);
     }
@@ -58,29 +63,32 @@ export class TreeBuilder {
   }
 
   #idOf({ set, min, max }: Run): number {
-    const ids = this.#runIds.get(set.key) ?? [];
-    const known = ids.find((id) => this.#runs[id].min === min && this.#runs[id].max === max);
-    if (known !== undefined) return known;
-    this.#runIds.set(set.key, [...ids, this.#runs.length]);
-    return this.#runs.push({ set, min, max }) - 1;
+    const ids = this.#runIds.get(set.key) ?? new Map<string, number>();
+    const id = ids.get(`${min} ${max}`) ?? this.#runs.push({ set, min, max }) - 1;
+    this.#runIds.set(set.key, ids.set(`${min} ${max}`, id));
+    return id;
   }
 
   pack(): Packed {
     // Depth first, so that the tail of a path lies in one stretch of memory.
     const order: { node: Branch; mask: number }[] = [];
     let size = 0;
-    for (let pending = [this.#root], node; (node = pending.pop());) {
+    for (let pending = this.#roots.toReversed(), node; (node = pending.pop());) {
       absorbOnlyChild(node);
-      const mask = maskFor(node.literals);
+      const mask = node.literals ? maskFor([...node.literals.keys()]) : -1;
       order.push({ node, mask });
       node.offset = size;
       size += Field.Size + labelCells(node) + mask + 1 + (node.rows ? node.rows.length + 1 : 0);
-      for (const child of node.literals ?? []) pending.push(child);
-      for (const child of node.runs ?? []) pending.push(child);
+      for (const child of node.literals?.values() ?? []) pending.push(child);
+      for (const child of node.runs?.values() ?? []) pending.push(child);
     }
 
     const cells = new Int32Array(size);
     const units = new Uint16Array(cells.buffer);
+    const prepend = (link: number, child: Branch): void => {
+      cells[child.offset + Field.Sibling] = cells[link];
+      cells[link] = child.offset;
+    };
     for (const { node, mask } of order) {
       const { offset, label, rows } = node;
       const children = offset + Field.Size + labelCells(node);
@@ -89,19 +97,16 @@ export class TreeBuilder {
       cells[offset + Field.LabelLength] = label.length;
       cells[offset + Field.Mask] = mask;
       for (let at = 0; at < label.length; at++) units[2 * (offset + Field.Size) + at] = label.charCodeAt(at);
-      for (const child of node.literals ?? []) cells[children + (child.label.charCodeAt(0) & mask)] = child.offset;
-      let link = offset + Field.RunChild;
-      for (const child of node.runs ?? []) {
-        cells[link] = child.offset;
-        link = child.offset + Field.Sibling;
-      }
+      // A search stops at a node that is too low in the table, so each chain has its lowest rows first.
+      for (const [unit, child] of [...(node.literals ?? [])].toReversed()) prepend(children + (unit & mask), child);
+      for (const child of [...(node.runs?.values() ?? [])].toReversed()) prepend(offset + Field.RunChild, child);
       if (rows) {
         const first = (cells[offset + Field.Rows] = children + mask + 1);
         cells.set(rows, first);
         cells[first + rows.length] = -1;
       }
     }
-    return { cells, units, runs: this.#runs };
+    return { cells, units, runs: this.#runs, roots: this.#roots.map(({ offset }) => offset) };
   }
 }
 
@@ -110,34 +115,26 @@ function labelCells({ label }: Branch): number {
 }
 
 function addRun(node: Branch, run: number, row: number): Branch {
-  let child = node.runs?.find((each) => each.run === run);
-  if (!child) {
-    child = new Branch('', row);
-    child.run = run;
-    node.runs = node.runs?.concat(child) ?? [child];
-  }
+  const child = node.runs?.get(run) ?? new Branch('', row);
+  child.run = run;
+  (node.runs ??= new Map()).set(run, child);
   return child;
 }
 
 function addText(node: Branch, text: string, row: number): Branch {
   for (let at = 0; at < text.length;) {
-    const siblings = node.literals ?? [];
+    const siblings = (node.literals ??= new Map<number, Branch>());
     const unit = text.charCodeAt(at);
-    const place = siblings.findIndex(({ label }) => label.charCodeAt(0) === unit);
-    if (place < 0) {
-      const leaf = new Branch(text.slice(at), row);
-      node.literals = siblings.concat(leaf);
-      return leaf;
-    }
-    node = siblings[place];
+    node = siblings.get(unit) ?? new Branch(text.slice(at), row);
     let shared = 1;
     while (shared < node.label.length && node.label.charCodeAt(shared) === text.charCodeAt(at + shared)) shared++;
     if (shared < node.label.length) {
       const fork = new Branch(node.label.slice(0, shared), node.lowest);
       node.label = node.label.slice(shared);
-      fork.literals = [node];
-      node = siblings[place] = fork;
+      fork.literals = new Map<number, Branch>().set(node.label.charCodeAt(0), node);
+      node = fork;
     }
+    siblings.set(unit, node);
     at += shared;
   }
   return node;
@@ -145,8 +142,8 @@ function addText(node: Branch, text: string, row: number): Branch {
 
 /** A run is usually followed by one text, which then becomes its label and saves a step. */
 function absorbOnlyChild(node: Branch): void {
-  while (node.literals?.length === 1 && !node.runs && !node.rows) {
-    const [child] = node.literals;
+  while (node.literals?.size === 1 && !node.runs && !node.rows) {
+    const [child] = node.literals.values();
     node.label += child.label;
     node.literals = child.literals;
     node.runs = child.runs;
@@ -154,14 +151,11 @@ function absorbOnlyChild(node: Branch): void {
   }
 }
 
-/** The fewest low bits that tell the children's first units apart. */
-function maskFor(children: readonly Branch[] | undefined): number {
-  if (!children) return -1;
+/** The fewest low bits that tell the units apart. That is enough for ASCII; beyond it, size comes first. */
+function maskFor(units: readonly number[]): number {
   let mask = 0;
-  while (mask < children.length - 1) mask = 2 * mask + 1;
-  const units = children.map(({ label }) => label.charCodeAt(0));
-  while (units.some((unit, at) => units.findIndex((other) => (other & mask) === (unit & mask)) < at)) {
-    mask = 2 * mask + 1;
-  }
+  while (mask < units.length - 1) mask = 2 * mask + 1;
+  const widest = Math.max(0x7f, 2 * mask + 1);
+  while (mask < widest && new Set(units.map((unit) => unit & mask)).size < units.length) mask = 2 * mask + 1;
   return mask;
 }

@@ -1,8 +1,9 @@
-import { Row } from '../table/row.js';
+import { Row, type Host } from '../table/row.js';
+import type { Table } from '../table/table.js';
 import { readPath, type Bounds } from '../url/bounds.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
-import { needsReading } from '../url/target.js';
-import { capturedTexts, readGeneral, readSimple, type Args, type Kwargs } from './layout.js';
+import { needsReading, originEnd } from '../url/target.js';
+import { readGeneral, readSimple, type Args, type Kwargs } from './layout.js';
 import { Found, PrefixIndex } from './prefix-index.js';
 
 export interface RowMatch {
@@ -13,62 +14,117 @@ export interface RowMatch {
   route: Row;
 }
 
+export interface HostMatch {
+  readonly host: Host;
+  readonly texts: Args;
+  readonly kwargs: Kwargs;
+}
+
+/** Each host has a tree of its own in the index, after the one for the rows outside any. */
+export function treeOf(host: Host | undefined): number {
+  return host ? host.index + 1 : 0;
+}
+
 export class Resolver {
-  readonly index: PrefixIndex;
-  /** The longest target that may be searched without being read first; -1 if the base itself needs reading. */
+  readonly rows: readonly Row[];
+  readonly hosts: readonly Host[];
+  readonly index: PrefixIndex<Row>;
+  readonly #hostIndex: PrefixIndex<Host>;
+  /** The longest target that may be searched as it was sent; -1 if the base itself needs decoding. */
   readonly #longestRaw: number;
 
   constructor(
-    readonly rows: readonly Row[],
+    { rows, hosts }: Table,
     readonly bounds: Bounds,
   ) {
-    this.index = new PrefixIndex(rows);
+    this.rows = rows;
+    this.hosts = hosts;
+    this.index = new PrefixIndex(rows, (row) => treeOf(row.endpoint.site.host));
+    this.#hostIndex = new PrefixIndex(hosts, () => 0);
     this.#longestRaw = bounds.base.split('').some((unit) => needsReading(unit.charCodeAt(0)))
       ? -1
       : bounds.maxPathLength;
   }
 
-  resolve(target: string): RowMatch | null {
+  /** The first row from `lowest` on that takes the target's path on that host. */
+  resolve(target: string, hostname: string | undefined, lowest: number): RowMatch | null {
     const { base } = this.bounds;
-    let lowest = 0;
-    // Most paths read the same decoded, and are matched in one pass.
+    const start = target.charCodeAt(0) === 0x2f ? 0 : originEnd(target);
     if (
-      target.length <= this.#longestRaw &&
-      (base.length === 1 ? target.charCodeAt(0) === 0x2f : target.startsWith(base))
+      target.length - start <= this.#longestRaw &&
+      (base.length === 1 ? target.charCodeAt(start) === 0x2f : target.startsWith(base, start))
     ) {
-      const row = this.index.find(target, base.length, true, 0, this.rows.length);
-      if (row === Found.Nothing) return null;
-      if (row !== Found.Unread) {
-        const match = this.#read(row, target, false);
-        if (match) return match;
-        lowest = row + 1;
-      }
+      const match = this.#search(target, start + base.length, true, hostname, lowest, this.rows.length);
+      if (match !== undefined) return match;
     }
     const path = readPath(target, this.bounds);
-    return typeof path === 'string' ? this.match(path, lowest, this.rows.length) : null;
+    return typeof path === 'string' ? this.match(path, hostname, lowest, this.rows.length) : null;
   }
 
-  /** The first row from `lowest` on, and below `limit`, that takes a path as `readPath` gives it. */
-  match(path: string, lowest: number, limit: number): RowMatch | null {
-    const hasEscapedSlash = path.includes(ESCAPED_SLASH);
+  /** The same below `limit`, for a path as `readPath` gives it. */
+  match(path: string, hostname: string | undefined, lowest: number, limit: number): RowMatch | null {
+    return this.#search(path, this.bounds.base.length, false, hostname, lowest, limit) as RowMatch | null;
+  }
+
+  /** The hosts, from `lowest` on and below `limit`, that take a host name. */
+  hostsOf(hostname: string | undefined, lowest = 0, limit = this.hosts.length): HostMatch[] {
+    const matches: HostMatch[] = [];
+    while (hostname !== undefined && lowest < limit) {
+      const found = this.#hostIndex.find(0, hostname, 0, false, lowest, limit);
+      if (found === Found.Nothing) break;
+      const host = this.hosts[found];
+      const texts = this.#hostIndex.textsIn(hostname);
+      const values = readGeneral(host, texts);
+      if (values) matches.push({ host, texts, kwargs: values.kwargs });
+      lowest = found + 1;
+    }
+    return matches;
+  }
+
+  /** `undefined` if a raw text must be decoded first. */
+  #search(
+    text: string,
+    start: number,
+    raw: boolean,
+    hostname: string | undefined,
+    lowest: number,
+    limit: number,
+  ): RowMatch | null | undefined {
+    let best = this.#searchTree(0, text, start, raw, lowest, limit);
+    if (hostname === undefined || best === undefined) return best;
+    for (const { host, kwargs } of this.hostsOf(hostname)) {
+      const match = this.#searchTree(treeOf(host), text, start, raw, lowest, best?.route.index ?? limit);
+      if (match === undefined) return match;
+      if (match === null) continue;
+      match.kwargs = Object.assign(kwargs, match.kwargs);
+      best = match;
+    }
+    return best;
+  }
+
+  #searchTree(
+    tree: number,
+    text: string,
+    start: number,
+    raw: boolean,
+    lowest: number,
+    limit: number,
+  ): RowMatch | null | undefined {
+    const { index } = this;
     for (;;) {
-      const row = this.index.find(path, this.bounds.base.length, false, lowest, limit);
-      if (row === Found.Nothing) return null;
-      const match = this.#read(row, path, hasEscapedSlash);
-      if (match) return match;
+      const row = index.find(tree, text, start, raw, lowest, limit);
+      if (row < 0) return row === Found.Nothing ? null : undefined;
+      const route = this.rows[row];
+      const { names, converted } = index.layout;
+      if (names !== undefined && (raw || !text.includes(ESCAPED_SLASH))) {
+        const kwargs = readSimple(names, converted, text, index.bounds, index.hasEscapes);
+        if (kwargs) return { view: route.view, kwargs, args: [], name: route.name, route };
+      } else {
+        const values = readGeneral(route, index.textsIn(text));
+        if (values) return { view: route.view, kwargs: values.kwargs, args: values.args, name: route.name, route };
+      }
+      // A converter has refused.
       lowest = row + 1;
     }
-  }
-
-  /** The match for the row just found, unless a converter refuses. */
-  #read(row: number, text: string, hasEscapedSlash: boolean): RowMatch | undefined {
-    const route = this.rows[row];
-    const { layout, bounds } = this.index;
-    if (layout.names !== undefined && !hasEscapedSlash) {
-      const kwargs = readSimple(layout.names, layout.converted, text, bounds);
-      return kwargs && { view: route.view, kwargs, args: [], name: route.name, route };
-    }
-    const values = readGeneral(route, capturedTexts(text, bounds, layout.captureCount));
-    return values && { view: route.view, kwargs: values.kwargs, args: values.args, name: route.name, route };
   }
 }

@@ -2,7 +2,7 @@
 import { capturesIn } from '../regex/analyze.js';
 import type { Node } from '../regex/tree.js';
 import { MAX_EXPANSIONS } from '../table/limits.js';
-import { Row, type Capture } from '../table/row.js';
+import { NONE, Row, type Capture, type Part } from '../table/row.js';
 import { isWellFormed } from '../url/unicode.js';
 
 /** A variable or an outermost group. */
@@ -10,7 +10,7 @@ export interface Slot {
   /** The same in every row of an endpoint. */
   readonly key: string;
   readonly capture: Capture;
-  /** Its number among the row's captures. */
+  /** Its number among the captures of the row, or of its host. */
   readonly number: number;
   /** Which of the row's parts it is in. */
   readonly depth: number;
@@ -26,7 +26,9 @@ export interface Form {
   readonly row: Row;
   /** Texts, and indexes into `slots`. */
   readonly pieces: readonly (string | number)[];
+  /** The host's come first. */
   readonly slots: readonly Slot[];
+  readonly hostSlotCount: number;
   readonly fixed: ReadonlyMap<string, Fixed>;
 }
 
@@ -38,10 +40,20 @@ const MOST_ALIKE = 64;
 const IMPOSSIBLE: Template = { oneOf: [] };
 const NOTHING_FIXED: ReadonlyMap<string, Fixed> = new Map();
 
+/** What the captures of these parts would be as slots. The first part is at `firstDepth`. */
+export function slotsIn(parts: readonly Part[], firstDepth = 0): Slot[] {
+  let number = 0;
+  return parts.flatMap(({ captures }, offset) => {
+    const depth = firstDepth + offset;
+    return captures.map((capture, at) => ({ key: `${depth} ${capture.name ?? at}`, capture, number: number++, depth }));
+  });
+}
+
 /** A row, as `reverse` sees it. */
 export class RowTemplate {
   /** In order. */
-  readonly slots: Slot[] = [];
+  readonly slots: Slot[];
+  readonly #hostSlots: readonly Slot[];
   readonly #row: Row;
   readonly #longest: number;
   readonly #candidates: Slot[];
@@ -52,10 +64,10 @@ export class RowTemplate {
   constructor(row: Row, maxPathLength: number) {
     this.#row = row;
     this.#longest = maxPathLength;
-    let number = 0;
-    this.#candidates = row.parts.flatMap(({ captures }, depth) =>
-      captures.map((capture, at) => ({ key: `${depth} ${capture.name ?? at}`, capture, number: number++, depth })),
-    );
+    const { host, hostDepth } = row.endpoint.site;
+    this.#hostSlots = slotsIn(host?.parts ?? NONE, hostDepth).filter(({ capture }) => capture.name !== undefined);
+    this.slots = [...this.#hostSlots];
+    this.#candidates = slotsIn(row.parts);
     this.#template = { all: row.nodes.map((node) => this.#templateOf(node)) };
   }
 
@@ -64,7 +76,7 @@ export class RowTemplate {
    * choice of slots may be missing; `wanted` then narrows them to those that can take the caller's values.
    */
   forms(wanted?: (slot: Slot) => boolean): { forms: Form[]; isCut: boolean } {
-    const all = spellings(this.#template, wanted).map((pieces) => toForm(this.#row, pieces));
+    const all = spellings(this.#template, wanted).map((pieces) => toForm(this.#row, this.#hostSlots, pieces));
     const counts = new Map<string, number>();
     const forms = all.filter(({ slots }) => {
       const key = slots.map((slot) => slot.number).join();
@@ -150,8 +162,8 @@ function joined(head: readonly Piece[], tail: readonly Piece[]): Piece[] {
     : [...head, ...tail];
 }
 
-function toForm(row: Row, spelling: readonly Piece[]): Form {
-  const slots: Slot[] = [];
+function toForm(row: Row, hostSlots: readonly Slot[], spelling: readonly Piece[]): Form {
+  const slots = [...hostSlots];
   const pieces = spelling.map((piece) => {
     if (typeof piece === 'string') return piece;
     if (slots.includes(piece.slot)) return slots.indexOf(piece.slot);
@@ -161,9 +173,11 @@ function toForm(row: Row, spelling: readonly Piece[]): Form {
   // From weakest to strongest, as `resolve` merges them.
   const fixed = new Map<string, Fixed>();
   row.parts.forEach(({ defaulted, extra }, depth) => {
-    for (const slot of slots) if (slot.depth === depth) fixed.delete(slot.capture.name as string);
+    for (const slot of slots.slice(hostSlots.length)) {
+      if (slot.depth === depth) fixed.delete(slot.capture.name as string);
+    }
     for (const capture of defaulted) fixed.set(capture.name as string, { value: capture.fallback, capture });
     for (const [name, value] of Object.entries(extra ?? {})) fixed.set(name, { value });
   });
-  return { row, pieces, slots, fixed: fixed.size > 0 ? fixed : NOTHING_FIXED };
+  return { row, pieces, slots, hostSlotCount: hostSlots.length, fixed: fixed.size > 0 ? fixed : NOTHING_FIXED };
 }

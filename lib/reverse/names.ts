@@ -1,6 +1,8 @@
 // From a name or a view to the endpoints that it may mean.
 import { NoReverseMatch } from '../errors/classes.js';
-import { nearest, show, showAll } from '../errors/messages.js';
+import { isRecord } from '../errors/guards.js';
+import { listSome, nearest, show, showAll } from '../errors/messages.js';
+import { groupBy } from '../regex/group-by.js';
 import { qualify, type Endpoint, type Namespace } from '../table/row.js';
 
 /** The endpoints of a name or view are listed last first, the order in which they are tried. */
@@ -13,21 +15,6 @@ export interface Directory {
   readonly apps: ReadonlyMap<string, readonly string[]>;
 }
 
-function groupBy<Item, Key, Value>(
-  items: readonly Item[],
-  keyOf: (item: Item) => Key | undefined,
-  valueOf: (item: Item) => Value,
-): Map<Key, Value[]> {
-  const groups = new Map<Key, Value[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key === undefined) continue;
-    if (groups.has(key)) groups.get(key)?.push(valueOf(item));
-    else groups.set(key, [valueOf(item)]);
-  }
-  return groups;
-}
-
 const directories = new WeakMap<Namespace, Directory>();
 
 export function directoryOf(namespace: Namespace): Directory {
@@ -35,21 +22,14 @@ export function directoryOf(namespace: Namespace): Directory {
   if (!directory) {
     const lastFirst = namespace.endpoints.toReversed();
     directory = {
-      names: groupBy(
-        lastFirst,
-        ({ name }) => name,
-        (endpoint) => endpoint,
-      ),
-      views: groupBy(
-        lastFirst,
-        ({ rows }) => rows[0].view,
-        (endpoint) => endpoint,
-      ),
+      names: groupBy(lastFirst, ({ name }) => name),
+      views: groupBy(lastFirst, ({ rows }) => rows[0].view),
       instances: new Map(namespace.children.toReversed().map((child) => [child.instance as string, child])),
-      apps: groupBy(
-        namespace.children,
-        ({ appName }) => appName,
-        ({ instance }) => instance as string,
+      apps: new Map(
+        Array.from(
+          groupBy(namespace.children, ({ appName }) => appName),
+          ([app, all]) => [app, all.map(({ instance }) => instance as string)],
+        ),
       ),
     };
     directories.set(namespace, directory);
@@ -83,30 +63,49 @@ export function findEndpoints(root: Namespace, wanted: unknown, currentApp: stri
   );
 }
 
+export function* namespacesIn(namespace: Namespace): Generator<Namespace> {
+  yield namespace;
+  for (const child of namespace.children) yield* namespacesIn(child);
+}
+
 export function* endpointsIn(namespace: Namespace): Generator<Endpoint> {
-  yield* namespace.endpoints;
-  for (const child of namespace.children) yield* endpointsIn(child);
+  for (const { endpoints } of namespacesIn(namespace)) yield* endpoints;
+}
+
+/** Every namespace's path, and the apps that have several instances in one namespace. */
+export function deploymentsIn(root: Namespace): { paths: Set<string | undefined>; repeated: Set<string> } {
+  const all = [...namespacesIn(root)];
+  const apps = all.flatMap(({ children }) => [...groupBy(children, ({ appName }) => appName)]);
+  return {
+    paths: new Set(all.map(({ path }) => path)),
+    repeated: new Set(apps.flatMap(([app, instances]) => (instances.length > 1 ? app : []))),
+  };
 }
 
 function failForName(root: Namespace, wanted: string, lacksNamespace: boolean): never {
   const known = new Set<string>();
-  for (const { name, namespace } of endpointsIn(root)) {
+  for (const { name, site } of endpointsIn(root)) {
     if (name === undefined) continue;
+    const { namespace } = site;
     known.add(qualify(namespace.path, name));
     if (namespace.appPath?.split(':').length === namespace.path?.split(':').length) {
       known.add(qualify(namespace.appPath, name));
     }
   }
   known.delete(wanted);
-  const guess = [...known].find((name) => name.endsWith(`:${wanted}`)) ?? nearest(wanted, known);
+  const inside = [...known].filter((name) => name.endsWith(`:${wanted}`));
+  const guess = inside.at(0) ?? nearest(wanted, known);
   const cause = lacksNamespace ? `${show(wanted)} is in no known namespace` : `no route is named ${show(wanted)}`;
-  throw new NoReverseMatch(
-    `${cause}; ${guess === undefined ? 'give one that name with { name }' : `the nearest name is ${show(guess)}`}`,
-  );
+  let advice = guess === undefined ? 'give one that name with { name }' : `the nearest name is ${show(guess)}`;
+  if (inside.length > 1) advice = `the nearest names are ${listSome(inside.map(show))}`;
+  throw new NoReverseMatch(`${cause}; ${advice}`);
 }
 
 function failForView(root: Namespace, view: unknown): never {
   const routes = [...endpointsIn(root)].map(({ rows }) => rows[0]).filter((row) => row.view === view);
+  if (isRecord(view) && 'pattern' in view && routes.length === 0) {
+    throw new NoReverseMatch(`${show(view.pattern)} is a copy of a row, or a row of another router`);
+  }
   if (routes.length === 0) throw new NoReverseMatch(`no route has ${show(view)} as its view`);
   const names = routes.flatMap(({ name }) => name ?? []);
   throw new NoReverseMatch(

@@ -1,8 +1,10 @@
 import { NoReverseMatch } from '../errors/classes.js';
-import { isPlainObject } from '../errors/guards.js';
+import { isPlainObject, isRecord, isScalar } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { readOptions } from '../errors/options.js';
+import type { Kwargs } from '../resolve/layout.js';
 import type { Reverse, ReverseOptions } from '../types/router.js';
+import { REVERSE_OPTIONS } from './reverser.js';
 
 /**
  * `url(name, ...)` for templates. It takes a kwargs object (and after it the options of `reverse`),
@@ -11,49 +13,96 @@ import type { Reverse, ReverseOptions } from '../types/router.js';
  */
 export function urlHelper(
   router: { readonly reverse: (name: never, ...rest: never) => string },
-  defaults?: Pick<ReverseOptions, 'currentApp' | 'language'>,
+  defaults?: Pick<ReverseOptions, 'currentApp' | 'language' | 'origin'>,
 ): (name: string, ...values: unknown[]) => string {
-  const bound = { ...readOptions(defaults, ['currentApp', 'language']) };
+  const bound = defaults === undefined ? undefined : { ...readOptions(defaults, ['currentApp', 'language', 'origin']) };
   const reverse = router.reverse as Reverse;
-  return (given, ...rest) => {
-    const name = unwrap(given) as string;
-    const keywords = takeKeywords(rest);
-    const [first, second] = rest;
-    const hasOptions =
-      rest.length === 2 && isPlainObject(second) && (isPlainObject(first) || first === null || first === undefined);
-    if (rest.length === 0 || hasOptions || (rest.length === 1 && isPlainObject(first))) {
-      const kwargs = Object.entries({ ...(first as object), ...keywords }).map(([key, value]) => [key, unwrap(value)]);
-      return reverse(name, Object.fromEntries(kwargs) as Record<string, unknown>, {
-        ...bound,
-        ...(second as ReverseOptions),
-      });
+
+  const withKwargs = (name: string, kwargs: object, options: unknown): string =>
+    reverse(name, kwargs, isPlainObject(options) ? { ...bound, ...unwrapAll(options, 2) } : bound);
+
+  const withKeywords = (name: string, kwargs: object, options: unknown): string => {
+    try {
+      return withKwargs(name, kwargs, options);
+    } catch (error) {
+      throw withAdvice(error, name, kwargs);
     }
-    if (Object.keys(keywords).length > 0) {
+  };
+
+  return (given, ...rest) => {
+    const name = unwrap(given, 0) as string;
+    const keywords = takeKeywords(rest);
+    if (rest.length === 0) return withKeywords(name, keywords ?? NO_KEYWORDS, undefined);
+    const [first, options] = rest;
+    const mayBeKwargs = rest.length === 1 || (rest.length === 2 && isPlainObject(options));
+    if (mayBeKwargs && (isPlainObject(first) || (rest.length === 2 && (first === null || first === undefined)))) {
+      return withKeywords(name, unwrapAll(keywords ? { ...first, ...keywords } : (first ?? NO_KEYWORDS), 1), options);
+    }
+
+    // A class instance is one value if a converter can write it, and otherwise the kwargs.
+    const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
+    if (keywords && Object.keys(keywords).length > 0 && !isInstance) {
       throw new NoReverseMatch(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
     }
     try {
-      return reverse(name, rest.map(unwrap), bound);
+      if (!keywords || Object.keys(keywords).length === 0) {
+        return reverse(
+          name,
+          rest.map((value) => unwrap(value, 1)),
+          bound,
+        );
+      }
     } catch (error) {
       // A lone array that is not one list's items is all the values, as it is for `reverse`.
-      if (rest.length === 1 && Array.isArray(first)) return reverse(name, first, bound);
-      throw error;
+      if (rest.length === 1 && Array.isArray(first)) return reverse(name, unwrap(first, 2) as unknown[], bound);
+      if (!isInstance) throw error;
     }
+    return withKeywords(name, unwrapAll({ ...(first as object), ...keywords }, 1), options);
   };
 }
 
+const NO_KEYWORDS = {};
+
 /** Removes what Nunjucks or Handlebars adds as the last argument, and returns the keywords in it. */
-function takeKeywords(rest: unknown[]): Record<string, unknown> {
-  const last = rest.at(-1);
-  if (!isPlainObject(last)) return {};
-  const { __keywords: isNunjucks, ...keywords } = last;
+function takeKeywords(rest: unknown[]): Kwargs | undefined {
+  const last = rest.length > 0 ? rest[rest.length - 1] : undefined;
+  if (!isRecord(last)) return undefined;
+  const isNunjucks = last.__keywords === true;
   // A kwarg may be called `hash`, but it is hardly an object.
-  const isHandlebars = isNunjucks !== true && isPlainObject(last.hash);
-  if (isNunjucks !== true && !isHandlebars) return {};
+  if (!isNunjucks && !isPlainObject(last.hash)) return undefined;
   rest.pop();
-  return isHandlebars ? (last.hash as Record<string, unknown>) : keywords;
+  return unwrapAll(isNunjucks ? { ...last, __keywords: undefined } : (last.hash as Kwargs), 1);
 }
 
-/** Nunjucks wraps the output of a macro or of `safe` in a `String` object. */
-function unwrap(value: unknown): unknown {
-  return value instanceof String ? String(value) : value;
+/** Nunjucks and Handlebars wrap safe text in an object. `depth` is how far to look for it in lists and objects. */
+function unwrap(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof String || ('toHTML' in value && 'string' in value)) return String(value);
+  if (depth === 0) return value;
+  if (Array.isArray(value)) return value.map((item) => unwrap(item, depth - 1));
+  return depth > 1 && isPlainObject(value) ? unwrapAll(value, depth - 1) : value;
+}
+
+/** The object itself, if it holds only plain values. */
+function unwrapAll(values: Kwargs, depth: number): Kwargs {
+  for (const key in values) {
+    if (typeof values[key] !== 'object') continue;
+    return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, unwrap(value, depth)]));
+  }
+  return values;
+}
+
+/** An option of `reverse` among the keywords is taken for a variable; this shows where it goes. */
+function withAdvice(error: unknown, name: string, kwargs: object): unknown {
+  if (!(error instanceof NoReverseMatch)) return error;
+  const unknown = /unknown keys? ([^;.]*)/.exec(error.message)?.[1] ?? '';
+  const given = Object.entries(kwargs).filter(([, value]) => value !== undefined);
+  const options = given.filter(([key]) => REVERSE_OPTIONS.includes(key) && unknown.includes(show(key)));
+  if (options.length === 0) return error;
+  const spell = (pairs: typeof given): string =>
+    pairs.length > 0
+      ? `{ ${pairs.map(([key, value]) => `${key}: ${isScalar(value) ? show(value) : '…'}`).join(', ')} }`
+      : '{}';
+  const call = `url(${show(name)}, ${spell(given.filter((pair) => !options.includes(pair)))}, ${spell(options)})`;
+  return new NoReverseMatch(`${error.message}. Options come after the values: ${call}`);
 }

@@ -1,16 +1,26 @@
 // Values as texts that their converters read back the same.
-import { int } from '../define/converters.js';
 import { isPlainObject, isScalar } from '../errors/guards.js';
 import { messageOf, show } from '../errors/messages.js';
+import type { Node } from '../regex/tree.js';
+import { dialectThatTakes, testerOf } from '../regex/whole.js';
 import { parseItem } from '../resolve/layout.js';
 import type { Capture } from '../table/row.js';
+import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { isWellFormed } from '../url/unicode.js';
-import { mayMatch } from './fit.js';
+import type { Fixed } from './forms.js';
 
 /** Why something does not fit. It is put into words only if nothing else fits either. */
 export class Refusal {
   constructor(readonly explain: () => string) {}
 }
+
+/** A value as the request's own URL spelled it, decoded. It has been through its converter already. */
+export class Borrowed {
+  constructor(readonly text: string) {}
+}
+
+/** A value's text, or for a list those of its items. */
+export type Written = string | string[];
 
 export function isAbsent(value: unknown): boolean {
   return value === undefined || value === null || (Array.isArray(value) && value.length === 0);
@@ -38,8 +48,21 @@ function refusal(capture: Capture, value: unknown, fault: () => string): Refusal
   return new Refusal(() => `the value for ${labelOf(capture)}, ${show(value)}, ${fault()}`);
 }
 
-export function mismatch(capture: Capture, value: unknown): Refusal {
-  return refusal(capture, value, () => `does not match ${capture.source}`);
+export function mismatch(capture: Capture, text: string): Refusal {
+  return refusal(
+    capture,
+    text,
+    () => `does not match ${capture.source}${dialectHint(capture.item, escapeSlashes(text))}`,
+  );
+}
+
+export function dialectHint(tree: Node, text: string): string {
+  const dialect = dialectThatTakes(tree, text) ?? dialectThatTakes(tree, restoreSlashes(text));
+  return dialect ? `, though it would under createRouter(…, { dialect: '${dialect}' })` : '';
+}
+
+export function malformed(capture: Capture, text: string): Refusal {
+  return refusal(capture, text, () => 'holds half a surrogate pair');
 }
 
 function format(capture: Capture, value: unknown): string | Refusal {
@@ -65,10 +88,13 @@ export function countFault(capture: Capture, count: number): string | undefined 
   return `${labelOf(capture)} takes ${count < list.min ? `at least ${list.min}` : `at most ${list.max}`} items, not ${count}`;
 }
 
-/** The texts of a value's items; a value that is no list has one. */
-export function formatValue(capture: Capture, value: unknown): string[] | Refusal {
+export function formatValue(capture: Capture, value: unknown): Written | Refusal {
   const { list } = capture;
-  const items: readonly unknown[] = list && Array.isArray(value) ? value : [value];
+  if (value instanceof Borrowed) {
+    return list ? value.text.split(list.separator).map(restoreSlashes) : restoreSlashes(value.text);
+  }
+  if (!list) return formatItem(capture, value);
+  const items: readonly unknown[] = Array.isArray(value) ? value : [value];
   const miscount = countFault(capture, items.length);
   if (miscount) return new Refusal(() => miscount);
   const texts: string[] = [];
@@ -85,15 +111,20 @@ export function isDefault(capture: Capture, value: unknown): boolean {
   if (isAbsent(capture.fallback)) return false;
   if (isEqual(value, capture.fallback)) return true;
   const texts = formatValue(capture, value);
-  return Array.isArray(texts) && isEqual(texts, formatValue(capture, capture.fallback));
+  return !(texts instanceof Refusal) && isEqual(texts, formatValue(capture, capture.fallback));
 }
 
-export function formatItem(capture: Capture, value: unknown): string | Refusal {
-  if (capture.converter === int && Number.isSafeInteger(value) && (value as number) >= 0) return String(value);
+function formatItem(capture: Capture, value: unknown): string | Refusal {
+  if (!capture.converter && typeof value === 'string') return value;
+  if (capture.isNumber) {
+    // Digits keep their zeros: `'05'` reads back as the number that it spells.
+    const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+    if (Number.isSafeInteger(number) && (number as number) >= 0) return `${value as string | number}`;
+  }
   const text = format(capture, value);
   if (typeof text !== 'string') return text;
-  if (!isWellFormed(text)) return refusal(capture, value, () => 'holds half a surrogate pair');
   if (!capture.converter) return text;
+  if (!isWellFormed(text)) return malformed(capture, text);
   // A converter's parse only ever sees text that its pattern matches.
   if (!mayMatch(capture, text)) return mismatch(capture, text);
   const parsed = parseItem(capture, text);
@@ -111,4 +142,33 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
   // The caller gave the text itself, or objects are involved: these are the same if they are written the same.
   if (isScalar(parsed) && String(parsed) === text) return true;
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
+}
+
+/** A text with more slashes than this has them all kept or all escaped. */
+const MOST_MIXED = 6;
+
+/**
+ * The text as it is, if the pattern may take it with its slashes all kept or all escaped. Otherwise
+ * the text with those slashes escaped that must be, as in `a/b/c` for `[^/]+/[^/]+`; or `undefined`.
+ */
+export function fitted({ item, standsAlone }: Capture, text: string): string | undefined {
+  if (!standsAlone) return text;
+  const fits = testerOf(item);
+  if (fits(text) || (text.includes('/') && fits(escapeSlashes(text)))) return text;
+
+  const [first, ...others] = text.split('/');
+  if (others.length < 2 || others.length > MOST_MIXED) return undefined;
+  return others
+    .reduce((heads, next) => heads.flatMap((head) => [`${head}/${next}`, head + ESCAPED_SLASH + next]), [first])
+    .find(fits);
+}
+
+/** False only if the pattern refuses the text wherever it stands. */
+export function mayMatch(capture: Capture, text: string): boolean {
+  return fitted(capture, text) !== undefined;
+}
+
+/** Whether a given value is the one that the view gets anyway. */
+export function agrees({ value, capture }: Fixed, given: unknown): boolean {
+  return capture ? isDefault(capture, given) : isEqual(value, given);
 }

@@ -1,15 +1,17 @@
 // The first pass over the definitions: checks everything and counts the rows, but makes none.
 import { DefinitionError } from '../errors/classes.js';
 import { isRecord } from '../errors/guards.js';
-import { shorten, show } from '../errors/messages.js';
+import { show } from '../errors/messages.js';
 import { readChoice, readOptions, refuse } from '../errors/options.js';
 import { MAX_NESTING } from '../regex/parse.js';
 import { literal } from '../regex/tree.js';
 import type { Definition } from '../types/entries.js';
+import { describe } from './describe.js';
+import { readExtra, readInclude, readLanguages, readName, readTerms } from './entry-options.js';
 import { MAX_ROWS } from './limits.js';
 import { Patterns, readText } from './patterns.js';
 import { readRegex } from './regex-entry.js';
-import { EMPTY_PART, type Part } from './row.js';
+import { EMPTY_PART, NO_TERMS, type Part, type Terms } from './row.js';
 import { readSugar } from './sugar-entry.js';
 
 /** A checked list of entries, in one language. A list that is included many times is read once. */
@@ -18,6 +20,7 @@ export interface Outline {
   readonly rowCount: number;
   /** How many lists deep it is, counting itself. */
   readonly height: number;
+  readonly hasHost: boolean;
 }
 
 /** An entry with several expansions is expanded only once the whole table is known to be within its limits. */
@@ -33,6 +36,7 @@ export interface Leaf {
   readonly parts: Parts;
   readonly view: unknown;
   readonly name: string | undefined;
+  readonly terms: Terms;
 }
 
 export interface Branch {
@@ -40,8 +44,11 @@ export interface Branch {
   readonly rowCount: number;
   readonly parts: Parts;
   readonly inner: Outline;
-  readonly instance: string | undefined;
-  readonly appName: string | undefined;
+  readonly terms: Terms;
+  readonly instance?: string | undefined;
+  readonly appName?: string | undefined;
+  /** Entries with the same pattern and converters have the same object here. */
+  readonly host?: { readonly pattern: string; readonly part: Part };
 }
 
 export interface Translated {
@@ -50,7 +57,9 @@ export interface Translated {
   readonly versions: readonly { readonly language: string; readonly part: Part; readonly inner: Outline }[];
 }
 
-const ENTRY_OPTIONS = ['name', 'kwargs'];
+const SUGAR_OPTIONS = ['name', 'kwargs', 'use', 'allow'];
+const URL_OPTIONS = [...SUGAR_OPTIONS, 'prefix'];
+const PATH_OPTIONS = [...SUGAR_OPTIONS, 'converters'];
 
 export function outline(entries: unknown, patterns: Patterns): Outline {
   const reader = new OutlineReader(patterns);
@@ -89,7 +98,7 @@ class OutlineReader {
     if (known) return known;
 
     const cursor = { list, at: 0 };
-    const result = { entries: [] as Outline['entries'][number][], rowCount: 0, height: 1 };
+    const result = { entries: [] as Outline['entries'][number][], rowCount: 0, height: 1, hasHost: false };
     this.#open.push(cursor);
     for (; cursor.at < list.length; cursor.at++) {
       const entry = this.#entry(list[cursor.at], language);
@@ -101,7 +110,9 @@ class OutlineReader {
         );
       }
       if (entry.type !== 'leaf') {
-        result.height = Math.max(result.height, 1 + (entry.type === 'branch' ? entry : entry.versions[0]).inner.height);
+        const { inner } = entry.type === 'branch' ? entry : entry.versions[0];
+        result.height = Math.max(result.height, 1 + inner.height);
+        result.hasHost ||= inner.hasHost || 'host' in entry;
       }
     }
     this.#open.pop();
@@ -113,31 +124,35 @@ class OutlineReader {
     if (Array.isArray(item)) {
       if (typeof item[0] === 'string') refuse('a tuple is an entry only inside patterns(); write url(regex, view)');
       const inner = this.list(item, language);
-      return {
-        type: 'branch',
-        rowCount: inner.rowCount,
-        parts: [EMPTY_PART],
-        inner,
-        instance: undefined,
-        appName: undefined,
-      };
+      return { type: 'branch', rowCount: inner.rowCount, parts: [EMPTY_PART], inner, terms: NO_TERMS };
     }
     const definition = item as Definition | null | undefined;
     switch (definition?.kind) {
       case 'urls-sugar.sugar':
+        return this.#route(definition, SUGAR_OPTIONS, language);
       case 'urls-sugar.url':
-        return this.#route(definition, language);
+        return this.#route(definition, URL_OPTIONS, language);
+      case 'urls-sugar.path':
+        return this.#route(definition, PATH_OPTIONS, language);
+      case 'urls-sugar.host':
+        return this.#host(definition, language);
       case 'urls-sugar.i18n':
         return this.#translated(definition, language);
       case 'urls-sugar.include':
         return refuse('include() is a target, not an entry; write urlSugar([], include(…))');
       default:
-        return refuse(`${show(item)} is not an entry; make one with urlSugar(), url() or i18nPatterns()`);
+        return refuse(`${show(item)} is not an entry; make one with path(), urlSugar() or url()`);
     }
   }
 
-  #route({ kind, source, target, options: given }: Definition, language: string | undefined): Leaf | Branch {
-    const options = readOptions(given, ENTRY_OPTIONS);
+  #route(
+    { kind, source, target, options: given, elements }: Definition,
+    known: readonly string[],
+    language: string | undefined,
+  ): Leaf | Branch {
+    const options = readOptions(given, known);
+    const terms = readTerms(options);
+    if (options.prefix !== undefined) readText(options.prefix, 'prefix');
     const name = readName(options.name, 'name');
     const extra = readExtra(options.kwargs);
     if (target === undefined) refuse('its view is undefined; check the spelling and the import');
@@ -149,25 +164,28 @@ class OutlineReader {
       const part = readRegex(source, isInclude, this.#patterns);
       parts = [extra ? { ...part, extra } : part];
     } else {
-      const sugar = readSugar(source, language, this.#patterns);
+      const sugar = readSugar(elements?.() ?? source, elements ? 'path' : 'sugar', language, this.#patterns);
       let expanded: Part[] | undefined;
       count = sugar.count;
       parts = count === 1 ? sugar.expand(extra) : () => (expanded ??= sugar.expand(extra));
     }
-    if (!isInclude) return { type: 'leaf', rowCount: count, parts, view: target, name };
+    if (!isInclude) return { type: 'leaf', rowCount: count, parts, view: target, name, terms };
 
-    const included = target as unknown as Definition;
-    const { namespace, appName: givenApp } = readOptions(included.options, ['namespace', 'appName']);
-    const module = isRecord(included.source) ? included.source : { urlpatterns: included.source };
-    if (!Array.isArray(module.urlpatterns)) {
-      refuse(
-        `include() takes an array of entries or a module that exports one as urlpatterns, not ${show(included.source)}`,
-      );
-    }
-    const appName = readName(givenApp ?? module.appName, 'appName');
-    const instance = readName(namespace, 'namespace') ?? appName;
-    const inner = this.list(module.urlpatterns, language);
-    return { type: 'branch', rowCount: count * inner.rowCount, parts, inner, instance, appName };
+    const { entries, instance, appName } = readInclude(target as unknown as Definition);
+    const inner = this.list(entries, language);
+    return { type: 'branch', rowCount: count * inner.rowCount, parts, inner, terms, instance, appName };
+  }
+
+  #host({ source, target, options, elements }: Definition, language: string | undefined): Branch {
+    const terms = readTerms(readOptions(options, ['use', 'allow', 'converters']));
+    const [part] = readSugar(elements?.(), 'path', language, this.#patterns).expand(undefined);
+    const pattern = source as string;
+    const namesakes = this.#patterns.once(`host ${pattern}`, (): { pattern: string; part: Part }[] => []);
+    let host = namesakes.find((other) => other.part.captures.every((capture, at) => capture === part.captures[at]));
+    if (!host) namesakes.push((host = { pattern, part }));
+    const inner = this.list(target, language);
+    if (inner.hasHost) refuse('host() cannot be inside another host()');
+    return { type: 'branch', rowCount: inner.rowCount, parts: [EMPTY_PART], inner, terms, host };
   }
 
   #translated({ source, options: given }: Definition, outerLanguage: string | undefined): Translated {
@@ -186,55 +204,4 @@ class OutlineReader {
     });
     return { type: 'translated', rowCount: versions.reduce((sum, { inner }) => sum + inner.rowCount, 0), versions };
   }
-}
-
-function readName(name: unknown, label: string): string | undefined {
-  if (name === undefined) return undefined;
-  if (typeof name !== 'string' || name === '') refuse(`${label} must be a string that is not empty, not ${show(name)}`);
-  if (name.includes(':')) {
-    refuse(`${label} ${show(name)} must not contain ":", which joins namespaces; use include(…, { namespace })`);
-  }
-  return name;
-}
-
-function readExtra(kwargs: unknown): Part['extra'] {
-  if (kwargs === undefined) return undefined;
-  if (!isRecord(kwargs)) refuse(`kwargs must be an object, not ${show(kwargs)}`);
-  if (Object.hasOwn(kwargs, '__proto__')) refuse('kwargs must not have the key __proto__');
-  return Object.keys(kwargs).length > 0 ? kwargs : undefined;
-}
-
-function readLanguages(given: unknown): string[] {
-  if (!Array.isArray(given) || given.length === 0) {
-    refuse("languages must list at least one language, as in ['en', 'it']");
-  }
-  return given.map((item: unknown, at) => {
-    const language = readText(item, 'a language');
-    if (language === '') refuse('a language must not be empty');
-    return given.indexOf(language) === at ? language : refuse(`the language ${show(language)} comes twice`);
-  });
-}
-
-/** Enough of an entry to find it in the source, whatever is wrong with it. */
-function describe(item: unknown): string {
-  if (!isRecord(item)) return '';
-  if (item.kind === 'urls-sugar.i18n') return ' (i18nPatterns)';
-  const name = isRecord(item.options) && typeof item.options.name === 'string' ? ` ${show(item.options.name)}` : '';
-  if (item.kind === 'urls-sugar.sugar' && Array.isArray(item.source)) {
-    return `${name} (${shorten(sketch(item.source, 0))})`;
-  }
-  return typeof item.source === 'string' || item.source instanceof RegExp
-    ? `${name} (${shorten(String(item.source))})`
-    : name;
-}
-
-function sketch(elements: readonly unknown[], depth: number): string {
-  const words = elements.slice(0, 12).map((element) => {
-    if (!isRecord(element)) return typeof element === 'string' ? element : '?';
-    if (Array.isArray(element.elements)) return `[${depth < 2 ? sketch(element.elements, depth + 1) : '…'}]`;
-    if (typeof element.name === 'string') return `<${element.name}>`;
-    const text: unknown = (isRecord(element.text) ? Object.values(element.text) : [element.text]).flat().at(0);
-    return typeof text === 'string' ? text : '?';
-  });
-  return words.join('/');
 }

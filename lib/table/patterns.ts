@@ -6,6 +6,7 @@ import { parse, type Parsed } from '../regex/parse.js';
 import { PatternError } from '../regex/reader.js';
 import { liftUnreachableBounds } from '../regex/rewrite.js';
 import type { Node } from '../regex/tree.js';
+import type { Dialect } from '../types/router.js';
 import { isWellFormed } from '../url/unicode.js';
 import { MAX_UNROLLED_STEPS } from './limits.js';
 
@@ -13,7 +14,10 @@ import { MAX_UNROLLED_STEPS } from './limits.js';
 export class Patterns {
   readonly #known = new Map<string, unknown>();
 
-  constructor(readonly maxPathLength: number) {}
+  constructor(
+    readonly maxPathLength: number,
+    readonly dialect: Dialect,
+  ) {}
 
   /** Makes a thing once for each key. A key starts with a word for the kind of thing. */
   once<Thing>(key: string, make: () => Thing): Thing {
@@ -26,7 +30,11 @@ export class Patterns {
     const refused = flags.replace(/[isgydu]/g, '');
     if (refused) refuse(`the flag ${show(refused)} of ${String(pattern)} is not supported; remove it`);
     try {
-      const { tree, endsWithAnchor } = parse(source, { ignoreCase: flags.includes('i'), dotAll: flags.includes('s') });
+      const { tree, endsWithAnchor } = parse(source, {
+        dialect: typeof pattern === 'string' ? this.dialect : undefined,
+        ignoreCase: flags.includes('i'),
+        dotAll: flags.includes('s'),
+      });
       return { tree: this.bounded(tree, MAX_UNROLLED_STEPS, `the counted repeats of ${show(source)}`), endsWithAnchor };
     } catch (error) {
       if (error instanceof PatternError) refuse(`bad pattern ${show(source)}: ${error.message}`);

@@ -6,7 +6,7 @@ import { isAtom, print, printQuantifier } from '../regex/print.js';
 import { dropAnchors, scoped, startsAnchored } from '../regex/rewrite.js';
 import { itemsOf, sequence, type Node } from '../regex/tree.js';
 import { isPattern, keyOf, Patterns } from './patterns.js';
-import { EMPTY_PART, IGNORED_END, IGNORED_START, plainCapture, type Part } from './row.js';
+import { EMPTY_PART, IGNORED_END, IGNORED_START, isIgnored, plainCapture, type Part } from './row.js';
 
 export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns): Part {
   if (!isPattern(regex)) {
@@ -40,7 +40,7 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns
 /** The regex with its text unescaped and each group as `<name>` or `<number>`. */
 function readable(node: Node, ids: readonly (symbol | false)[]): string {
   const spell = (child: Node): string => readable(child, ids);
-  if (node === IGNORED_START || node === IGNORED_END) return '…';
+  if (isIgnored(node)) return '…';
   switch (node.type) {
     case 'text':
       return node.text;
@@ -52,6 +52,9 @@ function readable(node: Node, ids: readonly (symbol | false)[]): string {
       return (isAtom(node.body) ? spell(node.body) : `(${spell(node.body)})`) + printQuantifier(node);
     case 'group':
       return `<${node.name ?? ids.indexOf(node.id) + 1}>`;
+    case 'chars':
+    case 'boundary':
+      return node.spelling?.dialect === 'python' ? node.spelling.source : print(node);
     case 'backreference':
       return `<=${ids.indexOf(node.id) + 1}>`;
     case 'look':

@@ -1,15 +1,23 @@
 // The table's vocabulary. Sugar and `url()` both end here, and nothing later asks which it was.
-import { ALL_CHARS } from '../regex/charset.js';
+import { dependsOnContext } from '../regex/analyze.js';
 import { print } from '../regex/print.js';
-import { append, flatten, literal, repeat, type Chars, type Node } from '../regex/tree.js';
+import { anyText, append, flatten, literal, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
+import type { FindingKind } from '../types/entries.js';
 import type { Route } from '../types/router.js';
 
-const ANY_CHAR: Chars = { type: 'chars', set: ALL_CHARS, source: '[^]', sample: 'x' };
-
 /** What an unanchored `url()` ignores. With these at its ends, every row matches whole paths only. */
-export const IGNORED_START = repeat(ANY_CHAR, 0, Infinity, true);
-export const IGNORED_END = repeat(ANY_CHAR, 0, Infinity);
+export const IGNORED_START: Ignored = { ...anyText(true), ignores: 'start' };
+export const IGNORED_END: Ignored = { ...anyText(), ignores: 'end' };
+
+/** Known by a mark, not by identity, because a row may come from another copy of the package. */
+interface Ignored extends Repeat {
+  readonly ignores: 'start' | 'end';
+}
+
+export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): boolean {
+  return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
+}
 
 /** What becomes of one captured text. */
 export interface Capture {
@@ -20,14 +28,28 @@ export interface Capture {
   /** The pattern of the value, or of one item, as the user wrote it. */
   readonly source: string;
   readonly item: Node;
+  /** Whether `item` takes or refuses a text whatever is around it. */
+  readonly standsAlone: boolean;
   readonly converter: Converter<unknown> | undefined;
+  /** Whether the converter reads and writes as `int` does. */
+  readonly isNumber: boolean;
   readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;
   /** The default. */
   readonly fallback: unknown;
 }
 
 export function plainCapture(item: Node, source: string, name?: string, positional = false): Capture {
-  return { name, positional, source, item, converter: undefined, list: undefined, fallback: undefined };
+  return {
+    name,
+    positional,
+    source,
+    item,
+    standsAlone: !dependsOnContext(item),
+    converter: undefined,
+    isNumber: false,
+    list: undefined,
+    fallback: undefined,
+  };
 }
 
 /** One expansion of one entry. */
@@ -42,6 +64,10 @@ export interface Part {
   readonly pattern: string;
   /** It ends in a file extension, which gets its slash only if more of the URL follows. */
   readonly endsInExtension: boolean;
+  /** It ends in a slash that its author did not write. */
+  readonly addsSlash: boolean;
+  /** How it was written. This decides no match and no link, only what counts as a slip. */
+  readonly syntax: 'sugar' | 'path' | 'regex';
 }
 
 export const NONE: readonly never[] = [];
@@ -54,6 +80,8 @@ export const EMPTY_PART: Part = {
   optionalCount: 0,
   pattern: '',
   endsInExtension: false,
+  addsSlash: false,
+  syntax: 'regex',
 };
 
 /** The root of the table, or an include that has a namespace. */
@@ -67,16 +95,50 @@ export interface Namespace {
   readonly endpoints: Endpoint[];
 }
 
+/** What an index can hold: a row, or a host. */
+export interface Line {
+  readonly index: number;
+  readonly parts: readonly Part[];
+  /** A sequence that must match the whole text. */
+  readonly nodes: readonly Node[];
+}
+
+/** A pattern for host names. All the `host` entries that have the same one share it. */
+export interface Host extends Line {
+  readonly pattern: string;
+}
+
+/** What an entry lays on everything inside it. */
+export interface Terms {
+  readonly use: readonly unknown[];
+  readonly allow: readonly FindingKind[];
+}
+
+export const NO_TERMS: Terms = { use: Object.freeze([]), allow: NONE };
+
+/** One place where a list of entries is deployed, in all the expansions and languages of what encloses it. */
+export interface Site {
+  readonly outer: Site | undefined;
+  /** How many parts its rows have before their own. */
+  readonly depth: number;
+  readonly namespace: Namespace;
+  readonly defaultLanguage: string | undefined;
+  readonly terms: Terms;
+  readonly host: Host | undefined;
+  /** Which part stands for the `host` entry. That part is empty, since parts spell the path. */
+  readonly hostDepth: number;
+}
+
 /** An entry with a view, at one place in the table. Its rows are all its expansions, its includes' too. */
 export interface Endpoint {
   readonly name: string | undefined;
-  readonly namespace: Namespace;
-  readonly defaultLanguage: string | undefined;
+  readonly site: Site;
+  readonly terms: Terms;
   rows: Row[];
 }
 
-/** The inner details are getters, so that printing or copying a row shows only what `Route` names. */
-export class Row implements Route {
+/** The details are getters, so that printing or copying a row shows only its plain data. */
+export class Row implements Route, Line {
   readonly pattern: string;
   readonly view: unknown;
   readonly name: string | undefined;
@@ -91,14 +153,22 @@ export class Row implements Route {
   constructor(index: number, endpoint: Endpoint, parts: readonly Part[], view: unknown, language: string | undefined) {
     this.pattern = parts.reduce((text, part, at) => text + part.pattern + (needsSlash(parts, at) ? '/' : ''), '/');
     this.view = view;
-    this.name = endpoint.name === undefined ? undefined : qualify(endpoint.namespace.path, endpoint.name);
-    this.namespace = endpoint.namespace.path;
-    this.appName = endpoint.namespace.appPath;
+    this.name = endpoint.name === undefined ? undefined : qualify(endpoint.site.namespace.path, endpoint.name);
+    this.namespace = endpoint.site.namespace.path;
+    this.appName = endpoint.site.namespace.appPath;
     this.language = language;
     this.#index = index;
     this.#endpoint = endpoint;
     this.#parts = parts;
     Object.freeze(this);
+  }
+
+  get host(): string | undefined {
+    return this.#endpoint.site.host?.pattern;
+  }
+
+  get use(): readonly unknown[] {
+    return this.#endpoint.terms.use;
   }
 
   get index(): number {
@@ -126,21 +196,25 @@ export class Row implements Route {
   }
 
   get regex(): RegExp {
-    if (!this.#regex) {
-      const { nodes } = this;
-      const isOpen = nodes.at(-1) === IGNORED_END;
-      const source = print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes });
-      this.#regex = new RegExp(`^${source}${isOpen ? '' : '$'}`, 'u');
-    }
-    return this.#regex;
+    return (this.#regex ??= new RegExp(sourceOf(this), 'u'));
   }
+}
+
+export function sourceOf({ nodes }: Line): string {
+  const isOpen = isIgnored(nodes.at(-1), 'end');
+  return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
 }
 
 export function qualify(outer: string | undefined, name: string): string {
   return outer === undefined ? name : `${outer}:${name}`;
 }
 
-export function capturesOf({ parts }: Row): readonly Capture[] {
+/** The same number for all the rows of one endpoint. */
+export function entryId({ endpoint }: Row): number {
+  return endpoint.rows[0].index;
+}
+
+export function capturesOf({ parts }: Line): readonly Capture[] {
   return parts.length === 1 ? parts[0].captures : parts.flatMap(({ captures }) => captures);
 }
 
@@ -165,4 +239,11 @@ function dropIdleGuards(nodes: Node[]): Node[] {
       return next && (next.type !== 'text' || next.text.startsWith(node.text) || node.text.startsWith(next.text));
     }),
   );
+}
+
+/** The parts of a row up to that of its `i18nPatterns`. */
+export function languageLead({ endpoint, parts }: Row): readonly Part[] {
+  let { site } = endpoint;
+  while (site.outer?.defaultLanguage !== undefined) site = site.outer;
+  return parts.slice(0, site.depth);
 }

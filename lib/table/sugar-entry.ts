@@ -19,6 +19,7 @@ interface Piece {
   readonly variable: ReadVariable | undefined;
   /** `undefined` after a file extension, whose slash depends on what follows. */
   readonly after: string | undefined;
+  readonly hasOwnSuffix: boolean;
 }
 
 /** One way to write an element or a list of them. */
@@ -37,7 +38,12 @@ export interface Sugar {
 /** An element that has been checked: the pieces to choose from, or an optional's own elements. */
 type Item = { readonly aliases: readonly Piece[] } | { readonly optional: readonly Item[] };
 
-export function readSugar(elements: unknown, language: string | undefined, patterns: Patterns): Sugar {
+export function readSugar(
+  elements: unknown,
+  syntax: Part['syntax'],
+  language: string | undefined,
+  patterns: Patterns,
+): Sugar {
   if (!Array.isArray(elements)) {
     refuse(`urlSugar() takes an array of elements, not ${show(elements)}; use url() for a regex`);
   }
@@ -46,7 +52,9 @@ export function readSugar(elements: unknown, language: string | undefined, patte
 
   const read = (element: unknown, depth: number): Item => {
     if (typeof element === 'string') {
-      return { aliases: [{ before: readText(element, 'a constant'), variable: undefined, after: '/' }] };
+      return {
+        aliases: [{ before: readText(element, 'a constant'), variable: undefined, after: '/', hasOwnSuffix: false }],
+      };
     }
     const known = element as Constant | Variable | Optional | null | undefined;
     switch (known?.kind) {
@@ -76,7 +84,10 @@ export function readSugar(elements: unknown, language: string | undefined, patte
   const items = elements.map((element) => read(element, 0));
   const count = countOf(items);
   if (count > MAX_EXPANSIONS) refuseSize();
-  return { count, expand: (extra) => expansionsOf(items).map((expansion) => toPart(expansion, variables, extra)) };
+  return {
+    count,
+    expand: (extra) => expansionsOf(items).map((expansion) => toPart(expansion, variables, extra, syntax)),
+  };
 }
 
 function refuseSize(): never {
@@ -85,14 +96,20 @@ function refuseSize(): never {
   );
 }
 
-function affixes({ prefix = '', suffix }: Options): { prefix: string; after: string | undefined } {
+function affixes({ prefix = '', suffix }: Options): {
+  prefix: string;
+  after: string | undefined;
+  hasOwnSuffix: boolean;
+} {
   const after = suffix !== undefined ? readText(suffix, 'suffix') : prefix === '.' ? undefined : '/';
-  return { prefix: readText(prefix, 'prefix'), after };
+  return { prefix: readText(prefix, 'prefix'), after, hasOwnSuffix: suffix !== undefined };
 }
 
 function readConstant({ text, options }: Constant, language: string | undefined): Piece[] {
-  const { prefix, after } = affixes(readOptions(options, CONSTANT_OPTIONS));
-  if (typeof text === 'string') return [{ before: prefix + readText(text, 'a constant'), variable: undefined, after }];
+  const { prefix, after, hasOwnSuffix } = affixes(readOptions(options, CONSTANT_OPTIONS));
+  if (typeof text === 'string') {
+    return [{ before: prefix + readText(text, 'a constant'), variable: undefined, after, hasOwnSuffix }];
+  }
   let chosen: unknown = text;
   if (isRecord(text) && !(text instanceof RegExp)) {
     const shown = `the constant ${show(Object.values(text).flat().at(0))}`;
@@ -102,7 +119,12 @@ function readConstant({ text, options }: Constant, language: string | undefined)
   }
   const aliases: unknown[] = Array.isArray(chosen) ? chosen : [chosen];
   if (aliases.length === 0) refuse('a constant has an empty list of aliases; give at least one');
-  return aliases.map((alias) => ({ before: prefix + readText(alias, 'a constant'), variable: undefined, after }));
+  return aliases.map((alias) => ({
+    before: prefix + readText(alias, 'a constant'),
+    variable: undefined,
+    after,
+    hasOwnSuffix,
+  }));
 }
 
 function readVariablePiece(
@@ -112,8 +134,8 @@ function readVariablePiece(
   const options = readOptions(given, VARIABLE_OPTIONS);
   const unambiguous = readFlag(options.unambiguous, 'unambiguous');
   const variable = readVariable(name, pattern, options, patterns);
-  const { prefix, after } = affixes(options);
-  return { before: unambiguous ? `${prefix}${name}:` : prefix, variable, after };
+  const { prefix, after, hasOwnSuffix } = affixes(options);
+  return { before: unambiguous ? `${prefix}${name}:` : prefix, variable, after, hasOwnSuffix };
 }
 
 function countOf(items: readonly Item[]): number {
@@ -151,7 +173,12 @@ function expansionsOf(items: readonly Item[]): Expansion[] {
   return heads;
 }
 
-function toPart({ pieces, optionalCount }: Expansion, variables: readonly Capture[], extra: Part['extra']): Part {
+function toPart(
+  { pieces, optionalCount }: Expansion,
+  variables: readonly Capture[],
+  extra: Part['extra'],
+  syntax: Part['syntax'],
+): Part {
   const nodes: Node[] = [];
   const captures: Capture[] = [];
   const pattern: string[] = [];
@@ -170,6 +197,7 @@ function toPart({ pieces, optionalCount }: Expansion, variables: readonly Captur
   });
   if (text !== '') nodes.push(literal(text));
   const defaulted = variables.filter((each) => each.fallback !== undefined && !captures.includes(each));
+  const last = pieces.at(-1);
   // A part lives as long as the router, so its arrays are trimmed to size.
   return {
     nodes: nodes.slice(),
@@ -178,6 +206,8 @@ function toPart({ pieces, optionalCount }: Expansion, variables: readonly Captur
     extra,
     optionalCount,
     pattern: pattern.join(''),
-    endsInExtension: pieces.length > 0 && pieces[pieces.length - 1].after === undefined,
+    endsInExtension: last !== undefined && last.after === undefined,
+    addsSlash: last?.after === '/' && !last.hasOwnSuffix,
+    syntax,
   };
 }

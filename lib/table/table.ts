@@ -1,45 +1,66 @@
 // The second pass: an outline as ordered rows, and the namespaces that lead to them.
-import { outline, partsOf, type Branch, type Outline } from './outline.js';
+import { show } from '../errors/messages.js';
+import { refuse } from '../errors/options.js';
+import { outline, partsOf, type Branch, type Leaf, type Outline } from './outline.js';
 import { Patterns } from './patterns.js';
-import { qualify, Row, type Endpoint, type Namespace, type Part } from './row.js';
+import {
+  NO_TERMS,
+  qualify,
+  Row,
+  type Endpoint,
+  type Host,
+  type Namespace,
+  type Part,
+  type Site,
+  type Terms,
+} from './row.js';
 
 export interface Table {
   readonly rows: readonly Row[];
+  readonly hosts: readonly Host[];
   readonly root: Namespace;
 }
 
-/**
- * One place where a list of entries is deployed. An include is walked once for each of its
- * expansions and languages, and each walk must find the same endpoints and namespaces.
- */
-interface Site {
-  readonly namespace: Namespace;
-  readonly defaultLanguage: string | undefined;
+/** An include is walked once for each of its expansions and languages, and each walk must find the same of these. */
+interface Deployment {
+  readonly site: Site;
   readonly endpoints: Endpoint[];
-  readonly sites: Site[];
+  readonly inner: Deployment[];
 }
 
-export function buildTable(entries: unknown, maxPathLength: number): Table {
+export function buildTable(entries: unknown, patterns: Patterns): Table {
   const rows: Row[] = [];
+  const hosts = new Map<Branch['host'], Host>();
 
-  const walk = (list: Outline, site: Site, outer: readonly Part[], language: string | undefined): void => {
-    const { namespace, defaultLanguage } = site;
+  const hostOf = (given: NonNullable<Branch['host']>): Host => {
+    const { pattern, part } = given;
+    const host = hosts.get(given) ?? { index: hosts.size, pattern, parts: [part], nodes: part.nodes };
+    hosts.set(given, host);
+    return host;
+  };
+
+  const walk = (list: Outline, here: Deployment, outer: readonly Part[], language: string | undefined): void => {
+    const { site } = here;
     list.entries.forEach((entry, at) => {
       if (entry.rowCount === 0) return;
       if (entry.type === 'leaf') {
-        const endpoint = (site.endpoints[at] ??= addEndpoint(site, entry.name));
+        const endpoint = (here.endpoints[at] ??= addEndpoint(site, entry));
         for (const part of partsOf(entry)) {
-          const row = new Row(rows.length, endpoint, outer.concat([part]), entry.view, language);
+          const row = new Row(rows.length, endpoint, joined(outer, part), entry.view, language);
           rows.push(row);
           // Most endpoints have one row, and an array that has been pushed to keeps room for many.
           if (endpoint.rows.length === 0) endpoint.rows = [row];
           else endpoint.rows.push(row);
         }
       } else if (entry.type === 'branch') {
-        const inner = (site.sites[at] ??= siteOf(enter(namespace, entry), defaultLanguage));
-        for (const part of partsOf(entry)) walk(entry.inner, inner, [...outer, part], language);
+        const inner = (here.inner[at] ??= deploy(site, {
+          namespace: enter(site.namespace, entry),
+          terms: addTerms(site.terms, entry.terms),
+          ...(entry.host && { host: hostOf(entry.host), hostDepth: site.depth }),
+        }));
+        for (const part of partsOf(entry)) walk(entry.inner, inner, joined(outer, part), language);
       } else {
-        const inner = (site.sites[at] ??= siteOf(namespace, entry.versions[0].language));
+        const inner = (here.inner[at] ??= deploy(site, { defaultLanguage: entry.versions[0].language }));
         for (const version of entry.versions) walk(version.inner, inner, [...outer, version.part], version.language);
       }
     });
@@ -53,17 +74,42 @@ export function buildTable(entries: unknown, maxPathLength: number): Table {
     children: [],
     endpoints: [],
   };
-  walk(outline(entries, new Patterns(maxPathLength)), siteOf(root, undefined), [], undefined);
-  return { rows, root };
+  const top = {
+    outer: undefined,
+    depth: 0,
+    namespace: root,
+    defaultLanguage: undefined,
+    terms: NO_TERMS,
+    host: undefined,
+    hostDepth: 0,
+  };
+  walk(outline(entries, patterns), { site: top, endpoints: [], inner: [] }, [], undefined);
+  return { rows, hosts: [...hosts.values()], root };
 }
 
-function siteOf(namespace: Namespace, defaultLanguage: string | undefined): Site {
-  return { namespace, defaultLanguage, endpoints: [], sites: [] };
+function deploy(outer: Site, changes: Partial<Site>): Deployment {
+  return { site: { ...outer, outer, depth: outer.depth + 1, ...changes }, endpoints: [], inner: [] };
 }
 
-function addEndpoint({ namespace, defaultLanguage }: Site, name: string | undefined): Endpoint {
-  const endpoint = { name, namespace, defaultLanguage, rows: [] };
-  namespace.endpoints.push(endpoint);
+/** Only here is it known what stands before a `path` that starts with a slash. */
+function joined(outer: readonly Part[], part: Part): Part[] {
+  if (part.syntax === 'path' && part.pattern[0] === '/') {
+    const before = outer.reduce((text, each) => text + each.pattern + (each.endsInExtension ? '/' : ''), '/');
+    if (before.endsWith('/')) {
+      refuse(`path(${show(part.pattern)}) would give ${show(before + part.pattern)}; drop its leading slash`);
+    }
+  }
+  return outer.concat([part]);
+}
+
+function addTerms(outer: Terms, own: Terms): Terms {
+  if (own === NO_TERMS) return outer;
+  return { use: Object.freeze([...outer.use, ...own.use]), allow: [...outer.allow, ...own.allow] };
+}
+
+function addEndpoint(site: Site, { name, terms }: Leaf): Endpoint {
+  const endpoint = { name, site, terms: addTerms(site.terms, terms), rows: [] };
+  site.namespace.endpoints.push(endpoint);
   return endpoint;
 }
 

@@ -1,5 +1,5 @@
 // A variable as a group and its captures.
-import { str } from '../define/converters.js';
+import { parsesInt, str } from '../define/converters.js';
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { readWholeNumber, refuse, type Options } from '../errors/options.js';
@@ -32,11 +32,9 @@ export function readVariable(name: unknown, given: unknown, options: Options, pa
     const source = typeof pattern === 'string' ? pattern : pattern.source;
     const converts = converter?.parse !== undefined || converter?.format !== undefined;
     const own = {
-      name,
-      positional: false,
-      source,
-      item,
+      ...plainCapture(item, source, name),
       converter: converts ? converter : undefined,
+      isNumber: parsesInt(converter) && !converter?.format,
       list,
       fallback: options.default,
     };

@@ -1,4 +1,5 @@
 // The shapes of entries, and of the routes that they carry for the compiler.
+import type { Element } from './elements.js';
 
 /** One route as the compiler sees it. No value has this type. */
 export interface RouteType<
@@ -7,6 +8,9 @@ export interface RouteType<
   Input = Record<string, unknown>,
   View = unknown,
   Alias extends string | undefined = Name,
+  ViewName extends string = string,
+  Use extends string = never,
+  Outer extends string = never,
 > {
   /** What `match.name` holds. */
   name: Name;
@@ -19,6 +23,15 @@ export interface RouteType<
   alias: Alias;
   /** Keeps one route from being a subtype of another of its name, which an array literal would drop. */
   keys: keyof Input;
+  /**
+   * The text of a view that is a string, with any prefix. As an optional key it leaves routes assignable to each other,
+   * and yet keeps them apart in an array literal.
+   */
+  viewName: { [Key in ViewName | '']?: true };
+  /** The middleware that is given as strings. */
+  use: Use;
+  /** The keys that enclosing includes and hosts capture, and `'/'` if anything encloses it at all. */
+  outer: { [Key in Outer | '']?: true };
 }
 
 /** What every `RouteType` extends. */
@@ -32,7 +45,7 @@ export interface AnyRoute {
 
 /** A line of a URL table. Plain `Entry[]` suits a table built at run time. */
 export interface Entry<Routes = AnyRoute> {
-  readonly kind: 'urls-sugar.sugar' | 'urls-sugar.url' | 'urls-sugar.i18n';
+  readonly kind: 'urls-sugar.sugar' | 'urls-sugar.url' | 'urls-sugar.path' | 'urls-sugar.host' | 'urls-sugar.i18n';
   /** For the compiler only; never set. */
   readonly types?: { routes: Routes };
 }
@@ -53,9 +66,27 @@ export interface Definition {
   readonly source: unknown;
   readonly target?: unknown;
   readonly options: unknown;
+  /** For `path` and `host`: the source as elements. It is called by `createRouter`, which names the entry in errors. */
+  readonly elements?: () => Element[];
 }
 
-export interface EntryOptions<Name extends string | undefined = string | undefined, Extra extends object = object> {
+export type FindingKind = 'unreachable' | 'ambiguous' | 'overlap' | 'duplicate-name' | 'suspicious' | 'unchecked';
+
+export type Middleware = string | CallableFunction;
+
+/** The options that hold for everything inside an entry. */
+export interface ScopeOptions<Use extends Middleware = Middleware> {
+  /** Middleware: functions, or strings that name them in a handler's `views`. */
+  readonly use?: readonly Use[] | undefined;
+  /** The kinds of finding that `check` accepts for these rows. */
+  readonly allow?: readonly FindingKind[] | undefined;
+}
+
+export interface EntryOptions<
+  Name extends string | undefined = string | undefined,
+  Extra extends object = object,
+  Use extends Middleware = Middleware,
+> extends ScopeOptions<Use> {
   /** What `reverse` knows the route by. */
   readonly name?: Name;
   /** Extra kwargs for the view. */

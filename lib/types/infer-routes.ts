@@ -72,35 +72,104 @@ type Qualified<Space, Name> = Name extends string
   : undefined;
 
 export type InNamespace<Route, Namespace, AppName> =
-  Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
+  Route extends RouteType<
+    infer Name,
+    infer Kwargs,
+    infer Input,
+    infer View,
+    infer Alias,
+    infer ViewName,
+    infer Use,
+    infer Outer
+  >
     ? RouteType<
         Qualified<Namespace, Name>,
         Kwargs,
         Input,
         View,
-        Qualified<Namespace | Exclude<AppName, undefined>, Alias>
+        Qualified<Namespace | Exclude<AppName, undefined>, Alias>,
+        ViewName,
+        Use,
+        Outer
       >
     : never;
 
-type Below<Outer extends Signature, Extra, Route> =
-  Route extends RouteType<infer Name, infer Kwargs, infer Input, infer View, infer Alias>
+/** A route inside an entry that has this signature, these extra kwargs and this middleware. */
+export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
+  Route extends RouteType<
+    infer Name,
+    infer Kwargs,
+    infer Input,
+    infer View,
+    infer Alias,
+    infer ViewName,
+    infer Use,
+    infer Outer
+  >
     ? RouteType<
         Name,
-        Over<Over<Outer['kwargs'], Mutable<Extra>>, Kwargs>,
-        WithExtra<Both<Outer['input'], Input>, Extra>,
+        Over<Over<Own['kwargs'], Mutable<Extra>>, Kwargs>,
+        WithExtra<Both<Own['input'], Input>, Extra>,
         View,
-        Alias
+        Alias,
+        ViewName,
+        Use | OwnUse,
+        Outer | '/' | Exclude<LiteralKeys<Own['input']>, Exclude<LiteralKeys<Input>, Outer>>
       >
     : never;
 
+type LiteralKeys<Input> = string extends keyof Input ? never : keyof Input & string;
+
+export type Prefix<Before extends string, ViewName extends string> = Before extends ''
+  ? ViewName
+  : string extends Before | ViewName
+    ? [ViewName] extends [never]
+      ? never
+      : string
+    : `${Before}.${ViewName}`;
+
+/** A route that stands in `patterns`, whose prefix does not reach into includes. */
+export type Prefixed<Before extends string, Route> =
+  Route extends RouteType<
+    infer Name,
+    infer Kwargs,
+    infer Input,
+    infer View,
+    infer Alias,
+    infer ViewName,
+    infer Use,
+    infer Outer
+  >
+    ? RouteType<
+        Name,
+        Kwargs,
+        Input,
+        View extends string ? string : View,
+        Alias,
+        '/' extends Outer ? ViewName : Prefix<Before, ViewName>,
+        Use,
+        Outer
+      >
+    : never;
+
+/** What a view or middleware is called, if it is a string. */
+export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends string ? Target : never;
+
 /** The routes of an entry with this signature, target, name and extra kwargs. */
-export type RoutesFor<Own extends Signature, Target, Name extends string | undefined, Extra> =
+export type RoutesFor<
+  Own extends Signature,
+  Target,
+  Name extends string | undefined,
+  Extra,
+  ViewName extends string,
+  Use extends string,
+> =
   // `0 extends 1 & Target` holds for an untyped view alone.
   (0 extends 1 & Target ? false : [Target] extends [Include] ? true : false) extends true
     ? Target extends Include<infer Routes>
-      ? Below<Own, Extra, Routes>
+      ? Below<Own, Extra, Use, Routes>
       : never
-    : RouteType<Name, Over<Own['kwargs'], Mutable<Extra>>, WithExtra<Own['input'], Extra>, Target>;
+    : RouteType<Name, Over<Own['kwargs'], Mutable<Extra>>, WithExtra<Own['input'], Extra>, Target, Name, ViewName, Use>;
 
 /** The routes of an entry, or of lists of entries. What the compiler cannot follow is loosely typed. */
 export type RoutesOf<Item, Depth extends unknown[] = []> = 0 extends 1 & Item

@@ -1,7 +1,12 @@
 // What a router looks like to the compiler.
 import type { AnyRoute } from './entries.js';
+import type { Flat } from './infer-routes.js';
+
+export type Dialect = 'javascript' | 'python';
 
 export interface RouterOptions {
+  /** How regexes that are given as strings read `\w`, `\d`, `\s`, `\b` and `.`. Default: `'javascript'`. */
+  readonly dialect?: Dialect | undefined;
   /** Where the table is mounted, such as `/app`. */
   readonly basePath?: string | undefined;
   /** The longest path, as sent, that is matched or written. Default: 8,192. */
@@ -19,12 +24,26 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
     }
   : never;
 
+type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
+
 /** The input for each name that the compiler can see. As one table, it is worked out once for all calls. */
 type Inputs<Routes extends AnyRoute> = {
-  [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input']];
+  [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], OuterKeys<Each>];
 };
 
-type InputFor<Table, Wanted> = Wanted extends keyof Table ? Extract<Table[Wanted], [unknown]> : never;
+type Borrowing<Input, Keys> = [Keys] extends [never]
+  ? Input
+  : Flat<
+      { [Key in keyof Input as Exclude<Key, Keys>]: Input[Key] } & {
+        [Key in keyof Input as Extract<Key, Keys>]?: Input[Key] | null | undefined;
+      }
+    >;
+
+type WithLent<Boxed, Lent> = Boxed extends [infer Input, infer Outer]
+  ? [Borrowing<Input, Extract<Outer, Lent> & keyof Input>]
+  : never;
+
+type InputFor<Table, Wanted, Lent> = Wanted extends keyof Table ? WithLent<Table[Wanted], Lent> : never;
 
 /** The input, and none of the other keys that were given: the compiler's own check covers only object literals. */
 type Exactly<Input, Given> = Input extends unknown
@@ -44,6 +63,35 @@ type ArgumentsFor<Boxed extends [unknown], Given> = [Boxed] extends [never]
     ? [kwargsOrArgs?: Values<Boxed[0], Given>, options?: ReverseOptions]
     : [kwargsOrArgs: Values<Boxed[0], Given> & {}, options?: ReverseOptions];
 
+type Says<Words extends string, Key> = Key extends string ? `${Words} '${Key}'` : never;
+
+type Unsupplied<Input, Given> = keyof {
+  [Key in keyof Input as {} extends Pick<Input, Key> ? never : Key extends keyof Given ? never : Key]: 0;
+};
+
+type Fault<Input, Given> =
+  | Says<'missing key', Unsupplied<Input, Given>>
+  | {
+      [Key in keyof Given]-?: Key extends keyof Input
+        ? [Given[Key]] extends [Input[Key]]
+          ? never
+          : Says<'wrong type for key', Key>
+        : [Given[Key]] extends [null | undefined]
+          ? never
+          : Says<'unknown key', Key>;
+    }[keyof Given];
+
+/** Arguments that no call has. They are there for the compiler's message about a call that fails anyway. */
+type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
+  ? never
+  : [Given] extends [readonly unknown[]]
+    ? never
+    : Fault<Boxed[0], NonNullable<Given>> extends infer Found
+      ? [Found] extends [never]
+        ? never
+        : [fault: `${Found & string}`, _: never]
+      : never;
+
 /** A literal must be a route's name, or a view that is that string; a `string`, or another view, is taken on trust. */
 type Checked<Wanted, Names, Views> = Wanted extends string
   ? string extends Wanted
@@ -56,11 +104,13 @@ type Checked<Wanted, Names, Views> = Wanted extends string
 /** A view that is a string is not known by its text, so any dotted one may be it. */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
-/** The `reverse` of a router with these routes. Plain `Reverse` is checked at run time only. */
-export interface Reverse<Routes extends AnyRoute = AnyRoute> {
+/** The `reverse` of a router with these routes. Plain `Reverse` is checked at run time only. `Lent` are the keys that a request has. */
+export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> {
   <const Wanted extends string | {}, Given = unknown>(
     nameOrView: Checked<Wanted, Routes['alias'] & string, Routes['view']>,
-    ...rest: ArgumentsFor<InputFor<Inputs<Routes>, Wanted>, Given>
+    ...rest:
+      | Diagnosis<InputFor<Inputs<Routes>, Wanted, Lent>, Given>
+      | ArgumentsFor<InputFor<Inputs<Routes>, Wanted, Lent>, Given>
   ): string;
 }
 
@@ -85,6 +135,10 @@ export interface Route<View = unknown> {
   readonly namespace: string | undefined;
   readonly appName: string | undefined;
   readonly language: string | undefined;
+  /** The pattern of the `host` that it is in. */
+  readonly host: string | undefined;
+  /** All the middleware that applies to it, outermost first. */
+  readonly use: readonly unknown[];
 }
 
 export interface ReverseOptions {
@@ -95,4 +149,6 @@ export interface ReverseOptions {
   readonly currentApp?: string | undefined;
   /** For routes inside `i18nPatterns`. Default: its first language. */
   readonly language?: string | undefined;
+  /** Makes the link absolute. A route inside `host` takes only its scheme and port. */
+  readonly origin?: string | { readonly href: string } | undefined;
 }

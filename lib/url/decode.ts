@@ -1,5 +1,5 @@
 // From a path as it was sent to the text that rows match.
-import { isWellFormed } from './unicode.js';
+import { isSurrogate, isWellFormed } from './unicode.js';
 
 /**
  * Stands for `%2F` in a decoded path. It is half a surrogate pair, which UTF-8 cannot encode, so no
@@ -7,17 +7,56 @@ import { isWellFormed } from './unicode.js';
  */
 export const ESCAPED_SLASH = '\udfff';
 
+const LEAST_CODES = [0, 0x80, 0x800, 0x10000];
+
+function digitOf(unit: number): number {
+  if (unit >= 0x30 && unit <= 0x39) return unit - 0x30;
+  return (unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x66 ? (unit | 0x20) - 0x57 : -0x100;
+}
+
+/** Negative unless there is a `%` and two hex digits. */
+function byteAt(text: string, at: number): number {
+  if (at + 2 >= text.length || text.charCodeAt(at) !== 0x25) return -1;
+  return 16 * digitOf(text.charCodeAt(at + 1)) + digitOf(text.charCodeAt(at + 2));
+}
+
+/** The character that the escapes from `at` on spell in UTF-8, with `ESCAPED_SLASH` for a slash. Negative if malformed. */
+export function escapedCodeAt(text: string, at: number): number {
+  const lead = byteAt(text, at);
+  if (lead < 0x80) return lead === 0x2f ? 0xdfff : lead;
+  if (lead < 0xc0 || lead > 0xf4) return -1;
+  const more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+  let code = lead & (0x3f >> more);
+  for (let count = 1; count <= more; count++) {
+    const byte = byteAt(text, at + 3 * count);
+    if (byte >> 6 !== 2) return -1;
+    code = (code << 6) | (byte & 0x3f);
+  }
+  return code < LEAST_CODES[more] || code > 0x10ffff || isSurrogate(code) ? -1 : code;
+}
+
+/** How much of the target that character took. */
+export function escapedLength(code: number): number {
+  return code < 0x80 || code === 0xdfff ? 3 : code < 0x800 ? 6 : code < 0x10000 ? 9 : 12;
+}
+
+/** A stretch of a path, with `slash` for each `%2F`; `undefined` if an escape is malformed. */
+export function decodeRange(path: string, from: number, to: number, slash: string): string | undefined {
+  let text = '';
+  for (let at = path.indexOf('%', from); at >= 0 && at < to;) {
+    const code = escapedCodeAt(path, at);
+    if (code < 0) return undefined;
+    const char = code === 0xdfff ? slash : code > 0xffff ? String.fromCodePoint(code) : String.fromCharCode(code);
+    text = text + path.slice(from, at) + char;
+    from = at + escapedLength(code);
+    for (at = from; at < to && path.charCodeAt(at) !== 0x25;) at++;
+  }
+  return text + path.slice(from, to);
+}
+
 /** `undefined` if an escape, or the text itself, is not valid Unicode. */
 export function decodePath(path: string): string | undefined {
-  if (!isWellFormed(path)) return undefined;
-  if (!path.includes('%')) return path;
-  try {
-    return /%2f/i.test(path)
-      ? path.split(/%2f/i).map(decodeURIComponent).join(ESCAPED_SLASH)
-      : decodeURIComponent(path);
-  } catch {
-    return undefined;
-  }
+  return isWellFormed(path) ? decodeRange(path, 0, path.length, ESCAPED_SLASH) : undefined;
 }
 
 export function restoreSlashes(text: string): string {

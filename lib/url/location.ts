@@ -8,19 +8,26 @@ function escapeUnsafe(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (char) => encodeText(toWellFormed(char)));
 }
 
-/** A mount point as the start of a link: the client may have chosen it, through a mount such as `/:tenant`. */
-export function linkPrefix(mount: string): string {
-  return mount === ''
-    ? ''
-    : escapeUnsafe(mount, /[^!-~]|["'<>\\`]/gu)
-        .replace(/(?<!\/)\/+$/, '')
-        .replace(/^\/\//, '/%2F');
+/**
+ * A mount point as the start of a link, or `undefined` if a browser would not keep it. The client may have
+ * chosen it, through a mount such as `/:tenant` or a proxy's header.
+ */
+export function linkPrefix(mount: string): string | undefined {
+  if (mount === '') return '';
+  const prefix = escapeUnsafe(mount, /[^!-~]|["#'<>?\\`]|%(?![\da-f]{2})/giu)
+    .replace(/^\/?/, '/')
+    .replace(/(?<!\/)\/+$/, '')
+    .replace(/^\/\//, '/%2F');
+  return browserWouldChange(prefix.replace(/%2e/gi, '.')) ? undefined : prefix;
+}
+
+/** The raw query, fit for a `Location`. */
+export function safeQuery(query: string): string {
+  return escapeUnsafe(query, /[^!-~]/gu);
 }
 
 /** The raw path and query as a `Location`, or `undefined` if a browser would follow it to another path or host. */
 export function toLocation(path: string, query: string): string | undefined {
   const safe = escapeUnsafe(path, /[^!-~]|\\/gu);
-  return safe[0] !== '/' || browserWouldChange(safe.replace(/%2e/gi, '.'))
-    ? undefined
-    : safe + escapeUnsafe(query, /[^!-~]/gu);
+  return safe[0] !== '/' || browserWouldChange(safe.replace(/%2e/gi, '.')) ? undefined : safe + safeQuery(query);
 }

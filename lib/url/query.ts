@@ -5,27 +5,33 @@ import { show } from '../errors/messages.js';
 import { encodeText } from './encode.js';
 import { toWellFormed } from './unicode.js';
 
-export function encodeQuery(query: unknown): string {
-  if (query === undefined || query === null) return '';
-  const text = (query instanceof URLSearchParams ? query : toSearchParams(query)).toString();
-  return text && `?${text}`;
+const PLAIN_IN_QUERY = /^[\w*.-]*$/;
+
+function encodePair(key: string, value: unknown): string {
+  if (value === undefined || value === null) return '';
+  if (!isScalar(value)) {
+    throw new NoReverseMatch(`the query's ${show(key)} is ${show(value)}; turn it into a string first`);
+  }
+  const text = String(value);
+  const isPlain = PLAIN_IN_QUERY.test(key) && PLAIN_IN_QUERY.test(text);
+  return isPlain ? `${key}=${text}` : new URLSearchParams([[key, text]]).toString();
 }
 
-function toSearchParams(query: unknown): URLSearchParams {
+export function encodeQuery(query: unknown): string {
+  if (query === undefined || query === null) return '';
+  if (query instanceof URLSearchParams) return `?${query.toString()}`.replace(/^\?$/, '');
   if (!isRecord(query) || Symbol.iterator in query) {
     throw new NoReverseMatch(`query must be a plain object or a URLSearchParams, not ${show(query)}`);
   }
-  const params = new URLSearchParams();
-  for (const [key, given] of Object.entries(query)) {
-    for (const value of [given].flat()) {
-      if (value === undefined || value === null) continue;
-      if (!isScalar(value)) {
-        throw new NoReverseMatch(`the query's ${show(key)} is ${show(value)}; turn it into a string first`);
-      }
-      params.append(key, String(value));
+  let text = '';
+  for (const key of Object.keys(query)) {
+    const given = query[key];
+    for (const value of Array.isArray(given) ? given : [given]) {
+      const pair = encodePair(key, value);
+      if (pair) text += (text ? '&' : '?') + pair;
     }
   }
-  return params;
+  return text;
 }
 
 export function encodeFragment(fragment: unknown): string {

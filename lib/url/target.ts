@@ -1,6 +1,12 @@
 // The pieces of a request target, as it was sent.
 
-const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/]*/i;
+const ORIGIN = /[a-z][a-z\d+.-]*:\/\/[^/?#]*/iy;
+
+/** Where the scheme and authority of an absolute URL end; 0 for any other target. */
+export function originEnd(target: string): number {
+  ORIGIN.lastIndex = 0;
+  return ORIGIN.test(target) ? ORIGIN.lastIndex : 0;
+}
 
 /** The path as it was sent, with its leading slash, and the query with its `?`. */
 export function splitTarget(target: string): { path: string; query: string } {
@@ -8,7 +14,7 @@ export function splitTarget(target: string): { path: string; query: string } {
   const sent = fragmentStart < 0 ? target : target.slice(0, fragmentStart);
   const queryStart = sent.indexOf('?');
   let path = queryStart < 0 ? sent : sent.slice(0, queryStart);
-  if (path[0] !== '/') path = path.replace(ORIGIN, '');
+  if (path[0] !== '/') path = path.slice(originEnd(path));
   return { path: path[0] === '/' ? path : `/${path}`, query: queryStart < 0 ? '' : sent.slice(queryStart) };
 }
 

@@ -3,10 +3,12 @@ import { test } from 'node:test';
 import {
   constant,
   createRouter,
+  host,
   i18nPatterns,
   include,
   int,
   optional,
+  path,
   rest,
   slug,
   str,
@@ -134,15 +136,22 @@ test('duplicate-name: only where reverse can never choose it', () => {
 });
 
 test('duplicate-name: a hidden instance namespace', () => {
-  const app = (path, namespace, appName) => urlSugar([path], include([named([])], { namespace, appName }));
+  const app = (word, namespace, appName) => urlSugar([word], include([named([])], { namespace, appName }));
   assert.deepEqual(summary(app('a', 'x'), app('b', 'x')), ['duplicate-name /b/ /a/']);
   assert.deepEqual(summary(app('a', 'polls'), app('b', 'x', 'polls')), ['duplicate-name /a/ /b/']);
   assert.deepEqual(summary(app('a', 'polls', 'other'), app('b', 'x', 'polls'), app('c', 'y', 'polls')), []);
 });
 
-test('unchecked: a lookaround, a backreference, or the budget', () => {
-  assert.deepEqual(summary('^(?!a)b$', '^(a)\\1$'), ['unchecked /(?!a)b', 'unchecked /<1><=1>']);
-  assert.deepEqual(summary(['x'], [optional(variable('a', '(?!y).')), variable('b')]), ['unchecked /<a>/<b>/']);
+test('unchecked: a lookaround that is not linear, a backreference, or the budget', () => {
+  assert.deepEqual(summary('^(?!a+c)b$', '^(a)\\1$', '^(?!\\bx)y$'), [
+    'unchecked /(?!a+c)b',
+    'unchecked /<1><=1>',
+    'unchecked /(?!\\bx)y',
+  ]);
+  assert.deepEqual(summary(['x'], [optional(variable('a', '(?!y+).')), variable('b')]), ['unchecked /<a>/<b>/']);
+  assert.deepEqual(summary('^(?!new$)\\w+(?<!js)$', '^new$', '^ajs$', '^news$'), [
+    'unreachable /news /(?!new$)\\w+(?<!js) /news',
+  ]);
   const findings = findingsOf('^[ab]*a[ab]{24}$', '^[ab]*b[ab]{24}$', '^[ab]{25,}$');
   assert.ok(
     findings.length > 0 && findings.every(({ severity, message }) => severity === 'info' && /budget/.test(message)),
@@ -175,4 +184,136 @@ test('explain', () => {
     '/app/page/y/': /"y" does not match \[0-9\]\+, the pattern of pk/,
   };
   for (const [target, expected] of Object.entries(cases)) assert.match(explain(router, target), expected);
+});
+
+test('suspicious: a slip gets what to write, and explain repeats it', () => {
+  const cases = [
+    [['/about'], "write ['about']"],
+    [['/'], 'write []'],
+    [['about/'], "write ['about']"],
+    [['a/', variable('b')], "write 'a', not '/a' or 'a/'"],
+    [['users', ':id'], "Write variable('id')"],
+    [['users', '<int:pk>'], "Write variable('pk', int)"],
+    [['users', '{id}'], "Write variable('id')"],
+    [['files', '*'], "Write variable('path', rest)"],
+    [['^about$'], 'Use url() for a regex'],
+    [[variable('pk', 'int')], "write variable('pk', int)"],
+    [['sitemap.xml'], "constant('sitemap.xml', { suffix: '' })"],
+    [path('users/:id', 'v'), 'Write <id>'],
+    [path('^about/$', 'v'), 'Use url() for a regex'],
+    [path('a/(?P<pk>\\d+)/', 'v'), 'Use url() for a regex'],
+    [path('<n:pk>', 'v', { converters: { n: 'int' } }), 'without quotes'],
+    ['^/about$', 'Drop one'],
+    ['^users/<int:pk>/$', 'use path()'],
+    [urlSugar(['/api'], include([entry(['a']), entry([optional('b')])])), "write ['api']"],
+  ];
+  for (const [slip, advice] of cases) {
+    const findings = findingsOf(slip);
+    assert.deepEqual(
+      findings.map(({ kind, severity }) => `${kind} ${severity}`),
+      ['suspicious warning'],
+      advice,
+    );
+    assert.ok(findings[0].message.includes(advice), findings[0].message);
+    assert.ok(explain(createRouter([entry(slip)]), '/about').includes(advice), advice);
+  }
+  const meant = [
+    ['v1.0'],
+    [constant('a.json', { suffix: '/' })],
+    path('b.xml/', 'v'),
+    path('c/<name>:cancel', 'v'),
+    path('d/http://<site>', 'v'),
+    path('$metadata', 'v'),
+    ['e', variable('x', str, { unambiguous: true })],
+    urlSugar(['f.js'], include([entry(['g'])])),
+  ];
+  assert.deepEqual(summary(...meant), []);
+});
+
+test('allow accepts a kind of finding, on either row or on an include around it', () => {
+  const admin = (options) => path('admin/', include([path('login/', 'v')]), options);
+  const allow = ['unreachable'];
+  assert.match(findingsOf(path('admin/login/', 'v'), admin())[0].message, /allow: \['unreachable'\]/);
+  assert.deepEqual(summary(path('admin/login/', 'v', { allow }), admin()), []);
+  assert.deepEqual(summary(path('admin/login/', 'v'), admin({ allow })), []);
+  assert.equal(summary(path('admin/login/', 'v', { allow: ['overlap'] }), admin()).length, 1);
+  assert.deepEqual(
+    summary(
+      path('<a>/x', 'v', { allow: ['overlap'] }),
+      path('y/<b>', 'v'),
+      urlSugar(['a.js'], 'v', { allow: ['suspicious'] }),
+    ),
+    [],
+  );
+});
+
+test('a mistake is said once for all languages, and one that only a language has is still found', () => {
+  const languages = Array.from({ length: 77 }, (_, at) => `l${at}`);
+  const each = (text) => constant(Object.fromEntries(languages.map((language) => [language, text + language])));
+  for (const prefix of ['always', 'except-default', 'never']) {
+    for (const hidden of ['new', each('new')]) {
+      const findings = findingsOf(
+        ...i18nPatterns({ languages, prefix }, [entry(['u', variable('s')]), entry(['u', hidden])]),
+      );
+      assert.equal(findings.length, 1, prefix);
+      assert.match(findings[0].message, /The same holds in 76 more languages/);
+    }
+  }
+  const about = i18nPatterns({ languages }, [entry(['about'])]);
+  assert.deepEqual(summary('^l[56]0/', ...about), ['unreachable /l50/about/ /l[56]0/… /l50/about/']);
+  assert.deepEqual(summary(...about, ['l70', 'about']), ['unreachable /l70/about/ /l70/about/ /l70/about/']);
+  const eleven = Array.from({ length: 11 }, (_, at) => entry([variable('a'), `k${at}`]));
+  assert.equal(
+    findingsOf(...i18nPatterns({ languages: ['en', 'it'] }, [...eleven, entry(['p', variable('b')])])).length,
+    1,
+  );
+  assert.equal(findingsOf(...i18nPatterns({ languages }, [...eleven, entry([each('p'), variable('b')])])).length, 1);
+});
+
+test('a catch-all is not told to move up, nor is a route that would then hide another', () => {
+  assert.deepEqual(summary('^documents/(\\d+)/(.*)$', path('', include([entry('^((?:[\\w-]+/)*)$')]))), []);
+  for (const entries of [
+    ['feed/', '^([\\w/]*)$'],
+    [
+      [variable('a'), 'x'],
+      ['y', 'z'],
+      ['y', variable('b')],
+    ],
+  ]) {
+    assert.match(
+      findingsOf(...entries)[0].message,
+      /which takes \S+ Narrow one of the two\. If this is meant, add allow/,
+    );
+  }
+});
+
+test('hosts keep rows apart, and an example names its host', () => {
+  const on = (pattern, ...routes) =>
+    host(
+      pattern,
+      routes.map((route) => path(route, 'v', { name: route })),
+    )[0];
+  assert.deepEqual(
+    summary(path('health/', 'v'), on('www.a.test', 'x/'), on('b.test', 'x/'), on('<t>.a.test', 'x/', '<s>/')),
+    [],
+  );
+  assert.deepEqual(summary(on('<t>.a.test', 'x/'), on('www.a.test', 'x/')), [
+    'unreachable /x/ /x/ https://www.a.test/x/',
+  ]);
+  assert.deepEqual(summary(path('x/', 'v'), on('n<int:n>.test', 'x/')), ['unreachable /x/ /x/ https://n1.test/x/']);
+  assert.deepEqual(summary(on('a.test', '<s>/'), path('health/', 'v')), [
+    'overlap /health/ /<s>/ https://a.test/health/',
+  ]);
+  const router = createRouter([on('<t>.test', 'x/')]);
+  assert.equal(explain(router, 'http://a.test/x/'), '"/x/" on a.test matches <t>.test/x/ ("x/") with { t: "a" }');
+  assert.match(explain(router, '/x/'), /On another host it would match <t>\.test\/x\/.*Give an absolute URL/);
+});
+
+test("Python's classes are checked exactly", () => {
+  const found = (...regexes) =>
+    check(createRouter(regexes.map(entry), { dialect: 'python' })).map(
+      ({ kind, example }) => `${kind} ${decodeURI(example)}`,
+    );
+  assert.deepEqual(found('^\\w+$', '^東京$', '^\\d$', '^😀$', '^[^/]+$'), ['unreachable /東京', 'unreachable /1']);
+  assert.deepEqual(found('^\\d!?$', '^[^\\W\\0-z]$'), ['overlap /٠']);
 });

@@ -3,36 +3,11 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { createRouter, i18nPatterns, include, int, rest, url, urlSugar, variable } from 'urls-sugar';
 import { byMethod, HttpError, toFetchHandler } from 'urls-sugar/http';
-import { toNodeHandler } from 'urls-sugar/node';
-import { serve } from '../support/http.js';
+import { answers, HANDLERS, summary, throwing } from '../support/handlers.js';
 
-const HOSTS = {
-  node: {
-    toHandler: toNodeHandler,
-    view: (textOf) => (_req, res, context) => res.end(textOf(context)),
-    start: serve,
-  },
-  fetch: {
-    toHandler: toFetchHandler,
-    view: (textOf) => (_request, context) => new Response(textOf(context), { status: context.status }),
-    start: (_t, handler) => async (path, options) => {
-      const response = await handler(new Request(`http://site.test${path}`, options));
-      return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
-    },
-  },
-};
-
-const throwing = (error) => () => {
-  throw error;
-};
-
-for (const [name, { toHandler, view, start }] of Object.entries(HOSTS)) {
+for (const [name, { toHandler, view, site }] of Object.entries(HANDLERS)) {
   describe(`the ${name} handler`, () => {
     const echo = view(({ kwargs }) => JSON.stringify(kwargs));
-    const site = (t, entries, options, routerOptions) =>
-      start(t, toHandler(createRouter(entries, routerOptions), options));
-    const summary = ({ status, headers, body }) => `${status} ${headers.location ?? body}`.trim();
-    const answers = (ask, paths) => Promise.all(paths.map(async (path) => summary(await ask(path))));
 
     test('gives a view the match, and a reverse bound to its instance and language', async (t) => {
       const links = view(({ name: own, kwargs, reverse }) =>
@@ -156,7 +131,7 @@ for (const [name, { toHandler, view, start }] of Object.entries(HOSTS)) {
       refuses('news', {}, /pass the option views/);
       refuses(7, {}, /must be a function, or a string/);
       refuses(echo, { views, handler500: 'oops' }, /handler500: the view "oops"/);
-      refuses(echo, { handler401: echo }, /unknown option/);
+      refuses(echo, { handler302: echo }, /unknown option/);
       refuses(echo, { trailingSlash: true }, /one of "redirect"/);
       assert.throws(() => toHandler([]), /expected a router/);
     });

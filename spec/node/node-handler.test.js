@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
+import http2 from 'node:http2';
 import { connect } from 'node:net';
+import { Readable } from 'node:stream';
 import { test } from 'node:test';
-import { createRouter, url } from 'urls-sugar';
+import { createRouter, host, url } from 'urls-sugar';
 import { HttpError } from 'urls-sugar/http';
 import { staticFiles, toNodeHandler } from 'urls-sugar/node';
 import { eventually, serve } from '../support/http.js';
@@ -168,4 +170,111 @@ test('an error keeps no-store, and leaves no client waiting after a failed write
   const socket = connect(ask.port, '127.0.0.1');
   socket.write('GET /204 HTTP/1.1\r\nHost: a\r\n\r\n');
   assert.match((await socket.toArray()).join(''), /^HTTP\/1.1 500[^]*Connection: close/);
+});
+
+test("the handler's middleware sees no plain miss that goes to the framework", async (t) => {
+  const seen = [];
+  const use = [(req, _res, next) => seen.push(req.url) && next('route')];
+  const ask = await serve(t, asMiddleware(toNodeHandler(router, { use })));
+  for (const path of ['/miss', '/a', '/forbidden']) await ask(path);
+  assert.deepEqual(seen, ['/a', '/forbidden']);
+});
+
+test("next takes an error and Express's two words, and after a failure it leads nowhere", async (t) => {
+  const uses = {
+    error: (_req, _res, next) => {
+      next(new HttpError(401));
+      next();
+    },
+    thrown: (_req, _res, next) => {
+      setImmediate(next);
+      throw new HttpError(402);
+    },
+    rejected: () => Promise.reject(new HttpError(403)),
+    route: (_req, _res, next) => next('route'),
+    router: (_req, _res, next) => next('router'),
+  };
+  let calls = 0;
+  const entries = Object.entries(uses).map(([name, guard]) => url(`^${name}$`, () => calls++, { use: [guard] }));
+  const ask = await serve(t, toNodeHandler(createRouter([entries, url('', (_req, res) => res.end())])));
+  const statuses = await Promise.all(Object.keys(uses).map(async (name) => (await ask(`/${name}`)).status));
+  assert.deepEqual([statuses, calls], [[401, 402, 403, 200, 404], 0]);
+});
+
+test('a view or middleware that returns a Response gets a 500 and a cause, unless it has used res', async (t) => {
+  const reported = [];
+  const piping = (_req, res) => Readable.from(['piped']).pipe(res) && new Response();
+  const entries = [
+    url('^sync$', () => new Response('hi')),
+    url('^async$', async () => new Response('hi')),
+    url('^guard$', link, { use: [() => new Response('no')] }),
+    url('^piped$', piping),
+    url('^begun$', (_req, res, { pass }) => res.write('half') && pass()),
+  ];
+  const ask = await serve(
+    t,
+    toNodeHandler(createRouter(entries), { onError: (error) => reported.push(error.message) }),
+  );
+  for (const path of ['/sync', '/async', '/guard']) assert.equal((await ask(path)).status, 500);
+  assert.equal((await ask('/piped')).body, 'piped');
+  await assert.rejects(ask('/begun'));
+  assert.match(
+    reported.join('\n'),
+    /^the view for \/sync returned a Response.*\n.*async.*\na middleware for \/guard.*\n.*had begun an answer.*$/,
+  );
+});
+
+test('the host is read from the target, else from Host, and an odd one matches none', async (t) => {
+  const tenant = (_req, res, { kwargs, reverse }) => res.end(`${kwargs.tenant} ${reverse('www')}`);
+  const hosted = createRouter([
+    host('www.test', [url('^w$', link, { name: 'www' })]),
+    host('<tenant>.test', [url('^$', tenant)]),
+    url('^$', tenant),
+  ]);
+  const ask = await serve(t, toNodeHandler(hosted));
+  const on = async (own, target = '/') =>
+    (await ask(target, { headers: { host: own, 'x-forwarded-host': 'f.test' } })).body;
+  assert.deepEqual(
+    [await on('a.test:81'), await on('a.test', 'http://b.test:82/')],
+    ['a //www.test:81/w', 'b //www.test:82/w'],
+  );
+  for (const odd of [
+    'a.test/x',
+    'u@a.test',
+    'a.test:81x',
+    'a.test:99999',
+    'a.test?',
+    'a..test',
+    'a.test:81"><',
+    `${'a'.repeat(5000)}.test`,
+  ]) {
+    assert.equal(await on(odd), 'undefined //www.test/w', odd);
+  }
+});
+
+test('under node:http2, half an answer is reset, an error page warns of nothing, and hosts and files work', async (t) => {
+  const warnings = t.mock.method(process, 'emitWarning');
+  const half = async (_req, res) => {
+    await new Promise((resolve) => res.write('half', resolve));
+    throw new Error('half');
+  };
+  const entries = [
+    url('^half$', half),
+    url('^fail$', () => JSON.parse('')),
+    host('a.test', [staticFiles('', { root: new URL('../..', import.meta.url) })]),
+  ];
+  const server = http2.createServer(toNodeHandler(createRouter(entries), { onError() {} })).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const client = http2.connect(`http://127.0.0.1:${server.address().port}`);
+  t.after(() => server.close() && client.destroy());
+  const ask = async (path) => {
+    const stream = client.request({ ':path': path, ':authority': 'a.test' });
+    const [[headers], chunks] = await Promise.all([once(stream, 'response'), stream.toArray()]);
+    return [headers[':status'], Buffer.concat(chunks).length === Number(headers['content-length'])];
+  };
+  await assert.rejects(ask('/half'), /NGHTTP2_INTERNAL_ERROR/);
+  assert.deepEqual(
+    [await ask('/fail'), await ask('/spec/hosts/package-lock.json'), warnings.mock.callCount()],
+    [[500, true], [200, true], 0],
+  );
 });

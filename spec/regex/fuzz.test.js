@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createRouter, DefinitionError, include, url } from 'urls-sugar';
+import { needsNativeEngine } from '../../dist/regex/analyze.js';
 import { matches } from '../../dist/regex/match.js';
 import { parse } from '../../dist/regex/parse.js';
 import { print } from '../../dist/regex/print.js';
 import { compile } from '../../dist/regex/program.js';
 import { rounds } from '../support/random.js';
-import { randomRegex, randomSubject } from '../support/random-regex.js';
+import { randomRegex, randomSubject, regexWithLooks } from '../support/random-regex.js';
 
 const TOKENS = [
   ...'ab()[]{}|*+?^$.-,1\\/<>=!:',
@@ -105,8 +106,13 @@ test('any string of tokens is read as the native engine reads it, or gets Defini
 
 test('the linear matcher gives the native captures', () => {
   let matched = 0;
-  for (const random of rounds(1500)) {
-    const source = randomRegex(random);
+  let looks = 0;
+  const sources = [randomRegex, regexWithLooks].flatMap((make) =>
+    Array.from(rounds(1500), (random) => [random, make(random)]),
+  );
+  for (const [random, source] of sources) {
+    if (needsNativeEngine(parse(source).tree)) continue;
+    if (/\(\?<?[=!]/.test(source)) looks++;
     const flags = random.pick(['', '', 'i']);
     const native = new RegExp(`^(?:${source})$`, `${flags}du`);
     const program = compile(parse(source, { ignoreCase: flags === 'i' }).tree);
@@ -121,7 +127,7 @@ test('the linear matcher gives the native captures', () => {
       if (actual) matched++;
     }
   }
-  assert.ok(matched > 2000);
+  assert.ok(matched > 2000 && looks > 800, `${matched} ${looks}`);
 });
 
 test('the linear matcher gives the native captures for counted runs on long texts', () => {
@@ -147,16 +153,38 @@ test('the linear matcher gives the native captures for counted runs on long text
 
 test('a url() under an include sees what remains of the path, as if it were all of it', () => {
   for (const random of rounds(600)) {
-    const source = randomRegex(random);
+    const source = randomRegex(random, { native: random.chance(0.5) });
+    // A lookbehind sees the include's text too.
+    if (/\(\?<[=!]/.test(source)) continue;
     const native = new RegExp(source.endsWith('$') ? `^(?:${source})$` : `^[^]*?(?:${source})`, 'u');
     const router = createRouter([url('^x/', include([url(source, 'view')]))]);
     for (const subject of random.list(15, 15, () => randomSubject(random))) {
       assert.deepEqual(
-        router.resolve(`/x/${encodeURI(subject)}`)?.args,
+        router.resolve(`/x/${random.pick([subject, encodeURI(subject)])}${random.pick(['', '?a'])}`)?.args,
         native.exec(subject)?.slice(1),
         `${source} on ${JSON.stringify(subject)}`,
       );
       assert.equal(router.routes[0].regex.test(`x/${subject}`), native.test(subject), source);
+    }
+  }
+});
+
+test('a choice of words keeps the native order', () => {
+  for (const random of rounds(400)) {
+    const words = random.list(2, 12, () => random.list(1, 4, () => random.pick(['a', 'b', '😀', '😁'])).join(''));
+    const source = `(${words.join('|')})(${words.toReversed().join('|')})?(b*)`;
+    const program = compile(parse(source).tree);
+    const slots = new Int32Array(program.slotCount);
+    for (const subject of random.list(10, 10, () => random.list(1, 3, () => random.pick([...words, 'b'])).join(''))) {
+      const expected = new RegExp(`^${source}$`, 'du')
+        .exec(subject)
+        ?.indices.slice(1)
+        .flatMap((range) => range ?? [-1, -1]);
+      assert.deepEqual(
+        matches(program, subject, 0, subject.length, slots, 0) ? [...slots] : undefined,
+        expected,
+        `${source} on ${subject}`,
+      );
     }
   }
 });

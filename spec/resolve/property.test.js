@@ -2,25 +2,28 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createRouter } from 'urls-sugar';
 import { rounds } from '../support/random.js';
-import { randomPath, randomTable } from '../support/random-table.js';
+import { randomOrigin, randomPath, randomTable } from '../support/random-table.js';
 import { scan } from '../support/scan.js';
 
 test('the index agrees with a scan of the regexes, on the row and on the values', () => {
   let hits = 0;
+  let hostHits = 0;
   for (const random of rounds(500)) {
-    const { entries, variables } = randomTable(random);
+    const { entries, dialect, variables } = randomTable(random);
     const basePath = random.pick(['', '', '/base']);
-    const router = createRouter(entries, { basePath });
+    const router = createRouter(entries, { basePath, dialect });
     for (const path of random.list(80, 80, () => randomPath(random))) {
-      const expected = scan(router.routes, path, variables);
-      const actual = router.resolve(basePath + path);
-      const context = `${path} expected ${expected?.route.regex}, got ${actual?.route.regex}`;
+      const origin = randomOrigin(random);
+      const expected = scan(router.routes, origin + path, variables);
+      const actual = router.resolve(origin + basePath + path);
+      const context = `${origin}${path} expected ${expected?.route.regex}, got ${actual?.route.regex}`;
       assert.equal(actual?.route, expected?.route, context);
       if (!expected) continue;
       hits++;
+      if (expected.route.host) hostHits++;
       assert.deepEqual(actual.kwargs, expected.kwargs, context);
       if (!/\(\?<\w|\(\?=/.test(actual.route.regex.source)) assert.deepEqual(actual.args, expected.args, context);
     }
   }
-  assert.ok(hits > 4000);
+  assert.ok(hits > 3000 && hostHits > 100, `${hits} ${hostHits}`);
 });

@@ -2,20 +2,24 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createRouter, NoReverseMatch } from 'urls-sugar';
 import { internalsOf } from '../../dist/router.js';
-import { bindKwargs } from '../../dist/reverse/bind.js';
-import { Shortcut } from '../../dist/reverse/shortcut.js';
-import { write } from '../../dist/reverse/write.js';
+import { confirmPath } from '../../dist/reverse/read-back.js';
+import { formatValue } from '../../dist/reverse/values.js';
+import { Writer } from '../../dist/reverse/writer.js';
 import { rounds } from '../support/random.js';
 import { randomKwargs, randomTable } from '../support/random-table.js';
 import { scan } from '../support/scan.js';
 
-const asText = (value) => (Array.isArray(value) ? value.map(String) : String(value));
+/** `int` reads `'007'` as 7. */
+const asText = (value, read) => {
+  if (Array.isArray(value)) return value.map((item, at) => asText(item, read[at]));
+  return String(typeof read === 'number' ? Number(value) : value);
+};
 
 test('reverse throws, or gives a URL that its entry reads back the same after a browser has parsed it', () => {
   let links = 0;
-  for (const random of rounds(500)) {
-    const { entries, variables, leaves } = randomTable(random);
-    const router = createRouter(entries);
+  for (const random of rounds(600)) {
+    const { entries, dialect, variables, leaves } = randomTable(random);
+    const router = createRouter(entries, { dialect });
     for (let count = 0; count < 60; count++) {
       const { name, names } = random.pick(leaves);
       const kwargs = randomKwargs(random, names, variables);
@@ -28,15 +32,17 @@ test('reverse throws, or gives a URL that its entry reads back the same after a 
       }
       links++;
       const parsed = new URL(link, 'http://site.test/');
-      assert.equal(parsed.href, `http://site.test${link}`);
+      assert.equal(parsed.href, link[0] === '/' ? `http://site.test${link}` : link);
       const read = scan(
         router.routes.filter((route) => route.name === name),
-        parsed.pathname,
+        link,
         variables,
       );
       const context = `${link} from ${JSON.stringify(kwargs)} for ${read?.route.regex}`;
       assert.ok(read, context);
-      for (const key of Object.keys(kwargs)) assert.deepEqual(asText(read.kwargs[key]), asText(kwargs[key]), context);
+      for (const key of Object.keys(kwargs)) {
+        assert.deepEqual(asText(read.kwargs[key], []), asText(kwargs[key], read.kwargs[key]), context);
+      }
       // Beyond those, only a group inside another, or inside a lookaround, may have a value.
       const slots = internalsOf(router).reverser.reversibleOf(read.route.endpoint).slotsOf(read.route);
       for (const { capture } of slots) assert.equal(capture.name in read.kwargs, capture.name in kwargs, context);
@@ -45,22 +51,23 @@ test('reverse throws, or gives a URL that its entry reads back the same after a 
   assert.ok(links > 4000);
 });
 
-test('the shortcut writes what the read-back would have allowed', () => {
+test('where the read-back is skipped, it would have allowed the same link', () => {
   let links = 0;
   for (const random of rounds(300)) {
-    const { entries, variables, leaves } = randomTable(random);
-    const router = createRouter(entries);
-    const { resolver, reverser } = internalsOf(router);
+    const { entries, dialect, variables, leaves } = randomTable(random);
+    const router = createRouter(entries, { dialect });
+    const { reverser } = internalsOf(router);
     for (const { name, names } of leaves) {
-      const reversible = reverser.reversibleOf(router.routes.find((route) => route.name === name).endpoint);
-      for (const form of reversible.formsIn(undefined).slice(0, 8)) {
-        const shortcut = Shortcut.for(form, resolver);
+      const [entry] = reverser.entriesFor(name);
+      for (const form of entry.formsIn(undefined).slice(0, 8)) {
+        const writer = new Writer(form, entry);
         for (const kwargs of random.list(8, 8, () => randomKwargs(random, names, variables))) {
-          const values = bindKwargs(form, kwargs, Object.keys(kwargs));
-          const link = values && shortcut?.fromValues(values);
-          if (link === undefined) continue;
+          const values = form.slots.map(({ capture }) => kwargs[capture.name]);
+          const link = writer.write(values, [...values.keys()]);
+          if (typeof link !== 'string') continue;
           links++;
-          assert.equal(write(form, values, reversible), link);
+          const written = form.slots.map(({ capture }, at) => formatValue(capture, values[at]));
+          assert.equal(confirmPath(form, written, entry), link.slice(link.indexOf('/')));
         }
       }
     }

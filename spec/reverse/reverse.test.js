@@ -7,6 +7,7 @@ import {
   int,
   NoReverseMatch,
   optional,
+  path,
   rest,
   slug,
   str,
@@ -133,7 +134,10 @@ test('a converter must read back what it was given', () => {
     () => reverserOf([variable('s', { pattern: '\\w+', parse: (text) => text.toLowerCase() })])({ s: 'A' }),
     /would be read back as "a"/,
   );
-  refuses(() => reverserOf([variable('n', int)])({ n: '007' }), /would be read back as 7/);
+  assert.equal(reverserOf([variable('n', int)])({ n: '007' }), '/007/');
+  for (const n of ['-1', '1e3', ' 1', '', 1.5, '9007199254740992']) {
+    refuses(() => reverserOf([variable('n', int)])({ n }), /the value for n/);
+  }
   refuses(() => reverserOf([variable('n', int)])({ n: 2 ** 53 }), /refused by its converter/);
 });
 
@@ -253,4 +257,98 @@ test('urlHelper takes kwargs, positional values, Nunjucks keywords and a Handleb
   refuses(() => link('r', null, { query: {} }), /missing "hash"/);
   refuses(() => link('r', 1, { b: 2, __keywords: true }), /not both/);
   refuses(() => link('r', [1, 2, 3]), /takes 1 or 2 positional values/);
+});
+
+test('urlHelper sees through safe text, and takes a class instance as a value or as kwargs', () => {
+  class Post {
+    pk = 3;
+  }
+  class SafeString {
+    constructor(string) {
+      this.string = string;
+    }
+    toString = () => this.string;
+    toHTML = this.toString;
+  }
+  const link = urlHelper(
+    createRouter([
+      path('p/<int:pk>', 'v', { name: 'post' }),
+      urlSugar(['l', variable('tags', str, { separator: ',' })], 'v', { name: 'list' }),
+      urlSugar(['o', variable('post', { ...int, format: (post) => post.pk })], 'v', { name: 'object' }),
+    ]),
+  );
+  for (const safe of [new String('a'), new SafeString('a')]) {
+    assert.equal(
+      link('list', { tags: [safe, 'b'] }, { query: { q: [safe], r: safe }, fragment: safe }),
+      '/l/a,b/?q=a&r=a#a',
+    );
+    assert.deepEqual(
+      [link('list', [safe]), link('list', safe), link('list', { hash: { tags: safe } })],
+      Array(3).fill('/l/a/'),
+    );
+  }
+  assert.deepEqual(
+    [link('post', new Post()), link('object', new Post()), link('post', new Post(), { fragment: 'f' })],
+    ['/p/3', '/o/3/', '/p/3#f'],
+  );
+  refuses(() => link('list', new Post()), /missing "tags"; unknown key "pk"/);
+  refuses(
+    () => link('post', { pk: 1, language: 'it', __keywords: true }),
+    /unknown key "language".* url\("post", \{ pk: 1 \}, \{ language: "it" \}\)$/,
+  );
+  assert.equal(
+    urlHelper(createRouter([path('', 'v', { name: 'r' })]), { origin: 'https://a.test' })('r'),
+    'https://a.test/',
+  );
+});
+
+test('a row reverses its own entry, in its own language unless another is asked for', () => {
+  const entries = i18nPatterns({ languages: ['en', 'it'] }, [path('a/<x>', 'page'), path('b/<x>', 'page')]);
+  const router = createRouter(entries);
+  const { route, kwargs } = router.resolve('/it/a/1');
+  assert.deepEqual(
+    [router.reverse(route, kwargs, { language: 'en' }), router.reverse(route, kwargs)],
+    ['/en/a/1', '/it/a/1'],
+  );
+  refuses(() => router.reverse(route), /no URL for "\/it\/a\/<x>": missing "x"/);
+  refuses(() => router.reverse({ ...route }, kwargs), /a copy of a row/);
+  refuses(() => createRouter(entries).reverse(route, kwargs), /a row of another router/);
+});
+
+test('origin makes a link absolute', () => {
+  const link = reverserOf(['a']);
+  assert.equal(
+    link({}, { origin: new URL('http://u:p@LOCALHOST:3000/else?q'), query: { b: 1 } }),
+    'http://localhost:3000/a/?b=1',
+  );
+  assert.deepEqual([link({}, { origin: 'https://[::1]' }), link({}, { origin: null })], ['https://[::1]/a/', '/a/']);
+  for (const origin of ['', 'localhost:3000', '//a.test', 'javascript:1', {}, 1]) {
+    refuses(() => link({}, { origin }), /origin must be an absolute URL/);
+  }
+});
+
+test('a name that several namespaces have gets them all as advice', () => {
+  const app = (namespace) => path(`${namespace}/`, include([path('', 'v', { name: 'product' })], { namespace }));
+  refuses(
+    () => createRouter([app('api'), app('shop')]).reverse('product'),
+    /the nearest names are "api:product", "shop:product"/,
+  );
+});
+
+test('keys in any order pick their form, also among more than fit the bits of a number', () => {
+  const names = Array.from({ length: 40 }, (_, at) => `v${at}`);
+  const many = reverserOf([
+    ...names.slice(2).map((name) => variable(name)),
+    ...names.slice(0, 2).map((name) => optional(variable(name, str, { unambiguous: true }))),
+  ]);
+  const kwargs = Object.fromEntries(
+    names
+      .slice(2)
+      .toReversed()
+      .map((name) => [name, 'x']),
+  );
+  assert.deepEqual(
+    [{}, { v1: 'b' }, { v1: 'b', v0: 'a' }, {}].map((more) => many({ ...more, ...kwargs }).slice(77)),
+    ['', 'v1:b/', 'v0:a/v1:b/', ''],
+  );
 });

@@ -40,7 +40,10 @@ export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/type
 
 export function typeFixtures() {
   return Object.fromEntries(
-    ['router.ts', 'views.ts'].map((name) => [name, readFileSync(join(ROOT, 'spec/types', name), 'utf8')]),
+    ['router.ts', 'views.ts', 'typed-views.ts'].map((name) => [
+      name,
+      readFileSync(join(ROOT, 'spec/types', name), 'utf8'),
+    ]),
   );
 }
 

@@ -52,3 +52,14 @@ export function randomRegex(random, { native = false, name = () => undefined, de
 export function randomSubject(random, longest = 6) {
   return random.list(0, longest, () => random.pick(SUBJECT_CHARS)).join('');
 }
+
+/** Like `randomRegex`, but each has lookarounds. They are shallow, because the native engine must be able to check them. */
+export function regexWithLooks(random) {
+  const look = () =>
+    `(?${random.pick(['=', '!', '<=', '<!'])}${randomRegex(random, { native: true, depth: 1 })
+      .replace(/\((?!\?)/g, '(?:')
+      .replace(/\\\d|[*+]|(?<=,)(?=\})/g, (text) => (text === '' ? '3' : text[0] === '\\' ? 'a' : '{0,2}'))})`;
+  const piece = () =>
+    random.pick([look, look, () => `(?:${look()}.)*`, () => `(${randomRegex(random, { depth: 1 })})`, () => '.*'])();
+  return random.list(2, 4, piece).join('');
+}

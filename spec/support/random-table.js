@@ -1,5 +1,20 @@
-import { constant, i18nPatterns, include, int, optional, rest, slug, str, url, urlSugar, variable } from 'urls-sugar';
+import {
+  constant,
+  host,
+  i18nPatterns,
+  include,
+  int,
+  optional,
+  path,
+  rest,
+  slug,
+  str,
+  url,
+  urlSugar,
+  variable,
+} from 'urls-sugar';
 import { randomRegex } from './random-regex.js';
+import { HOST_CONVERTERS, HOSTS } from './scan.js';
 
 const evenLength = { pattern: '[ab]+', parse: (text) => (text.length % 2 === 0 ? text : undefined) };
 const PATTERNS = [
@@ -18,6 +33,9 @@ const PATTERNS = [
   /[a-b]+/i,
   '(a)\\1?',
   '(?!b)\\w+',
+  '(?!a$|ab/)[^/]+(?<!\\.b)',
+  '(?=.*b)\\w+',
+  'ab|a|abab|b|é|a\\.b',
 ];
 const WORDS = ['a', 'b', 'ab', 'a', 'b', '1', 'it', 'é', 'a.b', '%', '😀', 'a?'];
 const REGEXES = [
@@ -64,6 +82,18 @@ const PATH_PIECES = [
   '%3F',
   '%0A',
 ];
+const HOSTNAMES = [
+  'a.test',
+  'a.test',
+  'b.test',
+  'A.Test.:81',
+  'ab-12.test',
+  'a-b-1.test',
+  'a.b.test',
+  'a..test',
+  'test',
+  'u@b.test',
+];
 const VALUES = [
   'a',
   'b',
@@ -102,7 +132,11 @@ const VALUES = [
  * its own, under which `variables` tells how to read it. Each leaf lists the names that it may take.
  */
 export function randomTable(random) {
-  const variables = new Map();
+  const dialect = random.pick([undefined, undefined, 'python']);
+  const variables = new Map([
+    ['h', {}],
+    ['n', { parse: int.parse }],
+  ]);
   const leaves = [];
   const newName = (names, reading = {}) => {
     const name = `v${variables.size}`;
@@ -135,7 +169,9 @@ export function randomTable(random) {
   };
   const regex = (names) => {
     if (random.chance(0.3)) {
-      return randomRegex(random, { native: random.chance(0.3), name: () => newName(names), depth: 2 });
+      const source = randomRegex(random, { native: random.chance(0.3), name: () => newName(names), depth: 2 });
+      // To Python, a bracket that comes first is a member of the class.
+      return dialect ? source.replace(/\[\^?\]/g, '[\\s\\S]') : source;
     }
     let source = random.pick(REGEXES);
     for (const placeholder of ['N', 'M']) {
@@ -143,13 +179,35 @@ export function randomTable(random) {
     }
     return source;
   };
-  const entry = (outerNames, depth) => {
+  const route = (names) =>
+    random
+      .list(0, 3, () => {
+        if (random.chance(0.5)) return random.pick(WORDS) + random.pick(['/', '/', '', '-']);
+        const kind = random.pick(['', 'int:', 'slug:', 'path:', 'even:']);
+        return `<${kind}${newName(names, { parse: { 'int:': int, 'even:': evenLength }[kind]?.parse })}>${random.pick(['/', '/', '', '.'])}`;
+      })
+      .join('');
+  const withConverters = (text, target, options) =>
+    path(text, target, { ...options, converters: { even: evenLength } });
+  const hasHosts = random.chance(0.3);
+  const entry = (outerNames, depth, isInHost = false) => {
     const names = [...outerNames];
-    const [make, pattern] = random.chance(0.3)
-      ? [url, regex(names)]
-      : [urlSugar, random.list(0, 3, () => element(names, 0))];
+    if (hasHosts && !isInHost && random.chance(0.5)) {
+      const name = random.pick(Object.keys(HOSTS));
+      names.push(...Array.from(name.matchAll(/(\w+)>/g), ([, each]) => each));
+      return host(
+        name,
+        random.list(1, 3, () => entry(names, depth + 1, true)),
+        { converters: HOST_CONVERTERS },
+      );
+    }
+    const [make, pattern] = random.pick([
+      () => [url, regex(names)],
+      () => [withConverters, route(names)],
+      ...Array(2).fill(() => [urlSugar, random.list(0, 3, () => element(names, 0))]),
+    ])();
     if (depth < 2 && random.chance(0.2)) {
-      return make(pattern, include(random.list(1, 3, () => entry(names, depth + 1))));
+      return make(pattern, include(random.list(1, 3, () => entry(names, depth + 1, isInHost))));
     }
     const name = `r${leaves.length}`;
     leaves.push({ name, names });
@@ -163,11 +221,15 @@ export function randomTable(random) {
       entries,
     );
   }
-  return { entries, variables, leaves };
+  return { entries, dialect, variables, leaves };
 }
 
 export function randomPath(random) {
   return `/${random.list(0, 7, () => random.pick(PATH_PIECES)).join('')}${random.pick(['', '/', '/', '/?a=%', '#/', '?/'])}`;
+}
+
+export function randomOrigin(random) {
+  return random.chance(0.3) ? '' : `https://${random.pick(HOSTNAMES)}`;
 }
 
 export function randomKwargs(random, names, variables) {

@@ -2,6 +2,17 @@
 const ESCAPED_SLASH = '\udfff';
 const restore = (text) => text?.replace(/\udfff/gu, '/');
 
+export const HOST_CONVERTERS = { dotted: /[a-z.]+/, other: '(?!a\\.)\\w+' };
+
+/** The host patterns of the random tables, and what they mean. */
+export const HOSTS = {
+  'a.test': /^a\.test$/,
+  '<h>.test': /^(?<h>[-a-z0-9_]+)\.test$/,
+  '<h>-<int:n>.test': /^(?<h>[-a-z0-9_]+)-(?<n>\d+)\.test$/,
+  '<dotted:h>.test': /^(?<h>[a-z]+(?:\.[a-z]+)*)\.test$/,
+  '<other:h>.test': /^(?<h>(?!a\.)\w+)\.test$/,
+};
+
 function readGroups(groups, variables) {
   const kwargs = {};
   for (const [name, text] of Object.entries(groups)) {
@@ -16,10 +27,18 @@ function readGroups(groups, variables) {
 
 /** `variables` maps each group's name to its `separator` and `parse`. `args` are all of the regex's groups. */
 export function scan(routes, target, variables) {
-  const path = target.split(/[?#]/)[0].slice(1).split(/%2f/i).map(decodeURIComponent).join(ESCAPED_SLASH);
+  const [origin] = /^https:\/\/[^/]*|^/.exec(target);
+  const hostname = origin && new URL(origin).hostname.replace(/\.$/, '');
+  const path = target
+    .split(/[?#]/)[0]
+    .slice(origin.length + 1)
+    .split(/%2f/i)
+    .map(decodeURIComponent)
+    .join(ESCAPED_SLASH);
   for (const route of routes) {
-    const match = route.regex.exec(path);
-    const kwargs = match && readGroups(match.groups ?? {}, variables);
+    const ofHost = route.host ? HOSTS[route.host].exec(hostname) : {};
+    const match = ofHost && route.regex.exec(path);
+    const kwargs = match && readGroups({ ...ofHost.groups, ...match.groups }, variables);
     if (kwargs) return { route, kwargs, args: match.slice(1).map(restore) };
   }
   return null;

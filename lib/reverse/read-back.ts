@@ -1,33 +1,81 @@
-// Writes any form, and keeps the promise by reading the result back.
+// Keeps the promise where the table has not proved it: by resolving what was written, and comparing.
 import { show, showValues } from '../errors/messages.js';
 import { alphabetOf } from '../regex/analyze.js';
 import { codeOf } from '../regex/charset.js';
-import { capturedTexts, parseCapture, readGeneral } from '../resolve/layout.js';
+import { sequence } from '../regex/tree.js';
+import { parseCapture, readGeneral } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
-import { Resolver } from '../resolve/resolver.js';
-import { isGuarded, Row, type Capture } from '../table/row.js';
+import { Resolver, treeOf } from '../resolve/resolver.js';
+import { isGuarded, Row, type Capture, type Host } from '../table/row.js';
 import { browserWouldChange, DOT_SEGMENT } from '../url/browser.js';
 import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
-import { fitted, mayMatch } from './fit.js';
+import { browserKeeps } from '../url/host.js';
+import { isWellFormed } from '../url/unicode.js';
 import type { Form, Slot } from './forms.js';
-import { formatValue, isDefault, isEqual, labelOf, mismatch, Refusal } from './values.js';
+import {
+  dialectHint,
+  fitted,
+  formatValue,
+  isDefault,
+  isEqual,
+  labelOf,
+  malformed,
+  mayMatch,
+  mismatch,
+  Refusal,
+  type Written,
+} from './values.js';
 
 /** Beyond this many values that could go either way, their slashes are all kept or all escaped. */
 const MOST_COMBINED = 4;
 
+/** The entry whose rows read a link back. */
 export interface Reader {
   readonly resolver: Resolver;
   slotsOf(row: Row): readonly Slot[];
+  hasRival(row: Row): boolean;
 }
 
-export function write(form: Form, values: readonly unknown[], reader: Reader): string | Refusal {
+/** The items with their separator, unless they would not split the same again. */
+export function joinItems({ list }: Capture, items: readonly string[]): string | undefined {
+  const separator = list?.separator as string;
+  let text = items[0];
+  for (let at = 1; at < items.length; at++) text = text + separator + items[at];
+  // A longer separator can also be run into.
+  const isClear =
+    separator.length === 1 ? !items.some((item) => item.includes(separator)) : isEqual(text.split(separator), items);
+  return isClear ? text : undefined;
+}
+
+export function confirmHost({ row, slots }: Form, written: readonly Written[], resolver: Resolver): string | Refusal {
+  const { nodes, index, pattern } = row.endpoint.site.host as Host;
+  let count = 0;
+  // A host's variables are no lists.
+  const hostname = nodes.map((node) => (node.type === 'text' ? node.text : written[count++])).join('');
+  if (count === 0) return hostname;
+  const own = slots.slice(0, count);
+  const [read] = browserKeeps(hostname) ? resolver.hostsOf(hostname, index, index + 1) : [];
+  if (read && own.every(({ number }, at) => read.texts[number] === written[at])) return hostname;
+  return (
+    faultyItem(
+      own,
+      written.map((text) => [text].flat()),
+    ) ?? new Refusal(() => `${show(hostname)} is no host that ${pattern} would read back the same`)
+  );
+}
+
+/** The encoded path, with those slashes in values escaped that must be. */
+export function confirmPath(form: Form, written: readonly Written[], reader: Reader): string | Refusal {
   const items: string[][] = [];
-  for (const [at, { capture }] of form.slots.entries()) {
-    const texts = formatValue(capture, values[at]);
-    if (texts instanceof Refusal) return texts;
+  for (let at = 0; at < written.length; at++) {
+    const { capture } = form.slots[at];
+    const own = written[at];
+    const texts = typeof own === 'string' ? [own] : own;
+    const broken = texts.find((text) => !isWellFormed(text));
+    if (broken !== undefined) return malformed(capture, broken);
     const fixed = form.fixed.get(capture.name as string);
-    if (fixed && !isEqual(texts, formatValue(capture, fixed.value))) {
+    if (fixed && !isEqual(own, formatValue(capture, fixed.value))) {
       return new Refusal(() => `${labelOf(capture)} would be read back as ${show(fixed.value)}, which overrides it`);
     }
     items.push(texts.map((text) => (text.includes('/') ? (fitted(capture, text) ?? text) : text)));
@@ -37,12 +85,12 @@ export function write(form: Form, values: readonly unknown[], reader: Reader): s
   for (const escaped of slashChoices(form, items)) {
     const result = attempt(
       form,
-      items.map((texts, at) => (escaped.includes(at) ? texts.map(escapeSlashes) : texts)),
+      escaped.length > 0 ? items.map((texts, at) => (escaped.includes(at) ? texts.map(escapeSlashes) : texts)) : items,
       reader,
     );
     if (typeof result === 'string') return result;
     // No choice of slashes mends a value that its own pattern refuses.
-    const faulty = first ? undefined : faultyItem(form, items);
+    const faulty = first ? undefined : faultyItem(form.slots, items);
     if (faulty) return faulty;
     first ??= result;
   }
@@ -59,6 +107,7 @@ function slashChoices({ slots }: Form, items: readonly string[][]): number[][] {
     if (!alphabet.has(codeOf('/'))) forced.push(at);
     else if (alphabet.has(codeOf(ESCAPED_SLASH))) free.unshift(at);
   });
+  if (free.length === 0) return [forced];
   if (free.length > MOST_COMBINED) return [forced, [...forced, ...free.slice(0, -1)], [...forced, ...free]];
   let choices = [forced];
   for (const at of free) choices = choices.concat(choices.map((choice) => [...choice, at]));
@@ -67,8 +116,9 @@ function slashChoices({ slots }: Form, items: readonly string[][]): number[][] {
 
 function attempt(form: Form, items: readonly string[][], reader: Reader): string | Refusal {
   const { base, maxPathLength } = reader.resolver.bounds;
+  const { slots, row } = form;
   let path = base;
-  /** For each slot, where each of its items starts. */
+  /** For each slot of the path, where each of its items starts. */
   const starts: number[][] = [];
   for (const piece of form.pieces) {
     if (typeof piece === 'string') {
@@ -76,39 +126,41 @@ function attempt(form: Form, items: readonly string[][], reader: Reader): string
       continue;
     }
     starts[piece] = items[piece].map((text, at) => {
-      path += (at > 0 ? form.slots[piece].capture.list?.separator : '') + text;
+      path += (at > 0 ? slots[piece].capture.list?.separator : '') + text;
       return path.length - text.length;
     });
   }
-  const tooLong = new Refusal(() => `the path would be longer than maxPathLength (${maxPathLength})`);
-  if (path.length > maxPathLength) return tooLong;
+  const tooLong = (): Refusal => new Refusal(() => `the path would be longer than maxPathLength (${maxPathLength})`);
+  if (path.length > maxPathLength) return tooLong();
 
   if (browserWouldChange(path)) {
     path = escapeHazards(
       path,
       starts.flatMap((each, slot) => each.map((start, at) => [start, start + items[slot][at].length])),
     );
-    const advice = form.row.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
+    const advice = row.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
     if (browserWouldChange(path)) {
       return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);
     }
+    items = items.map((texts, slot) =>
+      texts.map((text, at) => (starts[slot] ? path.substr(starts[slot][at], text.length) : text)),
+    );
   }
 
-  const written = new Map<string, string>();
-  for (const [slot, { key, capture }] of form.slots.entries()) {
-    const texts = items[slot].map((text, at) => path.slice(starts[slot][at], starts[slot][at] + text.length));
-    const text = texts.join(capture.list?.separator);
-    if (capture.list && !isEqual(text.split(capture.list.separator), texts)) {
+  const written: (string | undefined)[] = [];
+  for (let slot = form.hostSlotCount; slot < slots.length; slot++) {
+    const { capture } = slots[slot];
+    written[slot] = capture.list ? joinItems(capture, items[slot]) : items[slot][0];
+    if (written[slot] === undefined) {
       return new Refusal(
         () => `an item of ${labelOf(capture)} holds, or runs into, its separator ${show(capture.list?.separator)}`,
       );
     }
-    written.set(key, text);
   }
   const misread = readBack(form, written, path, reader);
   if (misread) return misread;
   const url = encodePath(path);
-  return url.length > maxPathLength ? tooLong : url;
+  return url.length > maxPathLength ? tooLong() : url;
 }
 
 /** Escapes the slashes, inside values, that start the path with `//` or border a dot segment. */
@@ -121,27 +173,42 @@ function escapeHazards(path: string, valueRanges: readonly number[][]): string {
   return units.join('');
 }
 
-/** Resolves the path among the endpoint's own rows. `undefined` if that gives what was written. */
-function readBack(form: Form, written: ReadonlyMap<string, string>, path: string, reader: Reader): Refusal | undefined {
+/** Resolves the path among the endpoint's own rows. `undefined` if that gives what was written for each slot. */
+function readBack(
+  form: Form,
+  written: readonly (string | undefined)[],
+  path: string,
+  reader: Reader,
+): Refusal | undefined {
   const { index, rows, bounds } = reader.resolver;
+  const { hostSlotCount } = form;
   const { endpoint } = form.row;
   const limit = endpoint.rows[endpoint.rows.length - 1].index + 1;
   for (let own = 0; own < endpoint.rows.length;) {
-    const found = index.find(path, bounds.base.length, false, endpoint.rows[own].index, limit);
+    const found = index.find(
+      treeOf(endpoint.site.host),
+      path,
+      bounds.base.length,
+      false,
+      endpoint.rows[own].index,
+      limit,
+    );
     if (found === Found.Nothing) break;
     while (own < endpoint.rows.length && endpoint.rows[own].index <= found) own++;
     const row = rows[found];
     if (row.endpoint !== endpoint) continue;
-    const texts = capturedTexts(path, index.bounds, index.layout.captureCount);
+    const texts = index.textsIn(path);
+    const slots = reader.slotsOf(row);
+    const writtenFor = ({ key }: Slot): string | undefined => written[form.slots.findIndex((slot) => slot.key === key)];
+    const isSame =
+      slots.every((slot, at) => at < hostSlotCount || readAlike(slot.capture, writtenFor(slot), texts[slot.number])) &&
+      form.slots.every(
+        ({ key, capture }, at) => slots.some((slot) => slot.key === key) || readAlike(capture, written[at], undefined),
+      );
+    // The converters have taken these very texts.
+    if (isSame && row === form.row) return undefined;
     const read = readGeneral(row, texts);
     if (!read) continue;
-
-    const slots = reader.slotsOf(row);
-    const isSame =
-      slots.every(({ key, capture, number }) => readAlike(capture, written.get(key), texts[number])) &&
-      form.slots.every(
-        ({ key, capture }) => slots.some((slot) => slot.key === key) || readAlike(capture, written.get(key), undefined),
-      );
     if (isSame) return undefined;
     return new Refusal(() => {
       const advice =
@@ -149,10 +216,10 @@ function readBack(form: Form, written: ReadonlyMap<string, string>, path: string
       return `${show(encodePath(path))} would be read back as ${showValues(read)}; ${advice}`;
     });
   }
-  return new Refusal(
-    () =>
-      `${show(encodePath(path))} would not match its own pattern${isGuarded(form.row) ? ", or is another language's" : ''}`,
-  );
+  return new Refusal(() => {
+    const hint = dialectHint(sequence(form.row.nodes), path.slice(bounds.base.length));
+    return `${show(encodePath(path))} would not match its own pattern${hint || (isGuarded(form.row) ? ", or is another language's" : '')}`;
+  });
 }
 
 function readAlike(capture: Capture, written: string | undefined, read: string | undefined): boolean {
@@ -163,7 +230,7 @@ function readAlike(capture: Capture, written: string | undefined, read: string |
   );
 }
 
-function faultyItem({ slots }: Form, items: readonly string[][]): Refusal | undefined {
+function faultyItem(slots: readonly Slot[], items: readonly string[][]): Refusal | undefined {
   for (const [at, { capture }] of slots.entries()) {
     const separator = capture.list?.separator;
     const text = items[at].find((item) => !(separator && item.includes(separator)) && !mayMatch(capture, item));

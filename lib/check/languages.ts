@@ -1,0 +1,88 @@
+// Which rows need no examining, because another language has the same ones in the same surroundings.
+import { automatonOf, hasAutomaton, nextState, type State } from '../regex/automaton.js';
+import { codeOf } from '../regex/charset.js';
+import { groupBy } from '../regex/group-by.js';
+import { flatten, sequence } from '../regex/tree.js';
+import { capturesOf, entryId, IGNORED_END, languageLead, NONE, Row, type Part } from '../table/row.js';
+import { mayShare, shapeOf } from '../table/shape.js';
+
+/** All the rows behind one language's prefix. */
+interface Block {
+  /** As a pattern, from the host to the prefix's slash. */
+  readonly lead: string;
+  /** The parts that spell it. */
+  readonly parts: readonly Part[];
+  readonly rows: Row[];
+}
+
+/** The rows to examine, in order, each with the number of languages that it stands for. */
+export function distinctRows(rows: readonly Row[]): Map<Row, number> {
+  const counts = new Map<Row, number>();
+  const blocks = new Map<string, Block>();
+  const others: Row[] = [];
+  const unprefixed = new Map<string, Row>();
+  for (const row of rows) {
+    const parts = row.language === undefined ? NONE : languageLead(row);
+    if (parts.at(-1)?.pattern) {
+      const lead = parts.reduce((text, { pattern }) => text + pattern, `${row.host ?? ''}/`);
+      const block = blocks.get(lead) ?? { lead, parts, rows: [] };
+      blocks.set(lead, block);
+      block.rows.push(row);
+      continue;
+    }
+    if (row.language !== undefined) {
+      // Under `prefix: 'never'`, a route that is the same in two languages has a twin row, and that is nobody's mistake.
+      const key = `${entryId(row)} ${row.pattern}`;
+      const twin = unprefixed.get(key) ?? row;
+      unprefixed.set(key, twin);
+      if (twin.language !== row.language) {
+        counts.set(twin, (counts.get(twin) ?? 1) + 1);
+        continue;
+      }
+    }
+    others.push(row);
+    counts.set(row, 1);
+  }
+
+  const surroundings = blocks.size > 1 ? surroundingsOf(others, [...blocks.values()]) : () => '';
+  const keyOf = (block: Block): string => {
+    const length = block.lead.length - block.lead.indexOf('/');
+    return `${block.rows.map((row) => `${entryId(row)} ${row.pattern.slice(length)}`).join()} ${surroundings(block)}`;
+  };
+  for (const alike of groupBy(blocks.values(), keyOf).values()) {
+    for (const row of alike[0].rows) counts.set(row, alike.length);
+  }
+  return new Map([...counts].toSorted(([a], [b]) => a.index - b.index));
+}
+
+/** Gives equal texts for two blocks only if each of the other rows goes on alike after their leads. */
+function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
+  const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
+  const shapes = checked.map(({ nodes }) => shapeOf(nodes));
+  const automata: State[] = [];
+  const byPath = groupBy(blocks, ({ lead }) => lead.slice(lead.indexOf('/')));
+  return ({ lead, parts }) => {
+    const path = lead.slice(lead.indexOf('/'));
+    const isNested = [...byPath.keys()].some(
+      (other) => other !== path && (other.startsWith(path) || path.startsWith(other)),
+    );
+    if (isNested) return lead;
+    const nodes = flatten(parts.flatMap((part) => part.nodes));
+    const shape = shapeOf([...nodes, IGNORED_END]);
+    const stateAfterLead = (row: Row, at: number): string | number | undefined => {
+      if (
+        nodes.length > 1 ||
+        nodes[0].type !== 'text' ||
+        capturesOf(row).some(({ converter, isNumber }) => converter && !isNumber)
+      ) {
+        return lead;
+      }
+      automata[at] ??= automatonOf(sequence(row.nodes));
+      return [...nodes[0].text].reduce<State | undefined>(
+        (state, char) => state && nextState(state, codeOf(char)),
+        automata[at],
+      )?.id;
+    };
+    return checked.flatMap((row, at) => (mayShare(shapes[at], shape) ? `${at} ${stateAfterLead(row, at)}` : [])).join();
+  };
+}

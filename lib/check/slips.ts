@@ -1,0 +1,119 @@
+// What is valid in a table, yet almost surely not what its author meant.
+import { show } from '../errors/messages.js';
+import { Row, type Capture, type Endpoint, type Part, type Site } from '../table/row.js';
+import { finding, isAllowed, titleOf, type Finding } from './finding.js';
+
+export interface Slip {
+  /** Which of the row's parts has it. */
+  readonly depth: number;
+  readonly kind: 'slashes' | 'syntax' | 'converter' | 'file';
+  /** What is wrong, and what to write. */
+  readonly text: string;
+}
+
+/** Stands for whatever in a part is not literal text. */
+const HOLE = '\0';
+
+const CONVERTERS = ['str', 'int', 'slug', 'unicodeSlug', 'uuid', 'rest'];
+const OTHER_NAMES: Readonly<Record<string, string>> = { path: 'rest', string: 'str', number: 'int', integer: 'int' };
+
+/** Express's `:id` and `*name`, Django's `<int:pk>`, OpenAPI's `{id}`, and the `[id]` of file-based routers. */
+const FOREIGN_VARIABLE =
+  /(?<=^|\/):(?<colon>[a-z_]\w*)|<(?:(?<kind>\w+):)?(?<angle>[a-z_]\w*)>|\{(?<curly>[a-z_]\w*)(?::[^}]*)?\}|(?<=^|\/)(?:\[(?<dots>\.{3})?(?<square>[a-z_]\w*)\]|(?<star>\*\w*))(?=\/|$)/i;
+const REGEX_SYNTAX = /^\^|\$\/?$|\(\?|\\[dsw.]|\.[*+]|\][*+{]|\/\?$/i;
+const FILE_NAME =
+  /(?<=^|\/)[^/]*\.(?:atom|css|csv|gif|html?|ico|ics|jpe?g|js|json|pdf|png|rss|svg|txt|webmanifest|xml|ya?ml|zip)(?=\/$)/i;
+
+function textOf({ nodes }: Part): string {
+  return nodes.map((node) => (node.type === 'text' ? node.text : node.type === 'unless' ? '' : HOLE)).join('');
+}
+
+export function slipsIn({ parts }: Row): Slip[] {
+  let before = '/';
+  return parts.flatMap((part, depth) => {
+    const text = textOf(part);
+    const found = {
+      slashes: doubledSlashes(part, text, before),
+      syntax: regexSyntax(part, text) ?? foreignVariable(part, text),
+      converter: converterAsPattern(part),
+      file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
+    };
+    before += text;
+    return Object.entries(found).flatMap(([kind, said]) =>
+      said ? { depth, kind: kind as Slip['kind'], text: said } : [],
+    );
+  });
+}
+
+function doubledSlashes(
+  { syntax, pattern, captures, optionalCount }: Part,
+  text: string,
+  before: string,
+): string | undefined {
+  // Two slashes after a colon belong to a URL inside the path.
+  if (!/(?<!:)\/\//.test((before.endsWith('/') ? '/' : '') + text)) return undefined;
+  const fault = 'has two slashes in a row, which its links and visitors will hardly have';
+  if (syntax !== 'sugar') return `${fault}. Drop one: a route starts after the slash before it.`;
+  const words = pattern
+    .split('/')
+    .filter(Boolean)
+    .map((word) => `'${word}'`);
+  const advice =
+    captures.length === 0 && optionalCount === 0 ? `write [${words.join(', ')}]` : "write 'a', not '/a' or 'a/'";
+  return `${fault}. Elements bring their own slashes: ${advice}.`;
+}
+
+function regexSyntax({ syntax }: Part, text: string): string | undefined {
+  const found = syntax === 'regex' ? undefined : REGEX_SYNTAX.exec(text)?.[0];
+  const advice =
+    syntax === 'path' ? "write a variable as in path('<int:pk>/'), with no ^ or $" : 'give the pattern to variable()';
+  return found && `holds ${show(found)}, which is literal text here and no regex. Use url() for a regex, or ${advice}.`;
+}
+
+function foreignVariable({ syntax }: Part, text: string): string | undefined {
+  const found = FOREIGN_VARIABLE.exec(text);
+  if (!found?.groups) return undefined;
+  const { colon, angle, curly, square, dots, star } = found.groups;
+  const name = colon ?? angle ?? curly ?? square ?? (star.slice(1) || 'path');
+  const kind = dots || star ? 'path' : (found.groups.kind as string | undefined);
+  const advice = {
+    sugar: `variable('${name}'${kind ? `, ${Object.hasOwn(OTHER_NAMES, kind) ? OTHER_NAMES[kind] : kind}` : ''})`,
+    path: `<${kind ? `${kind}:` : ''}${name}>`,
+    regex: `(?P<${name}>…), or use path()`,
+  };
+  return `holds ${show(found[0])}, which is literal text here and no variable. Write ${advice[syntax]}.`;
+}
+
+function converterAsPattern({ syntax, captures }: Part): string | undefined {
+  const isName = ({ source }: Capture): boolean => CONVERTERS.includes(source) || Object.hasOwn(OTHER_NAMES, source);
+  const capture = syntax === 'regex' ? undefined : captures.find(isName);
+  if (!capture) return undefined;
+  const { name, source } = capture;
+  const converter = CONVERTERS.includes(source) ? source : OTHER_NAMES[source];
+  const advice = syntax === 'sugar' ? `write variable('${name}', ${converter})` : 'put it in converters without quotes';
+  return `gives ${name} the regex ${show(source)}, which matches only that word. Import ${converter}, and ${advice}.`;
+}
+
+function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {
+  const file = addsSlash ? FILE_NAME.exec(text)?.[0] : undefined;
+  return (
+    file &&
+    `ends in a file name, which gets a slash like any element. Write constant('${file.split(HOLE).at(-1)}', { suffix: '' }).`
+  );
+}
+
+/** A slip in an include is said for its first row alone. */
+export function suspicious(rows: readonly Row[]): Finding[] {
+  const said = new Map<Site | Endpoint, string[]>();
+  return rows.flatMap((row) =>
+    (isAllowed('suspicious', row) ? [] : slipsIn(row)).flatMap(({ depth, kind, text }) => {
+      let { site } = row.endpoint;
+      while (site.depth > depth + 1) site = site.outer as Site;
+      const owner = site.depth > depth ? site : row.endpoint;
+      const kinds = said.get(owner) ?? [];
+      if (kinds.includes(kind)) return [];
+      said.set(owner, [...kinds, kind]);
+      return finding('suspicious', row, `${titleOf(row)} ${text}`);
+    }),
+  );
+}

@@ -1,0 +1,90 @@
+// Where in a path a language's prefix stands, or would stand, when no row has matched it.
+import { sequence, type Node } from '../regex/tree.js';
+import { testerOf } from '../regex/whole.js';
+import { Resolver } from '../resolve/resolver.js';
+import { languageLead, NONE, Row, type Host } from '../table/row.js';
+import { isBelow } from '../url/bounds.js';
+import { decodePath } from '../url/decode.js';
+import { splitTarget } from '../url/target.js';
+import type { Address } from './address.js';
+
+/** One place in the table's paths at which `i18nPatterns` puts prefixes. */
+interface Place {
+  /** What stands before them. */
+  readonly outer: Node;
+  readonly mostSegments: number;
+  /** Those that have a prefix, the default first. */
+  readonly languages: Set<string>;
+}
+
+/** A raw path, cut where a prefix goes. `head` ends in a slash. */
+export interface Gap {
+  readonly head: string;
+  readonly tail: string;
+  readonly languages: readonly string[];
+}
+
+export class LanguagePrefixes {
+  readonly #resolver: Resolver;
+  #places: Map<Host | undefined, Map<string, Place>> | undefined;
+
+  constructor(resolver: Resolver) {
+    this.#resolver = resolver;
+  }
+
+  /** The language whose prefix the path has. What follows the prefix may be malformed. */
+  languageOf(address: Address): string | undefined {
+    for (const { tail, languages } of this.gapsIn(address)) {
+      const found = languages.find((language) => startOf(tail, language.split('/').length) === language);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  gapsIn({ target, authority }: Address): Gap[] {
+    const places = (this.#places ??= placesIn(this.#resolver.rows));
+    if (places.size === 0) return [];
+    const { base } = this.#resolver.bounds;
+    const sent = splitTarget(target).path;
+    const path = isBelow(sent, base) ? sent : `${sent}/`;
+    if (!isBelow(path, base)) return [];
+    const baseDepth = base.split('/').length - 1;
+    const hosts = [undefined, ...this.#resolver.hostsOf(authority.hostname).map(({ host }) => host)];
+    return hosts
+      .flatMap((host) => [...(places.get(host)?.values() ?? [])])
+      .flatMap(({ outer, mostSegments, languages }) => {
+        for (let count = mostSegments; count >= 0; count--) {
+          const head = `${path.split('/', baseDepth + count).join('/')}/`;
+          const text =
+            head.length <= this.#resolver.bounds.maxPathLength ? decodePath(head)?.slice(base.length) : undefined;
+          if (text !== undefined && testerOf(outer)(text)) {
+            return { head, tail: path.slice(head.length), languages: [...languages] };
+          }
+        }
+        return [];
+      });
+  }
+}
+
+function startOf(path: string, segments: number): string | undefined {
+  return decodePath(path.split('/', segments).join('/'));
+}
+
+function placesIn(rows: readonly Row[]): Map<Host | undefined, Map<string, Place>> {
+  const byHost = new Map<Host | undefined, Map<string, Place>>();
+  for (const row of rows) {
+    const parts = row.language === undefined ? NONE : languageLead(row);
+    if (!parts.at(-1)?.pattern) continue;
+    const before = parts.slice(0, -1);
+    const pattern = before.map((part) => part.pattern).join('');
+    const places = byHost.get(row.endpoint.site.host) ?? new Map<string, Place>();
+    const place = places.get(pattern) ?? {
+      outer: sequence(before.flatMap(({ nodes }) => nodes)),
+      mostSegments: pattern.split('/').length - 1,
+      languages: new Set(),
+    };
+    place.languages.add(row.language as string);
+    byHost.set(row.endpoint.site.host, places.set(pattern, place));
+  }
+  return byHost;
+}

@@ -1,0 +1,54 @@
+// What the package's own views need, to work under both handlers and when they are called by hand.
+import type { Address } from './address.js';
+import type { Context, MiddlewareContext } from './context.js';
+import type { HeaderFields } from './headers.js';
+import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from './page.js';
+import type { Callable } from './views.js';
+
+// Registered symbols, so that a view from one copy of the package works under another's handler.
+export const EXCHANGE = Symbol.for('urls-sugar.exchange');
+/** On a view from `byMethod`: its views by method. */
+export const METHODS = Symbol.for('urls-sugar.methods');
+/** On a view from `redirectTo`: the name that it reverses. */
+export const REDIRECT = Symbol.for('urls-sugar.redirect');
+
+export interface Marks {
+  readonly [METHODS]?: ReadonlyMap<string, Callable>;
+  readonly [REDIRECT]?: string;
+}
+
+/** What a context lets the package's own views do. */
+export interface Services {
+  readonly address: Address;
+  refuseMethod(context: MiddlewareContext, headers: HeaderFields): unknown;
+  miss(): unknown;
+}
+
+/** The arguments of a view. `exchange` is there only under a handler. */
+export interface ViewCall {
+  readonly method: string;
+  readonly res: NodeResponse | undefined;
+  readonly context: Context | undefined;
+  readonly exchange: Services | undefined;
+}
+
+export function readCall(given: readonly unknown[]): ViewCall {
+  const [{ method }, second] = given as [{ method: string }, Partial<NodeResponse> | undefined];
+  const res = typeof second?.writeHead === 'function' ? (second as NodeResponse) : undefined;
+  const context = given[res ? 2 : 1] as (Context & { [EXCHANGE]?: Services }) | undefined;
+  return { method, res, context, exchange: context?.[EXCHANGE] };
+}
+
+export function reply({ res }: ViewCall, page: Page): Response | void {
+  return res ? sendPage(res, page) : toResponse(page);
+}
+
+/** The answer to a method that a view has no use for. */
+export function answerOtherMethod(call: ViewCall, allowed: string): unknown {
+  const { method, context, exchange } = call;
+  const headers = { Allow: allowed };
+  if (method === 'OPTIONS') return reply(call, { status: 204, headers, body: null });
+  return exchange && context && !('error' in context)
+    ? exchange.refuseMethod(context, headers)
+    : reply(call, plainPage(405, headers));
+}

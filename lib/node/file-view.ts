@@ -1,0 +1,74 @@
+// The view of `staticFiles`: which file a request means, and what its method gets.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { locationOf, twinOf } from '../http/address.js';
+import type { HeaderFields } from '../http/headers.js';
+import { HttpError } from '../http/http-error.js';
+import { plainPage, redirectPage, type Page } from '../http/page.js';
+import { answerOtherMethod, readCall, reply } from '../http/portable.js';
+import type { Callable } from '../http/views.js';
+import { decodePath } from '../url/decode.js';
+import { splitTarget } from '../url/target.js';
+import { findFile } from './find-file.js';
+import { answerFor, fileResponse, sendFile, type FileAnswer } from './send-file.js';
+import { Versions } from './versions.js';
+
+export interface Folder {
+  readonly root: string;
+  readonly index: string | undefined;
+  readonly headersFor: (path: string) => HeaderFields;
+}
+
+export function fileView({ root, index, headersFor }: Folder): Callable {
+  const versions = new Versions();
+
+  return async function staticFiles(...given) {
+    const call = readCall(given);
+    const { method, context, exchange } = call;
+    const pass = (): unknown => {
+      if (!exchange) throw new HttpError(404);
+      return context?.pass();
+    };
+    const asked = String(context?.kwargs.path ?? '');
+    const sent = splitTarget(exchange?.address.target ?? (given[0] as { url: string }).url).path;
+    // A row for a subfolder, which may have a guard, does not match `a%2Fb`; so no other may take that for `a/b`.
+    if (/%2f/i.test(sent) && hidesSlash(sent, asked)) return pass();
+
+    const isFolder = asked === '' || asked.endsWith('/');
+    let path = isFolder ? undefined : asked;
+    let file = path === undefined ? undefined : await findFile(root, path);
+    const isIndex = !file && index !== undefined;
+    if (isIndex) file = await findFile(root, (path = isFolder ? asked + index : `${asked}/${index}`));
+    if (!file || path === undefined) return pass();
+
+    let answer: FileAnswer | Page | undefined;
+    try {
+      // A page's relative links need the folder's slash.
+      if (isIndex && exchange && method !== 'OPTIONS' && (!sent.endsWith('/') || exchange.address.isBare)) {
+        const location = locationOf(exchange.address, twinOf(exchange.address) as string);
+        answer = location === undefined ? plainPage(404) : redirectPage(308, location);
+      } else if (method === 'GET' || method === 'HEAD') {
+        const found = { ...file, path, version: await versions.of(path, file) };
+        answer = await answerFor(
+          given[0] as Request | IncomingMessage,
+          call.res as ServerResponse | undefined,
+          found,
+          headersFor(path),
+        );
+      }
+    } finally {
+      await file.handle.close();
+    }
+
+    if (!answer) return answerOtherMethod(call, 'GET, HEAD, OPTIONS');
+    if (answer.status > 206) return reply(call, answer as Page);
+    return call.res
+      ? sendFile(given[0] as IncomingMessage, call.res as ServerResponse, answer as FileAnswer)
+      : fileResponse(answer as FileAnswer);
+  };
+}
+
+/** `asked` is the end of the path, which may have been matched with a slash more or less. */
+function hidesSlash(sent: string, asked: string): boolean {
+  const end = asked.replace(/\/$/, '');
+  return !decodePath(sent)?.replace(/\/$/, '').endsWith(end);
+}

@@ -1,0 +1,192 @@
+// The pipeline's calls, for Node's request and response.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { show } from '../errors/messages.js';
+import type { Address } from '../http/address.js';
+import type { Context, ErrorContext, MiddlewareContext } from '../http/context.js';
+import { Exchange, type HandOver, type Stage } from '../http/exchange.js';
+import type { HeaderFields } from '../http/headers.js';
+import { addToNode, isResponse, sendPage, type Page } from '../http/page.js';
+import { Settings } from '../http/settings.js';
+import type { Callable } from '../http/views.js';
+
+export type Next = (error?: unknown) => void;
+
+/** What a view may have said of a body that will not be sent. Other headers, such as a host's CORS ones, stay. */
+const BODY_HEADERS =
+  /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
+
+export class NodeExchange extends Exchange<void> {
+  protected readonly handOver: HandOver<void> | undefined;
+  readonly #req: IncomingMessage;
+  readonly #res: ServerResponse;
+  /** Until it has been added to the response. */
+  #errorListener: ((error: Error) => void) | undefined;
+  #watchedEnd: unknown;
+  #hasEnded = false;
+
+  constructor(
+    settings: Settings,
+    req: IncomingMessage,
+    res: ServerResponse,
+    next: Next | undefined,
+    address: Address,
+    errorListener: (error: Error) => void,
+  ) {
+    super(settings, req, address);
+    this.#req = req;
+    this.#res = res;
+    this.#errorListener = errorListener;
+    this.handOver =
+      next &&
+      ((failure) => this.#safely(() => (failure ? this.#handError(next, failure.error, failure.headers) : next())));
+  }
+
+  protected header(name: string): string | undefined {
+    return this.#req.headers[name]?.toString();
+  }
+
+  protected callView(view: Callable, context: MiddlewareContext): void {
+    this.#call(view, undefined, context, undefined);
+  }
+
+  protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => void): void {
+    const turn = { isOver: false };
+    const next: Next = (error) => {
+      const wasOver = turn.isOver;
+      turn.isOver = true;
+      // Express has two words for leaving a route, or all of them.
+      if (error && error !== 'route' && error !== 'router') this.#fail(error, context, undefined);
+      else if (wasOver) return;
+      else if (error === 'router') this.miss();
+      else if (error === 'route' && !this.isHandlersOwn(context)) void (context as Context).pass();
+      else onward();
+    };
+    this.#call(middleware, { next, turn }, context, undefined);
+  }
+
+  protected callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields, stage: Stage): void {
+    if (this.#isTooLate()) return;
+    this.#prepare();
+    this.#res.statusCode = context.status;
+    addToNode(this.#res, headers);
+    this.#call(view, undefined, context, stage);
+  }
+
+  protected send(page: Page): void {
+    this.#safely(() => this.#isTooLate() || sendPage(this.#res, page));
+  }
+
+  protected startOver(): boolean {
+    const res = this.#res;
+    if (res.headersSent || this.#hasEnded) {
+      // Only a cut connection tells the client that what it has is not the whole answer.
+      if (!res.writableEnded && !this.#hasEnded) this.#cut();
+      return false;
+    }
+    for (const name of res.getHeaderNames()) if (BODY_HEADERS.test(name)) res.removeHeader(name);
+    if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
+    if (this.#req.httpVersionMajor >= 2) return true;
+    res.statusMessage = '';
+    // After a `writeHead` with such a status has thrown, Node sends no body, and the client would wait for it.
+    if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
+    return true;
+  }
+
+  /** Calls a view or, with `step`, middleware, whose turn is over once it has called `next` or failed. */
+  #call(
+    callee: Callable,
+    step: { next: Next; turn: { isOver: boolean } } | undefined,
+    context: MiddlewareContext,
+    stage: Stage,
+  ): void {
+    const res = this.#res;
+    this.#prepare();
+    // Piping into the response adds a listener at once, and sends nothing until later.
+    const listeners = res.listenerCount('error');
+    try {
+      const result = step ? callee(this.#req, res, step.next, context) : callee(this.#req, res, context);
+      if (typeof result !== 'object' || result === null || result === res) return;
+      const settle = (value: unknown): void => {
+        if (
+          !isResponse(value) ||
+          step?.turn.isOver ||
+          res.headersSent ||
+          this.#hasEnded ||
+          res.listenerCount('error') > listeners
+        ) {
+          return;
+        }
+        const caller = `${step ? 'a middleware' : 'the view'}${context.route ? ` for ${context.route.pattern}` : ''}`;
+        throw new TypeError(
+          `${caller} returned a Response, which toNodeHandler() cannot send; write to res, or use toFetchHandler()`,
+        );
+      };
+      if (typeof (result as PromiseLike<unknown>).then !== 'function') return settle(result);
+      Promise.resolve(result)
+        .then(settle)
+        .catch((error: unknown) => this.#fail(error, context, stage, step?.turn));
+    } catch (error) {
+      this.#fail(error, context, stage, step?.turn);
+    }
+  }
+
+  #prepare(): void {
+    const res = this.#res;
+    if (this.#errorListener) {
+      // Without a listener, a write after the end would crash the process.
+      res.on('error', this.#errorListener);
+      this.#errorListener = undefined;
+      // Koa starts every response as a 404.
+      if (res.statusCode === 404) res.statusCode = 200;
+    }
+    // Middleware such as `compression` replaces `end`, and ends the response later. Only this tells that the answer is whole.
+    const end = res.end as Callable;
+    if (end === this.#watchedEnd || !Object.hasOwn(res, 'end')) return;
+    res.end = this.#watchedEnd = ((...given: unknown[]) => {
+      const result = end.apply(res, given);
+      this.#hasEnded = true;
+      return result;
+    }) as ServerResponse['end'];
+  }
+
+  #fail(error: unknown, context: MiddlewareContext, stage: Stage, turn?: { isOver: boolean }): void {
+    if (turn) turn.isOver = true;
+    this.#safely(() => this.fail(error, context, stage));
+  }
+
+  #handError(next: Next, error: unknown, headers: HeaderFields): void {
+    const res = this.#res;
+    // A framework takes a falsy value, or the word "route", for no error at all.
+    const given = typeof error === 'object' && error ? error : new Error(`a view threw ${show(error)}`);
+    if (!res.headersSent) addToNode(res, headers);
+    // It also cuts the connection of an answer that has begun, so a whole one must have left first.
+    if ((this.#hasEnded || res.writableEnded) && !(res.writableEnded && res.writableFinished) && !res.destroyed) {
+      res.once('close', () => this.#safely(() => next(given)));
+    } else {
+      next(given);
+    }
+  }
+
+  #isTooLate(): boolean {
+    if (!this.#res.headersSent) return false;
+    this.startOver();
+    this.report(
+      new Error(`a view or middleware had begun an answer to ${show(this.address.target)}, and then went on`),
+    );
+    return true;
+  }
+
+  #safely(action: () => unknown): void {
+    try {
+      action();
+    } catch (failure) {
+      this.report(failure);
+      this.#cut();
+    }
+  }
+
+  #cut(): void {
+    // Without an error, an HTTP/2 stream ends cleanly, and half an answer looks whole.
+    this.#res.destroy(this.#req.httpVersionMajor >= 2 ? new Error('the answer failed after it had begun') : undefined);
+  }
+}

@@ -1,0 +1,47 @@
+// Whether a tree matches a whole text, for callers that need no captures.
+import type { Dialect } from '../types/router.js';
+import { contains, needsNativeEngine } from './analyze.js';
+import { matches } from './match.js';
+import { parse } from './parse.js';
+import { print } from './print.js';
+import { compile } from './program.js';
+import { mapChildren, type Node } from './tree.js';
+
+const testers = new WeakMap<Node, (text: string) => boolean>();
+
+export function testerOf(tree: Node): (text: string) => boolean {
+  let tester = testers.get(tree);
+  if (tester) return tester;
+  if (needsNativeEngine(tree) || hasOneReading(tree)) {
+    const regex = new RegExp(`^${print(tree)}$`, 'u');
+    tester = (text) => regex.test(text);
+  } else {
+    const program = compile(tree);
+    const slots = new Int32Array(program.slotCount);
+    tester = (text) => matches(program, text, 0, text.length, slots, 0);
+  }
+  testers.set(tree, tester);
+  return tester;
+}
+
+/** With nothing to backtrack into, as in a UUID, the native engine is linear too, and quicker. */
+function hasOneReading(tree: Node): boolean {
+  return !contains(tree, (node) => node.type === 'choice' || (node.type === 'repeat' && node.min < node.max));
+}
+
+export function dialectsAgreeOn(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
+/** The other dialect, if the tree would match the text there. For a text that it does not match here. */
+export function dialectThatTakes(tree: Node, text: string): Dialect | undefined {
+  if (dialectsAgreeOn(text)) return undefined;
+  let dialect: Dialect | undefined;
+  const reread = (node: Node): Node => {
+    if (!('spelling' in node) || !node.spelling) return mapChildren(node, reread);
+    dialect = node.spelling.dialect === 'python' ? 'javascript' : 'python';
+    return parse(node.spelling.source, { dialect }).tree;
+  };
+  const twin = reread(tree);
+  return dialect && testerOf(twin)(text) ? dialect : undefined;
+}

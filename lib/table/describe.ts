@@ -1,0 +1,27 @@
+// Entries in error messages.
+import { isRecord } from '../errors/guards.js';
+import { shorten, show } from '../errors/messages.js';
+
+/** Enough of an entry to find it in the source, whatever is wrong with it. */
+export function describe(item: unknown): string {
+  if (!isRecord(item)) return '';
+  if (item.kind === 'urls-sugar.i18n') return ' (i18nPatterns)';
+  const name = isRecord(item.options) && typeof item.options.name === 'string' ? ` ${show(item.options.name)}` : '';
+  if (item.kind === 'urls-sugar.sugar' && Array.isArray(item.source)) {
+    return `${name} (${shorten(sketch(item.source, 0))})`;
+  }
+  return typeof item.source === 'string' || item.source instanceof RegExp
+    ? `${name} (${shorten(String(item.source))})`
+    : name;
+}
+
+function sketch(elements: readonly unknown[], depth: number): string {
+  const words = elements.slice(0, 12).map((element) => {
+    if (!isRecord(element)) return typeof element === 'string' ? element : '?';
+    if (Array.isArray(element.elements)) return `[${depth < 2 ? sketch(element.elements, depth + 1) : '…'}]`;
+    if (typeof element.name === 'string') return `<${element.name}>`;
+    const text: unknown = (isRecord(element.text) ? Object.values(element.text) : [element.text]).flat().at(0);
+    return typeof text === 'string' ? text : '?';
+  });
+  return words.join('/');
+}

@@ -1,0 +1,42 @@
+// The kwargs of a `path()` or `host()` entry, as types, read from its literal.
+import type { Pattern } from './elements.js';
+import type { Loose } from './infer-routes.js';
+import type { SugarSignature, VariableOf } from './infer-sugar.js';
+
+export type Converters = Readonly<Record<string, Pattern>>;
+
+type VariableWith<Name extends string, Given> = Given extends string | RegExp
+  ? VariableOf<Name, string, string, {}>
+  : Given extends { pattern: unknown; parse?: (text: string) => infer Parsed }
+    ? (unknown extends Parsed ? string : Exclude<Parsed, undefined>) extends infer Value
+      ? VariableOf<
+          Name,
+          Value,
+          Given extends { pattern: unknown; format?: (value: infer Input) => string }
+            ? unknown extends Input
+              ? Value
+              : Input
+            : Value,
+          {}
+        >
+      : never
+    : never;
+
+type VariableFor<Token extends string, Own> = Token extends `${infer Kind}:${infer Name}`
+  ? Kind extends keyof Own
+    ? VariableWith<Name, Own[Kind]>
+    : Kind extends 'int'
+      ? VariableOf<Name, number, number, {}>
+      : VariableOf<Name, string, string, {}>
+  : VariableFor<`str:${Token}`, Own>;
+
+type VariablesOf<Route, Own, Found extends unknown[] = []> = Route extends `${string}<${infer Token}>${infer Rest}`
+  ? VariablesOf<Rest, Own, [...Found, VariableFor<Token, Own>]>
+  : Found;
+
+export type PathSignature<Route extends string, Own> = Route extends string
+  ? // Only a literal, not `string` or a template with holes, makes a record with a required key.
+    {} extends Record<Route, true>
+    ? Loose
+    : SugarSignature<VariablesOf<Route, Own>>
+  : never;
