@@ -1,6 +1,14 @@
 export { int, rest, slug, str, unicodeSlug, uuid } from './define/converters.js';
-export { constant, optional, variable } from './define/elements.js';
-export { host, i18nPatterns, include, path, patterns, url, urlSugar } from './define/entries.js';
+export { constant } from './define/constant.js';
+export { optional } from './define/optional.js';
+export { variable } from './define/variable.js';
+export { host } from './define/host.js';
+export { i18nPatterns } from './define/i18n.js';
+export { include } from './define/include.js';
+export { path } from './define/path.js';
+export { patterns } from './define/patterns.js';
+export { urlSugar } from './define/sugar.js';
+export { url } from './define/url.js';
 export { DefinitionError, NoReverseMatch } from './errors/classes.js';
 export { urlHelper } from './reverse/url-helper.js';
 export { createRouter } from './router.js';

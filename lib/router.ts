@@ -1,15 +1,14 @@
+import { PatternPool } from './define/pattern-pool.js';
 import { show } from './errors/messages.js';
 import { readChoice, readOptions, within } from './errors/options.js';
 import { Resolver } from './resolve/resolver.js';
 import { Reverser } from './reverse/reverser.js';
-import { Patterns } from './table/patterns.js';
 import type { Namespace } from './table/row.js';
 import { buildTable } from './table/table.js';
 import type { AnyRoute, Entries } from './types/entries.js';
 import type { RoutesOf } from './types/infer-routes.js';
 import type { ReverseOptions, Router, RouterOptions } from './types/router.js';
 import { readBounds } from './url/bounds.js';
-import { authorityOf } from './url/host.js';
 
 /** What the package's other entry points need of a router. */
 export interface Internals {
@@ -39,9 +38,9 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
       return { bounds: readBounds(given), dialect: readChoice(given.dialect, 'dialect', ['javascript', 'python']) };
     },
   );
-  const table = buildTable(entries, new Patterns(bounds.maxPathLength, dialect));
+  const table = buildTable(entries, new PatternPool(bounds.maxPathLength, dialect));
   const { rows, root } = table;
-  const hasHosts = table.hosts.length > 0;
+  const host = table.hosts.at(0);
   const resolver = new Resolver(table, bounds);
   const reverser = new Reverser(root, resolver);
   const router = {
@@ -51,7 +50,7 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
       if (typeof target !== 'string') {
         throw new TypeError(`resolve() takes a path or URL as a string, not ${show(target)}`);
       }
-      return resolver.resolve(target, hasHosts ? authorityOf(target)?.hostname : undefined, 0);
+      return resolver.resolve(target, host?.authorityOf(target)?.hostname, 0);
     },
     reverse: (wanted: unknown, values?: unknown, given?: ReverseOptions) => reverser.reverse(wanted, values, given),
   };

@@ -6,7 +6,6 @@ import { Found } from '../resolve/prefix-index.js';
 import { Resolver, treeOf, type RowMatch } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { capturesOf, Row } from '../table/row.js';
-import { mayShare, shapeOf } from '../table/shape.js';
 import { readPath, type Rejection } from '../url/bounds.js';
 import { restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
@@ -14,6 +13,7 @@ import { authorityOf } from '../url/host.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
 import { titleOf } from './finding.js';
 import { nearestRows } from './nearest.js';
+import { mayShare, shapeOf } from './shape.js';
 import { suspicious } from './slips.js';
 
 const MOST_ROWS_SHOWN = 10;

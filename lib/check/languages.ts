@@ -1,10 +1,11 @@
 // Which rows need no examining, because another language has the same ones in the same surroundings.
+import { IGNORED_END, NONE, type Part } from '../define/part.js';
 import { automatonOf, hasAutomaton, nextState, type State } from '../regex/automaton.js';
 import { codeOf } from '../regex/charset.js';
 import { groupBy } from '../regex/group-by.js';
 import { flatten, sequence } from '../regex/tree.js';
-import { capturesOf, entryId, IGNORED_END, languageLead, NONE, Row, type Part } from '../table/row.js';
-import { mayShare, shapeOf } from '../table/shape.js';
+import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
+import { mayShare, shapeOf } from './shape.js';
 
 /** All the rows behind one language's prefix. */
 interface Block {

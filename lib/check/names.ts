@@ -1,34 +1,34 @@
 // Findings about names and namespaces that `reverse` can never choose.
+import type { Capture } from '../define/part.js';
 import { show } from '../errors/messages.js';
 import { capturesIn, dependsOnContext } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { cutRow } from '../resolve/spans.js';
 import type { Form } from '../reverse/forms.js';
-import { directoryOf, endpointsIn } from '../reverse/names.js';
+import { childOf, directoryOf, endpointsIn, instancesOf } from '../reverse/names.js';
 import { Reverser } from '../reverse/reverser.js';
 import { isEqual } from '../reverse/values.js';
-import { Row, type Capture, type Endpoint, type Namespace } from '../table/row.js';
+import { Row, type Endpoint, type Namespace } from '../table/row.js';
 import { finding, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 function firstRowIn(namespace: Namespace): Row {
-  return [...endpointsIn(namespace)]
+  return endpointsIn(namespace)
     .map(({ rows }) => rows[0])
     .reduce((first, row) => (row.index < first.index ? row : first));
 }
 
 export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
-  const { instances, apps } = directoryOf(outer);
+  const ofSomeApp = new Set(outer.children.flatMap(({ instance, appName }) => (appName === undefined ? [] : instance)));
   for (const namespace of outer.children) {
     const name = namespace.instance as string;
-    const deployed = apps.get(name);
+    const [first] = instancesOf(outer, name);
     // A name is looked up as an app first; an instance of some app can still be reached through that app.
-    const isTakenByApp =
-      deployed !== undefined && !deployed.includes(name) && ![...apps.values()].some((each) => each.includes(name));
-    const winner = instances.get(isTakenByApp ? deployed[0] : name) as Namespace;
+    const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
+    const winner = childOf(outer, isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
       yield* hiddenNamespaces(namespace);
-    } else if ([...endpointsIn(namespace)].some((endpoint) => endpoint.name !== undefined)) {
+    } else if (endpointsIn(namespace).some((endpoint) => endpoint.name !== undefined)) {
       const [row, other] = [namespace, winner].map(firstRowIn);
       const message =
         `The namespace ${show(namespace.path)} of ${row.pattern} is never chosen by reverse: ` +

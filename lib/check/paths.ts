@@ -1,4 +1,5 @@
 // Findings about paths that more than one row matches.
+import { isIgnored } from '../define/part.js';
 import { showValues } from '../errors/messages.js';
 import { alphabetOf, contains, requiredTexts } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
@@ -6,7 +7,7 @@ import { codeOf } from '../regex/charset.js';
 import { sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { isEqual } from '../reverse/values.js';
-import { entryId, isGuarded, isIgnored, Row, type Endpoint } from '../table/row.js';
+import { entryId, isGuarded, Row, type Endpoint } from '../table/row.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 

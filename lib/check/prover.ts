@@ -1,12 +1,13 @@
 // Claims about rows: found with automata, and confirmed with the real resolver.
 import { int, parsesInt } from '../define/converters.js';
+import type { Capture } from '../define/part.js';
 import { capturesIn, isRun } from '../regex/analyze.js';
 import { automatonOf, hasAutomaton, type State } from '../regex/automaton.js';
 import { parse } from '../regex/parse.js';
 import { anyText, literal, mapChildren, sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { cutRow } from '../resolve/spans.js';
-import { capturesOf, Row, type Capture } from '../table/row.js';
+import { capturesOf, Row } from '../table/row.js';
 import { simplifierFor } from './alphabet.js';
 import { Subjects } from './subjects.js';
 import { Budget, findWitness, ORDINARY_CHARS } from './witness.js';

@@ -1,6 +1,7 @@
 // What is valid in a table, yet almost surely not what its author meant.
+import type { Capture, Part } from '../define/part.js';
 import { show } from '../errors/messages.js';
-import { Row, type Capture, type Endpoint, type Part, type Site } from '../table/row.js';
+import { Row, type Endpoint, type Site } from '../table/row.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 
 export interface Slip {

@@ -1,9 +1,10 @@
 // What `check` reasons about: a path or, in a table with hosts, a host name, a slash and a path.
+import type { Capture } from '../define/part.js';
 import { parse } from '../regex/parse.js';
 import { charsOf } from '../regex/rewrite.js';
 import { flatten, literal, mapChildren, repeat, type Chars, type Node } from '../regex/tree.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
-import { capturesOf, Row, type Capture } from '../table/row.js';
+import { capturesOf, Row } from '../table/row.js';
 import { encodePath } from '../url/encode.js';
 import { authorityOf } from '../url/host.js';
 

@@ -1,10 +1,10 @@
 // The words after a name, as values for `reverse`.
+import type { Capture } from '../define/part.js';
 import { isScalar } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { parseItem } from '../resolve/layout.js';
 import { mayMatch } from '../reverse/values.js';
 import { internalsOf, type SomeRouter } from '../router.js';
-import type { Capture } from '../table/row.js';
 
 /** A shell has only text, so a word goes through the converter's `parse` where its `format` will want a value. */
 function typed(word: string, capture: Capture | undefined): unknown {

@@ -3,13 +3,16 @@ import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
 import type { Element, Pattern, Variable } from '../types/elements.js';
-import { isHostname } from '../url/host.js';
-import { int, slug, str, uuid } from './converters.js';
-import { constant, variable } from './elements.js';
+import { constant } from './constant.js';
+import { variable } from './variable.js';
 
 const BARE = { suffix: '' };
 
-function tokensOf(source: string, builtIn: Readonly<Record<string, Pattern>>, own: unknown): (string | Variable)[] {
+export function tokensOf(
+  source: string,
+  builtIn: Readonly<Record<string, Pattern>>,
+  own: unknown,
+): (string | Variable)[] {
   if (own !== undefined && !isRecord(own)) {
     refuse(`converters must be an object such as { year: /\\d{4}/ }, not ${show(own)}`);
   }
@@ -32,26 +35,6 @@ function tokensOf(source: string, builtIn: Readonly<Record<string, Pattern>>, ow
   });
 }
 
-function elementsOf(tokens: readonly (string | Variable)[]): Element[] {
+export function elementsOf(tokens: readonly (string | Variable)[]): Element[] {
   return tokens.filter(Boolean).map((token) => (typeof token === 'string' ? constant(token, BARE) : token));
-}
-
-export function readRoute(route: unknown, converters: unknown): Element[] {
-  if (typeof route !== 'string') {
-    refuse(`path() takes a route as a string, not ${show(route)}; use url() for a regex, and urlSugar() for elements`);
-  }
-  return elementsOf(tokensOf(route, { str, int, slug, uuid, path: '[^\\n]+' }, converters));
-}
-
-export function readHostPattern(pattern: unknown, converters: unknown): Element[] {
-  if (typeof pattern !== 'string') refuse(`host() takes a host name as a string, not ${show(pattern)}`);
-  const tokens = tokensOf(pattern, { str: '[-a-z0-9_]+', int, slug, uuid }, converters).map((token) =>
-    typeof token === 'string' ? token.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : token,
-  );
-  if (!isHostname(tokens.map((token) => (typeof token === 'string' ? token : 'x')).join(''))) {
-    refuse(
-      'its pattern must be a host name such as "<tenant>.example.com": in ASCII or punycode, with no scheme, port, path, wildcard or empty label',
-    );
-  }
-  return elementsOf(tokens);
 }

@@ -1,4 +1,4 @@
-import { DefinitionError } from './classes.js';
+import { DefinitionError, NoReverseMatch } from './classes.js';
 import { isRecord } from './guards.js';
 import { show } from './messages.js';
 
@@ -6,6 +6,10 @@ export type Options = Readonly<Record<string, unknown>>;
 
 export function refuse(cause: string): never {
   throw new DefinitionError(cause);
+}
+
+export function failReverse(cause: string): never {
+  throw new NoReverseMatch(cause);
 }
 
 /** Runs `read`, and says in any `DefinitionError` where it happened. */

@@ -1,8 +1,9 @@
 // Where in a path a language's prefix stands, or would stand, when no row has matched it.
+import { NONE } from '../define/part.js';
 import { sequence, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { Resolver } from '../resolve/resolver.js';
-import { languageLead, NONE, Row, type Host } from '../table/row.js';
+import { languageLead, Row, type Host } from '../table/row.js';
 import { isBelow } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';

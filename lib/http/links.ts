@@ -1,14 +1,19 @@
 // A request, as the links that are written for it see it.
+import { NONE } from '../define/part.js';
 import { groupBy } from '../regex/group-by.js';
 import { Resolver, treeOf } from '../resolve/resolver.js';
 import { Reversible } from '../reverse/entry.js';
-import { slotsIn } from '../reverse/forms.js';
+import { slotsIn, type Slot } from '../reverse/forms.js';
 import type { Viewpoint } from '../reverse/reverser.js';
-import { NONE, Row, type Endpoint, type Host, type Site } from '../table/row.js';
+import type { Written } from '../reverse/values.js';
+import { Row, type Endpoint, type Host, type Site } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
+import { restoreSlashes } from '../url/decode.js';
 import type { Authority } from '../url/host.js';
 import type { Address } from './address.js';
 import type { Outcome } from './search.js';
+
+type Attempt = Pick<Reversible, 'write'>;
 
 /** Entries of one name by their host, so that 10,000 sites with a `home` each are not searched one by one. */
 const byHost = new WeakMap<readonly Reversible[], Map<Host, Reversible[]>>();
@@ -16,10 +21,12 @@ const byHost = new WeakMap<readonly Reversible[], Map<Host, Reversible[]>>();
 export class RequestViewpoint implements Viewpoint {
   readonly currentApp: string | undefined;
   readonly mount: string;
-  readonly authority: Authority;
+  readonly #authority: Authority;
   readonly #resolver: Resolver;
   readonly #row: Row | undefined;
   readonly #target: string;
+  /** Whether a host or an include of the row has variables. */
+  readonly #hasCaptures: boolean;
   #captured: Map<string, string | undefined> | undefined;
   #hosts: readonly Host[] | undefined;
 
@@ -33,18 +40,46 @@ export class RequestViewpoint implements Viewpoint {
     this.#row = outcome.match?.route;
     this.#target = outcome.match ? outcome.target : '';
     this.currentApp = this.#row?.namespace;
+    const { parts = NONE, host } = this.#row ?? {};
+    this.#hasCaptures =
+      host !== undefined || parts.some(({ captures }, at) => at < parts.length - 1 && captures.length > 0);
     this.mount = mount;
-    this.authority = authority;
+    this.#authority = authority;
+  }
+
+  /** Nothing is borrowed while an entry can do without. */
+  attempts(entries: readonly Reversible[]): Iterable<Attempt> {
+    if (entries.length > 1) return this.#attemptsByHost(entries);
+    return this.#canLend(entries[0]) ? [entries[0], this.#borrowing(entries[0])] : entries;
+  }
+
+  leadTo(hostname: string): string {
+    return hostname === this.#authority.hostname ? '' : `//${hostname}${this.#authority.port}`;
+  }
+
+  *#attemptsByHost(entries: readonly Reversible[]): Generator<Attempt> {
+    for (const group of this.#rank(entries)) {
+      yield* group;
+      for (const entry of group) if (this.#canLend(entry)) yield this.#borrowing(entry);
+    }
+  }
+
+  #canLend({ endpoint }: Reversible): boolean {
+    return this.#hasCaptures && this.sharedDepth(endpoint) > 0;
+  }
+
+  #borrowing(entry: Reversible): Attempt {
+    return { write: (values, language) => entry.write(values, language, this) };
   }
 
   /** The row's own host, then any other that takes the request's, then all. */
-  rank(entries: readonly Reversible[]): (readonly Reversible[])[] {
-    if (this.authority.hostname === undefined) return [entries];
+  #rank(entries: readonly Reversible[]): (readonly Reversible[])[] {
+    if (this.#authority.hostname === undefined) return [entries];
     const groups = byHost.get(entries) ?? groupBy(entries, ({ endpoint }) => endpoint.site.host);
     byHost.set(entries, groups);
     const own = this.#row?.endpoint.site.host;
     this.#hosts ??= this.#resolver
-      .hostsOf(this.authority.hostname)
+      .hostsOf(this.#authority.hostname)
       .map(({ host }) => host)
       .toSorted((a, b) => Number(b === own) - Number(a === own));
     return [...this.#hosts.map((host) => groups.get(host) ?? NONE), entries];
@@ -61,8 +96,10 @@ export class RequestViewpoint implements Viewpoint {
     return own.depth;
   }
 
-  captured(key: string): string | undefined {
-    return (this.#captured ??= this.#readAgain(this.#row as Row)).get(key);
+  lend({ key, capture }: Slot): Written | undefined {
+    const text = (this.#captured ??= this.#readAgain(this.#row as Row)).get(key);
+    if (text === undefined) return undefined;
+    return capture.list ? text.split(capture.list.separator).map(restoreSlashes) : restoreSlashes(text);
   }
 
   /** Not from `kwargs`, which a route's own variable may have overwritten, or middleware may have changed. */
@@ -73,7 +110,7 @@ export class RequestViewpoint implements Viewpoint {
     index.find(treeOf(host), path, bounds.base.length, false, row.index, row.index + 1);
     const texts = index.textsIn(path);
     const captured = new Map(slotsIn(row.parts).map(({ key, number }) => [key, texts[number]]));
-    const [read] = host ? this.#resolver.hostsOf(this.authority.hostname, host.index, host.index + 1) : [];
+    const [read] = host ? this.#resolver.hostsOf(this.#authority.hostname, host.index, host.index + 1) : [];
     for (const { key, number } of read ? slotsIn(read.host.parts, hostDepth) : []) {
       captured.set(key, read.texts[number]);
     }

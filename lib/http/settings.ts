@@ -1,12 +1,13 @@
 // A handler's options, checked, with every string view and middleware looked up.
+import { readUse } from '../define/entry-options.js';
+import { NONE } from '../define/part.js';
 import { isRecord } from '../errors/guards.js';
 import { messageOf, show } from '../errors/messages.js';
 import { readChoice, readFlag, readOptions, refuse, within } from '../errors/options.js';
 import { Resolver } from '../resolve/resolver.js';
 import { Reverser } from '../reverse/reverser.js';
 import { internalsOf, type SomeRouter } from '../router.js';
-import { readUse } from '../table/entry-options.js';
-import { NONE, Row } from '../table/row.js';
+import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { LanguagePrefixes } from './language-prefixes.js';
 import { METHODS, REDIRECT, type Marks } from './portable.js';

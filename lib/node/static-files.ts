@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rest } from '../define/converters.js';
-import { optional, variable } from '../define/elements.js';
-import { urlSugar } from '../define/entries.js';
+import { optional } from '../define/optional.js';
+import { urlSugar } from '../define/sugar.js';
+import { variable } from '../define/variable.js';
 import { messageOf, show } from '../errors/messages.js';
 import { readOptions, refuse, within } from '../errors/options.js';
 import { readHeaders, type GivenHeaders } from '../http/headers.js';

@@ -30,43 +30,31 @@ export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | 
 
 /** No match is shorter than this many UTF-16 units. */
 export function minLength(node: Node): number {
-  switch (node.type) {
-    case 'text':
-      return node.text.length;
-    case 'chars':
-      return 1;
-    case 'sequence':
-      return node.items.reduce((sum, item) => sum + minLength(item), 0);
-    case 'choice':
-      return node.options.reduce((least, option) => Math.min(least, minLength(option)), Infinity);
-    case 'repeat':
-      return node.min === 0 ? 0 : node.min * minLength(node.body);
-    case 'group':
-    case 'scope':
-      return minLength(node.body);
-    default:
-      return 0;
-  }
+  return lengthOf(node, 'min');
 }
 
-/** No match is longer than this many UTF-16 units. */
+/** Nor longer than this many. */
 export function maxLength(node: Node): number {
+  return lengthOf(node, 'max');
+}
+
+function lengthOf(node: Node, bound: 'min' | 'max'): number {
   switch (node.type) {
     case 'text':
       return node.text.length;
     case 'chars':
-      return node.set.hasAstral ? 2 : 1;
+      return bound === 'max' && node.set.hasAstral ? 2 : 1;
     case 'choice':
-      return node.options.reduce((most, option) => Math.max(most, maxLength(option)), 0);
+      return node.options.map((option) => lengthOf(option, bound)).reduce((a, b) => Math[bound](a, b));
     case 'repeat':
       // Zero times infinity is NaN.
-      return node.max * maxLength(node.body) || 0;
+      return node[bound] * lengthOf(node.body, bound) || 0;
     case 'backreference':
-      return Infinity;
+      return bound === 'max' ? Infinity : 0;
     case 'look':
       return 0;
     default:
-      return childrenOf(node).reduce((sum, child) => sum + maxLength(child), 0);
+      return childrenOf(node).reduce((sum, child) => sum + lengthOf(child, bound), 0);
   }
 }
 

@@ -22,15 +22,13 @@ const PLAIN_TEXT = /[\w/:,=@~-]+(?![*+?{])/y;
 const QUANTIFIER = /([*+?])|\{(\d+)(?:(,)(\d*))?\}/y;
 const PYTHON_QUANTIFIER = /([*+?])|\{(\d+|(?=,))(?:(,)(\d*))?\}/y;
 
-/** Python's kinds of group, by what follows `(?`, and what to do instead. */
+/** Python's other kinds of group, by what follows `(?`, and what to do instead. */
 const GROUP_HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^#/, 'a comment, which is not supported (move it out of the pattern),'],
-  [/^[a-z]*x/, 'the verbose flag, which is not supported (remove it, and the spaces and comments that it allows),'],
-  [/^[is]+\)/, 'an inline flag (for flags, pass a RegExp such as /a/i)'],
-  [/^[is-]+:/, 'a flag for one group (write both cases, as in [aA], or pass a RegExp such as /a/i for the whole)'],
-  [/^[aLmu]/, "an inline flag (remove it; for Unicode classes, use dialect: 'python')"],
+  [/^#/, 'a comment (remove it)'],
+  [/^[a-z]*x/, 'the verbose flag (remove it, and the spaces and comments)'],
+  [/^[aLmu]/, "a flag (remove it; for Unicode classes, use dialect: 'python')"],
+  [/^[is-]/, 'a flag (for flags, pass a RegExp such as /a/i)'],
   [/^>/, 'an atomic group (write (?: instead)'],
-  [/^\(/, 'a conditional group (write one route for each case)'],
 ];
 
 export interface Flags {

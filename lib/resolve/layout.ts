@@ -1,5 +1,6 @@
 // Captured texts as a view's `args` and `kwargs`.
-import { capturesOf, type Capture, type Line } from '../table/row.js';
+import type { Capture } from '../define/part.js';
+import { capturesOf, type Line } from '../table/row.js';
 import { decodeRange, restoreSlashes } from '../url/decode.js';
 
 export type Kwargs = Record<string, unknown>;

@@ -1,11 +1,12 @@
 // One endpoint, ready to be reversed: a call's keys pick its forms directly.
+import { MAX_EXPANSIONS } from '../define/limits.js';
+import { NONE } from '../define/part.js';
 import { asKey, type Kwargs } from '../resolve/layout.js';
 import { Resolver } from '../resolve/resolver.js';
-import { MAX_EXPANSIONS } from '../table/limits.js';
-import { NONE, Row, type Endpoint } from '../table/row.js';
-import { mayShare, shapeOf, type Shape } from '../table/shape.js';
-import { RowTemplate, type Form, type Slot } from './forms.js';
+import { Row, type Endpoint } from '../table/row.js';
+import { formsOf, type Form, type Slot, type Spelled } from './forms.js';
 import { bindArgs, bindKwargs, type Binding, type Call } from './keys.js';
+import { areApart, cutsOf, type Cuts } from './proof.js';
 import { agrees, isAbsent, Refusal } from './values.js';
 import { Writer, type Lender } from './writer.js';
 
@@ -30,23 +31,21 @@ interface Choice extends Binding {
 /** The entry in one language. */
 class Version {
   /** Most entries are only ever called in one way, so the first is kept outside the map. */
-  usualSignature: number | string | undefined;
-  usual: Choice | undefined;
-  others: Map<number | string, Choice | undefined> | undefined;
-  listed: { readonly forms: readonly Form[]; readonly isCut: boolean } | undefined;
+  usualSignature: number | string = -1;
+  usual: Choice | undefined = undefined;
+  others?: Map<number | string, Choice | undefined>;
+  listed?: { readonly forms: readonly Form[]; readonly isCut: boolean };
 
   constructor(readonly language: string | undefined) {}
 }
 
 export class Reversible {
-  readonly hasHost: boolean;
   /** Every key that a call may give. */
   readonly #keys: readonly string[];
   readonly #default: Version;
   readonly #versions: ReadonlyMap<string | undefined, Version> | undefined;
-  readonly #templates = new Map<Row, RowTemplate>();
-  readonly #writers = new WeakMap<Form, Writer>();
-  #shapes: readonly Shape[] | undefined;
+  readonly #spelled = new Map<Row, Spelled>();
+  #cuts: readonly Cuts[] | undefined;
 
   constructor(
     readonly endpoint: Endpoint,
@@ -59,7 +58,6 @@ export class Reversible {
       for (const name of Object.keys(extra ?? {})) keys.add(name);
     }
     this.#keys = [...keys];
-    this.hasHost = site.host !== undefined;
     if (site.defaultLanguage !== undefined) {
       this.#versions = new Map(rows.map(({ language }) => [language, new Version(language)]));
     }
@@ -67,10 +65,10 @@ export class Reversible {
   }
 
   /** The link, or why the first form that takes these keys refused, or `undefined` if none takes them. */
-  write(given: object, language: string | undefined, lender: Lender | undefined): string | Refusal | undefined {
+  write(given: object, language: string | undefined, lender?: Lender): string | Refusal | undefined {
     const version = this.#versionOf(language);
     const sharedDepth = lender ? lender.sharedDepth(this.endpoint) : 0;
-    if (!version || (lender && sharedDepth === 0)) return undefined;
+    if (!version) return undefined;
 
     let values: unknown[];
     let style = Style.Kwargs;
@@ -102,7 +100,7 @@ export class Reversible {
     let choice = signature === version.usualSignature ? version.usual : version.others?.get(signature);
     if (!choice && signature !== version.usualSignature && !version.others?.has(signature)) {
       choice = this.#choose(version, style, { given: placesIn(values), sharedDepth });
-      if (version.usualSignature === undefined) [version.usualSignature, version.usual] = [signature, choice];
+      if (version.usualSignature === -1) [version.usualSignature, version.usual] = [signature, choice];
       else if ((version.others ??= new Map()).size < MOST_REMEMBERED) version.others.set(signature, choice);
     }
 
@@ -118,7 +116,7 @@ export class Reversible {
 
   /** An entry's first row has every optional part, and so every slot. */
   slotsOf(row: Row): readonly Slot[] {
-    return this.#templateOf(row).slots;
+    return this.#spell(row).slots;
   }
 
   /** Fewest optional parts first, then in the table's order. An endpoint without languages serves them all. */
@@ -131,10 +129,10 @@ export class Reversible {
   hasRival(row: Row): boolean {
     const { rows } = this.endpoint;
     if (row === rows[0]) return false;
-    const shapes = (this.#shapes ??= rows.map(({ nodes }) => shapeOf(nodes)));
+    const cuts = (this.#cuts ??= rows.map(({ nodes }) => cutsOf(nodes)));
     const own = rows.indexOf(row);
-    return rows.some(
-      (other, at) => at < own && mayShare(shapes[at], shapes[own]) && other.regex.source !== row.regex.source,
+    return cuts.some(
+      (other, at) => at < own && !areApart(other, cuts[own]) && rows[at].regex.source !== row.regex.source,
     );
   }
 
@@ -142,10 +140,10 @@ export class Reversible {
     return language === undefined || !this.#versions ? this.#default : this.#versions.get(language);
   }
 
-  #templateOf(row: Row): RowTemplate {
-    let template = this.#templates.get(row);
-    if (!template) this.#templates.set(row, (template = new RowTemplate(row, this.resolver.bounds.maxPathLength)));
-    return template;
+  #spell(row: Row, wanted?: (slot: Slot) => boolean): Spelled {
+    const spelled = (!wanted && this.#spelled.get(row)) || formsOf(row, this.resolver.bounds.maxPathLength, wanted);
+    if (!wanted) this.#spelled.set(row, spelled);
+    return spelled;
   }
 
   #listForms({ language }: Version, wanted?: (slot: Slot) => boolean): { forms: Form[]; isCut: boolean } {
@@ -153,7 +151,7 @@ export class Reversible {
     const lists = this.endpoint.rows
       .filter((row) => row.language === language)
       .toSorted((a, b) => optionalsIn(a) - optionalsIn(b))
-      .map((row) => this.#templateOf(row).forms(wanted));
+      .map((row) => this.#spell(row, wanted));
     return { forms: lists.flatMap(({ forms }) => forms), isCut: lists.some(({ isCut }) => isCut) };
   }
 
@@ -170,11 +168,10 @@ export class Reversible {
       style === Style.Kwargs
         ? bindKwargs(forms, this.#keys, call)
         : bindArgs(forms, style === Style.AllArgs ? all : undefined, call);
-    return bindings.reduceRight<Choice | undefined>((next, { form, sources, unwritten }) => {
-      const writer = this.#writers.get(form) ?? new Writer(form, this);
-      this.#writers.set(form, writer);
-      return { form, sources, unwritten: unwritten.length > 0 ? unwritten : NONE, writer, next };
-    }, undefined);
+    return bindings.reduceRight<Choice | undefined>(
+      (next, { form, sources, unwritten }) => ({ form, sources, unwritten, writer: new Writer(form, this), next }),
+      undefined,
+    );
   }
 }
 

@@ -7,7 +7,7 @@ import type { Fixed, Form, Slot } from './forms.js';
 import { agrees, isAbsent, Refusal } from './values.js';
 import type { Lender } from './writer.js';
 
-export interface Attempt {
+interface FailedCall {
   readonly wanted: string;
   readonly values: object;
   readonly language: string | undefined;
@@ -16,11 +16,11 @@ export interface Attempt {
 
 /** `refusal` is that of the first form that took the keys, if one did. */
 export function failure(
-  attempt: Attempt,
+  call: FailedCall,
   entries: readonly Reversible[],
   refusal: Refusal | undefined,
 ): NoReverseMatch {
-  const { wanted, values, language, lender } = attempt;
+  const { wanted, values, language, lender } = call;
   const forms = entries.flatMap((entry) => entry.formsIn(language));
   const rows = forms.length > 0 ? forms.map(({ row }) => row) : entries.flatMap(({ endpoint }) => endpoint.rows);
   const languages = new Set(rows.map((row) => row.language));
@@ -41,8 +41,8 @@ export function failure(
 function explainKwargs(forms: readonly Form[], kwargs: Kwargs, lender: Lender | undefined): string {
   const keys = Object.keys(kwargs).filter((key) => !isAbsent(kwargs[key]));
   const faults = forms.map(({ row, slots, fixed }) => {
-    const isLent = ({ key, depth }: Slot): boolean =>
-      lender !== undefined && depth < lender.sharedDepth(row.endpoint) && lender.captured(key) !== undefined;
+    const isLent = (slot: Slot): unknown =>
+      lender && slot.depth < lender.sharedDepth(row.endpoint) && lender.lend(slot) !== undefined;
     const needed = slots.filter((slot) => !isLent(slot)).map(({ capture }) => capture.name);
     const missing = needed.filter((name) => name !== undefined && !keys.includes(name));
     const spare = keys.filter((key) => !slots.some(({ capture }) => capture.name === key));

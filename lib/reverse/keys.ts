@@ -1,4 +1,6 @@
 // Which forms take a call's keys or positions, and which value goes in which slot. No value is looked at here.
+import { NONE } from '../define/part.js';
+import { groupBy } from '../regex/group-by.js';
 import type { Fixed, Form, Slot } from './forms.js';
 
 /** A form, and how a call's values fill it. */
@@ -16,39 +18,49 @@ export interface Call {
   readonly sharedDepth: number;
 }
 
-/** The places are those of `keys`. */
-export function bindKwargs(forms: readonly Form[], keys: readonly string[], { given, sharedDepth }: Call): Binding[] {
-  return forms.flatMap((form) => {
-    const sources = form.slots.map(({ capture }) => given.find((source) => keys[source] === capture.name) ?? -1);
-    if (form.slots.some(({ depth }, at) => sources[at] < 0 && depth >= sharedDepth)) return [];
-    const spare = given.filter((source) => !sources.includes(source));
-    if (!spare.every((source) => form.fixed.has(keys[source]))) return [];
-    return {
+/** `fits` tells whether a place holds a slot's value, and `fixedAt` what a place without a slot must hold. */
+function bind(
+  form: Form,
+  { given, sharedDepth }: Call,
+  fits: (source: number, slot: Slot) => boolean,
+  fixedAt: (source: number) => Fixed | undefined,
+): Binding[] {
+  const sources = form.slots.map((slot) => given.find((source) => fits(source, slot)) ?? -1);
+  if (form.slots.some(({ depth }, at) => sources[at] < 0 && depth >= sharedDepth)) return [];
+  const spare = given.filter((source) => !sources.includes(source));
+  if (!spare.every(fixedAt)) return [];
+  return [
+    {
       form,
       sources,
-      unwritten: spare.map((source) => ({ ...(form.fixed.get(keys[source]) as Fixed), source })),
-    };
-  });
+      unwritten: spare.length > 0 ? spare.map((source) => ({ ...(fixedAt(source) as Fixed), source })) : NONE,
+    },
+  ];
+}
+
+/** The places are those of `keys`. */
+export function bindKwargs(forms: readonly Form[], keys: readonly string[], call: Call): Binding[] {
+  return forms.flatMap((form) =>
+    bind(
+      form,
+      call,
+      (source, { capture }) => keys[source] === capture.name,
+      (source) => form.fixed.get(keys[source]),
+    ),
+  );
 }
 
 /** `all` are the entry's slots, if the call has a place for each, as `match.args` does: an empty one then leaves its own out. */
-export function bindArgs(
-  forms: readonly Form[],
-  all: readonly Slot[] | undefined,
-  { given, sharedDepth }: Call,
-): Binding[] {
+export function bindArgs(forms: readonly Form[], all: readonly Slot[] | undefined, call: Call): Binding[] {
+  const { given, sharedDepth } = call;
   if (!all && given.some((source, at) => source !== at)) return [];
   const own = ({ slots }: Form): Slot[] => slots.filter(({ depth }) => depth >= sharedDepth);
   const readings = all ? [all] : forms.map(own).filter((slots) => slots.length === given.length);
-  const distinct = new Map(readings.map((slots) => [slots.map(({ key }) => key).join(), slots]));
-  return [...distinct.values()].flatMap((slots) =>
-    forms.flatMap((form) => {
-      const sources = form.slots.map(({ key }) => given.find((source) => slots[source].key === key) ?? -1);
-      if (form.slots.some(({ depth }, at) => sources[at] < 0 && depth >= sharedDepth)) return [];
-      const unwritten = given
-        .filter((source) => !sources.includes(source))
-        .map((source) => ({ source, capture: slots[source].capture, value: slots[source].capture.fallback }));
-      return unwritten.some(({ value }) => value === undefined) ? [] : { form, sources, unwritten };
-    }),
-  );
+  return [...groupBy(readings, (slots) => slots.map(({ key }) => key).join()).values()].flatMap(([slots]) => {
+    const defaultAt = (source: number): Fixed | undefined => {
+      const { capture } = slots[source];
+      return capture.fallback === undefined ? undefined : { value: capture.fallback, capture };
+    };
+    return forms.flatMap((form) => bind(form, call, (source, { key }) => slots[source].key === key, defaultAt));
+  });
 }

@@ -1,7 +1,7 @@
 // From a name or a view to the endpoints that it may mean.
-import { NoReverseMatch } from '../errors/classes.js';
 import { isRecord } from '../errors/guards.js';
 import { listSome, nearest, show, showAll } from '../errors/messages.js';
+import { failReverse } from '../errors/options.js';
 import { groupBy } from '../regex/group-by.js';
 import { qualify, type Endpoint, type Namespace } from '../table/row.js';
 
@@ -9,10 +9,8 @@ import { qualify, type Endpoint, type Namespace } from '../table/row.js';
 export interface Directory {
   readonly names: ReadonlyMap<string, readonly Endpoint[]>;
   readonly views: ReadonlyMap<unknown, readonly Endpoint[]>;
-  /** Of two instances with one name, the first. */
-  readonly instances: ReadonlyMap<string, Namespace>;
-  /** Each app's instance names, in the order deployed. */
-  readonly apps: ReadonlyMap<string, readonly string[]>;
+  readonly instances: ReadonlyMap<string, readonly Namespace[]>;
+  readonly apps: ReadonlyMap<string, readonly Namespace[]>;
 }
 
 const directories = new WeakMap<Namespace, Directory>();
@@ -24,62 +22,63 @@ export function directoryOf(namespace: Namespace): Directory {
     directory = {
       names: groupBy(lastFirst, ({ name }) => name),
       views: groupBy(lastFirst, ({ rows }) => rows[0].view),
-      instances: new Map(namespace.children.toReversed().map((child) => [child.instance as string, child])),
-      apps: new Map(
-        Array.from(
-          groupBy(namespace.children, ({ appName }) => appName),
-          ([app, all]) => [app, all.map(({ instance }) => instance as string)],
-        ),
-      ),
+      instances: groupBy(namespace.children, ({ instance }) => instance),
+      apps: groupBy(namespace.children, ({ appName }) => appName),
     };
     directories.set(namespace, directory);
   }
   return directory;
 }
 
-export function findEndpoints(root: Namespace, wanted: unknown, currentApp: string | undefined): readonly Endpoint[] {
-  if (typeof wanted !== 'string') return directoryOf(root).views.get(wanted) ?? failForView(root, wanted);
+/** `isRelative` says that another `currentApp` might give other endpoints. */
+export function findEndpoints(
+  root: Namespace,
+  wanted: unknown,
+  currentApp: string | undefined,
+): { endpoints: readonly Endpoint[]; isRelative?: boolean } {
+  const viewed = directoryOf(root).views.get(wanted);
+  if (typeof wanted !== 'string') return { endpoints: viewed ?? failForView(root, wanted) };
   const steps = wanted.split(':');
   const name = steps.pop() as string;
   let current = currentApp?.split(':');
   let namespace: Namespace | undefined = root;
+  let isRelative = false;
   for (const [depth, step] of steps.entries()) {
-    const { apps, instances } = directoryOf(namespace);
-    const deployed = apps.get(step);
+    const deployed = instancesOf(namespace, step);
     const preferred = current?.[depth];
-    const instance = deployed
-      ? ([preferred, step].find((each) => deployed.includes(each as string)) ?? deployed[0])
-      : step;
+    const instance = [preferred, step].find((each) => deployed.includes(each)) ?? deployed[0] ?? step;
     if (instance !== preferred) current = undefined;
-    namespace = instances.get(instance);
-    if (!namespace) break;
+    isRelative ||= deployed.length > 1;
+    namespace = childOf(namespace, instance);
   }
   const directory = namespace && directoryOf(namespace);
+  const endpoints =
+    directory?.names.get(name) ?? directory?.views.get(name) ?? viewed ?? failForName(root, wanted, !namespace);
+  return { endpoints, isRelative };
+}
+
+/** The names of an app's instances, in the order deployed. */
+export function instancesOf(outer: Namespace | undefined, app: string): (string | undefined)[] {
   return (
-    directory?.names.get(name) ??
-    directory?.views.get(name) ??
-    directoryOf(root).views.get(wanted) ??
-    failForName(root, wanted, !namespace)
+    (outer &&
+      directoryOf(outer)
+        .apps.get(app)
+        ?.map(({ instance }) => instance)) ??
+    []
   );
 }
 
-export function* namespacesIn(namespace: Namespace): Generator<Namespace> {
-  yield namespace;
-  for (const child of namespace.children) yield* namespacesIn(child);
+/** Of two instances with one name, the first. */
+export function childOf(outer: Namespace | undefined, instance: string): Namespace | undefined {
+  return outer && directoryOf(outer).instances.get(instance)?.[0];
 }
 
-export function* endpointsIn(namespace: Namespace): Generator<Endpoint> {
-  for (const { endpoints } of namespacesIn(namespace)) yield* endpoints;
+export function isDeployed(root: Namespace, currentApp: string | undefined): boolean {
+  return currentApp === undefined || currentApp.split(':').reduce(childOf, root) !== undefined;
 }
 
-/** Every namespace's path, and the apps that have several instances in one namespace. */
-export function deploymentsIn(root: Namespace): { paths: Set<string | undefined>; repeated: Set<string> } {
-  const all = [...namespacesIn(root)];
-  const apps = all.flatMap(({ children }) => [...groupBy(children, ({ appName }) => appName)]);
-  return {
-    paths: new Set(all.map(({ path }) => path)),
-    repeated: new Set(apps.flatMap(([app, instances]) => (instances.length > 1 ? app : []))),
-  };
+export function endpointsIn({ endpoints, children }: Namespace): Endpoint[] {
+  return [...endpoints, ...children.flatMap(endpointsIn)];
 }
 
 function failForName(root: Namespace, wanted: string, lacksNamespace: boolean): never {
@@ -98,17 +97,18 @@ function failForName(root: Namespace, wanted: string, lacksNamespace: boolean): 
   const cause = lacksNamespace ? `${show(wanted)} is in no known namespace` : `no route is named ${show(wanted)}`;
   let advice = guess === undefined ? 'give one that name with { name }' : `the nearest name is ${show(guess)}`;
   if (inside.length > 1) advice = `the nearest names are ${listSome(inside.map(show))}`;
-  throw new NoReverseMatch(`${cause}; ${advice}`);
+  failReverse(`${cause}; ${advice}`);
 }
 
 function failForView(root: Namespace, view: unknown): never {
-  const routes = [...endpointsIn(root)].map(({ rows }) => rows[0]).filter((row) => row.view === view);
-  if (isRecord(view) && 'pattern' in view && routes.length === 0) {
-    throw new NoReverseMatch(`${show(view.pattern)} is a copy of a row, or a row of another router`);
+  const routes = endpointsIn(root)
+    .map(({ rows }) => rows[0])
+    .filter((row) => row.view === view);
+  if (routes.length === 0) {
+    failReverse(`no route has ${show(view)} as its view${isRecord(view) ? ', or is that very row' : ''}`);
   }
-  if (routes.length === 0) throw new NoReverseMatch(`no route has ${show(view)} as its view`);
   const names = routes.flatMap(({ name }) => name ?? []);
-  throw new NoReverseMatch(
+  failReverse(
     `${show(view)} is a view inside a namespace, so reverse it by name${names.length > 0 ? `: ${showAll(names)}` : ''}`,
   );
 }

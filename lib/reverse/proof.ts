@@ -3,11 +3,11 @@
 // If each slot is a span of its own, a path is cut exactly where it was joined. So it is enough that
 // each value matches its span, that a browser keeps the path, and that no earlier expansion of the
 // entry takes it. The table settles the first and last of these once; `SlotCheck` looks at the values.
+import type { Capture } from '../define/part.js';
 import { dependsOnContext } from '../regex/analyze.js';
-import type { Group } from '../regex/tree.js';
+import type { Group, Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { cutRow, type Span } from '../resolve/spans.js';
-import type { Capture } from '../table/row.js';
 import { needsNoEscape } from '../url/encode.js';
 import { isSurrogate } from '../url/unicode.js';
 import type { Form } from './forms.js';
@@ -67,4 +67,34 @@ export class SlotCheck {
     }
     return care < Care.ReadBack && this.#matches?.(text) === false ? Care.ReadBack : care;
   }
+}
+
+/** A row as the index reads it: one item for each UTF-16 unit of text, and one for each span. */
+export type Cuts = readonly (string | Span)[];
+
+export function cutsOf(nodes: readonly Node[]): Cuts {
+  return cutRow(nodes).flatMap<string | Span>((cut) => (typeof cut === 'string' ? cut.split('') : cut));
+}
+
+/**
+ * Whether no path fits both rows. Two rows stay at one place in a path while they have the same text, and
+ * meet again at the next slash after a span. So a difference in text, or in the number of segments, decides.
+ */
+export function areApart(a: Cuts, b: Cuts): boolean {
+  for (let [at, other] = [0, 0]; at < a.length || other < b.length; at++, other++) {
+    const [own, rival] = [a[at], b[other]] as (string | Span | undefined)[];
+    if (typeof own !== 'object' && typeof rival !== 'object') {
+      if (own !== rival) return true;
+    } else if (own === undefined || rival === undefined) {
+      return ((own ?? rival) as Span).min > 0;
+    } else {
+      // Both skip to the end of the segment, unless one of them may take its slash.
+      const endOf = (cuts: Cuts, from: number): number =>
+        cuts.findIndex((cut, place) => place >= from && (typeof cut === 'object' ? cut.set.has(0x2f) : cut === '/'));
+      [at, other] = [endOf(a, at), endOf(b, other)];
+      if (typeof a[at] === 'object' || typeof b[other] === 'object') return false;
+      if (at < 0 || other < 0) return at >= 0 || other >= 0;
+    }
+  }
+  return false;
 }

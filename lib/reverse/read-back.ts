@@ -1,4 +1,5 @@
 // Keeps the promise where the table has not proved it: by resolving what was written, and comparing.
+import type { Capture } from '../define/part.js';
 import { show, showValues } from '../errors/messages.js';
 import { alphabetOf } from '../regex/analyze.js';
 import { codeOf } from '../regex/charset.js';
@@ -6,11 +7,10 @@ import { sequence } from '../regex/tree.js';
 import { parseCapture, readGeneral } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
 import { Resolver, treeOf } from '../resolve/resolver.js';
-import { isGuarded, Row, type Capture, type Host } from '../table/row.js';
+import { isGuarded, Row, type Host } from '../table/row.js';
 import { browserWouldChange, DOT_SEGMENT } from '../url/browser.js';
 import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
-import { browserKeeps } from '../url/host.js';
 import { isWellFormed } from '../url/unicode.js';
 import type { Form, Slot } from './forms.js';
 import {
@@ -49,7 +49,7 @@ export function joinItems({ list }: Capture, items: readonly string[]): string |
 }
 
 export function confirmHost({ row, slots }: Form, written: readonly Written[], resolver: Resolver): string | Refusal {
-  const { nodes, index, pattern } = row.endpoint.site.host as Host;
+  const { nodes, index, pattern, browserKeeps } = row.endpoint.site.host as Host;
   let count = 0;
   // A host's variables are no lists.
   const hostname = nodes.map((node) => (node.type === 'text' ? node.text : written[count++])).join('');

@@ -1,10 +1,10 @@
 // Values as texts that their converters read back the same.
+import type { Capture } from '../define/part.js';
 import { isPlainObject, isScalar } from '../errors/guards.js';
 import { messageOf, show } from '../errors/messages.js';
 import type { Node } from '../regex/tree.js';
 import { dialectThatTakes, testerOf } from '../regex/whole.js';
 import { parseItem } from '../resolve/layout.js';
-import type { Capture } from '../table/row.js';
 import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { isWellFormed } from '../url/unicode.js';
 import type { Fixed } from './forms.js';
@@ -12,11 +12,6 @@ import type { Fixed } from './forms.js';
 /** Why something does not fit. It is put into words only if nothing else fits either. */
 export class Refusal {
   constructor(readonly explain: () => string) {}
-}
-
-/** A value as the request's own URL spelled it, decoded. It has been through its converter already. */
-export class Borrowed {
-  constructor(readonly text: string) {}
 }
 
 /** A value's text, or for a list those of its items. */
@@ -90,9 +85,6 @@ export function countFault(capture: Capture, count: number): string | undefined 
 
 export function formatValue(capture: Capture, value: unknown): Written | Refusal {
   const { list } = capture;
-  if (value instanceof Borrowed) {
-    return list ? value.text.split(list.separator).map(restoreSlashes) : restoreSlashes(value.text);
-  }
   if (!list) return formatItem(capture, value);
   const items: readonly unknown[] = Array.isArray(value) ? value : [value];
   const miscount = countFault(capture, items.length);

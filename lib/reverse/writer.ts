@@ -1,18 +1,19 @@
 // One form, prepared once, which writes its links.
-import type { Capture, Endpoint } from '../table/row.js';
+import type { Capture } from '../define/part.js';
+import type { Endpoint } from '../table/row.js';
 import { browserWouldChange } from '../url/browser.js';
 import { encodeText } from '../url/encode.js';
-import type { Form } from './forms.js';
+import type { Form, Slot } from './forms.js';
 import { Care, prove, SlotCheck } from './proof.js';
 import { confirmHost, confirmPath, joinItems, type Reader } from './read-back.js';
-import { Borrowed, formatValue, Refusal, type Written } from './values.js';
+import { formatValue, Refusal, type Written } from './values.js';
 
 /** What a link may borrow from the request that it is written for. */
 export interface Lender {
   /** How many parts, from the outermost on, the request's row and this endpoint have in common. */
   sharedDepth(endpoint: Endpoint): number;
-  /** The decoded text that the request has for a slot's key. */
-  captured(key: string): string | undefined;
+  /** What the request's own URL has in a slot. It has been through the converter already. */
+  lend(slot: Slot): Written | undefined;
 }
 
 /** A slot and the encoded text after it. They are linked, not listed, to keep a call's memory reads few. */
@@ -68,11 +69,9 @@ export class Writer {
     let care = this.#care;
     for (let link = this.#first, at = 0; link; link = link.next, at++) {
       const { capture, check } = link;
-      const value = sources[at] < 0 ? this.#borrow(at, lender) : values[sources[at]];
-      if (value === undefined) return undefined;
-      const texts =
-        typeof value === 'string' && !capture.converter && !capture.list ? value : formatValue(capture, value);
-      if (typeof texts !== 'string' && texts instanceof Refusal) return texts;
+      const source = sources[at];
+      const texts = source < 0 ? lender?.lend(this.#form.slots[at]) : formatValue(capture, values[source]);
+      if (typeof texts !== 'string' && !Array.isArray(texts)) return texts;
       written[at] = texts;
       if (!check) continue;
       const text = typeof texts === 'string' ? texts : joinItems(capture, texts);
@@ -89,10 +88,5 @@ export class Writer {
     if (!this.#hasHost) return path;
     const hostname = confirmHost(this.#form, written, this.#entry.resolver);
     return typeof hostname === 'string' ? hostname + path : hostname;
-  }
-
-  #borrow(slot: number, lender: Lender | undefined): Borrowed | undefined {
-    const text = lender?.captured(this.#form.slots[slot].key);
-    return text === undefined ? undefined : new Borrowed(text);
   }
 }

@@ -1,96 +1,17 @@
-// The table's vocabulary. Sugar and `url()` both end here, and nothing later asks which it was.
-import { dependsOnContext } from '../regex/analyze.js';
+// The table's vocabulary.
+import { isIgnored, type Capture, type Part } from '../define/part.js';
+import type { HostPattern, Terms } from '../define/reading.js';
 import { print } from '../regex/print.js';
-import { anyText, append, flatten, literal, type Node, type Repeat } from '../regex/tree.js';
-import type { Converter } from '../types/elements.js';
-import type { FindingKind } from '../types/entries.js';
+import { append, flatten, literal, type Node } from '../regex/tree.js';
 import type { Route } from '../types/router.js';
-
-/** What an unanchored `url()` ignores. With these at its ends, every row matches whole paths only. */
-export const IGNORED_START: Ignored = { ...anyText(true), ignores: 'start' };
-export const IGNORED_END: Ignored = { ...anyText(), ignores: 'end' };
-
-/** Known by a mark, not by identity, because a row may come from another copy of the package. */
-interface Ignored extends Repeat {
-  readonly ignores: 'start' | 'end';
-}
-
-export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): boolean {
-  return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
-}
-
-/** What becomes of one captured text. */
-export interface Capture {
-  /** Its key in `kwargs`. */
-  readonly name: string | undefined;
-  /** Whether it goes to `args`. A capture with neither role serves only the regex. */
-  readonly positional: boolean;
-  /** The pattern of the value, or of one item, as the user wrote it. */
-  readonly source: string;
-  readonly item: Node;
-  /** Whether `item` takes or refuses a text whatever is around it. */
-  readonly standsAlone: boolean;
-  readonly converter: Converter<unknown> | undefined;
-  /** Whether the converter reads and writes as `int` does. */
-  readonly isNumber: boolean;
-  readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;
-  /** The default. */
-  readonly fallback: unknown;
-}
-
-export function plainCapture(item: Node, source: string, name?: string, positional = false): Capture {
-  return {
-    name,
-    positional,
-    source,
-    item,
-    standsAlone: !dependsOnContext(item),
-    converter: undefined,
-    isNumber: false,
-    list: undefined,
-    fallback: undefined,
-  };
-}
-
-/** One expansion of one entry. */
-export interface Part {
-  readonly nodes: readonly Node[];
-  /** One for each capture in `nodes`, in order. */
-  readonly captures: readonly Capture[];
-  /** The absent variables that have a default. */
-  readonly defaulted: readonly Capture[];
-  readonly extra: Readonly<Record<string, unknown>> | undefined;
-  readonly optionalCount: number;
-  readonly pattern: string;
-  /** It ends in a file extension, which gets its slash only if more of the URL follows. */
-  readonly endsInExtension: boolean;
-  /** It ends in a slash that its author did not write. */
-  readonly addsSlash: boolean;
-  /** How it was written. This decides no match and no link, only what counts as a slip. */
-  readonly syntax: 'sugar' | 'path' | 'regex';
-}
-
-export const NONE: readonly never[] = [];
-
-export const EMPTY_PART: Part = {
-  nodes: NONE,
-  captures: NONE,
-  defaulted: NONE,
-  extra: undefined,
-  optionalCount: 0,
-  pattern: '',
-  endsInExtension: false,
-  addsSlash: false,
-  syntax: 'regex',
-};
 
 /** The root of the table, or an include that has a namespace. */
 export interface Namespace {
   /** The instance names from the root down, joined by `:`. */
-  readonly path: string | undefined;
-  readonly appPath: string | undefined;
-  readonly instance: string | undefined;
-  readonly appName: string | undefined;
+  readonly path?: string | undefined;
+  readonly appPath?: string | undefined;
+  readonly instance?: string | undefined;
+  readonly appName?: string | undefined;
   readonly children: Namespace[];
   readonly endpoints: Endpoint[];
 }
@@ -104,27 +25,19 @@ export interface Line {
 }
 
 /** A pattern for host names. All the `host` entries that have the same one share it. */
-export interface Host extends Line {
-  readonly pattern: string;
+export interface Host extends HostPattern {
+  readonly index: number;
 }
-
-/** What an entry lays on everything inside it. */
-export interface Terms {
-  readonly use: readonly unknown[];
-  readonly allow: readonly FindingKind[];
-}
-
-export const NO_TERMS: Terms = { use: Object.freeze([]), allow: NONE };
 
 /** One place where a list of entries is deployed, in all the expansions and languages of what encloses it. */
 export interface Site {
-  readonly outer: Site | undefined;
+  readonly outer?: Site;
   /** How many parts its rows have before their own. */
   readonly depth: number;
   readonly namespace: Namespace;
-  readonly defaultLanguage: string | undefined;
+  readonly defaultLanguage?: string | undefined;
   readonly terms: Terms;
-  readonly host: Host | undefined;
+  readonly host?: Host | undefined;
   /** Which part stands for the `host` entry. That part is empty, since parts spell the path. */
   readonly hostDepth: number;
 }

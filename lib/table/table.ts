@@ -1,19 +1,9 @@
 // The second pass: an outline as ordered rows, and the namespaces that lead to them.
-import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
-import { outline, partsOf, type Branch, type Leaf, type Outline } from './outline.js';
-import { Patterns } from './patterns.js';
-import {
-  NO_TERMS,
-  qualify,
-  Row,
-  type Endpoint,
-  type Host,
-  type Namespace,
-  type Part,
-  type Site,
-  type Terms,
-} from './row.js';
+import type { Part } from '../define/part.js';
+import { PatternPool } from '../define/pattern-pool.js';
+import { NO_TERMS, type Branch, type HostPattern, type Leaf, type Outline, type Terms } from '../define/reading.js';
+import { outline } from './outline.js';
+import { qualify, Row, type Endpoint, type Host, type Namespace, type Site } from './row.js';
 
 export interface Table {
   readonly rows: readonly Row[];
@@ -28,13 +18,12 @@ interface Deployment {
   readonly inner: Deployment[];
 }
 
-export function buildTable(entries: unknown, patterns: Patterns): Table {
+export function buildTable(entries: unknown, patterns: PatternPool): Table {
   const rows: Row[] = [];
-  const hosts = new Map<Branch['host'], Host>();
+  const hosts = new Map<HostPattern, Host>();
 
-  const hostOf = (given: NonNullable<Branch['host']>): Host => {
-    const { pattern, part } = given;
-    const host = hosts.get(given) ?? { index: hosts.size, pattern, parts: [part], nodes: part.nodes };
+  const hostOf = (given: HostPattern): Host => {
+    const host = hosts.get(given) ?? { ...given, index: hosts.size };
     hosts.set(given, host);
     return host;
   };
@@ -43,62 +32,45 @@ export function buildTable(entries: unknown, patterns: Patterns): Table {
     const { site } = here;
     list.entries.forEach((entry, at) => {
       if (entry.rowCount === 0) return;
-      if (entry.type === 'leaf') {
+      const parts = typeof entry.parts === 'function' ? entry.parts() : entry.parts;
+      if ('view' in entry) {
         const endpoint = (here.endpoints[at] ??= addEndpoint(site, entry));
-        for (const part of partsOf(entry)) {
-          const row = new Row(rows.length, endpoint, joined(outer, part), entry.view, language);
+        for (const part of parts) {
+          const row = new Row(rows.length, endpoint, join(outer, part), entry.view, language);
           rows.push(row);
           // Most endpoints have one row, and an array that has been pushed to keeps room for many.
           if (endpoint.rows.length === 0) endpoint.rows = [row];
           else endpoint.rows.push(row);
         }
-      } else if (entry.type === 'branch') {
-        const inner = (here.inner[at] ??= deploy(site, {
-          namespace: enter(site.namespace, entry),
-          terms: addTerms(site.terms, entry.terms),
-          ...(entry.host && { host: hostOf(entry.host), hostDepth: site.depth }),
-        }));
-        for (const part of partsOf(entry)) walk(entry.inner, inner, joined(outer, part), language);
       } else {
-        const inner = (here.inner[at] ??= deploy(site, { defaultLanguage: entry.versions[0].language }));
-        for (const version of entry.versions) walk(version.inner, inner, [...outer, version.part], version.language);
+        const { host, versions } = entry;
+        const inner = (here.inner[at] ??= deploy({
+          outer: site,
+          depth: site.depth + 1,
+          namespace: enter(site.namespace, entry),
+          defaultLanguage: versions?.[0].language ?? site.defaultLanguage,
+          terms: addTerms(site.terms, entry.terms),
+          host: host ? hostOf(host) : site.host,
+          hostDepth: host ? site.depth : site.hostDepth,
+        }));
+        parts.forEach((part, place) =>
+          walk((versions?.[place] ?? entry).inner, inner, join(outer, part), versions?.[place].language ?? language),
+        );
       }
     });
   };
 
-  const root: Namespace = {
-    path: undefined,
-    appPath: undefined,
-    instance: undefined,
-    appName: undefined,
-    children: [],
-    endpoints: [],
-  };
-  const top = {
-    outer: undefined,
-    depth: 0,
-    namespace: root,
-    defaultLanguage: undefined,
-    terms: NO_TERMS,
-    host: undefined,
-    hostDepth: 0,
-  };
-  walk(outline(entries, patterns), { site: top, endpoints: [], inner: [] }, [], undefined);
+  const root: Namespace = { children: [], endpoints: [] };
+  walk(outline(entries, patterns), deploy({ depth: 0, namespace: root, terms: NO_TERMS, hostDepth: 0 }), [], undefined);
   return { rows, hosts: [...hosts.values()], root };
 }
 
-function deploy(outer: Site, changes: Partial<Site>): Deployment {
-  return { site: { ...outer, outer, depth: outer.depth + 1, ...changes }, endpoints: [], inner: [] };
+function deploy(site: Site): Deployment {
+  return { site, endpoints: [], inner: [] };
 }
 
-/** Only here is it known what stands before a `path` that starts with a slash. */
-function joined(outer: readonly Part[], part: Part): Part[] {
-  if (part.syntax === 'path' && part.pattern[0] === '/') {
-    const before = outer.reduce((text, each) => text + each.pattern + (each.endsInExtension ? '/' : ''), '/');
-    if (before.endsWith('/')) {
-      refuse(`path(${show(part.pattern)}) would give ${show(before + part.pattern)}; drop its leading slash`);
-    }
-  }
+function join(outer: readonly Part[], part: Part): Part[] {
+  part.checkBelow?.(outer);
   return outer.concat([part]);
 }
 

@@ -56,3 +56,4 @@ export interface Optional<Elements extends readonly unknown[] = readonly unknown
 }
 
 export type Element = string | Constant | Variable | Optional;
+export type Converters = Readonly<Record<string, Pattern>>;

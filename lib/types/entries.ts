@@ -1,5 +1,5 @@
 // The shapes of entries, and of the routes that they carry for the compiler.
-import type { Element } from './elements.js';
+import type { Converters } from './elements.js';
 
 /** One route as the compiler sees it. No value has this type. */
 export interface RouteType<
@@ -59,17 +59,6 @@ export interface Include<Routes = AnyRoute> {
 /** Entries in order. A list among them, such as `patterns` returns, is read in its place. */
 export type Entries = readonly (Entry | Entries)[];
 
-/** What an entry or include holds at run time. Nothing in it is trusted before `createRouter` reads it. */
-export interface Definition {
-  readonly kind: Entry['kind'] | Include['kind'];
-  /** The elements, the regex, or the included entries or module. */
-  readonly source: unknown;
-  readonly target?: unknown;
-  readonly options: unknown;
-  /** For `path` and `host`: the source as elements. It is called by `createRouter`, which names the entry in errors. */
-  readonly elements?: () => Element[];
-}
-
 export type FindingKind = 'unreachable' | 'ambiguous' | 'overlap' | 'duplicate-name' | 'suspicious' | 'unchecked';
 
 export type Middleware = string | CallableFunction;
@@ -98,4 +87,12 @@ export interface I18nOptions {
   readonly languages: readonly string[];
   /** Which languages put their code in front of the path. Default: `'always'`. */
   readonly prefix?: 'always' | 'except-default' | 'never' | undefined;
+}
+
+/** A view or an include: anything but `undefined`. */
+export type Defined = {} | null;
+
+export interface ConverterOptions<Own> {
+  /** More converters by name: whatever `variable` takes as a pattern. */
+  readonly converters?: (Own & Converters) | undefined;
 }

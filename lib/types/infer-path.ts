@@ -1,9 +1,6 @@
 // The kwargs of a `path()` or `host()` entry, as types, read from its literal.
-import type { Pattern } from './elements.js';
 import type { Loose } from './infer-routes.js';
 import type { SugarSignature, VariableOf } from './infer-sugar.js';
-
-export type Converters = Readonly<Record<string, Pattern>>;
 
 type VariableWith<Name extends string, Given> = Given extends string | RegExp
   ? VariableOf<Name, string, string, {}>

@@ -150,5 +150,5 @@ export interface ReverseOptions {
   /** For routes inside `i18nPatterns`. Default: its first language. */
   readonly language?: string | undefined;
   /** Makes the link absolute. A route inside `host` takes only its scheme and port. */
-  readonly origin?: string | { readonly href: string } | undefined;
+  readonly origin?: string | { readonly href: string; toString(): string } | undefined;
 }

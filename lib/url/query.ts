@@ -1,7 +1,7 @@
 // What follows the path in a link.
-import { NoReverseMatch } from '../errors/classes.js';
 import { isRecord, isScalar } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
+import { failReverse } from '../errors/options.js';
 import { encodeText } from './encode.js';
 import { toWellFormed } from './unicode.js';
 
@@ -10,7 +10,7 @@ const PLAIN_IN_QUERY = /^[\w*.-]*$/;
 function encodePair(key: string, value: unknown): string {
   if (value === undefined || value === null) return '';
   if (!isScalar(value)) {
-    throw new NoReverseMatch(`the query's ${show(key)} is ${show(value)}; turn it into a string first`);
+    failReverse(`the query's ${show(key)} is ${show(value)}; turn it into a string first`);
   }
   const text = String(value);
   const isPlain = PLAIN_IN_QUERY.test(key) && PLAIN_IN_QUERY.test(text);
@@ -21,7 +21,7 @@ export function encodeQuery(query: unknown): string {
   if (query === undefined || query === null) return '';
   if (query instanceof URLSearchParams) return `?${query.toString()}`.replace(/^\?$/, '');
   if (!isRecord(query) || Symbol.iterator in query) {
-    throw new NoReverseMatch(`query must be a plain object or a URLSearchParams, not ${show(query)}`);
+    failReverse(`query must be a plain object or a URLSearchParams, not ${show(query)}`);
   }
   let text = '';
   for (const key of Object.keys(query)) {
@@ -36,6 +36,6 @@ export function encodeQuery(query: unknown): string {
 
 export function encodeFragment(fragment: unknown): string {
   if (fragment === undefined || fragment === null) return '';
-  if (!isScalar(fragment)) throw new NoReverseMatch(`fragment must be a string, not ${show(fragment)}`);
+  if (!isScalar(fragment)) failReverse(`fragment must be a string, not ${show(fragment)}`);
   return `#${encodeText(toWellFormed(String(fragment)))}`;
 }

@@ -311,8 +311,8 @@ test('a row reverses its own entry, in its own language unless another is asked 
     ['/en/a/1', '/it/a/1'],
   );
   refuses(() => router.reverse(route), /no URL for "\/it\/a\/<x>": missing "x"/);
-  refuses(() => router.reverse({ ...route }, kwargs), /a copy of a row/);
-  refuses(() => createRouter(entries).reverse(route, kwargs), /a row of another router/);
+  refuses(() => router.reverse({ ...route }, kwargs), /or is that very row/);
+  refuses(() => createRouter(entries).reverse(route, kwargs), /or is that very row/);
 });
 
 test('origin makes a link absolute', () => {

@@ -192,9 +192,9 @@ test("each of Python's other groups gets a hint of its own", () => {
     '(?x)a': /verbose flag/,
     '(?#note)': /a comment/,
     '(?u)a': /dialect: 'python'/,
-    '(?i:a)': /for one group/,
+    '(?i:a)': /pass a RegExp/,
     '(?>a)': /atomic/,
-    '(?(1)a)': /conditional/,
+    '(?(1)a)': /unknown kind of group/,
     '(?Z)': /unknown kind of group at/,
   };
   for (const [regex, hint] of Object.entries(hints)) refused([url(regex, 'v')], hint);

@@ -11,7 +11,7 @@ import { isWellFormed } from '../url/unicode.js';
 import { MAX_UNROLLED_STEPS } from './limits.js';
 
 /** What all the entries of one table share while they are read. */
-export class Patterns {
+export class PatternPool {
   readonly #known = new Map<string, unknown>();
 
   constructor(

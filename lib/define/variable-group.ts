@@ -1,5 +1,4 @@
 // A variable as a group and its captures.
-import { parsesInt, str } from '../define/converters.js';
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { readWholeNumber, refuse, type Options } from '../errors/options.js';
@@ -8,9 +7,10 @@ import { isIdentifier } from '../regex/parse.js';
 import { avoiding, dropAnchors, hideGroups, scoped } from '../regex/rewrite.js';
 import { literal, repeat, sequence, type Group, type Node } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
+import { parsesInt, str } from './converters.js';
 import { MAX_UNROLLED_LIST_STEPS } from './limits.js';
-import { isPattern, keyOf, Patterns, readText } from './patterns.js';
-import { plainCapture, type Capture } from './row.js';
+import { plainCapture, type Capture } from './part.js';
+import { isPattern, keyOf, PatternPool, readText } from './pattern-pool.js';
 
 export interface ReadVariable {
   readonly group: Group;
@@ -18,7 +18,7 @@ export interface ReadVariable {
   readonly captures: readonly Capture[];
 }
 
-export function readVariable(name: unknown, given: unknown, options: Options, patterns: Patterns): ReadVariable {
+export function readVariable(name: unknown, given: unknown, options: Options, patterns: PatternPool): ReadVariable {
   if (typeof name !== 'string' || !isIdentifier(name) || name === '__proto__') {
     refuse('its name must be an identifier, such as user_id, other than __proto__');
   }
@@ -82,7 +82,11 @@ function readList(options: Options): Capture['list'] {
   return min <= max ? { separator, min, max } : refuse(`min (${min}) is above max (${max})`);
 }
 
-function valueTrees(pattern: string | RegExp, list: Capture['list'], patterns: Patterns): { item: Node; body: Node } {
+function valueTrees(
+  pattern: string | RegExp,
+  list: Capture['list'],
+  patterns: PatternPool,
+): { item: Node; body: Node } {
   const sealed = patterns.once(`sealed ${keyOf(pattern)}`, () =>
     scoped(hideGroups(dropAnchors(dropAnchors(patterns.parse(pattern).tree, 'start'), 'end'))),
   );

@@ -4,11 +4,12 @@ import { refuse } from '../errors/options.js';
 import { capturesIn } from '../regex/analyze.js';
 import { isAtom, print, printQuantifier } from '../regex/print.js';
 import { dropAnchors, scoped, startsAnchored } from '../regex/rewrite.js';
+import { spell } from '../regex/spell.js';
 import { itemsOf, sequence, type Node } from '../regex/tree.js';
-import { isPattern, keyOf, Patterns } from './patterns.js';
-import { EMPTY_PART, IGNORED_END, IGNORED_START, isIgnored, plainCapture, type Part } from './row.js';
+import { EMPTY_PART, IGNORED_END, IGNORED_START, isIgnored, plainCapture, type Part } from './part.js';
+import { isPattern, keyOf, PatternPool } from './pattern-pool.js';
 
-export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns): Part {
+export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternPool): Part {
   if (!isPattern(regex)) {
     refuse(
       `url() takes a regex, as a string or a RegExp, not ${show(regex)}${Array.isArray(regex) ? '; use urlSugar() for elements' : ''}`,
@@ -33,7 +34,7 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: Patterns
         ? plainCapture(group.body, '')
         : plainCapture(group.body, group.source, group.name, !hasNames),
     );
-    return { ...EMPTY_PART, nodes: itemsOf(whole), captures, pattern };
+    return { ...EMPTY_PART, nodes: itemsOf(whole), captures, pattern, spell };
   });
 }
 

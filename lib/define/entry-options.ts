@@ -1,0 +1,53 @@
+// The options of entries, checked.
+import { isRecord } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import { readChoice, refuse, type Options } from '../errors/options.js';
+import type { FindingKind } from '../types/entries.js';
+import { NONE, type Part } from './part.js';
+import { NO_TERMS, type Terms } from './reading.js';
+
+const KINDS: readonly FindingKind[] = [
+  'unreachable',
+  'ambiguous',
+  'overlap',
+  'duplicate-name',
+  'suspicious',
+  'unchecked',
+];
+
+function readList(given: unknown, label: string, example: string): readonly unknown[] {
+  if (given === undefined || Array.isArray(given)) return given ?? NONE;
+  return refuse(`${label} must be a list, as in { ${label}: [${example}] }, not ${show(given)}`);
+}
+
+export function readUse(given: unknown): readonly unknown[] {
+  return Array.from(readList(given, 'use', 'guard'), (each) =>
+    typeof each === 'function' || typeof each === 'string'
+      ? each
+      : refuse(`each middleware in use must be a function or a string, not ${show(each)}`),
+  );
+}
+
+export function readTerms({ use, allow }: Options): Terms {
+  if (use === undefined && allow === undefined) return NO_TERMS;
+  return {
+    use: readUse(use),
+    allow: readList(allow, 'allow', "'overlap'").map((kind) => readChoice(kind ?? null, 'each kind in allow', KINDS)),
+  };
+}
+
+export function readName(name: unknown, label: string): string | undefined {
+  if (name === undefined) return undefined;
+  if (typeof name !== 'string' || name === '') refuse(`${label} must be a string that is not empty, not ${show(name)}`);
+  if (name.includes(':')) {
+    refuse(`${label} ${show(name)} must not contain ":", which joins namespaces; use include(…, { namespace })`);
+  }
+  return name;
+}
+
+export function readExtra(kwargs: unknown): Part['extra'] {
+  if (kwargs === undefined) return undefined;
+  if (!isRecord(kwargs)) refuse(`kwargs must be an object, not ${show(kwargs)}`);
+  if (Object.hasOwn(kwargs, '__proto__')) refuse('kwargs must not have the key __proto__');
+  return Object.keys(kwargs).length > 0 ? kwargs : undefined;
+}

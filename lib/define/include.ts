@@ -1,0 +1,68 @@
+import { isRecord } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import { readOptions, refuse } from '../errors/options.js';
+import type { Entries, Include } from '../types/entries.js';
+import type { InNamespace, RoutesOf } from '../types/infer-routes.js';
+import { readName } from './entry-options.js';
+import { around, definerOf } from './reading.js';
+
+const define = definerOf('urls-sugar.include', ({ source, options }, { language, list }) => {
+  const misplaced = ['use', 'allow'].find((key) => isRecord(options) && options[key] !== undefined);
+  if (misplaced) {
+    refuse(`${misplaced} belongs on the entry, not on include(): write path('…', include(…), { ${misplaced}: […] })`);
+  }
+  const { namespace, appName: givenApp } = readOptions(options, ['namespace', 'appName']);
+  // No entry is a string, so a list that has one in these places is Django's tuple.
+  const isTuple =
+    Array.isArray(source) && source.length <= 3 && source.slice(1).some((item) => typeof item === 'string');
+  const [inner, tupleApp, tupleNamespace] = (isTuple ? source : [source]) as unknown[];
+  const module = isRecord(inner) ? inner : { urlpatterns: inner };
+  if (!Array.isArray(module.urlpatterns)) {
+    refuse(`include() takes an array of entries or a module that exports one as urlpatterns, not ${show(inner)}`);
+  }
+  const appName = readName(givenApp ?? module.appName ?? tupleApp ?? undefined, 'appName');
+  const instance = readName(namespace === undefined ? (tupleNamespace ?? undefined) : namespace, 'namespace');
+  return { ...around(list(module.urlpatterns, language)), instance: instance ?? appName, appName };
+});
+
+interface Module {
+  readonly urlpatterns: Entries;
+  readonly appName?: string | undefined;
+}
+
+/** Django's `(entries, app_name, namespace)`. */
+type AppTuple = readonly [
+  entries: Entries | Module,
+  appName: string | null | undefined,
+  namespace?: string | null | undefined,
+];
+
+type Else<First, Second> = First extends string ? First : Second;
+type InTuple<Source, At extends 1 | 2> = [Source] extends [AppTuple] ? Else<Source[At], undefined> : undefined;
+type Inner<Source> = Source extends Entries | Module ? Source : Source extends AppTuple ? Source[0] : never;
+type ListIn<Source> = Source extends Module ? Source['urlpatterns'] : Source;
+type AppOf<Source, AppName> = Else<
+  AppName,
+  Else<'appName' extends keyof Inner<Source> ? Inner<Source>['appName'] : undefined, InTuple<Source, 1>>
+>;
+
+/**
+ * A target that hands the rest of the path to more entries. They are read when the router is made,
+ * so modules may import each other.
+ */
+export function include<
+  const Source extends Entries | Module | AppTuple,
+  Namespace extends string | undefined = undefined,
+  AppName extends string | undefined = undefined,
+>(
+  entries: Source,
+  options?: { readonly namespace?: Namespace; readonly appName?: AppName },
+): Include<
+  InNamespace<
+    RoutesOf<ListIn<Inner<Source>>>,
+    Else<Namespace, Else<InTuple<Source, 2>, AppOf<Source, AppName>>>,
+    AppOf<Source, AppName>
+  >
+> {
+  return define(entries, undefined, options);
+}

@@ -1,0 +1,51 @@
+import { DefinitionError } from '../errors/classes.js';
+import { isPlainObject } from '../errors/guards.js';
+import { show } from '../errors/messages.js';
+import type { Defined, Entries, Entry, EntryOptions } from '../types/entries.js';
+import type { RegexSignature } from '../types/infer-regex.js';
+import type { NameOf, Prefixed, RoutesFor, RoutesOf } from '../types/infer-routes.js';
+import { prefixed, url } from './url.js';
+
+type Tuple = readonly [
+  regex: string | RegExp,
+  target: Defined,
+  kwargs?: object | null | undefined,
+  name?: string | undefined,
+];
+
+type RoutesOfItem<Item> = Item extends readonly [infer Source extends string | RegExp, infer Target, ...infer Rest]
+  ? RoutesFor<
+      RegexSignature<Source>,
+      Target,
+      Rest extends [unknown, infer Name extends string] ? Name : undefined,
+      Rest extends [infer Extra extends object, ...unknown[]] ? Extra : {},
+      NameOf<Target>,
+      never
+    >
+  : RoutesOf<Item>;
+
+/** A list of entries, in which each view that is a string gets `prefix + '.'` before it. */
+export function patterns<const Items extends readonly (Entry | Entries | Tuple)[], Before extends string = string>(
+  prefix: Before,
+  ...entries: Items
+): Entry<Prefixed<Before, RoutesOfItem<Items[number]>>>[];
+export function patterns(prefix: string, ...entries: unknown[]): unknown[] {
+  if (typeof prefix !== 'string') {
+    throw new DefinitionError(`patterns() takes a view prefix first, not ${show(prefix)}; pass '' for none`);
+  }
+  const withPrefix = (item: unknown): unknown => {
+    if (Array.isArray(item)) {
+      const [regex, target, kwargs, name] = item as unknown[];
+      if (typeof regex !== 'string' && !(regex instanceof RegExp)) return item.map(withPrefix);
+      if (item.length > 4) {
+        throw new DefinitionError(`the tuple for ${show(String(regex))} must be [regex, target, kwargs?, name?]`);
+      }
+      return withPrefix(
+        url(regex, target as Defined, { kwargs: kwargs ?? undefined, name: name ?? undefined } as EntryOptions),
+      );
+    }
+    if (prefix === '' || !isPlainObject(item) || typeof item.target !== 'string') return item;
+    return Object.freeze({ ...item, target: prefixed(prefix, item.target) });
+  };
+  return entries.map(withPrefix);
+}

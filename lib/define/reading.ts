@@ -1,0 +1,90 @@
+// A definition is inert data. `createRouter` has each one read by the reader of its kind, which checks it and counts its rows.
+import type { Node } from '../regex/tree.js';
+import type { Entry, FindingKind, Include } from '../types/entries.js';
+import type { Authority } from '../url/host.js';
+import { Kinds } from './kinds.js';
+import { EMPTY_PART, NONE, type Part } from './part.js';
+import { PatternPool } from './pattern-pool.js';
+import { snapshot } from './snapshot.js';
+
+/** What a reader is given. */
+export interface Reading {
+  readonly pool: PatternPool;
+  readonly language: string | undefined;
+  list(entries: unknown, language: string | undefined): Outline;
+}
+
+/** A checked list of entries, in one language. */
+export interface Outline {
+  readonly entries: readonly (Leaf | Branch)[];
+  readonly rowCount: number;
+  /** How many lists deep it is, counting itself. */
+  readonly height: number;
+  readonly hasHost: boolean;
+}
+
+/** What an entry lays on everything inside it. */
+export interface Terms {
+  readonly use: readonly unknown[];
+  readonly allow: readonly FindingKind[];
+}
+
+export const NO_TERMS: Terms = { use: Object.freeze([]), allow: NONE };
+
+interface Counted {
+  readonly rowCount: number;
+  readonly terms: Terms;
+  /** An entry with several expansions is expanded only once the whole table is known to be within its limits. */
+  readonly parts: readonly Part[] | (() => readonly Part[]);
+}
+
+export interface Leaf extends Counted {
+  readonly view: unknown;
+  readonly name: string | undefined;
+}
+
+export interface Branch extends Counted {
+  readonly inner: Outline;
+  /** For `i18nPatterns`: the language of each part, and the list in that language. */
+  readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
+  readonly instance?: string | undefined;
+  readonly appName?: string | undefined;
+  /** Entries with the same pattern and converters have the same object here. */
+  readonly host?: HostPattern;
+}
+
+/** It brings what only a table with hosts needs, so that no other bundle has it. */
+export interface HostPattern {
+  readonly pattern: string;
+  readonly parts: readonly [Part];
+  readonly nodes: readonly Node[];
+  readonly authorityOf: (target: string) => Authority | undefined;
+  readonly browserKeeps: (hostname: string) => boolean;
+}
+
+/** A branch that adds nothing to the path. */
+export function around(inner: Outline, terms = NO_TERMS): Branch {
+  return { rowCount: inner.rowCount, terms, parts: [EMPTY_PART], inner };
+}
+
+/** What an entry or include holds at run time. Nothing in it is trusted before it has been read. */
+export interface Definition {
+  readonly kind: Entry['kind'] | Include['kind'];
+  /** The elements, the pattern, or the included entries or module. */
+  readonly source: unknown;
+  readonly target: unknown;
+  readonly options: unknown;
+}
+
+type EntryReader = (definition: Definition, reading: Reading) => Leaf | Branch;
+
+export const ENTRY_KINDS = /* @__PURE__ */ new Kinds<EntryReader>('readEntry');
+
+/** Gives the function that makes definitions of a kind. */
+export function definerOf(
+  kind: Definition['kind'],
+  read: EntryReader,
+): <Made>(source: unknown, target: unknown, options: unknown) => Made {
+  const mark = ENTRY_KINDS.add(kind, read);
+  return (source, target, options) => mark({ kind, source, target, options: snapshot(options, 2) }) as never;
+}

@@ -1,0 +1,29 @@
+import type { Element } from '../types/elements.js';
+import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
+import type { FromArguments, NameOf, RoutesFor } from '../types/infer-routes.js';
+import type { SugarSignature } from '../types/infer-sugar.js';
+import { definerOf } from './reading.js';
+import { readRoute, ROUTE_OPTIONS } from './route.js';
+import { snapshot } from './snapshot.js';
+import { readSugar } from './sugar-parts.js';
+
+const define = definerOf('urls-sugar.sugar', (definition, reading) =>
+  readRoute(definition, reading, ROUTE_OPTIONS, () =>
+    readSugar(definition.source, 'sugar', reading.language, reading.pool),
+  ),
+);
+
+/** A route, or the start of an include's routes, described by elements. */
+export function urlSugar<
+  const Elements extends readonly Element[],
+  Target extends Defined,
+  Name extends string | undefined = undefined,
+  Extra extends object = {},
+  Use extends Middleware = never,
+>(
+  elements: Elements,
+  target: Target,
+  options?: EntryOptions<Name, Extra, Use>,
+): FromArguments<Name, Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra, NameOf<Target>, NameOf<Use>>>> {
+  return define(snapshot(elements), target, options);
+}
