@@ -8,8 +8,14 @@ import { createRouter, isRouter } from '../router.js';
 import type { Entries } from '../types/entries.js';
 import type { Router } from '../types/router.js';
 
+export interface Loaded {
+  readonly router: Router;
+  /** The time of `createRouter`; `null` if the module has called it. */
+  readonly buildMs: number | null;
+}
+
 /** Throws an error that names the file and the cause. */
-export async function loadRouter(file: string): Promise<Router> {
+export async function loadRouter(file: string): Promise<Loaded> {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats?.isFile()) throw new Error(stats ? 'it is a folder' : 'there is no such file');
@@ -17,12 +23,13 @@ export async function loadRouter(file: string): Promise<Router> {
     // A CommonJS module's exports are under `default`.
     const holders = isRecord(module.default) ? [module, module.default] : [module];
     const router = holders.flatMap((holder) => [holder.default, holder.router]).find(isRouter);
-    if (router) return router as Router;
+    if (router) return { router: router as Router, buildMs: null };
     const urlpatterns = holders.find((holder) => holder.urlpatterns !== undefined)?.urlpatterns;
     if (urlpatterns === undefined) {
       throw new Error('it must export a router, as default or as "router", or else "urlpatterns"');
     }
-    return createRouter(urlpatterns as Entries);
+    const start = performance.now();
+    return { router: createRouter(urlpatterns as Entries), buildMs: performance.now() - start };
   } catch (error) {
     const needsLoader = isRecord(error) && error.code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?tsx?$/.test(file);
     const advice = needsLoader

@@ -10,16 +10,19 @@ const HELP = `Usage: urls-sugar COMMAND MODULE [...]
 MODULE exports a router (as default or as "router"), or "urlpatterns".
 
 Commands:
-  routes MODULE                  List the table: pattern, name and view
+  routes MODULE                  List the table: host, pattern, name, view and middleware
   resolve MODULE PATH            Show the match for a path or URL, or why there is none
   reverse MODULE NAME key=value  Print the URL. A repeated key is a list; values without keys are positional
-  check MODULE                   Find unreachable, ambiguous and overlapping routes, and hidden names
+  check MODULE                   Find unreachable, ambiguous and overlapping routes, hidden names and slips
+  bench MODULE                   Time resolve and reverse, and list the slowest routes
 
 Options:
   --json                Print JSON
   --regex               routes: show each row's regex too
   --language CODE       reverse: the language
   --current-app NAME    reverse: the current namespace instance
+  --origin URL          reverse: make the link absolute
+  --paths FILE          bench: the paths or URLs to time, one a line
   -h, --help            Show this text
   -v, --version         Show the version
 
@@ -31,6 +34,8 @@ const OPTIONS = {
   regex: { type: 'boolean' },
   language: { type: 'string' },
   'current-app': { type: 'string' },
+  origin: { type: 'string' },
+  paths: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -64,7 +69,7 @@ export async function run(args: string[]): Promise<Outcome> {
     const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags));
     if (stray) throw new Error(`--${stray} is not an option of ${name}`);
 
-    const { failed, text, json, complaint } = command.run(await loadRouter(file), operands, flags);
+    const { failed, text, json, complaint } = command.run(await loadRouter(file), operands, flags, (step) => process.stderr.write(`${name}: ${step}\n`));
     const status = failed ? 1 : 0;
     if (flags.json) {
       return {

@@ -40,17 +40,17 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
 
 /** The regex with its text unescaped and each group as `<name>` or `<number>`. */
 function readable(node: Node, ids: readonly (symbol | false)[]): string {
-  const spell = (child: Node): string => readable(child, ids);
+  const written = (child: Node): string => readable(child, ids);
   if (isIgnored(node)) return '…';
   switch (node.type) {
     case 'text':
       return node.text;
     case 'sequence':
-      return node.items.map(spell).join('');
+      return node.items.map(written).join('');
     case 'choice':
-      return `(${node.options.map(spell).join('|')})`;
+      return `(${node.options.map(written).join('|')})`;
     case 'repeat':
-      return (isAtom(node.body) ? spell(node.body) : `(${spell(node.body)})`) + printQuantifier(node);
+      return (isAtom(node.body) ? written(node.body) : `(${written(node.body)})`) + printQuantifier(node);
     case 'group':
       return `<${node.name ?? ids.indexOf(node.id) + 1}>`;
     case 'chars':
@@ -59,7 +59,7 @@ function readable(node: Node, ids: readonly (symbol | false)[]): string {
     case 'backreference':
       return `<=${ids.indexOf(node.id) + 1}>`;
     case 'look':
-      return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${spell(node.body)})`;
+      return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${written(node.body)})`;
     default:
       return print(node);
   }

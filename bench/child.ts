@@ -1,21 +1,28 @@
 import { fork } from 'node:child_process';
 
+export type Answer<Data> = Partial<Data> & { error?: string; late?: true };
+
+export interface Child {
+  stop(): void;
+  ask<Data>(message: object, seconds: number): Promise<Answer<Data>>;
+}
+
 /** A process that answers each message with one. A failure comes back as `{ error }`, or as `{ late: true }`. */
-export function startChild(file, args = []) {
+export function startChild(file: string, args: string[] = []): Child {
   const child = fork(new URL(file, import.meta.url), args, {
     execArgv: [...process.execArgv, '--expose-gc'],
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   return {
     stop: () => child.kill('SIGKILL'),
-    ask: (message, seconds) =>
-      new Promise((resolve) => {
-        const settle = (answer) => {
+    ask: <Data>(message: object, seconds: number) =>
+      new Promise<Answer<Data>>((resolve) => {
+        const settle = (answer: object): void => {
           clearTimeout(timer);
           child.off('message', settle).off('exit', crash);
-          resolve(answer);
+          resolve(answer as Answer<Data>);
         };
-        const crash = () => settle({ error: 'its process died' });
+        const crash = (): void => settle({ error: 'its process died' });
         const timer = setTimeout(() => {
           settle({ late: true });
           child.kill('SIGKILL');
@@ -28,14 +35,10 @@ export function startChild(file, args = []) {
   };
 }
 
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
 /** In a child: the heap and buffers that survive a collection. */
-export function usedMemory() {
-  globalThis.gc();
-  globalThis.gc();
+export function usedMemory(): number {
+  globalThis.gc?.();
+  globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }

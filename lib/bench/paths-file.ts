@@ -1,9 +1,10 @@
 // A file of paths or URLs, one a line, as people save it.
 import { readFileSync } from 'node:fs';
+import { messageOf } from '../errors/messages.js';
 
-const CAUSES = { ENOENT: 'there is no such file', EISDIR: 'it is a folder', EACCES: 'permission is denied' };
+const CAUSES: Readonly<Record<string, string>> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder', EACCES: 'permission is denied' };
 
-function encodingOf(bytes) {
+function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a mark, UTF-16 still shows: a list of paths starts with an ASCII character, half of which is zero.
@@ -11,7 +12,7 @@ function encodingOf(bytes) {
   return bytes[0] === 0 && bytes[1] > 0 ? 'utf-16be' : 'utf-8';
 }
 
-function decode(bytes) {
+function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -24,7 +25,7 @@ function decode(bytes) {
   }
 }
 
-export function readPaths(file) {
+export function readPaths(file: string): string[] {
   try {
     // Old Windows tools end a file with Ctrl-Z. `trim` also removes the mark of each file that was appended.
     const lines = decode(readFileSync(file))
@@ -44,6 +45,6 @@ export function readPaths(file) {
     if (paths.length === 0) throw new Error('it holds no paths');
     return paths;
   } catch (error) {
-    throw new Error(`cannot read ${file}: ${CAUSES[error.code] ?? error.message}`, { cause: error });
+    throw new Error(`cannot read ${file}: ${CAUSES[(error as { code: string }).code] ?? messageOf(error)}`, { cause: error });
   }
 }

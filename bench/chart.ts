@@ -1,5 +1,5 @@
 // Lookup time against table size, on logarithmic axes.
-import { OURS } from './routers.js';
+import { OURS, type Comparison } from '#dist/bench/measure.js';
 
 const COLOURS = [
   '#d55e00',
@@ -13,13 +13,15 @@ const COLOURS = [
   '#7a8b00',
   '#8c564b',
   '#111111',
+  '#e377c2',
+  '#17a2a2',
 ];
 const PLOT = { left: 70, right: 600, top: 50, bottom: 420 };
 const LINE_HEIGHT = 15;
 
-const timeLabel = (power) => `${10 ** (power % 3)} ${['ns', 'µs', 'ms', 's'][Math.floor(power / 3)]}`;
+const timeLabel = (power: number): string => `${10 ** (power % 3)} ${['ns', 'µs', 'ms', 's'][Math.floor(power / 3)]}`;
 
-export function chart(tables) {
+export function chart(tables: readonly Comparison[]): string {
   const sized = tables.filter(({ kind }) => kind === 'rest');
   const series = Object.keys(sized[0].routers)
     .map((name, at) => ({
@@ -32,9 +34,9 @@ export function chart(tables) {
     .filter(({ points }) => points.length > 0);
   const powers = series.flatMap(({ points }) => points.map(([, power]) => power));
   const [lowest, highest] = [Math.floor(Math.min(...powers)), Math.ceil(Math.max(...powers))];
-  const [first, last] = [sized[0], sized.at(-1)].map(({ size }) => Math.log10(size));
-  const x = (power) => Math.round(PLOT.left + ((power - first) / (last - first)) * (PLOT.right - PLOT.left));
-  const y = (power) => Math.round(PLOT.bottom - ((power - lowest) / (highest - lowest)) * (PLOT.bottom - PLOT.top));
+  const [first, last] = [sized[0], sized[sized.length - 1]].map(({ size }) => Math.log10(size));
+  const x = (power: number): number => Math.round(PLOT.left + ((power - first) / (last - first)) * (PLOT.right - PLOT.left));
+  const y = (power: number): number => Math.round(PLOT.bottom - ((power - lowest) / (highest - lowest)) * (PLOT.bottom - PLOT.top));
 
   const grid = Array.from({ length: highest - lowest + 1 }, (_, at) => lowest + at).map(
     (power) =>
@@ -45,11 +47,12 @@ export function chart(tables) {
       `<text x="${x(Math.log10(size))}" y="${PLOT.bottom + 20}" text-anchor="middle">${size.toLocaleString('en')}</text>`,
   );
   // Labels stand beside the lines' last points, pushed up where they would collide.
+  const endOf = (points: readonly number[][]): number => points[points.length - 1][1];
   let free = Infinity;
   const lines = series
-    .toSorted((a, b) => a.points.at(-1)[1] - b.points.at(-1)[1])
+    .toSorted((a, b) => endOf(a.points) - endOf(b.points))
     .map(({ name, colour, points }) => {
-      free = Math.min(free - LINE_HEIGHT, y(points.at(-1)[1]) + 4);
+      free = Math.min(free - LINE_HEIGHT, y(endOf(points)) + 4);
       return (
         `<g fill="${colour}"><polyline points="${points.map(([size, time]) => `${x(size)},${y(time)}`).join(' ')}" fill="none" stroke="${colour}" stroke-width="${name === OURS ? 3.5 : 1.5}"/>` +
         `${points.map(([size, time]) => `<circle cx="${x(size)}" cy="${y(time)}" r="3"/>`).join('')}<text x="${PLOT.right + 10}" y="${free}">${name}</text></g>`

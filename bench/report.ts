@@ -1,0 +1,79 @@
+// The whole run as Markdown.
+import { OURS, SCAN, type Comparison } from '#dist/bench/measure.js';
+import { comparisonText, figure, leadIn, markdownTable as table } from '#dist/bench/report.js';
+import type { CheckTime } from './check-time.js';
+import type { HttpResult } from './http.js';
+import { LENGTHS, type Stall } from './stalls.js';
+
+export interface Results {
+  readonly machine?: string;
+  readonly tables?: readonly Comparison[];
+  readonly stalls?: readonly Stall[];
+  readonly check?: readonly CheckTime[];
+  readonly http?: HttpResult;
+  readonly bundles?: readonly { readonly names: readonly string[]; readonly bytes: number }[];
+}
+
+const EXPRESS = 'path-to-regexp';
+
+/** The three fastest peers on mixed hits, and Express's scan. */
+function peersText(comparison: Comparison): string {
+  const { routers } = comparison;
+  const peers = Object.keys(routers).filter((name) => name !== OURS && name !== EXPRESS && Object.keys(routers[name].ns).length > 0);
+  const fastest = peers.toSorted((a, b) => (routers[a].ns.all ?? 0) - (routers[b].ns.all ?? 0)).slice(0, 3);
+  return comparisonText(comparison, [OURS, ...fastest, EXPRESS]);
+}
+
+function scanTable(tables: readonly Comparison[]): string {
+  const lines = tables.map((comparison) => {
+    const { [OURS]: ours, [SCAN]: scan } = comparison.routers;
+    const figures = [ours.ns.all, scan?.ns.all, leadIn(comparison, 'all'), ours.ns.reverse, ours.buildMs];
+    return [comparison.title, ...figures.map(figure)];
+  });
+  return `### Against a scan, in ns per call\n\n${table([['table', 'resolve', 'by scan', 'scan ÷ ours', 'reverse', 'build, ms'], ...lines])}`;
+}
+
+function bundlesTable(bundles: NonNullable<Results['bundles']>): string {
+  const lines = bundles.map(({ names, bytes }) => [names.join(', '), figure(bytes / 1000)]);
+  return `### Bundles, minified and gzipped\n\n${table([['imports', 'kB'], ...lines])}`;
+}
+
+function stallsTable(stalls: readonly Stall[]): string {
+  const heading = ['resolve', 'reverse'].flatMap((verb) => LENGTHS.map((length) => `${verb}, ${figure(length)}`));
+  return `### Hostile paths, in ms by length\n\n${table([
+    ['pattern', ...heading],
+    ...stalls.map(({ title, resolveMs, reverseMs }) => [`\`${title}\``, ...[...resolveMs, ...reverseMs].map(figure)]),
+  ])}`;
+}
+
+function checkTable(results: readonly CheckTime[]): string {
+  return `### check\n\n${table([['table', 'rows', 'findings', 'seconds'], ...results.map(({ kind, rows, findings, seconds }) => [kind, ...[rows, findings, seconds].map(figure)])])}`;
+}
+
+function httpText({ bare, routed, ratio, soak }: HttpResult): string {
+  return [
+    '### HTTP on loopback',
+    table([
+      ['server', 'requests per second'],
+      ['bare node:http', figure(bare)],
+      ['toNodeHandler, 1,000 routes', figure(routed)],
+      ['median ratio of paired rounds', `${figure(100 * ratio)}%`],
+    ]),
+    `Of ${figure(soak.sent)} mixed requests, ${figure(soak.sent - soak.answered)} went unanswered and ${figure(soak.wrong)} got a wrong status.`,
+    `The server's memory after each tenth, in MB: ${soak.bytes.map((bytes) => (bytes / 1e6).toFixed(2)).join(', ')}.`,
+  ].join('\n\n');
+}
+
+export function report({ machine, tables = [], stalls, check, http, bundles }: Results): string {
+  const hasPeers = tables.some(({ routers }) => EXPRESS in routers);
+  return [
+    machine,
+    ...(hasPeers ? tables.map(peersText) : [tables.length > 0 && scanTable(tables)]),
+    bundles && bundlesTable(bundles),
+    stalls && stallsTable(stalls),
+    check && checkTable(check),
+    http && httpText(http),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

@@ -1,0 +1,110 @@
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { OURS, SCAN, type Comparison, type Progress } from '#dist/bench/measure.js';
+import { machine } from '#dist/bench/timing.js';
+import { chart } from './chart.js';
+import { measureCheck } from './check-time.js';
+import { compare, type Pace } from './compare.js';
+import { measureHttp } from './http.js';
+import { loadPeers } from './peers.js';
+import { report, type Results } from './report.js';
+import type { TableSpec } from './shapes.js';
+import { measureStalls } from './stalls.js';
+
+const USAGE = `Usage: npm run bench -- [--json] [--chart FILE]
+       npm run bench -- [--json] --table MODULE [--paths FILE]
+       npm run bench -- [--json] --http
+       npm run bench:peers -- [--json] [--chart FILE]`;
+
+const SIZES = [100, 1000, 10_000, 100_000];
+/** A scan of a larger table does not fit the two minutes that a run should take. */
+const LARGEST_SCANNED = 10_000;
+
+const OPTIONS = {
+  json: { type: 'boolean' },
+  http: { type: 'boolean' },
+  peers: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  table: { type: 'string' },
+  paths: { type: 'string' },
+  chart: { type: 'string' },
+} as const;
+
+const PATTERN_TABLES: readonly TableSpec[] = [
+  { kind: 'words', size: 300 },
+  { kind: 'unanchored', size: 60 },
+  { kind: 'greedy', size: 30 },
+  { kind: 'hosts', size: 10_000 },
+  { kind: 'tenants', size: 10_000 },
+  { kind: 'wide', size: 2000 },
+  { kind: 'wide', size: 20_000 },
+];
+
+const BUNDLES = [
+  ['createRouter', 'urlSugar', 'variable'],
+  ['createRouter', 'path', 'include'],
+  ['createRouter', 'path', 'include', 'url', 'urlSugar', 'variable', 'optional', 'constant', 'host', 'i18nPatterns', 'urlHelper'],
+];
+
+const progressOf = (title: string): Progress => (step) =>
+  process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${title}: ${step}` : `${title}: ${step}\n`);
+
+// npm runs a script in the package's folder, but the user's file names start where npm was called.
+const userFile = (file: string): string => resolve(process.env.INIT_CWD ?? '.', file);
+
+const sized = (kind: TableSpec['kind']): TableSpec[] => SIZES.map((size) => ({ kind, size }));
+
+async function compareAll(specs: readonly TableSpec[], namesFor: (spec: TableSpec) => string[], pace: Pace): Promise<Comparison[]> {
+  const tables: Comparison[] = [];
+  for (const spec of specs) {
+    tables.push(await compare(spec, namesFor(spec), pace, progressOf(`${spec.kind} table${spec.size ? ` of ${spec.size}` : ''}`)));
+  }
+  return tables;
+}
+
+async function measurePeers(): Promise<Results> {
+  const { PEERS, WRITERS, bundleSize } = await loadPeers();
+  const specs: TableSpec[] = [{ kind: 'github', size: 0 }, ...sized('rest'), { kind: 'links', size: 100 }];
+  return {
+    tables: await compareAll(specs, ({ kind }) => [OURS, ...(kind === 'links' ? WRITERS : Object.keys(PEERS))], { rounds: 41, roundMs: 5, patience: 60 }),
+    bundles: BUNDLES.map((names) => ({ names, bytes: bundleSize(names) })),
+  };
+}
+
+async function measureAlone(): Promise<Results> {
+  const specs = [...sized('rest'), ...sized('sugar'), ...PATTERN_TABLES];
+  return {
+    tables: await compareAll(specs, ({ size }) => (size <= LARGEST_SCANNED ? [OURS, SCAN] : [OURS]), { rounds: 21, roundMs: 5, patience: 30 }),
+    stalls: measureStalls(progressOf('hostile paths')),
+    check: await measureCheck(progressOf('check')),
+  };
+}
+
+/** The package's own command takes over, and ends the process. */
+async function measureUserTable(table: string, paths: string | undefined, json: boolean | undefined): Promise<void> {
+  process.argv.splice(2, Infinity, 'bench', userFile(table), ...(paths === undefined ? [] : ['--paths', userFile(paths)]), ...(json ? ['--json'] : []));
+  await import('#dist/cli/main.js');
+}
+
+try {
+  const { values: flags } = parseArgs({ options: OPTIONS });
+  const modes = [flags.http, flags.table, flags.peers].filter((mode) => mode !== undefined);
+  if (modes.length > 1 || (flags.paths !== undefined && !flags.table) || (flags.chart !== undefined && (flags.http || flags.table))) {
+    throw new Error(`those options do not go together.\n${USAGE}`);
+  }
+  if (flags.help) {
+    console.log(USAGE);
+  } else if (flags.table !== undefined) {
+    await measureUserTable(flags.table, flags.paths, flags.json);
+  } else {
+    const measured = flags.http ? { http: await measureHttp(progressOf('http')) } : await (flags.peers ? measurePeers() : measureAlone());
+    const results: Results = { machine: machine(), ...measured };
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+    console.log(flags.json ? JSON.stringify(results, null, 2) : report(results));
+    if (flags.chart) writeFileSync(userFile(flags.chart), chart(results.tables ?? []));
+  }
+} catch (error) {
+  console.error(`${process.stderr.isTTY ? '\r\x1b[K' : ''}bench: ${(error as Error).message}`);
+  process.exitCode = 2;
+}

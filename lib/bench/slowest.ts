@@ -1,0 +1,58 @@
+// Which routes of a table take longest, and what in them explains it.
+import { isIgnored } from '../define/part.js';
+import { contains, needsNativeEngine } from '../regex/analyze.js';
+import { groupBy } from '../regex/group-by.js';
+import type { Node } from '../regex/tree.js';
+import { cutRow } from '../resolve/spans.js';
+import { internalsOf } from '../router.js';
+import { capturesOf, Row } from '../table/row.js';
+import type { Match, Router } from '../types/router.js';
+import { resolveRounds } from './timing.js';
+
+const MOST_ROUTES_TIMED = 2000;
+const SLOWEST_SHOWN = 5;
+
+export interface SlowRoute {
+  /** `null` for the paths that match no route. */
+  readonly pattern: string | null;
+  readonly name: string | null;
+  readonly ns: number;
+  readonly why: readonly string[];
+}
+
+export function slowestRoutes(router: Router, cases: readonly { path: string; match: Match | null }[]): SlowRoute[] {
+  const { rows } = internalsOf(router).resolver;
+  const byRow = [...groupBy(cases, ({ match }) => (match?.route as Row | undefined) ?? null)]
+    .toSorted(([a], [b]) => Number(!b || causesIn(b).length > 0) - Number(!a || causesIn(a).length > 0))
+    .slice(0, MOST_ROUTES_TIMED)
+    .map(([row, own]) => ({ row, round: resolveRounds(own.slice(0, 50).map(({ path }) => path), router.resolve), ns: Infinity }));
+  // The least of several passes, since a pause of the machine can only add.
+  for (let pass = 0; pass < 3; pass++) for (const each of byRow) each.ns = Math.min(each.ns, each.round(0.15));
+  const tried = rows.filter(({ nodes }) => isUnanchored(nodes));
+  return byRow
+    .toSorted((a, b) => b.ns - a.ns)
+    .slice(0, SLOWEST_SHOWN)
+    .map(({ row, ns }) => {
+      const earlier = tried.filter(({ index }) => index < (row?.index ?? Infinity)).length;
+      const why = [...(row ? causesIn(row) : []), ...(earlier > 0 ? [`behind ${earlier} unanchored ${earlier > 1 ? 'rows' : 'row'}`] : [])];
+      return { pattern: row && (row.host ?? '') + row.pattern, name: row?.name ?? null, ns, why };
+    });
+}
+
+function isUnanchored(nodes: readonly Node[]): boolean {
+  return nodes.some((node) => contains(node, (inner) => isIgnored(inner, 'start')));
+}
+
+/** What keeps a row from being matched by the index alone. */
+function causesIn(row: Row): string[] {
+  const { nodes } = row;
+  const isNative = nodes.some(needsNativeEngine);
+  const needsMatcher = !isNative && !isUnanchored(nodes) && cutRow(nodes).some((cut) => typeof cut !== 'string' && !cut.exact);
+  return [
+    isUnanchored(nodes) ? 'unanchored: it has no ^' : [],
+    isNative ? 'native engine: a backreference, or a lookaround that is unbounded or captures' : [],
+    needsMatcher ? 'matcher: a pattern that is more than one repeated class' : [],
+    capturesOf(row).some(({ converter, isNumber }) => converter?.parse && !isNumber) ? "a converter's parse" : [],
+  ].flat();
+}
+
