@@ -35,8 +35,10 @@ export function chart(tables: readonly Comparison[]): string {
   const powers = series.flatMap(({ points }) => points.map(([, power]) => power));
   const [lowest, highest] = [Math.floor(Math.min(...powers)), Math.ceil(Math.max(...powers))];
   const [first, last] = [sized[0], sized[sized.length - 1]].map(({ size }) => Math.log10(size));
-  const x = (power: number): number => Math.round(PLOT.left + ((power - first) / (last - first)) * (PLOT.right - PLOT.left));
-  const y = (power: number): number => Math.round(PLOT.bottom - ((power - lowest) / (highest - lowest)) * (PLOT.bottom - PLOT.top));
+  const x = (power: number): number =>
+    Math.round(PLOT.left + ((power - first) / (last - first)) * (PLOT.right - PLOT.left));
+  const y = (power: number): number =>
+    Math.round(PLOT.bottom - ((power - lowest) / (highest - lowest)) * (PLOT.bottom - PLOT.top));
 
   const grid = Array.from({ length: highest - lowest + 1 }, (_, at) => lowest + at).map(
     (power) =>

@@ -15,7 +15,13 @@ export interface CheckTime {
 async function translated(count: number): Promise<Router> {
   const { routes } = await loadTable({ kind: 'sugar', size: 300 });
   const languages = Array.from({ length: count }, (_, at) => `l${at}`);
-  return createRouter(i18nPatterns({ languages }, [entriesOf(routes), entriesOf(routes.slice(0, 1)), url('^(?P<page>[^/]+)/.*$', 'page')]));
+  return createRouter(
+    i18nPatterns({ languages }, [
+      entriesOf(routes),
+      entriesOf(routes.slice(0, 1)),
+      url('^(?P<page>[^/]+)/.*$', 'page'),
+    ]),
+  );
 }
 
 const TABLES: Readonly<Record<string, () => Promise<Router>>> = {

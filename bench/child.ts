@@ -1,9 +1,11 @@
-import { fork } from 'node:child_process';
+import { fork, spawnSync } from 'node:child_process';
 
 export type Answer<Data> = Partial<Data> & { error?: string; late?: true };
 
 export interface Child {
   stop(): void;
+  /** Keeps its main thread on the first core, where `taskset` exists. The cores of a shared machine differ in speed. */
+  pin(): void;
   ask<Data>(message: object, seconds: number): Promise<Answer<Data>>;
 }
 
@@ -15,6 +17,7 @@ export function startChild(file: string, args: string[] = []): Child {
   });
   return {
     stop: () => child.kill('SIGKILL'),
+    pin: () => spawnSync('taskset', ['-pc', '0', String(child.pid)]),
     ask: <Data>(message: object, seconds: number) =>
       new Promise<Answer<Data>>((resolve) => {
         const settle = (answer: object): void => {

@@ -20,7 +20,12 @@ interface Runner {
 const WARM_UP_ROUNDS = 30;
 
 /** The first of `names` is ours. */
-export async function compare(spec: TableSpec, names: readonly string[], { rounds, roundMs, patience }: Pace, progress: Progress): Promise<Comparison> {
+export async function compare(
+  spec: TableSpec,
+  names: readonly string[],
+  { rounds, roundMs, patience }: Pace,
+  progress: Progress,
+): Promise<Comparison> {
   const runners = new Map<string, Runner>();
   let facts: Partial<Built> = {};
   const ask = async <Data>({ child, result }: Runner, message: object): Promise<Partial<Data> | undefined> => {
@@ -36,6 +41,7 @@ export async function compare(spec: TableSpec, names: readonly string[], { round
       const runner: Runner = { child: startChild('worker.js'), result: { ns: {}, ratios: {}, buildMs: null } };
       runners.set(name, runner);
       const built = await ask<Built>(runner, { step: 'build', name, spec });
+      runner.child.pin();
       if (built) Object.assign(runner.result, { buildMs: built.buildMs, bytes: built.bytes });
       if (name === OURS) facts = built ?? {};
     }

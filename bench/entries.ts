@@ -1,5 +1,17 @@
 // A benchmark's routes as our definitions.
-import { constant, host, int, optional, slug, str, url, urlSugar, variable, type Element, type Entry } from 'urls-sugar';
+import {
+  constant,
+  host,
+  int,
+  optional,
+  slug,
+  str,
+  url,
+  urlSugar,
+  variable,
+  type Element,
+  type Entry,
+} from 'urls-sugar';
 import type { RouteSpec, Segment } from './shapes.js';
 
 /** The peers' paths have no trailing slash, so the last element gives up its own. */
@@ -26,7 +38,9 @@ function elementsOf(segment: Segment, at: number, segments: readonly Segment[]):
 
 export function entriesOf(routes: readonly RouteSpec[], view?: object): Entry[] {
   return routes.map(({ name, segments, regex, host: pattern }) => {
-    const entry: Entry = regex ? url(regex, view ?? name, { name }) : urlSugar(segments.flatMap(elementsOf), view ?? name, { name });
+    const entry: Entry = regex
+      ? url(regex, view ?? name, { name })
+      : urlSugar(segments.flatMap(elementsOf), view ?? name, { name });
     return pattern ? host(pattern, [entry])[0] : entry;
   });
 }

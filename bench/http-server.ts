@@ -16,7 +16,9 @@ async function routed(): Promise<RequestListener> {
   const { routes } = await loadTable({ kind: 'rest', size: 1000 });
   const router = createRouter([
     ...entriesOf(routes, answer),
-    url('^guarded$', answer, { use: [(_req: unknown, _res: unknown, next: (error: Error) => void) => next(new HttpError(401))] }),
+    url('^guarded$', answer, {
+      use: [(_req: unknown, _res: unknown, next: (error: Error) => void) => next(new HttpError(401))],
+    }),
     url('^throws$', () => JSON.parse('{')),
     url('^rejects$', () => Promise.reject(new HttpError(403))),
     url('^get-only/$', byMethod({ GET: answer })),

@@ -52,7 +52,11 @@ const requestFor = ([path, status, method = 'GET']: Line): Request => ({
  * Sends `count` of the requests in turn, one at a time on each connection, and checks each status.
  * Raw sockets, because a client that costs as much as the server would hide the difference.
  */
-async function load(port: number, requests: readonly Request[], count: number): Promise<Totals & { perSecond: number }> {
+async function load(
+  port: number,
+  requests: readonly Request[],
+  count: number,
+): Promise<Totals & { perSecond: number }> {
   const totals = { answered: 0, wrong: 0 };
   let sent = 0;
   const start = performance.now();
@@ -80,10 +84,7 @@ async function load(port: number, requests: readonly Request[], count: number): 
             sendNext();
             return true;
           };
-          const socket = connect(
-            { port, host: '127.0.0.1', noDelay: true, onread: { buffer, callback } },
-            sendNext,
-          );
+          const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread: { buffer, callback } }, sendNext);
           socket.on('error', () => {}).on('close', resolve);
           socket.setTimeout(10_000, () => socket.destroy());
         }),
@@ -96,7 +97,11 @@ export async function measureHttp(progress: Progress): Promise<HttpResult> {
   const good = (await loadTable({ kind: 'rest', size: 1000 })).workloads.all
     .cases()
     .map(({ path }) => requestFor([path, 200]));
-  const servers = ['bare', 'routed'].map((kind) => ({ child: startChild('http-server.js', [kind]), port: 0, rates: [] as number[] }));
+  const servers = ['bare', 'routed'].map((kind) => ({
+    child: startChild('http-server.js', [kind]),
+    port: 0,
+    rates: [] as number[],
+  }));
   try {
     for (const server of servers) {
       const { port, error } = await server.child.ask<{ port: number }>({ step: 'port' }, 30);

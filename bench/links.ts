@@ -1,11 +1,25 @@
 // Our side of the workloads that write links as views and templates do.
-import { constant, createRouter, i18nPatterns, include, optional, path, str, urlHelper, urlSugar, variable, type Entry } from 'urls-sugar';
+import {
+  constant,
+  createRouter,
+  i18nPatterns,
+  include,
+  optional,
+  path,
+  str,
+  urlHelper,
+  urlSugar,
+  variable,
+  type Entry,
+} from 'urls-sugar';
 import { toFetchHandler, type Context } from 'urls-sugar/http';
 import { entriesOf } from './entries.js';
 import type { LinkWriter, RouteSpec } from './shapes.js';
 
 function search(name: string, keys: string): Entry {
-  const optionals = [...keys].map((key) => optional(variable(key, str, { unambiguous: true, prefix: '/', suffix: '' })));
+  const optionals = [...keys].map((key) =>
+    optional(variable(key, str, { unambiguous: true, prefix: '/', suffix: '' })),
+  );
   return urlSugar([constant('search', { suffix: '' }), ...optionals], name, { name });
 }
 
@@ -18,7 +32,9 @@ function contextIn(routes: readonly RouteSpec[]): Context {
   };
   const app = { appName: 'app', urlpatterns: [path('', view), ...entriesOf(routes, view)] };
   const instances: Entry[] = ['first', 'second'].map((namespace) => path(`${namespace}/`, include(app, { namespace })));
-  void toFetchHandler(createRouter(i18nPatterns({ languages: ['en', 'it'] }, instances)))(new Request('http://localhost/it/second/'));
+  void toFetchHandler(createRouter(i18nPatterns({ languages: ['en', 'it'] }, instances)))(
+    new Request('http://localhost/it/second/'),
+  );
   return seen as Context;
 }
 

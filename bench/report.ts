@@ -19,7 +19,9 @@ const EXPRESS = 'path-to-regexp';
 /** The three fastest peers on mixed hits, and Express's scan. */
 function peersText(comparison: Comparison): string {
   const { routers } = comparison;
-  const peers = Object.keys(routers).filter((name) => name !== OURS && name !== EXPRESS && Object.keys(routers[name].ns).length > 0);
+  const peers = Object.keys(routers).filter(
+    (name) => name !== OURS && name !== EXPRESS && Object.keys(routers[name].ns).length > 0,
+  );
   const fastest = peers.toSorted((a, b) => (routers[a].ns.all ?? 0) - (routers[b].ns.all ?? 0)).slice(0, 3);
   return comparisonText(comparison, [OURS, ...fastest, EXPRESS]);
 }

@@ -44,21 +44,41 @@ const PATTERN_TABLES: readonly TableSpec[] = [
 const BUNDLES = [
   ['createRouter', 'urlSugar', 'variable'],
   ['createRouter', 'path', 'include'],
-  ['createRouter', 'path', 'include', 'url', 'urlSugar', 'variable', 'optional', 'constant', 'host', 'i18nPatterns', 'urlHelper'],
+  [
+    'createRouter',
+    'path',
+    'include',
+    'url',
+    'urlSugar',
+    'variable',
+    'optional',
+    'constant',
+    'host',
+    'i18nPatterns',
+    'urlHelper',
+  ],
 ];
 
-const progressOf = (title: string): Progress => (step) =>
-  process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${title}: ${step}` : `${title}: ${step}\n`);
+const progressOf =
+  (title: string): Progress =>
+  (step) =>
+    process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${title}: ${step}` : `${title}: ${step}\n`);
 
 // npm runs a script in the package's folder, but the user's file names start where npm was called.
 const userFile = (file: string): string => resolve(process.env.INIT_CWD ?? '.', file);
 
 const sized = (kind: TableSpec['kind']): TableSpec[] => SIZES.map((size) => ({ kind, size }));
 
-async function compareAll(specs: readonly TableSpec[], namesFor: (spec: TableSpec) => string[], pace: Pace): Promise<Comparison[]> {
+async function compareAll(
+  specs: readonly TableSpec[],
+  namesFor: (spec: TableSpec) => string[],
+  pace: Pace,
+): Promise<Comparison[]> {
   const tables: Comparison[] = [];
   for (const spec of specs) {
-    tables.push(await compare(spec, namesFor(spec), pace, progressOf(`${spec.kind} table${spec.size ? ` of ${spec.size}` : ''}`)));
+    tables.push(
+      await compare(spec, namesFor(spec), pace, progressOf(`${spec.kind} table${spec.size ? ` of ${spec.size}` : ''}`)),
+    );
   }
   return tables;
 }
@@ -67,7 +87,11 @@ async function measurePeers(): Promise<Results> {
   const { PEERS, WRITERS, bundleSize } = await loadPeers();
   const specs: TableSpec[] = [{ kind: 'github', size: 0 }, ...sized('rest'), { kind: 'links', size: 100 }];
   return {
-    tables: await compareAll(specs, ({ kind }) => [OURS, ...(kind === 'links' ? WRITERS : Object.keys(PEERS))], { rounds: 41, roundMs: 5, patience: 60 }),
+    tables: await compareAll(specs, ({ kind }) => [OURS, ...(kind === 'links' ? WRITERS : Object.keys(PEERS))], {
+      rounds: 41,
+      roundMs: 5,
+      patience: 60,
+    }),
     bundles: BUNDLES.map((names) => ({ names, bytes: bundleSize(names) })),
   };
 }
@@ -75,7 +99,11 @@ async function measurePeers(): Promise<Results> {
 async function measureAlone(): Promise<Results> {
   const specs = [...sized('rest'), ...sized('sugar'), ...PATTERN_TABLES];
   return {
-    tables: await compareAll(specs, ({ size }) => (size <= LARGEST_SCANNED ? [OURS, SCAN] : [OURS]), { rounds: 21, roundMs: 5, patience: 30 }),
+    tables: await compareAll(specs, ({ size }) => (size <= LARGEST_SCANNED ? [OURS, SCAN] : [OURS]), {
+      rounds: 21,
+      roundMs: 5,
+      patience: 30,
+    }),
     stalls: measureStalls(progressOf('hostile paths')),
     check: await measureCheck(progressOf('check')),
   };
@@ -83,14 +111,25 @@ async function measureAlone(): Promise<Results> {
 
 /** The package's own command takes over, and ends the process. */
 async function measureUserTable(table: string, paths: string | undefined, json: boolean | undefined): Promise<void> {
-  process.argv.splice(2, Infinity, 'bench', userFile(table), ...(paths === undefined ? [] : ['--paths', userFile(paths)]), ...(json ? ['--json'] : []));
+  process.argv.splice(
+    2,
+    Infinity,
+    'bench',
+    userFile(table),
+    ...(paths === undefined ? [] : ['--paths', userFile(paths)]),
+    ...(json ? ['--json'] : []),
+  );
   await import('#dist/cli/main.js');
 }
 
 try {
   const { values: flags } = parseArgs({ options: OPTIONS });
   const modes = [flags.http, flags.table, flags.peers].filter((mode) => mode !== undefined);
-  if (modes.length > 1 || (flags.paths !== undefined && !flags.table) || (flags.chart !== undefined && (flags.http || flags.table))) {
+  if (
+    modes.length > 1 ||
+    (flags.paths !== undefined && !flags.table) ||
+    (flags.chart !== undefined && (flags.http || flags.table))
+  ) {
     throw new Error(`those options do not go together.\n${USAGE}`);
   }
   if (flags.help) {
@@ -98,7 +137,9 @@ try {
   } else if (flags.table !== undefined) {
     await measureUserTable(flags.table, flags.paths, flags.json);
   } else {
-    const measured = flags.http ? { http: await measureHttp(progressOf('http')) } : await (flags.peers ? measurePeers() : measureAlone());
+    const measured = flags.http
+      ? { http: await measureHttp(progressOf('http')) }
+      : await (flags.peers ? measurePeers() : measureAlone());
     const results: Results = { machine: machine(), ...measured };
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
     console.log(flags.json ? JSON.stringify(results, null, 2) : report(results));

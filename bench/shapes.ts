@@ -32,7 +32,8 @@ export interface Table {
 }
 
 export interface TableSpec {
-  readonly kind: 'rest' | 'sugar' | 'github' | 'links' | 'words' | 'unanchored' | 'greedy' | 'hosts' | 'tenants' | 'wide';
+  readonly kind:
+    'rest' | 'sugar' | 'github' | 'links' | 'words' | 'unanchored' | 'greedy' | 'hosts' | 'tenants' | 'wide';
   readonly size: number;
 }
 

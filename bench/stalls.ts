@@ -1,5 +1,16 @@
 // Patterns that stall a backtracking engine, on paths made to hurt.
-import { createRouter, NoReverseMatch, rest, slug, str, url, urlSugar, variable, type Element, type Entry } from 'urls-sugar';
+import {
+  createRouter,
+  NoReverseMatch,
+  rest,
+  slug,
+  str,
+  url,
+  urlSugar,
+  variable,
+  type Element,
+  type Entry,
+} from 'urls-sugar';
 import type { Progress } from '#dist/bench/measure.js';
 import { median } from '#dist/bench/timing.js';
 
@@ -55,7 +66,12 @@ const CASES: Readonly<Record<string, Hostile>> = {
   },
   '^(?!admin)(.+)/(.+)/(.+)/end/$': {
     pattern: '^(?!admin)(.+)/(.+)/(.+)/end/$',
-    paths: (n) => [`/${fill('a/', n)}`, `/${fill('a/', n)}%0A/end/`, `/admin${fill('a/', n)}end/`, `/${fill('a/', n)}end/`],
+    paths: (n) => [
+      `/${fill('a/', n)}`,
+      `/${fill('a/', n)}%0A/end/`,
+      `/admin${fill('a/', n)}end/`,
+      `/${fill('a/', n)}end/`,
+    ],
     values: (n) => [Array(3).fill(fill('aaaaaaaaa/', n / 4)), Array(3).fill(fill('a', n / 4))],
   },
   'a lookahead and a lookbehind at each character': {
@@ -103,7 +119,8 @@ function measureOnce(progress: Progress): Stall[] {
   return Object.entries(CASES).map(([title, { pattern, paths, values }]) => {
     progress(title);
     const options = { name: 'route' };
-    const entry: Entry = typeof pattern === 'string' ? url(pattern, 'view', options) : urlSugar(pattern, 'view', options);
+    const entry: Entry =
+      typeof pattern === 'string' ? url(pattern, 'view', options) : urlSugar(pattern, 'view', options);
     const router = createRouter([entry]);
     const reverse = (given: unknown[]): void => {
       try {

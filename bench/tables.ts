@@ -65,7 +65,8 @@ const plainValue: Values = (random) =>
   random.chance(0.5)
     ? `${random.between(1, 9_999_999)}`
     : `${random.between(0, 9)}${random.list(2, 5, () => random.pick(SYLLABLES)).join('')}`;
-const accentedValue: Values = (random) => `${plainValue(random)}${random.pick([' ', 'é', '東京'])}${random.pick(SYLLABLES)}`;
+const accentedValue: Values = (random) =>
+  `${plainValue(random)}${random.pick([' ', 'é', '東京'])}${random.pick(SYLLABLES)}`;
 
 function fill(random: Random, segment: Segment, makeValue: Values): { text: string; kwargs?: Kwargs } {
   if (typeof segment === 'string') return { text: `/${segment}` };
@@ -94,7 +95,11 @@ function hits(routes: readonly RouteSpec[], makeValue = plainValue): Case[] {
   return random.list(CASE_COUNT, CASE_COUNT, () => {
     const { name, segments } = random.pick(routes);
     const parts = segments.map((segment) => fill(random, segment, makeValue));
-    return { path: parts.map(({ text }) => text).join('') || '/', name, kwargs: Object.assign({}, ...parts.map(({ kwargs }) => kwargs)) };
+    return {
+      path: parts.map(({ text }) => text).join('') || '/',
+      name,
+      kwargs: Object.assign({}, ...parts.map(({ kwargs }) => kwargs)),
+    };
   });
 }
 
@@ -111,7 +116,10 @@ function misses(routes: readonly RouteSpec[]): Case[] {
   }));
 }
 
-const queryOf = (random: Random): Record<string, string> => ({ page: `${random.between(1, 99)}`, sort: plainValue(random) });
+const queryOf = (random: Random): Record<string, string> => ({
+  page: `${random.between(1, 99)}`,
+  sort: plainValue(random),
+});
 
 function plainWorkloads(routes: readonly RouteSpec[]): Table['workloads'] {
   const isStatic = ({ segments }: RouteSpec): boolean => segments.every((segment) => typeof segment === 'string');
@@ -119,7 +127,10 @@ function plainWorkloads(routes: readonly RouteSpec[]): Table['workloads'] {
   return {
     all: { cases: () => hits(routes) },
     static: { cases: () => hits(routes.filter(isStatic)) },
-    query: { cases: () => changed(hits(routes), ({ path }, random) => ({ path: `${path}?${new URLSearchParams(queryOf(random))}` })) },
+    query: {
+      cases: () =>
+        changed(hits(routes), ({ path }, random) => ({ path: `${path}?${new URLSearchParams(queryOf(random))}` })),
+    },
     absolute: { cases: () => changed(hits(routes), ({ path }) => ({ path: `https://api.example.com${path}` })) },
     encoded: { cases: () => hits(withVariables, accentedValue) },
     misses: { cases: () => misses(routes) },
@@ -135,7 +146,10 @@ function linkWorkloads(routes: readonly RouteSpec[]): Table['workloads'] {
   const inContext = writing(() => changed(hits(routes), ({ path }) => ({ path: `/it/second${path}` })));
   const subset = (random: Random): Omit<Case, 'name'> => {
     const given = [...'abcdef'].filter(() => random.chance(0.5)).map((key) => [key, plainValue(random)]);
-    return { path: `/search${given.map(([key, value]) => `/${key}:${value}`).join('')}`, kwargs: Object.fromEntries(given) };
+    return {
+      path: `/search${given.map(([key, value]) => `/${key}:${value}`).join('')}`,
+      kwargs: Object.fromEntries(given),
+    };
   };
   return {
     context: inContext,
@@ -143,7 +157,9 @@ function linkWorkloads(routes: readonly RouteSpec[]): Table['workloads'] {
     Handlebars: inContext,
     '6 optionals': of('six', subset),
     '10 optionals': of('ten', subset),
-    reordered: writing(() => changed(hits(routes), ({ kwargs = {} }) => ({ kwargs: Object.fromEntries(Object.entries(kwargs).toReversed()) }))),
+    reordered: writing(() =>
+      changed(hits(routes), ({ kwargs = {} }) => ({ kwargs: Object.fromEntries(Object.entries(kwargs).toReversed()) })),
+    ),
     positional: writing(() => hits(routes)),
     query: writing(() => changed(hits(routes), ({ path }) => ({ path: `${path}?page=2&sort=name` }))),
     list: of('list', (random) => {
@@ -151,7 +167,9 @@ function linkWorkloads(routes: readonly RouteSpec[]): Table['workloads'] {
       return { path: `/tags/${tags.join('/')}`, kwargs: { tags } };
     }),
     uuid: of('uuid', (random) => {
-      const id = [8, 4, 4, 4, 12].map((length) => random.list(length, length, () => random.between(0, 15).toString(16)).join('')).join('-');
+      const id = [8, 4, 4, 4, 12]
+        .map((length) => random.list(length, length, () => random.between(0, 15).toString(16)).join(''))
+        .join('-');
       return { path: `/report/${id}`, kwargs: { id } };
     }),
   };
@@ -160,14 +178,23 @@ function linkWorkloads(routes: readonly RouteSpec[]): Table['workloads'] {
 type Described = Pick<Table, 'title' | 'routes' | 'workloads'>;
 
 /** A table of one route for each word, whose cases `caseOf` makes from a word and two values. */
-function byWord(title: string, words: readonly string[], routeOf: (word: string) => Partial<RouteSpec>, caseOf: (word: string, a: string, b: string) => Case): Described {
+function byWord(
+  title: string,
+  words: readonly string[],
+  routeOf: (word: string) => Partial<RouteSpec>,
+  caseOf: (word: string, a: string, b: string) => Case,
+): Described {
   const random = seeded(words.length);
   const cases = (): Case[] =>
     random.list(CASE_COUNT, CASE_COUNT, () => {
       const name = random.pick(words);
       return { name, ...caseOf(name, plainValue(random), plainValue(random)) };
     });
-  return { title, routes: words.map((name) => ({ name, segments: [], ...routeOf(name) })), workloads: { all: { cases } } };
+  return {
+    title,
+    routes: words.map((name) => ({ name, segments: [], ...routeOf(name) })),
+    workloads: { all: { cases } },
+  };
 }
 
 async function describe({ kind, size }: TableSpec): Promise<Described> {
@@ -190,24 +217,62 @@ async function describe({ kind, size }: TableSpec): Promise<Described> {
     case 'sugar': {
       const routes = generate(size, sugarShapes);
       const cases = (): Case[] => hits(routes);
-      return { title: `${count} sugar routes`, routes, workloads: { all: { cases }, reverse: { writes: true, cases } } };
+      return {
+        title: `${count} sugar routes`,
+        routes,
+        workloads: { all: { cases }, reverse: { writes: true, cases } },
+      };
     }
     case 'words': {
       const all = Array.from({ length: size }, wordsOf(seeded(size)));
-      const { title, workloads } = byWord(`A choice of ${count} words`, all, () => ({}), (word, id) => ({ name: 'city', path: `/city/${word}/${id}/`, kwargs: { word, id } }));
-      return { title, workloads, routes: [{ name: 'city', segments: [], regex: `^city/(?P<word>${all.join('|')})/(?P<id>[^/]+)/$` }] };
+      const { title, workloads } = byWord(
+        `A choice of ${count} words`,
+        all,
+        () => ({}),
+        (word, id) => ({ name: 'city', path: `/city/${word}/${id}/`, kwargs: { word, id } }),
+      );
+      return {
+        title,
+        workloads,
+        routes: [{ name: 'city', segments: [], regex: `^city/(?P<word>${all.join('|')})/(?P<id>[^/]+)/$` }],
+      };
     }
     case 'unanchored':
-      return byWord(`${count} unanchored url()s`, words(), (word) => ({ regex: `${word}/(?P<id>\\w+)/` }), (word, a, id) => ({ path: `/${a}/${word}/${id}/`, kwargs: { id } }));
+      return byWord(
+        `${count} unanchored url()s`,
+        words(),
+        (word) => ({ regex: `${word}/(?P<id>\\w+)/` }),
+        (word, a, id) => ({ path: `/${a}/${word}/${id}/`, kwargs: { id } }),
+      );
     case 'greedy':
-      return byWord(`${count} rows like ^(.+)/edit/(.+)/$`, words(), (word) => ({ regex: `^(?P<a>.+)/${word}/(?P<b>.+)/$` }), (word, a, b) => ({ path: `/${a}/${word}/${b}/`, kwargs: { a, b } }));
+      return byWord(
+        `${count} rows like ^(.+)/edit/(.+)/$`,
+        words(),
+        (word) => ({ regex: `^(?P<a>.+)/${word}/(?P<b>.+)/$` }),
+        (word, a, b) => ({ path: `/${a}/${word}/${b}/`, kwargs: { a, b } }),
+      );
     case 'hosts':
-      return byWord(`${count} literal hosts`, words(), (word) => ({ host: `${word}.example.com`, segments: ['item', { name: 'id' }] }), (word, id) => ({ path: `https://${word}.example.com/item/${id}`, kwargs: { id } }));
+      return byWord(
+        `${count} literal hosts`,
+        words(),
+        (word) => ({ host: `${word}.example.com`, segments: ['item', { name: 'id' }] }),
+        (word, id) => ({ path: `https://${word}.example.com/item/${id}`, kwargs: { id } }),
+      );
     case 'tenants':
-      return byWord(`${count} routes behind one host pattern`, words(), (word) => ({ host: '<tenant>.example.com', segments: [word, { name: 'id' }] }), (word, tenant, id) => ({ path: `https://${tenant}.example.com/${word}/${id}`, kwargs: { tenant, id } }));
+      return byWord(
+        `${count} routes behind one host pattern`,
+        words(),
+        (word) => ({ host: '<tenant>.example.com', segments: [word, { name: 'id' }] }),
+        (word, tenant, id) => ({ path: `https://${tenant}.example.com/${word}/${id}`, kwargs: { tenant, id } }),
+      );
     case 'wide': {
       const chars = Array.from({ length: size }, (_, at) => String.fromCharCode(0x4e00 + at));
-      return byWord(`${count} routes that start with different Chinese characters`, chars, (char) => ({ segments: [char, { name: 'id' }] }), (char, id) => ({ path: encodeURI(`/${char}/${id}`), kwargs: { id } }));
+      return byWord(
+        `${count} routes that start with different Chinese characters`,
+        chars,
+        (char) => ({ segments: [char, { name: 'id' }] }),
+        (char, id) => ({ path: encodeURI(`/${char}/${id}`), kwargs: { id } }),
+      );
     }
   }
 }

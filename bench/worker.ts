@@ -26,7 +26,9 @@ function verified(cases: readonly Case[], answersTo: (each: Case) => [actual: un
   const until = performance.now() + VERIFY_MS;
   const end = cases.findIndex((each, at) => {
     const [actual, expected] = answersTo(each);
-    if (!isDeepStrictEqual(actual, expected)) throw new Error(`wrong answer for ${each.path}: ${JSON.stringify(actual)}`);
+    if (!isDeepStrictEqual(actual, expected)) {
+      throw new Error(`wrong answer for ${each.path}: ${JSON.stringify(actual)}`);
+    }
     return at >= 20 && performance.now() > until;
   });
   return cases.slice(0, end < 0 ? cases.length : end + 1);
@@ -51,7 +53,9 @@ const steps = {
       const { name: kind, message } = error as Error;
       throw new Error(`refuses the table (${kind}: ${message.split(': ').at(-1)?.slice(0, 100)})`, { cause: error });
     }
-    const cost = calls.resolvers ? { buildMs: performance.now() - start, bytes: usedMemory() - before } : { buildMs: null, bytes: undefined };
+    const cost = calls.resolvers
+      ? { buildMs: performance.now() - start, bytes: usedMemory() - before }
+      : { buildMs: null, bytes: undefined };
     return { ...cost, title: table.title, size: table.routes.length, workloads: Object.keys(table.workloads) };
   },
 
@@ -61,10 +65,16 @@ const steps = {
     let cases: Case[] = [];
     if (writes && writers?.[workload]) {
       const { write, prepare = (kwargs) => kwargs, rename = (name) => name } = writers[workload];
-      const callOf = ({ name, kwargs }: Case): { name: string; values: unknown } => ({ name: interned(rename(name as string)), values: prepare(kwargs ?? {}) });
+      const callOf = ({ name, kwargs }: Case): { name: string; values: unknown } => ({
+        name: interned(rename(name as string)),
+        values: prepare(kwargs ?? {}),
+      });
       const call = ({ name, values }: ReturnType<typeof callOf>): string => write(name, values);
       cases = verified(make(), (each) => [call(callOf(each)), each.path]);
-      rounds.set(workload, roundsOf(cases.map(callOf), (each) => each, call));
+      rounds.set(
+        workload,
+        roundsOf(cases.map(callOf), (each) => each, call),
+      );
     } else if (!writes && resolvers && read) {
       const resolve = resolvers[workload] ?? resolvers.all;
       cases = verified(make(), ({ path, name, kwargs }) => {
@@ -72,7 +82,13 @@ const steps = {
         const [found, parameters] = result ? read(result as never) : [];
         return [result ? [found, { ...parameters }] : null, kwargs ? [name, kwargs] : null];
       });
-      rounds.set(workload, resolveRounds(cases.map(({ path }) => path), resolve));
+      rounds.set(
+        workload,
+        resolveRounds(
+          cases.map(({ path }) => path),
+          resolve,
+        ),
+      );
     }
     return { count: cases.length };
   },

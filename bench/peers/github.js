@@ -16,7 +16,13 @@ export function githubRoutes() {
       .map((text) => (/^\{[\w-]+\}$/.test(text) ? { name: text.slice(1, -1).replaceAll('-', '_') } : text));
     const shape = segments.map((each) => (typeof each === 'string' ? `/${each}` : '/~')).join('');
     const places = segments.flatMap(({ name }, at) => (name ? [[shape.split('/', at + 2).join('/'), name]] : []));
-    if (shape.includes('{') || shapes.has(shape) || places.some(([place, name]) => (names.get(place) ?? name) !== name)) continue;
+    if (
+      shape.includes('{') ||
+      shapes.has(shape) ||
+      places.some(([place, name]) => (names.get(place) ?? name) !== name)
+    ) {
+      continue;
+    }
     for (const [place, name] of places) names.set(place, name);
     shapes.set(shape, segments);
   }

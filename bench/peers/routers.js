@@ -13,7 +13,8 @@ import { compile, match } from 'path-to-regexp';
 import { addRoute, createRouter, findRoute } from 'rou3';
 import { compileRouter } from 'rou3/compiler';
 
-const colonPath = ({ segments }) => segments.map((each) => (typeof each === 'string' ? `/${each}` : `/:${each.name}`)).join('') || '/';
+const colonPath = ({ segments }) =>
+  segments.map((each) => (typeof each === 'string' ? `/${each}` : `/:${each.name}`)).join('') || '/';
 
 function withoutQuery(target) {
   const end = target.indexOf('?');
@@ -46,19 +47,21 @@ function rou3(routes) {
   return router;
 }
 
-const hono = (Router) => ({ routes }) => {
-  const router = new Router();
-  for (const route of routes) router.add('GET', colonPath(route), route.name);
-  const find = (path) => {
-    const [[first], stash] = router.match('GET', path);
-    if (!first || !stash) return first && { data: first[0], params: first[1] };
-    // This router gives positions in a stash; Hono's request object makes the parameters from them.
-    const params = {};
-    for (const key in first[1]) params[key] = stash[first[1][key]];
-    return { data: first[0], params };
+const hono =
+  (Router) =>
+  ({ routes }) => {
+    const router = new Router();
+    for (const route of routes) router.add('GET', colonPath(route), route.name);
+    const find = (path) => {
+      const [[first], stash] = router.match('GET', path);
+      if (!first || !stash) return first && { data: first[0], params: first[1] };
+      // This router gives positions in a stash; Hono's request object makes the parameters from them.
+      const params = {};
+      for (const key in first[1]) params[key] = stash[first[1][key]];
+      return { data: first[0], params };
+    };
+    return { resolvers: resolving(find), read: readData };
   };
-  return { resolvers: resolving(find), read: readData };
-};
 
 /** `prepare` gives a function of the values for a pattern. A name is found through a map. */
 function writerOf(prepare, patterns) {
@@ -71,7 +74,13 @@ const patternsOf = (routes, prefix = '') => routes.map((route) => [route.name, p
 /** For a template the peer is given plain values, and the language and instance are part of its patterns. */
 function linkWriters(routes, prepare, { optional, list }) {
   const search = (keys) => `/search${[...keys].map(optional).join('')}`;
-  const plain = writerOf(prepare, [...patternsOf(routes), ['six', search('abcdef')], ['ten', search('abcdefghij')], ['list', '/tags/*tags'], ['uuid', '/report/:id']]);
+  const plain = writerOf(prepare, [
+    ...patternsOf(routes),
+    ['six', search('abcdef')],
+    ['ten', search('abcdefghij')],
+    ['list', '/tags/*tags'],
+    ['uuid', '/report/:id'],
+  ]);
   const inContext = writerOf(prepare, patternsOf(routes, '/it/second'));
   return {
     context: inContext,
@@ -81,7 +90,9 @@ function linkWriters(routes, prepare, { optional, list }) {
     '10 optionals': plain,
     reordered: plain,
     positional: plain,
-    query: { write: (name, values) => `${plain.write(name, values)}?${new URLSearchParams({ page: 2, sort: 'name' })}` },
+    query: {
+      write: (name, values) => `${plain.write(name, values)}?${new URLSearchParams({ page: 2, sort: 'name' })}`,
+    },
     list: list(plain),
     uuid: plain,
   };
@@ -98,7 +109,10 @@ export const PEERS = {
   medley({ routes }) {
     const router = new MedleyRouter();
     for (const route of routes) router.register(colonPath(route)).name = route.name;
-    return { resolvers: resolving((path) => router.find(path), { cutsQuery: true }), read: ({ store, params }) => [store.name, params] };
+    return {
+      resolvers: resolving((path) => router.find(path), { cutsQuery: true }),
+      read: ({ store, params }) => [store.name, params],
+    };
   },
   memoirist({ routes }) {
     const router = new Memoirist();
@@ -109,7 +123,10 @@ export const PEERS = {
     const router = FindMyWay({ querystringParser: () => undefined });
     const handler = () => {};
     for (const route of routes) router.on('GET', colonPath(route), handler, route.name);
-    return { resolvers: resolving((path) => router.find('GET', path), { cutsQuery: true, decodes: true }), read: readStore };
+    return {
+      resolvers: resolving((path) => router.find('GET', path), { cutsQuery: true, decodes: true }),
+      read: readStore,
+    };
   },
   rou3({ routes }) {
     const router = rou3(routes);
@@ -130,11 +147,18 @@ export const PEERS = {
     }
     const matcher = createMultiMatcher();
     for (const route of routes) matcher.add(colonPath(route), route.name);
-    const resolvers = { all: (path) => matcher.match(`https://api.example.com${path}`), absolute: (url) => matcher.match(url) };
+    const resolvers = {
+      all: (path) => matcher.match(`https://api.example.com${path}`),
+      absolute: (url) => matcher.match(url),
+    };
     return { resolvers, read: readData, writers: { reverse: writerOf(prepareHref, patternsOf(routes)) } };
   },
   'path-to-regexp'({ kind, routes }) {
-    if (kind === 'links') return { writers: linkWriters(routes, compile, { optional: (key) => `{/${key}\\::${key}}`, list: (plain) => plain }) };
+    if (kind === 'links') {
+      return {
+        writers: linkWriters(routes, compile, { optional: (key) => `{/${key}\\::${key}}`, list: (plain) => plain }),
+      };
+    }
     const layers = routes.map((route) => ({ name: route.name, match: match(colonPath(route)) }));
     const find = (path) => {
       for (const layer of layers) {
@@ -143,6 +167,10 @@ export const PEERS = {
       }
       return undefined;
     };
-    return { resolvers: resolving(find, { decodes: true }), read: readData, writers: { reverse: writerOf(compile, patternsOf(routes)) } };
+    return {
+      resolvers: resolving(find, { decodes: true }),
+      read: readData,
+      writers: { reverse: writerOf(compile, patternsOf(routes)) },
+    };
   },
 };

@@ -38,7 +38,12 @@ export interface Comparison {
   readonly slowest?: readonly SlowRoute[];
 }
 
-export function measureTable(router: Router, buildMs: number | null, given: readonly string[] | undefined, progress: Progress): Comparison {
+export function measureTable(
+  router: Router,
+  buildMs: number | null,
+  given: readonly string[] | undefined,
+  progress: Progress,
+): Comparison {
   progress(given ? 'matching the paths' : 'sampling paths');
   const cases = (given ?? samplePaths(router)).map((path) => ({ path, match: router.resolve(path) }));
   const paths = cases.map(({ path }) => path);
@@ -59,12 +64,19 @@ export function measureTable(router: Router, buildMs: number | null, given: read
   }
 
   progress('timing resolve');
-  const [own, others] = inTurns([resolveRounds(paths, router.resolve), ...(verified.length > 0 ? [resolveRounds(verified, scan)] : [])]);
+  const [own, others] = inTurns([
+    resolveRounds(paths, router.resolve),
+    ...(verified.length > 0 ? [resolveRounds(verified, scan)] : []),
+  ]);
   ours.ns.all = median(own);
   if (others) [scanned.ns.all, scanned.ratios.all] = [median(others), medianRatio(others, own)];
   if (links.length > 0) {
     progress('timing reverse');
-    const round = roundsOf(links, (match) => match, (match) => reverseMatch(router, match));
+    const round = roundsOf(
+      links,
+      (match) => match,
+      (match) => reverseMatch(router, match),
+    );
     ours.ns.reverse = median(inTurns([round])[0]);
   }
 
@@ -81,7 +93,11 @@ export function measureTable(router: Router, buildMs: number | null, given: read
 }
 
 function reverseMatch(router: Router, { name, kwargs, args, route }: Match): string {
-  return router.reverse(name as string, args.length > 0 ? args : kwargs, route.language === undefined ? undefined : { language: route.language });
+  return router.reverse(
+    name as string,
+    args.length > 0 ? args : kwargs,
+    route.language === undefined ? undefined : { language: route.language },
+  );
 }
 
 function canReverse(router: Router, match: Match): boolean {
@@ -98,4 +114,3 @@ function inTurns(rounds: readonly Round[]): number[][] {
   const all = Array.from({ length: ROUNDS }, () => rounds.map((round) => round(ROUND_MS)));
   return rounds.map((_, at) => all.map((times) => times[at]));
 }
-

@@ -2,7 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { messageOf } from '../errors/messages.js';
 
-const CAUSES: Readonly<Record<string, string>> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder', EACCES: 'permission is denied' };
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
 
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -45,6 +49,8 @@ export function readPaths(file: string): string[] {
     if (paths.length === 0) throw new Error('it holds no paths');
     return paths;
   } catch (error) {
-    throw new Error(`cannot read ${file}: ${CAUSES[(error as { code: string }).code] ?? messageOf(error)}`, { cause: error });
+    throw new Error(`cannot read ${file}: ${CAUSES[(error as { code: string }).code] ?? messageOf(error)}`, {
+      cause: error,
+    });
   }
 }

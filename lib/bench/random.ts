@@ -22,4 +22,3 @@ export function seeded(seed: number): Random {
     list: (least, most, make) => Array.from({ length: between(least, most) }, (_, at) => make(at)),
   };
 }
-

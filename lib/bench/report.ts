@@ -3,7 +3,10 @@ import { OURS, type Comparison, type Entrant } from './measure.js';
 
 export function figure(value: number | null | undefined): string {
   if (value === undefined || value === null) return '-';
-  return value.toLocaleString('en', value >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: value >= 1 ? 3 : 2 });
+  return value.toLocaleString(
+    'en',
+    value >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: value >= 1 ? 3 : 2 },
+  );
 }
 
 /** The columns in `textual` are set to the left. */
@@ -12,7 +15,10 @@ export function markdownTable(lines: readonly (readonly string[])[], textual: re
   const widths = cells[0].map((_, at) => Math.max(4, ...cells.map((line) => line[at].length)));
   const rule = widths.map((width, at) => '-'.repeat(width - 1) + (textual.includes(at) ? '-' : ':'));
   return [cells[0], rule, ...cells.slice(1)]
-    .map((line) => `| ${line.map((cell, at) => cell[textual.includes(at) ? 'padEnd' : 'padStart'](widths[at])).join(' | ')} |`)
+    .map(
+      (line) =>
+        `| ${line.map((cell, at) => cell[textual.includes(at) ? 'padEnd' : 'padStart'](widths[at])).join(' | ')} |`,
+    )
     .join('\n');
 }
 
@@ -32,9 +38,21 @@ export function comparisonText(comparison: Comparison, shown = Object.keys(compa
   ].filter(({ read }) => read(routers[OURS]));
   const leads = workloads.map((workload) => leadIn(comparison, workload));
   const table = markdownTable([
-    ['router', ...workloads.map((name) => (name !== 'all' ? name : kind === 'user' ? 'resolve' : 'all hits')), ...costs.map(({ heading }) => heading)],
-    ...shown.map((name) => [name, ...workloads.map((workload) => figure(routers[name].ns[workload])), ...costs.map(({ read }) => figure(read(routers[name])))]),
-    ['best other ÷ ours', ...leads.map((lead) => (lead ? `${figure(Number(lead.toFixed(2)))}×` : '-')), ...costs.map(() => '')],
+    [
+      'router',
+      ...workloads.map((name) => (name !== 'all' ? name : kind === 'user' ? 'resolve' : 'all hits')),
+      ...costs.map(({ heading }) => heading),
+    ],
+    ...shown.map((name) => [
+      name,
+      ...workloads.map((workload) => figure(routers[name].ns[workload])),
+      ...costs.map(({ read }) => figure(read(routers[name]))),
+    ]),
+    [
+      'best other ÷ ours',
+      ...leads.map((lead) => (lead ? `${figure(Number(lead.toFixed(2)))}×` : '-')),
+      ...costs.map(() => ''),
+    ],
   ]);
   return [
     `### ${title}, in ns per call`,
@@ -42,7 +60,14 @@ export function comparisonText(comparison: Comparison, shown = Object.keys(compa
     table,
     entrants.flatMap(([name, { problem }]) => (problem ? `- ${name}: ${problem}` : [])).join('\n'),
     slowest && '### The slowest routes',
-    slowest && markdownTable([['route', 'ns', 'why'], ...slowest.map(({ pattern, ns, why }) => [pattern ?? '(no match)', figure(ns), why.join('; ') || '-'])], [0, 2]),
+    slowest &&
+      markdownTable(
+        [
+          ['route', 'ns', 'why'],
+          ...slowest.map(({ pattern, ns, why }) => [pattern ?? '(no match)', figure(ns), why.join('; ') || '-']),
+        ],
+        [0, 2],
+      ),
   ]
     .filter(Boolean)
     .join('\n\n');

@@ -6,7 +6,9 @@ import { readPath } from '../url/bounds.js';
 import { authorityOf } from '../url/host.js';
 
 /** `resolve` as the manual defines it: the rows' native regexes, one after the other. */
-export function scanOf(router: SomeRouter): (target: string) => Pick<RowMatch, 'route' | 'name' | 'kwargs'> | undefined {
+export function scanOf(
+  router: SomeRouter,
+): (target: string) => Pick<RowMatch, 'route' | 'name' | 'kwargs'> | undefined {
   const { resolver } = internalsOf(router);
   const { rows, bounds, hosts } = resolver;
   const regexes = rows.map(({ regex }) => regex);
@@ -22,7 +24,9 @@ export function scanOf(router: SomeRouter): (target: string) => Pick<RowMatch, '
       const { host } = route.endpoint.site;
       const ofHost = own.find((each) => each.host === host);
       const values = !host || ofHost ? readGeneral(route, groups.slice(1)) : undefined;
-      if (values) return { route, name: route.name, kwargs: ofHost ? { ...ofHost.kwargs, ...values.kwargs } : values.kwargs };
+      if (values) {
+        return { route, name: route.name, kwargs: ofHost ? { ...ofHost.kwargs, ...values.kwargs } : values.kwargs };
+      }
     }
     return undefined;
   };

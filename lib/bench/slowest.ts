@@ -1,7 +1,7 @@
 // Which routes of a table take longest, and what in them explains it.
 import { isIgnored } from '../define/part.js';
 import { contains, needsNativeEngine } from '../regex/analyze.js';
-import { groupBy } from '../regex/group-by.js';
+import { groupBy } from '../regex/maps.js';
 import type { Node } from '../regex/tree.js';
 import { cutRow } from '../resolve/spans.js';
 import { internalsOf } from '../router.js';
@@ -25,7 +25,14 @@ export function slowestRoutes(router: Router, cases: readonly { path: string; ma
   const byRow = [...groupBy(cases, ({ match }) => (match?.route as Row | undefined) ?? null)]
     .toSorted(([a], [b]) => Number(!b || causesIn(b).length > 0) - Number(!a || causesIn(a).length > 0))
     .slice(0, MOST_ROUTES_TIMED)
-    .map(([row, own]) => ({ row, round: resolveRounds(own.slice(0, 50).map(({ path }) => path), router.resolve), ns: Infinity }));
+    .map(([row, own]) => ({
+      row,
+      round: resolveRounds(
+        own.slice(0, 50).map(({ path }) => path),
+        router.resolve,
+      ),
+      ns: Infinity,
+    }));
   // The least of several passes, since a pause of the machine can only add.
   for (let pass = 0; pass < 3; pass++) for (const each of byRow) each.ns = Math.min(each.ns, each.round(0.15));
   const tried = rows.filter(({ nodes }) => isUnanchored(nodes));
@@ -34,7 +41,10 @@ export function slowestRoutes(router: Router, cases: readonly { path: string; ma
     .slice(0, SLOWEST_SHOWN)
     .map(({ row, ns }) => {
       const earlier = tried.filter(({ index }) => index < (row?.index ?? Infinity)).length;
-      const why = [...(row ? causesIn(row) : []), ...(earlier > 0 ? [`behind ${earlier} unanchored ${earlier > 1 ? 'rows' : 'row'}`] : [])];
+      const why = [
+        ...(row ? causesIn(row) : []),
+        ...(earlier > 0 ? [`behind ${earlier} unanchored ${earlier > 1 ? 'rows' : 'row'}`] : []),
+      ];
       return { pattern: row && (row.host ?? '') + row.pattern, name: row?.name ?? null, ns, why };
     });
 }
@@ -47,7 +57,8 @@ function isUnanchored(nodes: readonly Node[]): boolean {
 function causesIn(row: Row): string[] {
   const { nodes } = row;
   const isNative = nodes.some(needsNativeEngine);
-  const needsMatcher = !isNative && !isUnanchored(nodes) && cutRow(nodes).some((cut) => typeof cut !== 'string' && !cut.exact);
+  const needsMatcher =
+    !isNative && !isUnanchored(nodes) && cutRow(nodes).some((cut) => typeof cut !== 'string' && !cut.exact);
   return [
     isUnanchored(nodes) ? 'unanchored: it has no ^' : [],
     isNative ? 'native engine: a backreference, or a lookaround that is unbounded or captures' : [],
@@ -55,4 +66,3 @@ function causesIn(row: Row): string[] {
     capturesOf(row).some(({ converter, isNumber }) => converter?.parse && !isNumber) ? "a converter's parse" : [],
   ].flat();
 }
-

@@ -10,7 +10,11 @@ const kept: unknown[] = Array.from({ length: 16 });
 export type Round = (ms: number) => number;
 
 /** `inputOf` is not timed. Each round goes on through the cases where the last one stopped. */
-export function roundsOf<Case, Input>(cases: readonly Case[], inputOf: (each: Case) => Input, call: (input: Input) => unknown): Round {
+export function roundsOf<Case, Input>(
+  cases: readonly Case[],
+  inputOf: (each: Case) => Input,
+  call: (input: Input) => unknown,
+): Round {
   let next = 0;
   let batch = 1;
   return (ms) => {
@@ -32,7 +36,11 @@ export function roundsOf<Case, Input>(cases: readonly Case[], inputOf: (each: Ca
 
 /** Like a socket's, each string that is timed is new and flat, and has never been hashed. */
 export function resolveRounds(targets: readonly string[], resolve: (target: string) => unknown): Round {
-  return roundsOf(targets.map((target) => Buffer.from(target)), (bytes) => bytes.toString(), resolve);
+  return roundsOf(
+    targets.map((target) => Buffer.from(target)),
+    (bytes) => bytes.toString(),
+    resolve,
+  );
 }
 
 export function median(values: readonly number[]): number {

@@ -2,7 +2,7 @@
 import { IGNORED_END, NONE, type Part } from '../define/part.js';
 import { automatonOf, hasAutomaton, nextState, type State } from '../regex/automaton.js';
 import { codeOf } from '../regex/charset.js';
-import { groupBy } from '../regex/group-by.js';
+import { groupBy } from '../regex/maps.js';
 import { flatten, sequence } from '../regex/tree.js';
 import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from './shape.js';

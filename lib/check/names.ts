@@ -5,7 +5,7 @@ import { capturesIn, dependsOnContext } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { cutRow } from '../resolve/spans.js';
 import type { Form } from '../reverse/forms.js';
-import { childOf, directoryOf, endpointsIn, instancesOf } from '../reverse/names.js';
+import { directoryOf, endpointsIn } from '../reverse/names.js';
 import { Reverser } from '../reverse/reverser.js';
 import { isEqual } from '../reverse/values.js';
 import { Row, type Endpoint, type Namespace } from '../table/row.js';
@@ -19,13 +19,15 @@ function firstRowIn(namespace: Namespace): Row {
 }
 
 export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
-  const ofSomeApp = new Set(outer.children.flatMap(({ instance, appName }) => (appName === undefined ? [] : instance)));
-  for (const namespace of outer.children) {
+  if (!outer.children) return;
+  const { all, apps, instances } = outer.children;
+  const ofSomeApp = new Set([...apps.values()].flat());
+  for (const namespace of all) {
     const name = namespace.instance as string;
-    const [first] = instancesOf(outer, name);
+    const first = apps.get(name)?.[0];
     // A name is looked up as an app first; an instance of some app can still be reached through that app.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
-    const winner = childOf(outer, isTakenByApp ? first : name) as Namespace;
+    const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
       yield* hiddenNamespaces(namespace);
     } else if (endpointsIn(namespace).some((endpoint) => endpoint.name !== undefined)) {

@@ -58,7 +58,9 @@ function rowData({ pattern, name, view, namespace, appName, language, host, use 
     language: language ?? null,
     ...(host !== undefined && { host }),
     ...(use.length > 0 && { use: use.map((each) => viewLabel(each)) }),
-    ...(methods && { methods: Object.fromEntries(Array.from(methods, ([method, each]) => [method, viewLabel(each, method)])) }),
+    ...(methods && {
+      methods: Object.fromEntries(Array.from(methods, ([method, each]) => [method, viewLabel(each, method)])),
+    }),
   };
 }
 
@@ -80,7 +82,9 @@ function routes({ router }: Loaded, _operands: readonly string[], { regex }: Fla
     PATTERN: ({ pattern }) => pattern,
     NAME: ({ name }) => name ?? '-',
     VIEW: ({ view }) => viewLabel(view),
-    USE: router.routes.some(({ use }) => use.length > 0) && (({ use }) => use.map((each) => viewLabel(each)).join(', ') || '-'),
+    USE:
+      router.routes.some(({ use }) => use.length > 0) &&
+      (({ use }) => use.map((each) => viewLabel(each)).join(', ') || '-'),
     REGEX: regex === true && ((row) => row.regex.source),
   };
   const heading = Object.keys(cells).filter((key) => cells[key]);
@@ -146,9 +150,18 @@ function checkTable({ router }: Loaded): Result {
   };
 }
 
-function bench({ router, buildMs }: Loaded, _operands: readonly string[], { paths }: Flags, progress: Progress): Result {
+function bench(
+  { router, buildMs }: Loaded,
+  _operands: readonly string[],
+  { paths }: Flags,
+  progress: Progress,
+): Result {
   const table = measureTable(router, buildMs, paths === undefined ? undefined : readPaths(paths), progress);
-  return { failed: false, text: `${machine()}\n\n${comparisonText(table)}`, json: { machine: machine(), tables: [table] } };
+  return {
+    failed: false,
+    text: `${machine()}\n\n${comparisonText(table)}`,
+    json: { machine: machine(), tables: [table] },
+  };
 }
 
 export const COMMANDS = new Map<string, Command>([
@@ -156,7 +169,12 @@ export const COMMANDS = new Map<string, Command>([
   ['resolve', { usage: 'MODULE PATH', operands: [1, 1], flags: [], run: resolve }],
   [
     'reverse',
-    { usage: 'MODULE NAME [key=value ...]', operands: [1, Infinity], flags: ['language', 'current-app', 'origin'], run: reverse },
+    {
+      usage: 'MODULE NAME [key=value ...]',
+      operands: [1, Infinity],
+      flags: ['language', 'current-app', 'origin'],
+      run: reverse,
+    },
   ],
   ['check', { usage: 'MODULE', operands: [0, 0], flags: [], run: checkTable }],
   ['bench', { usage: 'MODULE [--paths FILE]', operands: [0, 0], flags: ['paths'], run: bench }],

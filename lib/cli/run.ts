@@ -69,7 +69,9 @@ export async function run(args: string[]): Promise<Outcome> {
     const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags));
     if (stray) throw new Error(`--${stray} is not an option of ${name}`);
 
-    const { failed, text, json, complaint } = command.run(await loadRouter(file), operands, flags, (step) => process.stderr.write(`${name}: ${step}\n`));
+    const { failed, text, json, complaint } = command.run(await loadRouter(file), operands, flags, (step) =>
+      process.stderr.write(`${name}: ${step}\n`),
+    );
     const status = failed ? 1 : 0;
     if (flags.json) {
       return {

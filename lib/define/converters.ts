@@ -6,15 +6,18 @@ export const str: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^/]+' }
 // A registered symbol, so that `int` from another copy of the package is known too.
 const PARSES_INT = /* @__PURE__ */ Symbol.for('urls-sugar.int');
 
-function parseDigits(text: string): number | undefined {
-  const value = Number(text);
-  return value <= Number.MAX_SAFE_INTEGER ? value : undefined;
+function intParser(): (text: string) => number | undefined {
+  const parse = (text: string): number | undefined => {
+    const value = Number(text);
+    return value <= Number.MAX_SAFE_INTEGER ? value : undefined;
+  };
+  return Object.assign(parse, { [PARSES_INT]: true });
 }
 
 /** Digits, as a number. Refuses what it would have to round. */
 export const int: Converter<number> = /* @__PURE__ */ Object.freeze({
   pattern: '[0-9]+',
-  parse: /* @__PURE__ */ Object.assign(parseDigits, { [PARSES_INT]: true }),
+  parse: /* @__PURE__ */ intParser(),
 });
 
 /** Whether it is `int`, or a copy of `int` with another pattern or a `format`. */

@@ -1,5 +1,6 @@
 import { show } from '../errors/messages.js';
 import { readOptions, refuse } from '../errors/options.js';
+import { testerOf } from '../regex/whole.js';
 import type { Element } from '../types/elements.js';
 import type { ConverterOptions, Entries, Entry, Middleware, ScopeOptions } from '../types/entries.js';
 import type { PathSignature } from '../types/infer-path.js';
@@ -8,6 +9,7 @@ import { authorityOf, browserKeeps, isHostname } from '../url/host.js';
 import { elementsOf, tokensOf } from './angle-syntax.js';
 import { int, slug, uuid } from './converters.js';
 import { readTerms } from './entry-options.js';
+import type { Part } from './part.js';
 import { around, definerOf, type HostPattern } from './reading.js';
 import { readSugar } from './sugar-parts.js';
 
@@ -18,7 +20,11 @@ const define = definerOf('urls-sugar.host', ({ source, target, options: given },
   const pattern = source as string;
   const namesakes = pool.once(`host ${pattern}`, (): HostPattern[] => []);
   let shared = namesakes.find(({ parts }) => parts[0].captures.every((capture, at) => capture === part.captures[at]));
-  if (!shared) namesakes.push((shared = { pattern, parts: [part], nodes: part.nodes, authorityOf, browserKeeps }));
+  if (!shared) {
+    namesakes.push(
+      (shared = { pattern, parts: [part], nodes: part.nodes, authorityOf, write: writerOf(pattern, part) }),
+    );
+  }
   const inner = list(target, language);
   if (inner.hasHost) refuse('host() cannot be inside another host()');
   return { ...around(inner, terms), host: shared };
@@ -44,4 +50,20 @@ function readHostPattern(pattern: unknown, converters: unknown): Element[] {
     );
   }
   return elementsOf(tokens);
+}
+
+function writerOf(pattern: string, { nodes, captures }: Part): HostPattern['write'] {
+  const variables = captures.filter(({ name }) => name !== undefined);
+  return (values, read) => {
+    let count = 0;
+    const hostname = nodes.reduce((text, node) => text + (node.type === 'text' ? node.text : values[count++]), '');
+    if (count === 0) return hostname;
+    const texts = browserKeeps(hostname) ? read(hostname) : undefined;
+    if (texts && variables.every((capture, at) => texts[captures.indexOf(capture)] === values[at])) return hostname;
+    const at = variables.findIndex(({ item, standsAlone }, place) => standsAlone && !testerOf(item)(values[place]));
+    if (at < 0) return { fault: `${show(hostname)} is no host that ${pattern} would read back the same` };
+    return {
+      fault: `the value for ${variables[at].name}, ${show(values[at])}, does not match ${variables[at].source}`,
+    };
+  };
 }

@@ -1,6 +1,6 @@
 import { show } from '../errors/messages.js';
 import { readChoice, readOptions, refuse } from '../errors/options.js';
-import { literal } from '../regex/tree.js';
+import { flatten, literal, type Node } from '../regex/tree.js';
 import type { Entries, Entry, I18nOptions } from '../types/entries.js';
 import type { Below, RoutesOf, Signature } from '../types/infer-routes.js';
 import { EMPTY_PART, type Part } from './part.js';
@@ -18,7 +18,11 @@ const define = definerOf('urls-sugar.i18n', ({ source, options: given }, reading
       return { ...EMPTY_PART, nodes: [literal(`${language}/`)], pattern: `${language}/` };
     }
     // As in Django, a path that starts with a language's code is that language's, whatever else would match it.
-    return { ...EMPTY_PART, nodes: languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` })) };
+    return {
+      ...EMPTY_PART,
+      nodes: languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` })),
+      tidy: dropIdleGuards,
+    };
   });
   const versions = languages.map((language) => ({ language, inner: reading.list(source, language) }));
   const rowCount = versions.reduce((sum, { inner }) => sum + inner.rowCount, 0);
@@ -42,4 +46,15 @@ function readLanguages(given: unknown): string[] {
     if (language === '') refuse('a language must not be empty');
     return given.indexOf(language) === at ? language : refuse(`the language ${show(language)} comes twice`);
   });
+}
+
+/** Drops each `unless` that the text after it, or the end of the path, already satisfies. */
+function dropIdleGuards(nodes: Node[]): Node[] {
+  return flatten(
+    nodes.filter((node, at) => {
+      if (node.type !== 'unless') return true;
+      const next = nodes.slice(at).find(({ type }) => type !== 'unless');
+      return next && (next.type !== 'text' || next.text.startsWith(node.text) || node.text.startsWith(next.text));
+    }),
+  );
 }

@@ -4,6 +4,7 @@ import { readOptions, refuse } from '../errors/options.js';
 import type { Entries, Include } from '../types/entries.js';
 import type { InNamespace, RoutesOf } from '../types/infer-routes.js';
 import { readName } from './entry-options.js';
+import { addNamespace } from './namespace.js';
 import { around, definerOf } from './reading.js';
 
 const define = definerOf('urls-sugar.include', ({ source, options }, { language, list }) => {
@@ -22,7 +23,9 @@ const define = definerOf('urls-sugar.include', ({ source, options }, { language,
   }
   const appName = readName(givenApp ?? module.appName ?? tupleApp ?? undefined, 'appName');
   const instance = readName(namespace === undefined ? (tupleNamespace ?? undefined) : namespace, 'namespace');
-  return { ...around(list(module.urlpatterns, language)), instance: instance ?? appName, appName };
+  const branch = around(list(module.urlpatterns, language));
+  const name = instance ?? appName;
+  return name === undefined ? branch : { ...branch, enter: (outer) => addNamespace(outer, name, appName) };
 });
 
 interface Module {

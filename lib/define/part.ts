@@ -72,6 +72,8 @@ export interface Part {
   readonly syntax: 'sugar' | 'path' | 'regex';
   /** For a part with more than text and groups. It comes with the part, so that only a bundle with `url` has it. */
   readonly spell: Speller | undefined;
+  /** Simplifies the nodes of a row that it is in. */
+  readonly tidy?: (nodes: Node[]) => Node[];
   /** Refuses the parts before it, if it cannot follow them. */
   readonly checkBelow?: (outer: readonly Part[]) => void;
 }

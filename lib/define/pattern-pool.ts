@@ -2,6 +2,7 @@
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
 import { contains, unrollingCost } from '../regex/analyze.js';
+import { remember } from '../regex/maps.js';
 import { parse, type Parsed } from '../regex/parse.js';
 import { PatternError } from '../regex/reader.js';
 import { liftUnreachableBounds } from '../regex/rewrite.js';
@@ -21,8 +22,7 @@ export class PatternPool {
 
   /** Makes a thing once for each key. A key starts with a word for the kind of thing. */
   once<Thing>(key: string, make: () => Thing): Thing {
-    if (!this.#known.has(key)) this.#known.set(key, make());
-    return this.#known.get(key) as Thing;
+    return remember(this.#known, key, make) as Thing;
   }
 
   parse(pattern: string | RegExp): Parsed {

@@ -3,6 +3,7 @@ import type { Node } from '../regex/tree.js';
 import type { Entry, FindingKind, Include } from '../types/entries.js';
 import type { Authority } from '../url/host.js';
 import { Kinds } from './kinds.js';
+import type { Space } from './namespace.js';
 import { EMPTY_PART, NONE, type Part } from './part.js';
 import { PatternPool } from './pattern-pool.js';
 import { snapshot } from './snapshot.js';
@@ -47,8 +48,8 @@ export interface Branch extends Counted {
   readonly inner: Outline;
   /** For `i18nPatterns`: the language of each part, and the list in that language. */
   readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
-  readonly instance?: string | undefined;
-  readonly appName?: string | undefined;
+  /** For an include with a namespace: adds that to the one around it. */
+  readonly enter?: <Member>(outer: Space<Member>) => Space<Member>;
   /** Entries with the same pattern and converters have the same object here. */
   readonly host?: HostPattern;
 }
@@ -59,7 +60,11 @@ export interface HostPattern {
   readonly parts: readonly [Part];
   readonly nodes: readonly Node[];
   readonly authorityOf: (target: string) => Authority | undefined;
-  readonly browserKeeps: (hostname: string) => boolean;
+  /** The host name with these values, or why there is none. `read` gives the captures that a host name has. */
+  readonly write: (
+    values: readonly string[],
+    read: (hostname: string) => readonly unknown[] | undefined,
+  ) => string | { fault: string };
 }
 
 /** A branch that adds nothing to the path. */

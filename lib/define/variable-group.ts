@@ -3,6 +3,7 @@ import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { readWholeNumber, refuse, type Options } from '../errors/options.js';
 import { capturesIn } from '../regex/analyze.js';
+import { remember } from '../regex/maps.js';
 import { isIdentifier } from '../regex/parse.js';
 import { avoiding, dropAnchors, hideGroups, scoped } from '../regex/rewrite.js';
 import { literal, repeat, sequence, type Group, type Node } from '../regex/tree.js';
@@ -47,9 +48,7 @@ export function readVariable(name: unknown, given: unknown, options: Options, pa
 
   // Large tables repeat a few variables many times over; sharing them saves memory and cache misses.
   const byConverter = patterns.once(`variable ${name} ${key}`, () => new Map<unknown, ReadVariable>());
-  const shared = byConverter.get(converter) ?? make();
-  byConverter.set(converter, shared);
-  return shared;
+  return remember(byConverter, converter, make);
 }
 
 function readConverter(given: unknown): Converter<unknown> {

@@ -1,6 +1,6 @@
 // A request, as the links that are written for it see it.
 import { NONE } from '../define/part.js';
-import { groupBy } from '../regex/group-by.js';
+import { groupBy, remember } from '../regex/maps.js';
 import { Resolver, treeOf } from '../resolve/resolver.js';
 import { Reversible } from '../reverse/entry.js';
 import { slotsIn, type Slot } from '../reverse/forms.js';
@@ -75,8 +75,7 @@ export class RequestViewpoint implements Viewpoint {
   /** The row's own host, then any other that takes the request's, then all. */
   #rank(entries: readonly Reversible[]): (readonly Reversible[])[] {
     if (this.#authority.hostname === undefined) return [entries];
-    const groups = byHost.get(entries) ?? groupBy(entries, ({ endpoint }) => endpoint.site.host);
-    byHost.set(entries, groups);
+    const groups = remember(byHost, entries, () => groupBy(entries, ({ endpoint }) => endpoint.site.host));
     const own = this.#row?.endpoint.site.host;
     this.#hosts ??= this.#resolver
       .hostsOf(this.#authority.hostname)

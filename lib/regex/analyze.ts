@@ -1,5 +1,6 @@
 // Questions about a tree.
 import { ALL_CHARS, CharSet, NO_CHARS } from './charset.js';
+import { remember } from './maps.js';
 import { childrenOf, type Chars, type Group, type Look, type Node, type Repeat, type Scope } from './tree.js';
 
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
@@ -77,12 +78,9 @@ export function alphabetOf(node: Node): CharSet {
     case 'look':
       return NO_CHARS;
   }
-  let alphabet = alphabets.get(node);
-  if (!alphabet) {
-    alphabet = node.type === 'text' ? CharSet.of(node.text) : CharSet.unionOf(childrenOf(node).map(alphabetOf));
-    alphabets.set(node, alphabet);
-  }
-  return alphabet;
+  return remember(alphabets, node, () =>
+    node.type === 'text' ? CharSet.of(node.text) : CharSet.unionOf(childrenOf(node).map(alphabetOf)),
+  );
 }
 
 /** A greedy repeat of one character class: a single step for the matcher, whatever its bounds. */

@@ -30,7 +30,10 @@ function chars(set: CharSet, source: string, preferred: string): Chars {
 export function shorthand(letter: string, isPython: boolean, inClass = false): Chars {
   const plain = letter.toLowerCase();
   const members = PYTHON_SOURCES[plain];
-  const plainSet = isPython ? setOf(`[${members}]`, LAST_ALPHANUMERIC) : JAVASCRIPT_SETS[plain];
+  // Digits and spaces lie in the first two planes.
+  const plainSet = isPython
+    ? setOf(`[${members}]`, plain === 'w' ? LAST_ALPHANUMERIC : 0x1ffff)
+    : JAVASCRIPT_SETS[plain];
   const set = letter === plain ? plainSet : plainSet.complement();
   let source = `\\${letter}`;
   if (isPython && inClass) source = letter === plain ? members : printMembers(set);

@@ -6,7 +6,7 @@
 // giving each node two continuations, one for when it matched nothing and one for when it did not.
 import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
-import { groupBy } from './group-by.js';
+import { groupBy, remember } from './maps.js';
 import { anyText, sequence, type Node, type Repeat } from './tree.js';
 
 export const enum Op {
@@ -122,11 +122,11 @@ class Compiler {
   }
 
   #once(owner: Node | Op, key: string, make: () => number): number {
-    let known = this.#known.get(owner);
-    if (!known) this.#known.set(owner, (known = new Map()));
-    const step = known.get(key) ?? make();
-    known.set(key, step);
-    return step;
+    return remember(
+      remember(this.#known, owner, () => new Map()),
+      key,
+      make,
+    );
   }
 
   #step(op: Op, fields: Partial<Step>): number {

@@ -1,5 +1,6 @@
 // Unicode data is read off the native engine, so that both always agree and no table ships here.
 import { CharSet, LAST_CODE_POINT, type Range } from './charset.js';
+import { remember } from './maps.js';
 
 /** Unicode has letters and numbers in its first four planes only, which take a quarter of the time to read. */
 export const LAST_ALPHANUMERIC = 0x3ffff;
@@ -7,32 +8,29 @@ export const LAST_ALPHANUMERIC = 0x3ffff;
 const sets = new Map<string, CharSet>();
 let cased: { set: CharSet; text: string } | undefined;
 
-function textOf([first, last]: Range): string {
-  const units: number[] = [];
-  for (let code = first; code <= last; code++) {
-    if (code > 0xffff) units.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
-    else units.push(code);
-  }
-  return String.fromCharCode(...units);
+function charsIn([first, last]: Range): string[] {
+  return Array.from({ length: last - first + 1 }, (_, at) => String.fromCodePoint(first + at));
 }
 
 /** What a pattern for one character matches, up to `last`. */
 export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
-  const known = sets.get(source);
-  if (known) return known;
-  const runs = new RegExp(`${source}+`, 'gu');
-  // Blocks of this size never hold both halves of a surrogate pair.
-  const blockSize = 0x400;
-  const ranges: Range[] = [];
-  for (let block = 0; block <= last; block += blockSize) {
-    const width = block > 0xffff ? 2 : 1;
-    for (const { index, 0: run } of textOf([block, block + blockSize - 1]).matchAll(runs)) {
-      ranges.push([block + index / width, block + (index + run.length) / width - 1]);
+  return remember(sets, source, () => {
+    const runs = new RegExp(`${source}+`, 'gu');
+    const lows = ['', ...charsIn([0xdc00, 0xdfff])];
+    const ranges: Range[] = [];
+    // A block of this size never holds both halves of a surrogate pair; above U+FFFF, its characters share the first half.
+    for (let block = 0; block <= last; block += 0x400) {
+      const width = block > 0xffff ? 2 : 1;
+      const text =
+        width > 1
+          ? lows.join(String.fromCodePoint(block)[0])
+          : String.fromCharCode(...lows.slice(1).map((_, at) => block + at));
+      for (const { index, 0: run } of text.matchAll(runs)) {
+        ranges.push([block + index / width, block + (index + run.length) / width - 1]);
+      }
     }
-  }
-  const set = new CharSet(ranges);
-  sets.set(source, set);
-  return set;
+    return new CharSet(ranges);
+  });
 }
 
 /** The members of `\p{name}`, or `undefined` if there is no such property. */
@@ -48,7 +46,7 @@ export function propertySet(name: string): CharSet | undefined {
 export function ignoringCase(set: CharSet, source: string): CharSet {
   if (!cased) {
     const changing = (propertySet('CWCM') as CharSet).union(propertySet('CWCF') as CharSet);
-    cased = { set: changing, text: changing.ranges.map(textOf).join('') };
+    cased = { set: changing, text: changing.ranges.flatMap(charsIn).join('') };
   }
   const matched = cased.text.match(new RegExp(source, 'giu')) ?? [];
   return set.without(cased.set).union(CharSet.of(matched.join('')));

@@ -1,6 +1,7 @@
 // Whether a tree matches a whole text, for callers that need no captures.
 import type { Dialect } from '../types/router.js';
 import { contains, needsNativeEngine } from './analyze.js';
+import { remember } from './maps.js';
 import { matches } from './match.js';
 import { parse } from './parse.js';
 import { print } from './print.js';
@@ -10,18 +11,15 @@ import { mapChildren, type Node } from './tree.js';
 const testers = new WeakMap<Node, (text: string) => boolean>();
 
 export function testerOf(tree: Node): (text: string) => boolean {
-  let tester = testers.get(tree);
-  if (tester) return tester;
-  if (needsNativeEngine(tree) || hasOneReading(tree)) {
-    const regex = new RegExp(`^${print(tree)}$`, 'u');
-    tester = (text) => regex.test(text);
-  } else {
+  return remember(testers, tree, () => {
+    if (needsNativeEngine(tree) || hasOneReading(tree)) {
+      const regex = new RegExp(`^${print(tree)}$`, 'u');
+      return (text) => regex.test(text);
+    }
     const program = compile(tree);
     const slots = new Int32Array(program.slotCount);
-    tester = (text) => matches(program, text, 0, text.length, slots, 0);
-  }
-  testers.set(tree, tester);
-  return tester;
+    return (text) => matches(program, text, 0, text.length, slots, 0);
+  });
 }
 
 /** With nothing to backtrack into, as in a UUID, the native engine is linear too, and quicker. */

@@ -1,6 +1,7 @@
 // What remains to do once the index has led a path to a row: match the spans that are more than a
 // run, and find the captures' bounds.
 import { capturesIn, needsNativeEngine, requiredTexts } from '../regex/analyze.js';
+import { remember } from '../regex/maps.js';
 import { matches } from '../regex/match.js';
 import { compile, type Program } from '../regex/program.js';
 import type { Node } from '../regex/tree.js';
@@ -68,25 +69,14 @@ export class Finishers {
   for(row: Line, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());
-    const key = keys.join(' ');
-    let finisher = this.#finishers.get(key);
-    if (finisher) return finisher;
     if (spans.some((span) => span.nodes.some(needsNativeEngine))) return nativeFinisher(row);
-    finisher = linearFinisher(
-      spans.map((span, at) => {
-        const matcher = this.#matchers.get(keys[at]) ?? new SpanMatcher(span);
-        this.#matchers.set(keys[at], matcher);
-        return matcher;
-      }),
+    return remember(this.#finishers, keys.join(' '), () =>
+      linearFinisher(spans.map((span, at) => remember(this.#matchers, keys[at], () => new SpanMatcher(span)))),
     );
-    this.#finishers.set(key, finisher);
-    return finisher;
   }
 
   #keyOf(node: Node): string | number {
-    if (node.type === 'text') return JSON.stringify(node.text);
-    if (!this.#nodeIds.has(node)) this.#nodeIds.set(node, this.#nodeIds.size);
-    return this.#nodeIds.get(node) as number;
+    return node.type === 'text' ? JSON.stringify(node.text) : remember(this.#nodeIds, node, () => this.#nodeIds.size);
   }
 }
 

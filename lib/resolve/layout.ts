@@ -1,5 +1,6 @@
 // Captured texts as a view's `args` and `kwargs`.
 import type { Capture } from '../define/part.js';
+import { remember } from '../regex/maps.js';
 import { capturesOf, type Line } from '../table/row.js';
 import { decodeRange, restoreSlashes } from '../url/decode.js';
 
@@ -25,19 +26,15 @@ export class Layouts {
       row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0) &&
       captures.every(({ name }, at) => name !== undefined && captures.findIndex((other) => other.name === name) === at);
     const key = isSimple ? captures.map((capture) => this.#keyOf(capture)).join() : `${captures.length} in general`;
-    let layout = this.#known.get(key);
-    if (!layout) {
-      const names = isSimple ? captures.map(({ name }) => asKey(name as string)) : undefined;
-      layout = { captureCount: captures.length, names, converted: isSimple ? captures.filter(isConverted) : [] };
-      this.#known.set(key, layout);
-    }
-    return layout;
+    return remember(this.#known, key, () => ({
+      captureCount: captures.length,
+      names: isSimple ? captures.map(({ name }) => asKey(name as string)) : undefined,
+      converted: captures.filter(isConverted),
+    }));
   }
 
   #keyOf(capture: Capture): string | number | undefined {
-    if (!isConverted(capture)) return capture.name;
-    if (!this.#captureIds.has(capture)) this.#captureIds.set(capture, this.#captureIds.size);
-    return this.#captureIds.get(capture);
+    return isConverted(capture) ? remember(this.#captureIds, capture, () => this.#captureIds.size) : capture.name;
   }
 }
 
@@ -75,6 +72,9 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
   return items;
 }
 
+/** Makes objects just like `{}`. But adding a key to that searches the shapes of the whole program, and here only those of kwargs. */
+const PlainObject = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Kwargs;
+
 /** For a layout with `names`, and a text without `ESCAPED_SLASH`. `undefined` if a converter refuses. */
 export function readSimple(
   names: readonly string[],
@@ -83,7 +83,7 @@ export function readSimple(
   bounds: Int32Array,
   hasEscapes: boolean,
 ): Kwargs | undefined {
-  const kwargs: Kwargs = {};
+  const kwargs = new PlainObject();
   for (let at = 0; at < names.length; at++) {
     const start = bounds[2 * at];
     const end = bounds[2 * at + 1];

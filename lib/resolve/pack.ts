@@ -1,4 +1,5 @@
 // Builds the prefix tree, and packs it into one array so that a lookup touches few cache lines.
+import { remember } from '../regex/maps.js';
 import type { Run } from './spans.js';
 
 /**
@@ -7,6 +8,8 @@ import type { Run } from './spans.js';
  * reference it means none.
  */
 export const enum Field {
+  /** The label's length, shifted left, and the `Has` bits, which say what else is in use. Most steps read no other. */
+  Outline,
   /** The lowest row at or below the node. */
   Lowest,
   /** Which run it starts with, or -1. */
@@ -15,12 +18,22 @@ export const enum Field {
   RunChild,
   /** The next node to try in this one's place. */
   Sibling,
-  LabelLength,
   /** The literal child for a unit is in cell `unit & mask`, or is a sibling of the one there. -1 for no children. */
   Mask,
   /** Where its rows are: pairs of row and plan, in order, closed by -1. */
   Rows,
   Size,
+}
+
+export const enum Has {
+  Run = 1,
+  RunChild = 2,
+  Sibling = 4,
+  Rows = 8,
+}
+
+export const enum Shift {
+  LabelLength = 4,
 }
 
 export interface Packed {
@@ -63,10 +76,8 @@ export class TreeBuilder {
   }
 
   #idOf({ set, min, max }: Run): number {
-    const ids = this.#runIds.get(set.key) ?? new Map<string, number>();
-    const id = ids.get(`${min} ${max}`) ?? this.#runs.push({ set, min, max }) - 1;
-    this.#runIds.set(set.key, ids.set(`${min} ${max}`, id));
-    return id;
+    const ids = remember(this.#runIds, set.key, () => new Map());
+    return remember(ids, `${min} ${max}`, () => this.#runs.push({ set, min, max }) - 1);
   }
 
   pack(): Packed {
@@ -87,6 +98,7 @@ export class TreeBuilder {
     const units = new Uint16Array(cells.buffer);
     const prepend = (link: number, child: Branch): void => {
       cells[child.offset + Field.Sibling] = cells[link];
+      if (cells[link] !== 0) cells[child.offset + Field.Outline] = Has.Sibling;
       cells[link] = child.offset;
     };
     for (const { node, mask } of order) {
@@ -94,7 +106,11 @@ export class TreeBuilder {
       const children = offset + Field.Size + labelCells(node);
       cells[offset + Field.Lowest] = node.lowest;
       cells[offset + Field.Run] = node.run;
-      cells[offset + Field.LabelLength] = label.length;
+      cells[offset + Field.Outline] |=
+        (label.length << Shift.LabelLength) |
+        (node.run >= 0 ? Has.Run : 0) |
+        (node.runs ? Has.RunChild : 0) |
+        (rows ? Has.Rows : 0);
       cells[offset + Field.Mask] = mask;
       for (let at = 0; at < label.length; at++) units[2 * (offset + Field.Size) + at] = label.charCodeAt(at);
       // A search stops at a node that is too low in the table, so each chain has its lowest rows first.
@@ -115,9 +131,8 @@ function labelCells({ label }: Branch): number {
 }
 
 function addRun(node: Branch, run: number, row: number): Branch {
-  const child = node.runs?.get(run) ?? new Branch('', row);
+  const child = remember((node.runs ??= new Map<number, Branch>()), run, () => new Branch('', row));
   child.run = run;
-  (node.runs ??= new Map()).set(run, child);
   return child;
 }
 

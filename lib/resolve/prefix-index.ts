@@ -1,11 +1,13 @@
 // Finds the first row that matches a path. The table defines the answer; this only finds it faster.
+import { requiredTexts } from '../regex/analyze.js';
+import { remember } from '../regex/maps.js';
 import type { Line } from '../table/row.js';
 import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url/decode.js';
 import { endsPath, needsReading } from '../url/target.js';
 import { isSurrogate } from '../url/unicode.js';
 import { Finishers, type Finisher } from './finish.js';
 import { Layouts, type Args, type Layout } from './layout.js';
-import { Field, TreeBuilder } from './pack.js';
+import { Field, Has, Shift, TreeBuilder } from './pack.js';
 import { cutRow, type Run, type Span } from './spans.js';
 
 export const enum Found {
@@ -18,13 +20,22 @@ export const enum Found {
 interface Plan {
   readonly finish: Finisher | undefined;
   readonly layout: Layout;
+  /** The `unitBits` of the texts that its spans must hold. */
+  readonly needs: number;
+}
+
+/** One bit for each unit in a stretch of text, by its low five bits. */
+function unitBits(text: string, from = 0, to = text.length): number {
+  let bits = 0;
+  while (from < to) bits |= 1 << text.charCodeAt(from++);
+  return bits;
 }
 
 export class PrefixIndex<Each extends Line> {
   /** After a search that found a row: the start and end of each of its captures, -1 for unset ones. */
   bounds: Int32Array;
   /** And how to read them. */
-  layout!: Layout;
+  layout: Layout;
   /** And whether the text was raw and had escapes, which the captures then still hold. */
   hasEscapes = false;
 
@@ -38,7 +49,8 @@ export class PrefixIndex<Each extends Line> {
   // Scratch space. A search runs no foreign code, so two are never under way at once.
   readonly #spans: Int32Array;
   readonly #pending: Int32Array;
-  #spareBounds: Int32Array;
+  readonly #finished: Int32Array;
+  readonly #kept: Int32Array;
 
   /** Each row goes into the tree that `treeOf` numbers. */
   constructor(rows: readonly Each[], treeOf: (row: Each) => number) {
@@ -53,9 +65,15 @@ export class PrefixIndex<Each extends Line> {
       const spans = cuts.filter((cut): cut is Span => typeof cut !== 'string');
       const layout = layouts.for(row);
       const finish = finishers.for(row, spans);
-      const ids = planIds.get(layout) ?? new Map<Finisher | undefined, number>();
-      if (!ids.has(finish)) planIds.set(layout, ids.set(finish, this.#plans.push({ finish, layout }) - 1));
-      tree.add(treeOf(row), cuts, row.index, ids.get(finish) as number);
+      const plan = remember(
+        remember(planIds, layout, () => new Map()),
+        finish,
+        () => {
+          const needs = unitBits(spans.flatMap(({ nodes }) => nodes.flatMap(requiredTexts)).join(''));
+          return this.#plans.push({ finish, layout, needs }) - 1;
+        },
+      );
+      tree.add(treeOf(row), cuts, row.index, plan);
       mostSlots = Math.max(mostSlots, 2 * spans.length, 2 * layout.captureCount);
       longest = Math.max(
         longest,
@@ -66,8 +84,9 @@ export class PrefixIndex<Each extends Line> {
     this.#plainMembers = new Uint8Array(128 * this.#runs.length).map((_, at) =>
       Number(this.#runs[at >> 7].set.has(at & 127) && !needsReading(at & 127)),
     );
-    this.bounds = new Int32Array(mostSlots);
-    this.#spareBounds = new Int32Array(mostSlots);
+    this.layout = this.#plans.at(0)?.layout as Layout;
+    this.bounds = this.#kept = new Int32Array(mostSlots);
+    this.#finished = new Int32Array(mostSlots);
     this.#spans = new Int32Array(mostSlots);
     // Each node on the way down leaves at most a sibling and a child for later.
     this.#pending = new Int32Array(3 * 2 * (longest + 1));
@@ -80,9 +99,6 @@ export class PrefixIndex<Each extends Line> {
   find(tree: number, text: string, start: number, raw: boolean, lowest: number, limit: number): number {
     const cells = this.#cells;
     const units = this.#units;
-    const plainMembers = this.#plainMembers;
-    const spans = this.#spans;
-    const pending = this.#pending;
     const end = text.length;
     let found: number = Found.Nothing;
     let node = this.#roots[tree];
@@ -92,63 +108,42 @@ export class PrefixIndex<Each extends Line> {
     this.hasEscapes = false;
 
     for (;;) {
-      descend: while (cells[node + Field.Lowest] < limit) {
-        const sibling = cells[node + Field.Sibling];
-        if (sibling !== 0) {
-          pending[top++] = sibling;
-          pending[top++] = at;
-          pending[top++] = slot;
-        }
-
-        const runId = cells[node + Field.Run];
-        if (runId >= 0) {
-          const run = this.#runs[runId];
-          const members = runId << 7;
-          // Where the run would start if each escape in it were as short as its character.
-          let from = (spans[slot++] = at);
-          while (at < end) {
-            const unit = text.charCodeAt(at);
-            if (unit < 128 && plainMembers[members + unit] === 1) {
-              at++;
-              continue;
-            }
-            if (unit === 0x2f || (raw && endsPath(unit))) break;
-            const isEscape = raw && unit === 0x25;
-            const code = isEscape ? escapedCodeAt(text, at) : (text.codePointAt(at) as number);
-            if (code < 0 || (raw && !isEscape && isSurrogate(code))) return Found.Nothing;
-            if (!run.set.has(code)) break;
-            const width = code > 0xffff ? 2 : 1;
-            if (isEscape) {
-              this.hasEscapes = true;
-              from += escapedLength(code) - width;
-            }
-            at += isEscape ? escapedLength(code) : width;
+      descend: for (;;) {
+        const outline = cells[node + Field.Outline];
+        if ((outline & (Has.Sibling | Has.Run)) !== 0) {
+          if ((outline & Has.Sibling) !== 0) top = this.#postpone(top, cells[node + Field.Sibling], at, slot);
+          if ((outline & Has.Run) !== 0) {
+            this.#spans[slot++] = at;
+            at = this.#passRun(cells[node + Field.Run], text, at, raw);
+            if (at < 0) break;
+            this.#spans[slot++] = at;
           }
-          if (at - from < run.min || at - from > run.max) break;
-          spans[slot++] = at;
         }
 
-        const labelLength = cells[node + Field.LabelLength];
+        const labelLength = outline >> Shift.LabelLength;
         // Decoding a target only ever shortens it.
-        let labelEnd = at + labelLength;
-        if (labelEnd > end) break;
-        for (let unit = 2 * (node + Field.Size); at < labelEnd; at++, unit++) {
-          const sent = text.charCodeAt(at);
-          if (sent === units[unit]) continue;
-          if (sent !== 0x25 || !raw || escapedCodeAt(text, at) !== units[unit]) break descend;
-          this.hasEscapes = true;
-          const extra = escapedLength(units[unit]) - 1;
-          at += extra;
-          if ((labelEnd += extra) > end) break descend;
+        if (at + labelLength > end) break;
+        const label = (node + Field.Size) << 1;
+        for (let offset = 0; offset < labelLength; offset++) {
+          if (text.charCodeAt(at + offset) === units[label + offset]) continue;
+          at = raw ? this.#passEscapedLabel(text, at + offset, label + offset, label + labelLength) : -1;
+          if (at < 0) break descend;
+          at -= labelLength;
+          break;
         }
+        at += labelLength;
 
         let child = 0;
         const next = at < end ? text.charCodeAt(at) : -1;
         if (next < 0 || (raw && endsPath(next))) {
-          if (cells[node + Field.Rows] !== 0) {
-            const row = this.#firstRow(cells[node + Field.Rows], text, start, at, slot, lowest, limit);
+          if ((outline & Has.Rows) !== 0) {
+            const row = this.#firstRow(cells[node + Field.Rows], text, start, at, lowest, limit);
             if (row === Found.Unread) return row;
-            if (row >= 0) found = limit = row;
+            if (row >= 0) {
+              if (top === 0 && (outline & Has.RunChild) === 0) return row;
+              found = limit = row;
+              this.#keepBounds();
+            }
           }
         } else {
           const mask = cells[node + Field.Mask];
@@ -158,23 +153,79 @@ export class PrefixIndex<Each extends Line> {
           }
         }
 
-        const runChild = cells[node + Field.RunChild];
-        if (child === 0) {
-          if (runChild === 0) break;
-          child = runChild;
-        } else if (runChild !== 0) {
-          pending[top++] = runChild;
-          pending[top++] = at;
-          pending[top++] = slot;
+        if ((outline & Has.RunChild) !== 0) {
+          if (child === 0) child = cells[node + Field.RunChild];
+          else top = this.#postpone(top, cells[node + Field.RunChild], at, slot);
+        } else if (child === 0) {
+          break;
         }
         node = child;
       }
 
-      if (top === 0) return found;
-      slot = pending[--top];
-      at = pending[--top];
-      node = pending[--top];
+      const pending = this.#pending;
+      do {
+        if (top === 0) return found;
+        slot = pending[--top];
+        at = pending[--top];
+        node = pending[--top];
+      } while (cells[node + Field.Lowest] >= limit);
     }
+  }
+
+  #postpone(top: number, node: number, at: number, slot: number): number {
+    const pending = this.#pending;
+    pending[top] = node;
+    pending[top + 1] = at;
+    pending[top + 2] = slot;
+    return top + 3;
+  }
+
+  /** Where the run ends, or -1 if it is too short or too long. */
+  #passRun(runId: number, text: string, from: number, raw: boolean): number {
+    const plainMembers = this.#plainMembers;
+    const members = runId << 7;
+    const run = this.#runs[runId];
+    let at = from;
+    for (; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit < 128 && plainMembers[members + unit] === 1) continue;
+      if (unit === 0x2f || (raw && endsPath(unit))) break;
+      return this.#passOddRun(run, text, at, at - from, raw);
+    }
+    return at - from < run.min || at - from > run.max ? -1 : at;
+  }
+
+  /** The same, from a character on that is not plain. `length` counts the decoded units before it. */
+  #passOddRun({ set, min, max }: Run, text: string, at: number, length: number, raw: boolean): number {
+    while (at < text.length) {
+      let code = text.codePointAt(at) as number;
+      const isEscape = raw && code === 0x25;
+      if (isEscape) code = escapedCodeAt(text, at);
+      else if (raw && endsPath(code)) break;
+      else if (raw && isSurrogate(code)) return -1;
+      if (code < 0 || !set.has(code)) break;
+      const width = code > 0xffff ? 2 : 1;
+      this.hasEscapes ||= isEscape;
+      at += isEscape ? escapedLength(code) : width;
+      length += width;
+    }
+    return length < min || length > max ? -1 : at;
+  }
+
+  /** Where the label's units from `unit` up to `last` end in a raw target, or -1 if they do not come next. */
+  #passEscapedLabel(text: string, at: number, unit: number, last: number): number {
+    for (; unit < last; unit++) {
+      const expected = this.#units[unit];
+      if (at < text.length && text.charCodeAt(at) === expected) {
+        at++;
+      } else if (escapedCodeAt(text, at) === expected) {
+        this.hasEscapes = true;
+        at += escapedLength(expected);
+      } else {
+        return -1;
+      }
+    }
+    return at;
   }
 
   /** The decoded captures of the row just found. They are copied out because a converter may search again. */
@@ -188,33 +239,29 @@ export class PrefixIndex<Each extends Line> {
     return texts;
   }
 
-  #firstRow(
-    cell: number,
-    text: string,
-    start: number,
-    end: number,
-    slotCount: number,
-    lowest: number,
-    limit: number,
-  ): number {
+  #firstRow(cell: number, text: string, start: number, end: number, lowest: number, limit: number): number {
     const cells = this.#cells;
-    const spans = this.#spans;
+    let present = 0;
     for (let row = cells[cell]; row >= 0 && row < limit; row = cells[(cell += 2)]) {
       if (row < lowest) continue;
-      const { finish, layout } = this.#plans[cells[cell + 1]];
-      const { bounds } = this;
-      if (finish === undefined) {
-        for (let slot = 0; slot < slotCount; slot++) bounds[slot] = spans[slot];
-      } else {
+      const { finish, layout, needs } = this.#plans[cells[cell + 1]];
+      if (finish !== undefined) {
         if (this.hasEscapes) return Found.Unread;
-        // A row that fails must not spoil the bounds of the best one so far.
-        if (!finish(text, start, end, spans, this.#spareBounds)) continue;
-        this.bounds = this.#spareBounds;
-        this.#spareBounds = bounds;
+        // Where many rows end at one leaf, as unanchored ones do, most lack a letter.
+        if (cells[cell + 2] >= 0 && (needs & ~(present ||= unitBits(text, start, end))) !== 0) continue;
+        if (!finish(text, start, end, this.#spans, this.#finished)) continue;
       }
+      this.bounds = finish === undefined ? this.#spans : this.#finished;
       this.layout = layout;
       return row;
     }
     return Found.Nothing;
+  }
+
+  /** The search goes on for an earlier row, and must not spoil the bounds of the best one so far. */
+  #keepBounds(): void {
+    const { bounds } = this;
+    for (let slot = 0; slot < 2 * this.layout.captureCount; slot++) this.#kept[slot] = bounds[slot];
+    this.bounds = this.#kept;
   }
 }

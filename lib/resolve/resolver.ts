@@ -2,7 +2,7 @@ import { Row, type Host } from '../table/row.js';
 import type { Table } from '../table/table.js';
 import { readPath, type Bounds } from '../url/bounds.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
-import { needsReading, originEnd } from '../url/target.js';
+import { needsReading, pathStart } from '../url/target.js';
 import { readGeneral, readSimple, type Args, type Kwargs } from './layout.js';
 import { Found, PrefixIndex } from './prefix-index.js';
 
@@ -49,10 +49,11 @@ export class Resolver {
   /** The first row from `lowest` on that takes the target's path on that host. */
   resolve(target: string, hostname: string | undefined, lowest: number): RowMatch | null {
     const { base } = this.bounds;
-    const start = target.charCodeAt(0) === 0x2f ? 0 : originEnd(target);
+    const start = target.charCodeAt(0) === 0x2f ? 0 : pathStart(target);
     if (
+      start >= 0 &&
       target.length - start <= this.#longestRaw &&
-      (base.length === 1 ? target.charCodeAt(start) === 0x2f : target.startsWith(base, start))
+      (base.length === 1 || target.startsWith(base, start))
     ) {
       const match = this.#search(target, start + base.length, true, hostname, lowest, this.rows.length);
       if (match !== undefined) return match;

@@ -1,13 +1,13 @@
 // One endpoint, ready to be reversed: a call's keys pick its forms directly.
 import { MAX_EXPANSIONS } from '../define/limits.js';
-import { NONE } from '../define/part.js';
+import { remember } from '../regex/maps.js';
 import { asKey, type Kwargs } from '../resolve/layout.js';
 import { Resolver } from '../resolve/resolver.js';
 import { Row, type Endpoint } from '../table/row.js';
 import { formsOf, type Form, type Slot, type Spelled } from './forms.js';
-import { bindArgs, bindKwargs, type Binding, type Call } from './keys.js';
+import { bindArgs, bindKwargs } from './keys.js';
 import { areApart, cutsOf, type Cuts } from './proof.js';
-import { agrees, isAbsent, Refusal } from './values.js';
+import { isAbsent, KEYWORDS_MARK, Refusal } from './values.js';
 import { Writer, type Lender } from './writer.js';
 
 /** A call with more keys or places than this has a string for its signature, not bits. */
@@ -22,29 +22,23 @@ const enum Style {
   AllArgs,
 }
 
-/** A binding and its writer. They are linked, not listed, to keep a call's memory reads few. */
-interface Choice extends Binding {
-  readonly writer: Writer;
-  readonly next: Choice | undefined;
-}
+/** Which keys or places a call has, its style, and how far it may borrow. */
+type Signature = number | string;
 
-/** The entry in one language. */
-class Version {
-  /** Most entries are only ever called in one way, so the first is kept outside the map. */
-  usualSignature: number | string = -1;
-  usual: Choice | undefined = undefined;
-  others?: Map<number | string, Choice | undefined>;
-  listed?: { readonly forms: readonly Form[]; readonly isCut: boolean };
-
-  constructor(readonly language: string | undefined) {}
-}
+type Listed = Omit<Spelled, 'slots'>;
 
 export class Reversible {
   /** Every key that a call may give. */
   readonly #keys: readonly string[];
-  readonly #default: Version;
-  readonly #versions: ReadonlyMap<string | undefined, Version> | undefined;
+  /** The first writer for each language and signature of a call, or `null` if no form takes it. */
+  readonly #writers = new Map<string | undefined, Map<Signature, Writer | null>>();
+  /** The same for the last call, since most entries are only ever called in one way. */
+  #lastLanguage: string | undefined;
+  #lastSignature: Signature = -1;
+  #lastWriter: Writer | null = null;
+  readonly #listed = new Map<string | undefined, Listed>();
   readonly #spelled = new Map<Row, Spelled>();
+  #slotCount: number | undefined;
   #cuts: readonly Cuts[] | undefined;
 
   constructor(
@@ -58,38 +52,43 @@ export class Reversible {
       for (const name of Object.keys(extra ?? {})) keys.add(name);
     }
     this.#keys = [...keys];
-    if (site.defaultLanguage !== undefined) {
-      this.#versions = new Map(rows.map(({ language }) => [language, new Version(language)]));
-    }
-    this.#default = this.#versions?.get(site.defaultLanguage) ?? new Version(undefined);
   }
 
   /** The link, or why the first form that takes these keys refused, or `undefined` if none takes them. */
   write(given: object, language: string | undefined, lender?: Lender): string | Refusal | undefined {
-    const version = this.#versionOf(language);
     const sharedDepth = lender ? lender.sharedDepth(this.endpoint) : 0;
-    if (!version) return undefined;
 
     let values: unknown[];
     let style = Style.Kwargs;
     let bits = 0;
     if (Array.isArray(given)) {
       values = given;
-      style = !lender && values.length === this.slotsOf(this.endpoint.rows[0]).length ? Style.AllArgs : Style.Args;
+      style =
+        !lender && values.length === (this.#slotCount ??= this.slotsOf(this.endpoint.rows[0]).length)
+          ? Style.AllArgs
+          : Style.Args;
       for (let at = 0; at < values.length; at++) if (!isAbsent(values[at])) bits |= 1 << at;
     } else {
       const keys = this.#keys;
       // oxlint-disable-next-line no-new-array -- Filling it costs a tenth of a call.
       values = new Array<unknown>(keys.length);
+      let next = 0;
       // The engine reads the keys and values of this very loop without a lookup.
       for (const key in given) {
         const value = (given as Kwargs)[key];
-        if (isAbsent(value) || !Object.prototype.hasOwnProperty.call(given, key)) continue;
-        let at = 0;
-        while (at < keys.length && keys[at] !== key) at++;
-        if (at === keys.length) return undefined;
+        if (
+          (value === true && key === KEYWORDS_MARK) ||
+          isAbsent(value) ||
+          !Object.prototype.hasOwnProperty.call(given, key)
+        ) {
+          continue;
+        }
+        // Most callers give the keys in order.
+        const at = next < keys.length && keys[next] === key ? next : keys.indexOf(key);
+        if (at < 0) return undefined;
         values[at] = value;
         bits |= 1 << at;
+        next = at + 1;
       }
     }
     const signature =
@@ -97,17 +96,15 @@ export class Reversible {
         ? (bits << 9) | (sharedDepth << 2) | style
         : `${placesIn(values).join()} ${sharedDepth} ${style}`;
 
-    let choice = signature === version.usualSignature ? version.usual : version.others?.get(signature);
-    if (!choice && signature !== version.usualSignature && !version.others?.has(signature)) {
-      choice = this.#choose(version, style, { given: placesIn(values), sharedDepth });
-      if (version.usualSignature === -1) [version.usualSignature, version.usual] = [signature, choice];
-      else if ((version.others ??= new Map()).size < MOST_REMEMBERED) version.others.set(signature, choice);
+    if (signature !== this.#lastSignature || language !== this.#lastLanguage) {
+      this.#lastWriter = this.#writerFor(language, signature, style, values, sharedDepth);
+      this.#lastSignature = signature;
+      this.#lastLanguage = language;
     }
 
     let refusal: Refusal | undefined;
-    for (; choice; choice = choice.next) {
-      if (choice.unwritten.length > 0 && !agree(choice, values)) continue;
-      const result = choice.writer.write(values, choice.sources, lender);
+    for (let writer = this.#lastWriter; writer; writer = writer.next) {
+      const result = writer.write(values, lender);
       if (typeof result === 'string') return result;
       refusal ??= result;
     }
@@ -121,8 +118,7 @@ export class Reversible {
 
   /** Fewest optional parts first, then in the table's order. An endpoint without languages serves them all. */
   formsIn(language: string | undefined): readonly Form[] {
-    const version = this.#versionOf(language);
-    return version ? (version.listed ??= this.#listForms(version)).forms : NONE;
+    return this.#list(this.#spoken(language)).forms;
   }
 
   /** Whether an earlier row of the entry might take one of this row's paths, and read it otherwise. */
@@ -136,49 +132,59 @@ export class Reversible {
     );
   }
 
-  #versionOf(language: string | undefined): Version | undefined {
-    return language === undefined || !this.#versions ? this.#default : this.#versions.get(language);
+  #spoken(language: string | undefined): string | undefined {
+    const { defaultLanguage } = this.endpoint.site;
+    return defaultLanguage && (language ?? defaultLanguage);
   }
 
   #spell(row: Row, wanted?: (slot: Slot) => boolean): Spelled {
-    const spelled = (!wanted && this.#spelled.get(row)) || formsOf(row, this.resolver.bounds.maxPathLength, wanted);
-    if (!wanted) this.#spelled.set(row, spelled);
-    return spelled;
+    const make = (): Spelled => formsOf(row, this.resolver.bounds.maxPathLength, wanted);
+    return wanted ? make() : remember(this.#spelled, row, make);
   }
 
-  #listForms({ language }: Version, wanted?: (slot: Slot) => boolean): { forms: Form[]; isCut: boolean } {
+  #list(language: string | undefined, wanted?: (slot: Slot) => boolean): Listed {
+    const known = this.#listed.get(language);
+    if (known && !(known.isCut && wanted)) return known;
     const optionalsIn = ({ parts }: Row): number => parts.reduce((sum, part) => sum + part.optionalCount, 0);
-    const lists = this.endpoint.rows
+    const all = this.endpoint.rows
       .filter((row) => row.language === language)
       .toSorted((a, b) => optionalsIn(a) - optionalsIn(b))
-      .map((row) => this.#spell(row, wanted));
-    return { forms: lists.flatMap(({ forms }) => forms), isCut: lists.some(({ isCut }) => isCut) };
+      .map((row) => this.#spell(row, known && wanted));
+    const listed = { forms: all.flatMap(({ forms }) => forms), isCut: all.some(({ isCut }) => isCut) };
+    if (known || all.length === 0) return listed;
+    this.#listed.set(language, listed);
+    return this.#list(language, wanted);
   }
 
-  #choose(version: Version, style: Style, call: Call): Choice | undefined {
+  #writerFor(
+    asked: string | undefined,
+    signature: Signature,
+    style: Style,
+    values: readonly unknown[],
+    sharedDepth: number,
+  ): Writer | null {
+    const language = this.#spoken(asked);
+    const known = this.#writers.get(language) ?? new Map<Signature, Writer | null>();
+    let writer = known.get(signature);
+    if (writer !== undefined) return writer;
+
+    const call = { given: placesIn(values), sharedDepth };
     const all = this.slotsOf(this.endpoint.rows[0]);
-    const unshared = all.filter(({ depth }) => depth >= call.sharedDepth);
-    const isGiven = ({ key, capture }: Slot): boolean =>
-      call.given.some((at) => (style === Style.Kwargs ? this.#keys[at] === capture.name : unshared[at]?.key === key));
+    const unshared = all.filter(({ depth }) => depth >= sharedDepth);
     // A row with too many forms to list gives just those that can take this call's values.
-    const { forms } = (version.listed ??= this.#listForms(version)).isCut
-      ? this.#listForms(version, isGiven)
-      : version.listed;
+    const { forms } = this.#list(language, ({ key, capture }) =>
+      call.given.some((at) => (style === Style.Kwargs ? this.#keys[at] === capture.name : unshared[at]?.key === key)),
+    );
     const bindings =
       style === Style.Kwargs
         ? bindKwargs(forms, this.#keys, call)
         : bindArgs(forms, style === Style.AllArgs ? all : undefined, call);
-    return bindings.reduceRight<Choice | undefined>(
-      (next, { form, sources, unwritten }) => ({ form, sources, unwritten, writer: new Writer(form, this), next }),
-      undefined,
-    );
+    writer = bindings.reduceRight<Writer | null>((next, binding) => new Writer(binding, this, next), null);
+    if (forms.length > 0 && known.size < MOST_REMEMBERED) this.#writers.set(language, known.set(signature, writer));
+    return writer;
   }
 }
 
 function placesIn(values: readonly unknown[]): number[] {
   return values.flatMap((value, at) => (isAbsent(value) ? [] : at));
-}
-
-function agree({ unwritten }: Binding, values: readonly unknown[]): boolean {
-  return unwritten.every((fixed) => agrees(fixed, values[fixed.source]));
 }

@@ -4,7 +4,7 @@ import { listSome, show, showAll } from '../errors/messages.js';
 import type { Kwargs } from '../resolve/layout.js';
 import { Reversible } from './entry.js';
 import type { Fixed, Form, Slot } from './forms.js';
-import { agrees, isAbsent, Refusal } from './values.js';
+import { agrees, isAbsent, KEYWORDS_MARK, Refusal } from './values.js';
 import type { Lender } from './writer.js';
 
 interface FailedCall {
@@ -39,7 +39,7 @@ export function failure(
 
 /** Goes by the form that comes closest. */
 function explainKwargs(forms: readonly Form[], kwargs: Kwargs, lender: Lender | undefined): string {
-  const keys = Object.keys(kwargs).filter((key) => !isAbsent(kwargs[key]));
+  const keys = Object.keys(kwargs).filter((key) => key !== KEYWORDS_MARK && !isAbsent(kwargs[key]));
   const faults = forms.map(({ row, slots, fixed }) => {
     const isLent = (slot: Slot): unknown =>
       lender && slot.depth < lender.sharedDepth(row.endpoint) && lender.lend(slot) !== undefined;

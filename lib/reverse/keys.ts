@@ -1,6 +1,6 @@
 // Which forms take a call's keys or positions, and which value goes in which slot. No value is looked at here.
 import { NONE } from '../define/part.js';
-import { groupBy } from '../regex/group-by.js';
+import { groupBy } from '../regex/maps.js';
 import type { Fixed, Form, Slot } from './forms.js';
 
 /** A form, and how a call's values fill it. */

@@ -1,33 +1,25 @@
 // From a name or a view to the endpoints that it may mean.
+import { qualify } from '../define/namespace.js';
+import { NONE } from '../define/part.js';
 import { isRecord } from '../errors/guards.js';
 import { listSome, nearest, show, showAll } from '../errors/messages.js';
 import { failReverse } from '../errors/options.js';
-import { groupBy } from '../regex/group-by.js';
-import { qualify, type Endpoint, type Namespace } from '../table/row.js';
+import { groupBy, remember } from '../regex/maps.js';
+import type { Endpoint, Namespace } from '../table/row.js';
 
 /** The endpoints of a name or view are listed last first, the order in which they are tried. */
 export interface Directory {
   readonly names: ReadonlyMap<string, readonly Endpoint[]>;
   readonly views: ReadonlyMap<unknown, readonly Endpoint[]>;
-  readonly instances: ReadonlyMap<string, readonly Namespace[]>;
-  readonly apps: ReadonlyMap<string, readonly Namespace[]>;
 }
 
 const directories = new WeakMap<Namespace, Directory>();
 
 export function directoryOf(namespace: Namespace): Directory {
-  let directory = directories.get(namespace);
-  if (!directory) {
+  return remember(directories, namespace, () => {
     const lastFirst = namespace.endpoints.toReversed();
-    directory = {
-      names: groupBy(lastFirst, ({ name }) => name),
-      views: groupBy(lastFirst, ({ rows }) => rows[0].view),
-      instances: groupBy(namespace.children, ({ instance }) => instance),
-      apps: groupBy(namespace.children, ({ appName }) => appName),
-    };
-    directories.set(namespace, directory);
-  }
-  return directory;
+    return { names: groupBy(lastFirst, ({ name }) => name), views: groupBy(lastFirst, ({ rows }) => rows[0].view) };
+  });
 }
 
 /** `isRelative` says that another `currentApp` might give other endpoints. */
@@ -40,45 +32,16 @@ export function findEndpoints(
   if (typeof wanted !== 'string') return { endpoints: viewed ?? failForView(root, wanted) };
   const steps = wanted.split(':');
   const name = steps.pop() as string;
-  let current = currentApp?.split(':');
-  let namespace: Namespace | undefined = root;
-  let isRelative = false;
-  for (const [depth, step] of steps.entries()) {
-    const deployed = instancesOf(namespace, step);
-    const preferred = current?.[depth];
-    const instance = [preferred, step].find((each) => deployed.includes(each)) ?? deployed[0] ?? step;
-    if (instance !== preferred) current = undefined;
-    isRelative ||= deployed.length > 1;
-    namespace = childOf(namespace, instance);
-  }
+  const { namespace, isRelative = false } =
+    (steps.length > 0 ? root.children?.find(steps, currentApp?.split(':') ?? NONE) : { namespace: root }) ?? {};
   const directory = namespace && directoryOf(namespace);
   const endpoints =
     directory?.names.get(name) ?? directory?.views.get(name) ?? viewed ?? failForName(root, wanted, !namespace);
   return { endpoints, isRelative };
 }
 
-/** The names of an app's instances, in the order deployed. */
-export function instancesOf(outer: Namespace | undefined, app: string): (string | undefined)[] {
-  return (
-    (outer &&
-      directoryOf(outer)
-        .apps.get(app)
-        ?.map(({ instance }) => instance)) ??
-    []
-  );
-}
-
-/** Of two instances with one name, the first. */
-export function childOf(outer: Namespace | undefined, instance: string): Namespace | undefined {
-  return outer && directoryOf(outer).instances.get(instance)?.[0];
-}
-
-export function isDeployed(root: Namespace, currentApp: string | undefined): boolean {
-  return currentApp === undefined || currentApp.split(':').reduce(childOf, root) !== undefined;
-}
-
 export function endpointsIn({ endpoints, children }: Namespace): Endpoint[] {
-  return [...endpoints, ...children.flatMap(endpointsIn)];
+  return [...endpoints, ...(children?.all.flatMap(endpointsIn) ?? NONE)];
 }
 
 function failForName(root: Namespace, wanted: string, lacksNamespace: boolean): never {

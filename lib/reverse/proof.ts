@@ -3,9 +3,11 @@
 // If each slot is a span of its own, a path is cut exactly where it was joined. So it is enough that
 // each value matches its span, that a browser keeps the path, and that no earlier expansion of the
 // entry takes it. The table settles the first and last of these once; `SlotCheck` looks at the values.
-import type { Capture } from '../define/part.js';
-import { dependsOnContext } from '../regex/analyze.js';
-import type { Group, Node } from '../regex/tree.js';
+import { alphabetOf, dependsOnContext, isRun } from '../regex/analyze.js';
+import { CharSet } from '../regex/charset.js';
+import { remember } from '../regex/maps.js';
+import { UNBOUNDED } from '../regex/program.js';
+import type { Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { cutRow, type Span } from '../resolve/spans.js';
 import { needsNoEscape } from '../url/encode.js';
@@ -21,51 +23,58 @@ export const enum Care {
   ReadBack = 4,
 }
 
-/** A check for each slot of the form's path, or `undefined` if its links must always be read back. */
-export function prove({ row, slots, hostSlotCount, fixed }: Form): SlotCheck[] | undefined {
-  const spans = cutRow(row.nodes).filter(
-    (cut): cut is Span => typeof cut !== 'string' && !(cut.exact && cut.nodes[0].type !== 'group'),
+/** Whether each slot is a span of its own, and no fixed kwarg overrides it. */
+export function cutsWhereJoined({ row, slots, fixed }: Form): boolean {
+  const isPlain = ({ exact, nodes }: Span): boolean =>
+    exact || (nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]));
+  return (
+    cutRow(row.nodes).every((cut) => typeof cut === 'string' || isPlain(cut)) &&
+    !slots.some(({ capture }) => fixed.has(capture.name as string))
   );
-  const isPlain =
-    spans.every(({ nodes }) => nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0])) &&
-    !slots.some(({ capture }) => fixed.has(capture.name as string));
-  return isPlain ? spans.map((span, at) => SlotCheck.for(slots[hostSlotCount + at].capture, span)) : undefined;
 }
 
-const checks = new WeakMap<Capture, SlotCheck>();
+const checks = new WeakMap<Node, SlotCheck>();
 
+export function checkFor(item: Node): SlotCheck {
+  return remember(checks, item, () => new SlotCheck(item));
+}
+
+/** Judges a value's text, or one item's. An item's pattern refuses its list's separator. */
 export class SlotCheck {
-  readonly #span: Span;
+  readonly #set: CharSet;
+  readonly #min: number;
+  readonly #max: number;
   /** The `Care` for each ASCII character. */
   readonly #cares: Uint8Array;
+  /** For a pattern that is more than a run. */
   readonly #matches: ((text: string) => boolean) | undefined;
+  /** Whether a text that `#matches` needs no other look. */
+  readonly #isPlain: boolean;
 
-  private constructor(span: Span) {
-    this.#span = span;
+  constructor(item: Node) {
+    const set = (this.#set = alphabetOf(item));
+    this.#min = isRun(item) ? item.min : 0;
+    this.#max = isRun(item) ? Math.min(item.max, UNBOUNDED) : UNBOUNDED;
     this.#cares = new Uint8Array(128).map((_, code) => {
-      if (!span.set.has(code)) return Care.ReadBack;
+      if (!set.has(code)) return Care.ReadBack;
       return code === 0x2f ? Care.Browser : needsNoEscape(String.fromCharCode(code)) ? Care.None : Care.Escaping;
     });
-    this.#matches = span.exact ? undefined : testerOf((span.nodes[0] as Group).body);
-  }
-
-  static for(capture: Capture, span: Span): SlotCheck {
-    const check = checks.get(capture) ?? new SlotCheck(span);
-    checks.set(capture, check);
-    return check;
+    this.#matches = isRun(item) ? undefined : testerOf(item);
+    this.#isPlain =
+      !isRun(item) &&
+      set.ranges.every(([first, last]) => last < 128 && !this.#cares.slice(first, last + 1).some(Boolean));
   }
 
   careFor(text: string): Care {
-    const { set, min, max } = this.#span;
     const cares = this.#cares;
     const { length } = text;
-    if (length < min || length > max) return Care.ReadBack;
+    if (length < this.#min || length > this.#max || this.#matches?.(text) === false) return Care.ReadBack;
     let care = length < 3 && (length === 0 || text.charCodeAt(0) === 0x2e) ? Care.Browser : Care.None;
-    for (let at = 0; at < length; at++) {
+    for (let at = this.#isPlain ? length : 0; at < length; at++) {
       const code = text.charCodeAt(at);
-      care |= code < 128 ? cares[code] : isSurrogate(code) || !set.has(code) ? Care.ReadBack : Care.Escaping;
+      care |= code < 128 ? cares[code] : isSurrogate(code) || !this.#set.has(code) ? Care.ReadBack : Care.Escaping;
     }
-    return care < Care.ReadBack && this.#matches?.(text) === false ? Care.ReadBack : care;
+    return care;
   }
 }
 

@@ -7,7 +7,7 @@ import { sequence } from '../regex/tree.js';
 import { parseCapture, readGeneral } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
 import { Resolver, treeOf } from '../resolve/resolver.js';
-import { isGuarded, Row, type Host } from '../table/row.js';
+import { isGuarded, Row } from '../table/row.js';
 import { browserWouldChange, DOT_SEGMENT } from '../url/browser.js';
 import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
@@ -37,34 +37,6 @@ export interface Reader {
   hasRival(row: Row): boolean;
 }
 
-/** The items with their separator, unless they would not split the same again. */
-export function joinItems({ list }: Capture, items: readonly string[]): string | undefined {
-  const separator = list?.separator as string;
-  let text = items[0];
-  for (let at = 1; at < items.length; at++) text = text + separator + items[at];
-  // A longer separator can also be run into.
-  const isClear =
-    separator.length === 1 ? !items.some((item) => item.includes(separator)) : isEqual(text.split(separator), items);
-  return isClear ? text : undefined;
-}
-
-export function confirmHost({ row, slots }: Form, written: readonly Written[], resolver: Resolver): string | Refusal {
-  const { nodes, index, pattern, browserKeeps } = row.endpoint.site.host as Host;
-  let count = 0;
-  // A host's variables are no lists.
-  const hostname = nodes.map((node) => (node.type === 'text' ? node.text : written[count++])).join('');
-  if (count === 0) return hostname;
-  const own = slots.slice(0, count);
-  const [read] = browserKeeps(hostname) ? resolver.hostsOf(hostname, index, index + 1) : [];
-  if (read && own.every(({ number }, at) => read.texts[number] === written[at])) return hostname;
-  return (
-    faultyItem(
-      own,
-      written.map((text) => [text].flat()),
-    ) ?? new Refusal(() => `${show(hostname)} is no host that ${pattern} would read back the same`)
-  );
-}
-
 /** The encoded path, with those slashes in values escaped that must be. */
 export function confirmPath(form: Form, written: readonly Written[], reader: Reader): string | Refusal {
   const items: string[][] = [];
@@ -90,7 +62,7 @@ export function confirmPath(form: Form, written: readonly Written[], reader: Rea
     );
     if (typeof result === 'string') return result;
     // No choice of slashes mends a value that its own pattern refuses.
-    const faulty = first ? undefined : faultyItem(form.slots, items);
+    const faulty = first ? undefined : faultyItem(form, items);
     if (faulty) return faulty;
     first ??= result;
   }
@@ -150,8 +122,8 @@ function attempt(form: Form, items: readonly string[][], reader: Reader): string
   const written: (string | undefined)[] = [];
   for (let slot = form.hostSlotCount; slot < slots.length; slot++) {
     const { capture } = slots[slot];
-    written[slot] = capture.list ? joinItems(capture, items[slot]) : items[slot][0];
-    if (written[slot] === undefined) {
+    const text = (written[slot] = items[slot].join(capture.list?.separator));
+    if (capture.list && !isEqual(text.split(capture.list.separator), items[slot])) {
       return new Refusal(
         () => `an item of ${labelOf(capture)} holds, or runs into, its separator ${show(capture.list?.separator)}`,
       );
@@ -230,7 +202,7 @@ function readAlike(capture: Capture, written: string | undefined, read: string |
   );
 }
 
-function faultyItem(slots: readonly Slot[], items: readonly string[][]): Refusal | undefined {
+function faultyItem({ slots }: Form, items: readonly string[][]): Refusal | undefined {
   for (const [at, { capture }] of slots.entries()) {
     const separator = capture.list?.separator;
     const text = items[at].find((item) => !(separator && item.includes(separator)) && !mayMatch(capture, item));

@@ -1,6 +1,7 @@
 // From a call of `reverse` to the entries that it may mean, and from the first one's path to the link.
 import { show } from '../errors/messages.js';
 import { failReverse } from '../errors/options.js';
+import { remember } from '../regex/maps.js';
 import { Resolver } from '../resolve/resolver.js';
 import { Row, type Endpoint, type Namespace } from '../table/row.js';
 import type { ReverseOptions } from '../types/router.js';
@@ -8,7 +9,7 @@ import { originOf, type Origin } from '../url/host.js';
 import { encodeFragment, encodeQuery } from '../url/query.js';
 import { Reversible } from './entry.js';
 import { failure } from './failure.js';
-import { findEndpoints, isDeployed } from './names.js';
+import { findEndpoints } from './names.js';
 import { Refusal } from './values.js';
 import type { Lender } from './writer.js';
 
@@ -30,12 +31,19 @@ export interface Viewpoint extends Lender {
 
 type Entries = readonly Reversible[];
 
+/** What a name meant under the last `currentApp`, since a page's links share that. `byApp` is there if it matters. */
+interface Meaning {
+  readonly app: string | undefined;
+  readonly entries: Entries;
+  readonly byApp: Map<string | undefined, Entries> | undefined;
+}
+
 export class Reverser {
   readonly #root: Namespace;
   readonly #resolver: Resolver;
   readonly #reversibles = new Map<Endpoint, Reversible>();
-  /** Only what was found is kept, so the table bounds its size. A name that `currentApp` changes has a map by that. */
-  readonly #meanings = new Map<unknown, Entries | Map<string | undefined, Entries>>();
+  /** Only what was found is kept, so the table bounds its size. */
+  readonly #meanings = new Map<unknown, Meaning>();
   #lastOrigin: { readonly text: string; readonly origin: Origin | undefined } | undefined;
 
   constructor(root: Namespace, resolver: Resolver) {
@@ -73,30 +81,25 @@ export class Reverser {
   /** In the order to try them. Throws `NoReverseMatch` if there are none. */
   entriesFor(wanted: unknown, currentApp: string | undefined): Entries {
     const known = this.#meanings.get(wanted);
-    return (
-      (Array.isArray(known) ? known : (known as Map<unknown, Entries> | undefined)?.get(currentApp)) ??
-      this.#find(wanted, currentApp)
-    );
+    return known && (known.app === currentApp || !known.byApp)
+      ? known.entries
+      : this.#find(wanted, currentApp, known?.byApp);
   }
 
   reversibleOf(endpoint: Endpoint): Reversible {
-    const reversible = this.#reversibles.get(endpoint) ?? new Reversible(endpoint, this.#resolver);
-    this.#reversibles.set(endpoint, reversible);
-    return reversible;
+    return remember(this.#reversibles, endpoint, () => new Reversible(endpoint, this.#resolver));
   }
 
-  #find(wanted: unknown, currentApp: string | undefined): Entries {
-    const row = this.#rowOf(wanted);
-    const { endpoints, isRelative } = row
-      ? { endpoints: [row.endpoint] }
-      : findEndpoints(this.#root, wanted, currentApp);
-    const entries = endpoints.map((endpoint) => this.reversibleOf(endpoint));
-    if (!isRelative) {
-      this.#meanings.set(wanted, entries);
-    } else if (isDeployed(this.#root, currentApp)) {
-      const byApp = (this.#meanings.get(wanted) ?? new Map()) as Map<string | undefined, Entries>;
-      this.#meanings.set(wanted, byApp.set(currentApp, entries));
+  #find(wanted: unknown, app: string | undefined, byApp: Meaning['byApp']): Entries {
+    let entries = byApp?.get(app);
+    if (!entries) {
+      const row = this.#rowOf(wanted);
+      const { endpoints, isRelative } = row ? { endpoints: [row.endpoint] } : findEndpoints(this.#root, wanted, app);
+      entries = endpoints.map((endpoint) => this.reversibleOf(endpoint));
+      if (isRelative) byApp ??= new Map();
+      if (app === undefined || this.#root.children?.has(app.split(':'))) byApp?.set(app, entries);
     }
+    this.#meanings.set(wanted, { app, entries, byApp });
     return entries;
   }
 

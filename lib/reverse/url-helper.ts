@@ -5,6 +5,7 @@ import { readOptions } from '../errors/options.js';
 import type { Kwargs } from '../resolve/layout.js';
 import type { Reverse, ReverseOptions } from '../types/router.js';
 import { REVERSE_OPTIONS } from './reverser.js';
+import { KEYWORDS_MARK } from './values.js';
 
 /**
  * `url(name, ...)` for templates. It takes a kwargs object (and after it the options of `reverse`),
@@ -19,7 +20,11 @@ export function urlHelper(
   const reverse = router.reverse as Reverse;
 
   const withKwargs = (name: string, kwargs: object, options: unknown): string =>
-    reverse(name, kwargs, isPlainObject(options) ? { ...bound, ...unwrapAll(options, 2) } : bound);
+    reverse(
+      name,
+      kwargs,
+      options !== undefined && isPlainObject(options) ? { ...bound, ...unwrapAll(options, 2) } : bound,
+    );
 
   const withKeywords = (name: string, kwargs: object, options: unknown): string => {
     try {
@@ -29,10 +34,7 @@ export function urlHelper(
     }
   };
 
-  return (given, ...rest) => {
-    const name = unwrap(given, 0) as string;
-    const keywords = takeKeywords(rest);
-    if (rest.length === 0) return withKeywords(name, keywords ?? NO_KEYWORDS, undefined);
+  const withAnything = (name: string, rest: unknown[], keywords: Kwargs | undefined): string => {
     const [first, options] = rest;
     const mayBeKwargs = rest.length === 1 || (rest.length === 2 && isPlainObject(options));
     if (mayBeKwargs && (isPlainObject(first) || (rest.length === 2 && (first === null || first === undefined)))) {
@@ -41,11 +43,12 @@ export function urlHelper(
 
     // A class instance is one value if a converter can write it, and otherwise the kwargs.
     const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
-    if (keywords && Object.keys(keywords).length > 0 && !isInstance) {
+    const hasKeywords = Object.keys(keywords ?? NO_KEYWORDS).some((key) => key !== KEYWORDS_MARK);
+    if (hasKeywords && !isInstance) {
       throw new NoReverseMatch(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
     }
     try {
-      if (!keywords || Object.keys(keywords).length === 0) {
+      if (!hasKeywords) {
         return reverse(
           name,
           rest.map((value) => unwrap(value, 1)),
@@ -59,19 +62,24 @@ export function urlHelper(
     }
     return withKeywords(name, unwrapAll({ ...(first as object), ...keywords }, 1), options);
   };
+
+  return (given, ...rest) => {
+    const name = unwrap(given, 0) as string;
+    const keywords = rest.length > 0 ? keywordsIn(rest[rest.length - 1]) : undefined;
+    if (rest.length === (keywords ? 1 : 0)) return withKeywords(name, keywords ?? NO_KEYWORDS, undefined);
+    return withAnything(name, keywords ? rest.slice(0, -1) : rest, keywords);
+  };
 }
 
 const NO_KEYWORDS = {};
 
-/** Removes what Nunjucks or Handlebars adds as the last argument, and returns the keywords in it. */
-function takeKeywords(rest: unknown[]): Kwargs | undefined {
-  const last = rest.length > 0 ? rest[rest.length - 1] : undefined;
+/** The keywords in what Nunjucks or Handlebars adds as the last argument. */
+function keywordsIn(last: unknown): Kwargs | undefined {
   if (!isRecord(last)) return undefined;
-  const isNunjucks = last.__keywords === true;
+  if (last.__keywords === true) return unwrapAll(last, 1);
   // A kwarg may be called `hash`, but it is hardly an object.
-  if (!isNunjucks && !isPlainObject(last.hash)) return undefined;
-  rest.pop();
-  return unwrapAll(isNunjucks ? { ...last, __keywords: undefined } : (last.hash as Kwargs), 1);
+  const { hash } = last;
+  return isRecord(hash) && (last.data !== undefined || isPlainObject(hash)) ? unwrapAll(hash, 1) : undefined;
 }
 
 /** Nunjucks and Handlebars wrap safe text in an object. `depth` is how far to look for it in lists and objects. */
@@ -96,7 +104,7 @@ function unwrapAll(values: Kwargs, depth: number): Kwargs {
 function withAdvice(error: unknown, name: string, kwargs: object): unknown {
   if (!(error instanceof NoReverseMatch)) return error;
   const unknown = /unknown keys? ([^;.]*)/.exec(error.message)?.[1] ?? '';
-  const given = Object.entries(kwargs).filter(([, value]) => value !== undefined);
+  const given = Object.entries(kwargs).filter(([key]) => key !== KEYWORDS_MARK);
   const options = given.filter(([key]) => REVERSE_OPTIONS.includes(key) && unknown.includes(show(key)));
   if (options.length === 0) return error;
   const spell = (pairs: typeof given): string =>

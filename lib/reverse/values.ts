@@ -17,6 +17,9 @@ export class Refusal {
 /** A value's text, or for a list those of its items. */
 export type Written = string | string[];
 
+/** Nunjucks puts this key among a call's keywords. Skipping it is three times as quick as copying the others. */
+export const KEYWORDS_MARK = '__keywords';
+
 export function isAbsent(value: unknown): boolean {
   return value === undefined || value === null || (Array.isArray(value) && value.length === 0);
 }
@@ -84,8 +87,10 @@ export function countFault(capture: Capture, count: number): string | undefined 
 }
 
 export function formatValue(capture: Capture, value: unknown): Written | Refusal {
-  const { list } = capture;
-  if (!list) return formatItem(capture, value);
+  return capture.list ? formatList(capture, value) : formatItem(capture, value);
+}
+
+function formatList(capture: Capture, value: unknown): string[] | Refusal {
   const items: readonly unknown[] = Array.isArray(value) ? value : [value];
   const miscount = countFault(capture, items.length);
   if (miscount) return new Refusal(() => miscount);
@@ -107,7 +112,10 @@ export function isDefault(capture: Capture, value: unknown): boolean {
 }
 
 function formatItem(capture: Capture, value: unknown): string | Refusal {
-  if (!capture.converter && typeof value === 'string') return value;
+  return typeof value === 'string' && !capture.converter ? value : convert(capture, value);
+}
+
+function convert(capture: Capture, value: unknown): string | Refusal {
   if (capture.isNumber) {
     // Digits keep their zeros: `'05'` reads back as the number that it spells.
     const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;

@@ -1,12 +1,13 @@
-// One form, prepared once, which writes its links.
+// One form, prepared once for one way of calling it, which writes its links.
 import type { Capture } from '../define/part.js';
-import type { Endpoint } from '../table/row.js';
+import type { Endpoint, Host } from '../table/row.js';
 import { browserWouldChange } from '../url/browser.js';
 import { encodeText } from '../url/encode.js';
-import type { Form, Slot } from './forms.js';
-import { Care, prove, SlotCheck } from './proof.js';
-import { confirmHost, confirmPath, joinItems, type Reader } from './read-back.js';
-import { formatValue, Refusal, type Written } from './values.js';
+import type { Slot } from './forms.js';
+import type { Binding } from './keys.js';
+import { Care, checkFor, cutsWhereJoined, SlotCheck } from './proof.js';
+import { confirmPath, type Reader } from './read-back.js';
+import { agrees, formatValue, Refusal, type Written } from './values.js';
 
 /** What a link may borrow from the request that it is written for. */
 export interface Lender {
@@ -16,77 +17,113 @@ export interface Lender {
   lend(slot: Slot): Written | undefined;
 }
 
-/** A slot and the encoded text after it. They are linked, not listed, to keep a call's memory reads few. */
+/** A slot, and the encoded texts between its items and after it. They are linked, not listed, to keep a call's memory reads few. */
 interface Link {
+  readonly slot: Slot;
   readonly capture: Capture;
-  /** The host's slots, and those of a form without a proof, have none. */
-  readonly check: SlotCheck | undefined;
+  readonly source: number;
+  readonly check: SlotCheck;
+  readonly separator: string;
   readonly tail: string;
   readonly next: Link | undefined;
 }
 
 export class Writer {
-  readonly #form: Form;
-  readonly #entry: Reader;
+  readonly #binding: Binding;
+  readonly #unwritten: Binding['unwritten'];
+  readonly #reader: Reader;
   readonly #head: string;
+  /** The slots of the path. A form without a proof lists none, since the read-back settles all its text. */
   readonly #first: Link | undefined;
   readonly #care: Care;
-  readonly #slotCount: number;
   readonly #longest: number;
   readonly #hasHost: boolean;
 
-  constructor(form: Form, entry: Reader) {
+  /** `next` has its turn if this one refuses. */
+  constructor(
+    binding: Binding,
+    reader: Reader,
+    readonly next: Writer | null,
+  ) {
+    const { form, sources, unwritten } = binding;
     const { row, slots, pieces, hostSlotCount } = form;
-    const { base, maxPathLength } = entry.resolver.bounds;
+    const { base, maxPathLength } = reader.resolver.bounds;
     const texts = [base];
     for (const piece of pieces) {
       if (typeof piece === 'string') texts[texts.length - 1] += piece;
       else texts.push('');
     }
-    const proof = browserWouldChange(texts.join('x')) || entry.hasRival(row) ? undefined : prove(form);
-    this.#form = form;
-    this.#entry = entry;
+    const isProved = !browserWouldChange(texts.join('x')) && !reader.hasRival(row) && cutsWhereJoined(form);
+    this.#binding = binding;
+    this.#unwritten = unwritten;
+    this.#reader = reader;
     this.#head = encodeText(texts[0]);
-    this.#first = slots.reduceRight<Link | undefined>((next, { capture }, at) => {
-      const check = at < hostSlotCount ? undefined : proof?.[at - hostSlotCount];
-      return { capture, check, tail: check ? encodeText(texts[at - hostSlotCount + 1]) : '', next };
-    }, undefined);
-    this.#care = proof ? Care.None : Care.ReadBack;
-    this.#slotCount = slots.length;
+    this.#first = slots.slice(isProved ? hostSlotCount : Infinity).reduceRight<Link | undefined>(
+      (later, slot, at) => ({
+        slot,
+        capture: slot.capture,
+        source: sources[hostSlotCount + at],
+        check: checkFor(slot.capture.item),
+        separator: encodeText(slot.capture.list?.separator ?? ''),
+        tail: encodeText(texts[at + 1]),
+        next: later,
+      }),
+      undefined,
+    );
+    this.#care = isProved ? Care.None : Care.ReadBack;
     this.#longest = maxPathLength;
     this.#hasHost = row.host !== undefined;
   }
 
-  /** The host name, if the row has a host, and then the encoded path. `undefined` if the request has nothing to lend. */
-  write(
-    values: readonly unknown[],
-    sources: readonly number[],
-    lender: Lender | undefined,
-  ): string | Refusal | undefined {
-    // oxlint-disable-next-line no-new-array -- Growing it costs a tenth of a call.
-    const written = new Array<Written>(this.#slotCount);
+  /** The host name, if the row has a host, and then the encoded path. `undefined` if the form does not take these values. */
+  write(values: readonly unknown[], lender: Lender | undefined): string | Refusal | undefined {
+    for (const fixed of this.#unwritten) if (!agrees(fixed, values[fixed.source])) return undefined;
     let path = this.#head;
     let care = this.#care;
-    for (let link = this.#first, at = 0; link; link = link.next, at++) {
-      const { capture, check } = link;
-      const source = sources[at];
-      const texts = source < 0 ? lender?.lend(this.#form.slots[at]) : formatValue(capture, values[source]);
-      if (typeof texts !== 'string' && !Array.isArray(texts)) return texts;
-      written[at] = texts;
-      if (!check) continue;
-      const text = typeof texts === 'string' ? texts : joinItems(capture, texts);
-      const own = text === undefined ? Care.ReadBack : check.careFor(text);
-      care |= own;
-      if (own < Care.ReadBack) path = path + (own & Care.Escaping ? encodeText(text as string) : text) + link.tail;
+    for (let link = this.#first; link; link = link.next) {
+      const texts = link.source < 0 ? lender?.lend(link.slot) : formatValue(link.capture, values[link.source]);
+      if (!isWritten(texts)) return texts;
+      const count = typeof texts === 'string' ? 1 : texts.length;
+      for (let item = 0; item < count; item++) {
+        const text = typeof texts === 'string' ? texts : texts[item];
+        const own = link.check.careFor(text);
+        care |= own;
+        if (own < Care.ReadBack) {
+          path =
+            path + (own & Care.Escaping ? encodeText(text) : text) + (item < count - 1 ? link.separator : link.tail);
+        }
+      }
     }
-
-    if (care & Care.ReadBack || path.length > this.#longest || (care & Care.Browser && browserWouldChange(path))) {
-      const confirmed = confirmPath(this.#form, written, this.#entry);
-      if (typeof confirmed !== 'string') return confirmed;
-      path = confirmed;
-    }
-    if (!this.#hasHost) return path;
-    const hostname = confirmHost(this.#form, written, this.#entry.resolver);
-    return typeof hostname === 'string' ? hostname + path : hostname;
+    const isSure =
+      care < Care.ReadBack && path.length <= this.#longest && !(care & Care.Browser && browserWouldChange(path));
+    return isSure && !this.#hasHost ? path : this.#confirm(isSure ? path : undefined, values, lender);
   }
+
+  /** Reads back the host and, unless it is sure, the path. */
+  #confirm(
+    sure: string | undefined,
+    values: readonly unknown[],
+    lender: Lender | undefined,
+  ): string | Refusal | undefined {
+    const { form, sources } = this.#binding;
+    const written: Written[] = [];
+    for (const [at, slot] of form.slots.slice(0, sure ? form.hostSlotCount : Infinity).entries()) {
+      const texts = sources[at] < 0 ? lender?.lend(slot) : formatValue(slot.capture, values[sources[at]]);
+      if (!isWritten(texts)) return texts;
+      written.push(texts);
+    }
+    const path = sure ?? confirmPath(form, written, this.#reader);
+    if (typeof path !== 'string' || !this.#hasHost) return path;
+    const { index, write } = form.row.endpoint.site.host as Host;
+    // A host's variables are no lists.
+    const hostname = write(
+      written as string[],
+      (name) => this.#reader.resolver.hostsOf(name, index, index + 1).at(0)?.texts,
+    );
+    return typeof hostname === 'string' ? hostname + path : new Refusal(() => hostname.fault);
+  }
+}
+
+function isWritten(texts: unknown): texts is Written {
+  return typeof texts === 'string' || Array.isArray(texts);
 }

@@ -13,6 +13,7 @@ import {
 import { isInclude } from '../define/route.js';
 import { show } from '../errors/messages.js';
 import { refuse, within } from '../errors/options.js';
+import { remember } from '../regex/maps.js';
 import { MAX_NESTING } from '../regex/parse.js';
 import { describe } from './describe.js';
 
@@ -25,7 +26,7 @@ export function outline(entries: unknown, pool: PatternPool): Outline {
   function list(items: unknown, language: string | undefined): Outline {
     if (!Array.isArray(items)) refuse(`expected an array of entries, not ${show(items)}`);
     if (open.some((cursor) => cursor.items === items)) refuse('this include contains itself');
-    const byLanguage = read.get(items) ?? new Map<string | undefined, Outline>();
+    const byLanguage = remember(read, items, () => new Map<string | undefined, Outline>());
     const known = byLanguage.get(language);
     if (open.length + (known?.height ?? 1) > MAX_NESTING + 1) {
       refuse(`includes are nested more than ${MAX_NESTING} deep`);
@@ -51,7 +52,7 @@ export function outline(entries: unknown, pool: PatternPool): Outline {
       }
     }
     open.pop();
-    read.set(items, byLanguage.set(language, result));
+    byLanguage.set(language, result);
     return result;
   }
 

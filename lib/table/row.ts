@@ -1,20 +1,12 @@
 // The table's vocabulary.
+import { qualify, type Space } from '../define/namespace.js';
 import { isIgnored, type Capture, type Part } from '../define/part.js';
 import type { HostPattern, Terms } from '../define/reading.js';
 import { print } from '../regex/print.js';
-import { append, flatten, literal, type Node } from '../regex/tree.js';
+import { append, literal, type Node } from '../regex/tree.js';
 import type { Route } from '../types/router.js';
 
-/** The root of the table, or an include that has a namespace. */
-export interface Namespace {
-  /** The instance names from the root down, joined by `:`. */
-  readonly path?: string | undefined;
-  readonly appPath?: string | undefined;
-  readonly instance?: string | undefined;
-  readonly appName?: string | undefined;
-  readonly children: Namespace[];
-  readonly endpoints: Endpoint[];
-}
+export type Namespace = Space<Endpoint>;
 
 /** What an index can hold: a row, or a host. */
 export interface Line {
@@ -105,7 +97,7 @@ export class Row implements Route, Line {
       for (const node of part.nodes) append(nodes, node);
       if (needsSlash(parts, at)) append(nodes, literal('/'));
     });
-    return dropIdleGuards(nodes);
+    return parts.find(({ tidy }) => tidy)?.tidy?.(nodes) ?? nodes;
   }
 
   get regex(): RegExp {
@@ -116,10 +108,6 @@ export class Row implements Route, Line {
 export function sourceOf({ nodes }: Line): string {
   const isOpen = isIgnored(nodes.at(-1), 'end');
   return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
-}
-
-export function qualify(outer: string | undefined, name: string): string {
-  return outer === undefined ? name : `${outer}:${name}`;
 }
 
 /** The same number for all the rows of one endpoint. */
@@ -139,18 +127,6 @@ export function isGuarded({ nodes }: Row): boolean {
 function needsSlash(parts: readonly Part[], at: number): boolean {
   return (
     parts[at].endsInExtension && parts.slice(at + 1).some((part) => part.nodes.some(({ type }) => type !== 'unless'))
-  );
-}
-
-/** Drops each `unless` that the text after it, or the end of the path, already satisfies. */
-function dropIdleGuards(nodes: Node[]): Node[] {
-  if (!nodes.some(({ type }) => type === 'unless')) return nodes;
-  return flatten(
-    nodes.filter((node, at) => {
-      if (node.type !== 'unless') return true;
-      const next = nodes.slice(at).find(({ type }) => type !== 'unless');
-      return next && (next.type !== 'text' || next.text.startsWith(node.text) || node.text.startsWith(next.text));
-    }),
   );
 }
 

@@ -1,9 +1,10 @@
 // The second pass: an outline as ordered rows, and the namespaces that lead to them.
 import type { Part } from '../define/part.js';
 import { PatternPool } from '../define/pattern-pool.js';
-import { NO_TERMS, type Branch, type HostPattern, type Leaf, type Outline, type Terms } from '../define/reading.js';
+import { NO_TERMS, type HostPattern, type Leaf, type Outline, type Terms } from '../define/reading.js';
+import { remember } from '../regex/maps.js';
 import { outline } from './outline.js';
-import { qualify, Row, type Endpoint, type Host, type Namespace, type Site } from './row.js';
+import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.js';
 
 export interface Table {
   readonly rows: readonly Row[];
@@ -21,12 +22,6 @@ interface Deployment {
 export function buildTable(entries: unknown, patterns: PatternPool): Table {
   const rows: Row[] = [];
   const hosts = new Map<HostPattern, Host>();
-
-  const hostOf = (given: HostPattern): Host => {
-    const host = hosts.get(given) ?? { ...given, index: hosts.size };
-    hosts.set(given, host);
-    return host;
-  };
 
   const walk = (list: Outline, here: Deployment, outer: readonly Part[], language: string | undefined): void => {
     const { site } = here;
@@ -47,10 +42,10 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
         const inner = (here.inner[at] ??= deploy({
           outer: site,
           depth: site.depth + 1,
-          namespace: enter(site.namespace, entry),
+          namespace: entry.enter?.(site.namespace) ?? site.namespace,
           defaultLanguage: versions?.[0].language ?? site.defaultLanguage,
           terms: addTerms(site.terms, entry.terms),
-          host: host ? hostOf(host) : site.host,
+          host: host ? remember(hosts, host, () => ({ ...host, index: hosts.size })) : site.host,
           hostDepth: host ? site.depth : site.hostDepth,
         }));
         parts.forEach((part, place) =>
@@ -60,7 +55,7 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
     });
   };
 
-  const root: Namespace = { children: [], endpoints: [] };
+  const root: Namespace = { endpoints: [] };
   walk(outline(entries, patterns), deploy({ depth: 0, namespace: root, terms: NO_TERMS, hostDepth: 0 }), [], undefined);
   return { rows, hosts: [...hosts.values()], root };
 }
@@ -83,12 +78,4 @@ function addEndpoint(site: Site, { name, terms }: Leaf): Endpoint {
   const endpoint = { name, site, terms: addTerms(site.terms, terms), rows: [] };
   site.namespace.endpoints.push(endpoint);
   return endpoint;
-}
-
-function enter(outer: Namespace, { instance, appName }: Branch): Namespace {
-  if (instance === undefined) return outer;
-  const appPath = appName === undefined ? outer.appPath : qualify(outer.appPath, appName);
-  const namespace = { path: qualify(outer.path, instance), appPath, instance, appName, children: [], endpoints: [] };
-  outer.children.push(namespace);
-  return namespace;
 }

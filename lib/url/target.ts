@@ -8,6 +8,12 @@ export function originEnd(target: string): number {
   return ORIGIN.test(target) ? ORIGIN.lastIndex : 0;
 }
 
+/** Where the path of an absolute URL starts; -1 if it has none, or for any other target. */
+export function pathStart(target: string): number {
+  const end = originEnd(target);
+  return end > 0 && target.charCodeAt(end) === 0x2f ? end : -1;
+}
+
 /** The path as it was sent, with its leading slash, and the query with its `?`. */
 export function splitTarget(target: string): { path: string; query: string } {
   const fragmentStart = target.indexOf('#');

@@ -1,15 +1,16 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { chart } from '../../bench/chart.js';
-import { compare } from '../../bench/compare.js';
-import { readPaths } from '../../bench/paths-file.js';
-import { report } from '../../bench/report.js';
-import { OURS, SCAN } from '../../bench/routers.js';
-import { scratchProject } from '../support/compile.js';
+import { chart } from '../../bench/dist/chart.js';
+import { compare } from '../../bench/dist/compare.js';
+import { report } from '../../bench/dist/report.js';
+import { OURS, SCAN } from '../../dist/bench/measure.js';
+import { readPaths } from '../../dist/bench/paths-file.js';
+import { ROOT, scratchProject } from '../support/compile.js';
 
 const TEXT = '/café/\r\n\r\n  http://site.test/b?c \r"/d,""e"""\n';
-const BRIEFLY = { rounds: 1, roundMs: 1, patience: 120, progress() {} };
+const BRIEFLY = { rounds: 1, roundMs: 1, patience: 120 };
 
 const read = (t, bytes) => readPaths(join(scratchProject(t, { paths: bytes }), 'paths'));
 
@@ -28,18 +29,42 @@ test('one that cannot be read gets the cause', (t) => {
   assert.throws(() => readPaths('no-such-file'), /cannot read no-such-file: there is no such file/);
 });
 
-test("a user's table is sampled, verified and reported", async (t) => {
-  const urls =
-    "import { url } from 'urls-sugar'; export const urlpatterns = [url('^(?:a|b)/(?P<n>\\\\d+)/', 'v', { name: 'a' }), url('^c$', 'v')];";
-  const table = await compare(
-    { kind: 'user', module: join(scratchProject(t, { 'urls.js': urls }), 'urls.js') },
-    [OURS, SCAN],
-    BRIEFLY,
-  );
-  assert.match(
-    report({ tables: [table] }),
-    /10,000 paths, of which 10,000 match[^]*\| regex scan +\| +[\d,.]+ \| +- \|/,
-  );
+const URLS = `import { createRouter, host, path, url } from 'urls-sugar';
+  export const urlpatterns = [url('^(?:a|b)/(?P<n>\\\\d+)/', 'v', { name: 'a' }), url('feed/', 'v'), url('^(c)\\\\1$', 'v'), host('<t>.test', [path('d', 'v')])];`;
+
+test("the command samples a user's table, verifies it, and lists the slowest routes with their causes", (t) => {
+  const cwd = scratchProject(t, { 'urls.js': URLS });
+  const text = execFileSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'bench', 'urls.js'], {
+    cwd,
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  assert.match(text, /paths, of which [\d,]+ match[^]*build, ms[^]*\| regex scan +\| +[\d,.]+ \| +- \|/);
+  for (const cause of [/feed.*unanchored: it has no \^/, /native engine.*behind 1 unanchored row/, /<t>\.test\/d/]) {
+    assert.match(text, cause);
+  }
+});
+
+test('npm run bench -- --table is that command, and has no build time for a router that the module has made', (t) => {
+  const cwd = scratchProject(t, {
+    'urls.js': `${URLS} export default createRouter(urlpatterns);`,
+    paths: '/a/1/\n/nothing',
+  });
+  const args = [join(ROOT, 'bench/dist/run.js'), '--table', 'urls.js', '--paths', 'paths', '--json'];
+  const [{ paths, routers, slowest }] = JSON.parse(
+    execFileSync(process.execPath, args, { env: { INIT_CWD: cwd }, stdio: 'pipe' }),
+  ).tables;
+  assert.deepEqual([paths, routers[OURS].buildMs, routers[SCAN].problem], [{ count: 2, hits: 1 }, null, undefined]);
+  assert.deepEqual(new Set(slowest.map(({ name }) => name)), new Set(['a', null]));
+});
+
+test('each kind of seeded table is verified and reported', async () => {
+  const tables = [];
+  for (const kind of ['links', 'sugar', 'words', 'unanchored', 'greedy', 'hosts', 'tenants', 'wide']) {
+    tables.push(await compare({ kind, size: 6 }, kind === 'sugar' ? [OURS, SCAN] : [OURS], BRIEFLY, () => {}));
+    assert.deepEqual(Object.keys(tables.at(-1).routers[OURS].ns), tables.at(-1).workloads);
+  }
+  assert.match(report({ tables }), /\| 6 sugar routes +(?:\| +[\d,.]+ ){5}\|/);
 });
 
 test('the chart has a line for each router that has figures', () => {

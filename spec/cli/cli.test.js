@@ -20,6 +20,14 @@ const FILES = {
     "const { url } = require('urls-sugar'); module.exports = { urlpatterns: [url('', {}), url('^a$', 'a')] };",
   'large.js':
     "import { createRouter, url } from 'urls-sugar'; export const router = createRouter(Array.from({ length: 9000 }, (_, at) => url(`^${at}$`, at)));",
+  'site.js': `import { host, path } from 'urls-sugar';
+    import { byMethod, redirectTo } from 'urls-sugar/http';
+    function show() {}
+    function staffOnly() {}
+    export const urlpatterns = [
+      host('<t>.test', [path('a', byMethod({ GET: show, POST: () => {} }), { name: 'a', use: [staffOnly, 'auth.fresh'] })]),
+      path('b', redirectTo('a')),
+    ];`,
   'empty.js': 'export const other = 1;',
   'syntax.js': 'export default {',
   'bad.js': "import { url } from 'urls-sugar'; export const urlpatterns = [url('(', 'v')];",
@@ -43,6 +51,13 @@ test('each command prints its answer and exits, whatever the module left running
   const cases = [
     ['routes urls.js', 0, /^PATTERN +NAME +VIEW\n\/page\/<pk>\/ +page +page\n.* views.tags\n$/],
     ['routes urls.js --regex', 0, /\(\?<pk>\[0-9\]\+\)/],
+    [
+      'routes site.js',
+      0,
+      /^HOST +PATTERN +NAME +VIEW +USE\n<t>.test +\/a +a +GET show, POST \(function\) +staffOnly, auth.fresh\n- +\/b +- +redirectTo\("a"\) +-\n$/,
+    ],
+    ['resolve site.js http://x.test/a', 0, /t: "x"/],
+    ['reverse site.js a t=x --origin http://localhost:81', 0, /^http:\/\/x.test:81\/a\n$/],
     ['resolve urls.js /page/3/', 0, /pk: 3/],
     ['resolve urls.js /page/3', 1, /trailing slash/],
     ['reverse urls.js page pk=3 size=10', 0, /^\/page\/3\/\n$/],
@@ -66,6 +81,11 @@ test('--json prints JSON and nothing else, whole', (t) => {
   const json = (words) => JSON.parse(run(`${words} --json`).stdout);
   assert.equal(json('routes large.js').length, 9000);
   assert.deepEqual(json('resolve urls.js /page/3/').kwargs, { pk: 3, size: 10 });
+  const [{ host, use, methods }] = json('routes site.js');
+  assert.deepEqual(
+    [host, use, methods],
+    ['<t>.test', ['staffOnly', 'auth.fresh'], { GET: 'show', HEAD: 'show', POST: '(function)' }],
+  );
   assert.equal(json('resolve urls.js /x').matched, false);
   assert.deepEqual(json('reverse urls.js page pk=3'), { url: '/page/3/' });
   assert.match(json('reverse urls.js pgae').error, /nearest name is "page"/);
@@ -86,6 +106,7 @@ test('a wrong call or a module that does not load gives 2, the cause and no stac
     'check urls.js --what': /--what/,
     'reverse urls.js page pk=1 2': /"2" is not key=value/,
     'routes none.js': /no such file/,
+    'bench urls.js --paths none': /cannot read none: there is no such file/,
     'routes .': /a folder/,
     'routes empty.js': /must export a router/,
     'routes syntax.js': /cannot load syntax.js: Unexpected end/,
