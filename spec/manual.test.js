@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { compileErrors, ROOT, scratchProject } from './support/compile.js';
@@ -19,8 +19,21 @@ for (const page of PAGES) {
     }
     for (const { args, output } of commands) assert.equal(node(join(ROOT, 'dist/cli/main.js'), ...args).stdout, output);
     if (Object.keys(typed).length > 0) assert.equal(compileErrors(t, typed), '');
-    for (const [, link] of readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\(([\w./-]+)[#)]/g)) {
-      assert.ok(existsSync(join(ROOT, dirname(page), link)), link);
+    for (const [link, file, anchor] of readFileSync(join(ROOT, page), 'utf8').matchAll(
+      /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,
+    )) {
+      const headings = readFileSync(join(ROOT, file ? join(dirname(page), file) : page), 'utf8').match(/(?<=^#+ ).*/gm);
+      assert.ok(
+        !anchor ||
+          headings.some(
+            (text) =>
+              text
+                .toLowerCase()
+                .replace(/[^\w -]/g, '')
+                .replaceAll(' ', '-') === anchor,
+          ),
+        link,
+      );
     }
   });
 }
@@ -29,4 +42,12 @@ test("the manual's node:http server", async (t) => {
   await assertServesSite(
     await launch(t, process.execPath, ['node-server.js'], scratchProject(t, examplesOf('lib/http/README.md').files)),
   );
+});
+
+test("the README's site", async (t) => {
+  const ask = await launch(t, process.execPath, ['server.js'], scratchProject(t, examplesOf('README.md').files));
+  const bodies = await Promise.all(
+    ['/item/3/', '/list/', '/list/new+red/', '/admin/'].map(async (path) => (await ask(path)).body),
+  );
+  assert.deepEqual(bodies, ['Next: /item/4/', 'Tags: all', 'Tags: new, red', 'Admin']);
 });

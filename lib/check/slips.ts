@@ -33,14 +33,14 @@ export function slipsIn({ parts }: Row): Slip[] {
   let before = '/';
   return parts.flatMap((part, depth) => {
     const text = textOf(part);
-    const found = {
+    const found = part.syntax && {
       slashes: doubledSlashes(part, text, before),
       syntax: regexSyntax(part, text) ?? foreignVariable(part, text),
       converter: converterAsPattern(part),
       file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
     };
     before += text;
-    return Object.entries(found).flatMap(([kind, said]) =>
+    return Object.entries(found ?? {}).flatMap(([kind, said]) =>
       said ? { depth, kind: kind as Slip['kind'], text: said } : [],
     );
   });
@@ -82,7 +82,7 @@ function foreignVariable({ syntax }: Part, text: string): string | undefined {
     path: `<${kind ? `${kind}:` : ''}${name}>`,
     regex: `(?P<${name}>…), or use path()`,
   };
-  return `holds ${show(found[0])}, which is literal text here and no variable. Write ${advice[syntax]}.`;
+  return `holds ${show(found[0])}, which is literal text here and no variable. Write ${advice[syntax ?? 'regex']}.`;
 }
 
 function converterAsPattern({ syntax, captures }: Part): string | undefined {

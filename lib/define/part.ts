@@ -68,8 +68,8 @@ export interface Part {
   readonly endsInExtension: boolean;
   /** It ends in a slash that its author did not write. */
   readonly addsSlash: boolean;
-  /** How it was written. This decides no match and no link, only what counts as a slip. */
-  readonly syntax: 'sugar' | 'path' | 'regex';
+  /** How it was written. This decides no match and no link, only what counts as a slip; nothing does in a regex without `^`. */
+  readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
   /** For a part with more than text and groups. It comes with the part, so that only a bundle with `url` has it. */
   readonly spell: Speller | undefined;
   /** Simplifies the nodes of a row that it is in. */
@@ -89,6 +89,6 @@ export const EMPTY_PART: Part = {
   pattern: '',
   endsInExtension: false,
   addsSlash: false,
-  syntax: 'regex',
+  syntax: undefined,
   spell: undefined,
 };

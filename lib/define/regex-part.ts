@@ -34,7 +34,14 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
         ? plainCapture(group.body, '')
         : plainCapture(group.body, group.source, group.name, !hasNames),
     );
-    return { ...EMPTY_PART, nodes: itemsOf(whole), captures, pattern, spell };
+    return {
+      ...EMPTY_PART,
+      nodes: itemsOf(whole),
+      captures,
+      pattern,
+      spell,
+      syntax: startsAnchored(tree) ? 'regex' : undefined,
+    };
   });
 }
 

@@ -219,6 +219,7 @@ test('suspicious: a slip gets what to write, and explain repeats it', () => {
   }
   const meant = [
     ['v1.0'],
+    '/h$',
     [constant('a.json', { suffix: '/' })],
     path('b.xml/', 'v'),
     path('c/<name>:cancel', 'v'),

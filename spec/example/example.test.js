@@ -24,8 +24,11 @@ test('the demo prints the table, and resolves and reverses what it is given', ()
 test('every link of the example site leads to a page, and a match is shown escaped', async (t) => {
   const ask = await launch(t, process.execPath, ['spec/example/server.js'], ROOT);
   const links = [...(await ask('/')).body.matchAll(/href="([^"]*)"/g)].map(([, href]) => href);
-  assert.equal(links.length, 11);
-  for (const link of links) assert.equal((await ask(link)).status, 200, link);
+  const headers = { authorization: `Basic ${btoa('<ada>:secret')}` };
+  assert.equal(links.length, 12);
+  for (const link of links) assert.equal((await ask(link, { headers })).status, 200, link);
+  assert.deepEqual([(await ask('/account')).status, (await ask('/me/')).headers.location], [401, '/account/']);
+  assert.match((await ask('/account/', { headers })).body, /&#60;ada&#62;/);
   assert.doesNotMatch((await ask('/wiki/%3Cscript%3E')).body, /<script>/);
   assert.match((await ask('/diary/')).body, /href="\/diary\/page\/2\/"/);
   assert.ok(ask.output().includes(`http://127.0.0.1:${ask.port}/`));

@@ -1,4 +1,4 @@
-// A small site that uses every kind of element and entry.
+// A small site that uses most kinds of element and entry. Its views are strings, which `views.js` supplies.
 import {
   constant,
   createRouter,
@@ -6,6 +6,7 @@ import {
   include,
   int,
   optional,
+  path,
   patterns,
   rest,
   slug,
@@ -14,23 +15,21 @@ import {
   uuid,
   variable,
 } from 'urls-sugar';
-import { byMethod } from 'urls-sugar/http';
+import { redirectTo } from 'urls-sugar/http';
 import { staticFiles } from 'urls-sugar/node';
-import { page } from './views.js';
 
-const blog = {
-  appName: 'blog',
-  urlpatterns: [
-    urlSugar([optional('page', variable('page', int, { default: 1 }))], page, { name: 'index' }),
-    urlSugar(['post', variable('slug', slug)], page, { name: 'post' }),
-  ],
-};
+const blog = [
+  urlSugar([optional('page', variable('page', int, { default: 1 }))], 'page', { name: 'index' }),
+  path('post/<slug:slug>/', 'page', { name: 'post' }),
+];
+
+const account = [path('', 'account.home', { name: 'account' })];
 
 export const router = createRouter([
-  url('^$', byMethod({ GET: page }), { name: 'home' }),
+  url('^$', 'home', { name: 'home' }),
   urlSugar(
     [constant(['docs', 'manual']), optional(variable('languages', /[a-z]{2}/, { separator: '-', max: 3 }))],
-    page,
+    'page',
     { name: 'docs' },
   ),
   urlSugar(
@@ -39,18 +38,20 @@ export const router = createRouter([
       optional(variable('tag', slug, { unambiguous: true })),
       optional(variable('author', slug, { unambiguous: true })),
     ],
-    page,
+    'page',
     { name: 'search' },
   ),
-  urlSugar(['report', variable('id', uuid, { suffix: '' }), variable('format', /json|csv/, { prefix: '.' })], page, {
+  urlSugar(['report', variable('id', uuid, { suffix: '' }), variable('format', /json|csv/, { prefix: '.' })], 'page', {
     name: 'report',
   }),
-  urlSugar(['wiki', variable('title', rest, { suffix: '' })], page, { name: 'wiki' }),
-  urlSugar(['news'], include(blog, { namespace: 'news' })),
-  urlSugar(['diary'], include(blog, { namespace: 'diary' })),
+  urlSugar(['wiki', variable('title', rest, { suffix: '' })], 'page', { name: 'wiki' }),
+  urlSugar(['news'], include(blog, { appName: 'blog', namespace: 'news' })),
+  urlSugar(['diary'], include(blog, { appName: 'blog', namespace: 'diary' })),
   ...patterns('archive', ['^archive/(?P<year>\\d{4})/$', 'year', { sorted: true }, 'archive']),
   ...i18nPatterns({ languages: ['en', 'it'], prefix: 'except-default' }, [
-    urlSugar([constant({ en: 'about', it: 'chi-siamo' })], page, { name: 'about' }),
+    urlSugar([constant({ en: 'about', it: 'chi-siamo' })], 'page', { name: 'about' }),
   ]),
+  path('account/', include(account), { use: ['account.signedIn'] }),
+  path('me/', redirectTo('account')),
   staticFiles('static', { root: new URL('public', import.meta.url), name: 'static' }),
 ]);

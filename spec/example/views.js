@@ -1,4 +1,8 @@
-/** Arguments for `reverse`. */
+import { byMethod, HttpError } from 'urls-sugar/http';
+
+/** @typedef {[name: string, values?: object, options?: import('urls-sugar').ReverseOptions]} Link */
+
+/** @type {Link[]} */
 export const LINKS = [
   ['home'],
   ['docs', { languages: ['it', 'en'] }],
@@ -9,14 +13,18 @@ export const LINKS = [
   ['blog:index', { page: 2 }],
   ['diary:post', { slug: 'hello' }],
   ['archive', [2024]],
+  ['account'],
   ['about', {}, { language: 'it' }],
 ];
 
+/** @param {Link} link */
 export const callText = (link) => `reverse(${link.map((each) => JSON.stringify(each)).join(', ')})`;
 
+/** @param {string} text */
 const escape = (text) => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 
-export function page(_req, res, { name, kwargs, args, route, reverse }) {
+/** @type {import('urls-sugar/node').NodeView} */
+const page = (_req, res, { name = '', kwargs, args, route, reverse, state }) => {
   const { pattern, namespace, language } = route;
   const links = LINKS.map((link) => {
     const href = escape(reverse(...link));
@@ -30,11 +38,26 @@ export function page(_req, res, { name, kwargs, args, route, reverse }) {
 <link rel="stylesheet" href="${escape(reverse('static', { path: 'site.css' }))}">
 <h1>${escape(name)}</h1>
 <h2>The match</h2>
-<pre>${escape(JSON.stringify({ pattern, kwargs, args, namespace, language }, null, 2))}</pre>
+<pre>${escape(JSON.stringify({ pattern, kwargs, args, namespace, language, state }, null, 2))}</pre>
 <h2>Links, from reverse</h2>
 <ul>${links.join('\n')}</ul>
 `);
-}
+};
 
-/** For the views that the table names with a string. */
-export const views = { archive: { year: page } };
+/** @type {import('urls-sugar/node').NodeViews<typeof import('./urls.js').router>} */
+export const views = {
+  home: byMethod({ GET: page }),
+  page,
+  archive: { year: page },
+  account: {
+    home: page,
+    // Any name and password will do.
+    signedIn(req, _res, next, { state }) {
+      const [, credentials = ''] = /^Basic (.*)/.exec(req.headers.authorization ?? '') ?? [];
+      const [user] = Buffer.from(credentials, 'base64').toString().split(':');
+      if (!user) throw new HttpError(401, undefined, { headers: { 'WWW-Authenticate': 'Basic realm="any name"' } });
+      Object.assign(state, { user });
+      next();
+    },
+  },
+};

@@ -1,17 +1,27 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import compression from 'compression';
+import connect from 'connect';
+import cors from 'cors';
 import express from 'express';
-import { createRouter, url } from '../../dist/index.js';
-import { toNodeHandler } from '../../dist/node/index.js';
-import { launch, serve } from '../support/http.js';
-import { assertServesSite } from '../support/manual.js';
+import helmet from 'helmet';
+import createError from 'http-errors';
+import morgan from 'morgan';
+import { createRouter, path, url } from '../../dist/index.js';
+import { staticFiles, toNodeHandler } from '../../dist/node/index.js';
+import { ROOT } from '../support/compile.js';
+import { eventually, launch, serve } from '../support/http.js';
+import { assertServesSite, examplesOf } from '../support/manual.js';
 import { hostProject } from './project.js';
 
 for (const [host, prefix] of [
   ['express', '/site'],
   ['fastify', ''],
   ['koa', ''],
+  ['cors', ''],
   ['hono', '/site'],
 ]) {
   test(`the recipe for ${host}`, async (t) => {
@@ -19,7 +29,7 @@ for (const [host, prefix] of [
   });
 }
 
-test('the recipes for Nunjucks, Handlebars and EJS', (t) => {
+test('the recipes for Nunjucks, Handlebars, EJS and LiquidJS', (t) => {
   const { status, stderr } = spawnSync(process.execPath, ['templates.js'], { cwd: hostProject(t), encoding: 'utf8' });
   assert.equal(status, 0, stderr);
 });
@@ -36,10 +46,150 @@ test('under Express: nested mounts that the client chooses, later middleware and
   const ask = await serve(t, app);
   assert.deepEqual(
     await Promise.all(
-      ['/a/IN/', '/\\other.test/in/', '/a/in/else', '/a/in/fail'].map(async (path) => (await ask(path)).body),
+      ['/a/IN/', '/\\other.test/in/', '/a/in/else', '/a/in/fail'].map(async (target) => (await ask(target)).body),
     ),
     ['"/a/IN/"', '"/%5Cother.test/in/"', 'later', 'a view threw "route"'],
   );
   assert.equal((await ask('/\\other.test/in')).headers.location, '/%5Cother.test/in/');
   assert.equal((await ask('http://other.test/a/in?q')).headers.location, '/a/in/?q');
+});
+
+const RECIPES = examplesOf('lib/http/README.md').files;
+const PREFLIGHT = {
+  method: 'OPTIONS',
+  headers: { origin: 'https://app.example.com', 'access-control-request-method': 'POST' },
+};
+
+/** A recipe with more code after its line `const app = …`. */
+const extended = (name, code) => RECIPES[name].replace(/^const app = .*$/m, (line) => `${line}\n${code}`);
+
+test('the CORS recipe answers a preflight for either spelling, and marks an error page', async (t) => {
+  const ask = await launch(t, process.execPath, ['cors-server.js'], hostProject(t));
+  const all = [
+    await ask('/page/3', PREFLIGHT),
+    await ask('/page/3/', PREFLIGHT),
+    await ask('/page/0/'),
+    await ask('/nothing'),
+  ];
+  assert.deepEqual(
+    all.map(({ status, headers }) => `${status} ${headers['access-control-allow-origin']}`),
+    [204, 204, 403, 404].map((status) => `${status} https://app.example.com`),
+  );
+});
+
+test('the Fastify recipe beside its plugins for CORS and cookies', async (t) => {
+  const plugins = `app.register(import('@fastify/cors'), { origin: 'https://app.example.com' }).register(import('@fastify/cookie'));
+    app.addHook('onRequest', async (request, reply) => void reply.header('set-cookie', 'sent=1').setCookie('lost', '1'));`;
+  const ask = await launch(
+    t,
+    process.execPath,
+    ['server.js'],
+    hostProject(t, { 'server.js': extended('fastify-server.js', plugins) }),
+  );
+  const { status, headers } = await ask('/page/3/');
+  assert.deepEqual(
+    [status, headers['access-control-allow-origin'], headers['set-cookie']],
+    [200, 'https://app.example.com', ['sent=1']],
+  );
+  assert.equal((await ask('/page/3/', PREFLIGHT)).status, 204);
+});
+
+test('the Koa recipe under a logger', async (t) => {
+  const files = {
+    'server.js': extended(
+      'koa-server.js',
+      'app.use(async (ctx, next) => { await next(); console.log(ctx.url, ctx.status); });',
+    ),
+    'site.js': RECIPES['site.js'].replace(
+      'function page(req, res, { kwargs }) {',
+      'async $& await new Promise((resolve) => setTimeout(resolve, 100));',
+    ),
+  };
+  const ask = await launch(t, process.execPath, ['server.js'], hostProject(t, files));
+  await ask('/page/0/');
+  await eventually(() => ask.output().includes('/page/0/'), ask.output);
+  assert.match(ask.output(), /\/page\/0\/ 403/);
+});
+
+test('cors, helmet, morgan, compression and express.json() as use, on a bare server', async (t) => {
+  const [lines, reported] = [[], []];
+  const router = createRouter([
+    path('echo/', (req, res) => res.setHeader('Content-Type', 'application/json').end(JSON.stringify(req.body)), {
+      use: [express.json()],
+    }),
+    path('gone', () => Promise.reject(createError(404))),
+    staticFiles('', { root: join(ROOT, 'spec/hosts') }),
+  ]);
+  const use = [
+    morgan(':method :url :status', { stream: { write: (line) => lines.push(line.trim()) } }),
+    cors(),
+    helmet(),
+    compression({ threshold: 0 }),
+  ];
+  const ask = await serve(
+    t,
+    toNodeHandler(router, { use, handler500: (_req, res) => res.end(), onError: (error) => reported.push(error) }),
+  );
+  const post = (body) =>
+    ask('/echo/', { method: 'POST', body, headers: { 'content-type': 'application/json', 'accept-encoding': 'gzip' } });
+  const all = [
+    await post('{"a":1}'),
+    await post('{'),
+    await ask('/echo'),
+    await ask('/gone'),
+    await ask('/nothing'),
+    await ask('/package-lock.json', { headers: { 'accept-encoding': 'gzip' } }),
+  ];
+  assert.equal(gunzipSync(all[0].bytes).toString(), '{"a":1}');
+  assert.equal(JSON.parse(gunzipSync(all[5].bytes)).name, 'urls-sugar-hosts');
+  for (const { headers } of all) {
+    assert.ok(headers['access-control-allow-origin'] && headers['content-security-policy']);
+  }
+  await eventually(
+    () => lines.length === all.length,
+    () => lines,
+  );
+  assert.deepEqual(lines, [
+    'POST /echo/ 200',
+    'POST /echo/ 400',
+    'GET /echo 308',
+    'GET /gone 404',
+    'GET /nothing 404',
+    'GET /package-lock.json 200',
+  ]);
+  assert.deepEqual(reported, []);
+});
+
+test('behind compression, an answer that was whole before a throw arrives whole', async (t) => {
+  const text = 'text '.repeat(1e6);
+  const logged = t.mock.method(console, 'error', () => {});
+  const view = (_req, res) => {
+    res.send(text);
+    throw new Error('late');
+  };
+  for (const options of [{}, { handler500: () => assert.fail() }]) {
+    const ask = await serve(t, express().use(compression(), toNodeHandler(createRouter([url('', view)]), options)));
+    assert.equal(gunzipSync((await ask('/', { headers: { 'accept-encoding': 'gzip' } })).bytes).length, text.length);
+    assert.equal((await ask('/')).body.length, text.length);
+  }
+  await eventually(
+    () => logged.mock.callCount() === 4,
+    () => 'four reports',
+  );
+});
+
+test("under Express: a later route behind static files, Connect's mount inside its own, and a rewrite", async (t) => {
+  const handler = toNodeHandler(createRouter([path('page/<int:pk>/', () => {})]));
+  const app = express()
+    .use(toNodeHandler(createRouter([staticFiles('', { root: join(ROOT, 'spec/hosts') })])))
+    .post('/login', (_req, res) => res.send('later'))
+    .use('/c', connect().use('/in', handler))
+    .use(connect().use('/top', handler))
+    .use('/r', (req, _res, next) => next(void (req.url = req.url.replace('/old', ''))), handler);
+  const ask = await serve(t, app);
+  assert.equal((await ask('/login', { method: 'POST' })).body, 'later');
+  const locations = await Promise.all(
+    ['/c/in/page/3', '/top/page/3', '/r/old/page/3'].map(async (target) => (await ask(target)).headers.location),
+  );
+  assert.deepEqual(locations, ['/c/in/page/3/', '/top/page/3/', '/r/page/3/']);
 });

@@ -5,7 +5,9 @@ import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { compileErrors, largeTable, ROOT, scratchProject, typeFixtures } from '../support/compile.js';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { compileErrors, largeSite, largeTable, ROOT, scratchProject, typeFixtures } from '../support/compile.js';
 import { examplesOf } from '../support/manual.js';
 import { hostProject, MODULES } from './project.js';
 
@@ -55,14 +57,25 @@ for (const [source, specifierFor] of Object.entries(SOURCES)) {
 }
 
 test('the declarations under TypeScript 5', (t) => {
-  assert.equal(compileErrors(t, { ...typeFixtures(), ...largeTable() }, join(MODULES, 'typescript/bin/tsc')), '');
+  assert.equal(
+    compileErrors(t, { ...typeFixtures(), ...largeTable(), ...largeSite() }, join(MODULES, 'typescript/bin/tsc')),
+    '',
+  );
 });
 
-test("views may take Express's own types", (t) => {
+test("views and middleware may take Express's own types", (t) => {
   const view = `import express, { type Request, type Response } from 'express';
     import { createRouter, int, urlSugar, variable } from 'urls-sugar';
-    import { toNodeHandler, type NodeView } from 'urls-sugar/node';
+    import { toNodeHandler, type NodeView, type NodeViews } from 'urls-sugar/node';
+    import compression from 'compression';
+    import cors from 'cors';
+    import helmet from 'helmet';
+    import morgan from 'morgan';
     const page: NodeView<{ pk: number }, Request, Response> = (req, res, { kwargs }) => res.json([req.query, kwargs.pk]);
+    const use = [cors(), helmet(), morgan('tiny'), compression(), express.json()];
+    const table = createRouter([urlSugar([], 'home', { use })]);
+    const views: NodeViews<typeof table, Request, Response> = { home: (req, res) => res.json(req.query) };
+    toNodeHandler(table, { use, views });
     express().use('/site', toNodeHandler(createRouter([urlSugar([variable('pk', int)], page)])));`;
   const args = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'view.ts'];
   assert.equal(
@@ -81,4 +94,28 @@ test('the command loads a TypeScript module through tsx', (t) => {
     }),
     /No findings in 1 row/,
   );
+});
+
+function bundled(t, contents, files) {
+  const stdin = { contents, resolveDir: scratchProject(t, files) };
+  return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
+}
+
+test('createRouter, urlSugar and variable bundle to under 27 kB', (t) => {
+  const bytes = gzipSync(bundled(t, "export { createRouter, urlSugar, variable } from 'urls-sugar';")).length;
+  assert.ok(bytes < 27_000, `${bytes} bytes`);
+});
+
+test('a bundle that lacks a kind of definition still reads one from another copy', async (t) => {
+  const load = (names) =>
+    import(`data:text/javascript,${encodeURIComponent(bundled(t, `export { ${names} } from 'urls-sugar';`))}`);
+  const [{ createRouter }, { host, include, optional, url, urlSugar, variable }] = await Promise.all(
+    ['createRouter', 'host, include, optional, url, urlSugar, variable'].map(load),
+  );
+  const router = createRouter(
+    host('<t>.test', [
+      url('^a+/', include([urlSugar([optional(variable('v'))], 'v', { name: 'r' })], { namespace: 'n' })),
+    ]),
+  );
+  assert.deepEqual(router.resolve(router.reverse('n:r', { t: 'x', v: 'y' })).kwargs, { t: 'x', v: 'y' });
 });

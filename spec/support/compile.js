@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
@@ -13,6 +13,7 @@ export function scratchProject(t, files = {}) {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/urls-sugar'), 'junction');
   for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   }
   return folder;
@@ -22,6 +23,8 @@ export function scratchProject(t, files = {}) {
 export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/typescript/bin/tsc')) {
   const compilerOptions = {
     strict: true,
+    allowJs: true,
+    checkJs: true,
     declaration: true,
     emitDeclarationOnly: true,
     outDir: 'out',
@@ -66,5 +69,27 @@ export function largeTable() {
       router.reverse('n19:r999', { org: 'o' });
       const match = router.resolve('/');
       export const pk: number = match?.name === 'n19:r999' ? match.kwargs.pk : 0;`,
+  };
+}
+
+/** 1,000 routes with string views in 20 includes, and a typed view for each. */
+export function largeSite() {
+  const apps = Array.from({ length: 20 }, (_, app) => Array.from({ length: 50 }, (__, at) => 50 * app + at));
+  const route = (app, at) =>
+    at % 2 === 0
+      ? `path('s${at}/<int:pk>/', 'app${app}.v${at}', { name: 'r${at}' })`
+      : `urlSugar(['s${at}', variable('pk', int), optional(variable('tags', slug, { separator: ',' }))], 'app${app}.v${at}', { name: 'r${at}' })`;
+  const view = (app, at) =>
+    `v${at}: (_req, res, { kwargs, reverse }) => res.end(reverse('n${app}:r${at ^ 1}', { pk: kwargs.pk + 1 }))`;
+  return {
+    'site.ts': `import { createRouter, include, int, optional, path, slug, urlSugar, variable } from 'urls-sugar';
+      import { toNodeHandler, type NodeViews } from 'urls-sugar/node';
+      ${apps.map((all, app) => `export const app${app} = [${all.map((at) => route(app, at)).join(',\n')}];`).join('\n')}
+      export const router = createRouter([${apps.map((_, app) => `path('a${app}/<org>/', include(app${app}, { namespace: 'n${app}' }), { use: ['guard'] })`)}]);
+      export const views: NodeViews<typeof router> = {
+        guard: (_req, _res, next, { kwargs }) => next(kwargs.org),
+        ${apps.map((all, app) => `app${app}: { ${all.map((at) => view(app, at)).join(',\n')} }`).join(',\n')}
+      };
+      toNodeHandler(router, { views });`,
   };
 }

@@ -7,13 +7,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export function ask(port, path, { method, headers, body } = {}) {
   return new Promise((resolve, reject) => {
     request({ host: '127.0.0.1', port, path, method, headers, agent: false }, (response) => {
-      response
-        .toArray()
-        .then(
-          (chunks) =>
-            resolve({ status: response.statusCode, headers: response.headers, body: Buffer.concat(chunks).toString() }),
-          reject,
-        );
+      response.toArray().then(
+        (chunks) =>
+          resolve({
+            status: response.statusCode,
+            headers: response.headers,
+            body: Buffer.concat(chunks).toString(),
+            bytes: Buffer.concat(chunks),
+          }),
+        reject,
+      );
     })
       .on('error', reject)
       .end(body);
@@ -38,7 +41,7 @@ export async function eventually(holds, what) {
   throw new Error(`never happened: ${what()}`);
 }
 
-/** Runs a server program with a free port in PORT until the test ends, and returns `ask` for it. */
+/** Runs a server program with a free port in PORT, and for `$PORT` in its arguments, until the test ends, and returns `ask` for it. */
 export async function launch(t, command, args, cwd) {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
@@ -46,7 +49,11 @@ export async function launch(t, command, args, cwd) {
   await new Promise((resolve) => probe.close(resolve));
 
   const env = { ...process.env, PORT: String(port), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-  const child = spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(
+    command,
+    args.map((arg) => arg.replace('$PORT', port)),
+    { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] },
+  );
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   t.after(() => child.kill('SIGKILL'));

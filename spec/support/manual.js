@@ -14,6 +14,7 @@ export const PAGES = [
 ];
 
 function withAssertions(code) {
+  if (!/; \/\/ (?:=>|throws) /.test(code)) return code;
   return `import assert from 'node:assert/strict';\n${code
     .replace(/^(.+); \/\/ => (.+)$/gm, 'assert.deepEqual($1, $2);')
     .replace(/^(.+); \/\/ throws (\w+)$/gm, "assert.throws(() => $1, { name: '$2' });")}`;
@@ -26,6 +27,7 @@ export function examplesOf(page) {
   const files = Object.fromEntries(
     codeIn('js').map((code, at) => [/^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? `example-${at}.js`, withAssertions(code)]),
   );
+  for (const code of codeIn('html')) files[/^<!-- (\S+) -->/.exec(code)[1]] = code;
   return {
     files,
     scripts: Object.keys(files).filter((name) => name.startsWith('example-')),
