@@ -34,7 +34,7 @@ export function slipsIn({ parts }: Row): Slip[] {
   return parts.flatMap((part, depth) => {
     const text = textOf(part);
     const found = part.syntax && {
-      slashes: doubledSlashes(part, text, before),
+      slashes: doubledSlashes(part, text, before) ?? missingSlash(part, parts.slice(depth + 1)),
       syntax: regexSyntax(part, text) ?? foreignVariable(part, text),
       converter: converterAsPattern(part),
       file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
@@ -62,6 +62,14 @@ function doubledSlashes(
   const advice =
     captures.length === 0 && optionalCount === 0 ? `write [${words.join(', ')}]` : "write 'a', not '/a' or 'a/'";
   return `${fault}. Elements bring their own slashes: ${advice}.`;
+}
+
+function missingSlash(part: Part, inner: readonly Part[]): string | undefined {
+  const next = inner.find(({ pattern }) => pattern !== '');
+  if (part.syntax !== 'path' || !next || !/[a-z]$/i.test(textOf(part)) || !/^[a-z]/i.test(textOf(next))) {
+    return undefined;
+  }
+  return `joins two words, because path() adds no slash before an include's routes. Write path('${part.pattern}/', include(…)).`;
 }
 
 function regexSyntax({ syntax }: Part, text: string): string | undefined {

@@ -55,7 +55,8 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
   let least = Infinity;
   for (const candidate of known) {
     if (Math.abs(candidate.length - wanted.length) >= least) continue;
-    const distance = editDistance(wanted, candidate);
+    // Of two that are equally close, a slip is less likely in the first letter.
+    const distance = editDistance(wanted, candidate) + (wanted[0] === candidate[0] ? 0 : 0.5);
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best;

@@ -24,19 +24,6 @@ export type Stage = number | undefined;
 /** Gives a framework a miss or, with `failure`, an error that has no handler here. */
 export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderFields }) => Answer;
 
-/** Calls `action` the first time, and gives the same result ever after. */
-function once<Result>(action: () => Result): () => Result {
-  let result: Result;
-  let isCalled = false;
-  return () => {
-    if (!isCalled) {
-      isCalled = true;
-      result = action();
-    }
-    return result;
-  };
-}
-
 function refusePass(): never {
   throw new TypeError('only the view or middleware of a route can pass');
 }
@@ -50,6 +37,8 @@ export abstract class Exchange<Answer> implements Services {
   readonly #executionCtx: unknown;
   readonly #state = {};
   #first: RowMatch | null = null;
+  /** The answer of the last pass or failure. Middleware that has not yet called `next` by then starts nothing. */
+  #diverted: { answer?: Answer } | undefined;
   #later: Generator<Outcome, void> | undefined;
   /** The context of the handler's own middleware. It follows the search from row to row. */
   #outer: MiddlewareContext | undefined;
@@ -81,13 +70,13 @@ export abstract class Exchange<Answer> implements Services {
   }
 
   miss(): Answer {
-    return this.#enter(MISS);
+    return this.#divert(() => this.#enter(MISS));
   }
 
-  refuseMethod(context: MiddlewareContext, headers: HeaderFields): Answer {
-    const view = this.#settings.errorViews.get(405);
-    if (!view) return this.send(plainPage(405, headers));
-    return this.callErrorView(view, errorContext(context, 405, new HttpError(405)), headers, 405);
+  refuse(context: MiddlewareContext, status: number, headers: HeaderFields): Answer {
+    const view = this.#settings.errorViews.get(status);
+    if (!view) return this.send(plainPage(status, headers));
+    return this.callErrorView(view, errorContext(context, status, new HttpError(status)), headers, status);
   }
 
   protected isHandlersOwn(context: MiddlewareContext): boolean {
@@ -100,6 +89,15 @@ export abstract class Exchange<Answer> implements Services {
 
   /** Each failure leads further down, from view to error handler to `handler500` to a plain page, so this ends. */
   protected fail(error: unknown, context: MiddlewareContext, stage: Stage): Answer {
+    return this.#divert(() => this.#recover(error, context, stage));
+  }
+
+  #divert(action: () => Answer): Answer {
+    const diverted: { answer?: Answer } = (this.#diverted = {});
+    return (diverted.answer = action());
+  }
+
+  #recover(error: unknown, context: MiddlewareContext, stage: Stage): Answer {
     const settings = this.#settings;
     const meaning = stage === undefined ? meaningOf(error) : undefined;
     const { status, headers } = meaning ?? { status: 500, headers: {} };
@@ -138,6 +136,9 @@ export abstract class Exchange<Answer> implements Services {
     const { chooseLanguage } = this.#settings;
     this.#later ??= laterOutcomes(this.address, this.#settings, this.#first, () => {
       const named = typeof chooseLanguage === 'function' ? chooseLanguage(this.#request) : undefined;
+      if (named && typeof named !== 'string') {
+        throw new TypeError(`chooseLanguage must return a string or nothing, at once, not ${show(named)}`);
+      }
       return [...(typeof named === 'string' ? [named] : []), ...acceptedTags(this.header('accept-language'))];
     });
     try {
@@ -150,7 +151,7 @@ export abstract class Exchange<Answer> implements Services {
   #enter(outcome: Outcome): Answer {
     const context = this.#contextFor(
       outcome,
-      outcome.match ? once(() => this.#enter(this.#nextOutcome())) : refusePass,
+      outcome.match ? this.#step(() => this.#divert(() => this.#enter(this.#nextOutcome()))) : refusePass,
     );
     if (this.#outer) Object.assign(this.#outer, context, { pass: refusePass });
     if (!outcome.match) {
@@ -169,8 +170,20 @@ export abstract class Exchange<Answer> implements Services {
     return this.callMiddleware(
       chain[at],
       context,
-      once(() => this.#through(chain, at + 1, context, last)),
+      this.#step(() => this.#through(chain, at + 1, context, last)),
     );
+  }
+
+  /** A `next` or `pass`. It acts once, and not at all if the request has meanwhile been diverted. */
+  #step(action: () => Answer): () => Answer {
+    const before = this.#diverted;
+    let answer: Answer;
+    let isTaken = false;
+    return () => {
+      if (isTaken) return answer;
+      isTaken = true;
+      return (answer = this.#diverted === before ? action() : (this.#diverted?.answer as Answer));
+    };
   }
 
   #answerMiss(context: MiddlewareContext): Answer {

@@ -1,7 +1,7 @@
 // A request, as the links that are written for it see it.
 import { NONE } from '../define/part.js';
 import { groupBy, remember } from '../regex/maps.js';
-import { Resolver, treeOf } from '../resolve/resolver.js';
+import { Resolver, treeOf, type HostMatch } from '../resolve/resolver.js';
 import { Reversible } from '../reverse/entry.js';
 import { slotsIn, type Slot } from '../reverse/forms.js';
 import type { Viewpoint } from '../reverse/reverser.js';
@@ -25,10 +25,10 @@ export class RequestViewpoint implements Viewpoint {
   readonly #resolver: Resolver;
   readonly #row: Row | undefined;
   readonly #target: string;
-  /** Whether a host or an include of the row has variables. */
+  /** Whether there may be anything to lend. */
   readonly #hasCaptures: boolean;
   #captured: Map<string, string | undefined> | undefined;
-  #hosts: readonly Host[] | undefined;
+  #hosts: readonly HostMatch[] | undefined;
 
   constructor(
     resolver: Resolver,
@@ -42,7 +42,8 @@ export class RequestViewpoint implements Viewpoint {
     this.currentApp = this.#row?.namespace;
     const { parts = NONE, host } = this.#row ?? {};
     this.#hasCaptures =
-      host !== undefined || parts.some(({ captures }, at) => at < parts.length - 1 && captures.length > 0);
+      (this.#row ? host : authority.hostname) !== undefined ||
+      parts.some(({ captures }, at) => at < parts.length - 1 && captures.length > 0);
     this.mount = mount;
     this.#authority = authority;
   }
@@ -77,15 +78,19 @@ export class RequestViewpoint implements Viewpoint {
     if (this.#authority.hostname === undefined) return [entries];
     const groups = remember(byHost, entries, () => groupBy(entries, ({ endpoint }) => endpoint.site.host));
     const own = this.#row?.endpoint.site.host;
-    this.#hosts ??= this.#resolver
-      .hostsOf(this.#authority.hostname)
-      .map(({ host }) => host)
-      .toSorted((a, b) => Number(b === own) - Number(a === own));
-    return [...this.#hosts.map((host) => groups.get(host) ?? NONE), entries];
+    const hosts = this.#ownHosts().toSorted((a, b) => Number(b.host === own) - Number(a.host === own));
+    return [...hosts.map(({ host }) => groups.get(host) ?? NONE), entries];
   }
 
+  #ownHosts(): readonly HostMatch[] {
+    return (this.#hosts ??= this.#resolver.hostsOf(this.#authority.hostname));
+  }
+
+  /** Where no row matched, a `host` that takes the request's still lends, so that an error page can link home. */
   sharedDepth(endpoint: Endpoint): number {
-    if (!this.#row) return 0;
+    if (!this.#row) {
+      return this.#ownHosts().some(({ host }) => host === endpoint.site.host) ? endpoint.site.hostDepth + 1 : 0;
+    }
     let own = this.#row.endpoint.site;
     let other = endpoint.site;
     while (own !== other) {
@@ -95,8 +100,11 @@ export class RequestViewpoint implements Viewpoint {
     return own.depth;
   }
 
-  lend({ key, capture }: Slot): Written | undefined {
-    const text = (this.#captured ??= this.#readAgain(this.#row as Row)).get(key);
+  lend({ key, capture, depth, number }: Slot, { site }: Endpoint): Written | undefined {
+    const text =
+      site.host && depth === site.hostDepth
+        ? this.#ownHosts().find(({ host }) => host === site.host)?.texts[number]
+        : this.#row && (this.#captured ??= this.#readAgain(this.#row)).get(key);
     if (text === undefined) return undefined;
     return capture.list ? text.split(capture.list.separator).map(restoreSlashes) : restoreSlashes(text);
   }
@@ -104,15 +112,9 @@ export class RequestViewpoint implements Viewpoint {
   /** Not from `kwargs`, which a route's own variable may have overwritten, or middleware may have changed. */
   #readAgain(row: Row): Map<string, string | undefined> {
     const { index, bounds } = this.#resolver;
-    const { host, hostDepth } = row.endpoint.site;
     const path = readPath(this.#target, bounds) as string;
-    index.find(treeOf(host), path, bounds.base.length, false, row.index, row.index + 1);
+    index.find(treeOf(row.endpoint.site.host), path, bounds.base.length, false, row.index, row.index + 1);
     const texts = index.textsIn(path);
-    const captured = new Map(slotsIn(row.parts).map(({ key, number }) => [key, texts[number]]));
-    const [read] = host ? this.#resolver.hostsOf(this.#authority.hostname, host.index, host.index + 1) : [];
-    for (const { key, number } of read ? slotsIn(read.host.parts, hostDepth) : []) {
-      captured.set(key, read.texts[number]);
-    }
-    return captured;
+    return new Map(slotsIn(row.parts).map(({ key, number }) => [key, texts[number]]));
   }
 }

@@ -42,7 +42,7 @@ export function debugPage(explanation: string): Page {
 }
 
 function headersOf({ status, headers, body }: Page): HeaderFields {
-  if (status === 204 || status === 304) return headers;
+  if (status === 204) return headers;
   return mergeHeaders(headers, { 'Content-Length': String(new TextEncoder().encode(body ?? '').length) });
 }
 
@@ -67,8 +67,13 @@ export function addToNode(res: NodeResponse, fields: HeaderFields): void {
   }
 }
 
+/** Drops what was said of another body, and would make an error page unreadable. */
+export function dropPackaging(res: NodeResponse): void {
+  for (const name of ['Content-Disposition', 'Content-Encoding']) res.removeHeader(name);
+}
+
 export function sendPage(res: NodeResponse, page: Page): void {
-  if (page.body !== null) res.removeHeader('Content-Encoding');
+  if (page.body !== null) dropPackaging(res);
   addToNode(res, headersOf(page));
   res.writeHead(page.status);
   // With `rejectNonStandardBodyWrites`, a body for HEAD would throw.

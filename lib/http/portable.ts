@@ -20,7 +20,8 @@ export interface Marks {
 /** What a context lets the package's own views do. */
 export interface Services {
   readonly address: Address;
-  refuseMethod(context: MiddlewareContext, headers: HeaderFields): unknown;
+  /** Answers with that status's own handler, or else its default page. */
+  refuse(context: MiddlewareContext, status: number, headers: HeaderFields): unknown;
   miss(): unknown;
 }
 
@@ -43,12 +44,15 @@ export function reply({ res }: ViewCall, page: Page): Response | void {
   return res ? sendPage(res, page) : toResponse(page);
 }
 
+export function refuseCall(call: ViewCall, status: number, headers: HeaderFields): unknown {
+  const { context, exchange } = call;
+  return exchange && context && !('error' in context)
+    ? exchange.refuse(context, status, headers)
+    : reply(call, plainPage(status, headers));
+}
+
 /** The answer to a method that a view has no use for. */
 export function answerOtherMethod(call: ViewCall, allowed: string): unknown {
-  const { method, context, exchange } = call;
   const headers = { Allow: allowed };
-  if (method === 'OPTIONS') return reply(call, { status: 204, headers, body: null });
-  return exchange && context && !('error' in context)
-    ? exchange.refuseMethod(context, headers)
-    : reply(call, plainPage(405, headers));
+  return call.method === 'OPTIONS' ? reply(call, { status: 204, headers, body: null }) : refuseCall(call, 405, headers);
 }

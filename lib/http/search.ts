@@ -95,9 +95,10 @@ export function* laterOutcomes(
       for (const tried of trailingSlash === 'strict' || gap.tail === ''
         ? [prefixed]
         : [prefixed, toggleSlash(prefixed) as string]) {
-        const [match] = matchesOf(tried);
-        const location = match?.route.language === language && locationOf(address, tried);
-        if (location) yield* offer([match], tried, redirectPage(302, location, vary));
+        // An earlier row outside `i18nPatterns`, such as that of static files, may pass there too.
+        const matches = [...matchesOf(tried)].filter(({ route }) => route.language === language);
+        const location = matches.length > 0 && locationOf(address, tried);
+        if (location) yield* offer(matches, tried, redirectPage(302, location, vary));
       }
     }
   }

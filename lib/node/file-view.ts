@@ -3,8 +3,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { locationOf, twinOf } from '../http/address.js';
 import type { HeaderFields } from '../http/headers.js';
 import { HttpError } from '../http/http-error.js';
-import { plainPage, redirectPage, type Page } from '../http/page.js';
-import { answerOtherMethod, readCall, reply } from '../http/portable.js';
+import { redirectPage } from '../http/page.js';
+import { answerOtherMethod, readCall, refuseCall, reply } from '../http/portable.js';
 import type { Callable } from '../http/views.js';
 import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';
@@ -24,6 +24,7 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
   return async function staticFiles(...given) {
     const call = readCall(given);
     const { method, context, exchange } = call;
+    const res = call.res as ServerResponse | undefined;
     const pass = (): unknown => {
       if (!exchange) throw new HttpError(404);
       return context?.pass();
@@ -40,30 +41,27 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (isIndex) file = await findFile(root, (path = isFolder ? asked + index : `${asked}/${index}`));
     if (!file || path === undefined) return pass();
 
-    let answer: FileAnswer | Page | undefined;
+    // A page's relative links need the folder's slash, if the row has a place for one.
+    const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
+    const needsSlash =
+      isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';
+    let answer: FileAnswer | undefined;
     try {
-      // A page's relative links need the folder's slash.
-      if (isIndex && exchange && method !== 'OPTIONS' && (!sent.endsWith('/') || exchange.address.isBare)) {
-        const location = locationOf(exchange.address, twinOf(exchange.address) as string);
-        answer = location === undefined ? plainPage(404) : redirectPage(308, location);
-      } else if (method === 'GET' || method === 'HEAD') {
+      if (!needsSlash && (method === 'GET' || method === 'HEAD')) {
         const found = { ...file, path, version: await versions.of(path, file) };
-        answer = await answerFor(
-          given[0] as Request | IncomingMessage,
-          call.res as ServerResponse | undefined,
-          found,
-          headersFor(path),
-        );
+        answer = await answerFor(given[0] as Request | IncomingMessage, res, found, headersFor(path));
       }
     } finally {
       await file.handle.close();
     }
 
+    if (needsSlash) {
+      const location = locationOf(exchange.address, twinOf(exchange.address) as string);
+      return location === undefined ? pass() : reply(call, redirectPage(308, location));
+    }
     if (!answer) return answerOtherMethod(call, 'GET, HEAD, OPTIONS');
-    if (answer.status > 206) return reply(call, answer as Page);
-    return call.res
-      ? sendFile(given[0] as IncomingMessage, call.res as ServerResponse, answer as FileAnswer)
-      : fileResponse(answer as FileAnswer);
+    if (answer.status >= 400) return refuseCall(call, answer.status, answer.headers);
+    return res ? sendFile(given[0] as IncomingMessage, res, answer) : fileResponse(answer);
   };
 }
 

@@ -5,7 +5,7 @@ import type { Address } from '../http/address.js';
 import type { Context, ErrorContext, MiddlewareContext } from '../http/context.js';
 import { Exchange, type HandOver, type Stage } from '../http/exchange.js';
 import type { HeaderFields } from '../http/headers.js';
-import { addToNode, isResponse, sendPage, type Page } from '../http/page.js';
+import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../http/page.js';
 import { Settings } from '../http/settings.js';
 import type { Callable } from '../http/views.js';
 
@@ -23,6 +23,7 @@ export class NodeExchange extends Exchange<void> {
   #errorListener: ((error: Error) => void) | undefined;
   #watchedEnd: unknown;
   #hasEnded = false;
+  #hasFailed = false;
 
   constructor(
     settings: Settings,
@@ -50,24 +51,27 @@ export class NodeExchange extends Exchange<void> {
   }
 
   protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => void): void {
-    const turn = { isOver: false };
-    const next: Next = (error) => {
-      const wasOver = turn.isOver;
-      turn.isOver = true;
-      // Express has two words for leaving a route, or all of them.
-      if (error && error !== 'route' && error !== 'router') this.#fail(error, context, undefined);
-      else if (wasOver) return;
-      else if (error === 'router') this.miss();
-      else if (error === 'route' && !this.isHandlersOwn(context)) void (context as Context).pass();
-      else onward();
+    const step = {
+      isCalled: false,
+      next: (error?: unknown): void => {
+        const wasCalled = step.isCalled;
+        step.isCalled = true;
+        // Express has two words for leaving a route, or all of them.
+        if (error && error !== 'route' && error !== 'router') this.#fail(error, context, undefined);
+        else if (wasCalled || this.#hasFailed) return;
+        else if (error === 'router') this.miss();
+        else if (error === 'route' && !this.isHandlersOwn(context)) void (context as Context).pass();
+        else onward();
+      },
     };
-    this.#call(middleware, { next, turn }, context, undefined);
+    this.#call(middleware, step, context, undefined);
   }
 
   protected callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields, stage: Stage): void {
     if (this.#isTooLate()) return;
     this.#prepare();
     this.#res.statusCode = context.status;
+    dropPackaging(this.#res);
     addToNode(this.#res, headers);
     this.#call(view, undefined, context, stage);
   }
@@ -92,10 +96,10 @@ export class NodeExchange extends Exchange<void> {
     return true;
   }
 
-  /** Calls a view or, with `step`, middleware, whose turn is over once it has called `next` or failed. */
+  /** Calls a view or, with `step`, middleware. */
   #call(
     callee: Callable,
-    step: { next: Next; turn: { isOver: boolean } } | undefined,
+    step: { next: Next; isCalled: boolean } | undefined,
     context: MiddlewareContext,
     stage: Stage,
   ): void {
@@ -109,7 +113,7 @@ export class NodeExchange extends Exchange<void> {
       const settle = (value: unknown): void => {
         if (
           !isResponse(value) ||
-          step?.turn.isOver ||
+          step?.isCalled ||
           res.headersSent ||
           this.#hasEnded ||
           res.listenerCount('error') > listeners
@@ -124,9 +128,9 @@ export class NodeExchange extends Exchange<void> {
       if (typeof (result as PromiseLike<unknown>).then !== 'function') return settle(result);
       Promise.resolve(result)
         .then(settle)
-        .catch((error: unknown) => this.#fail(error, context, stage, step?.turn));
+        .catch((error: unknown) => this.#fail(error, context, stage));
     } catch (error) {
-      this.#fail(error, context, stage, step?.turn);
+      this.#fail(error, context, stage);
     }
   }
 
@@ -149,8 +153,10 @@ export class NodeExchange extends Exchange<void> {
     }) as ServerResponse['end'];
   }
 
-  #fail(error: unknown, context: MiddlewareContext, stage: Stage, turn?: { isOver: boolean }): void {
-    if (turn) turn.isOver = true;
+  #fail(error: unknown, context: MiddlewareContext, stage: Stage): void {
+    // There is one response, and an error handler may already be writing it.
+    if (this.#hasFailed && stage === undefined) return this.report(error);
+    this.#hasFailed = true;
     this.#safely(() => this.fail(error, context, stage));
   }
 

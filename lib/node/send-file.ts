@@ -1,7 +1,7 @@
 // The answer to a GET or HEAD for a file, under either handler.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { addToFetch, headerIn, mergeHeaders, type HeaderFields } from '../http/headers.js';
-import { addToNode, plainPage, type Page } from '../http/page.js';
+import { addToNode } from '../http/page.js';
 import { judge, type Version } from './conditions.js';
 import { contentTypeOf } from './content-types.js';
 import { CHUNK_SIZE, chunksOf, reopenedChunks, type OpenFile } from './find-file.js';
@@ -23,7 +23,7 @@ export async function answerFor(
   res: ServerResponse | undefined,
   file: OpenFile & { readonly path: string; readonly version: Version },
   own: HeaderFields,
-): Promise<FileAnswer | Page> {
+): Promise<FileAnswer> {
   const { version } = file;
   const defaults = {
     'Content-Type': contentTypeOf(file.path),
@@ -41,13 +41,18 @@ export async function answerFor(
     res
       ? (request as IncomingMessage).headers[name]?.toString()
       : ((request as Request).headers.get(name) ?? undefined);
-  const verdict = judge(method, header, { ...version, etag: headerIn(headers, 'etag') ?? version.etag });
+  const ownDate = headerIn(own, 'last-modified');
+  const verdict = judge(method, header, {
+    ...version,
+    ...(ownDate !== undefined && { modified: Date.parse(ownDate), isDateSure: true }),
+    etag: headerIn(headers, 'etag') ?? version.etag,
+  });
   if (!('start' in verdict)) {
     const { status } = verdict;
     if (status === 304) {
       return { status, headers: mergeHeaders(headers, { 'Content-Type': [], 'Accept-Ranges': [] }), body: null };
     }
-    return plainPage(status, status === 416 ? { 'Content-Range': `bytes */${version.size}` } : {});
+    return { status, headers: status === 416 ? { 'Content-Range': `bytes */${version.size}` } : {}, body: null };
   }
 
   const { status, start, end } = verdict;

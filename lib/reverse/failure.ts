@@ -42,7 +42,7 @@ function explainKwargs(forms: readonly Form[], kwargs: Kwargs, lender: Lender | 
   const keys = Object.keys(kwargs).filter((key) => key !== KEYWORDS_MARK && !isAbsent(kwargs[key]));
   const faults = forms.map(({ row, slots, fixed }) => {
     const isLent = (slot: Slot): unknown =>
-      lender && slot.depth < lender.sharedDepth(row.endpoint) && lender.lend(slot) !== undefined;
+      lender && slot.depth < lender.sharedDepth(row.endpoint) && lender.lend(slot, row.endpoint) !== undefined;
     const needed = slots.filter((slot) => !isLent(slot)).map(({ capture }) => capture.name);
     const missing = needed.filter((name) => name !== undefined && !keys.includes(name));
     const spare = keys.filter((key) => !slots.some(({ capture }) => capture.name === key));

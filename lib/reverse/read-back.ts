@@ -7,7 +7,7 @@ import { sequence } from '../regex/tree.js';
 import { parseCapture, readGeneral } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
 import { Resolver, treeOf } from '../resolve/resolver.js';
-import { isGuarded, Row } from '../table/row.js';
+import { isGuarded, Row, type Endpoint } from '../table/row.js';
 import { browserWouldChange, DOT_SEGMENT } from '../url/browser.js';
 import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
@@ -32,6 +32,7 @@ const MOST_COMBINED = 4;
 
 /** The entry whose rows read a link back. */
 export interface Reader {
+  readonly endpoint: Endpoint;
   readonly resolver: Resolver;
   slotsOf(row: Row): readonly Slot[];
   hasRival(row: Row): boolean;

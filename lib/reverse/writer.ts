@@ -14,7 +14,7 @@ export interface Lender {
   /** How many parts, from the outermost on, the request's row and this endpoint have in common. */
   sharedDepth(endpoint: Endpoint): number;
   /** What the request's own URL has in a slot. It has been through the converter already. */
-  lend(slot: Slot): Written | undefined;
+  lend(slot: Slot, endpoint: Endpoint): Written | undefined;
 }
 
 /** A slot, and the encoded texts between its items and after it. They are linked, not listed, to keep a call's memory reads few. */
@@ -81,7 +81,10 @@ export class Writer {
     let path = this.#head;
     let care = this.#care;
     for (let link = this.#first; link; link = link.next) {
-      const texts = link.source < 0 ? lender?.lend(link.slot) : formatValue(link.capture, values[link.source]);
+      const texts =
+        link.source < 0
+          ? lender?.lend(link.slot, this.#reader.endpoint)
+          : formatValue(link.capture, values[link.source]);
       if (!isWritten(texts)) return texts;
       const count = typeof texts === 'string' ? 1 : texts.length;
       for (let item = 0; item < count; item++) {
@@ -108,7 +111,8 @@ export class Writer {
     const { form, sources } = this.#binding;
     const written: Written[] = [];
     for (const [at, slot] of form.slots.slice(0, sure ? form.hostSlotCount : Infinity).entries()) {
-      const texts = sources[at] < 0 ? lender?.lend(slot) : formatValue(slot.capture, values[sources[at]]);
+      const texts =
+        sources[at] < 0 ? lender?.lend(slot, form.row.endpoint) : formatValue(slot.capture, values[sources[at]]);
       if (!isWritten(texts)) return texts;
       written.push(texts);
     }

@@ -43,7 +43,14 @@ type WithLent<Boxed, Lent> = Boxed extends [infer Input, infer Outer]
   ? [Borrowing<Input, Extract<Outer, Lent> & keyof Input>]
   : never;
 
-type InputFor<Table, Wanted, Lent> = Wanted extends keyof Table ? WithLent<Table[Wanted], Lent> : never;
+/** Not by `keyof Table`, which TypeScript 5 works out anew for each call. */
+type InputFor<Table, Wanted, Lent> = Wanted extends string
+  ? string extends Wanted
+    ? never
+    : Table extends { [Name in Wanted]: infer Boxed }
+      ? WithLent<Boxed, Lent>
+      : never
+  : never;
 
 /** The input, and none of the other keys that were given: the compiler's own check covers only object literals. */
 type Exactly<Input, Given> = Input extends unknown
@@ -96,23 +103,31 @@ type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
 type Checked<Wanted, Names, Views> = Wanted extends string
   ? string extends Wanted
     ? Wanted
-    : Wanted extends Names | StringViews<Views>
+    : Wanted extends Names
       ? Wanted
-      : Names
+      : Wanted extends Views
+        ? Wanted
+        : Names
   : Wanted;
 
 /** A view that is a string is not known by its text, so any dotted one may be it. */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
-/** The `reverse` of a router with these routes. Plain `Reverse` is checked at run time only. `Lent` are the keys that a request has. */
-export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> {
+/** What depends on all the routes comes in as parameters, so that it is worked out once and not for each call. */
+interface ReverseBy<Table, Names, Views, Lent> {
   <const Wanted extends string | {}, Given = unknown>(
-    nameOrView: Checked<Wanted, Routes['alias'] & string, Routes['view']>,
-    ...rest:
-      | Diagnosis<InputFor<Inputs<Routes>, Wanted, Lent>, Given>
-      | ArgumentsFor<InputFor<Inputs<Routes>, Wanted, Lent>, Given>
+    nameOrView: Checked<Wanted, Names, Views>,
+    ...rest: Diagnosis<InputFor<Table, Wanted, Lent>, Given> | ArgumentsFor<InputFor<Table, Wanted, Lent>, Given>
   ): string;
 }
+
+/** The `reverse` of a router with these routes. Plain `Reverse` is checked at run time only. `Lent` are the keys that a request has. */
+export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> extends ReverseBy<
+  Inputs<Routes>,
+  Routes['alias'] & string,
+  StringViews<Routes['view']>,
+  Lent
+> {}
 
 export interface Router<Routes extends AnyRoute = AnyRoute> {
   /** The table: every expansion of every entry, in order. */

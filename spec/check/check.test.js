@@ -203,6 +203,7 @@ test('suspicious: a slip gets what to write, and explain repeats it', () => {
     [path('^about/$', 'v'), 'Use url() for a regex'],
     [path('a/(?P<pk>\\d+)/', 'v'), 'Use url() for a regex'],
     [path('<n:pk>', 'v', { converters: { n: 'int' } }), 'without quotes'],
+    [path('shop', include([path('item/', 'v'), path('cart/', 'v')])), "Write path('shop/', include(…))"],
     ['^/about$', 'Drop one'],
     ['^users/<int:pk>/$', 'use path()'],
     [urlSugar(['/api'], include([entry(['a']), entry([optional('b')])])), "write ['api']"],

@@ -172,6 +172,18 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
         [404, 302],
       );
 
+      const behindFiles = await site(
+        t,
+        [
+          url(
+            '',
+            view(() => undefined),
+          ),
+          translated(),
+        ],
+        { chooseLanguage: true },
+      );
+      assert.deepEqual(await answers(behindFiles, ['/', '/a', '/nope']), ['302 /en/', '302 /en/a/', MISS]);
       const byCookie = await site(
         t,
         translated('except-default'),
@@ -195,7 +207,7 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
         assert.equal(summary(await named('/b', { headers: { cookie, 'accept-language': 'pt' } })), expected);
       }
       assert.equal(
-        (await (await site(t, translated(), { chooseLanguage: throwing(1), onError() {} }))('/')).status,
+        (await (await site(t, translated(), { chooseLanguage: async () => 'it', onError() {} }))('/')).status,
         500,
       );
     });
@@ -257,6 +269,19 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
         '200 /acme/b/',
         '200 /o/c',
       ]);
+    });
+
+    test("where no row matched, the request's host still lends its variables", async (t) => {
+      const entries = host('<tenant>.site.test', [
+        path('', ok, { name: 'home' }),
+        path('<org>/', include([path('a', ok, { name: 'a' })])),
+      ]);
+      const ask = await site(t, entries, { handler404: links(['home'], ['a']) });
+      assert.equal(summary(await ask('/o/nope', { headers: { host: 'x.site.test' } })), '404 / missing "org"');
+      assert.equal(
+        summary(await ask('/', { headers: { host: 'other.test' } })),
+        '404 missing "tenant" missing "tenant", "org"',
+      );
     });
 
     test("links between hosts, and the request's own host first", async (t) => {

@@ -278,3 +278,40 @@ test('under node:http2, half an answer is reset, an error page warns of nothing,
     [[500, true], [200, true], 0],
   );
 });
+
+test('once a request has failed or passed, a late next starts nothing', async (t) => {
+  let calls = 0;
+  const reported = [];
+  const later = (text) => (_req, res) => setTimeout(() => res.end(text), 20);
+  const slow = (_req, _res, next) => setTimeout(next, 5);
+  const uses = {
+    timeout: [(_req, _res, next) => [next(), next(new HttpError(503)), next(new HttpError(504))], slow],
+    passed: [(_req, _res, next, { pass }) => [pass(), next()]],
+  };
+  const entries = Object.entries(uses).map(([name, use]) => url(`^${name}$`, () => calls++, { use }));
+  const ask = await serve(
+    t,
+    toNodeHandler(createRouter([entries, url('', later('later'))]), {
+      handler500: later('failed'),
+      onError: ({ status }) => reported.push(status),
+    }),
+  );
+  assert.deepEqual(
+    [(await ask('/timeout')).body, (await ask('/passed')).body, calls, reported],
+    ['failed', 'later', 0, [504]],
+  );
+});
+
+test('the page for a miss after a pass is neither labelled as compressed nor a download', async (t) => {
+  const view = (_req, res, { pass }) =>
+    res.setHeader('Content-Encoding', 'gzip').setHeader('Content-Disposition', 'attachment') && pass();
+  for (const handler404 of [undefined, (_req, res) => res.end()]) {
+    const { status, headers } = await (
+      await serve(t, toNodeHandler(createRouter([url('', view)]), { handler404 }))
+    )('/');
+    assert.deepEqual(
+      [status, headers['content-encoding'], headers['content-disposition']],
+      [404, undefined, undefined],
+    );
+  }
+});

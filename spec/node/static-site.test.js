@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, renameSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, test } from 'node:test';
-import { createRouter, path, url, urlSugar } from 'urls-sugar';
+import { createRouter, include, path, url, urlSugar } from 'urls-sugar';
 import { HttpError, toFetchHandler } from 'urls-sugar/http';
 import { staticFiles } from 'urls-sugar/node';
 import { scratchProject } from '../support/compile.js';
@@ -72,6 +72,33 @@ for (const [name, { view, middleware, site }] of Object.entries(HANDLERS)) {
         );
       }
       assert.equal(summary(await (await site(t, [staticFiles('', { root, index: 'index.html' })]))('/')), '200 top');
+    });
+
+    test('an index below a prefix that has no slash is not redirected in a circle', async (t) => {
+      const files = staticFiles('', { root: folder(t, { 'index.html': 'top' }), index: 'index.html' });
+      const ask = await site(t, [
+        path('docs', include([files])),
+        path(
+          '<slug>',
+          view(() => undefined),
+        ),
+      ]);
+      assert.deepEqual(await answers(ask, ['/docs', '/docs/']), ['200 top', '308 /docs']);
+    });
+
+    test('preconditions go by the headers that are sent, and their refusals may have handlers', async (t) => {
+      const files = staticFiles('', {
+        root: folder(t, { a: 'file' }),
+        headers: { 'Last-Modified': 'Thu, 01 Jan 2015 00:00:00 GMT' },
+      });
+      const ask = await site(t, [files], { handler416: view(() => 'own'), handler400: view(() => 'any') });
+      const cases = [
+        [{ 'if-modified-since': 'Wed, 01 Jan 2014 00:00:00 GMT' }, '200 file'],
+        [{ 'if-modified-since': 'Thu, 01 Jan 2015 00:00:00 GMT' }, '304'],
+        [{ range: 'bytes=9-' }, '416 own'],
+        [{ 'if-match': '"x"' }, '412 412 Precondition Failed'],
+      ];
+      for (const [headers, expected] of cases) assert.equal(summary(await ask('/a', { headers })), expected);
     });
 
     test('headers add to the defaults or replace them, and those of middleware stay', async (t) => {

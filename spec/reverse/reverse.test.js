@@ -219,6 +219,10 @@ test('NoReverseMatch says what was wrong, and what was tried', () => {
     { maxPathLength: 30 },
   );
   refuses(() => reverse('pgae'), /no route is named "pgae"; the nearest name is "page"/);
+  refuses(
+    () => createRouter(['home', 'item'].map((name) => path(name, 'v', { name }))).reverse('itme'),
+    /nearest name is "item"/,
+  );
   refuses(() => reverse('post'), /the nearest name is "blog:post"/);
   refuses(() => reverse('blg:post'), /no known namespace; the nearest name is "blog:post"/);
   refuses(() => reverse('page', { id: 1 }), /missing "pk", "tags"; unknown key "id". Tried \/page\/<pk>\/<tags>\//);
