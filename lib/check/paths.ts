@@ -35,12 +35,18 @@ function orderAdvice(row: Row, other: Row): string {
     : 'The other entry is written later, but belongs to an earlier language or expansion of their include: narrow it, or move it out to after that include.';
 }
 
+function emptinessAdvice(row: Row, prover: Prover): string {
+  if (!prover.hasHostname(row)) {
+    return 'No host name fits its host: those are compared in lower case, and hold only a-z, 0-9, "-", "_" and ".".';
+  }
+  return isGuarded(row)
+    ? "It starts with another language's prefix; change its path."
+    : "Look for a $ in its include's regex, or in the middle of its own.";
+}
+
 function unreachable(row: Row, takers: readonly Row[], prover: Prover): Finding | undefined {
   if (takers.length === 0) {
-    const advice = isGuarded(row)
-      ? "It starts with another language's prefix; change its path."
-      : "Look for a $ in its include's regex, or in the middle of its own.";
-    return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${advice}`);
+    return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${emptinessAdvice(row, prover)}`);
   }
   // Two languages may spell one route alike under `prefix: 'never'`, and that is nobody's mistake.
   if (takers.every(({ endpoint, language }) => endpoint === row.endpoint && language !== row.language)) {
@@ -57,7 +63,7 @@ function unreachable(row: Row, takers: readonly Row[], prover: Prover): Finding 
       : `${takers.map(titleOf).join(', ')} come first and between them take all its paths`;
   const advice = takers.every(({ endpoint }) => endpoint === row.endpoint)
     ? 'Tell the expansions of this entry apart, with a constant or with unambiguous: true.'
-    : takers.length === 1 && takers[0].regex.source === row.regex.source
+    : takers.length === 1 && takers[0].regex.source === row.regex.source && takers[0].host === row.host
       ? "Remove one of the two, or change its path. If the first overrides it on purpose, give that allow: ['unreachable']."
       : orderAdvice(row, takers[0]);
   return finding(

@@ -126,6 +126,10 @@ export class Prover {
     return undefined;
   }
 
+  hasHostname(row: Row): boolean {
+    return findWitness([automatonOf(sequence(this.subjects.leadOf(row)))], [], this.#budget) !== undefined;
+  }
+
   meet(a: Row, b: Row): boolean {
     return findWitness([this.#factsOf(a).matched(), this.#factsOf(b).matched()], [], this.#budget) !== undefined;
   }

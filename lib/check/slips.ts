@@ -29,12 +29,14 @@ function textOf({ nodes }: Part): string {
   return nodes.map((node) => (node.type === 'text' ? node.text : node.type === 'unless' ? '' : HOLE)).join('');
 }
 
-export function slipsIn({ parts }: Row): Slip[] {
+export function slipsIn({ parts, endpoint }: Row): Slip[] {
   let before = '/';
   return parts.flatMap((part, depth) => {
     const text = textOf(part);
+    const isWhole = (): boolean =>
+      part.captures.length === 0 && endpoint.rows.every((row) => row.parts[depth].pattern === part.pattern);
     const found = part.syntax && {
-      slashes: doubledSlashes(part, text, before) ?? missingSlash(part, parts.slice(depth + 1)),
+      slashes: doubledSlashes(part, text, before, isWhole) ?? missingSlash(part, parts.slice(depth + 1)),
       syntax: regexSyntax(part, text) ?? foreignVariable(part, text),
       converter: converterAsPattern(part),
       file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
@@ -46,10 +48,12 @@ export function slipsIn({ parts }: Row): Slip[] {
   });
 }
 
+/** `isWhole` says that the text is all there is to the entry: no variable, alias, optional or translation. */
 function doubledSlashes(
-  { syntax, pattern, captures, optionalCount }: Part,
+  { syntax, pattern }: Part,
   text: string,
   before: string,
+  isWhole: () => boolean,
 ): string | undefined {
   // Two slashes after a colon belong to a URL inside the path.
   if (!/(?<!:)\/\//.test((before.endsWith('/') ? '/' : '') + text)) return undefined;
@@ -59,8 +63,7 @@ function doubledSlashes(
     .split('/')
     .filter(Boolean)
     .map((word) => `'${word}'`);
-  const advice =
-    captures.length === 0 && optionalCount === 0 ? `write [${words.join(', ')}]` : "write 'a', not '/a' or 'a/'";
+  const advice = isWhole() ? `write [${words.join(', ')}]` : "write 'a', not '/a' or 'a/'";
   return `${fault}. Elements bring their own slashes: ${advice}.`;
 }
 
@@ -107,7 +110,7 @@ function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {
   const file = addsSlash ? FILE_NAME.exec(text)?.[0] : undefined;
   return (
     file &&
-    `ends in a file name, which gets a slash like any element. Write constant('${file.split(HOLE).at(-1)}', { suffix: '' }).`
+    `ends in a file name, which gets a slash like any element. Give its last element an empty suffix, as in constant('${file.split(HOLE).at(-1)}', { suffix: '' }).`
   );
 }
 

@@ -61,9 +61,11 @@ function writerOf(pattern: string, { nodes, captures }: Part): HostPattern['writ
     const texts = browserKeeps(hostname) ? read(hostname) : undefined;
     if (texts && variables.every((capture, at) => texts[captures.indexOf(capture)] === values[at])) return hostname;
     const at = variables.findIndex(({ item, standsAlone }, place) => standsAlone && !testerOf(item)(values[place]));
-    if (at < 0) return { fault: `${show(hostname)} is no host that ${pattern} would read back the same` };
     return {
-      fault: `the value for ${variables[at].name}, ${show(values[at])}, does not match ${variables[at].source}`,
+      explain: () =>
+        at < 0
+          ? `${show(hostname)} is no host that ${pattern} would read back the same`
+          : `the value for ${variables[at].name}, ${show(values[at])}, does not match ${variables[at].source}`,
     };
   };
 }

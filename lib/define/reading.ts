@@ -64,7 +64,7 @@ export interface HostPattern {
   readonly write: (
     values: readonly string[],
     read: (hostname: string) => readonly unknown[] | undefined,
-  ) => string | { fault: string };
+  ) => string | { explain: () => string };
 }
 
 /** A branch that adds nothing to the path. */

@@ -86,10 +86,6 @@ export class CharSet {
     return (this.#complement = new CharSet(gaps));
   }
 
-  intersection(other: CharSet): CharSet {
-    return this.without(other.complement());
-  }
-
   without(other: CharSet): CharSet {
     return this.complement().union(other).complement();
   }
@@ -102,14 +98,8 @@ export function codeOf(char: string): number {
 export const NO_CHARS = new CharSet([]);
 export const ALL_CHARS = NO_CHARS.complement();
 export const LINE_BREAKS = CharSet.of('\n\r\u2028\u2029');
-export const DIGITS = new CharSet([[0x30, 0x39]]);
-export const WORD_CHARS = new CharSet([
-  [0x30, 0x39],
-  [0x41, 0x5a],
-  [0x5f, 0x5f],
-  [0x61, 0x7a],
-]);
-export const SPACES = new CharSet([
-  [0x09, 0x0d],
-  [0x2000, 0x200a],
-]).union(CharSet.of(' \u00a0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff'));
+
+/** Not a method, so that a bundle without `check` leaves it out. */
+export function intersection(a: CharSet, b: CharSet): CharSet {
+  return a.without(b.complement());
+}

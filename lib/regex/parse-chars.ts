@@ -1,5 +1,5 @@
 // The parts of a pattern that stand for one character: escapes and classes.
-import { CharSet, codeOf, DIGITS, LAST_CODE_POINT, SPACES, WORD_CHARS } from './charset.js';
+import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import { printClassMember, printMembers } from './print.js';
 import { PatternError, Reader } from './reader.js';
 import type { Chars } from './tree.js';
@@ -7,19 +7,12 @@ import { LAST_ALPHANUMERIC, propertySet, setOf } from './unicode.js';
 
 // The samples are those that Django writes.
 const SAMPLES: Readonly<Record<string, string>> = { d: '0', D: 'x', w: 'x', W: '!', s: ' ', S: 'x' };
-const JAVASCRIPT_SETS: Readonly<Record<string, CharSet>> = { d: DIGITS, w: WORD_CHARS, s: SPACES };
 const PYTHON_SOURCES: Readonly<Record<string, string>> = {
   d: '\\p{Nd}',
   w: '\\p{L}\\p{N}_',
   s: '\\p{White_Space}\\x1c-\\x1f',
 };
-const CONTROLS = new Map([
-  ['f', '\f'],
-  ['n', '\n'],
-  ['r', '\r'],
-  ['t', '\t'],
-  ['v', '\v'],
-]);
+const CONTROLS: Readonly<Record<string, string | undefined>> = { f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
 function chars(set: CharSet, source: string, preferred: string): Chars {
   const sample = [...preferred, 'x', '0'].find((char) => set.has(codeOf(char)));
@@ -33,7 +26,7 @@ export function shorthand(letter: string, isPython: boolean, inClass = false): C
   // Digits and spaces lie in the first two planes.
   const plainSet = isPython
     ? setOf(`[${members}]`, plain === 'w' ? LAST_ALPHANUMERIC : 0x1ffff)
-    : JAVASCRIPT_SETS[plain];
+    : setOf(`\\${plain}`, plain === 's' ? 0xffff : 0x7f);
   const set = letter === plain ? plainSet : plainSet.complement();
   let source = `\\${letter}`;
   if (isPython && inClass) source = letter === plain ? members : printMembers(set);
@@ -42,8 +35,8 @@ export function shorthand(letter: string, isPython: boolean, inClass = false): C
 }
 
 function readCodeEscape(reader: Reader): string | undefined {
-  const pair = reader.take(/u([dD][89abAB][\da-fA-F]{2})\\u([dD][c-fC-F][\da-fA-F]{2})/y);
-  if (pair) return String.fromCharCode(parseInt(pair[1], 16), parseInt(pair[2], 16));
+  const pair = reader.take(/u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}/y);
+  if (pair) return JSON.parse(`"\\${pair[0]}"`) as string;
   const hex = reader.take(/x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}/y);
   if (hex) {
     const code = parseInt(hex[1] ?? hex[2] ?? hex[3], 16);
@@ -70,7 +63,7 @@ export function readEscape(reader: Reader, inClass = false): string | Chars {
   const char = reader.nextChar();
   if (char in SAMPLES) return shorthand(char, reader.isPython, inClass);
   // As in Python, escaping anything but a letter or a digit is harmless.
-  const escaped = /[a-zA-Z\d]/.test(char) ? CONTROLS.get(char) : char;
+  const escaped = /[a-zA-Z\d]/.test(char) ? CONTROLS[char] : char;
   if (escaped === undefined) throw new PatternError(`unknown or incomplete escape \\${char}`, start);
   return escaped;
 }

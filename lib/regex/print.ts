@@ -1,6 +1,6 @@
 // A tree as the source of a native regex, for flag `u` and no other.
 import { capturesIn } from './analyze.js';
-import { CharSet, codeOf, LAST_CODE_POINT, WORD_CHARS } from './charset.js';
+import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import type { Boundary, Node, Repeat } from './tree.js';
 
 const UNREADABLE = /[^\p{L}\p{N}\x20-\x7e]/gu;
@@ -42,7 +42,7 @@ export function isAtom(node: Node): boolean {
 }
 
 function printBoundary({ negated, word }: Boundary): string {
-  if (word.set.key === WORD_CHARS.key) return negated ? '\\B' : '\\b';
+  if (word.source === '\\w') return negated ? '\\B' : '\\b';
   const set = word.source;
   const [afterWord, afterOther] = negated ? '=!' : '!=';
   return `(?:(?<=${set})(?${afterWord}${set})|(?<!${set})(?${afterOther}${set}))`;

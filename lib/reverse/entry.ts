@@ -6,9 +6,9 @@ import { Resolver } from '../resolve/resolver.js';
 import { Row, type Endpoint } from '../table/row.js';
 import { formsOf, type Form, type Slot, type Spelled } from './forms.js';
 import { bindArgs, bindKwargs } from './keys.js';
-import { areApart, cutsOf, type Cuts } from './proof.js';
+import { areApart, cutsOf, cutsWhereJoined, type Cuts } from './proof.js';
 import { isAbsent, KEYWORDS_MARK, Refusal } from './values.js';
-import { Writer, type Lender } from './writer.js';
+import { nextWriter, Writer, type Lender } from './writer.js';
 
 /** A call with more keys or places than this has a string for its signature, not bits. */
 const MOST_BITS = 20;
@@ -25,19 +25,17 @@ const enum Style {
 /** Which keys or places a call has, its style, and how far it may borrow. */
 type Signature = number | string;
 
-type Listed = Omit<Spelled, 'slots'>;
-
 export class Reversible {
   /** Every key that a call may give. */
-  readonly #keys: readonly string[];
+  readonly keys: readonly string[];
   /** The first writer for each language and signature of a call, or `null` if no form takes it. */
   readonly #writers = new Map<string | undefined, Map<Signature, Writer | null>>();
   /** The same for the last call, since most entries are only ever called in one way. */
   #lastLanguage: string | undefined;
   #lastSignature: Signature = -1;
   #lastWriter: Writer | null = null;
-  readonly #listed = new Map<string | undefined, Listed>();
   readonly #spelled = new Map<Row, Spelled>();
+  readonly #proofs = new WeakMap<Form, boolean>();
   #slotCount: number | undefined;
   #cuts: readonly Cuts[] | undefined;
 
@@ -51,7 +49,7 @@ export class Reversible {
       for (const { name } of captures) if (name !== undefined) keys.add(asKey(name));
       for (const name of Object.keys(extra ?? {})) keys.add(name);
     }
-    this.#keys = [...keys];
+    this.keys = [...keys];
   }
 
   /** The link, or why the first form that takes these keys refused, or `undefined` if none takes them. */
@@ -63,13 +61,15 @@ export class Reversible {
     let bits = 0;
     if (Array.isArray(given)) {
       values = given;
-      style =
-        !lender && values.length === (this.#slotCount ??= this.slotsOf(this.endpoint.rows[0]).length)
-          ? Style.AllArgs
-          : Style.Args;
-      for (let at = 0; at < values.length; at++) if (!isAbsent(values[at])) bits |= 1 << at;
+      const slotCount = (this.#slotCount ??= this.slotsOf(this.endpoint.rows[0]).length);
+      style = !lender && values.length === slotCount ? Style.AllArgs : Style.Args;
+      for (let at = 0; at < values.length; at++) {
+        if (isAbsent(values[at])) continue;
+        if (at >= slotCount) return undefined;
+        bits |= 1 << at;
+      }
     } else {
-      const keys = this.#keys;
+      const keys = this.keys;
       // oxlint-disable-next-line no-new-array -- Filling it costs a tenth of a call.
       values = new Array<unknown>(keys.length);
       let next = 0;
@@ -103,7 +103,7 @@ export class Reversible {
     }
 
     let refusal: Refusal | undefined;
-    for (let writer = this.#lastWriter; writer; writer = writer.next) {
+    for (let writer = this.#lastWriter; writer; writer = writer.next()) {
       const result = writer.write(values, lender);
       if (typeof result === 'string') return result;
       refusal ??= result;
@@ -116,13 +116,28 @@ export class Reversible {
     return this.#spell(row).slots;
   }
 
-  /** Fewest optional parts first, then in the table's order. An endpoint without languages serves them all. */
-  formsIn(language: string | undefined): readonly Form[] {
-    return this.#list(this.#spoken(language)).forms;
+  /**
+   * Fewest optional parts first, then in the table's order. A row with too many forms to list gives just those
+   * with the `wanted` slots.
+   */
+  formsIn(asked: string | undefined, wanted?: (slot: Slot) => boolean): readonly Form[] {
+    const language = this.#spoken(asked);
+    const optionalsIn = ({ parts }: Row): number => parts.reduce((sum, part) => sum + part.optionalCount, 0);
+    return this.endpoint.rows
+      .filter((row) => row.language === language)
+      .toSorted((a, b) => optionalsIn(a) - optionalsIn(b))
+      .flatMap((row) => {
+        const { forms, isCut } = this.#spell(row);
+        return isCut && wanted ? formsOf(row, this.resolver.bounds.maxPathLength, wanted).forms : forms;
+      });
+  }
+
+  isProved(form: Form): boolean {
+    return remember(this.#proofs, form, () => !this.#hasRival(form.row) && cutsWhereJoined(form));
   }
 
   /** Whether an earlier row of the entry might take one of this row's paths, and read it otherwise. */
-  hasRival(row: Row): boolean {
+  #hasRival(row: Row): boolean {
     const { rows } = this.endpoint;
     if (row === rows[0]) return false;
     const cuts = (this.#cuts ??= rows.map(({ nodes }) => cutsOf(nodes)));
@@ -132,28 +147,14 @@ export class Reversible {
     );
   }
 
+  /** An endpoint without languages serves them all. */
   #spoken(language: string | undefined): string | undefined {
     const { defaultLanguage } = this.endpoint.site;
     return defaultLanguage && (language ?? defaultLanguage);
   }
 
-  #spell(row: Row, wanted?: (slot: Slot) => boolean): Spelled {
-    const make = (): Spelled => formsOf(row, this.resolver.bounds.maxPathLength, wanted);
-    return wanted ? make() : remember(this.#spelled, row, make);
-  }
-
-  #list(language: string | undefined, wanted?: (slot: Slot) => boolean): Listed {
-    const known = this.#listed.get(language);
-    if (known && !(known.isCut && wanted)) return known;
-    const optionalsIn = ({ parts }: Row): number => parts.reduce((sum, part) => sum + part.optionalCount, 0);
-    const all = this.endpoint.rows
-      .filter((row) => row.language === language)
-      .toSorted((a, b) => optionalsIn(a) - optionalsIn(b))
-      .map((row) => this.#spell(row, known && wanted));
-    const listed = { forms: all.flatMap(({ forms }) => forms), isCut: all.some(({ isCut }) => isCut) };
-    if (known || all.length === 0) return listed;
-    this.#listed.set(language, listed);
-    return this.#list(language, wanted);
+  #spell(row: Row): Spelled {
+    return remember(this.#spelled, row, () => formsOf(row, this.resolver.bounds.maxPathLength));
   }
 
   #writerFor(
@@ -171,15 +172,14 @@ export class Reversible {
     const call = { given: placesIn(values), sharedDepth };
     const all = this.slotsOf(this.endpoint.rows[0]);
     const unshared = all.filter(({ depth }) => depth >= sharedDepth);
-    // A row with too many forms to list gives just those that can take this call's values.
-    const { forms } = this.#list(language, ({ key, capture }) =>
-      call.given.some((at) => (style === Style.Kwargs ? this.#keys[at] === capture.name : unshared[at]?.key === key)),
+    const forms = this.formsIn(asked, ({ key, capture }) =>
+      call.given.some((at) => (style === Style.Kwargs ? this.keys[at] === capture.name : unshared[at]?.key === key)),
     );
     const bindings =
       style === Style.Kwargs
-        ? bindKwargs(forms, this.#keys, call)
+        ? bindKwargs(forms, this.keys, call)
         : bindArgs(forms, style === Style.AllArgs ? all : undefined, call);
-    writer = bindings.reduceRight<Writer | null>((next, binding) => new Writer(binding, this, next), null);
+    writer = nextWriter(bindings, this);
     if (forms.length > 0 && known.size < MOST_REMEMBERED) this.#writers.set(language, known.set(signature, writer));
     return writer;
   }

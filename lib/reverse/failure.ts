@@ -40,13 +40,13 @@ export function failure(
 /** Goes by the form that comes closest. */
 function explainKwargs(forms: readonly Form[], kwargs: Kwargs, lender: Lender | undefined): string {
   const keys = Object.keys(kwargs).filter((key) => key !== KEYWORDS_MARK && !isAbsent(kwargs[key]));
-  const faults = forms.map(({ row, slots, fixed }) => {
+  const faults = forms.map(({ row, slots, fixed, nested }) => {
     const isLent = (slot: Slot): unknown =>
       lender && slot.depth < lender.sharedDepth(row.endpoint) && lender.lend(slot, row.endpoint) !== undefined;
     const needed = slots.filter((slot) => !isLent(slot)).map(({ capture }) => capture.name);
     const missing = needed.filter((name) => name !== undefined && !keys.includes(name));
     const spare = keys.filter((key) => !slots.some(({ capture }) => capture.name === key));
-    const unknown = spare.filter((key) => !fixed.has(key));
+    const unknown = spare.filter((key) => !fixed.has(key) && !nested.includes(key));
     const unequal = spare.filter((key) => fixed.has(key) && !agrees(fixed.get(key) as Fixed, kwargs[key]));
     const sentences = [
       needed.includes(undefined) ? 'it has unnamed groups, so pass its values as an array' : '',

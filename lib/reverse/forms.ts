@@ -30,6 +30,8 @@ export interface Form {
   readonly slots: readonly Slot[];
   readonly hostSlotCount: number;
   readonly fixed: ReadonlyMap<string, Fixed>;
+  /** The names of the groups inside others. They have no slot, yet give kwargs. */
+  readonly nested: readonly (string | undefined)[];
 }
 
 /** What the captures of these parts would be as slots. The first part is at `firstDepth`. */
@@ -68,14 +70,21 @@ export function formsOf(row: Row, maxPathLength: number, wanted?: (slot: Slot) =
   const all = slotsIn(row.parts);
   const speller = row.parts.find((part) => part.spell)?.spell ?? spellPlain;
   const { groups, ways, isCut } = speller(row.nodes, maxPathLength, wanted && ((number) => wanted(all[number])));
+  const nested = all.flatMap(({ capture }, number) => (groups.includes(number) ? [] : capture.name));
   return {
     slots: [...hostSlots, ...groups.map((number) => all[number])],
-    forms: ways.map((way) => toForm(row, hostSlots, all, way)),
+    forms: ways.map((way) => toForm(row, hostSlots, all, nested, way)),
     isCut,
   };
 }
 
-function toForm(row: Row, hostSlots: readonly Slot[], all: readonly Slot[], way: readonly Piece[]): Form {
+function toForm(
+  row: Row,
+  hostSlots: readonly Slot[],
+  all: readonly Slot[],
+  nested: Form['nested'],
+  way: readonly Piece[],
+): Form {
   const slots = [...hostSlots];
   const pieces = way.map((piece) => {
     if (typeof piece === 'string') return piece;
@@ -93,5 +102,5 @@ function toForm(row: Row, hostSlots: readonly Slot[], all: readonly Slot[], way:
     for (const capture of defaulted) fixed.set(capture.name as string, { value: capture.fallback, capture });
     for (const [name, value] of Object.entries(extra ?? {})) fixed.set(name, { value });
   });
-  return { row, pieces, slots, hostSlotCount: hostSlots.length, fixed };
+  return { row, pieces, slots, hostSlotCount: hostSlots.length, fixed, nested };
 }

@@ -10,6 +10,8 @@ export interface Binding {
   readonly sources: readonly number[];
   /** The given values that the form has no slot for, and what each must then be. */
   readonly unwritten: readonly (Fixed & { readonly source: number })[];
+  /** The places of the given values that a group inside another may give too. */
+  readonly nested: readonly number[];
 }
 
 /** Which of a call's places hold a value, and how many parts of a row may borrow from the request. */
@@ -24,43 +26,55 @@ function bind(
   { given, sharedDepth }: Call,
   fits: (source: number, slot: Slot) => boolean,
   fixedAt: (source: number) => Fixed | undefined,
+  nested: readonly number[],
 ): Binding[] {
-  const sources = form.slots.map((slot) => given.find((source) => fits(source, slot)) ?? -1);
-  if (form.slots.some(({ depth }, at) => sources[at] < 0 && depth >= sharedDepth)) return [];
-  const spare = given.filter((source) => !sources.includes(source));
+  const sources: number[] = [];
+  for (const slot of form.slots) {
+    const source = given.find((place) => fits(place, slot)) ?? -1;
+    if (source < 0 && slot.depth >= sharedDepth) return [];
+    sources.push(source);
+  }
+  const spare = given.filter((source) => !sources.includes(source) && !nested.includes(source));
   if (!spare.every(fixedAt)) return [];
-  return [
-    {
-      form,
-      sources,
-      unwritten: spare.length > 0 ? spare.map((source) => ({ ...(fixedAt(source) as Fixed), source })) : NONE,
-    },
-  ];
+  const unwritten = spare.length > 0 ? spare.map((source) => ({ ...(fixedAt(source) as Fixed), source })) : NONE;
+  return [{ form, sources, unwritten, nested }];
 }
 
 /** The places are those of `keys`. */
-export function bindKwargs(forms: readonly Form[], keys: readonly string[], call: Call): Binding[] {
-  return forms.flatMap((form) =>
-    bind(
+export function* bindKwargs(forms: readonly Form[], keys: readonly string[], call: Call): Generator<Binding> {
+  for (const form of forms) {
+    yield* bind(
       form,
       call,
       (source, { capture }) => keys[source] === capture.name,
       (source) => form.fixed.get(keys[source]),
-    ),
-  );
+      call.given.filter((source) => form.nested.includes(keys[source])),
+    );
+  }
 }
 
 /** `all` are the entry's slots, if the call has a place for each, as `match.args` does: an empty one then leaves its own out. */
-export function bindArgs(forms: readonly Form[], all: readonly Slot[] | undefined, call: Call): Binding[] {
+export function* bindArgs(forms: readonly Form[], all: readonly Slot[] | undefined, call: Call): Generator<Binding> {
   const { given, sharedDepth } = call;
-  if (!all && given.some((source, at) => source !== at)) return [];
-  const own = ({ slots }: Form): Slot[] => slots.filter(({ depth }) => depth >= sharedDepth);
-  const readings = all ? [all] : forms.map(own).filter((slots) => slots.length === given.length);
-  return [...groupBy(readings, (slots) => slots.map(({ key }) => key).join()).values()].flatMap(([slots]) => {
+  if (!all && given.some((source, at) => source !== at)) return;
+  const own = ({ slots }: Form): readonly Slot[] => all ?? slots.filter(({ depth }) => depth >= sharedDepth);
+  for (const alike of groupBy(
+    forms,
+    (form) =>
+      all ??
+      own(form)
+        .map(({ key }) => key)
+        .join(),
+  ).values()) {
+    const slots = own(alike[0]);
+    if (!all && slots.length !== given.length) continue;
     const defaultAt = (source: number): Fixed | undefined => {
       const { capture } = slots[source];
       return capture.fallback === undefined ? undefined : { value: capture.fallback, capture };
     };
-    return forms.flatMap((form) => bind(form, call, (source, { key }) => slots[source].key === key, defaultAt));
-  });
+    // Only a default lets a form with other slots take these values.
+    for (const form of given.some(defaultAt) ? forms : alike) {
+      yield* bind(form, call, (source, { key }) => slots[source].key === key, defaultAt, NONE);
+    }
+  }
 }

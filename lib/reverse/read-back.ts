@@ -34,8 +34,10 @@ const MOST_COMBINED = 4;
 export interface Reader {
   readonly endpoint: Endpoint;
   readonly resolver: Resolver;
+  readonly keys: readonly string[];
   slotsOf(row: Row): readonly Slot[];
-  hasRival(row: Row): boolean;
+  /** Whether the table shows that the form's paths are cut where they were joined, and by its own row. */
+  isProved(form: Form): boolean;
 }
 
 /** The encoded path, with those slashes in values escaped that must be. */
@@ -49,7 +51,7 @@ export function confirmPath(form: Form, written: readonly Written[], reader: Rea
     if (broken !== undefined) return malformed(capture, broken);
     const fixed = form.fixed.get(capture.name as string);
     if (fixed && !isEqual(own, formatValue(capture, fixed.value))) {
-      return new Refusal(() => `${labelOf(capture)} would be read back as ${show(fixed.value)}, which overrides it`);
+      return overridden(labelOf(capture), fixed.value);
     }
     items.push(texts.map((text) => (text.includes('/') ? (fitted(capture, text) ?? text) : text)));
   }
@@ -68,6 +70,10 @@ export function confirmPath(form: Form, written: readonly Written[], reader: Rea
     first ??= result;
   }
   return first as Refusal;
+}
+
+export function overridden(key: string, read: unknown): Refusal {
+  return new Refusal(() => `${key} would be read back as ${show(read)}, which overrides it`);
 }
 
 /** Which slots to write with `%2F`: as few as possible first, and later ones before earlier ones. */

@@ -5,7 +5,7 @@ import { remember } from '../regex/maps.js';
 import { Resolver } from '../resolve/resolver.js';
 import { Row, type Endpoint, type Namespace } from '../table/row.js';
 import type { ReverseOptions } from '../types/router.js';
-import { originOf, type Origin } from '../url/host.js';
+import { originOf } from '../url/host.js';
 import { encodeFragment, encodeQuery } from '../url/query.js';
 import { Reversible } from './entry.js';
 import { failure } from './failure.js';
@@ -44,7 +44,7 @@ export class Reverser {
   readonly #reversibles = new Map<Endpoint, Reversible>();
   /** Only what was found is kept, so the table bounds its size. */
   readonly #meanings = new Map<unknown, Meaning>();
-  #lastOrigin: { readonly text: string; readonly origin: Origin | undefined } | undefined;
+  #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
 
   constructor(root: Namespace, resolver: Resolver) {
     this.#root = root;
@@ -124,6 +124,6 @@ export class Reverser {
     const { protocol, host, port } =
       this.#lastOrigin.origin ??
       failReverse(`origin must be an absolute URL such as "https://example.com", not ${show(given)}`);
-    return `${protocol}//${hostname ? hostname + port : host}${path}`;
+    return `${protocol}//${hostname ? hostname + (port && `:${port}`) : host}${path}`;
   }
 }

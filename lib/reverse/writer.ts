@@ -1,13 +1,14 @@
 // One form, prepared once for one way of calling it, which writes its links.
 import type { Capture } from '../define/part.js';
-import type { Endpoint, Host } from '../table/row.js';
+import { isScalar } from '../errors/guards.js';
+import type { Endpoint } from '../table/row.js';
 import { browserWouldChange } from '../url/browser.js';
 import { encodeText } from '../url/encode.js';
 import type { Slot } from './forms.js';
 import type { Binding } from './keys.js';
-import { Care, checkFor, cutsWhereJoined, SlotCheck } from './proof.js';
-import { confirmPath, type Reader } from './read-back.js';
-import { agrees, formatValue, Refusal, type Written } from './values.js';
+import { Care, checkFor, SlotCheck } from './proof.js';
+import { confirmPath, overridden, type Reader } from './read-back.js';
+import { agrees, formatValue, isEqual, Refusal, type Written } from './values.js';
 
 /** What a link may borrow from the request that it is written for. */
 export interface Lender {
@@ -38,14 +39,11 @@ export class Writer {
   readonly #care: Care;
   readonly #longest: number;
   readonly #hasHost: boolean;
+  readonly #later: Iterator<Binding>;
+  #next: Writer | null | undefined;
 
-  /** `next` has its turn if this one refuses. */
-  constructor(
-    binding: Binding,
-    reader: Reader,
-    readonly next: Writer | null,
-  ) {
-    const { form, sources, unwritten } = binding;
+  constructor(binding: Binding, reader: Reader, later: Iterator<Binding>) {
+    const { form, sources, unwritten, nested } = binding;
     const { row, slots, pieces, hostSlotCount } = form;
     const { base, maxPathLength } = reader.resolver.bounds;
     const texts = [base];
@@ -53,26 +51,32 @@ export class Writer {
       if (typeof piece === 'string') texts[texts.length - 1] += piece;
       else texts.push('');
     }
-    const isProved = !browserWouldChange(texts.join('x')) && !reader.hasRival(row) && cutsWhereJoined(form);
+    const isProved = nested.length === 0 && !browserWouldChange(texts.join('x')) && reader.isProved(form);
     this.#binding = binding;
+    this.#later = later;
     this.#unwritten = unwritten;
     this.#reader = reader;
     this.#head = encodeText(texts[0]);
     this.#first = slots.slice(isProved ? hostSlotCount : Infinity).reduceRight<Link | undefined>(
-      (later, slot, at) => ({
+      (next, slot, at) => ({
         slot,
         capture: slot.capture,
         source: sources[hostSlotCount + at],
         check: checkFor(slot.capture.item),
         separator: encodeText(slot.capture.list?.separator ?? ''),
         tail: encodeText(texts[at + 1]),
-        next: later,
+        next,
       }),
       undefined,
     );
     this.#care = isProved ? Care.None : Care.ReadBack;
     this.#longest = maxPathLength;
     this.#hasHost = row.host !== undefined;
+  }
+
+  /** The one whose turn it is if this one refuses. It is prepared only then, since a call may fit hundreds of forms. */
+  next(): Writer | null {
+    return (this.#next ??= nextWriter(this.#later, this.#reader));
   }
 
   /** The host name, if the row has a host, and then the encoded path. `undefined` if the form does not take these values. */
@@ -102,13 +106,13 @@ export class Writer {
     return isSure && !this.#hasHost ? path : this.#confirm(isSure ? path : undefined, values, lender);
   }
 
-  /** Reads back the host and, unless it is sure, the path. */
+  /** Reads back the path unless it is sure, the host, and the groups inside others. */
   #confirm(
     sure: string | undefined,
     values: readonly unknown[],
     lender: Lender | undefined,
   ): string | Refusal | undefined {
-    const { form, sources } = this.#binding;
+    const { form, sources, nested } = this.#binding;
     const written: Written[] = [];
     for (const [at, slot] of form.slots.slice(0, sure ? form.hostSlotCount : Infinity).entries()) {
       const texts =
@@ -117,15 +121,28 @@ export class Writer {
       written.push(texts);
     }
     const path = sure ?? confirmPath(form, written, this.#reader);
-    if (typeof path !== 'string' || !this.#hasHost) return path;
-    const { index, write } = form.row.endpoint.site.host as Host;
+    if (typeof path !== 'string') return path;
+    const { resolver, keys } = this.#reader;
+    const { host } = form.row.endpoint.site;
     // A host's variables are no lists.
-    const hostname = write(
+    const hostname = host?.write(
       written as string[],
-      (name) => this.#reader.resolver.hostsOf(name, index, index + 1).at(0)?.texts,
+      (name) => resolver.hostsOf(name, host.index, host.index + 1).at(0)?.texts,
     );
-    return typeof hostname === 'string' ? hostname + path : new Refusal(() => hostname.fault);
+    if (typeof hostname === 'object') return hostname;
+    for (const source of nested) {
+      const read = resolver.resolve(path, hostname, form.row.index)?.kwargs[keys[source]];
+      if (!isEqual(read, values[source]) && !(isScalar(values[source]) && read === `${values[source]}`)) {
+        return overridden(keys[source], read);
+      }
+    }
+    return (hostname ?? '') + path;
   }
+}
+
+export function nextWriter(bindings: Iterator<Binding>, reader: Reader): Writer | null {
+  const { done, value } = bindings.next();
+  return done ? null : new Writer(value, reader, bindings);
 }
 
 function isWritten(texts: unknown): texts is Written {

@@ -17,17 +17,13 @@ export interface Rejection {
   readonly reason: 'too-long' | 'malformed' | 'outside';
 }
 
-const TOO_LONG: Rejection = { reason: 'too-long' };
-const MALFORMED: Rejection = { reason: 'malformed' };
-const OUTSIDE: Rejection = { reason: 'outside' };
-
 /** The decoded path, `base` included. */
 export function readPath(target: string, { base, maxPathLength }: Bounds): string | Rejection {
   const { path } = splitTarget(target);
-  if (path.length > maxPathLength) return TOO_LONG;
+  if (path.length > maxPathLength) return { reason: 'too-long' };
   const decoded = decodePath(path);
-  if (decoded === undefined) return MALFORMED;
-  return decoded.startsWith(base) ? decoded : OUTSIDE;
+  if (decoded === undefined) return { reason: 'malformed' };
+  return decoded.startsWith(base) ? decoded : { reason: 'outside' };
 }
 
 /** Whether a raw path starts with the base, whatever follows. */

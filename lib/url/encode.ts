@@ -1,5 +1,4 @@
 const NEEDS_NO_ESCAPE = /^[\w.~!$&()*+,;=:@/-]*$/;
-const LEFT_BY_ENCODE_URI: Readonly<Record<string, string>> = { "'": '%27', '?': '%3F', '#': '%23' };
 
 export function needsNoEscape(text: string): boolean {
   return NEEDS_NO_ESCAPE.test(text);
@@ -8,7 +7,7 @@ export function needsNoEscape(text: string): boolean {
 /** The text must be well-formed Unicode. Slashes stay. */
 export function encodeText(text: string): string {
   const encoded = encodeURI(text);
-  return /['?#]/.test(encoded) ? encoded.replace(/['?#]/g, (char) => LEFT_BY_ENCODE_URI[char]) : encoded;
+  return /['?#]/.test(encoded) ? encoded.replace(/[?#]/g, encodeURIComponent).replaceAll("'", '%27') : encoded;
 }
 
 /** The inverse of `decodePath`. */

@@ -35,17 +35,11 @@ export function authorityOf(target: string): Authority | undefined {
   return text.includes('\\') ? NO_AUTHORITY : readAuthority(text.slice(text.lastIndexOf('@') + 1));
 }
 
-export interface Origin {
-  readonly protocol: string;
-  /** With its port. */
-  readonly host: string;
-  readonly port: string;
-}
-
-export function originOf(text: string): Origin | undefined {
+/** `undefined` unless the text is a URL with a host. */
+export function originOf(text: string): URL | undefined {
   try {
     const url = new URL(text);
-    return url.host === '' ? undefined : { protocol: url.protocol, host: url.host, port: url.port && `:${url.port}` };
+    return url.host ? url : undefined;
   } catch {
     return undefined;
   }

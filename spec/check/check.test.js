@@ -192,6 +192,8 @@ test('suspicious: a slip gets what to write, and explain repeats it', () => {
     [['/'], 'write []'],
     [['about/'], "write ['about']"],
     [['a/', variable('b')], "write 'a', not '/a' or 'a/'"],
+    [[constant(['/a', 'b'])], "write 'a', not '/a' or 'a/'"],
+    [['.well-known/security.txt'], 'Give its last element an empty suffix'],
     [['users', ':id'], "Write variable('id')"],
     [['users', '<int:pk>'], "Write variable('pk', int)"],
     [['users', '{id}'], "Write variable('id')"],
@@ -318,4 +320,12 @@ test("Python's classes are checked exactly", () => {
     );
   assert.deepEqual(found('^\\w+$', '^東京$', '^\\d$', '^😀$', '^[^/]+$'), ['unreachable /東京', 'unreachable /1']);
   assert.deepEqual(found('^\\d!?$', '^[^\\W\\0-z]$'), ['overlap /٠']);
+});
+
+test('the advice for an unreachable route under a host fits its cause', () => {
+  const messageOf = (...hosts) => check(createRouter(hosts))[0].message;
+  const home = [path('', 'v')];
+  assert.match(messageOf(host('<t>.a.com', home), host('www.a.com', home)), /Move it up/);
+  assert.match(messageOf(host('www.a.com', home), host('www.a.com', home)), /Remove one of the two/);
+  assert.match(messageOf(host('<c:t>.a.com', home, { converters: { c: '[A-Z]{2}' } })), /compared in lower case/);
 });

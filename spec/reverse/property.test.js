@@ -60,7 +60,11 @@ test('where the read-back is skipped, it would have allowed the same link', () =
     for (const { name, names } of leaves) {
       const [entry] = reverser.entriesFor(name);
       for (const form of entry.formsIn(undefined).slice(0, 8)) {
-        const writer = new Writer({ form, sources: [...form.slots.keys()], unwritten: [] }, entry, null);
+        const writer = new Writer(
+          { form, sources: [...form.slots.keys()], unwritten: [], nested: [] },
+          entry,
+          [].values(),
+        );
         for (const kwargs of random.list(8, 8, () => randomKwargs(random, names, variables))) {
           const values = form.slots.map(({ capture }) => kwargs[capture.name]);
           const link = writer.write(values);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import {
   createRouter,
+  host,
   i18nPatterns,
   include,
   int,
@@ -355,4 +356,31 @@ test('keys in any order pick their form, also among more than fit the bits of a 
     [{}, { v1: 'b' }, { v1: 'b', v0: 'a' }, {}].map((more) => many({ ...more, ...kwargs }).slice(77)),
     ['', 'v1:b/', 'v0:a/v1:b/', ''],
   );
+});
+
+test('a group inside another may be given, if it reads back the same', () => {
+  const router = createRouter([url('^blog/(?P<p>page-(?P<num>\\d+)/)?$', 'v', { name: 'r' })]);
+  const { route, kwargs } = router.resolve('/blog/page-2/');
+  assert.equal(router.reverse(route, kwargs), '/blog/page-2/');
+  assert.equal(router.reverse('r', { p: 'page-2/', num: 2 }), '/blog/page-2/');
+  refuses(() => router.reverse('r', { p: 'page-2/', num: 3 }), /num would be read back as "2"/);
+  refuses(() => router.reverse('r', { num: 2 }), /num would be read back as undefined/);
+});
+
+test('a group inside another does not override a variable unnoticed', () => {
+  const inner = [url('^(?P<file>(?P<id>\\d+)\\.png)$', 'v', { name: 'r' })];
+  const links = { '/2/2.png': path('<int:id>/', include(inner)), 'https://2.a.com/2.png': host('<id>.a.com', inner) };
+  for (const [link, entry] of Object.entries(links)) {
+    const { reverse } = createRouter([entry]);
+    assert.equal(reverse('r', { id: 2, file: '2.png' }), link);
+    refuses(() => reverse('r', { id: 1, file: '2.png' }), /id would be read back as "2"/);
+  }
+  const { reverse } = createRouter([url('^(?P<a>x(?P<id>\\d))/', include([path('<int:id>', 'v', { name: 'r' })]))]);
+  assert.equal(reverse('r', { a: 'x1', id: 2 }), '/x1/2');
+});
+
+test("positional values reach an include's variable that the route's own hides", () => {
+  const { reverse } = createRouter([path('<id>/', include([path('<id>/', 'v', { name: 'r' })]))]);
+  assert.equal(reverse('r', ['a', 'b']), '/a/b/');
+  refuses(() => reverse('r', Array(30).fill('a')), /it takes 2 positional values, not 30/);
 });
