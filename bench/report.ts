@@ -36,8 +36,8 @@ function scanTable(tables: readonly Comparison[]): string {
 }
 
 function bundlesTable(bundles: NonNullable<Results['bundles']>): string {
-  const lines = bundles.map(({ names, bytes }) => [names.join(', '), figure(bytes / 1000)]);
-  return `### Bundles, minified and gzipped\n\n${table([['imports', 'kB'], ...lines])}`;
+  const lines = bundles.map(({ names, bytes }) => [names.join(', '), figure(bytes)]);
+  return `### Bundles, minified and gzipped\n\n${table([['imports', 'bytes'], ...lines])}`;
 }
 
 function stallsTable(stalls: readonly Stall[]): string {

@@ -1,5 +1,5 @@
 // The pipeline's calls, for Node's request and response.
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { ServerResponse, type IncomingMessage } from 'node:http';
 import { show } from '../errors/messages.js';
 import type { Address } from '../http/address.js';
 import type { Context, ErrorContext, MiddlewareContext } from '../http/context.js';
@@ -21,7 +21,7 @@ export class NodeExchange extends Exchange<void> {
   readonly #res: ServerResponse;
   /** Until it has been added to the response. */
   #errorListener: ((error: Error) => void) | undefined;
-  #watchedEnd: unknown;
+  #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
   #hasFailed = false;
 
