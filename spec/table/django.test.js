@@ -128,7 +128,8 @@ test('a host that a browser would read otherwise is neither matched nor written'
     () => router.reverse('r', { a: 'x', b: 'y-z' }),
     /"x-y-z.test" is no host that <a>-<b>.test would read back the same/,
   );
-  for (const name of ['123', '0x7f', 'xn--0']) {
+  // Newer URL parsers take broken punycode as it is.
+  for (const name of ['123', '0x7f', ...(URL.canParse('http://xn--0') ? [] : ['xn--0'])]) {
     assert.throws(() => router.reverse('bare', { name }), NoReverseMatch, name);
   }
   assert.equal(router.reverse('bare', { name: '1a' }), 'https://1a/');
