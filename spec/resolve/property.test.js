@@ -25,5 +25,5 @@ test('the index agrees with a scan of the regexes, on the row and on the values'
       if (!/\(\?<\w|\(\?=/.test(actual.route.regex.source)) assert.deepEqual(actual.args, expected.args, context);
     }
   }
-  assert.ok(hits > 3000 && hostHits > 100, `${hits} ${hostHits}`);
+  assert.ok(hits > 4000 && hostHits > 100, `${hits} ${hostHits}`);
 });
