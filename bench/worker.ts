@@ -1,6 +1,7 @@
 // One router and one table, in a process of their own. It does one step for each message.
 import { isDeepStrictEqual } from 'node:util';
 import { resolveRounds, roundsOf, type Round } from '#dist/bench/timing.js';
+import { asKey } from '#dist/resolve/layout.js';
 import { usedMemory } from './child.js';
 import { loadPeers } from './peers.js';
 import { SUBJECTS } from './routers.js';
@@ -34,11 +35,6 @@ function verified(cases: readonly Case[], answersTo: (each: Case) => [actual: un
   return cases.slice(0, end < 0 ? cases.length : end + 1);
 }
 
-/** As a literal in a program is. */
-function interned(name: string): string {
-  return Object.keys({ [name]: 0 })[0];
-}
-
 const steps = {
   async build({ name, spec }: { name: string; spec: TableSpec }): Promise<Built> {
     const subject: Subject = SUBJECTS[name] ?? (await loadPeers()).PEERS[name];
@@ -66,7 +62,8 @@ const steps = {
     if (writes && writers?.[workload]) {
       const { write, prepare = (kwargs) => kwargs, rename = (name) => name } = writers[workload];
       const callOf = ({ name, kwargs }: Case): { name: string; values: unknown } => ({
-        name: interned(rename(name as string)),
+        // Interned, as a literal in a program is.
+        name: asKey(rename(name as string)),
         values: prepare(kwargs ?? {}),
       });
       const call = ({ name, values }: ReturnType<typeof callOf>): string => write(name, values);

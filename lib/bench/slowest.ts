@@ -23,10 +23,12 @@ export interface SlowRoute {
 export function slowestRoutes(router: Router, cases: readonly { path: string; match: Match | null }[]): SlowRoute[] {
   const { rows } = internalsOf(router).resolver;
   const byRow = [...groupBy(cases, ({ match }) => (match?.route as Row | undefined) ?? null)]
-    .toSorted(([a], [b]) => Number(!b || causesIn(b).length > 0) - Number(!a || causesIn(a).length > 0))
+    .map(([row, own]) => ({ row, own, causes: row ? causesIn(row) : [] }))
+    .toSorted((a, b) => Number(!b.row || b.causes.length > 0) - Number(!a.row || a.causes.length > 0))
     .slice(0, MOST_ROUTES_TIMED)
-    .map(([row, own]) => ({
+    .map(({ row, own, causes }) => ({
       row,
+      causes,
       round: resolveRounds(
         own.slice(0, 50).map(({ path }) => path),
         router.resolve,
@@ -39,12 +41,9 @@ export function slowestRoutes(router: Router, cases: readonly { path: string; ma
   return byRow
     .toSorted((a, b) => b.ns - a.ns)
     .slice(0, SLOWEST_SHOWN)
-    .map(({ row, ns }) => {
+    .map(({ row, causes, ns }) => {
       const earlier = tried.filter(({ index }) => index < (row?.index ?? Infinity)).length;
-      const why = [
-        ...(row ? causesIn(row) : []),
-        ...(earlier > 0 ? [`behind ${earlier} unanchored ${earlier > 1 ? 'rows' : 'row'}`] : []),
-      ];
+      const why = [...causes, ...(earlier > 0 ? [`behind ${earlier} unanchored ${earlier > 1 ? 'rows' : 'row'}`] : [])];
       return { pattern: row && (row.host ?? '') + row.pattern, name: row?.name ?? null, ns, why };
     });
 }

@@ -10,7 +10,7 @@ function boundsOf({ ranges }: CharSet): number[] {
   return ranges.flatMap(([first, last]) => [first, last + 1]);
 }
 
-export function mapSets(node: Node, change: (set: CharSet) => CharSet): Node {
+function mapSets(node: Node, change: (set: CharSet) => CharSet): Node {
   if (node.type === 'chars') return { ...node, set: change(node.set) };
   if (node.type === 'boundary') return { ...node, word: { ...node.word, set: change(node.word.set) } };
   return mapChildren(node, (child) => mapSets(child, change));

@@ -3,7 +3,7 @@ import { literal, sequence } from '../regex/tree.js';
 import { dialectsAgreeOn, dialectThatTakes, testerOf } from '../regex/whole.js';
 import { parseCapture } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
-import { Resolver, treeOf, type RowMatch } from '../resolve/resolver.js';
+import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { capturesOf, Row } from '../table/row.js';
 import { readPath, type Rejection } from '../url/bounds.js';
@@ -74,12 +74,10 @@ function slipsSection(rows: readonly Row[]): string[] {
 }
 
 function hostRemark(path: string, hostname: string | undefined, resolver: Resolver): string[] {
-  const { hosts, index, rows, bounds } = resolver;
+  const { hosts, rows } = resolver;
   const own = resolver.hostsOf(hostname).map(({ host }) => host);
   for (const host of hosts) {
-    const found = own.includes(host)
-      ? Found.Nothing
-      : index.find(treeOf(host), path, bounds.base.length, false, 0, rows.length);
+    const found = own.includes(host) ? Found.Nothing : resolver.findRow(host, path, 0, rows.length);
     if (found === Found.Nothing) continue;
     const advice = hostname === undefined ? ' Give an absolute URL with a well-formed host.' : '';
     return [`On another host it would match ${titleOf(rows[found])}.${advice}`];
@@ -122,14 +120,14 @@ function rowsMatching(
   hostname: string | undefined,
   resolver: Resolver,
 ): { matches: RowMatch[]; refusals: string[] } {
-  const { index, rows, bounds } = resolver;
-  const trees = [0, ...resolver.hostsOf(hostname).map(({ host }) => treeOf(host))];
-  const find = (tree: number, lowest: number, limit: number): number =>
-    index.find(tree, path, bounds.base.length, false, lowest, limit);
+  const { index, rows } = resolver;
+  const hosts = [undefined, ...resolver.hostsOf(hostname).map(({ host }) => host)];
   const matches: RowMatch[] = [];
   const refusals: string[] = [];
   for (let lowest = 0; matches.length <= MOST_ROWS_SHOWN + 1;) {
-    const found = Math.min(...trees.map((tree) => find(tree, lowest, rows.length)).filter((row) => row >= 0));
+    const found = Math.min(
+      ...hosts.map((host) => resolver.findRow(host, path, lowest, rows.length)).filter((row) => row >= 0),
+    );
     if (found === Infinity) break;
     lowest = found + 1;
     const match = resolver.match(path, hostname, found, lowest);
@@ -138,7 +136,7 @@ function rowsMatching(
       continue;
     }
     const row = rows[found];
-    find(treeOf(row.endpoint.site.host), found, lowest);
+    resolver.findRow(row.endpoint.site.host, path, found, lowest);
     const texts = index.textsIn(path);
     const captures = capturesOf(row);
     const at = texts.findIndex(

@@ -1,8 +1,8 @@
 // Which rows need no examining, because another language has the same ones in the same surroundings.
-import { IGNORED_END, NONE, type Part } from '../define/part.js';
+import { IGNORED_END, type Part } from '../define/part.js';
 import { automatonOf, hasAutomaton, nextState, type State } from '../regex/automaton.js';
 import { codeOf } from '../regex/charset.js';
-import { groupBy } from '../regex/maps.js';
+import { groupBy, remember } from '../regex/maps.js';
 import { flatten, sequence } from '../regex/tree.js';
 import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from './shape.js';
@@ -23,19 +23,15 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const others: Row[] = [];
   const unprefixed = new Map<string, Row>();
   for (const row of rows) {
-    const parts = row.language === undefined ? NONE : languageLead(row);
-    if (parts.at(-1)?.pattern) {
+    const parts = languageLead(row);
+    if (parts) {
       const lead = parts.reduce((text, { pattern }) => text + pattern, `${row.host ?? ''}/`);
-      const block = blocks.get(lead) ?? { lead, parts, rows: [] };
-      blocks.set(lead, block);
-      block.rows.push(row);
+      remember(blocks, lead, (): Block => ({ lead, parts, rows: [] })).rows.push(row);
       continue;
     }
     if (row.language !== undefined) {
       // Under `prefix: 'never'`, a route that is the same in two languages has a twin row, and that is nobody's mistake.
-      const key = `${entryId(row)} ${row.pattern}`;
-      const twin = unprefixed.get(key) ?? row;
-      unprefixed.set(key, twin);
+      const twin = remember(unprefixed, `${entryId(row)} ${row.pattern}`, () => row);
       if (twin.language !== row.language) {
         counts.set(twin, (counts.get(twin) ?? 1) + 1);
         continue;

@@ -110,7 +110,7 @@ function takesAll(rival: Capture, own: Capture, prover: Prover): boolean {
   return (
     convertsAlike &&
     isEqual(rival.list, own.list) &&
-    ![rival.item, own.item].some((item) => !hasAutomaton(item)) &&
+    [rival.item, own.item].every(hasAutomaton) &&
     prover.covers(rival.item, own.item)
   );
 }

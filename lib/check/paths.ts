@@ -20,13 +20,14 @@ function readAlike(a: RowMatch, b: RowMatch): boolean {
   return isEqual(a.kwargs, b.kwargs) && isEqual(a.args, b.args);
 }
 
+function isUnanchored({ nodes }: Row): boolean {
+  return nodes.some((node) => isIgnored(node, 'start'));
+}
+
 /** Often the cause is a regex that matches more than its author meant. */
 function anchorAdvice(row: Row): string {
-  const { nodes } = row;
-  if (nodes.some((node) => isIgnored(node, 'start'))) {
-    return ' (its regex has no ^, so it matches anywhere in the path)';
-  }
-  return isIgnored(nodes.at(-1), 'end') ? ' (its regex has no $, so it matches whatever follows)' : '';
+  if (isUnanchored(row)) return ' (its regex has no ^, so it matches anywhere in the path)';
+  return isIgnored(row.nodes.at(-1), 'end') ? ' (its regex has no $, so it matches whatever follows)' : '';
 }
 
 function orderAdvice(row: Row, other: Row): string {
@@ -110,7 +111,7 @@ function isCatchAll({ parts }: Row): boolean {
 /** A catch-all is there for what the routes beside it leave over. */
 function isFallbackFor(row: Row, other: Row): boolean {
   const below = row.pattern.slice(0, row.pattern.length - row.parts[row.parts.length - 1].pattern.length);
-  return isCatchAll(row) && other.pattern.startsWith(below) && !other.nodes.some((node) => isIgnored(node, 'start'));
+  return isCatchAll(row) && other.pattern.startsWith(below) && !isUnanchored(other);
 }
 
 /** Remembers what was reported, because aliases and languages repeat a mistake in many rows. */
@@ -172,7 +173,7 @@ export class PathFindings {
       const mustStay =
         isCatchAll(row) || lastSpecific > other.index || strangers.length - strangers.indexOf(other) > MOST_SIBLINGS;
       const message =
-        `${titleOf(row)}${row.nodes.some((node) => isIgnored(node, 'start')) ? anchorAdvice(row) : ''} loses ${loss} to the earlier ${titleOf(other)}${anchorAdvice(other)}, ` +
+        `${titleOf(row)}${isUnanchored(row) ? anchorAdvice(row) : ''} loses ${loss} to the earlier ${titleOf(other)}${anchorAdvice(other)}, ` +
         `which takes ${url}. ${mustStay ? 'Narrow one of the two.' : orderAdvice(row, other)} If this is meant, add allow: ['overlap'].`;
       yield finding('overlap', row, message, other, url);
     }

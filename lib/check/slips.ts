@@ -1,10 +1,11 @@
 // What is valid in a table, yet almost surely not what its author meant.
 import type { Capture, Part } from '../define/part.js';
 import { show } from '../errors/messages.js';
+import { remember } from '../regex/maps.js';
 import { Row, type Endpoint, type Site } from '../table/row.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 
-export interface Slip {
+interface Slip {
   /** Which of the row's parts has it. */
   readonly depth: number;
   readonly kind: 'slashes' | 'syntax' | 'converter' | 'file';
@@ -29,7 +30,7 @@ function textOf({ nodes }: Part): string {
   return nodes.map((node) => (node.type === 'text' ? node.text : node.type === 'unless' ? '' : HOLE)).join('');
 }
 
-export function slipsIn({ parts, endpoint }: Row): Slip[] {
+function slipsIn({ parts, endpoint }: Row): Slip[] {
   let before = '/';
   return parts.flatMap((part, depth) => {
     const text = textOf(part);
@@ -122,9 +123,9 @@ export function suspicious(rows: readonly Row[]): Finding[] {
       let { site } = row.endpoint;
       while (site.depth > depth + 1) site = site.outer as Site;
       const owner = site.depth > depth ? site : row.endpoint;
-      const kinds = said.get(owner) ?? [];
+      const kinds = remember(said, owner, () => []);
       if (kinds.includes(kind)) return [];
-      said.set(owner, [...kinds, kind]);
+      kinds.push(kind);
       return finding('suspicious', row, `${titleOf(row)} ${text}`);
     }),
   );

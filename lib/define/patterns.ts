@@ -1,9 +1,10 @@
-import { DefinitionError } from '../errors/classes.js';
 import { isPlainObject } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
+import { refuse } from '../errors/options.js';
 import type { Defined, Entries, Entry, EntryOptions } from '../types/entries.js';
 import type { RegexSignature } from '../types/infer-regex.js';
 import type { NameOf, Prefixed, RoutesFor, RoutesOf } from '../types/infer-routes.js';
+import { isPattern } from './pattern-pool.js';
 import { prefixed, url } from './url.js';
 
 type Tuple = readonly [
@@ -31,14 +32,14 @@ export function patterns<const Items extends readonly (Entry | Entries | Tuple)[
 ): Entry<Prefixed<Before, RoutesOfItem<Items[number]>>>[];
 export function patterns(prefix: string, ...entries: unknown[]): unknown[] {
   if (typeof prefix !== 'string') {
-    throw new DefinitionError(`patterns() takes a view prefix first, not ${show(prefix)}; pass '' for none`);
+    refuse(`patterns() takes a view prefix first, not ${show(prefix)}; pass '' for none`);
   }
   const withPrefix = (item: unknown): unknown => {
     if (Array.isArray(item)) {
       const [regex, target, kwargs, name] = item as unknown[];
-      if (typeof regex !== 'string' && !(regex instanceof RegExp)) return item.map(withPrefix);
+      if (!isPattern(regex)) return item.map(withPrefix);
       if (item.length > 4) {
-        throw new DefinitionError(`the tuple for ${show(String(regex))} must be [regex, target, kwargs?, name?]`);
+        refuse(`the tuple for ${show(String(regex))} must be [regex, target, kwargs?, name?]`);
       }
       return withPrefix(
         url(regex, target as Defined, { kwargs: kwargs ?? undefined, name: name ?? undefined } as EntryOptions),

@@ -1,6 +1,6 @@
 import { DefinitionError, NoReverseMatch } from './classes.js';
 import { isRecord } from './guards.js';
-import { show } from './messages.js';
+import { show, showAll } from './messages.js';
 
 export type Options = Readonly<Record<string, unknown>>;
 
@@ -47,7 +47,6 @@ export function readFlag(value: unknown, label: string): boolean {
 export function readChoice<Word extends string>(value: unknown, label: string, words: readonly Word[]): Word {
   if (value === undefined) return words[0];
   return (
-    words.find((word) => word === value) ??
-    refuse(`${label} must be one of ${words.map(show).join(', ')}, not ${show(value)}`)
+    words.find((word) => word === value) ?? refuse(`${label} must be one of ${showAll(words)}, not ${show(value)}`)
   );
 }

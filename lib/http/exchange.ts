@@ -116,9 +116,8 @@ export abstract class Exchange<Answer> implements Services {
     const { mount } = this.#settings;
     if (mount !== '' || address.mount !== '') {
       try {
-        const cut = typeof mount === 'string' ? mount : (mount(this.#request) ?? '');
-        if (typeof cut !== 'string') throw new TypeError(`mount must return a string, not ${show(cut)}`);
-        const [proxy, framework] = [linkPrefix(cut), linkPrefix(address.mount)];
+        const proxy = typeof mount === 'string' ? mount : askMount(mount, this.#request);
+        const framework = linkPrefix(address.mount);
         if (proxy === undefined || framework === undefined) {
           throw new HttpError(400, 'the mount point has a dot segment');
         }
@@ -233,6 +232,12 @@ export abstract class Exchange<Answer> implements Services {
     };
     return context;
   }
+}
+
+function askMount(mount: Callable, request: unknown): string | undefined {
+  const cut = mount(request) ?? '';
+  if (typeof cut !== 'string') throw new TypeError(`mount must return a string, not ${show(cut)}`);
+  return linkPrefix(cut);
 }
 
 function errorContext(context: MiddlewareContext, status: number, error: unknown): ErrorContext {

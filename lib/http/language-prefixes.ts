@@ -1,5 +1,5 @@
 // Where in a path a language's prefix stands, or would stand, when no row has matched it.
-import { NONE } from '../define/part.js';
+import { remember } from '../regex/maps.js';
 import { sequence, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { Resolver } from '../resolve/resolver.js';
@@ -74,18 +74,17 @@ function startOf(path: string, segments: number): string | undefined {
 function placesIn(rows: readonly Row[]): Map<Host | undefined, Map<string, Place>> {
   const byHost = new Map<Host | undefined, Map<string, Place>>();
   for (const row of rows) {
-    const parts = row.language === undefined ? NONE : languageLead(row);
-    if (!parts.at(-1)?.pattern) continue;
+    const parts = languageLead(row);
+    if (!parts) continue;
     const before = parts.slice(0, -1);
     const pattern = before.map((part) => part.pattern).join('');
-    const places = byHost.get(row.endpoint.site.host) ?? new Map<string, Place>();
-    const place = places.get(pattern) ?? {
+    const places = remember(byHost, row.endpoint.site.host, () => new Map<string, Place>());
+    const place = remember(places, pattern, () => ({
       outer: sequence(before.flatMap(({ nodes }) => nodes)),
       mostSegments: pattern.split('/').length - 1,
-      languages: new Set(),
-    };
+      languages: new Set<string>(),
+    }));
     place.languages.add(row.language as string);
-    byHost.set(row.endpoint.site.host, places.set(pattern, place));
   }
   return byHost;
 }

@@ -1,7 +1,7 @@
 // A request, as the links that are written for it see it.
 import { NONE } from '../define/part.js';
 import { groupBy, remember } from '../regex/maps.js';
-import { Resolver, treeOf, type HostMatch } from '../resolve/resolver.js';
+import { Resolver, type HostMatch } from '../resolve/resolver.js';
 import { Reversible } from '../reverse/entry.js';
 import { slotsIn, type Slot } from '../reverse/forms.js';
 import type { Viewpoint } from '../reverse/reverser.js';
@@ -113,7 +113,7 @@ export class RequestViewpoint implements Viewpoint {
   #readAgain(row: Row): Map<string, string | undefined> {
     const { index, bounds } = this.#resolver;
     const path = readPath(this.#target, bounds) as string;
-    index.find(treeOf(row.endpoint.site.host), path, bounds.base.length, false, row.index, row.index + 1);
+    this.#resolver.findRow(row.endpoint.site.host, path, row.index, row.index + 1);
     const texts = index.textsIn(path);
     return new Map(slotsIn(row.parts).map(({ key, number }) => [key, texts[number]]));
   }

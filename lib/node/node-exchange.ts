@@ -21,6 +21,7 @@ export class NodeExchange extends Exchange<void> {
   readonly #res: ServerResponse;
   /** Until it has been added to the response. */
   #errorListener: ((error: Error) => void) | undefined;
+  /** An `end` that needs no wrapping: Node's own, or the last wrapper. */
   #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
   #hasFailed = false;

@@ -2,6 +2,7 @@
 // match and nothing of captures.
 import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
 import { ALL_CHARS, CharSet, intersection, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
+import { remember } from './maps.js';
 import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
@@ -95,10 +96,11 @@ class Automaton {
 
   #conditionOf(step: Step): Condition {
     const { look, text } = step;
-    const key = look ? step : text;
-    const state =
-      this.#ahead.get(key) ?? new Automaton(look?.program ?? compile(sequence([literal(text), anyText()]))).start;
-    this.#ahead.set(key, state);
+    const state = remember(
+      this.#ahead,
+      look ? step : text,
+      () => new Automaton(look?.program ?? compile(sequence([literal(text), anyText()]))).start,
+    );
     return { state, negated: look?.negated ?? true };
   }
 

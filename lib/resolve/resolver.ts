@@ -21,7 +21,7 @@ export interface HostMatch {
 }
 
 /** Each host has a tree of its own in the index, after the one for the rows outside any. */
-export function treeOf(host: Host | undefined): number {
+function treeOf(host: Host | undefined): number {
   return host ? host.index + 1 : 0;
 }
 
@@ -65,6 +65,11 @@ export class Resolver {
   /** The same below `limit`, for a path as `readPath` gives it. */
   match(path: string, hostname: string | undefined, lowest: number, limit: number): RowMatch | null {
     return this.#search(path, this.bounds.base.length, false, hostname, lowest, limit) as RowMatch | null;
+  }
+
+  /** The first such row of one host whose regex matches, whatever its converters say. `index.textsIn` then has its captures. */
+  findRow(host: Host | undefined, path: string, lowest: number, limit: number): number {
+    return this.index.find(treeOf(host), path, this.bounds.base.length, false, lowest, limit);
   }
 
   /** The hosts, from `lowest` on and below `limit`, that take a host name. */

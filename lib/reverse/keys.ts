@@ -58,14 +58,12 @@ export function* bindArgs(forms: readonly Form[], all: readonly Slot[] | undefin
   const { given, sharedDepth } = call;
   if (!all && given.some((source, at) => source !== at)) return;
   const own = ({ slots }: Form): readonly Slot[] => all ?? slots.filter(({ depth }) => depth >= sharedDepth);
-  for (const alike of groupBy(
-    forms,
-    (form) =>
-      all ??
-      own(form)
-        .map(({ key }) => key)
-        .join(),
-  ).values()) {
+  const readingOf = (form: Form): unknown =>
+    all ??
+    own(form)
+      .map(({ key }) => key)
+      .join();
+  for (const alike of groupBy(forms, readingOf).values()) {
     const slots = own(alike[0]);
     if (!all && slots.length !== given.length) continue;
     const defaultAt = (source: number): Fixed | undefined => {

@@ -27,12 +27,12 @@ export function findEndpoints(
   root: Namespace,
   wanted: unknown,
   currentApp: string | undefined,
-): { endpoints: readonly Endpoint[]; isRelative?: boolean } {
+): { endpoints: readonly Endpoint[]; isRelative?: boolean | undefined } {
   const viewed = directoryOf(root).views.get(wanted);
   if (typeof wanted !== 'string') return { endpoints: viewed ?? failForView(root, wanted) };
   const steps = wanted.split(':');
   const name = steps.pop() as string;
-  const { namespace, isRelative = false } =
+  const { namespace, isRelative } =
     (steps.length > 0 ? root.children?.find(steps, currentApp?.split(':') ?? NONE) : { namespace: root }) ?? {};
   const directory = namespace && directoryOf(namespace);
   const endpoints =

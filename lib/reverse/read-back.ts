@@ -6,7 +6,7 @@ import { codeOf } from '../regex/charset.js';
 import { sequence } from '../regex/tree.js';
 import { parseCapture, readGeneral } from '../resolve/layout.js';
 import { Found } from '../resolve/prefix-index.js';
-import { Resolver, treeOf } from '../resolve/resolver.js';
+import { Resolver } from '../resolve/resolver.js';
 import { isGuarded, Row, type Endpoint } from '../table/row.js';
 import { browserWouldChange, DOT_SEGMENT } from '../url/browser.js';
 import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
@@ -159,28 +159,21 @@ function readBack(
   path: string,
   reader: Reader,
 ): Refusal | undefined {
-  const { index, rows, bounds } = reader.resolver;
-  const { hostSlotCount } = form;
-  const { endpoint } = form.row;
+  const { resolver, endpoint } = reader;
   const limit = endpoint.rows[endpoint.rows.length - 1].index + 1;
   for (let own = 0; own < endpoint.rows.length;) {
-    const found = index.find(
-      treeOf(endpoint.site.host),
-      path,
-      bounds.base.length,
-      false,
-      endpoint.rows[own].index,
-      limit,
-    );
+    const found = resolver.findRow(endpoint.site.host, path, endpoint.rows[own].index, limit);
     if (found === Found.Nothing) break;
     while (own < endpoint.rows.length && endpoint.rows[own].index <= found) own++;
-    const row = rows[found];
+    const row = resolver.rows[found];
     if (row.endpoint !== endpoint) continue;
-    const texts = index.textsIn(path);
+    const texts = resolver.index.textsIn(path);
     const slots = reader.slotsOf(row);
     const writtenFor = ({ key }: Slot): string | undefined => written[form.slots.findIndex((slot) => slot.key === key)];
     const isSame =
-      slots.every((slot, at) => at < hostSlotCount || readAlike(slot.capture, writtenFor(slot), texts[slot.number])) &&
+      slots.every(
+        (slot, at) => at < form.hostSlotCount || readAlike(slot.capture, writtenFor(slot), texts[slot.number]),
+      ) &&
       form.slots.every(
         ({ key, capture }, at) => slots.some((slot) => slot.key === key) || readAlike(capture, written[at], undefined),
       );
@@ -196,7 +189,7 @@ function readBack(
     });
   }
   return new Refusal(() => {
-    const hint = dialectHint(sequence(form.row.nodes), path.slice(bounds.base.length));
+    const hint = dialectHint(sequence(form.row.nodes), path.slice(resolver.bounds.base.length));
     return `${show(encodePath(path))} would not match its own pattern${hint || (isGuarded(form.row) ? ", or is another language's" : '')}`;
   });
 }

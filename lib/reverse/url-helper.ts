@@ -1,7 +1,7 @@
 import { NoReverseMatch } from '../errors/classes.js';
 import { isPlainObject, isRecord, isScalar } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
-import { readOptions } from '../errors/options.js';
+import { failReverse, readOptions } from '../errors/options.js';
 import type { Kwargs } from '../resolve/layout.js';
 import type { Reverse, ReverseOptions } from '../types/router.js';
 import { REVERSE_OPTIONS } from './reverser.js';
@@ -19,16 +19,9 @@ export function urlHelper(
   const bound = defaults === undefined ? undefined : { ...readOptions(defaults, ['currentApp', 'language', 'origin']) };
   const reverse = router.reverse as Reverse;
 
-  const withKwargs = (name: string, kwargs: object, options: unknown): string =>
-    reverse(
-      name,
-      kwargs,
-      options !== undefined && isPlainObject(options) ? { ...bound, ...unwrapAll(options, 2) } : bound,
-    );
-
   const withKeywords = (name: string, kwargs: object, options: unknown): string => {
     try {
-      return withKwargs(name, kwargs, options);
+      return reverse(name, kwargs, isPlainObject(options) ? { ...bound, ...unwrapAll(options, 2) } : bound);
     } catch (error) {
       throw withAdvice(error, name, kwargs);
     }
@@ -45,7 +38,7 @@ export function urlHelper(
     const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
     const hasKeywords = Object.keys(keywords ?? NO_KEYWORDS).some((key) => key !== KEYWORDS_MARK);
     if (hasKeywords && !isInstance) {
-      throw new NoReverseMatch(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
+      failReverse(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
     }
     try {
       if (!hasKeywords) {

@@ -122,8 +122,7 @@ function convert(capture: Capture, value: unknown): string | Refusal {
     if (Number.isSafeInteger(number) && (number as number) >= 0) return `${value as string | number}`;
   }
   const text = format(capture, value);
-  if (typeof text !== 'string') return text;
-  if (!capture.converter) return text;
+  if (typeof text !== 'string' || !capture.converter) return text;
   if (!isWellFormed(text)) return malformed(capture, text);
   // A converter's parse only ever sees text that its pattern matches.
   if (!mayMatch(capture, text)) return mismatch(capture, text);

@@ -1,4 +1,5 @@
 // Entries in error messages.
+import { isPattern } from '../define/pattern-pool.js';
 import { isRecord } from '../errors/guards.js';
 import { shorten, show } from '../errors/messages.js';
 
@@ -10,9 +11,7 @@ export function describe(item: unknown): string {
   if (item.kind === 'urls-sugar.sugar' && Array.isArray(item.source)) {
     return `${name} (${shorten(sketch(item.source, 0))})`;
   }
-  return typeof item.source === 'string' || item.source instanceof RegExp
-    ? `${name} (${shorten(String(item.source))})`
-    : name;
+  return isPattern(item.source) ? `${name} (${shorten(String(item.source))})` : name;
 }
 
 function sketch(elements: readonly unknown[], depth: number): string {

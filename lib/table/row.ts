@@ -130,9 +130,10 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
   );
 }
 
-/** The parts of a row up to that of its `i18nPatterns`. */
-export function languageLead({ endpoint, parts }: Row): readonly Part[] {
+/** The parts of a row up to its language's prefix; `undefined` if it has none. */
+export function languageLead({ endpoint, parts, language }: Row): readonly Part[] | undefined {
+  if (language === undefined) return undefined;
   let { site } = endpoint;
   while (site.outer?.defaultLanguage !== undefined) site = site.outer;
-  return parts.slice(0, site.depth);
+  return parts[site.depth - 1].pattern ? parts.slice(0, site.depth) : undefined;
 }

@@ -8,6 +8,11 @@ function escapeUnsafe(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (char) => encodeText(toWellFormed(char)));
 }
 
+/** A browser takes `%2e` for a dot. */
+function wouldChangeRaw(path: string): boolean {
+  return browserWouldChange(path.replace(/%2e/gi, '.'));
+}
+
 /**
  * A mount point as the start of a link, or `undefined` if a browser would not keep it. The client may have
  * chosen it, through a mount such as `/:tenant` or a proxy's header.
@@ -18,7 +23,7 @@ export function linkPrefix(mount: string): string | undefined {
     .replace(/^\/?/, '/')
     .replace(/(?<!\/)\/+$/, '')
     .replace(/^\/\//, '/%2F');
-  return browserWouldChange(prefix.replace(/%2e/gi, '.')) ? undefined : prefix;
+  return wouldChangeRaw(prefix) ? undefined : prefix;
 }
 
 /** The raw query, fit for a `Location`. */
@@ -29,5 +34,5 @@ export function safeQuery(query: string): string {
 /** The raw path and query as a `Location`, or `undefined` if a browser would follow it to another path or host. */
 export function toLocation(path: string, query: string): string | undefined {
   const safe = escapeUnsafe(path, /[^!-~]|\\/gu);
-  return safe[0] !== '/' || browserWouldChange(safe.replace(/%2e/gi, '.')) ? undefined : safe + safeQuery(query);
+  return safe[0] !== '/' || wouldChangeRaw(safe) ? undefined : safe + safeQuery(query);
 }

@@ -1,4 +1,5 @@
 // The pieces of a request target, as it was sent.
+import { isSurrogate } from './unicode.js';
 
 const ORIGIN = /[a-z][a-z\d+.-]*:\/\/[^/?#]*/iy;
 
@@ -32,7 +33,7 @@ export function toggleSlash(path: string): string | undefined {
 
 /** Whether this UTF-16 unit of a raw target may stand for something other than itself. */
 export function needsReading(code: number): boolean {
-  return code === 0x25 || endsPath(code) || (code & 0xf800) === 0xd800;
+  return code === 0x25 || endsPath(code) || isSurrogate(code);
 }
 
 /** `?` and `#`. */
