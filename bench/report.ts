@@ -3,12 +3,14 @@ import { OURS, SCAN, type Comparison } from '#dist/bench/measure.js';
 import { comparisonText, figure, leadIn, markdownTable as table } from '#dist/bench/report.js';
 import type { CheckTime } from './check-time.js';
 import type { HttpResult } from './http.js';
+import type { KeySets } from './key-sets.js';
 import { LENGTHS, type Stall } from './stalls.js';
 
 export interface Results {
   readonly machine?: string;
   readonly tables?: readonly Comparison[];
   readonly stalls?: readonly Stall[];
+  readonly keySets?: readonly KeySets[];
   readonly check?: readonly CheckTime[];
   readonly http?: HttpResult;
   readonly bundles?: readonly { readonly names: readonly string[]; readonly bytes: number }[];
@@ -48,6 +50,16 @@ function stallsTable(stalls: readonly Stall[]): string {
   ])}`;
 }
 
+function keySetsTable(results: readonly KeySets[]): string {
+  const lines = results.flatMap(({ title, runs }) =>
+    runs.map(({ rows, calls, keptBytes, slowestMs, medianMs }, at) => [
+      at === 0 ? title : 'ten times that',
+      ...[rows, calls, keptBytes / 1e6, slowestMs, medianMs].map(figure),
+    ]),
+  );
+  return `### reverse under changing keys\n\n${table([['calls of reverse', 'rows', 'calls', 'kept, MB', 'slowest, ms', 'median, ms'], ...lines])}`;
+}
+
 function checkTable(results: readonly CheckTime[]): string {
   return `### check\n\n${table([['table', 'rows', 'findings', 'seconds'], ...results.map(({ kind, rows, findings, seconds }) => [kind, ...[rows, findings, seconds].map(figure)])])}`;
 }
@@ -66,13 +78,14 @@ function httpText({ bare, routed, ratio, soak }: HttpResult): string {
   ].join('\n\n');
 }
 
-export function report({ machine, tables = [], stalls, check, http, bundles }: Results): string {
+export function report({ machine, tables = [], stalls, keySets, check, http, bundles }: Results): string {
   const hasPeers = tables.some(({ routers }) => EXPRESS in routers);
   return [
     machine,
     ...(hasPeers ? tables.map(peersText) : [tables.length > 0 && scanTable(tables)]),
     bundles && bundlesTable(bundles),
     stalls && stallsTable(stalls),
+    keySets && keySetsTable(keySets),
     check && checkTable(check),
     http && httpText(http),
   ]

@@ -7,6 +7,7 @@ import { chart } from './chart.js';
 import { measureCheck } from './check-time.js';
 import { compare, type Pace } from './compare.js';
 import { measureHttp } from './http.js';
+import { measureKeySets } from './key-sets.js';
 import { loadPeers } from './peers.js';
 import { report, type Results } from './report.js';
 import type { TableSpec } from './shapes.js';
@@ -105,6 +106,7 @@ async function measureAlone(): Promise<Results> {
       patience: 30,
     }),
     stalls: measureStalls(progressOf('hostile paths')),
+    keySets: await measureKeySets(progressOf('changing keys')),
     check: await measureCheck(progressOf('check')),
   };
 }

@@ -1,7 +1,5 @@
 export { int, rest, slug, str, unicodeSlug, uuid } from './define/converters.js';
-export { constant } from './define/constant.js';
-export { optional } from './define/optional.js';
-export { variable } from './define/variable.js';
+export { constant, optional, variable } from './define/elements.js';
 export { host } from './define/host.js';
 export { i18nPatterns } from './define/i18n.js';
 export { include } from './define/include.js';

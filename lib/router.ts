@@ -9,6 +9,7 @@ import type { AnyRoute, Entries } from './types/entries.js';
 import type { RoutesOf } from './types/infer-routes.js';
 import type { ReverseOptions, Router, RouterOptions } from './types/router.js';
 import { readBounds } from './url/bounds.js';
+import { authorityOf } from './url/host.js';
 
 /** What the package's other entry points need of a router. */
 export interface Internals {
@@ -40,7 +41,7 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
   );
   const table = buildTable(entries, new PatternPool(bounds.maxPathLength, dialect));
   const { rows, root } = table;
-  const host = table.hosts.at(0);
+  const hasHosts = table.hosts.length > 0;
   const resolver = new Resolver(table, bounds);
   const reverser = new Reverser(root, resolver);
   const router = {
@@ -50,7 +51,7 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
       if (typeof target !== 'string') {
         throw new TypeError(`resolve() takes a path or URL as a string, not ${show(target)}`);
       }
-      return resolver.resolve(target, host?.authorityOf(target)?.hostname, 0);
+      return resolver.resolve(target, hasHosts ? authorityOf(target)?.hostname : undefined, 0);
     },
     reverse: (wanted: unknown, values?: unknown, given?: ReverseOptions) => reverser.reverse(wanted, values, given),
   };

@@ -1,7 +1,7 @@
 // Which routes of a table take longest, and what in them explains it.
 import { isIgnored } from '../define/part.js';
 import { contains, needsNativeEngine } from '../regex/analyze.js';
-import { groupBy } from '../regex/maps.js';
+import { groupBy } from '../maps.js';
 import type { Node } from '../regex/tree.js';
 import { cutRow } from '../resolve/spans.js';
 import { internalsOf } from '../router.js';

@@ -2,7 +2,6 @@ import { show, showValues } from '../errors/messages.js';
 import { literal, sequence } from '../regex/tree.js';
 import { dialectsAgreeOn, dialectThatTakes, testerOf } from '../regex/whole.js';
 import { parseCapture } from '../resolve/layout.js';
-import { Found } from '../resolve/prefix-index.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { capturesOf, Row } from '../table/row.js';
@@ -13,7 +12,7 @@ import { authorityOf } from '../url/host.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
 import { titleOf } from './finding.js';
 import { nearestRows } from './nearest.js';
-import { mayShare, shapeOf } from './shape.js';
+import { mayShare, shapeOf } from '../regex/shape.js';
 import { suspicious } from './slips.js';
 
 const MOST_ROWS_SHOWN = 10;
@@ -77,10 +76,10 @@ function hostRemark(path: string, hostname: string | undefined, resolver: Resolv
   const { hosts, rows } = resolver;
   const own = resolver.hostsOf(hostname).map(({ host }) => host);
   for (const host of hosts) {
-    const found = own.includes(host) ? Found.Nothing : resolver.findRow(host, path, 0, rows.length);
-    if (found === Found.Nothing) continue;
+    const found = own.includes(host) ? undefined : resolver.findRow(host, path, 0, rows.length);
+    if (!found) continue;
     const advice = hostname === undefined ? ' Give an absolute URL with a well-formed host.' : '';
-    return [`On another host it would match ${titleOf(rows[found])}.${advice}`];
+    return [`On another host it would match ${titleOf(found.row)}.${advice}`];
   }
   return [];
 }
@@ -120,24 +119,23 @@ function rowsMatching(
   hostname: string | undefined,
   resolver: Resolver,
 ): { matches: RowMatch[]; refusals: string[] } {
-  const { index, rows } = resolver;
+  const { rows } = resolver;
   const hosts = [undefined, ...resolver.hostsOf(hostname).map(({ host }) => host)];
   const matches: RowMatch[] = [];
   const refusals: string[] = [];
   for (let lowest = 0; matches.length <= MOST_ROWS_SHOWN + 1;) {
-    const found = Math.min(
-      ...hosts.map((host) => resolver.findRow(host, path, lowest, rows.length)).filter((row) => row >= 0),
-    );
-    if (found === Infinity) break;
-    lowest = found + 1;
-    const match = resolver.match(path, hostname, found, lowest);
+    const found = hosts
+      .flatMap((host) => resolver.findRow(host, path, lowest, rows.length) ?? [])
+      .toSorted((a, b) => a.row.index - b.row.index)
+      .at(0);
+    if (!found) break;
+    const { row, texts } = found;
+    lowest = row.index + 1;
+    const match = resolver.match(path, hostname, row.index, lowest);
     if (match) {
       matches.push(match);
       continue;
     }
-    const row = rows[found];
-    resolver.findRow(row.endpoint.site.host, path, found, lowest);
-    const texts = index.textsIn(path);
     const captures = capturesOf(row);
     const at = texts.findIndex(
       (text, each) => text !== undefined && parseCapture(captures[each], text, true) === undefined,

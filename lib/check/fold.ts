@@ -1,5 +1,5 @@
 // One cause often shows in many rows. A list that says so once is a list that people read.
-import { groupBy } from '../regex/maps.js';
+import { groupBy } from '../maps.js';
 import { entryId, Row } from '../table/row.js';
 import type { Route } from '../types/router.js';
 import type { Finding } from './finding.js';

@@ -2,10 +2,10 @@
 import { IGNORED_END, type Part } from '../define/part.js';
 import { automatonOf, hasAutomaton, nextState, type State } from '../regex/automaton.js';
 import { codeOf } from '../regex/charset.js';
-import { groupBy, remember } from '../regex/maps.js';
+import { groupBy, remember } from '../maps.js';
 import { flatten, sequence } from '../regex/tree.js';
 import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
-import { mayShare, shapeOf } from './shape.js';
+import { mayShare, shapeOf } from '../regex/shape.js';
 
 /** All the rows behind one language's prefix. */
 interface Block {

@@ -4,13 +4,36 @@ import { show } from '../errors/messages.js';
 import { capturesIn, dependsOnContext } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { cutRow } from '../resolve/spans.js';
-import type { Form } from '../reverse/forms.js';
+import { Builder, slotSetsOf } from '../reverse/builder.js';
+import type { Slot } from '../reverse/forms.js';
 import { directoryOf, endpointsIn } from '../reverse/names.js';
 import { Reverser } from '../reverse/reverser.js';
 import { isEqual } from '../reverse/values.js';
 import { Row, type Endpoint, type Namespace } from '../table/row.js';
 import { finding, type Finding } from './finding.js';
 import { Prover } from './prover.js';
+
+/** One kind of link to a row: its slots, and the kwargs that the view gets whatever they hold. */
+interface Link {
+  readonly row: Row;
+  readonly slots: readonly Slot[];
+  readonly fixed: ReadonlyMap<string | undefined, unknown>;
+}
+
+function linksOf(builder: Builder, language: string | undefined): Link[] {
+  return builder.formsIn(language).flatMap((form) => {
+    const { row } = form;
+    const defaults = row.parts.flatMap(({ defaulted }) =>
+      defaulted.map(({ name, fallback }) => [name, fallback] as const),
+    );
+    const fixed = new Map([...defaults, ...Object.entries(builder.extra)]);
+    return (slotSetsOf(form) ?? [form.places]).map((places) => ({
+      row,
+      slots: places.map((place) => builder.slots[place]),
+      fixed,
+    }));
+  });
+}
 
 function firstRowIn(namespace: Namespace): Row {
   return endpointsIn(namespace)
@@ -53,8 +76,8 @@ export function hiddenName(
 
   let hider: Row | undefined;
   for (const language of new Set([undefined, ...endpoint.rows.map((row) => row.language)])) {
-    for (const form of reverser.reversibleOf(endpoint).formsIn(language)) {
-      let rival: Form | undefined;
+    for (const form of linksOf(reverser.builderOf(endpoint), language)) {
+      let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
         // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks; so does one on its own host.
@@ -65,10 +88,7 @@ export function hiddenName(
         ) {
           continue;
         }
-        rival = reverser
-          .reversibleOf(other)
-          .formsIn(language)
-          .find((each) => hides(each, form, prover));
+        rival = linksOf(reverser.builderOf(other), language).find((each) => hides(each, form, prover));
       }
       if (!rival) return undefined;
       hider ??= rival.row;
@@ -83,13 +103,11 @@ export function hiddenName(
 }
 
 /** Whether `rival` writes a URL for all the values that `form` does. */
-function hides(rival: Form, form: Form, prover: Prover): boolean {
+function hides(rival: Link, form: Link, prover: Prover): boolean {
   return (
     rival.slots.length === form.slots.length &&
     form.slots.every(({ capture }, at) => capture.name === rival.slots[at].capture.name) &&
-    [...form.fixed].every(
-      ([name, { value }]) => rival.fixed.has(name) && isEqual(rival.fixed.get(name)?.value, value),
-    ) &&
+    [...form.fixed].every(([name, value]) => rival.fixed.has(name) && isEqual(rival.fixed.get(name), value)) &&
     !rival.slots.some(({ capture }) => rival.fixed.has(capture.name as string)) &&
     (rival.row.regex.source === form.row.regex.source || readsBackAlways(rival.row)) &&
     form.slots.every(({ capture }, at) => takesAll(rival.slots[at].capture, capture, prover))

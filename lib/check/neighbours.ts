@@ -1,7 +1,16 @@
 // Which rows might share a path, judged by their literal text alone. It spares `check` all other pairs.
 import type { Node } from '../regex/tree.js';
 import { Row } from '../table/row.js';
-import { ANYTHING, endAlike, mayMeet, shapeOf, startAlike, stretchAt, type Shape, type Stretch } from './shape.js';
+import {
+  ANYTHING,
+  endAlike,
+  mayMeet,
+  shapeOf,
+  startAlike,
+  stretchAt,
+  type Shape,
+  type Stretch,
+} from '../regex/shape.js';
 
 class Level {
   literal: Map<string, Level> | undefined;

@@ -1,6 +1,5 @@
 // What `check` reasons about: a path or, in a table with hosts, a host name, a slash and a path.
 import type { Capture } from '../define/part.js';
-import { intersection } from '../regex/charset.js';
 import { parse } from '../regex/parse.js';
 import { charsOf } from '../regex/rewrite.js';
 import { flatten, literal, mapChildren, repeat, type Chars, type Node } from '../regex/tree.js';
@@ -16,7 +15,7 @@ const SLASH = literal('/');
 /** A host's pattern, for a place where the path follows. */
 function beforePath(node: Node): Node {
   if (node.type === 'end') return { type: 'look', body: SLASH, behind: false, negated: false };
-  return node.type === 'chars' ? { ...node, set: intersection(node.set, HOST_CHARS) } : mapChildren(node, beforePath);
+  return node.type === 'chars' ? { ...node, set: node.set.intersection(HOST_CHARS) } : mapChildren(node, beforePath);
 }
 
 export class Subjects {

@@ -7,7 +7,7 @@ import { explain } from '../check/explain.js';
 import type { Finding } from '../check/finding.js';
 import { NoReverseMatch } from '../errors/classes.js';
 import { show } from '../errors/messages.js';
-import { METHODS, REDIRECT, type Marks } from '../http/portable.js';
+import { METHODS, REDIRECT, type Marks } from '../views/marks.js';
 import type { Route } from '../types/router.js';
 import type { Loaded } from './load.js';
 import { readValues } from './values.js';

@@ -3,7 +3,7 @@ import type { Capture } from '../define/part.js';
 import { isScalar } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { parseItem } from '../resolve/layout.js';
-import { mayMatch } from '../reverse/values.js';
+import { mayMatch } from '../reverse/slashes.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 
 /** A shell has only text, so a word goes through the converter's `parse` where its `format` will want a value. */
@@ -29,13 +29,12 @@ export function readValues(
   }
 
   const { reverser } = internalsOf(router);
-  return reverser.entriesFor(name, currentApp).map((entry) => {
-    const [row] = entry.endpoint.rows;
-    const captures = entry.slotsOf(row).map(({ capture }) => capture);
+  return reverser.buildersFor(name, currentApp).map((builder) => {
+    const captures = builder.slots.map(({ capture }) => capture);
     if (bare.length > 0) return bare.map((word, at) => typed(word, captures[at]));
     return Object.fromEntries(
       Array.from(wordsByKey, ([key, texts]) => {
-        const extra = row.parts.findLast((part) => part.extra && key in part.extra)?.extra?.[key];
+        const extra = builder.extra[key];
         const values = texts.map((text) =>
           isScalar(extra) && String(extra) === text
             ? extra

@@ -1,40 +1,43 @@
-// Django's `<converter:name>` syntax, which `path` and `host` share, as elements.
+// Django's `<converter:name>` syntax, which `path` and `host` share, as a part.
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
-import type { Element, Pattern, Variable } from '../types/elements.js';
-import { constant } from './constant.js';
-import { variable } from './variable.js';
+import { refuse, within } from '../errors/options.js';
+import type { Converters } from '../types/elements.js';
+import { NONE, type Capture, type Part } from './part.js';
+import { PatternPool, readText } from './pattern-pool.js';
+import { addVariable, partOf, type Piece } from './pieces.js';
+import { readVariable, type ReadVariable } from './variable-group.js';
 
-const BARE = { suffix: '' };
-
-export function tokensOf(
-  source: string,
-  builtIn: Readonly<Record<string, Pattern>>,
-  own: unknown,
-): (string | Variable)[] {
+export function readAngles(source: string, builtIn: Converters, own: unknown, pool: PatternPool): Part {
   if (own !== undefined && !isRecord(own)) {
     refuse(`converters must be an object such as { year: /\\d{4}/ }, not ${show(own)}`);
   }
-  const converters: Readonly<Record<string, unknown>> = { ...builtIn, ...own };
-  return source.split(/<([^<>]*)>/).map((token, at) => {
-    if (at % 2 === 0) {
-      const bracket = /[<>]/.exec(token);
-      return bracket
-        ? refuse(`a "${bracket[0]}" has no partner; write a variable as <name> or <converter:name>`)
-        : token;
-    }
-    const colon = token.indexOf(':');
-    const kind = colon < 0 ? 'str' : token.slice(0, colon);
-    if (!Object.hasOwn(converters, kind) || converters[kind] === undefined) {
-      refuse(
-        `unknown converter ${show(kind)}; use one of ${Object.keys(converters).join(', ')}, or add it to the option converters`,
-      );
-    }
-    return variable(token.slice(colon + 1), converters[kind] as string, BARE);
-  });
+  const tokens = readText(source, 'a constant').split(/<([^<>]*)>/);
+  const pieces: Piece[] = [];
+  const variables: Capture[] = [];
+  for (let at = 0; at < tokens.length; at += 2) {
+    const before = tokens[at];
+    const bracket = /[<>]/.exec(before);
+    if (bracket) refuse(`a "${bracket[0]}" has no partner; write a variable as <name> or <converter:name>`);
+    const token = tokens.at(at + 1);
+    const variable = token === undefined ? undefined : readToken(token, own ? { ...builtIn, ...own } : builtIn, pool);
+    if (variable) addVariable(variables, variable);
+    pieces.push({ before, variable, after: '', hasOwnSuffix: true });
+  }
+  return partOf({ pieces, optionalCount: 0 }, NONE, undefined, 'path');
 }
 
-export function elementsOf(tokens: readonly (string | Variable)[]): Element[] {
-  return tokens.filter(Boolean).map((token) => (typeof token === 'string' ? constant(token, BARE) : token));
+function readToken(token: string, converters: Readonly<Record<string, unknown>>, pool: PatternPool): ReadVariable {
+  const colon = token.indexOf(':');
+  const kind = colon < 0 ? 'str' : token.slice(0, colon);
+  const name = token.slice(colon + 1);
+  if (!Object.hasOwn(converters, kind) || converters[kind] === undefined) {
+    refuse(
+      `unknown converter ${show(kind)}; use one of ${Object.keys(converters).join(', ')}, or add it to the option converters`,
+    );
+  }
+  return within(
+    () => `variable ${show(name)}`,
+    () => readVariable(name, converters[kind], undefined, undefined, pool),
+  );
 }

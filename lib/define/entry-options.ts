@@ -28,6 +28,9 @@ export function readUse(given: unknown): readonly unknown[] {
   );
 }
 
+/** The options that hold for everything inside an entry. */
+export const TERM_OPTIONS = ['use', 'allow'];
+
 export function readTerms({ use, allow }: Options): Terms {
   if (use === undefined && allow === undefined) return NO_TERMS;
   return {

@@ -1,13 +1,14 @@
 import { show } from '../errors/messages.js';
 import { readChoice, readOptions, refuse } from '../errors/options.js';
-import { flatten, literal, type Node } from '../regex/tree.js';
+import { literal } from '../regex/tree.js';
 import type { Entries, Entry, I18nOptions } from '../types/entries.js';
 import type { Below, RoutesOf, Signature } from '../types/infer-routes.js';
+import { limitRows } from './limits.js';
 import { EMPTY_PART, type Part } from './part.js';
 import { readText } from './pattern-pool.js';
-import { around, definerOf } from './reading.js';
+import { around, define, type Branch, type Definition, type Outline, type Reading } from './reading.js';
 
-const define = definerOf('urls-sugar.i18n', ({ source, options: given }, reading) => {
+export function readI18n({ source, options: given }: Definition, reading: Reading): Branch {
   if (reading.language !== undefined) refuse('i18nPatterns() cannot be inside another i18nPatterns()');
   const options = readOptions(given, ['languages', 'prefix']);
   const prefix = readChoice(options.prefix, 'prefix', ['always', 'except-default', 'never']);
@@ -18,23 +19,33 @@ const define = definerOf('urls-sugar.i18n', ({ source, options: given }, reading
       return { ...EMPTY_PART, nodes: [literal(`${language}/`)], pattern: `${language}/` };
     }
     // As in Django, a path that starts with a language's code is that language's, whatever else would match it.
-    return {
-      ...EMPTY_PART,
-      nodes: languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` })),
-      tidy: dropIdleGuards,
-    };
+    return { ...EMPTY_PART, nodes: languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` })) };
   });
-  const versions = languages.map((language) => ({ language, inner: reading.list(source, language) }));
-  const rowCount = versions.reduce((sum, { inner }) => sum + inner.rowCount, 0);
-  return { ...around(versions[0].inner), rowCount, parts, versions };
-});
+  const first = reading.list(source, languages[0]);
+  limitRows(languages.length * leastRowsIn(first));
+  let rowCount = 0;
+  const versions = languages.map((language) => {
+    const inner = reading.list(source, language);
+    limitRows((rowCount += inner.rowCount));
+    return { language, inner };
+  });
+  return { ...around(first), rowCount, isTranslated: true, parts, versions };
+}
+
+/** No language has fewer rows than this. */
+function leastRowsIn({ entries }: Outline): number {
+  return entries.reduce((sum, entry) => {
+    if (!entry.isTranslated || entry.rowCount === 0) return sum + entry.rowCount;
+    return sum + ('inner' in entry ? leastRowsIn(entry.inner) : 1);
+  }, 0);
+}
 
 /** The entries once for each language. Returns a list, to spread into a table or to nest in it. */
 export function i18nPatterns<const List extends Entries>(
   options: I18nOptions,
   entries: List,
 ): Entry<Below<Signature<{}, {}>, {}, never, RoutesOf<List>>>[] {
-  return [define(entries, undefined, options)];
+  return [define('urls-sugar.i18n', entries, undefined, options)];
 }
 
 function readLanguages(given: unknown): string[] {
@@ -46,15 +57,4 @@ function readLanguages(given: unknown): string[] {
     if (language === '') refuse('a language must not be empty');
     return given.indexOf(language) === at ? language : refuse(`the language ${show(language)} comes twice`);
   });
-}
-
-/** Drops each `unless` that the text after it, or the end of the path, already satisfies. */
-function dropIdleGuards(nodes: Node[]): Node[] {
-  return flatten(
-    nodes.filter((node, at) => {
-      if (node.type !== 'unless') return true;
-      const next = nodes.slice(at).find(({ type }) => type !== 'unless');
-      return next && (next.type !== 'text' || next.text.startsWith(node.text) || node.text.startsWith(next.text));
-    }),
-  );
 }

@@ -3,14 +3,15 @@ import { show } from '../errors/messages.js';
 import { readOptions, refuse } from '../errors/options.js';
 import type { Entries, Include } from '../types/entries.js';
 import type { InNamespace, RoutesOf } from '../types/infer-routes.js';
-import { readName } from './entry-options.js';
-import { addNamespace } from './namespace.js';
-import { around, definerOf } from './reading.js';
+import { readName, TERM_OPTIONS } from './entry-options.js';
+import { around, define, type Branch, type Definition, type Reading } from './reading.js';
 
-const define = definerOf('urls-sugar.include', ({ source, options }, { language, list }) => {
-  const misplaced = ['use', 'allow'].find((key) => isRecord(options) && options[key] !== undefined);
+export function readInclude({ source, options }: Definition, { language, list }: Reading): Branch {
+  const misplaced = TERM_OPTIONS.find((key) => isRecord(options) && options[key] !== undefined);
   if (misplaced) {
-    refuse(`${misplaced} belongs on the entry, not on include(): write path('…', include(…), { ${misplaced}: […] })`);
+    refuse(
+      `${misplaced} belongs on the entry, not on include(): write path('…', include(…), { ${misplaced}: ${['use', 'allow'].includes(misplaced) ? '[…]' : '…'} })`,
+    );
   }
   const { namespace, appName: givenApp } = readOptions(options, ['namespace', 'appName']);
   // No entry is a string, so a list that has one in these places is Django's tuple.
@@ -25,8 +26,8 @@ const define = definerOf('urls-sugar.include', ({ source, options }, { language,
   const instance = readName(namespace === undefined ? (tupleNamespace ?? undefined) : namespace, 'namespace');
   const branch = around(list(module.urlpatterns, language));
   const name = instance ?? appName;
-  return name === undefined ? branch : { ...branch, enter: (outer) => addNamespace(outer, name, appName) };
-});
+  return name === undefined ? branch : { ...branch, namespace: { instance: name, appName } };
+}
 
 interface Module {
   readonly urlpatterns: Entries;
@@ -67,5 +68,5 @@ export function include<
     AppOf<Source, AppName>
   >
 > {
-  return define(entries, undefined, options);
+  return define('urls-sugar.include', entries, undefined, options);
 }

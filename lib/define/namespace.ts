@@ -1,5 +1,5 @@
 // The tree of namespaces, which includes make. `Member` is what the table keeps in each.
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 
 /** The root of the table, or an include that has a namespace. */
 export interface Space<Member> {
@@ -53,10 +53,5 @@ export class Children<Member> {
         ? child?.children?.find(steps, instance === preferred ? current : [])
         : { namespace: child, isRelative: false };
     return { namespace: below?.namespace, isRelative: deployed.length > 1 || below?.isRelative === true };
-  }
-
-  has([instance, ...below]: readonly string[]): boolean {
-    const child = this.instances.get(instance);
-    return below.length > 0 ? child?.children?.has(below) === true : child !== undefined;
   }
 }

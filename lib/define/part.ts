@@ -1,6 +1,5 @@
 // What every kind of entry becomes. Nothing later asks which kind it was, but for `check`, to name its slips.
 import { dependsOnContext } from '../regex/analyze.js';
-import type { Speller } from '../regex/spell.js';
 import { anyText, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
 
@@ -27,6 +26,8 @@ export interface Capture {
   readonly name: string | undefined;
   /** Whether it goes to `args`. A capture with neither role serves only the regex. */
   readonly positional: boolean;
+  /** Whether it is a variable, or a group outside all others and outside lookarounds. Links fill only these. */
+  readonly isOutermost: boolean;
   /** The pattern of the value, or of one item, as the user wrote it. */
   readonly source: string;
   readonly item: Node;
@@ -44,6 +45,7 @@ export function plainCapture(item: Node, source: string, name?: string, position
   return {
     name,
     positional,
+    isOutermost: false,
     source,
     item,
     standsAlone: !dependsOnContext(item),
@@ -70,12 +72,6 @@ export interface Part {
   readonly addsSlash: boolean;
   /** How it was written. This decides no match and no link, only what counts as a slip; nothing does in a regex without `^`. */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
-  /** For a part with more than text and groups. It comes with the part, so that only a bundle with `url` has it. */
-  readonly spell: Speller | undefined;
-  /** Simplifies the nodes of a row that it is in. */
-  readonly tidy?: (nodes: Node[]) => Node[];
-  /** Refuses the parts before it, if it cannot follow them. */
-  readonly checkBelow?: (outer: readonly Part[]) => void;
 }
 
 export const NONE: readonly never[] = [];
@@ -90,5 +86,4 @@ export const EMPTY_PART: Part = {
   endsInExtension: false,
   addsSlash: false,
   syntax: undefined,
-  spell: undefined,
 };

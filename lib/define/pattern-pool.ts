@@ -2,7 +2,7 @@
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
 import { contains, unrollingCost } from '../regex/analyze.js';
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import { parse, type Parsed } from '../regex/parse.js';
 import { PatternError } from '../regex/reader.js';
 import { liftUnreachableBounds } from '../regex/rewrite.js';

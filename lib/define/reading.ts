@@ -1,9 +1,6 @@
 // A definition is inert data. `createRouter` has each one read by the reader of its kind, which checks it and counts its rows.
 import type { Node } from '../regex/tree.js';
 import type { Entry, FindingKind, Include } from '../types/entries.js';
-import type { Authority } from '../url/host.js';
-import { Kinds } from './kinds.js';
-import type { Space } from './namespace.js';
 import { EMPTY_PART, NONE, type Part } from './part.js';
 import { PatternPool } from './pattern-pool.js';
 import { snapshot } from './snapshot.js';
@@ -22,6 +19,8 @@ export interface Outline {
   /** How many lists deep it is, counting itself. */
   readonly height: number;
   readonly hasHost: boolean;
+  /** Otherwise every language has this very outline. */
+  readonly isTranslated: boolean;
 }
 
 /** What an entry lays on everything inside it. */
@@ -35,6 +34,7 @@ export const NO_TERMS: Terms = { use: Object.freeze([]), allow: NONE };
 interface Counted {
   readonly rowCount: number;
   readonly terms: Terms;
+  readonly isTranslated: boolean;
   /** An entry with several expansions is expanded only once the whole table is known to be within its limits. */
   readonly parts: readonly Part[] | (() => readonly Part[]);
 }
@@ -48,28 +48,21 @@ export interface Branch extends Counted {
   readonly inner: Outline;
   /** For `i18nPatterns`: the language of each part, and the list in that language. */
   readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
-  /** For an include with a namespace: adds that to the one around it. */
-  readonly enter?: <Member>(outer: Space<Member>) => Space<Member>;
+  /** For an include that has one. */
+  readonly namespace?: { readonly instance: string; readonly appName: string | undefined };
   /** Entries with the same pattern and converters have the same object here. */
   readonly host?: HostPattern;
 }
 
-/** It brings what only a table with hosts needs, so that no other bundle has it. */
 export interface HostPattern {
   readonly pattern: string;
   readonly parts: readonly [Part];
   readonly nodes: readonly Node[];
-  readonly authorityOf: (target: string) => Authority | undefined;
-  /** The host name with these values, or why there is none. `read` gives the captures that a host name has. */
-  readonly write: (
-    values: readonly string[],
-    read: (hostname: string) => readonly unknown[] | undefined,
-  ) => string | { explain: () => string };
 }
 
 /** A branch that adds nothing to the path. */
 export function around(inner: Outline, terms = NO_TERMS): Branch {
-  return { rowCount: inner.rowCount, terms, parts: [EMPTY_PART], inner };
+  return { rowCount: inner.rowCount, terms, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }
 
 /** What an entry or include holds at run time. Nothing in it is trusted before it has been read. */
@@ -81,15 +74,6 @@ export interface Definition {
   readonly options: unknown;
 }
 
-type EntryReader = (definition: Definition, reading: Reading) => Leaf | Branch;
-
-export const ENTRY_KINDS = /* @__PURE__ */ new Kinds<EntryReader>('readEntry');
-
-/** Gives the function that makes definitions of a kind. */
-export function definerOf(
-  kind: Definition['kind'],
-  read: EntryReader,
-): <Made>(source: unknown, target: unknown, options: unknown) => Made {
-  const mark = ENTRY_KINDS.add(kind, read);
-  return (source, target, options) => mark({ kind, source, target, options: snapshot(options, 2) }) as never;
+export function define<Made>(kind: Definition['kind'], source: unknown, target: unknown, options: unknown): Made {
+  return Object.freeze({ kind, source, target, options: snapshot(options, 2) }) as Made;
 }

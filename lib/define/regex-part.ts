@@ -1,10 +1,9 @@
 // A `url()` regex as a part of rows.
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
-import { capturesIn } from '../regex/analyze.js';
+import { capturesIn, outermostGroups } from '../regex/analyze.js';
 import { isAtom, print, printQuantifier } from '../regex/print.js';
 import { dropAnchors, scoped, startsAnchored } from '../regex/rewrite.js';
-import { spell } from '../regex/spell.js';
 import { itemsOf, sequence, type Node } from '../regex/tree.js';
 import { EMPTY_PART, IGNORED_END, IGNORED_START, isIgnored, plainCapture, type Part } from './part.js';
 import { isPattern, keyOf, PatternPool } from './pattern-pool.js';
@@ -29,17 +28,17 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
     whole = scoped(whole);
 
     const hasNames = groups.some((group) => group.type === 'group' && group.name !== undefined);
+    const outermost = outermostGroups(whole);
     const captures = capturesIn(whole).map((group) =>
       group.type === 'scope'
         ? plainCapture(group.body, '')
-        : plainCapture(group.body, group.source, group.name, !hasNames),
+        : { ...plainCapture(group.body, group.source, group.name, !hasNames), isOutermost: outermost.includes(group) },
     );
     return {
       ...EMPTY_PART,
       nodes: itemsOf(whole),
       captures,
       pattern,
-      spell,
       syntax: startsAnchored(tree) ? 'regex' : undefined,
     };
   });

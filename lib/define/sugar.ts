@@ -1,17 +1,17 @@
+import { readOptions } from '../errors/options.js';
 import type { Element } from '../types/elements.js';
 import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { FromArguments, NameOf, RoutesFor } from '../types/infer-routes.js';
 import type { SugarSignature } from '../types/infer-sugar.js';
-import { definerOf } from './reading.js';
+import { define, type Branch, type Definition, type Leaf, type Reading } from './reading.js';
 import { readRoute, ROUTE_OPTIONS } from './route.js';
 import { snapshot } from './snapshot.js';
-import { readSugar } from './sugar-parts.js';
+import { readElementList } from './expand.js';
 
-const define = definerOf('urls-sugar.sugar', (definition, reading) =>
-  readRoute(definition, reading, ROUTE_OPTIONS, () =>
-    readSugar(definition.source, 'sugar', reading.language, reading.pool),
-  ),
-);
+export function readSugar({ source, target, options }: Definition, reading: Reading): Leaf | Branch {
+  const known = readOptions(options, ROUTE_OPTIONS);
+  return readRoute(readElementList(source, reading), target, known, reading);
+}
 
 /** A route, or the start of an include's routes, described by elements. */
 export function urlSugar<
@@ -25,5 +25,5 @@ export function urlSugar<
   target: Target,
   options?: EntryOptions<Name, Extra, Use>,
 ): FromArguments<Name, Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra, NameOf<Target>, NameOf<Use>>>> {
-  return define(snapshot(elements), target, options);
+  return define('urls-sugar.sugar', snapshot(elements), target, options);
 }

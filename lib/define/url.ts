@@ -1,20 +1,20 @@
+import { readOptions } from '../errors/options.js';
 import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { RegexSignature } from '../types/infer-regex.js';
 import type { FromArguments, NameOf, Prefix, RoutesFor } from '../types/infer-routes.js';
 import { readText } from './pattern-pool.js';
-import { definerOf } from './reading.js';
+import { define, type Branch, type Definition, type Leaf, type Reading } from './reading.js';
 import { readRegex } from './regex-part.js';
-import { readRoute, ROUTE_OPTIONS } from './route.js';
+import { isInclude, onlyPart, readRoute, ROUTE_OPTIONS } from './route.js';
 
 const OPTIONS = [...ROUTE_OPTIONS, 'prefix'];
 
-const define = definerOf('urls-sugar.url', (definition, reading) =>
-  readRoute(definition, reading, OPTIONS, ({ prefix }, includes) => {
-    if (prefix !== undefined) readText(prefix, 'prefix');
-    const part = readRegex(definition.source, includes, reading.pool);
-    return { count: 1, expand: (extra) => [extra ? { ...part, extra } : part] };
-  }),
-);
+export function readUrl({ source, target, options: given }: Definition, reading: Reading): Leaf | Branch {
+  const options = readOptions(given, OPTIONS);
+  if (options.prefix !== undefined) readText(options.prefix, 'prefix');
+  const part = readRegex(source, isInclude(target), reading.pool);
+  return readRoute(onlyPart(part), target, options, reading);
+}
 
 /** Django's `url()`. The regex sees the path without its leading slash. */
 export function url<
@@ -35,7 +35,7 @@ export function url<
   Name,
   Entry<RoutesFor<RegexSignature<Source>, Target, Name, Extra, Prefix<Before, NameOf<Target>>, NameOf<Use>>>
 > {
-  return define(regex, prefixed(options?.prefix, target), options);
+  return define('urls-sugar.url', regex, prefixed(options?.prefix, target), options);
 }
 
 export function prefixed(prefix: unknown, target: unknown): unknown {

@@ -3,7 +3,7 @@ import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { readWholeNumber, refuse, type Options } from '../errors/options.js';
 import { capturesIn } from '../regex/analyze.js';
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import { isIdentifier } from '../regex/parse.js';
 import { avoiding, dropAnchors, hideGroups, scoped } from '../regex/rewrite.js';
 import { literal, repeat, sequence, type Group, type Node } from '../regex/tree.js';
@@ -19,36 +19,49 @@ export interface ReadVariable {
   readonly captures: readonly Capture[];
 }
 
-export function readVariable(name: unknown, given: unknown, options: Options, patterns: PatternPool): ReadVariable {
-  if (typeof name !== 'string' || !isIdentifier(name) || name === '__proto__') {
-    refuse('its name must be an identifier, such as user_id, other than __proto__');
-  }
+const NAME_RULE = 'its name must be an identifier, such as user_id, other than __proto__';
+
+export function readVariable(
+  name: unknown,
+  given: unknown,
+  list: Capture['list'],
+  fallback: unknown,
+  pool: PatternPool,
+): ReadVariable {
+  if (typeof name !== 'string') refuse(NAME_RULE);
+  // Large tables repeat a few variables many times over. Sharing them saves memory, and lets `reverse` judge a value once.
+  const namesakes = pool.once(`variable ${list ? JSON.stringify(list) : '{}'}${name}`, () => new Map());
+  const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
+  return remember(byFallback, fallback, () => makeVariable(name, given, list, fallback, pool));
+}
+
+function makeVariable(
+  name: string,
+  given: unknown,
+  list: Capture['list'],
+  fallback: unknown,
+  pool: PatternPool,
+): ReadVariable {
+  if (!isIdentifier(name) || name === '__proto__') refuse(NAME_RULE);
   const converter = isPattern(given) ? undefined : readConverter(given === undefined ? str : given);
   const pattern = converter?.pattern ?? (given as string | RegExp);
-  const list = readList(options);
-  const key = list ? `${list.min} ${list.max} ${JSON.stringify(list.separator)} ${keyOf(pattern)}` : keyOf(pattern);
-
-  const { item, body } = patterns.once(`value ${key}`, () => valueTrees(pattern, list, patterns));
-  const make = (): ReadVariable => {
-    const source = typeof pattern === 'string' ? pattern : pattern.source;
-    const converts = converter?.parse !== undefined || converter?.format !== undefined;
-    const own = {
-      ...plainCapture(item, source, name),
-      converter: converts ? converter : undefined,
-      isNumber: parsesInt(converter) && !converter?.format,
-      list,
-      fallback: options.default,
-    };
-    return {
-      group: { type: 'group', body, name, source, id: Symbol() },
-      captures: [own, ...capturesIn(body).map((hidden) => plainCapture(hidden.body, ''))],
-    };
+  const { item, body } = pool.once(`value ${JSON.stringify(list)} ${keyOf(pattern)}`, () =>
+    valueTrees(pattern, list, pool),
+  );
+  const source = typeof pattern === 'string' ? pattern : pattern.source;
+  const converts = converter?.parse !== undefined || converter?.format !== undefined;
+  const own = {
+    ...plainCapture(item, source, name),
+    isOutermost: true,
+    converter: converts ? converter : undefined,
+    isNumber: parsesInt(converter) && !converter?.format,
+    list,
+    fallback,
   };
-  if (options.default !== undefined) return make();
-
-  // Large tables repeat a few variables many times over; sharing them saves memory and cache misses.
-  const byConverter = patterns.once(`variable ${name} ${key}`, () => new Map<unknown, ReadVariable>());
-  return remember(byConverter, converter, make);
+  return {
+    group: { type: 'group', body, name, source, id: Symbol() },
+    captures: [own, ...capturesIn(body).map((hidden) => plainCapture(hidden.body, ''))],
+  };
 }
 
 function readConverter(given: unknown): Converter<unknown> {
@@ -66,7 +79,7 @@ function readConverter(given: unknown): Converter<unknown> {
   return given as unknown as Converter<unknown>;
 }
 
-function readList(options: Options): Capture['list'] {
+export function readList(options: Options): Capture['list'] {
   if (options.separator === undefined) {
     if (options.min === undefined && options.max === undefined) return undefined;
     refuse('min and max count the items of a list, so they need a separator');

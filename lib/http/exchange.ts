@@ -2,21 +2,21 @@
 import { explain } from '../check/explain.js';
 import { show } from '../errors/messages.js';
 import type { RowMatch } from '../resolve/resolver.js';
-import type { Viewpoint } from '../reverse/reverser.js';
+import type { Visit } from '../reverse/call.js';
 import type { ReverseOptions } from '../types/router.js';
 import { linkPrefix } from '../url/location.js';
 import { splitTarget } from '../url/target.js';
 import { acceptedTags } from './accept-language.js';
-import type { Address } from './address.js';
-import type { ErrorContext, MiddlewareContext } from './context.js';
-import type { HeaderFields } from './headers.js';
-import { HttpError, meaningOf } from './http-error.js';
-import { RequestViewpoint } from './links.js';
-import { debugPage, plainPage, type Page } from './page.js';
-import { EXCHANGE, type Services } from './portable.js';
+import type { Address } from '../views/address.js';
+import type { ErrorContext, MiddlewareContext } from '../views/context.js';
+import type { HeaderFields } from '../views/headers.js';
+import { HttpError, meaningOf } from '../views/http-error.js';
+import { RequestVisit } from './visit.js';
+import { debugPage, plainPage, type Page } from '../views/page.js';
+import { EXCHANGE, type Services } from '../views/call.js';
 import { firstMatch, laterOutcomes, MISS, type Outcome } from './search.js';
 import { Settings } from './settings.js';
-import type { Callable } from './views.js';
+import type { Callable } from '../views/marks.js';
 
 /** The status whose handler was running when something failed; `undefined` for a view or middleware. */
 export type Stage = number | undefined;
@@ -208,13 +208,13 @@ export abstract class Exchange<Answer> implements Services {
     const { match } = outcome;
     const { resolver, reverser, languages } = this.#settings;
     const language = match ? match.route.language : languages.languageOf(this.address);
-    let viewpoint: Viewpoint | undefined;
+    let visit: Visit | undefined;
     const reverse = (wanted: unknown, values?: unknown, options?: ReverseOptions): string =>
       reverser.reverse(
         wanted,
         values,
         options,
-        (viewpoint ??= new RequestViewpoint(resolver, this.address, outcome, language)),
+        (visit ??= new RequestVisit(resolver, this.address, outcome, language)),
       );
     const context = {
       view: match?.view,

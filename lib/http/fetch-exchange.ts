@@ -1,13 +1,13 @@
 // The pipeline's calls, for a `Request` and a `Response`.
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
-import type { Address } from './address.js';
-import type { ErrorContext, MiddlewareContext } from './context.js';
+import type { Address } from '../views/address.js';
+import type { ErrorContext, MiddlewareContext } from '../views/context.js';
 import { Exchange, type Stage } from './exchange.js';
-import { addToFetch, type HeaderFields } from './headers.js';
-import { isResponse, toResponse, type Page } from './page.js';
+import { addToFetch, type HeaderFields } from '../views/headers.js';
+import { isResponse, toResponse, type Page } from '../views/page.js';
 import { Settings } from './settings.js';
-import type { Callable } from './views.js';
+import type { Callable } from '../views/marks.js';
 
 export class FetchExchange extends Exchange<Promise<Response>> {
   protected readonly handOver = undefined;

@@ -2,7 +2,7 @@ import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
 import { authorityOf, NO_AUTHORITY } from '../url/host.js';
-import type { Context, ErrorContext, HandlerOptions, MiddlewareContext } from './context.js';
+import type { Context, ErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
 import { FetchExchange } from './fetch-exchange.js';
 import { Settings } from './settings.js';
 import type { Signatures, ViewsMustFit, ViewTree } from './view-types.js';

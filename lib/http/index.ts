@@ -1,5 +1,5 @@
-export { byMethod } from './by-method.js';
-export type { Context, ErrorContext, State } from './context.js';
+export { byMethod } from '../views/by-method.js';
+export type { Context, ErrorContext, State } from '../views/context.js';
 export {
   toFetchHandler,
   type FetchErrorView,
@@ -7,5 +7,5 @@ export {
   type FetchView,
   type FetchViews,
 } from './fetch-handler.js';
-export { HttpError } from './http-error.js';
-export { redirectTo } from './redirect-to.js';
+export { HttpError } from '../views/http-error.js';
+export { redirectTo } from '../views/redirect-to.js';

@@ -1,5 +1,5 @@
 // Where in a path a language's prefix stands, or would stand, when no row has matched it.
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import { sequence, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { Resolver } from '../resolve/resolver.js';
@@ -7,7 +7,7 @@ import { languageLead, Row, type Host } from '../table/row.js';
 import { isBelow } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';
-import type { Address } from './address.js';
+import type { Address } from '../views/address.js';
 
 /** One place in the table's paths at which `i18nPatterns` puts prefixes. */
 interface Place {

@@ -5,9 +5,9 @@ import { isBelow, readPath } from '../url/bounds.js';
 import { encodePath } from '../url/encode.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
 import { rankLanguages } from './accept-language.js';
-import { locationOf, twinOf, type Address } from './address.js';
-import { HttpError } from './http-error.js';
-import { redirectPage, type Page } from './page.js';
+import { locationOf, twinOf, type Address } from '../views/address.js';
+import { HttpError } from '../views/http-error.js';
+import { redirectPage, type Page } from '../views/page.js';
 import { Settings } from './settings.js';
 
 export type Outcome =

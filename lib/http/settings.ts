@@ -10,8 +10,8 @@ import { internalsOf, type SomeRouter } from '../router.js';
 import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { LanguagePrefixes } from './language-prefixes.js';
-import { METHODS, REDIRECT, type Marks } from './portable.js';
-import { toCallable, type Callable } from './views.js';
+import { METHODS, REDIRECT, type Callable, type Marks } from '../views/marks.js';
+import { toCallable } from './look-up.js';
 
 const OPTIONS = [
   'views',
@@ -118,7 +118,7 @@ export class Settings {
   #checked(view: Callable & Marks, currentApp: string | undefined): Callable {
     for (const inner of view[METHODS]?.values() ?? []) this.#checked(inner, currentApp);
     try {
-      if (view[REDIRECT] !== undefined) this.reverser.entriesFor(view[REDIRECT], currentApp);
+      if (view[REDIRECT] !== undefined) this.reverser.buildersFor(view[REDIRECT], currentApp);
     } catch (error) {
       refuse(`redirectTo(): ${messageOf(error)}`);
     }

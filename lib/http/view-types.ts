@@ -1,7 +1,7 @@
 // How the compiler holds views to their routes.
 import type { AnyRoute, RouteType } from '../types/entries.js';
 import type { Reverse, Router } from '../types/router.js';
-import type { Context } from './context.js';
+import type { Context } from '../views/context.js';
 
 /** How a handler calls a view: the arguments before the context, which may depend on `this['view']`, and the result. */
 export interface CallShape {

@@ -1,11 +1,11 @@
 // The view of `staticFiles`: which file a request means, and what its method gets.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { locationOf, twinOf } from '../http/address.js';
-import type { HeaderFields } from '../http/headers.js';
-import { HttpError } from '../http/http-error.js';
-import { redirectPage } from '../http/page.js';
-import { answerOtherMethod, readCall, refuseCall, reply } from '../http/portable.js';
-import type { Callable } from '../http/views.js';
+import { locationOf, twinOf } from '../views/address.js';
+import type { HeaderFields } from '../views/headers.js';
+import { HttpError } from '../views/http-error.js';
+import { redirectPage } from '../views/page.js';
+import { answerOtherMethod, readCall, refuseCall, reply } from '../views/call.js';
+import type { Callable } from '../views/marks.js';
 import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';
 import { findFile } from './find-file.js';

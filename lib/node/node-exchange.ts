@@ -1,13 +1,13 @@
 // The pipeline's calls, for Node's request and response.
 import { ServerResponse, type IncomingMessage } from 'node:http';
 import { show } from '../errors/messages.js';
-import type { Address } from '../http/address.js';
-import type { Context, ErrorContext, MiddlewareContext } from '../http/context.js';
+import type { Address } from '../views/address.js';
+import type { Context, ErrorContext, MiddlewareContext } from '../views/context.js';
 import { Exchange, type HandOver, type Stage } from '../http/exchange.js';
-import type { HeaderFields } from '../http/headers.js';
-import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../http/page.js';
+import type { HeaderFields } from '../views/headers.js';
+import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../views/page.js';
 import { Settings } from '../http/settings.js';
-import type { Callable } from '../http/views.js';
+import type { Callable } from '../views/marks.js';
 
 export type Next = (error?: unknown) => void;
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
-import type { Context, ErrorContext, HandlerOptions, MiddlewareContext } from '../http/context.js';
+import type { Context, ErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
 import { Settings } from '../http/settings.js';
 import type { CallShape, Signatures, ViewsMustFit, ViewTree } from '../http/view-types.js';
 import type { SomeRouter } from '../router.js';

@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rest } from '../define/converters.js';
-import { optional } from '../define/optional.js';
+import { optional, variable } from '../define/elements.js';
 import { urlSugar } from '../define/sugar.js';
-import { variable } from '../define/variable.js';
 import { messageOf, show } from '../errors/messages.js';
 import { readOptions, refuse, within } from '../errors/options.js';
-import { readHeaders, type GivenHeaders } from '../http/headers.js';
+import { readHeaders, type GivenHeaders } from '../views/headers.js';
 import type { Scalar } from '../types/elements.js';
 import type { Entry, EntryOptions, Middleware, RouteType, ScopeOptions } from '../types/entries.js';
 import type { FromArguments, NameOf } from '../types/infer-routes.js';

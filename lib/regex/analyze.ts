@@ -1,6 +1,6 @@
 // Questions about a tree.
 import { ALL_CHARS, CharSet, NO_CHARS } from './charset.js';
-import { remember } from './maps.js';
+import { remember } from '../maps.js';
 import { childrenOf, type Chars, type Group, type Look, type Node, type Repeat, type Scope } from './tree.js';
 
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
@@ -27,6 +27,12 @@ export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | 
   if (node.type === 'group' || node.type === 'scope') found.push(node);
   for (const child of childrenOf(node)) capturesIn(child, found);
   return found;
+}
+
+/** The groups that are inside no other, and inside no lookaround. */
+export function outermostGroups(node: Node): Group[] {
+  if (node.type === 'group') return [node];
+  return node.type === 'look' ? [] : childrenOf(node).flatMap(outermostGroups);
 }
 
 /** No match is shorter than this many UTF-16 units. */

@@ -1,8 +1,8 @@
 // A program as a deterministic automaton, built only as far as it is explored. It knows which texts
 // match and nothing of captures.
 import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
-import { ALL_CHARS, CharSet, intersection, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
-import { remember } from './maps.js';
+import { ALL_CHARS, CharSet, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
+import { remember } from '../maps.js';
 import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
@@ -119,7 +119,7 @@ class Automaton {
       const onward = { step: step.next, progress: 0, conditions, allowed, mayEnd };
       const consume = (set: CharSet, next: number, count: number): void => {
         moves.push({
-          set: allowed === ALL_CHARS ? set : intersection(set, allowed),
+          set: allowed === ALL_CHARS ? set : set.intersection(allowed),
           after: { step: next, progress: count, conditions },
         });
       };
@@ -168,7 +168,7 @@ class Automaton {
           const needsWord = step.set.has(previous) !== (step.op === Op.Boundary);
           pending.push({
             ...onward,
-            allowed: needsWord ? intersection(allowed, step.set) : allowed.without(step.set),
+            allowed: needsWord ? allowed.intersection(step.set) : allowed.without(step.set),
             mayEnd: mayEnd && !needsWord,
           });
         }

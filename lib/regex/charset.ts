@@ -86,6 +86,10 @@ export class CharSet {
     return (this.#complement = new CharSet(gaps));
   }
 
+  intersection(other: CharSet): CharSet {
+    return this.without(other.complement());
+  }
+
   without(other: CharSet): CharSet {
     return this.complement().union(other).complement();
   }
@@ -98,8 +102,3 @@ export function codeOf(char: string): number {
 export const NO_CHARS = new CharSet([]);
 export const ALL_CHARS = NO_CHARS.complement();
 export const LINE_BREAKS = CharSet.of('\n\r\u2028\u2029');
-
-/** Not a method, so that a bundle without `check` leaves it out. */
-export function intersection(a: CharSet, b: CharSet): CharSet {
-  return a.without(b.complement());
-}

@@ -6,7 +6,7 @@
 // giving each node two continuations, one for when it matched nothing and one for when it did not.
 import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
-import { groupBy, remember } from './maps.js';
+import { groupBy, remember } from '../maps.js';
 import { anyText, sequence, type Node, type Repeat } from './tree.js';
 
 export const enum Op {

@@ -1,122 +1,99 @@
-// The ways to write a sequence of nodes: texts and outermost groups, with every choice made.
+// What to write so that a sequence of nodes matches it: the least text, and a blank for each outermost group.
 import { isWellFormed } from '../url/unicode.js';
-import { capturesIn } from './analyze.js';
 import type { Node } from './tree.js';
 
-/** An outermost group, by its number among the captures. An echo is a backreference to it. */
-export interface Blank {
-  readonly number: number;
-  readonly isEcho: boolean;
-}
+/** A text; the number of a blank, or `~number` for a backreference to it; or a choice of templates. */
+export type Token = string | number | readonly Template[];
+export type Template = readonly Token[];
 
-export type Piece = string | Blank;
+/** A template with every choice made. */
+export type Way = readonly (string | number)[];
 
-export interface Spellings {
-  /** The numbers of the outermost groups, in order. */
-  readonly groups: readonly number[];
-  /** In the order to try them. */
-  readonly ways: readonly (readonly Piece[])[];
-  /** There are too many to list, and some choice of groups may be missing. */
-  readonly isCut: boolean;
-}
+const IMPOSSIBLE: Template = [[]];
 
-/** No text is longer than `longest`. `wanted` narrows the ways to those that hold these groups. */
-export type Speller = (nodes: readonly Node[], longest: number, wanted?: (group: number) => boolean) => Spellings;
+/** `blanks` numbers the outermost groups, in order. No repeat gives a text of more than `longest`. */
+export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {
+  const numbers = new Map<symbol, number>();
+  let count = 0;
 
-type Template = Piece | { readonly all: readonly Template[] } | { readonly oneOf: readonly Template[] };
-
-const MOST_WAYS = 4096;
-/** Ways with the same groups differ only in their text, and the later ones are tried only if the first does not read back. */
-const MOST_ALIKE = 64;
-const IMPOSSIBLE: Template = { oneOf: [] };
-
-export const spell: Speller = (nodes, longest, wanted) => {
-  const groups = new Map<symbol, number>();
-  const numbers: number[] = [];
-  let nextCapture = 0;
-
-  const templateOf = (node: Node): Template => {
+  const spell = (node: Node): Template => {
     switch (node.type) {
       case 'text':
-        return node.text;
+        return [node.text];
       case 'chars':
-        return node.set.ranges.length > 0 && isWellFormed(node.sample) ? node.sample : IMPOSSIBLE;
+        return node.set.ranges.length > 0 && isWellFormed(node.sample) ? [node.sample] : IMPOSSIBLE;
       case 'sequence':
-        return { all: node.items.map(templateOf) };
+        return joinTexts(node.items.flatMap(spell));
       case 'choice':
-        return { oneOf: node.options.map(templateOf) };
+        return [node.options.map(spell)];
       case 'scope':
-        nextCapture++;
-        return templateOf(node.body);
-      case 'group': {
-        const number = nextCapture;
-        nextCapture += capturesIn(node).length;
-        groups.set(node.id, number);
-        numbers.push(number);
-        return { number, isEcho: false };
-      }
-      case 'backreference': {
-        const number = groups.get(node.id);
-        return number === undefined ? '' : { number, isEcho: true };
-      }
+        return spell(node.body);
+      case 'group':
+        numbers.set(node.id, blanks[count]);
+        return [blanks[count++]];
+      case 'backreference':
+        return numbers.has(node.id) ? [~(numbers.get(node.id) as number)] : [];
       case 'repeat': {
-        const groupsBefore = numbers.length;
-        const body = templateOf(node.body);
-        if (node.min === 0) return numbers.length > groupsBefore && node.max > 0 ? { oneOf: ['', body] } : '';
-        if (typeof body === 'string') return body.length * node.min > longest ? IMPOSSIBLE : body.repeat(node.min);
-        return body === IMPOSSIBLE ? body : { all: Array.from({ length: node.min }, () => body) };
+        const before = count;
+        const body = spell(node.body);
+        if (node.min === 0) return count > before && node.max > 0 ? [[[], body]] : [];
+        if (body === IMPOSSIBLE || body.length === 0) return body;
+        const length = body.reduce<number>((sum, token) => sum + (typeof token === 'string' ? token.length : 0), 0);
+        return length * node.min > longest ? IMPOSSIBLE : joinTexts(Array<Template>(node.min).fill(body).flat());
       }
       default:
-        nextCapture += capturesIn(node).length;
-        return '';
+        return [];
     }
   };
+  return spell({ type: 'sequence', items: nodes });
+}
 
-  const template = { all: nodes.map(templateOf) };
-  const all = spellings(template, wanted);
-  const counts = new Map<string, number>();
-  const ways = all.filter((pieces) => {
-    const key = [
-      ...new Set(pieces.flatMap((piece) => (typeof piece === 'string' || piece.isEcho ? [] : piece.number))),
-    ].join();
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-    return (counts.get(key) as number) <= MOST_ALIKE;
+export function joinTexts(template: Template): Template {
+  const joined: Token[] = [];
+  for (const token of template) {
+    if (typeof token === 'string' && typeof joined.at(-1) === 'string') joined[joined.length - 1] += token;
+    else joined.push(token);
+  }
+  return joined;
+}
+
+export function holds(template: Template, blank: number): boolean {
+  return template.some(
+    (token) => token === blank || (typeof token === 'object' && token.some((each) => holds(each, blank))),
+  );
+}
+
+/** The template's blanks alone, in the choices that lead to them. */
+export function blanksOf(template: Template): Template {
+  return template.flatMap<Token>((token) => {
+    if (typeof token !== 'object') return typeof token === 'number' && token >= 0 ? token : [];
+    const options = token.map(blanksOf);
+    return options.length > 0 && options.every(({ length }) => length === 0) ? [] : [options];
   });
-  return { groups: numbers, ways, isCut: all.length >= MOST_WAYS && hasChoiceOfGroups(template) };
-};
-
-function holds(template: Template, wanted: (group: number) => boolean): boolean {
-  if (typeof template === 'string') return false;
-  if ('number' in template) return !template.isEcho && wanted(template.number);
-  return ('all' in template ? template.all : template.oneOf).some((inner) => holds(inner, wanted));
 }
 
-function hasChoiceOfGroups(template: Template): boolean {
-  if (typeof template === 'string' || 'number' in template) return false;
-  return 'all' in template ? template.all.some(hasChoiceOfGroups) : holds(template, () => true);
-}
-
-function spellings(template: Template, wanted: ((group: number) => boolean) | undefined): Piece[][] {
-  if (typeof template === 'string' || 'number' in template) return [[template]];
-  if ('oneOf' in template) {
-    const useful = wanted ? template.oneOf.filter((option) => holds(option, wanted)) : [];
-    return (useful.length > 0 ? useful : template.oneOf)
-      .flatMap((option) => spellings(option, wanted))
-      .slice(0, MOST_WAYS);
+/** The first `most` ways that have only blanks which `canFill`, and each of the `needed` ones that the template holds. */
+export function waysOf(
+  template: Template,
+  canFill: (blank: number) => boolean,
+  needed: readonly number[],
+  most: number,
+): Way[] {
+  let ways: (string | number)[][] = [[]];
+  for (const token of template) {
+    if (typeof token !== 'object') {
+      if (typeof token === 'number' && token >= 0 && !canFill(token)) return [];
+      for (const way of ways) way.push(token);
+      continue;
+    }
+    const held = needed.filter((blank) => holds([token], blank));
+    const tails = token.flatMap((option) =>
+      held.every((blank) => holds(option, blank)) ? waysOf(option, canFill, held, most) : [],
+    );
+    ways = ways
+      .slice(0, Math.ceil(most / tails.length))
+      .flatMap((way) => tails.map((tail) => way.concat(tail)))
+      .slice(0, most);
   }
-  let heads: Piece[][] = [[]];
-  for (const item of template.all) {
-    const tails = spellings(item, wanted);
-    heads = heads
-      .slice(0, Math.ceil(MOST_WAYS / tails.length))
-      .flatMap((head) => tails.map((tail) => joined(head, tail)));
-  }
-  return heads.slice(0, MOST_WAYS);
-}
-
-function joined(head: readonly Piece[], tail: readonly Piece[]): Piece[] {
-  const [last, first] = [head.at(-1), tail.at(0)];
-  return typeof last === 'string' && typeof first === 'string'
-    ? [...head.slice(0, -1), last + first, ...tail.slice(1)]
-    : [...head, ...tail];
+  return ways;
 }

@@ -1,6 +1,6 @@
 // Unicode data is read off the native engine, so that both always agree and no table ships here.
 import { CharSet, LAST_CODE_POINT, type Range } from './charset.js';
-import { remember } from './maps.js';
+import { remember } from '../maps.js';
 
 /** Unicode has letters and numbers in its first four planes only, which take a quarter of the time to read. */
 export const LAST_ALPHANUMERIC = 0x3ffff;

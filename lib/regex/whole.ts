@@ -1,7 +1,7 @@
 // Whether a tree matches a whole text, for callers that need no captures.
 import type { Dialect } from '../types/router.js';
 import { contains, needsNativeEngine } from './analyze.js';
-import { remember } from './maps.js';
+import { remember } from '../maps.js';
 import { matches } from './match.js';
 import { parse } from './parse.js';
 import { print } from './print.js';

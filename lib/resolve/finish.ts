@@ -1,7 +1,7 @@
 // What remains to do once the index has led a path to a row: match the spans that are more than a
 // run, and find the captures' bounds.
 import { capturesIn, needsNativeEngine, requiredTexts } from '../regex/analyze.js';
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import { matches } from '../regex/match.js';
 import { compile, type Program } from '../regex/program.js';
 import type { Node } from '../regex/tree.js';

@@ -1,6 +1,6 @@
 // Captured texts as a view's `args` and `kwargs`.
 import type { Capture } from '../define/part.js';
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import { capturesOf, type Line } from '../table/row.js';
 import { decodeRange, restoreSlashes } from '../url/decode.js';
 

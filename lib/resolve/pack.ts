@@ -1,5 +1,5 @@
 // Builds the prefix tree, and packs it into one array so that a lookup touches few cache lines.
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import type { Run } from './spans.js';
 
 /**

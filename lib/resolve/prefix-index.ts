@@ -1,6 +1,6 @@
 // Finds the first row that matches a path. The table defines the answer; this only finds it faster.
 import { requiredTexts } from '../regex/analyze.js';
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import type { Line } from '../table/row.js';
 import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url/decode.js';
 import { endsPath, needsReading } from '../url/target.js';

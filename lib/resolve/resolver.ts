@@ -28,7 +28,7 @@ function treeOf(host: Host | undefined): number {
 export class Resolver {
   readonly rows: readonly Row[];
   readonly hosts: readonly Host[];
-  readonly index: PrefixIndex<Row>;
+  readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /** The longest target that may be searched as it was sent; -1 if the base itself needs decoding. */
   readonly #longestRaw: number;
@@ -39,7 +39,7 @@ export class Resolver {
   ) {
     this.rows = rows;
     this.hosts = hosts;
-    this.index = new PrefixIndex(rows, (row) => treeOf(row.endpoint.site.host));
+    this.#index = new PrefixIndex(rows, (row) => treeOf(row.endpoint.site.host));
     this.#hostIndex = new PrefixIndex(hosts, () => 0);
     this.#longestRaw = bounds.base.split('').some((unit) => needsReading(unit.charCodeAt(0)))
       ? -1
@@ -67,9 +67,10 @@ export class Resolver {
     return this.#search(path, this.bounds.base.length, false, hostname, lowest, limit) as RowMatch | null;
   }
 
-  /** The first such row of one host whose regex matches, whatever its converters say. `index.textsIn` then has its captures. */
-  findRow(host: Host | undefined, path: string, lowest: number, limit: number): number {
-    return this.index.find(treeOf(host), path, this.bounds.base.length, false, lowest, limit);
+  /** The first such row of one host whose regex matches, whatever its converters say, and the texts of its captures. */
+  findRow(host: Host | undefined, path: string, lowest: number, limit: number): { row: Row; texts: Args } | undefined {
+    const found = this.#index.find(treeOf(host), path, this.bounds.base.length, false, lowest, limit);
+    return found === Found.Nothing ? undefined : { row: this.rows[found], texts: this.#index.textsIn(path) };
   }
 
   /** The hosts, from `lowest` on and below `limit`, that take a host name. */
@@ -116,7 +117,7 @@ export class Resolver {
     lowest: number,
     limit: number,
   ): RowMatch | null | undefined {
-    const { index } = this;
+    const index = this.#index;
     for (;;) {
       const row = index.find(tree, text, start, raw, lowest, limit);
       if (row < 0) return row === Found.Nothing ? null : undefined;

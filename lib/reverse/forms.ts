@@ -1,106 +1,75 @@
-// The ways to write a row: texts and slots, with every choice in its regex made.
-import { NONE, type Capture, type Part } from '../define/part.js';
-import { capturesIn } from '../regex/analyze.js';
-import type { Piece, Speller } from '../regex/spell.js';
-import { sequence } from '../regex/tree.js';
-import { Row } from '../table/row.js';
+// What `reverse` keeps of an endpoint: its slots, and a form for each row. No call adds to it.
+import type { Capture } from '../define/part.js';
+import { templateOf, type Template, type Way } from '../regex/spell.js';
+import type { Endpoint, Line, Row } from '../table/row.js';
 
-/** A variable or an outermost group. */
+/** A variable or an outermost group. A call's values, and a template's blanks, are numbered as the slots are. */
 export interface Slot {
-  /** The same in every row of an endpoint. */
-  readonly key: string;
+  readonly name: string | undefined;
   readonly capture: Capture;
-  /** Its number among the captures of the row, or of its host. */
-  readonly number: number;
-  /** Which of the row's parts it is in. */
+  /** Which of a row's parts it is in, or stands for its host. */
   readonly depth: number;
+  readonly isInHost: boolean;
+  /** Some of the endpoint's rows lack it. */
+  readonly isOptional: boolean;
+  /** No row lacks it, and no choice in a regex leaves it out. */
+  readonly isRequired: boolean;
 }
 
-/** A kwarg that the view gets whatever the path says. A default has its variable's capture. */
-export interface Fixed {
-  readonly value: unknown;
-  readonly capture?: Capture;
+/** The host's come first. An endpoint's first row has every optional part, and its last row has none. */
+export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: number): Slot[] {
+  const last = rows[rows.length - 1];
+  const slotsIn = ({ parts }: Line, isInHost: boolean): Slot[] =>
+    parts.flatMap(({ captures, nodes }, depth) => {
+      const outermost = captures.filter(({ isOutermost }) => isOutermost);
+      const template = templateOf(nodes, [...outermost.keys()], longest);
+      return outermost.map((capture, at) => {
+        const isOptional = !isInHost && !last.parts[depth].captures.includes(capture);
+        const isRequired = !isOptional && template.includes(at);
+        return { name: capture.name, capture, depth: isInHost ? hostDepth : depth, isInHost, isOptional, isRequired };
+      });
+    });
+  return [...(host ? slotsIn(host, true) : []), ...slotsIn(rows[0], false)];
 }
 
-export interface Form {
-  readonly row: Row;
-  /** Texts, and indexes into `slots`. */
-  readonly pieces: readonly (string | number)[];
-  /** The host's come first. */
-  readonly slots: readonly Slot[];
-  readonly hostSlotCount: number;
-  readonly fixed: ReadonlyMap<string, Fixed>;
-  /** The names of the groups inside others. They have no slot, yet give kwargs. */
-  readonly nested: readonly (string | undefined)[];
+/** The slot's number among the captures of the row, or of its host; -1 if the row lacks it. */
+export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }: Slot): number {
+  if (isInHost) return (endpoint.site.host as Line).parts[0].captures.indexOf(capture);
+  let number = parts[depth].captures.indexOf(capture);
+  for (let outer = 0; outer < depth && number >= 0; outer++) number += parts[outer].captures.length;
+  return number;
 }
 
-/** What the captures of these parts would be as slots. The first part is at `firstDepth`. */
-export function slotsIn(parts: readonly Part[], firstDepth = 0): Slot[] {
-  let number = 0;
-  return parts.flatMap(({ captures }, offset) => {
-    const depth = firstDepth + offset;
-    return captures.map((capture, at) => ({ key: `${depth} ${capture.name ?? at}`, capture, number: number++, depth }));
-  });
+/** A row, as a link is written from it. */
+export class Form {
+  /** The slots that the row has. */
+  readonly places: readonly number[];
+  #template: Template | undefined;
+
+  constructor(
+    readonly row: Row,
+    readonly slots: readonly Slot[],
+    readonly longest: number,
+  ) {
+    this.places = [...slots.keys()].filter((place) => !slots[place].isOptional || numberIn(row, slots[place]) >= 0);
+  }
+
+  /** Of its path, after `basePath`. */
+  get template(): Template {
+    const inPath = (place: number): boolean => !this.slots[place].isInHost;
+    return (this.#template ??= templateOf(this.row.nodes, this.places.filter(inPath), this.longest));
+  }
 }
 
-export interface Spelled {
-  /** All that the row has, in order. */
-  readonly slots: readonly Slot[];
-  /** In the order to try them. */
-  readonly forms: readonly Form[];
-  /** There are too many to list. `wanted` then narrows them to those that can take the caller's values. */
-  readonly isCut: boolean;
+/** In the order to try them: fewest optional parts first, then as in the table. */
+export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: number): Form[] {
+  return rows
+    .map((row) => ({ row, rank: row.parts.reduce((sum, { optionalCount }) => sum + optionalCount, 0) }))
+    .toSorted((a, b) => a.rank - b.rank)
+    .map(({ row }) => new Form(row, slots, longest));
 }
 
-/** Sugar and `path` give only texts, guards and groups, so there is one way to write them. */
-const spellPlain: Speller = (nodes) => {
-  const captures = capturesIn(sequence(nodes));
-  const groups: number[] = [];
-  const pieces = nodes.map((node) => {
-    if (node.type !== 'group') return node.type === 'text' ? node.text : '';
-    groups.push(captures.indexOf(node, (groups.at(-1) ?? -1) + 1));
-    return { number: groups[groups.length - 1], isEcho: false };
-  });
-  return { groups, ways: [pieces], isCut: false };
-};
-
-export function formsOf(row: Row, maxPathLength: number, wanted?: (slot: Slot) => boolean): Spelled {
-  const { host, hostDepth } = row.endpoint.site;
-  const hostSlots = slotsIn(host?.parts ?? NONE, hostDepth).filter(({ capture }) => capture.name !== undefined);
-  const all = slotsIn(row.parts);
-  const speller = row.parts.find((part) => part.spell)?.spell ?? spellPlain;
-  const { groups, ways, isCut } = speller(row.nodes, maxPathLength, wanted && ((number) => wanted(all[number])));
-  const nested = all.flatMap(({ capture }, number) => (groups.includes(number) ? [] : capture.name));
-  return {
-    slots: [...hostSlots, ...groups.map((number) => all[number])],
-    forms: ways.map((way) => toForm(row, hostSlots, all, nested, way)),
-    isCut,
-  };
-}
-
-function toForm(
-  row: Row,
-  hostSlots: readonly Slot[],
-  all: readonly Slot[],
-  nested: Form['nested'],
-  way: readonly Piece[],
-): Form {
-  const slots = [...hostSlots];
-  const pieces = way.map((piece) => {
-    if (typeof piece === 'string') return piece;
-    const slot = all[piece.number];
-    if (slots.includes(slot)) return slots.indexOf(slot);
-    return piece.isEcho ? '' : slots.push(slot) - 1;
-  });
-
-  // From weakest to strongest, as `resolve` merges them.
-  const fixed = new Map<string, Fixed>();
-  row.parts.forEach(({ defaulted, extra }, depth) => {
-    for (const slot of slots.slice(hostSlots.length)) {
-      if (slot.depth === depth) fixed.delete(slot.capture.name as string);
-    }
-    for (const capture of defaulted) fixed.set(capture.name as string, { value: capture.fallback, capture });
-    for (const [name, value] of Object.entries(extra ?? {})) fixed.set(name, { value });
-  });
-  return { row, pieces, slots, hostSlotCount: hostSlots.length, fixed, nested };
+/** Empty if the endpoint has no host. */
+export function hostTemplateOf({ site: { host } }: Endpoint, slots: readonly Slot[]): Way {
+  return host ? (templateOf(host.nodes, [...slots.keys()], Infinity) as Way) : [];
 }

@@ -4,7 +4,7 @@ import { NONE } from '../define/part.js';
 import { isRecord } from '../errors/guards.js';
 import { listSome, nearest, show, showAll } from '../errors/messages.js';
 import { failReverse } from '../errors/options.js';
-import { groupBy, remember } from '../regex/maps.js';
+import { groupBy, remember } from '../maps.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 
 /** The endpoints of a name or view are listed last first, the order in which they are tried. */

@@ -1,212 +1,196 @@
-// Keeps the promise where the table has not proved it: by resolving what was written, and comparing.
-import type { Capture } from '../define/part.js';
+// The rule that defines every link: try each form, and keep the first link that the endpoint reads back the same.
+import { isScalar } from '../errors/guards.js';
 import { show, showValues } from '../errors/messages.js';
-import { alphabetOf } from '../regex/analyze.js';
-import { codeOf } from '../regex/charset.js';
+import { waysOf, type Way } from '../regex/spell.js';
 import { sequence } from '../regex/tree.js';
-import { parseCapture, readGeneral } from '../resolve/layout.js';
-import { Found } from '../resolve/prefix-index.js';
+import { parseCapture, readGeneral, type Args, type Kwargs } from '../resolve/layout.js';
 import { Resolver } from '../resolve/resolver.js';
 import { isGuarded, Row, type Endpoint } from '../table/row.js';
-import { browserWouldChange, DOT_SEGMENT } from '../url/browser.js';
-import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
+import { browserWouldChange } from '../url/browser.js';
+import { restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
-import { isWellFormed } from '../url/unicode.js';
-import type { Form, Slot } from './forms.js';
-import {
-  dialectHint,
-  fitted,
-  formatValue,
-  isDefault,
-  isEqual,
-  labelOf,
-  malformed,
-  mayMatch,
-  mismatch,
-  Refusal,
-  type Written,
-} from './values.js';
+import { browserKeeps } from '../url/host.js';
+import { Call } from './call.js';
+import { Form, hostTemplateOf, numberIn, type Slot } from './forms.js';
+import { dialectHint, isAbsent, isDefault, isSame, Refusal, type Spelled } from './values.js';
 
-/** Beyond this many values that could go either way, their slashes are all kept or all escaped. */
-const MOST_COMBINED = 4;
+/** Ways with the same slots differ only in their text, and only so many are tried. */
+export const MOST_WAYS = 64;
 
-/** The entry whose rows read a link back. */
-export interface Reader {
+/** The endpoint that links lead to. */
+export interface Target {
   readonly endpoint: Endpoint;
   readonly resolver: Resolver;
-  readonly keys: readonly string[];
-  slotsOf(row: Row): readonly Slot[];
-  /** Whether the table shows that the form's paths are cut where they were joined, and by its own row. */
-  isProved(form: Form): boolean;
+  readonly slots: readonly Slot[];
+  /** The names of the groups inside others. They have no slot, yet give kwargs. */
+  readonly nested: readonly string[];
+  readonly extra: Kwargs;
+  /** The keys whose kwarg may come from something other than their one slot. */
+  readonly contested: readonly string[];
 }
 
-/** The encoded path, with those slashes in values escaped that must be. */
-export function confirmPath(form: Form, written: readonly Written[], reader: Reader): string | Refusal {
-  const items: string[][] = [];
-  for (let at = 0; at < written.length; at++) {
-    const { capture } = form.slots[at];
-    const own = written[at];
-    const texts = typeof own === 'string' ? [own] : own;
-    const broken = texts.find((text) => !isWellFormed(text));
-    if (broken !== undefined) return malformed(capture, broken);
-    const fixed = form.fixed.get(capture.name as string);
-    if (fixed && !isEqual(own, formatValue(capture, fixed.value))) {
-      return overridden(labelOf(capture), fixed.value);
-    }
-    items.push(texts.map((text) => (text.includes('/') ? (fitted(capture, text) ?? text) : text)));
-  }
+/** By slot: decoded, with `ESCAPED_SLASH` for `%2F`, and `undefined` for a slot that the link lacks. */
+type Texts = (string | undefined)[];
 
-  let first: Refusal | undefined;
-  for (const escaped of slashChoices(form, items)) {
-    const result = attempt(
-      form,
-      escaped.length > 0 ? items.map((texts, at) => (escaped.includes(at) ? texts.map(escapeSlashes) : texts)) : items,
-      reader,
-    );
-    if (typeof result === 'string') return result;
-    // No choice of slashes mends a value that its own pattern refuses.
-    const faulty = first ? undefined : faultyItem(form, items);
-    if (faulty) return faulty;
-    first ??= result;
-  }
-  return first as Refusal;
-}
-
-export function overridden(key: string, read: unknown): Refusal {
-  return new Refusal(() => `${key} would be read back as ${show(read)}, which overrides it`);
-}
-
-/** Which slots to write with `%2F`: as few as possible first, and later ones before earlier ones. */
-function slashChoices({ slots }: Form, items: readonly string[][]): number[][] {
-  const forced: number[] = [];
-  const free: number[] = [];
-  slots.forEach(({ capture }, at) => {
-    if (!items[at].some((text) => text.includes('/'))) return;
-    const alphabet = alphabetOf(capture.item);
-    if (!alphabet.has(codeOf('/'))) forced.push(at);
-    else if (alphabet.has(codeOf(ESCAPED_SLASH))) free.unshift(at);
-  });
-  if (free.length === 0) return [forced];
-  if (free.length > MOST_COMBINED) return [forced, [...forced, ...free.slice(0, -1)], [...forced, ...free]];
-  let choices = [forced];
-  for (const at of free) choices = choices.concat(choices.map((choice) => [...choice, at]));
-  return choices.toSorted((a, b) => a.length - b.length);
-}
-
-function attempt(form: Form, items: readonly string[][], reader: Reader): string | Refusal {
-  const { base, maxPathLength } = reader.resolver.bounds;
-  const { slots, row } = form;
-  let path = base;
-  /** For each slot of the path, where each of its items starts. */
-  const starts: number[][] = [];
-  for (const piece of form.pieces) {
-    if (typeof piece === 'string') {
-      path += piece;
-      continue;
-    }
-    starts[piece] = items[piece].map((text, at) => {
-      path += (at > 0 ? slots[piece].capture.list?.separator : '') + text;
-      return path.length - text.length;
-    });
-  }
-  const tooLong = (): Refusal => new Refusal(() => `the path would be longer than maxPathLength (${maxPathLength})`);
-  if (path.length > maxPathLength) return tooLong();
-
-  if (browserWouldChange(path)) {
-    path = escapeHazards(
-      path,
-      starts.flatMap((each, slot) => each.map((start, at) => [start, start + items[slot][at].length])),
-    );
-    const advice = row.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
-    if (browserWouldChange(path)) {
-      return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);
-    }
-    items = items.map((texts, slot) =>
-      texts.map((text, at) => (starts[slot] ? path.substr(starts[slot][at], text.length) : text)),
-    );
-  }
-
-  const written: (string | undefined)[] = [];
-  for (let slot = form.hostSlotCount; slot < slots.length; slot++) {
-    const { capture } = slots[slot];
-    const text = (written[slot] = items[slot].join(capture.list?.separator));
-    if (capture.list && !isEqual(text.split(capture.list.separator), items[slot])) {
-      return new Refusal(
-        () => `an item of ${labelOf(capture)} holds, or runs into, its separator ${show(capture.list?.separator)}`,
-      );
-    }
-  }
-  const misread = readBack(form, written, path, reader);
-  if (misread) return misread;
-  const url = encodePath(path);
-  return url.length > maxPathLength ? tooLong() : url;
-}
-
-/** Escapes the slashes, inside values, that start the path with `//` or border a dot segment. */
-function escapeHazards(path: string, valueRanges: readonly number[][]): string {
-  const units = path.split('');
-  const inValue = new Uint8Array(path.length + 1);
-  for (const [start, end] of valueRanges) inValue.fill(1, start, end);
-  const hazards = [...path.matchAll(DOT_SEGMENT)].flatMap(({ index, 0: dots }) => [index - 1, index + dots.length]);
-  for (const at of [1, ...hazards]) if (inValue[at] && units[at] === '/') units[at] = ESCAPED_SLASH;
-  return units.join('');
-}
-
-/** Resolves the path among the endpoint's own rows. `undefined` if that gives what was written for each slot. */
-function readBack(
-  form: Form,
-  written: readonly (string | undefined)[],
-  path: string,
-  reader: Reader,
-): Refusal | undefined {
-  const { resolver, endpoint } = reader;
-  const limit = endpoint.rows[endpoint.rows.length - 1].index + 1;
-  for (let own = 0; own < endpoint.rows.length;) {
-    const found = resolver.findRow(endpoint.site.host, path, endpoint.rows[own].index, limit);
-    if (found === Found.Nothing) break;
-    while (own < endpoint.rows.length && endpoint.rows[own].index <= found) own++;
-    const row = resolver.rows[found];
-    if (row.endpoint !== endpoint) continue;
-    const texts = resolver.index.textsIn(path);
-    const slots = reader.slotsOf(row);
-    const writtenFor = ({ key }: Slot): string | undefined => written[form.slots.findIndex((slot) => slot.key === key)];
-    const isSame =
-      slots.every(
-        (slot, at) => at < form.hostSlotCount || readAlike(slot.capture, writtenFor(slot), texts[slot.number]),
-      ) &&
-      form.slots.every(
-        ({ key, capture }, at) => slots.some((slot) => slot.key === key) || readAlike(capture, written[at], undefined),
-      );
-    // The converters have taken these very texts.
-    if (isSame && row === form.row) return undefined;
-    const read = readGeneral(row, texts);
-    if (!read) continue;
-    if (isSame) return undefined;
-    return new Refusal(() => {
-      const advice =
-        row === form.row ? 'use a narrower pattern or another separator' : 'make its optional variables unambiguous';
-      return `${show(encodePath(path))} would be read back as ${showValues(read)}; ${advice}`;
-    });
-  }
-  return new Refusal(() => {
-    const hint = dialectHint(sequence(form.row.nodes), path.slice(resolver.bounds.base.length));
-    return `${show(encodePath(path))} would not match its own pattern${hint || (isGuarded(form.row) ? ", or is another language's" : '')}`;
-  });
-}
-
-function readAlike(capture: Capture, written: string | undefined, read: string | undefined): boolean {
-  if (written === read) return true;
-  return (
-    (written === undefined || read === undefined) &&
-    isDefault(capture, parseCapture(capture, (written ?? read) as string, true))
+/** `values` are by slot. Gives the host name, if there is a host, and then the encoded path. */
+export function writeChecked(
+  target: Target,
+  forms: readonly Form[],
+  values: readonly unknown[],
+  call: Call,
+): string | undefined {
+  const { slots, contested, resolver } = target;
+  const spelled = slots.map(({ capture }, place) =>
+    values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
+  // Whether a contested key comes back is seen only in the kwargs.
+  const isNeeded = ({ name }: Slot, place: number): boolean =>
+    spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
+  const needed = [...slots.keys()].filter((place) => isNeeded(slots[place], place));
+  const canFill = (place: number): boolean => spelled[place] !== undefined && !spelled[place].refusal;
+  const refusal = spelled.find((each) => each?.refusal && !each.mayBeLeftOut)?.refusal;
+  if (refusal) call.refuse(refusal);
+  if (!needed.every(canFill)) return undefined;
+
+  const host = hostTemplateOf(target.endpoint, slots);
+  for (const form of forms) {
+    const { places } = form;
+    if (!needed.every((place) => places.includes(place))) continue;
+    if (!places.every((place) => canFill(place) || !(slots[place].isOptional || slots[place].isRequired))) continue;
+    for (const way of waysOf(form.template, canFill, needed, MOST_WAYS)) {
+      const used = spelled.map((each, place) => (way.includes(place) || host.includes(place) ? each : undefined));
+      if (!needed.every((place) => used[place])) continue;
+      const link =
+        leastLength(way, used, resolver) > resolver.bounds.maxPathLength
+          ? tooLong(resolver)
+          : withFewestEscapes(used, (texts) =>
+              readBack(target, form.row, fill(host, texts), fill(way, texts), texts, call),
+            );
+      if (typeof link === 'string') return link;
+      call.refuse(link);
+    }
+  }
+  for (const each of spelled) if (each?.refusal) call.refuse(each.refusal);
+  return undefined;
 }
 
-function faultyItem({ slots }: Form, items: readonly string[][]): Refusal | undefined {
-  for (const [at, { capture }] of slots.entries()) {
-    const separator = capture.list?.separator;
-    const text = items[at].find((item) => !(separator && item.includes(separator)) && !mayMatch(capture, item));
-    if (text !== undefined) return mismatch(capture, text);
+/** Where the slashes cannot all stay, each value in turn keeps as many as it can while the later ones keep none. */
+function withFewestEscapes(
+  used: readonly (Spelled | undefined)[],
+  attempt: (texts: Texts) => string | Refusal,
+): string | Refusal {
+  let link = attempt(used.map((each) => each?.spellings[0]));
+  if (typeof link === 'string') return link;
+  const texts = used.map((each) => each?.spellings.at(-1));
+  used.forEach((each, place) => {
+    for (const text of each && each.spellings.length > 1 ? each.spellings : []) {
+      texts[place] = text;
+      const other = attempt(texts);
+      if (typeof other !== 'string') continue;
+      link = other;
+      break;
+    }
+  });
+  return link;
+}
+
+function fill(way: Way, texts: Texts): string {
+  return way.map((token) => (typeof token === 'string' ? token : (texts[token < 0 ? ~token : token] ?? ''))).join('');
+}
+
+/** Spares a link that is too long the work of being written. */
+function leastLength(way: Way, used: readonly (Spelled | undefined)[], { bounds }: Resolver): number {
+  const lengthOf = (token: string | number): number =>
+    typeof token === 'string' ? encodePath(token).length : (used[token]?.length ?? 0);
+  return way.reduce<number>((sum, token) => sum + lengthOf(token), lengthOf(bounds.base));
+}
+
+function tooLong({ bounds }: Resolver): Refusal {
+  return new Refusal(() => `the path would be longer than maxPathLength (${bounds.maxPathLength})`);
+}
+
+function readBack(
+  target: Target,
+  own: Row,
+  hostname: string,
+  rest: string,
+  texts: Texts,
+  call: Call,
+): string | Refusal {
+  const { resolver, endpoint, slots } = target;
+  const { host } = endpoint.site;
+  const path = resolver.bounds.base + rest;
+  const encoded = encodePath(path);
+  if (encoded.length > resolver.bounds.maxPathLength) return tooLong(resolver);
+  if (browserWouldChange(path)) {
+    const advice = own.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
+    return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);
+  }
+
+  const onHost = host && browserKeeps(hostname) ? resolver.hostsOf(hostname, host.index, host.index + 1)[0] : undefined;
+  const differsOnHost = (slot: Slot, place: number): boolean =>
+    slot.isInHost && onHost?.texts[numberIn(own, slot)] !== texts[place];
+  if (host && (!onHost || slots.some(differsOnHost))) {
+    return new Refusal(() => `${show(hostname)} is no host that ${host.pattern} would read back the same`);
+  }
+
+  const read = firstReading(target, path);
+  if (!read) {
+    return new Refusal(() => {
+      const hint = dialectHint(sequence(own.nodes), rest) || (isGuarded(own) ? ", or is another language's" : '');
+      return `${show(encoded)} would not match its own pattern${hint}`;
+    });
+  }
+  if (
+    !slots.every((slot, place) => slot.isInHost || readsAlike(slot, texts[place], read.texts[numberIn(read.row, slot)]))
+  ) {
+    const advice =
+      read.row === own ? 'use a narrower pattern or another separator' : 'make its optional variables unambiguous';
+    return new Refusal(() => `${show(encoded)} would be read back as ${showValues(read)}; ${advice}`);
+  }
+
+  const kwargs = { ...onHost?.kwargs, ...read.kwargs };
+  const lost = target.contested.find((key) => !comesBack(target, key, texts, call, kwargs[key]));
+  if (lost === undefined) return hostname + encoded;
+  return new Refusal(() => `${lost} would be read back as ${show(kwargs[lost])}, which overrides it`);
+}
+
+/** What the endpoint makes of a path, if no other comes first. */
+function firstReading(
+  { resolver, endpoint }: Target,
+  path: string,
+): { row: Row; texts: Args; kwargs: Kwargs; args: Args } | undefined {
+  const { rows, site } = endpoint;
+  const limit = rows[rows.length - 1].index + 1;
+  for (let next: Row | undefined = rows[0]; next;) {
+    const found = resolver.findRow(site.host, path, next.index, limit);
+    if (!found) break;
+    const values = found.row.endpoint === endpoint && readGeneral(found.row, found.texts);
+    if (values) return { row: found.row, texts: found.texts, kwargs: values.kwargs, args: values.args };
+    next = rows.find(({ index }) => index > found.row.index);
   }
   return undefined;
+}
+
+/** A default is the same whether it is written or not. */
+function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
+  if (written === read) return true;
+  if (written !== undefined && read !== undefined) return false;
+  return isDefault(capture, parseCapture(capture, (written ?? read) as string, true));
+}
+
+function givenFor(key: string | undefined, { kwargs }: Call): { value: unknown } | undefined {
+  return key !== undefined && Object.hasOwn(kwargs, key) && !isAbsent(kwargs[key]) ? { value: kwargs[key] } : undefined;
+}
+
+/** Whether the view would get what the caller meant by a contested key. An inner variable or group may hide an outer one. */
+function comesBack({ slots, nested, extra }: Target, key: string, texts: Texts, call: Call, read: unknown): boolean {
+  const given = givenFor(key, call);
+  const namesakes = slots.filter(({ name }) => name === key);
+  const written = namesakes.findLast((slot) => texts[slots.indexOf(slot)] !== undefined);
+  const mayBeOverridden =
+    key in extra || (given && nested.includes(key)) || namesakes.some(({ capture }) => capture.fallback !== undefined);
+  if (written ? !mayBeOverridden : !given) return true;
+  const meant = written ? parseCapture(written.capture, texts[slots.indexOf(written)] as string, true) : given?.value;
+  return isSame((written ?? namesakes.at(0))?.capture, meant, read) || (isScalar(meant) && String(meant) === read);
 }

@@ -1,49 +1,27 @@
-// From a call of `reverse` to the entries that it may mean, and from the first one's path to the link.
+// From a call of `reverse` to the builders that it may mean, and from the first one's path to the link.
 import { show } from '../errors/messages.js';
 import { failReverse } from '../errors/options.js';
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import { Resolver } from '../resolve/resolver.js';
 import { Row, type Endpoint, type Namespace } from '../table/row.js';
 import type { ReverseOptions } from '../types/router.js';
 import { originOf } from '../url/host.js';
 import { encodeFragment, encodeQuery } from '../url/query.js';
-import { Reversible } from './entry.js';
+import { Builder } from './builder.js';
+import { Call, NO_VALUES, type Visit } from './call.js';
 import { failure } from './failure.js';
 import { findEndpoints } from './names.js';
-import { Refusal } from './values.js';
-import type { Lender } from './writer.js';
 
 export const REVERSE_OPTIONS = ['query', 'fragment', 'currentApp', 'language', 'origin'];
-
-const NO_VALUES = {};
-
-/** The request that a link is written for. */
-export interface Viewpoint extends Lender {
-  readonly currentApp: string | undefined;
-  readonly language: string | undefined;
-  /** Encoded; it goes before every path. */
-  readonly mount: string;
-  /** The entries of one name in the order to try them, with and without borrowing. */
-  attempts(entries: readonly Reversible[]): Iterable<Pick<Reversible, 'write'>>;
-  /** What stands before the path of a link to that host. */
-  leadTo(hostname: string): string;
-}
-
-type Entries = readonly Reversible[];
-
-/** What a name meant under the last `currentApp`, since a page's links share that. `byApp` is there if it matters. */
-interface Meaning {
-  readonly app: string | undefined;
-  readonly entries: Entries;
-  readonly byApp: Map<string | undefined, Entries> | undefined;
-}
 
 export class Reverser {
   readonly #root: Namespace;
   readonly #resolver: Resolver;
-  readonly #reversibles = new Map<Endpoint, Reversible>();
-  /** Only what was found is kept, so the table bounds its size. */
-  readonly #meanings = new Map<unknown, Meaning>();
+  // Only what was found is kept, so the table's endpoints and names bound these three.
+  readonly #builders = new Map<Endpoint, Builder>();
+  readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
+  /** What each name or view last meant. `app` is the `currentApp` of that call, or `null` if none would change it. */
+  readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
   #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
 
   constructor(root: Namespace, resolver: Resolver) {
@@ -51,56 +29,48 @@ export class Reverser {
     this.#resolver = resolver;
   }
 
-  reverse(wanted: unknown, given: unknown, options: ReverseOptions | undefined | null, from?: Viewpoint): string {
+  reverse(wanted: unknown, given: unknown, options: ReverseOptions | undefined | null, visit?: Visit): string {
     for (const key in options) {
       if (!REVERSE_OPTIONS.includes(key) && options[key as keyof ReverseOptions] !== undefined) {
         failReverse(`unknown option ${show(key)}; the options of reverse are ${REVERSE_OPTIONS.join(', ')}`);
       }
     }
-    const entries = this.entriesFor(wanted, (options?.currentApp ?? from?.currentApp) || undefined);
-    const language =
-      options?.language ?? from?.language ?? (typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined);
+    const builders = this.buildersFor(wanted, (options?.currentApp ?? visit?.currentApp) || undefined);
     const values = given ?? NO_VALUES;
     if (typeof values !== 'object') {
       failReverse(`no URL for ${this.#show(wanted)}: pass its values as an object or an array, not ${show(values)}`);
     }
+    const call = new Call(values, visit);
 
-    let refusal: Refusal | undefined;
-    for (const entry of from?.attempts(entries) ?? entries) {
-      const written = entry.write(values, language);
-      if (typeof written !== 'string') {
-        refusal ??= written;
-        continue;
-      }
-      const link = this.#placed(written, options?.origin ?? undefined, from);
-      return options ? link + encodeQuery(options.query) + encodeFragment(options.fragment) : link;
+    const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
+    let language = options?.language ?? visit?.language ?? own;
+    let written = firstLink(builders, call, language);
+    // A language that only the request implies gives way where a route lacks it.
+    if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
+      const lacking = builders.filter((builder) => !builder.speaks(language));
+      written = firstLink(lacking, call, own);
+      if (lacking.length === builders.length) language = own;
     }
-    throw failure({ wanted: this.#show(wanted), values, language, lender: from }, entries, refusal);
+    if (written === undefined) throw failure(this.#show(wanted), builders, call, language);
+    const link = this.#placed(written, options?.origin ?? undefined, visit);
+    return options ? link + encodeQuery(options.query) + encodeFragment(options.fragment) : link;
   }
 
   /** In the order to try them. Throws `NoReverseMatch` if there are none. */
-  entriesFor(wanted: unknown, currentApp: string | undefined): Entries {
-    const known = this.#meanings.get(wanted);
-    return known && (known.app === currentApp || !known.byApp)
-      ? known.entries
-      : this.#find(wanted, currentApp, known?.byApp);
+  buildersFor(wanted: unknown, currentApp: string | undefined): readonly Builder[] {
+    const known = this.#found.get(wanted);
+    if (known && (known.app === null || known.app === currentApp)) return known.builders;
+    const row = this.#rowOf(wanted);
+    const { endpoints, isRelative } = row
+      ? { endpoints: [row.endpoint] }
+      : findEndpoints(this.#root, wanted, currentApp);
+    const builders = remember(this.#lists, endpoints, () => endpoints.map((endpoint) => this.builderOf(endpoint)));
+    this.#found.set(wanted, { app: isRelative ? currentApp : null, builders });
+    return builders;
   }
 
-  reversibleOf(endpoint: Endpoint): Reversible {
-    return remember(this.#reversibles, endpoint, () => new Reversible(endpoint, this.#resolver));
-  }
-
-  #find(wanted: unknown, app: string | undefined, byApp: Meaning['byApp']): Entries {
-    let entries = byApp?.get(app);
-    if (!entries) {
-      const row = this.#rowOf(wanted);
-      const { endpoints, isRelative } = row ? { endpoints: [row.endpoint] } : findEndpoints(this.#root, wanted, app);
-      entries = endpoints.map((endpoint) => this.reversibleOf(endpoint));
-      if (isRelative) byApp ??= new Map();
-      if (app === undefined || this.#root.children?.has(app.split(':'))) byApp?.set(app, entries);
-    }
-    this.#meanings.set(wanted, { app, entries, byApp });
-    return entries;
+  builderOf(endpoint: Endpoint): Builder {
+    return remember(this.#builders, endpoint, () => new Builder(endpoint, this.#resolver));
   }
 
   #rowOf(wanted: unknown): Row | undefined {
@@ -114,10 +84,10 @@ export class Reverser {
   }
 
   /** `written` is a path, or a host name and a path. */
-  #placed(written: string, given: ReverseOptions['origin'], from: Viewpoint | undefined): string {
+  #placed(written: string, given: ReverseOptions['origin'], visit: Visit | undefined): string {
     const hostname = this.#resolver.hosts.length > 0 ? written.slice(0, written.indexOf('/')) : '';
-    const path = (from?.mount ?? '') + (hostname ? written.slice(hostname.length) : written);
-    if (given === undefined) return hostname ? (from?.leadTo(hostname) ?? `https://${hostname}`) + path : path;
+    const path = (visit?.mount ?? '') + (hostname ? written.slice(hostname.length) : written);
+    if (given === undefined) return hostname ? (visit?.leadTo(hostname) ?? `https://${hostname}`) + path : path;
     // A site has one origin, or few, and parsing it takes longer than writing the link.
     const text = String(given);
     if (this.#lastOrigin?.text !== text) this.#lastOrigin = { text, origin: originOf(text) };
@@ -126,4 +96,22 @@ export class Reverser {
       failReverse(`origin must be an absolute URL such as "https://example.com", not ${show(given)}`);
     return `${protocol}//${hostname ? hostname + (port && `:${port}`) : host}${path}`;
   }
+}
+
+function firstLink(builders: readonly Builder[], call: Call, language: string | undefined): string | undefined {
+  if (builders.length < 2 || !call.visit) return firstLinkIn(builders, call, language);
+  let link: string | undefined;
+  for (const group of call.visit.rank(builders)) link ??= firstLinkIn(group, call, language);
+  return link;
+}
+
+/** Nothing is borrowed while a builder of the group can do without. */
+function firstLinkIn(group: readonly Builder[], call: Call, language: string | undefined): string | undefined {
+  let link: string | undefined;
+  for (let at = 0; link === undefined && at < group.length; at++) link = group[at].build(call, language, 0);
+  for (let at = 0; link === undefined && at < group.length; at++) {
+    const sharedDepth = call.visit?.sharedDepth(group[at].endpoint);
+    if (sharedDepth) link = group[at].build(call, language, sharedDepth);
+  }
+  return link;
 }

@@ -3,19 +3,22 @@ import type { Capture } from '../define/part.js';
 import { isPlainObject, isScalar } from '../errors/guards.js';
 import { messageOf, show } from '../errors/messages.js';
 import type { Node } from '../regex/tree.js';
-import { dialectThatTakes, testerOf } from '../regex/whole.js';
+import { dialectThatTakes } from '../regex/whole.js';
 import { parseItem } from '../resolve/layout.js';
-import { ESCAPED_SLASH, escapeSlashes, restoreSlashes } from '../url/decode.js';
+import { escapeSlashes, restoreSlashes } from '../url/decode.js';
+import { encodePath } from '../url/encode.js';
 import { isWellFormed } from '../url/unicode.js';
-import type { Fixed } from './forms.js';
+import { mayMatch, spellingsOf } from './slashes.js';
 
 /** Why something does not fit. It is put into words only if nothing else fits either. */
 export class Refusal {
   constructor(readonly explain: () => string) {}
 }
 
-/** A value's text, or for a list those of its items. */
-export type Written = string | string[];
+/** A value that a link takes from the request: its text, or those of its items. The converter has accepted them. */
+export class Borrowed {
+  constructor(readonly texts: string | string[]) {}
+}
 
 /** Nunjucks puts this key among a call's keywords. Skipping it is three times as quick as copying the others. */
 export const KEYWORDS_MARK = '__keywords';
@@ -38,16 +41,16 @@ export function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   );
 }
 
-export function labelOf({ name }: Capture): string {
+function labelOf({ name }: Capture): string {
   return name ?? 'an unnamed group';
 }
 
-function refusal(capture: Capture, value: unknown, fault: () => string): Refusal {
+function faultIn(capture: Capture, value: unknown, fault: () => string): Refusal {
   return new Refusal(() => `the value for ${labelOf(capture)}, ${show(value)}, ${fault()}`);
 }
 
-export function mismatch(capture: Capture, text: string): Refusal {
-  return refusal(
+function mismatch(capture: Capture, text: string): Refusal {
+  return faultIn(
     capture,
     text,
     () => `does not match ${capture.source}${dialectHint(capture.item, escapeSlashes(text))}`,
@@ -59,8 +62,8 @@ export function dialectHint(tree: Node, text: string): string {
   return dialect ? `, though it would under createRouter(…, { dialect: '${dialect}' })` : '';
 }
 
-export function malformed(capture: Capture, text: string): Refusal {
-  return refusal(capture, text, () => 'holds half a surrogate pair');
+function malformed(capture: Capture, text: string): Refusal {
+  return faultIn(capture, text, () => 'holds half a surrogate pair');
 }
 
 function format(capture: Capture, value: unknown): string | Refusal {
@@ -68,15 +71,15 @@ function format(capture: Capture, value: unknown): string | Refusal {
   if (converter?.format === undefined) {
     return isScalar(value)
       ? String(value)
-      : refusal(capture, value, () => 'is no text or number, and there is no converter with a format');
+      : faultIn(capture, value, () => 'is no text or number, and there is no converter with a format');
   }
   try {
     const text: unknown = converter.format(value);
     return isScalar(text)
       ? String(text)
-      : refusal(capture, value, () => `was formatted as ${show(text)}, which is no text`);
+      : faultIn(capture, value, () => `was formatted as ${show(text)}, which is no text`);
   } catch (error) {
-    return refusal(capture, value, () => `made its converter's format throw: ${messageOf(error)}`);
+    return faultIn(capture, value, () => `made its converter's format throw: ${messageOf(error)}`);
   }
 }
 
@@ -86,7 +89,9 @@ export function countFault(capture: Capture, count: number): string | undefined 
   return `${labelOf(capture)} takes ${count < list.min ? `at least ${list.min}` : `at most ${list.max}`} items, not ${count}`;
 }
 
-export function formatValue(capture: Capture, value: unknown): Written | Refusal {
+/** A value's text, or for a list those of its items. */
+export function formatValue(capture: Capture, value: unknown): string | string[] | Refusal {
+  if (typeof value === 'object' && value instanceof Borrowed) return value.texts;
   return capture.list ? formatList(capture, value) : formatItem(capture, value);
 }
 
@@ -103,12 +108,21 @@ function formatList(capture: Capture, value: unknown): string[] | Refusal {
   return texts;
 }
 
+/** Whether two values are equal, or are written the same. */
+export function isSame(capture: Capture | undefined, a: unknown, b: unknown): boolean {
+  if (isEqual(a, b)) return true;
+  if (!capture || isAbsent(b)) return false;
+  const texts = formatValue(capture, a);
+  return !(texts instanceof Refusal) && isEqual(texts, formatValue(capture, b));
+}
+
 /** Whether leaving the variable out gives the view this same value. */
 export function isDefault(capture: Capture, value: unknown): boolean {
-  if (isAbsent(capture.fallback)) return false;
-  if (isEqual(value, capture.fallback)) return true;
-  const texts = formatValue(capture, value);
-  return !(texts instanceof Refusal) && isEqual(texts, formatValue(capture, capture.fallback));
+  return !isAbsent(capture.fallback) && isSame(capture, value, capture.fallback);
+}
+
+export function mayBeLeftOut(capture: Capture, value: unknown): boolean {
+  return (typeof value === 'object' && value instanceof Borrowed) || isDefault(capture, value);
 }
 
 function formatItem(capture: Capture, value: unknown): string | Refusal {
@@ -127,10 +141,10 @@ function convert(capture: Capture, value: unknown): string | Refusal {
   // A converter's parse only ever sees text that its pattern matches.
   if (!mayMatch(capture, text)) return mismatch(capture, text);
   const parsed = parseItem(capture, text);
-  if (parsed === undefined) return refusal(capture, value, () => 'is refused by its converter');
+  if (parsed === undefined) return faultIn(capture, value, () => 'is refused by its converter');
   return readsAsGiven(capture, value, text, parsed)
     ? text
-    : refusal(capture, value, () => `would be read back as ${show(parsed)}`);
+    : faultIn(capture, value, () => `would be read back as ${show(parsed)}`);
 }
 
 function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: unknown): boolean {
@@ -143,31 +157,37 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
 }
 
-/** A text with more slashes than this has them all kept or all escaped. */
-const MOST_MIXED = 6;
-
-/**
- * The text as it is, if the pattern may take it with its slashes all kept or all escaped. Otherwise
- * the text with those slashes escaped that must be, as in `a/b/c` for `[^/]+/[^/]+`; or `undefined`.
- */
-export function fitted({ item, standsAlone }: Capture, text: string): string | undefined {
-  if (!standsAlone) return text;
-  const fits = testerOf(item);
-  if (fits(text) || (text.includes('/') && fits(escapeSlashes(text)))) return text;
-
-  const [first, ...others] = text.split('/');
-  if (others.length < 2 || others.length > MOST_MIXED) return undefined;
-  return others
-    .reduce((heads, next) => heads.flatMap((head) => [`${head}/${next}`, head + ESCAPED_SLASH + next]), [first])
-    .find(fits);
+/** What a link can make of a value. */
+export interface Spelled {
+  /** Decoded, with `ESCAPED_SLASH` for `%2F`. Those with the fewest come first. */
+  readonly spellings: readonly string[];
+  /** Of the first, encoded. */
+  readonly length: number;
+  /** Why there are none. */
+  readonly refusal: Refusal | undefined;
+  readonly mayBeLeftOut: boolean;
 }
 
-/** False only if the pattern refuses the text wherever it stands. */
-export function mayMatch(capture: Capture, text: string): boolean {
-  return fitted(capture, text) !== undefined;
+export function spell(capture: Capture, value: unknown): Spelled {
+  const texts = formatValue(capture, value);
+  const result = texts instanceof Refusal ? texts : spellItems(capture, [texts].flat());
+  const [spellings, refusal] = result instanceof Refusal ? [[], result] : [result, undefined];
+  return {
+    spellings,
+    length: encodePath(spellings[0] ?? '').length,
+    refusal,
+    mayBeLeftOut: mayBeLeftOut(capture, value),
+  };
 }
 
-/** Whether a given value is the one that the view gets anyway. */
-export function agrees({ value, capture }: Fixed, given: unknown): boolean {
-  return capture ? isDefault(capture, given) : isEqual(value, given);
+function spellItems(capture: Capture, items: readonly string[]): string[] | Refusal {
+  const separator = capture.list?.separator;
+  const broken = items.find((text) => !isWellFormed(text));
+  if (broken !== undefined) return malformed(capture, broken);
+  const spellings = spellingsOf(capture, items);
+  if (spellings.length > 0) return spellings;
+  const faulty = items.find((text) => !(separator && text.includes(separator)) && !mayMatch(capture, text));
+  return faulty === undefined
+    ? new Refusal(() => `an item of ${labelOf(capture)} holds, or runs into, its separator ${show(separator)}`)
+    : mismatch(capture, faulty);
 }

@@ -1,24 +1,29 @@
 // The first pass over the definitions: has each one checked, and counts the rows, but makes none.
-import { MAX_ROWS } from '../define/limits.js';
+import { readHost } from '../define/host.js';
+import { readI18n } from '../define/i18n.js';
+import { limitRows, MAX_NESTING } from '../define/limits.js';
+import { readPathEntry } from '../define/path.js';
 import { PatternPool } from '../define/pattern-pool.js';
-import {
-  around,
-  ENTRY_KINDS,
-  type Branch,
-  type Definition,
-  type Leaf,
-  type Outline,
-  type Reading,
-} from '../define/reading.js';
+import { around, type Branch, type Definition, type Leaf, type Outline, type Reading } from '../define/reading.js';
 import { isInclude } from '../define/route.js';
+import { readSugar } from '../define/sugar.js';
+import { readUrl } from '../define/url.js';
+import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { refuse, within } from '../errors/options.js';
-import { remember } from '../regex/maps.js';
-import { MAX_NESTING } from '../regex/parse.js';
+import { remember } from '../maps.js';
 import { describe } from './describe.js';
 
+const READERS = new Map<unknown, (definition: Definition, reading: Reading) => Leaf | Branch>([
+  ['urls-sugar.path', readPathEntry],
+  ['urls-sugar.sugar', readSugar],
+  ['urls-sugar.url', readUrl],
+  ['urls-sugar.host', readHost],
+  ['urls-sugar.i18n', readI18n],
+]);
+
 export function outline(entries: unknown, pool: PatternPool): Outline {
-  /** A list that is included many times is read once for each language. */
+  /** A list is read once, however often it is included. Only its translated entries are read again for each language. */
   const read = new Map<unknown, Map<string | undefined, Outline>>();
   /** The lists being read, outermost first. After an error it shows where that was. */
   const open: { items: readonly unknown[]; at: number }[] = [];
@@ -27,25 +32,23 @@ export function outline(entries: unknown, pool: PatternPool): Outline {
     if (!Array.isArray(items)) refuse(`expected an array of entries, not ${show(items)}`);
     if (open.some((cursor) => cursor.items === items)) refuse('this include contains itself');
     const byLanguage = remember(read, items, () => new Map<string | undefined, Outline>());
-    const known = byLanguage.get(language);
-    if (open.length + (known?.height ?? 1) > MAX_NESTING + 1) {
+    const first = byLanguage.values().next().value;
+    if (open.length + (first?.height ?? 1) > MAX_NESTING + 1) {
       refuse(`includes are nested more than ${MAX_NESTING} deep`);
     }
+    const known = first?.isTranslated ? byLanguage.get(language) : first;
     if (known) return known;
 
     const cursor = { items, at: 0 };
     const reading = { pool, language, list };
-    const result = { entries: [] as (Leaf | Branch)[], rowCount: 0, height: 1, hasHost: false };
+    const result = { entries: [] as (Leaf | Branch)[], rowCount: 0, height: 1, hasHost: false, isTranslated: false };
     open.push(cursor);
     for (; cursor.at < items.length; cursor.at++) {
-      const entry = readEntry(items[cursor.at], reading);
+      const shared = first?.entries[cursor.at];
+      const entry = shared && !shared.isTranslated ? shared : readEntry(items[cursor.at], reading);
       result.entries.push(entry);
-      result.rowCount += entry.rowCount;
-      if (result.rowCount > MAX_ROWS) {
-        refuse(
-          `the table would have more than ${MAX_ROWS.toLocaleString('en')} rows; use fewer optionals, aliases or languages`,
-        );
-      }
+      result.isTranslated ||= entry.isTranslated;
+      limitRows((result.rowCount += entry.rowCount));
       if ('inner' in entry) {
         result.height = Math.max(result.height, 1 + entry.inner.height);
         result.hasHost ||= entry.inner.hasHost || 'host' in entry;
@@ -71,6 +74,7 @@ function readEntry(item: unknown, reading: Reading): Leaf | Branch {
   }
   if (isInclude(item)) refuse('include() is a target, not an entry; write urlSugar([], include(…))');
   const read =
-    ENTRY_KINDS.readerOf(item) ?? refuse(`${show(item)} is not an entry; make one with path(), urlSugar() or url()`);
+    READERS.get(isRecord(item) && item.kind) ??
+    refuse(`${show(item)} is not an entry; make one with path(), urlSugar() or url()`);
   return read(item as Definition, reading);
 }

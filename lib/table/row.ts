@@ -3,7 +3,7 @@ import { qualify, type Space } from '../define/namespace.js';
 import { isIgnored, type Capture, type Part } from '../define/part.js';
 import type { HostPattern, Terms } from '../define/reading.js';
 import { print } from '../regex/print.js';
-import { append, literal, type Node } from '../regex/tree.js';
+import { append, flatten, literal, type Node } from '../regex/tree.js';
 import type { Route } from '../types/router.js';
 
 export type Namespace = Space<Endpoint>;
@@ -97,7 +97,7 @@ export class Row implements Route, Line {
       for (const node of part.nodes) append(nodes, node);
       if (needsSlash(parts, at)) append(nodes, literal('/'));
     });
-    return parts.find(({ tidy }) => tidy)?.tidy?.(nodes) ?? nodes;
+    return this.language !== undefined && nodes.some(isGuard) ? dropIdleGuards(nodes) : nodes;
   }
 
   get regex(): RegExp {
@@ -121,7 +121,11 @@ export function capturesOf({ parts }: Line): readonly Capture[] {
 
 /** Whether it leaves some paths to other languages, as the unprefixed language of `'except-default'` does. */
 export function isGuarded({ nodes }: Row): boolean {
-  return nodes.some(({ type }) => type === 'unless');
+  return nodes.some(isGuard);
+}
+
+function isGuard({ type }: Node): boolean {
+  return type === 'unless';
 }
 
 function needsSlash(parts: readonly Part[], at: number): boolean {
@@ -136,4 +140,15 @@ export function languageLead({ endpoint, parts, language }: Row): readonly Part[
   let { site } = endpoint;
   while (site.outer?.defaultLanguage !== undefined) site = site.outer;
   return parts[site.depth - 1].pattern ? parts.slice(0, site.depth) : undefined;
+}
+
+/** Drops each `unless` that the text after it, or the end of the path, already satisfies. */
+function dropIdleGuards(nodes: Node[]): Node[] {
+  return flatten(
+    nodes.filter((node, at) => {
+      if (node.type !== 'unless') return true;
+      const next = nodes.slice(at).find(({ type }) => type !== 'unless');
+      return next && (next.type !== 'text' || next.text.startsWith(node.text) || node.text.startsWith(next.text));
+    }),
+  );
 }

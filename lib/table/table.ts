@@ -1,8 +1,10 @@
 // The second pass: an outline as ordered rows, and the namespaces that lead to them.
+import { addNamespace } from '../define/namespace.js';
 import type { Part } from '../define/part.js';
+import { refuseDoubledSlash } from '../define/path.js';
 import { PatternPool } from '../define/pattern-pool.js';
 import { NO_TERMS, type HostPattern, type Leaf, type Outline, type Terms } from '../define/reading.js';
-import { remember } from '../regex/maps.js';
+import { remember } from '../maps.js';
 import { outline } from './outline.js';
 import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.js';
 
@@ -38,11 +40,11 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
           else endpoint.rows.push(row);
         }
       } else {
-        const { host, versions } = entry;
+        const { host, versions, namespace } = entry;
         const inner = (here.inner[at] ??= deploy({
           outer: site,
           depth: site.depth + 1,
-          namespace: entry.enter?.(site.namespace) ?? site.namespace,
+          namespace: namespace ? addNamespace(site.namespace, namespace.instance, namespace.appName) : site.namespace,
           defaultLanguage: versions?.[0].language ?? site.defaultLanguage,
           terms: addTerms(site.terms, entry.terms),
           host: host ? remember(hosts, host, () => ({ ...host, index: hosts.size })) : site.host,
@@ -65,7 +67,7 @@ function deploy(site: Site): Deployment {
 }
 
 function join(outer: readonly Part[], part: Part): Part[] {
-  part.checkBelow?.(outer);
+  refuseDoubledSlash(outer, part);
   return outer.concat([part]);
 }
 

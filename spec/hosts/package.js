@@ -101,12 +101,12 @@ function bundled(t, contents, files) {
   return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
 }
 
-test('createRouter, urlSugar and variable bundle to under 27 kB', (t) => {
-  const bytes = gzipSync(bundled(t, "export { createRouter, urlSugar, variable } from 'urls-sugar';")).length;
-  assert.ok(bytes < 27_000, `${bytes} bytes`);
+test('all of urls-sugar bundles to under 33 kB', (t) => {
+  const bytes = gzipSync(bundled(t, "export * from 'urls-sugar';")).length;
+  assert.ok(bytes < 33_000, `${bytes} bytes`);
 });
 
-test('a bundle that lacks a kind of definition still reads one from another copy', async (t) => {
+test('one bundle reads the definitions of another', async (t) => {
   const load = (names) =>
     import(`data:text/javascript,${encodeURIComponent(bundled(t, `export { ${names} } from 'urls-sugar';`))}`);
   const [{ createRouter }, { host, include, optional, url, urlSugar, variable }] = await Promise.all(

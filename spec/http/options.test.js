@@ -142,6 +142,36 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
       );
     });
 
+    test('a language that only the request implies gives way where the route lacks it', async (t) => {
+      const entries = [
+        i18nPatterns({ languages: ['en', 'it'] }, [path('', links(['help'], ['own']))]),
+        i18nPatterns({ languages: ['it'] }, [path('mio/', ok, { name: 'own' })]),
+        i18nPatterns({ languages: ['en'] }, [path('help/', ok, { name: 'help' }), path('own/', ok, { name: 'own' })]),
+      ];
+      const ask = await site(t, entries, { handler404: links(['help'], ['help', {}, { language: 'it' }]) });
+      assert.deepEqual(await answers(ask, ['/it/nothing', '/it/']), [
+        '404 /en/help/ it has no language "it", only "en"',
+        '200 /en/help/ /it/mio/',
+      ]);
+    });
+
+    test('redirectTo passes on args beside kwargs', async (t) => {
+      const entries = [
+        host('<t>.test', [
+          url('^old/(\\d+)/$', redirectTo('new')),
+          url('^away/(\\d+)/$', redirectTo('away')),
+          url('^gone/(\\d+)/$', redirectTo('home')),
+          url('^new/(?:(\\d+)/)?$', ok, { name: 'new' }),
+          path('', ok, { name: 'home' }),
+        ]),
+        host('<t>.other', [path('<int:pk>', ok, { name: 'away' })]),
+      ];
+      assert.deepEqual(
+        await answers(await site(t, entries), ['/old/3/', '/away/3/', '/gone/3/'], { headers: { host: 'a.test' } }),
+        ['302 /new/3/', '302 //a.other/3', '302 /'],
+      );
+    });
+
     test('chooseLanguage', async (t) => {
       const ask = await site(t, translated(), { chooseLanguage: true });
       const cases = {

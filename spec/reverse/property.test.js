@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createRouter, NoReverseMatch } from 'urls-sugar';
 import { internalsOf } from '../../dist/router.js';
-import { confirmPath } from '../../dist/reverse/read-back.js';
-import { formatValue } from '../../dist/reverse/values.js';
-import { Writer } from '../../dist/reverse/writer.js';
+import { Call } from '../../dist/reverse/call.js';
+import { writeChecked } from '../../dist/reverse/read-back.js';
+import { Version } from '../../dist/reverse/shortcut.js';
 import { rounds } from '../support/random.js';
 import { randomKwargs, randomTable } from '../support/random-table.js';
 import { scan } from '../support/scan.js';
@@ -17,7 +17,7 @@ const asText = (value, read) => {
 
 test('reverse throws, or gives a URL that its entry reads back the same after a browser has parsed it', () => {
   let links = 0;
-  for (const random of rounds(600)) {
+  for (const random of rounds(800)) {
     const { entries, dialect, variables, leaves } = randomTable(random);
     const router = createRouter(entries, { dialect });
     for (let count = 0; count < 60; count++) {
@@ -43,38 +43,32 @@ test('reverse throws, or gives a URL that its entry reads back the same after a 
       for (const key of Object.keys(kwargs)) {
         assert.deepEqual(asText(read.kwargs[key], []), asText(kwargs[key], read.kwargs[key]), context);
       }
-      // Beyond those, only a group inside another, or inside a lookaround, may have a value.
-      const slots = internalsOf(router).reverser.reversibleOf(read.route.endpoint).slotsOf(read.route);
-      for (const { capture } of slots) assert.equal(capture.name in read.kwargs, capture.name in kwargs, context);
+      // Beyond those, only a default, or a group inside another or inside a lookaround, may give a value.
+      for (const { name: key, capture } of internalsOf(router).reverser.builderOf(read.route.endpoint).slots) {
+        if (!(key in kwargs)) assert.deepEqual(read.kwargs[key], capture.fallback, context);
+      }
     }
   }
   assert.ok(links > 4000);
 });
 
-test('where the read-back is skipped, it would have allowed the same link', () => {
+test('a shortcut writes the link that the rule does', () => {
   let links = 0;
-  for (const random of rounds(300)) {
+  for (const random of rounds(400)) {
     const { entries, dialect, variables, leaves } = randomTable(random);
-    const router = createRouter(entries, { dialect });
-    const { reverser } = internalsOf(router);
+    const { reverser } = internalsOf(createRouter(entries, { dialect }));
     for (const { name, names } of leaves) {
-      const [entry] = reverser.entriesFor(name);
-      for (const form of entry.formsIn(undefined).slice(0, 8)) {
-        const writer = new Writer(
-          { form, sources: [...form.slots.keys()], unwritten: [], nested: [] },
-          entry,
-          [].values(),
-        );
-        for (const kwargs of random.list(8, 8, () => randomKwargs(random, names, variables))) {
-          const values = form.slots.map(({ capture }) => kwargs[capture.name]);
-          const link = writer.write(values);
-          if (typeof link !== 'string') continue;
-          links++;
-          const written = form.slots.map(({ capture }, at) => formatValue(capture, values[at]));
-          assert.equal(confirmPath(form, written, entry), link.slice(link.indexOf('/')));
-        }
+      const [builder] = reverser.buildersFor(name);
+      const forms = builder.formsIn(random.pick([undefined, 'it']));
+      const version = new Version(builder, undefined, forms);
+      for (const kwargs of random.list(20, 20, () => randomKwargs(random, names, variables))) {
+        const values = builder.slots.map((slot) => kwargs[slot.name]);
+        const link = version.shortcut(values);
+        if (link === undefined) continue;
+        links++;
+        assert.equal(link, writeChecked(builder, forms, values, new Call(kwargs)), JSON.stringify(kwargs));
       }
     }
   }
-  assert.ok(links > 1000);
+  assert.ok(links > 3000, `${links}`);
 });

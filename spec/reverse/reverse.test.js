@@ -384,3 +384,38 @@ test("positional values reach an include's variable that the route's own hides",
   assert.equal(reverse('r', ['a', 'b']), '/a/b/');
   refuses(() => reverse('r', Array(30).fill('a')), /it takes 2 positional values, not 30/);
 });
+
+test('a separator or a host name that a browser would change is refused', () => {
+  const list = reverserOf([variable('a', slug, { separator: '/../', suffix: '' })]);
+  assert.equal(list({ a: ['p'] }), '/p');
+  refuses(() => list({ a: ['p', 'q'] }), /a browser would not keep/);
+  const on = (pattern, kwargs) => createRouter(host(pattern, [path('', 'v', { name: 'r' })])).reverse('r', kwargs);
+  for (const pattern of ['10.0.0.010', 'example.123']) refuses(() => on(pattern), /is no host that/);
+  refuses(() => on('10.0.0.<n>', { n: '010' }), /is no host that/);
+  assert.deepEqual([on('10.0.0.10'), on('10.0.0.<n>', { n: 8 })], ['https://10.0.0.10/', 'https://10.0.0.8/']);
+});
+
+test('a value is judged once, however many forms and entries have its variable', () => {
+  let calls = 0;
+  const picky = { pattern: '\\w+', parse: (text) => (calls++, text === 'bad' ? undefined : text) };
+  const defaults = [...'abcdefgh'].map((name) => optional(variable(name, int, { default: 1, unambiguous: true })));
+  const entries = [...'abcdefgh'].map((word) =>
+    urlSugar([word, variable('v', picky), ...defaults], 'v', { name: 'r' }),
+  );
+  const { reverse } = createRouter(entries);
+  for (const values of [{ v: 'bad', a: 1, b: 1, c: 1 }, ['bad', 1, 1, 1]]) {
+    calls = 0;
+    refuses(() => reverse('r', values), /refused by its converter/);
+    // Once for the shortcut, and once for the rule.
+    assert.ok(calls <= 2, `${calls} calls`);
+  }
+});
+
+test('a url() with more choices of groups than can be listed writes each of them', () => {
+  const names = Array.from({ length: 40 }, (_, at) => `f${at}`);
+  const link = reverserOf(`^${names.map((name) => `(?:${name}-(?P<${name}>[a-z]+)/)?`).join('')}$`);
+  for (const step of [1, 3, 39]) {
+    const given = names.filter((_, at) => at % step === 0);
+    assert.equal(link(Object.fromEntries(given.map((name) => [name, 'a']))), `/${given.join('-a/')}-a/`);
+  }
+});

@@ -53,6 +53,9 @@ const REGEXES = [
   '^$',
   '',
   '^(?P<N>a(?P<M>b)?)/$',
+  '^(?:a(?P<N>[^/]+)/)?(?:b(?P<M>[^/]+)/)?$',
+  '^(?:a/(?P<N>\\w+)|b/(?P<M>.+))/',
+  '^(?P<N>.+?)/(?P<M>[^/]+/[^/]+)$',
 ];
 const PATH_PIECES = [
   'a',
@@ -125,6 +128,10 @@ const VALUES = [
   '\\',
   '\n',
   '007',
+  '010',
+  'a/b/a',
+  './a',
+  'a/.',
 ];
 
 /**
@@ -159,12 +166,18 @@ export function randomTable(random) {
     }
     const pattern = random.pick(PATTERNS);
     const list = random.chance(0.25)
-      ? { separator: random.pick([',', '-', '--', '/', 'ab']), max: random.pick([undefined, 2]) }
+      ? {
+          separator: random.pick([',', '-', '--', '/', 'ab', '/../', '/./', '.', '//']),
+          max: random.pick([undefined, 2]),
+        }
       : {};
-    return variable(newName(names, { ...list, parse: pattern.parse }), pattern, {
+    const item = random.chance(0.25) ? random.pick(pattern === int ? [1, 12] : ['a', 'ab', '1']) : undefined;
+    const fallback = item && list.separator ? [item] : item;
+    return variable(newName(names, { ...list, parse: pattern.parse, fallback }), pattern, {
       ...list,
       ...affixes(),
       unambiguous: random.chance(0.03),
+      default: fallback,
     });
   };
   const regex = (names) => {

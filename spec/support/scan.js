@@ -4,9 +4,12 @@ const restore = (text) => text?.replace(/\udfff/gu, '/');
 
 export const HOST_CONVERTERS = { dotted: /[a-z.]+/, other: '(?!a\\.)\\w+' };
 
-/** The host patterns of the random tables, and what they mean. */
+/** The host patterns of the random tables, and what they mean. No browser asks for the second or third. */
 export const HOSTS = {
   'a.test': /^a\.test$/,
+  '10.0.0.010': /(?!)/,
+  'a.123': /(?!)/,
+  '10.0.0.<h>': /^10\.0\.0\.(?<h>[-a-z0-9_]+)$/,
   '<h>.test': /^(?<h>[-a-z0-9_]+)\.test$/,
   '<h>-<int:n>.test': /^(?<h>[-a-z0-9_]+)-(?<n>\d+)\.test$/,
   '<dotted:h>.test': /^(?<h>[a-z]+(?:\.[a-z]+)*)\.test$/,
@@ -39,7 +42,9 @@ export function scan(routes, target, variables) {
     const ofHost = route.host ? HOSTS[route.host].exec(hostname) : {};
     const match = ofHost && route.regex.exec(path);
     const kwargs = match && readGroups({ ...ofHost.groups, ...match.groups }, variables);
-    if (kwargs) return { route, kwargs, args: match.slice(1).map(restore) };
+    if (!kwargs) continue;
+    for (const { name, fallback } of route.parts.flatMap(({ defaulted }) => defaulted)) kwargs[name] = fallback;
+    return { route, kwargs, args: match.slice(1).map(restore) };
   }
   return null;
 }

@@ -7,6 +7,7 @@ import {
   i18nPatterns,
   include,
   optional,
+  path,
   patterns,
   slug,
   str,
@@ -132,4 +133,18 @@ test('handles large counts without unrolling them', () => {
   assert.equal(router.resolve(`/${'ab'.repeat(4000)}`).view, 'lifted');
   assert.equal(router.resolve(`/${'a,'.repeat(1999)}a/`).kwargs.l.length, 2000);
   assert.equal(router.resolve(`/${'a,'.repeat(2000)}a/`), null);
+});
+
+test('too many languages are refused before the entries are read in each', () => {
+  const languages = Array.from({ length: 200 }, (_, at) => `l${at}`);
+  const asked = new Set();
+  const word = constant('');
+  const text = new Proxy(Object.fromEntries(languages.map((language) => [language, 'a'])), {
+    get: (texts, language) => asked.add(language) && texts[language],
+  });
+  for (const entry of [path('a/', 'v'), urlSugar([{ ...word, text }], 'v')]) {
+    const entries = i18nPatterns({ languages }, Array(10_000).fill(entry));
+    assert.throws(() => createRouter(entries), { name: 'DefinitionError', message: /more than 1,000,000 rows/ });
+  }
+  assert.deepEqual([...asked], ['l0']);
 });

@@ -18,3 +18,9 @@ export function remember<Key, Value>(
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+/** A function that makes its value the first time. */
+export function once<Value extends object>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}

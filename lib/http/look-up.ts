@@ -1,9 +1,7 @@
 // Finds the functions that string views and middleware name.
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
-
-/** A view of either handler. */
-export type Callable = (...given: unknown[]) => unknown;
+import type { Callable } from '../views/marks.js';
 
 function member(holder: unknown, key: string): unknown {
   if (Object(holder) !== holder) return undefined;

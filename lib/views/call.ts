@@ -3,19 +3,9 @@ import type { Address } from './address.js';
 import type { Context, MiddlewareContext } from './context.js';
 import type { HeaderFields } from './headers.js';
 import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from './page.js';
-import type { Callable } from './views.js';
 
-// Registered symbols, so that a view from one copy of the package works under another's handler.
+// A registered symbol, so that a view from one copy of the package works under another's handler.
 export const EXCHANGE = Symbol.for('urls-sugar.exchange');
-/** On a view from `byMethod`: its views by method. */
-export const METHODS = Symbol.for('urls-sugar.methods');
-/** On a view from `redirectTo`: the name that it reverses. */
-export const REDIRECT = Symbol.for('urls-sugar.redirect');
-
-export interface Marks {
-  readonly [METHODS]?: ReadonlyMap<string, Callable>;
-  readonly [REDIRECT]?: string;
-}
 
 /** What a context lets the package's own views do. */
 export interface Services {

@@ -1,8 +1,8 @@
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
-import { answerOtherMethod, METHODS, readCall } from './portable.js';
-import type { Callable } from './views.js';
+import { answerOtherMethod, readCall } from './call.js';
+import { METHODS, type Callable } from './marks.js';
 
 type View = (...given: never) => unknown;
 

@@ -1,7 +1,7 @@
 // What the literal text of a row alone says about its paths.
-import { alphabetOf } from '../regex/analyze.js';
-import { codeOf } from '../regex/charset.js';
-import type { Node } from '../regex/tree.js';
+import { alphabetOf } from './analyze.js';
+import { codeOf } from './charset.js';
+import type { Node } from './tree.js';
 
 /** A stretch of path that starts with `head` and ends with `foot`. If it is all literal, both are its text. */
 export interface Stretch {

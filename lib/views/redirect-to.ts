@@ -2,11 +2,13 @@ import { NoReverseMatch } from '../errors/classes.js';
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { readOptions, refuse, within } from '../errors/options.js';
+import { WITH_KWARGS } from '../reverse/call.js';
 import { safeQuery } from '../url/location.js';
 import { splitTarget } from '../url/target.js';
+import type { Context } from './context.js';
 import { redirectPage } from './page.js';
-import { readCall, REDIRECT, reply } from './portable.js';
-import type { Callable } from './views.js';
+import { readCall, reply } from './call.js';
+import { REDIRECT, type Callable } from './marks.js';
 
 const STATUSES = [302, 301, 303, 307, 308];
 
@@ -36,17 +38,24 @@ export function redirectTo(
     // As an error handler it stands for every route, so it takes the values of none.
     const isErrorView = 'error' in context;
     const all = isErrorView ? kwargs : { ...context.kwargs, ...kwargs };
-    const values = !isErrorView && Object.keys(all).length === 0 && context.args.length > 0 ? context.args : all;
-    let link: string;
-    try {
-      link = context.reverse(name, values);
-    } catch (error) {
-      if (isErrorView || !(error instanceof NoReverseMatch)) throw error;
-      return exchange.miss();
-    }
+    const link = isErrorView ? context.reverse(name, all) : linkFor(context, name, all);
+    if (link === undefined) return exchange.miss();
     return reply(call, redirectPage(status, link + safeQuery(splitTarget(exchange.address.target).query)));
   };
   return Object.assign(view as () => Response, { [REDIRECT]: name });
+}
+
+/** Where the match has kwargs, a target that has no use for its args does without them. */
+function linkFor({ reverse, args }: Context, name: string, kwargs: object): string | undefined {
+  const both = args.length > 0 ? [Object.assign([...args], { [WITH_KWARGS]: kwargs })] : [];
+  for (const values of args.length > 0 && Object.keys(kwargs).length === 0 ? both : [...both, kwargs]) {
+    try {
+      return reverse(name, values);
+    } catch (error) {
+      if (!(error instanceof NoReverseMatch)) throw error;
+    }
+  }
+  return undefined;
 }
 
 function readRedirect(name: unknown, options: unknown): { status: number; kwargs: object } {

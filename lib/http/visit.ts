@@ -1,0 +1,86 @@
+// A request, as the links that are written for it see it.
+import { NONE } from '../define/part.js';
+import { groupBy, remember } from '../maps.js';
+import type { Args } from '../resolve/layout.js';
+import { Resolver, type HostMatch } from '../resolve/resolver.js';
+import type { Visit } from '../reverse/call.js';
+import { numberIn, type Slot } from '../reverse/forms.js';
+import { Row, type Endpoint, type Host, type Site } from '../table/row.js';
+import { readPath } from '../url/bounds.js';
+import { restoreSlashes } from '../url/decode.js';
+import type { Authority } from '../url/host.js';
+import type { Address } from '../views/address.js';
+import type { Outcome } from './search.js';
+
+/** The builders of each name by their host, so that 10,000 sites with a `home` each are not searched one by one. */
+const byHost = new WeakMap<object, Map<Host, unknown[]>>();
+
+export class RequestVisit implements Visit {
+  readonly currentApp: string | undefined;
+  readonly mount: string;
+  readonly #authority: Authority;
+  readonly #resolver: Resolver;
+  readonly #row: Row | undefined;
+  readonly #target: string;
+  #texts: Args | undefined;
+  #hosts: readonly HostMatch[] | undefined;
+
+  constructor(
+    resolver: Resolver,
+    { mount, authority }: Address,
+    outcome: Outcome,
+    readonly language: string | undefined,
+  ) {
+    this.#resolver = resolver;
+    this.#row = outcome.match?.route;
+    this.#target = outcome.match ? outcome.target : '';
+    this.currentApp = this.#row?.namespace;
+    this.mount = mount;
+    this.#authority = authority;
+  }
+
+  /** The row's own host, then any other that takes the request's, then all. */
+  rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): (readonly Each[])[] {
+    if (this.#authority.hostname === undefined) return [builders];
+    const groups = remember(byHost, builders, () => groupBy(builders, ({ endpoint }) => endpoint.site.host));
+    const own = this.#row?.endpoint.site.host;
+    const hosts = this.#ownHosts().toSorted((a, b) => Number(b.host === own) - Number(a.host === own));
+    return [...hosts.map(({ host }) => (groups.get(host) ?? NONE) as readonly Each[]), builders];
+  }
+
+  leadTo(hostname: string): string {
+    return hostname === this.#authority.hostname ? '' : `//${hostname}${this.#authority.port}`;
+  }
+
+  /** Where no row matched, a `host` that takes the request's still lends, so that an error page can link home. */
+  sharedDepth({ site }: Endpoint): number {
+    if (!this.#row) return this.#ownHosts().some(({ host }) => host === site.host) ? site.hostDepth + 1 : 0;
+    let own = this.#row.endpoint.site;
+    let other = site;
+    while (own !== other) {
+      if (own.depth > other.depth) own = own.outer as Site;
+      else other = other.outer as Site;
+    }
+    return own.depth;
+  }
+
+  lend(slot: Slot, { site, rows }: Endpoint): string | string[] | undefined {
+    const text = slot.isInHost
+      ? this.#ownHosts().find(({ host }) => host === site.host)?.texts[numberIn(rows[0], slot)]
+      : this.#row && this.#ownTexts(this.#row)[numberIn(this.#row, slot)];
+    if (text === undefined) return undefined;
+    const { list } = slot.capture;
+    return list ? text.split(list.separator).map(restoreSlashes) : restoreSlashes(text);
+  }
+
+  #ownHosts(): readonly HostMatch[] {
+    return (this.#hosts ??= this.#resolver.hostsOf(this.#authority.hostname));
+  }
+
+  /** Not from `kwargs`, which a route's own variable may have overwritten, or middleware may have changed. */
+  #ownTexts({ endpoint, index }: Row): Args {
+    if (this.#texts) return this.#texts;
+    const path = readPath(this.#target, this.#resolver.bounds) as string;
+    return (this.#texts = this.#resolver.findRow(endpoint.site.host, path, index, index + 1)?.texts ?? []);
+  }
+}

@@ -1,0 +1,153 @@
+// Builds the links of one endpoint: puts a call's values in its slots, and has them written.
+import { MAX_EXPANSIONS } from '../define/limits.js';
+import { groupBy, remember } from '../maps.js';
+import { blanksOf, waysOf } from '../regex/spell.js';
+import { asKey, type Kwargs } from '../resolve/layout.js';
+import { Resolver } from '../resolve/resolver.js';
+import { capturesOf, type Endpoint } from '../table/row.js';
+import { Call, NO_VALUES } from './call.js';
+import { Form, formsOf, slotsOf, type Slot } from './forms.js';
+import { writeChecked, type Target } from './read-back.js';
+import { Version } from './shortcut.js';
+import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
+
+/** Its rows bound all that it keeps. */
+export class Builder implements Target {
+  readonly slots: readonly Slot[];
+  readonly nested: readonly string[];
+  readonly extra: Kwargs;
+  readonly contested: readonly string[];
+  readonly #names: readonly (string | undefined)[];
+  readonly #isContested: boolean;
+  readonly #defaultLanguage: string | undefined;
+  #versions: Map<string | undefined, Version | undefined> | undefined;
+  #last: Version | undefined;
+
+  constructor(
+    readonly endpoint: Endpoint,
+    readonly resolver: Resolver,
+  ) {
+    const [row] = endpoint.rows;
+    const names = (this.slots = slotsOf(endpoint, resolver.bounds.maxPathLength)).map(
+      ({ name }) => name && asKey(name),
+    );
+    this.#names = names;
+    this.#defaultLanguage = endpoint.site.defaultLanguage;
+    this.nested = capturesOf(row).flatMap(({ name, isOutermost }) => (isOutermost ? [] : (name ?? [])));
+    this.extra = Object.assign(Object.create(null) as Kwargs, ...row.parts.map(({ extra }) => extra));
+    const isContested = (name: string | undefined, at: number): name is string =>
+      name !== undefined && (names.indexOf(name) < at || name in this.extra);
+    this.contested = [...new Set([...names.filter(isContested), ...this.nested])];
+    this.#isContested = this.contested.length > 0;
+  }
+
+  /** An endpoint outside `i18nPatterns` speaks them all. */
+  speaks(language: string | undefined): boolean {
+    return this.#versionIn(language) !== undefined;
+  }
+
+  /** The host name, if there is a host, and then the encoded path. The first `sharedDepth` parts may borrow. */
+  build(call: Call, language: string | undefined, sharedDepth: number): string | undefined {
+    const version = this.#versionIn(language);
+    const values = version && this.#valuesOf(call.kwargs);
+    if (!values) return undefined;
+    if (sharedDepth > 0) this.#borrow(values, call, sharedDepth);
+    return call.args ? this.#writeArgs(version, values, call, sharedDepth) : this.#write(version, values, call);
+  }
+
+  formsIn(language: string | undefined): readonly Form[] {
+    return this.#versionIn(language)?.forms ?? [];
+  }
+
+  #borrow(values: unknown[], { visit }: Call, sharedDepth: number): void {
+    this.slots.forEach((slot, place) => {
+      const texts = slot.depth < sharedDepth ? visit?.lend(slot, this.endpoint) : undefined;
+      if (texts !== undefined) values[place] ??= new Borrowed(texts);
+    });
+  }
+
+  #writeArgs(version: Version, values: unknown[], call: Call, sharedDepth: number): string | undefined {
+    const { slots } = this;
+    const args = call.args as readonly unknown[];
+    if (args.length === slots.length && sharedDepth === 0 && call.kwargs === NO_VALUES) {
+      for (let at = 0; at < args.length; at++) if (!isAbsent(args[at])) values[at] = args[at];
+      return this.#write(version, values, call);
+    }
+    const open = [...slots.keys()].filter((place) => values[place] === undefined && slots[place].depth >= sharedDepth);
+    for (const places of args.length === open.length ? [open] : placesFor(args, open, version.forms)) {
+      const filled = values.slice();
+      places.forEach((place, at) => isAbsent(args[at]) || (filled[place] = args[at]));
+      const link = this.#write(version, filled, call);
+      if (link !== undefined) return link;
+    }
+    return undefined;
+  }
+
+  #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
+    for (let place = 0; place < values.length; place++) {
+      if (values[place] === undefined && this.slots[place].isRequired) return undefined;
+    }
+    // A shortcut would look at the values again, for each of any number of entries.
+    return (call.hasSpelled ? undefined : version.shortcut(values)) ?? writeChecked(this, version.forms, values, call);
+  }
+
+  /** By slot; `undefined` if a key does not fit. */
+  #valuesOf(kwargs: Kwargs): unknown[] | undefined {
+    const names = this.#names;
+    // oxlint-disable-next-line no-new-array -- Filling it costs a tenth of a call.
+    const values = new Array<unknown>(names.length);
+    let next = 0;
+    for (const key in kwargs) {
+      const value = kwargs[key];
+      if (
+        (value === true && key === KEYWORDS_MARK) ||
+        isAbsent(value) ||
+        !Object.prototype.hasOwnProperty.call(kwargs, key)
+      )
+        continue;
+      // Most callers give the keys in order.
+      const place = next < names.length && names[next] === key ? next : names.indexOf(key);
+      if (place >= 0) {
+        values[place] = value;
+        next = place + 1;
+      } else if (!this.nested.includes(key) && !isEqual(this.extra[key], value)) {
+        return undefined;
+      }
+    }
+    // Slots of one name all get its value.
+    return this.#isContested
+      ? names.map((name) => values.find((value, place) => value !== undefined && names[place] === name))
+      : values;
+  }
+
+  #versionIn(language: string | undefined): Version | undefined {
+    const spoken = this.#defaultLanguage && (language ?? this.#defaultLanguage);
+    if (this.#last && this.#last.language === spoken) return this.#last;
+    const { rows } = this.endpoint;
+    if (!(this.#versions ??= new Map(rows.map((row) => [row.language, undefined]))).has(spoken)) return undefined;
+    return (this.#last = remember(this.#versions, spoken, () => {
+      const own = rows.filter((row) => row.language === spoken);
+      return new Version(this, spoken, formsOf(own, this.slots, this.resolver.bounds.maxPathLength));
+    }));
+  }
+}
+
+/** The sets of slots that a form's links may have, in the order to try them; `undefined` if they are too many to list. */
+export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
+  const { places, slots } = form;
+  if (places.every((place) => slots[place].isRequired || slots[place].isOptional)) return [places];
+  const ways = waysOf(blanksOf(form.template), () => true, [], MAX_EXPANSIONS);
+  if (ways.length === MAX_EXPANSIONS) return undefined;
+  return ways.map((way) => places.filter((place) => slots[place].isInHost || way.includes(place)));
+}
+
+/** Which of the `open` slots positional values may be meant for, when there is not one for each. */
+function placesFor(args: readonly unknown[], open: readonly number[], forms: readonly Form[]): (readonly number[])[] {
+  const count = args.findLastIndex((value) => !isAbsent(value)) + 1;
+  if (count > open.length || args.slice(0, count).some(isAbsent)) return [];
+  const sets = forms
+    .flatMap((form) => slotSetsOf(form) ?? [open.slice(0, count)])
+    .map((places) => places.filter((place) => open.includes(place)))
+    .filter(({ length }) => length === count);
+  return Array.from(groupBy(sets, String).values(), ([first]) => first);
+}
