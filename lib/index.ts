@@ -11,5 +11,5 @@ export { DefinitionError, NoReverseMatch } from './errors/classes.js';
 export { urlHelper } from './reverse/url-helper.js';
 export { createRouter } from './router.js';
 export type { Constant, Converter, Element, Optional, Scalar, Variable } from './types/elements.js';
-export type { AnyRoute, Entry, Include, RouteType } from './types/entries.js';
-export type { Match, Reverse, ReverseOptions, Route, Router } from './types/router.js';
+export type { AnyRoute, Entry, Include, Meta, RouteType } from './types/entries.js';
+export type { Match, Reverse, ReverseOptions, Route, RouteName, Router, RouteValues } from './types/router.js';

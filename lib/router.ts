@@ -3,7 +3,7 @@ import { show } from './errors/messages.js';
 import { readChoice, readOptions, within } from './errors/options.js';
 import { Resolver } from './resolve/resolver.js';
 import { Reverser } from './reverse/reverser.js';
-import type { Namespace } from './table/row.js';
+import type { Namespace, Row } from './table/row.js';
 import { buildTable } from './table/table.js';
 import type { AnyRoute, Entries } from './types/entries.js';
 import type { RoutesOf } from './types/infer-routes.js';
@@ -14,6 +14,7 @@ import { authorityOf } from './url/host.js';
 /** What the package's other entry points need of a router. */
 export interface Internals {
   readonly root: Namespace;
+  readonly misses: readonly Row[];
   readonly resolver: Resolver;
   readonly reverser: Reverser;
 }
@@ -40,7 +41,7 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
     },
   );
   const table = buildTable(entries, new PatternPool(bounds.maxPathLength, dialect));
-  const { rows, root } = table;
+  const { rows, misses, root } = table;
   const hasHosts = table.hosts.length > 0;
   const resolver = new Resolver(table, bounds);
   const reverser = new Reverser(root, resolver);
@@ -56,7 +57,7 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
     reverse: (wanted: unknown, values?: unknown, given?: ReverseOptions) => reverser.reverse(wanted, values, given),
   };
   return Object.freeze(
-    Object.defineProperty(router, INTERNALS, { value: { root, resolver, reverser } satisfies Internals }),
+    Object.defineProperty(router, INTERNALS, { value: { root, misses, resolver, reverser } satisfies Internals }),
   );
 }
 

@@ -7,7 +7,7 @@ const EXPORTS = {
   'urls-sugar':
     'DefinitionError NoReverseMatch constant createRouter host i18nPatterns include int optional path patterns rest slug str unicodeSlug url urlHelper urlSugar uuid variable',
   'urls-sugar/check': 'check explain',
-  'urls-sugar/http': 'HttpError byMethod redirectTo toFetchHandler',
+  'urls-sugar/http': 'HttpError byMethod contextFor redirectTo toFetchHandler',
   'urls-sugar/node': 'staticFiles toNodeHandler',
 };
 

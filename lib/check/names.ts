@@ -35,10 +35,11 @@ function linksOf(builder: Builder, language: string | undefined): Link[] {
   });
 }
 
-function firstRowIn(namespace: Namespace): Row {
+function firstRowIn(namespace: Namespace): Row | undefined {
   return endpointsIn(namespace)
     .map(({ rows }) => rows[0])
-    .reduce((first, row) => (row.index < first.index ? row : first));
+    .toSorted((a, b) => a.index - b.index)
+    .at(0);
 }
 
 export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
@@ -54,10 +55,11 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
     if (winner === namespace) {
       yield* hiddenNamespaces(namespace);
     } else if (endpointsIn(namespace).some((endpoint) => endpoint.name !== undefined)) {
-      const [row, other] = [namespace, winner].map(firstRowIn);
+      const row = firstRowIn(namespace) as Row;
+      const other = firstRowIn(winner);
       const message =
         `The namespace ${show(namespace.path)} of ${row.pattern} is never chosen by reverse: ` +
-        `${isTakenByApp ? 'an app' : 'an earlier include'} has that name too, at ${other.pattern}. Give this include a namespace of its own.`;
+        `${isTakenByApp ? 'an app' : 'an earlier include'} has that name too${other ? `, at ${other.pattern}` : ''}. Give this include a namespace of its own.`;
       yield finding('duplicate-name', row, message, other);
     }
   }

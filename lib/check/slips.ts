@@ -8,7 +8,7 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 interface Slip {
   /** Which of the row's parts has it. */
   readonly depth: number;
-  readonly kind: 'slashes' | 'syntax' | 'converter' | 'file';
+  readonly kind: 'slashes' | 'syntax' | 'converter' | 'promise' | 'file';
   /** What is wrong, and what to write. */
   readonly text: string;
 }
@@ -40,6 +40,7 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
       slashes: doubledSlashes(part, text, before, isWhole) ?? missingSlash(part, parts.slice(depth + 1)),
       syntax: regexSyntax(part, text) ?? foreignVariable(part, text),
       converter: converterAsPattern(part),
+      promise: asyncConverter(part),
       file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
     };
     before += text;
@@ -105,6 +106,16 @@ function converterAsPattern({ syntax, captures }: Part): string | undefined {
   const converter = CONVERTERS.includes(source) ? source : OTHER_NAMES[source];
   const advice = syntax === 'sugar' ? `write variable('${name}', ${converter})` : 'put it in converters without quotes';
   return `gives ${name} the regex ${show(source)}, which matches only that word. Import ${converter}, and ${advice}.`;
+}
+
+function asyncConverter({ captures }: Part): string | undefined {
+  const isAsync = ({ converter }: Capture): boolean =>
+    Object.prototype.toString.call(converter?.parse) === '[object AsyncFunction]';
+  const capture = captures.find(isAsync);
+  return (
+    capture &&
+    `gives ${capture.name} a converter whose parse is async. The view gets a promise, and a rejection does not refuse the path. Parse the text at once, and look things up in the view or in middleware.`
+  );
 }
 
 function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {

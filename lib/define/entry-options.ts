@@ -1,7 +1,7 @@
 // The options of entries, checked.
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
-import { readChoice, refuse, type Options } from '../errors/options.js';
+import { readChoice, readFlag, refuse, type Options } from '../errors/options.js';
 import type { FindingKind } from '../types/entries.js';
 import { NONE, type Part } from './part.js';
 import { NO_TERMS, type Terms } from './reading.js';
@@ -29,13 +29,20 @@ export function readUse(given: unknown): readonly unknown[] {
 }
 
 /** The options that hold for everything inside an entry. */
-export const TERM_OPTIONS = ['use', 'allow'];
+export const TERM_OPTIONS = ['use', 'allow', 'meta', 'errorView', 'canonical'];
 
-export function readTerms({ use, allow }: Options): Terms {
-  if (use === undefined && allow === undefined) return NO_TERMS;
+export function readTerms({ use, allow, meta, errorView, canonical }: Options): Terms {
+  if ([use, allow, meta, errorView, canonical].every((option) => option === undefined)) return NO_TERMS;
+  if (meta !== undefined && !isRecord(meta)) refuse(`meta must be an object, not ${show(meta)}`);
+  if (errorView !== undefined && typeof errorView !== 'function' && typeof errorView !== 'string') {
+    refuse(`errorView must be a function or a string, not ${show(errorView)}`);
+  }
   return {
     use: readUse(use),
     allow: readList(allow, 'allow', "'overlap'").map((kind) => readChoice(kind ?? null, 'each kind in allow', KINDS)),
+    meta,
+    errorView,
+    canonical: canonical === undefined ? undefined : readFlag(canonical, 'canonical'),
   };
 }
 

@@ -2,7 +2,7 @@ import { show } from '../errors/messages.js';
 import { readOptions, refuse } from '../errors/options.js';
 import type { ConverterOptions, Entries, Entry, Middleware, ScopeOptions } from '../types/entries.js';
 import type { PathSignature } from '../types/infer-path.js';
-import type { Below, FromArguments, NameOf, RoutesOf } from '../types/infer-routes.js';
+import type { Below, FromArguments, RoutesOf, Used } from '../types/infer-routes.js';
 import { isHostname } from '../url/host.js';
 import { readAngles } from './angle-syntax.js';
 import { int, slug, uuid } from './converters.js';
@@ -32,10 +32,16 @@ export function readHost({ source, target, options: given }: Definition, { pool,
 }
 
 /** The entries, for the hosts that fit a pattern such as `'<tenant>.example.com'`. Returns a list, as `i18nPatterns` does. */
-export function host<Name extends string, const List extends Entries, Use extends Middleware = never, Own = {}>(
+export function host<
+  Name extends string,
+  const List extends Entries,
+  Use extends Middleware = never,
+  Own = {},
+  ErrorView extends Middleware = never,
+>(
   pattern: Name,
   entries: List,
-  options?: ScopeOptions<Use> & ConverterOptions<Own>,
-): FromArguments<Name, Entry<Below<PathSignature<Name, Own>, {}, NameOf<Use>, RoutesOf<List>>>[]> {
+  options?: ScopeOptions<Use, ErrorView> & ConverterOptions<Own>,
+): FromArguments<Name, Entry<Below<PathSignature<Name, Own>, {}, Used<Use, ErrorView>, RoutesOf<List>>>[]> {
   return [define('urls-sugar.host', pattern, entries, options)] as never;
 }

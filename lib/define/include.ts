@@ -4,9 +4,9 @@ import { readOptions, refuse } from '../errors/options.js';
 import type { Entries, Include } from '../types/entries.js';
 import type { InNamespace, RoutesOf } from '../types/infer-routes.js';
 import { readName, TERM_OPTIONS } from './entry-options.js';
-import { around, define, type Branch, type Definition, type Reading } from './reading.js';
+import { around, define, type Branch, type Definition, type Reading, type Terms } from './reading.js';
 
-export function readInclude({ source, options }: Definition, { language, list }: Reading): Branch {
+export function readInclude({ source, options }: Definition, terms: Terms, { language, list }: Reading): Branch {
   const misplaced = TERM_OPTIONS.find((key) => isRecord(options) && options[key] !== undefined);
   if (misplaced) {
     refuse(
@@ -24,7 +24,7 @@ export function readInclude({ source, options }: Definition, { language, list }:
   }
   const appName = readName(givenApp ?? module.appName ?? tupleApp ?? undefined, 'appName');
   const instance = readName(namespace === undefined ? (tupleNamespace ?? undefined) : namespace, 'namespace');
-  const branch = around(list(module.urlpatterns, language));
+  const branch = around(list(module.urlpatterns, language), terms);
   const name = instance ?? appName;
   return name === undefined ? branch : { ...branch, namespace: { instance: name, appName } };
 }

@@ -2,7 +2,7 @@ import { show } from '../errors/messages.js';
 import { readOptions, refuse } from '../errors/options.js';
 import type { ConverterOptions, Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { PathSignature } from '../types/infer-path.js';
-import type { FromArguments, NameOf, RoutesFor } from '../types/infer-routes.js';
+import type { FromArguments, NameOf, RoutesFor, Used } from '../types/infer-routes.js';
 import { readAngles } from './angle-syntax.js';
 import { int, slug, str, uuid } from './converters.js';
 import type { Part } from './part.js';
@@ -33,11 +33,15 @@ export function path<
   Extra extends object = {},
   Use extends Middleware = never,
   Own = {},
+  ErrorView extends Middleware = never,
 >(
   route: Route,
   target: Target,
-  options?: EntryOptions<Name, Extra, Use> & ConverterOptions<Own>,
-): FromArguments<Name, Entry<RoutesFor<PathSignature<Route, Own>, Target, Name, Extra, NameOf<Target>, NameOf<Use>>>> {
+  options?: EntryOptions<Name, Extra, Use, ErrorView> & ConverterOptions<Own>,
+): FromArguments<
+  Name,
+  Entry<RoutesFor<PathSignature<Route, Own>, Target, Name, Extra, NameOf<Target>, Used<Use, ErrorView>>>
+> {
   return define('urls-sugar.path', route, target, options);
 }
 

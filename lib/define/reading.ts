@@ -27,9 +27,18 @@ export interface Outline {
 export interface Terms {
   readonly use: readonly unknown[];
   readonly allow: readonly FindingKind[];
+  readonly meta: object | undefined;
+  readonly errorView: unknown;
+  readonly canonical: boolean | undefined;
 }
 
-export const NO_TERMS: Terms = { use: Object.freeze([]), allow: NONE };
+export const NO_TERMS: Terms = {
+  use: Object.freeze([]),
+  allow: NONE,
+  meta: undefined,
+  errorView: undefined,
+  canonical: undefined,
+};
 
 interface Counted {
   readonly rowCount: number;
@@ -62,7 +71,9 @@ export interface HostPattern {
 
 /** A branch that adds nothing to the path. */
 export function around(inner: Outline, terms = NO_TERMS): Branch {
-  return { rowCount: inner.rowCount, terms, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
+  // An `errorView` adds a line for the misses below the branch.
+  const rowCount = inner.rowCount + Number(terms.errorView !== undefined);
+  return { rowCount, terms, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }
 
 /** What an entry or include holds at run time. Nothing in it is trusted before it has been read. */

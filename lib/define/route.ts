@@ -28,11 +28,10 @@ export function readRoute(pattern: Expandable, target: unknown, options: Options
   const { count, isTranslated } = pattern;
   const parts = count === 1 ? pattern.expand(extra) : once(() => pattern.expand(extra));
   if (!isInclude(target)) return { rowCount: count, terms, isTranslated, parts, view: target, name };
-  const branch = readInclude(target, reading);
+  const branch = readInclude(target, terms, reading);
   return {
     ...branch,
     rowCount: count * branch.rowCount,
-    terms,
     isTranslated: isTranslated || branch.isTranslated,
     parts,
   };

@@ -1,7 +1,7 @@
 import { readOptions } from '../errors/options.js';
 import type { Element } from '../types/elements.js';
 import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
-import type { FromArguments, NameOf, RoutesFor } from '../types/infer-routes.js';
+import type { FromArguments, NameOf, RoutesFor, Used } from '../types/infer-routes.js';
 import type { SugarSignature } from '../types/infer-sugar.js';
 import { define, type Branch, type Definition, type Leaf, type Reading } from './reading.js';
 import { readRoute, ROUTE_OPTIONS } from './route.js';
@@ -20,10 +20,14 @@ export function urlSugar<
   Name extends string | undefined = undefined,
   Extra extends object = {},
   Use extends Middleware = never,
+  ErrorView extends Middleware = never,
 >(
   elements: Elements,
   target: Target,
-  options?: EntryOptions<Name, Extra, Use>,
-): FromArguments<Name, Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra, NameOf<Target>, NameOf<Use>>>> {
+  options?: EntryOptions<Name, Extra, Use, ErrorView>,
+): FromArguments<
+  Name,
+  Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra, NameOf<Target>, Used<Use, ErrorView>>>
+> {
   return define('urls-sugar.sugar', snapshot(elements), target, options);
 }

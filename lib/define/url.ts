@@ -1,7 +1,7 @@
 import { readOptions } from '../errors/options.js';
 import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { RegexSignature } from '../types/infer-regex.js';
-import type { FromArguments, NameOf, Prefix, RoutesFor } from '../types/infer-routes.js';
+import type { FromArguments, NameOf, Prefix, RoutesFor, Used } from '../types/infer-routes.js';
 import { readText } from './pattern-pool.js';
 import { define, type Branch, type Definition, type Leaf, type Reading } from './reading.js';
 import { readRegex } from './regex-part.js';
@@ -24,16 +24,17 @@ export function url<
   Extra extends object = {},
   Use extends Middleware = never,
   Before extends string = '',
+  ErrorView extends Middleware = never,
 >(
   regex: Source,
   target: Target,
-  options?: EntryOptions<Name, Extra, Use> & {
+  options?: EntryOptions<Name, Extra, Use, ErrorView> & {
     /** A view that is a string gets this and a dot before it. */
     readonly prefix?: Before | undefined;
   },
 ): FromArguments<
   Name,
-  Entry<RoutesFor<RegexSignature<Source>, Target, Name, Extra, Prefix<Before, NameOf<Target>>, NameOf<Use>>>
+  Entry<RoutesFor<RegexSignature<Source>, Target, Name, Extra, Prefix<Before, NameOf<Target>>, Used<Use, ErrorView>>>
 > {
   return define('urls-sugar.url', regex, prefixed(options?.prefix, target), options);
 }

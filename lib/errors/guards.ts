@@ -15,3 +15,9 @@ export function isScalar(value: unknown): value is string | number | bigint | bo
     typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
   );
 }
+
+/** For what users' code returns where nothing waits for it. A rejection that nobody handles would end the program. */
+export function handled<Value>(value: Value): Value {
+  if (value instanceof Promise) value.catch(() => {});
+  return value;
+}

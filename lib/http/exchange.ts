@@ -1,82 +1,108 @@
 // The pipeline of both handlers: the handler's middleware, a row's, its view, and the error handlers.
-import { explain } from '../check/explain.js';
+import { handled } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
-import type { RowMatch } from '../resolve/resolver.js';
-import type { Visit } from '../reverse/call.js';
-import type { ReverseOptions } from '../types/router.js';
+import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { splitTarget } from '../url/target.js';
-import { acceptedTags } from './accept-language.js';
 import type { Address } from '../views/address.js';
 import type { ErrorContext, MiddlewareContext } from '../views/context.js';
 import type { HeaderFields } from '../views/headers.js';
-import { HttpError, meaningOf } from '../views/http-error.js';
-import { RequestVisit } from './visit.js';
-import { debugPage, plainPage, type Page } from '../views/page.js';
-import { EXCHANGE, type Services } from '../views/call.js';
-import { firstMatch, laterOutcomes, MISS, type Outcome } from './search.js';
-import { Settings } from './settings.js';
+import { HttpError, meaningOf, routineError } from '../views/http-error.js';
 import type { Callable } from '../views/marks.js';
-
-/** The status whose handler was running when something failed; `undefined` for a view or middleware. */
-export type Stage = number | undefined;
+import { debugPage, plainPage, type Page } from '../views/page.js';
+import { readRanges, type LanguageRange } from './accept-language.js';
+import { contextOf, type Shared } from './context-of.js';
+import { MISS, Search, type Outcome } from './search.js';
+import { Settings, type ErrorHandler } from './settings.js';
 
 /** Gives a framework a miss or, with `failure`, an error that has no handler here. */
 export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderFields }) => Answer;
+
+/** On an error handler's context: that handler. */
+const HANDLER = Symbol();
+const NO_HEADERS: HeaderFields = {};
 
 function refusePass(): never {
   throw new TypeError('only the view or middleware of a route can pass');
 }
 
+export function handlerOf(context: MiddlewareContext): ErrorHandler | undefined {
+  return (context as { [HANDLER]?: ErrorHandler })[HANDLER];
+}
+
 /** One request. A subclass makes the calls in its own way, and hands each failure to `fail`. */
-export abstract class Exchange<Answer> implements Services {
-  readonly address: Address;
+export abstract class Exchange<Answer> implements Shared {
+  readonly state = {};
   readonly #settings: Settings;
-  readonly #request: unknown;
-  readonly #env: unknown;
-  readonly #executionCtx: unknown;
-  readonly #state = {};
-  #first: RowMatch | null = null;
+  readonly #search: Search;
+  /** The one whose turn it is. */
+  #outcome = MISS;
   /** The answer of the last pass or failure. Middleware that has not yet called `next` by then starts nothing. */
   #diverted: { answer?: Answer } | undefined;
-  #later: Generator<Outcome, void> | undefined;
   /** The context of the handler's own middleware. It follows the search from row to row. */
   #outer: MiddlewareContext | undefined;
 
-  constructor(settings: Settings, request: unknown, address: Address, env?: unknown, executionCtx?: unknown) {
-    this.address = address;
+  constructor(
+    settings: Settings,
+    protected request: unknown,
+    readonly address: Address,
+    readonly env: unknown,
+    readonly executionCtx: unknown,
+  ) {
     this.#settings = settings;
-    this.#request = request;
-    this.#env = env;
-    this.#executionCtx = executionCtx;
+    this.#search = new Search(address, settings);
   }
 
   protected abstract readonly handOver: HandOver<Answer> | undefined;
   protected abstract header(name: string): string | undefined;
+  /** Told of each outcome before any code runs for it. */
+  protected abstract begin(outcome: Outcome): void;
   protected abstract callView(view: Callable, context: MiddlewareContext): Answer;
   protected abstract callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => Answer): Answer;
-  protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields, stage: Stage): Answer;
-  protected abstract send(page: Page): Answer;
+  protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
+  protected abstract send(page: Page | Promise<Page>): Answer;
+  /** An answer as `pass` returns it. */
+  protected abstract passed(answer: Answer): Answer;
   /** Takes back what was prepared for an answer that has failed. False if it is too late for another. */
   protected abstract startOver(): boolean;
 
   start(): Answer {
-    const { use, errorViews } = this.#settings;
+    const { use } = this.#settings;
     const outcome = this.#firstOutcome();
     if (use.length === 0) return this.#enter(outcome);
-    if (outcome === MISS && this.handOver && !errorViews.has(404)) return this.handOver();
+    if (outcome === MISS && this.handOver && !this.#settings.handlerFor(404, undefined)) return this.handOver();
+    this.#turnTo(outcome);
     this.#outer = this.#contextFor(outcome, refusePass);
     return this.#through(use, 0, this.#outer, () => this.#enter(outcome));
   }
 
-  miss(): Answer {
-    return this.#divert(() => this.#enter(MISS));
+  miss(context?: MiddlewareContext, reason?: string): Answer {
+    return this.#divert(() =>
+      context && this.#rowOf(context)?.endpoint.terms.errorView !== undefined
+        ? this.#answerMiss(context)
+        : this.#enter(this.#search.miss(), reason),
+    );
   }
 
   refuse(context: MiddlewareContext, status: number, headers: HeaderFields): Answer {
-    const view = this.#settings.errorViews.get(status);
-    if (!view) return this.send(plainPage(status, headers));
-    return this.callErrorView(view, errorContext(context, status, new HttpError(status)), headers, status);
+    const handler = this.#settings.ownHandlerFor(status, this.#rowOf(context));
+    return handler
+      ? this.#callHandler(handler, routineError(status), status, headers, context)
+      : this.send(plainPage(status, headers));
+  }
+
+  through(
+    chain: readonly Callable[],
+    view: Callable,
+    [request]: readonly unknown[],
+    context: MiddlewareContext,
+  ): Answer {
+    this.request = request;
+    return this.#through(chain, 0, context, () => this.callView(view, context));
+  }
+
+  protected get mayVary(): boolean {
+    return this.#settings.chooseLanguage !== false;
   }
 
   protected isHandlersOwn(context: MiddlewareContext): boolean {
@@ -84,12 +110,15 @@ export abstract class Exchange<Answer> implements Services {
   }
 
   protected report(error: unknown): void {
-    this.#settings.report(error, this.#request);
+    this.#settings.report(error, this.request);
   }
 
-  /** Each failure leads further down, from view to error handler to `handler500` to a plain page, so this ends. */
-  protected fail(error: unknown, context: MiddlewareContext, stage: Stage): Answer {
-    return this.#divert(() => this.#recover(error, context, stage));
+  /**
+   * Each failure leads further down, from view to error handler to that of 500 to a plain page, so this ends.
+   * `isHandedOn` says that middleware gave the error to `next`, and did not throw it.
+   */
+  protected fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
+    return this.#divert(() => this.#recover(error, context, isHandedOn));
   }
 
   #divert(action: () => Answer): Answer {
@@ -97,18 +126,26 @@ export abstract class Exchange<Answer> implements Services {
     return (diverted.answer = action());
   }
 
-  #recover(error: unknown, context: MiddlewareContext, stage: Stage): Answer {
+  #recover(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
     const settings = this.#settings;
-    const meaning = stage === undefined ? meaningOf(error) : undefined;
-    const { status, headers } = meaning ?? { status: 500, headers: {} };
-    const isLast = stage === 500;
-    const isHandedOver =
-      this.handOver !== undefined && !isLast && !settings.errorViews.has(settings.handlerFor(status));
+    const failed = handlerOf(context);
+    const meaning = failed ? undefined : meaningOf(error, isHandedOn);
+    const { status, headers } = meaning ?? { status: 500, headers: NO_HEADERS };
+    const handler = settings.handlerFor(status, failed ? undefined : this.#rowOf(context));
+    const isHandedOver = this.handOver !== undefined && !handler;
     const isInTime = this.startOver();
     // A framework logs what it is given. An error that was meant for a page is news only if that cannot be sent.
-    if (meaning ? !isInTime : !isHandedOver || settings.onError) this.report(error);
-    if (!isInTime && !isHandedOver) return undefined as Answer;
-    return isLast ? this.send(plainPage(500)) : this.#answerError(error, status, headers, context);
+    if (meaning?.isMeant ? !isInTime : !isHandedOver || settings.onError) this.report(error);
+    if (isHandedOver) return (this.handOver as HandOver<Answer>)({ error, headers });
+    if (!isInTime) return undefined as Answer;
+    return handler && handler !== failed
+      ? this.#callHandler(handler, error, status, headers, context)
+      : this.send(plainPage(status, headers));
+  }
+
+  /** The row whose `errorView` serves a context. */
+  #rowOf(context: MiddlewareContext): Row | undefined {
+    return (context.route as Row | undefined) ?? this.#outcome.match?.route;
   }
 
   #firstOutcome(): Outcome {
@@ -116,7 +153,7 @@ export abstract class Exchange<Answer> implements Services {
     const { mount } = this.#settings;
     if (mount !== '' || address.mount !== '') {
       try {
-        const proxy = typeof mount === 'string' ? mount : askMount(mount, this.#request);
+        const proxy = typeof mount === 'string' ? mount : askMount(mount, this.request);
         const framework = linkPrefix(address.mount);
         if (proxy === undefined || framework === undefined) {
           throw new HttpError(400, 'the mount point has a dot segment');
@@ -124,44 +161,46 @@ export abstract class Exchange<Answer> implements Services {
         address.mount = proxy + framework;
       } catch (error) {
         address.mount = '';
-        return { match: undefined, error };
+        return { ...MISS, failure: { error } };
       }
     }
-    const match = (this.#first = firstMatch(address, this.#settings));
-    return match ? { match, target: address.target, page: undefined } : this.#nextOutcome();
+    return this.#search.first() ?? this.#nextOutcome();
   }
 
   #nextOutcome(): Outcome {
-    const { chooseLanguage } = this.#settings;
-    this.#later ??= laterOutcomes(this.address, this.#settings, this.#first, () => {
-      const named = typeof chooseLanguage === 'function' ? chooseLanguage(this.#request) : undefined;
-      if (named && typeof named !== 'string') {
-        throw new TypeError(`chooseLanguage must return a string or nothing, at once, not ${show(named)}`);
-      }
-      return [...(typeof named === 'string' ? [named] : []), ...acceptedTags(this.header('accept-language'))];
-    });
     try {
-      return this.#later.next().value ?? MISS;
+      return this.#search.next(() => this.#wantedLanguages());
     } catch (error) {
-      return { match: undefined, error };
+      return { ...MISS, failure: { error } };
     }
   }
 
-  #enter(outcome: Outcome): Answer {
-    const context = this.#contextFor(
-      outcome,
-      outcome.match ? this.#step(() => this.#divert(() => this.#enter(this.#nextOutcome()))) : refusePass,
-    );
-    if (this.#outer) Object.assign(this.#outer, context, { pass: refusePass });
-    if (!outcome.match) {
-      if ('error' in outcome) return this.fail(outcome.error, context, undefined);
-      return this.#answerMiss(context);
+  #wantedLanguages(): LanguageRange[] {
+    const { chooseLanguage } = this.#settings;
+    const tag = typeof chooseLanguage === 'function' ? handled(chooseLanguage(this.request)) : undefined;
+    if (tag && typeof tag !== 'string') {
+      throw new TypeError(`chooseLanguage must return a string or nothing, at once, not ${show(tag)}`);
     }
-    const { page, match } = outcome;
-    const view = this.#settings.viewOf(match.route);
-    const chain = this.#settings.middlewareOf(match.route);
-    if (chain.length === 0 && !page) return this.callView(view, context);
-    return this.#through(chain, 0, context, () => (page ? this.send(page) : this.callView(view, context)));
+    return [...(typeof tag === 'string' ? [{ tag, weight: 1 }] : []), ...readRanges(this.header('accept-language'))];
+  }
+
+  #turnTo(outcome: Outcome): void {
+    if (outcome !== this.#outcome) this.begin((this.#outcome = outcome));
+  }
+
+  /** `reason` is for the `debug` page. */
+  #enter(outcome: Outcome, reason?: string): Answer {
+    const { match, isMiss, page, failure } = outcome;
+    this.#turnTo(outcome);
+    const pass = (): Answer => this.passed(this.#divert(() => this.#enter(isMiss ? MISS : this.#nextOutcome())));
+    const context = this.#contextFor(outcome, match ? this.#step(pass) : refusePass);
+    if (this.#outer) Object.assign(this.#outer, context, { pass: refusePass });
+    const answer = (): Answer => {
+      if (failure) return this.fail(failure.error, context, false);
+      if (isMiss) return this.#answerMiss(context, reason);
+      return page ? this.send(page) : this.callView(this.#settings.viewOf((match as { route: Row }).route), context);
+    };
+    return match ? this.#through(this.#settings.middlewareOf(match.route), 0, context, answer) : answer();
   }
 
   #through(chain: readonly Callable[], at: number, context: MiddlewareContext, last: () => Answer): Answer {
@@ -181,65 +220,48 @@ export abstract class Exchange<Answer> implements Services {
     return () => {
       if (isTaken) return answer;
       isTaken = true;
-      return (answer = this.#diverted === before ? action() : (this.#diverted?.answer as Answer));
+      return (answer = this.#diverted === before ? action() : this.passed(this.#diverted?.answer as Answer));
     };
   }
 
-  #answerMiss(context: MiddlewareContext): Answer {
-    const { errorViews, debug, router, resolver } = this.#settings;
-    if (errorViews.has(404)) return this.#answerError(new HttpError(404), 404, {}, context);
+  #answerMiss(context: MiddlewareContext, reason?: string): Answer {
+    const { explain, router, resolver } = this.#settings;
+    const handler = this.#settings.handlerFor(404, this.#rowOf(context));
+    if (handler) return this.#callHandler(handler, routineError(404), 404, NO_HEADERS, context);
     if (this.handOver) return this.handOver();
-    if (!debug) return this.send(plainPage(404));
+    if (!explain) return this.send(plainPage(404));
     const { target, authority } = this.address;
     const { path } = splitTarget(target);
     const url = resolver.hosts.length > 0 && authority.hostname ? `http://${authority.hostname}${path}` : path;
-    const remark = this.#first ? '\nEach view that had its turn has passed.' : '';
-    return this.send(debugPage(explain(router, url) + remark));
+    const remark = reason ?? (this.#search.hasMatched ? 'Each view that had its turn has passed.' : '');
+    return this.send(explain.then((say) => debugPage(`${say(router, url)}\n${remark}`.trimEnd())));
   }
 
-  #answerError(error: unknown, status: number, headers: HeaderFields, context: MiddlewareContext): Answer {
-    const stage = this.#settings.handlerFor(status);
-    const view = this.#settings.errorViews.get(stage);
-    if (view) return this.callErrorView(view, errorContext(context, status, error), headers, stage);
-    return this.handOver ? this.handOver({ error, headers }) : this.send(plainPage(status, headers));
+  #callHandler(
+    handler: ErrorHandler,
+    error: unknown,
+    status: number,
+    headers: HeaderFields,
+    context: MiddlewareContext,
+  ): Answer {
+    const own = { ...context, pass: refusePass, status, error, [HANDLER]: handler };
+    return this.callErrorView(handler.view, own, headers);
   }
 
   #contextFor(outcome: Outcome, pass: () => Answer): MiddlewareContext {
-    const { match } = outcome;
-    const { resolver, reverser, languages } = this.#settings;
-    const language = match ? match.route.language : languages.languageOf(this.address);
-    let visit: Visit | undefined;
-    const reverse = (wanted: unknown, values?: unknown, options?: ReverseOptions): string =>
-      reverser.reverse(
-        wanted,
-        values,
-        options,
-        (visit ??= new RequestVisit(resolver, this.address, outcome, language)),
-      );
-    const context = {
-      view: match?.view,
-      kwargs: match?.kwargs ?? {},
-      args: match?.args ?? [],
-      name: match?.name,
-      route: match?.route,
-      reverse,
-      language,
-      state: this.#state,
-      env: this.#env,
-      executionCtx: this.#executionCtx,
-      pass,
-      [EXCHANGE]: this,
-    };
-    return context;
+    const settings = this.#settings;
+    const { match, isMiss } = outcome;
+    const language = match?.route.language ?? (isMiss ? settings.languages.languageOf(this.address) : undefined);
+    const table =
+      match && isMiss
+        ? { resolver: settings.misses?.resolver ?? settings.resolver, reverser: settings.reverser }
+        : settings;
+    return contextOf(outcome, language, table, this, pass);
   }
 }
 
 function askMount(mount: Callable, request: unknown): string | undefined {
-  const cut = mount(request) ?? '';
+  const cut = handled(mount(request)) ?? '';
   if (typeof cut !== 'string') throw new TypeError(`mount must return a string, not ${show(cut)}`);
   return linkPrefix(cut);
-}
-
-function errorContext(context: MiddlewareContext, status: number, error: unknown): ErrorContext {
-  return Object.assign({ ...context, status, error }, { pass: refusePass });
 }

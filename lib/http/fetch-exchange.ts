@@ -1,94 +1,140 @@
 // The pipeline's calls, for a `Request` and a `Response`.
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
-import type { Address } from '../views/address.js';
 import type { ErrorContext, MiddlewareContext } from '../views/context.js';
-import { Exchange, type Stage } from './exchange.js';
 import { addToFetch, type HeaderFields } from '../views/headers.js';
-import { isResponse, toResponse, type Page } from '../views/page.js';
-import { Settings } from './settings.js';
 import type { Callable } from '../views/marks.js';
+import { isRequest, isResponse, toResponse, type Page } from '../views/page.js';
+import { Exchange, handlerOf } from './exchange.js';
+import { copyOf, withOwnHeaders } from './responses.js';
+import type { Outcome } from './search.js';
 
-export class FetchExchange extends Exchange<Promise<Response>> {
+/** An answer that is ready is not made to wait for a promise. */
+type Answer = Response | Promise<Response>;
+
+export class FetchExchange extends Exchange<Answer> {
   protected readonly handOver = undefined;
-  readonly #request: Request;
-  /** On Bun, a view that has upgraded the request to a WebSocket returns nothing. */
-  readonly #mayUpgrade: boolean;
+  declare protected request: Request;
+  #vary: string | undefined;
+  /** From then on, each answer must have headers that can be changed. */
+  #hasMiddleware = false;
+  /** The last one that is known to. */
+  #own: Response | undefined;
 
-  constructor(settings: Settings, request: Request, address: Address, env: unknown, executionCtx: unknown) {
-    super(settings, request, address, env, executionCtx);
-    this.#request = request;
-    this.#mayUpgrade =
-      'Bun' in globalThis &&
-      isRecord(env) &&
-      'upgrade' in env &&
-      request.headers.get('upgrade')?.toLowerCase() === 'websocket';
+  override start(): Answer {
+    const answer = super.start();
+    // A view that passes later may still lead to an outcome that varies.
+    return answer instanceof Promise
+      ? this.mayVary
+        ? answer.then((response) => this.#varied(response))
+        : answer
+      : this.#varied(answer);
   }
 
   protected header(name: string): string | undefined {
-    return this.#request.headers.get(name) ?? undefined;
+    return this.request.headers.get(name) ?? undefined;
   }
 
-  protected callView(view: Callable, context: MiddlewareContext): Promise<Response> {
-    return this.#answerOf(() => view(this.#request, context), 'the view', context, undefined);
+  protected begin({ vary }: Outcome): void {
+    this.#vary ??= vary;
   }
 
-  protected callMiddleware(
-    middleware: Callable,
-    context: MiddlewareContext,
-    onward: () => Promise<Response>,
-  ): Promise<Response> {
-    let inner: Promise<Response> | undefined;
-    const next = (): Promise<Response> => (inner ??= onward().then(withOpenHeaders));
-    return this.#answerOf(() => middleware(this.#request, next, context), 'a middleware', context, undefined);
+  protected callView(view: Callable, context: MiddlewareContext): Answer {
+    try {
+      return this.#settle(view(this.request, context), context, undefined);
+    } catch (error) {
+      return this.fail(error, context, false);
+    }
   }
 
-  protected callErrorView(
-    view: Callable,
-    context: ErrorContext,
-    headers: HeaderFields,
-    stage: Stage,
-  ): Promise<Response> {
-    const call = async (): Promise<unknown> => {
-      const given = await view(this.#request, context);
-      if (!isResponse(given) || given.bodyUsed || Object.keys(headers).length === 0) return given;
-      const response = withOpenHeaders(given);
-      addToFetch(response.headers, headers);
-      return response;
+  protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => Answer): Answer {
+    this.#hasMiddleware = true;
+    const step: Step = { refusal: undefined };
+    const next = (given?: unknown): Promise<Response> => {
+      if (given instanceof Error) step.refusal ??= Promise.resolve(this.fail(given, context, true));
+      else if (given !== undefined && isRequest(given)) this.request = given;
+      return step.refusal ?? Promise.resolve(onward());
     };
-    return this.#answerOf(call, 'the error handler', context, stage);
+    try {
+      return this.#settle(middleware(this.request, next, context), context, step);
+    } catch (error) {
+      return this.fail(error, context, false);
+    }
   }
 
-  protected send(page: Page): Promise<Response> {
-    return Promise.resolve(toResponse(page));
+  protected callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer {
+    if (Object.keys(headers).length === 0) return this.callView(view, context);
+    const withHeaders = async (...given: unknown[]): Promise<unknown> => {
+      const response = await view(...given);
+      return isResponse(response) && !response.bodyUsed ? this.#withHeaders(response, headers) : response;
+    };
+    return this.callView(withHeaders, context);
+  }
+
+  protected send(page: Page | Promise<Page>): Answer {
+    return page instanceof Promise ? page.then(toResponse) : (this.#own = toResponse(page));
+  }
+
+  protected passed(answer: Answer): Answer {
+    return Promise.resolve(answer);
   }
 
   protected startOver(): boolean {
     return true;
   }
 
-  async #answerOf(call: () => unknown, caller: string, context: MiddlewareContext, stage: Stage): Promise<Response> {
+  #varied(response: Response): Response {
+    return this.#vary === undefined ? response : this.#withHeaders(response, { Vary: this.#vary });
+  }
+
+  #withHeaders(response: Response, headers: HeaderFields): Response {
+    const copy = (this.#own = copyOf(response));
+    if (copy !== response) addToFetch(copy.headers, headers);
+    return copy;
+  }
+
+  #settle(given: unknown, context: MiddlewareContext, step: Step | undefined): Answer {
+    if (typeof (given as PromiseLike<unknown> | undefined)?.then !== 'function')
+      return this.#checked(given, context, step);
+    return Promise.resolve(given).then(
+      (value) => this.#checked(value, context, step),
+      (error: unknown) => this.fail(error, context, false),
+    );
+  }
+
+  #checked(given: unknown, context: MiddlewareContext, step: Step | undefined): Answer {
     try {
-      const given = await call();
-      if (isResponse(given) && !given.bodyUsed) return given;
-      if (given === undefined && this.#mayUpgrade && caller === 'the view') return new Response(null, { status: 101 });
+      if (isResponse(given) && !given.bodyUsed) {
+        return this.#hasMiddleware && given !== this.#own ? (this.#own = withOwnHeaders(given)) : given;
+      }
+      // Middleware that is written as for Node calls `next(error)`, and returns nothing.
+      if (given === undefined && step?.refusal) return step.refusal;
+      const isHandler = !step && handlerOf(context) !== undefined;
+      if (given === undefined && !step && !isHandler && this.#mayHaveUpgraded())
+        return new Response(null, { status: 101 });
       const where = context.route ? ` for ${context.route.pattern}` : '';
+      const got = isResponse(given) ? 'one that was already read' : show(given);
       throw new TypeError(
-        `${caller}${where} must return a Response, not ${isResponse(given) ? 'one that was already read' : show(given)}`,
+        `${isHandler ? 'the error handler' : step ? 'a middleware' : 'the view'}${where} must return a Response, not ${got}`,
       );
     } catch (error) {
-      return this.fail(error, context, stage);
+      return this.fail(error, context, false);
     }
+  }
+
+  /** On Bun, a view that has upgraded the request to a WebSocket returns nothing. */
+  #mayHaveUpgraded(): boolean {
+    return (
+      'Bun' in globalThis &&
+      isRecord(this.env) &&
+      'upgrade' in this.env &&
+      this.header('upgrade')?.toLowerCase() === 'websocket'
+    );
   }
 }
 
-/** The headers of a response from `fetch` or `Response.redirect` cannot be changed; those of its copy can. */
-function withOpenHeaders(response: Response): Response {
-  try {
-    response.headers.delete('x-urls-sugar');
-    return response;
-  } catch {
-    // An upgrade or a network error cannot be copied.
-    return response.status < 200 ? response : new Response(response.body, response);
-  }
+/** One middleware's turn. */
+interface Step {
+  /** The error page, once it has handed an error to `next`. */
+  refusal: Promise<Response> | undefined;
 }

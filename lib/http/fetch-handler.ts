@@ -2,8 +2,9 @@ import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
 import { authorityOf, NO_AUTHORITY } from '../url/host.js';
-import type { Context, ErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
+import type { Context, ErrorContext, HandedErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
 import { FetchExchange } from './fetch-exchange.js';
+import { copyOf } from './responses.js';
 import { Settings } from './settings.js';
 import type { Signatures, ViewsMustFit, ViewTree } from './view-types.js';
 
@@ -11,22 +12,31 @@ type Answer = Response | Promise<Response>;
 
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
 export type FetchErrorView = (request: Request, context: ErrorContext) => Answer;
-/** `await next()` gives the inner answer, with headers that can be changed. */
+/** `await next()` gives the inner answer, with headers that can be changed. It also takes another request, or an error. */
 export type FetchMiddleware<Kwargs = Record<string, unknown>> = (
   request: Request,
-  next: () => Promise<Response>,
+  next: (requestOrError?: unknown) => Promise<Response>,
   context: MiddlewareContext<Kwargs>,
 ) => Answer;
 
 interface FetchCalls extends Signatures {
+  errorView: FetchErrorView;
   view: (request: Request, context: this['context']) => Answer;
-  middleware: (request: Request, next: () => Promise<Response>, context: this['context']) => Answer;
+  middleware: (
+    request: Request,
+    next: (requestOrError?: unknown) => Promise<Response>,
+    context: this['context'],
+  ) => Answer;
 }
 
 /** The type of the option `views` for a router: `FetchViews<typeof router>`. */
 export type FetchViews<Table> = ViewTree<Table, FetchCalls>;
 
-type FetchHandlerOptions = HandlerOptions<FetchErrorView, FetchMiddleware, Request>;
+type FetchHandlerOptions = HandlerOptions<
+  (request: Request, context: HandedErrorContext) => Answer,
+  FetchMiddleware,
+  Request
+>;
 type Handler = (request: Request, env?: unknown, executionCtx?: unknown) => Promise<Response>;
 
 /** A function from `Request` to `Response`, which never rejects. */
@@ -40,17 +50,19 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
   // These servers drop the body of an answer to HEAD themselves, and need it to announce its length.
   const serverHandlesHead = ['Bun', 'Deno', 'WebSocketPair'].some((name) => name in globalThis);
 
-  return async (request, env, executionCtx) => {
+  const withoutBody = (response: Response, request: Request): Response => {
+    if (!response.body) return response;
+    response.body.cancel().catch((error: unknown) => settings.report(error, request));
+    // Given no body at all, some servers announce a length of 0, which is not what GET would send.
+    const empty = new ReadableStream({ pull: (stream) => stream.close() }, { highWaterMark: 0 });
+    return copyOf(response, response.headers.has('Content-Length') ? null : empty);
+  };
+
+  return (request, env, executionCtx) => {
     const { method, url } = request;
     const authority = (hasHosts && authorityOf(url)) || NO_AUTHORITY;
     const address = { method, target: url, authority, mount: '', isBare: false };
-    const response = await new FetchExchange(settings, request, address, env, executionCtx).start();
-    if (method !== 'HEAD' || serverHandlesHead || !response.body) return response;
-    response.body.cancel().catch((error: unknown) => settings.report(error, request));
-    // Given no body at all, some servers announce a length of 0, which is not what GET would send.
-    const body = response.headers.has('Content-Length')
-      ? null
-      : new ReadableStream({ pull: (stream) => stream.close() }, { highWaterMark: 0 });
-    return new Response(body, { status: response.status, statusText: response.statusText, headers: response.headers });
+    const answer = Promise.resolve(new FetchExchange(settings, request, address, env, executionCtx).start());
+    return method !== 'HEAD' || serverHandlesHead ? answer : answer.then((response) => withoutBody(response, request));
   };
 }

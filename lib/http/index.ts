@@ -7,5 +7,6 @@ export {
   type FetchView,
   type FetchViews,
 } from './fetch-handler.js';
+export { contextFor } from './context-for.js';
 export { HttpError } from '../views/http-error.js';
 export { redirectTo } from '../views/redirect-to.js';

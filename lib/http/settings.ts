@@ -10,7 +10,8 @@ import { internalsOf, type SomeRouter } from '../router.js';
 import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { LanguagePrefixes } from './language-prefixes.js';
-import { METHODS, REDIRECT, type Callable, type Marks } from '../views/marks.js';
+import { Misses } from './misses.js';
+import { METHODS, REDIRECT, REDIRECTION, type Callable, type Marks } from '../views/marks.js';
 import { toCallable } from './look-up.js';
 
 const OPTIONS = [
@@ -21,9 +22,15 @@ const OPTIONS = [
   'chooseLanguage',
   'onError',
   'debug',
+  'errorView',
   'handler400 to handler599',
 ];
 const ERROR_HANDLER = /^handler[45]\d\d$/;
+
+/** Each has an object of its own, also where one function serves as several. */
+export interface ErrorHandler {
+  readonly view: Callable;
+}
 
 export class Settings {
   readonly router: SomeRouter;
@@ -31,20 +38,28 @@ export class Settings {
   readonly reverser: Reverser;
   readonly languages: LanguagePrefixes;
   readonly use: readonly Callable[];
-  readonly errorViews = new Map<number, Callable>();
+  readonly misses: Misses | undefined;
   readonly trailingSlash: 'redirect' | 'ignore' | 'strict';
   /** A string is ready to start a link. */
   readonly mount: string | Callable;
   readonly chooseLanguage: boolean | Callable;
-  readonly debug: boolean;
+  /** Only under `debug`, so that no other handler loads it. */
+  readonly explain: Promise<(router: SomeRouter, target: string) => string> | undefined;
   readonly onError: Callable | undefined;
   readonly #views: unknown;
+  readonly #byStatus = new Map<number, ErrorHandler>();
+  readonly #anyStatus: ErrorHandler | undefined;
+  /** By the `errorView` of entries. */
+  readonly #ofEntries = new Map<unknown, ErrorHandler>();
   readonly #namedViews = new Map<unknown, Callable>();
   /** By a row's `use`, which rows share. */
   readonly #chains = new Map<readonly unknown[], readonly Callable[]>();
 
   constructor(router: SomeRouter, given: unknown) {
-    ({ resolver: this.resolver, reverser: this.reverser } = internalsOf(router));
+    const { resolver, reverser, misses } = internalsOf(router);
+    this.resolver = resolver;
+    this.reverser = reverser;
+    this.misses = misses.length > 0 ? new Misses(misses, resolver) : undefined;
     this.router = router;
     this.languages = new LanguagePrefixes(this.resolver);
     const handlers = isRecord(given) ? Object.keys(given).filter((key) => ERROR_HANDLER.test(key)) : [];
@@ -54,7 +69,9 @@ export class Settings {
       refuse(`onError must be a function, not ${show(onError)}`);
     }
     this.onError = onError as Callable | undefined;
-    this.debug = readFlag(options.debug, 'debug');
+    this.explain = readFlag(options.debug, 'debug')
+      ? import('../check/explain.js').then(({ explain }) => explain)
+      : undefined;
     this.trailingSlash = readChoice(options.trailingSlash, 'trailingSlash', ['redirect', 'ignore', 'strict']);
     this.mount = typeof mount === 'function' ? (mount as Callable) : readMount(mount ?? '');
     this.chooseLanguage =
@@ -64,19 +81,22 @@ export class Settings {
 
     this.#views = options.views;
     this.use = this.#chainOf(readUse(options.use));
-    for (const row of this.resolver.rows) {
+    let current: Row;
+    within(
+      () => `the route ${current.pattern}`,
+      () => {
+        for (current of resolver.rows) this.#prepareView(current);
+        for (current of [...resolver.rows, ...misses]) this.#prepareTerms(current);
+      },
+    );
+    const handlerAt = (key: string): ErrorHandler =>
       within(
-        () => `the route ${row.pattern}`,
-        () => this.#prepare(row),
-      );
-    }
-    for (const key of handlers.filter((each) => options[each] !== undefined)) {
-      const view = within(
         () => key,
-        () => this.#checked(toCallable(options[key], this.#views, 'view'), undefined),
+        () => this.#toHandler(options[key], undefined),
       );
-      this.errorViews.set(Number(key.slice(-3)), view);
-    }
+    for (const key of handlers)
+      if (options[key] !== undefined) this.#byStatus.set(Number(key.slice(-3)), handlerAt(key));
+    this.#anyStatus = options.errorView === undefined ? undefined : handlerAt('errorView');
   }
 
   viewOf({ view }: Row): Callable {
@@ -87,10 +107,14 @@ export class Settings {
     return (this.#chains.size > 0 && this.#chains.get(row.use)) || NONE;
   }
 
-  /** The status whose handler serves this one. */
-  handlerFor(status: number): number {
-    if (this.errorViews.has(status) || status === 403 || status === 404) return status;
-    return status >= 500 ? 500 : 400;
+  /** The error handler of a status inside a row, short of the fallbacks. */
+  ownHandlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
+    return (row && this.#ofEntries.get(row.endpoint.terms.errorView)) ?? this.#byStatus.get(status) ?? this.#anyStatus;
+  }
+
+  handlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
+    const fallback = status === 403 || status === 404 ? status : status >= 500 ? 500 : 400;
+    return this.ownHandlerFor(status, row) ?? this.#byStatus.get(fallback);
   }
 
   /** Never throws or rejects. */
@@ -102,13 +126,23 @@ export class Settings {
     });
   }
 
-  #prepare(row: Row): void {
-    const { view, use } = row;
+  #prepareView(row: Row): void {
+    const { view } = row;
     if (typeof view !== 'function' && !this.#namedViews.has(view)) {
       this.#namedViews.set(view, toCallable(view, this.#views, 'view'));
     }
     this.#checked(this.viewOf(row), row.namespace);
+  }
+
+  #prepareTerms({ endpoint, namespace }: Row): void {
+    const { use, errorView } = endpoint.terms;
     if (use.length > 0 && !this.#chains.has(use)) this.#chains.set(use, this.#chainOf(use));
+    if (errorView === undefined || this.#ofEntries.has(errorView)) return;
+    this.#ofEntries.set(errorView, this.#toHandler(errorView, namespace));
+  }
+
+  #toHandler(view: unknown, currentApp: string | undefined): ErrorHandler {
+    return { view: this.#checked(toCallable(view, this.#views, 'view'), currentApp) };
   }
 
   #chainOf(use: readonly unknown[]): Callable[] {
@@ -118,7 +152,8 @@ export class Settings {
   #checked(view: Callable & Marks, currentApp: string | undefined): Callable {
     for (const inner of view[METHODS]?.values() ?? []) this.#checked(inner, currentApp);
     try {
-      if (view[REDIRECT] !== undefined) this.reverser.buildersFor(view[REDIRECT], currentApp);
+      if (view[REDIRECT] !== undefined && !view[REDIRECTION]?.isAbsolute)
+        this.reverser.buildersFor(view[REDIRECT], currentApp);
     } catch (error) {
       refuse(`redirectTo(): ${messageOf(error)}`);
     }

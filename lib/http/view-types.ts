@@ -34,12 +34,13 @@ export interface Signatures {
   context: unknown;
   view: unknown;
   middleware: unknown;
+  errorView: unknown;
 }
 
 /** One use of a string in the table. `rest` is what remains of it below the member that is being typed. */
 interface Mention {
   rest: string;
-  role: 'view' | 'middleware';
+  role: 'view' | 'middleware' | 'errorView';
   kwargs: unknown;
   outer: unknown;
 }
@@ -61,7 +62,10 @@ type MentionsIn<Route> =
     infer Use,
     infer Outer
   >
-    ? Mentions<ViewName, 'view', Kwargs, Outer> | Mentions<Use, 'middleware', Kwargs, Outer>
+    ? | Mentions<ViewName, 'view', Kwargs, Outer>
+      | (Use extends `errorView:${infer Name}`
+          ? Mentions<Name, 'errorView', never, Outer>
+          : Mentions<Use, 'middleware', Kwargs, Outer>)
     : never;
 
 type HasUnseenNames<Route> =
@@ -119,3 +123,12 @@ export type ViewTree<Table, Calls extends Signatures> =
         true extends HasUnseenNames<Routes> ? { readonly [key: string]: unknown } : unknown
       >
     : never;
+
+type Named<Routes extends AnyRoute, Name> = Routes extends AnyRoute
+  ? Name extends Routes['alias']
+    ? Routes
+    : never
+  : never;
+
+/** It fits both a view that names its kwargs, and a member of `NodeViews` or `FetchViews`. */
+export type ContextFor<Routes extends AnyRoute, Name> = Context<Named<Routes, Name>['kwargs']>;

@@ -22,6 +22,7 @@ export class RequestVisit implements Visit {
   readonly #resolver: Resolver;
   readonly #row: Row | undefined;
   readonly #target: string;
+  readonly #isMiss: boolean;
   #texts: Args | undefined;
   #hosts: readonly HostMatch[] | undefined;
 
@@ -33,7 +34,8 @@ export class RequestVisit implements Visit {
   ) {
     this.#resolver = resolver;
     this.#row = outcome.match?.route;
-    this.#target = outcome.match ? outcome.target : '';
+    this.#target = outcome.target;
+    this.#isMiss = outcome.isMiss;
     this.currentApp = this.#row?.namespace;
     this.mount = mount;
     this.#authority = authority;
@@ -54,14 +56,15 @@ export class RequestVisit implements Visit {
 
   /** Where no row matched, a `host` that takes the request's still lends, so that an error page can link home. */
   sharedDepth({ site }: Endpoint): number {
-    if (!this.#row) return this.#ownHosts().some(({ host }) => host === site.host) ? site.hostDepth + 1 : 0;
+    const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
+    if (!this.#row) return isOnHost ? site.hostDepth + 1 : 0;
     let own = this.#row.endpoint.site;
     let other = site;
     while (own !== other) {
       if (own.depth > other.depth) own = own.outer as Site;
       else other = other.outer as Site;
     }
-    return own.depth;
+    return isOnHost && own.depth === site.hostDepth ? own.depth + 1 : own.depth;
   }
 
   lend(slot: Slot, { site, rows }: Endpoint): string | string[] | undefined {

@@ -3,9 +3,10 @@ import { ServerResponse, type IncomingMessage } from 'node:http';
 import { show } from '../errors/messages.js';
 import type { Address } from '../views/address.js';
 import type { Context, ErrorContext, MiddlewareContext } from '../views/context.js';
-import { Exchange, type HandOver, type Stage } from '../http/exchange.js';
+import { Exchange, handlerOf, type HandOver } from '../http/exchange.js';
 import type { HeaderFields } from '../views/headers.js';
 import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../views/page.js';
+import type { Outcome } from '../http/search.js';
 import { Settings } from '../http/settings.js';
 import type { Callable } from '../views/marks.js';
 
@@ -15,10 +16,25 @@ export type Next = (error?: unknown) => void;
 const BODY_HEADERS =
   /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
 
+/** One middleware's turn. */
+interface Step {
+  readonly next: Next;
+  readonly isCalled: boolean;
+}
+
+/** What Express keeps on a request, and its helpers and middleware read. */
+interface ExpressRequest extends IncomingMessage {
+  params?: object | undefined;
+  next?: Next | undefined;
+}
+
 export class NodeExchange extends Exchange<void> {
   protected readonly handOver: HandOver<void> | undefined;
-  readonly #req: IncomingMessage;
+  readonly #req: ExpressRequest;
   readonly #res: ServerResponse;
+  /** As the framework had them. */
+  readonly #params: object | undefined;
+  #hasVaried = false;
   /** Until it has been added to the response. */
   #errorListener: ((error: Error) => void) | undefined;
   /** An `end` that needs no wrapping: Node's own, or the last wrapper. */
@@ -28,58 +44,65 @@ export class NodeExchange extends Exchange<void> {
 
   constructor(
     settings: Settings,
-    req: IncomingMessage,
+    req: ExpressRequest,
     res: ServerResponse,
     next: Next | undefined,
     address: Address,
     errorListener: (error: Error) => void,
   ) {
-    super(settings, req, address);
+    super(settings, req, address, undefined, undefined);
     this.#req = req;
     this.#res = res;
     this.#errorListener = errorListener;
+    const { params, next: ownNext } = req;
+    this.#params = params;
     this.handOver =
       next &&
-      ((failure) => this.#safely(() => (failure ? this.#handError(next, failure.error, failure.headers) : next())));
+      ((failure) => {
+        if (req.params !== params) req.params = params;
+        if (req.next !== ownNext) req.next = ownNext;
+        this.#safely(() => (failure ? this.#handError(next, failure.error, failure.headers) : next()));
+      });
   }
 
   protected header(name: string): string | undefined {
     return this.#req.headers[name]?.toString();
   }
 
+  protected begin({ match, vary }: Outcome): void {
+    this.#req.params = { ...this.#params, ...match?.kwargs };
+    if (vary === undefined || this.#hasVaried || this.#res.headersSent) return;
+    this.#hasVaried = true;
+    addToNode(this.#res, { Vary: vary });
+  }
+
   protected callView(view: Callable, context: MiddlewareContext): void {
-    this.#call(view, undefined, context, undefined);
+    // Express's `render`, `sendFile` and `format` hand their failures to `req.next`.
+    if ('next' in this.#req) this.#req.next = this.#stepFor(context, () => this.#leave(context)).next;
+    this.#call(view, undefined, context);
   }
 
   protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => void): void {
-    const step = {
-      isCalled: false,
-      next: (error?: unknown): void => {
-        const wasCalled = step.isCalled;
-        step.isCalled = true;
-        // Express has two words for leaving a route, or all of them.
-        if (error && error !== 'route' && error !== 'router') this.#fail(error, context, undefined);
-        else if (wasCalled || this.#hasFailed) return;
-        else if (error === 'router') this.miss();
-        else if (error === 'route' && !this.isHandlersOwn(context)) void (context as Context).pass();
-        else onward();
-      },
-    };
-    this.#call(middleware, step, context, undefined);
+    const step = this.#stepFor(context, onward);
+    if ('next' in this.#req) this.#req.next = step.next;
+    this.#call(middleware, step, context);
   }
 
-  protected callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields, stage: Stage): void {
+  protected callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): void {
     if (this.#isTooLate()) return;
     this.#prepare();
     this.#res.statusCode = context.status;
     dropPackaging(this.#res);
     addToNode(this.#res, headers);
-    this.#call(view, undefined, context, stage);
+    this.callView(view, context);
   }
 
-  protected send(page: Page): void {
-    this.#safely(() => this.#isTooLate() || sendPage(this.#res, page));
+  protected send(page: Page | Promise<Page>): void {
+    if (page instanceof Promise) void page.then((ready) => this.send(ready));
+    else this.#safely(() => this.#isTooLate() || sendPage(this.#res, page));
   }
+
+  protected passed(): void {}
 
   protected startOver(): boolean {
     const res = this.#res;
@@ -97,17 +120,38 @@ export class NodeExchange extends Exchange<void> {
     return true;
   }
 
+  #stepFor(context: MiddlewareContext, onward: () => void): Step {
+    const step = {
+      isCalled: false,
+      next: (error?: unknown): void => {
+        const wasCalled = step.isCalled;
+        step.isCalled = true;
+        // Express has two words for leaving a route, or all of them.
+        if (error && error !== 'route' && error !== 'router') this.#fail(error, context, true);
+        else if (wasCalled || (this.#hasFailed && !handlerOf(context))) return;
+        else if (!error || (error === 'route' && this.isHandlersOwn(context))) onward();
+        else if (error === 'router' && !handlerOf(context)) this.miss(context);
+        else this.#leave(context);
+      },
+    };
+    return step;
+  }
+
+  /** Passes. An error handler cannot, so that is its failure. */
+  #leave(context: MiddlewareContext): void {
+    try {
+      void (context as Context).pass();
+    } catch (error) {
+      this.#fail(error, context, false);
+    }
+  }
+
   /** Calls a view or, with `step`, middleware. */
-  #call(
-    callee: Callable,
-    step: { next: Next; isCalled: boolean } | undefined,
-    context: MiddlewareContext,
-    stage: Stage,
-  ): void {
+  #call(callee: Callable, step: Step | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
     // Piping into the response adds a listener at once, and sends nothing until later.
-    const listeners = res.listenerCount('error');
+    const listeners = errorListenersOf(res);
     try {
       const result = step ? callee(this.#req, res, step.next, context) : callee(this.#req, res, context);
       if (typeof result !== 'object' || result === null || result === res) return;
@@ -117,7 +161,7 @@ export class NodeExchange extends Exchange<void> {
           step?.isCalled ||
           res.headersSent ||
           this.#hasEnded ||
-          res.listenerCount('error') > listeners
+          errorListenersOf(res) > listeners
         ) {
           return;
         }
@@ -129,9 +173,9 @@ export class NodeExchange extends Exchange<void> {
       if (typeof (result as PromiseLike<unknown>).then !== 'function') return settle(result);
       Promise.resolve(result)
         .then(settle)
-        .catch((error: unknown) => this.#fail(error, context, stage));
+        .catch((error: unknown) => this.#fail(error, context, false));
     } catch (error) {
-      this.#fail(error, context, stage);
+      this.#fail(error, context, false);
     }
   }
 
@@ -154,11 +198,11 @@ export class NodeExchange extends Exchange<void> {
     }) as ServerResponse['end'];
   }
 
-  #fail(error: unknown, context: MiddlewareContext, stage: Stage): void {
+  #fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): void {
     // There is one response, and an error handler may already be writing it.
-    if (this.#hasFailed && stage === undefined) return this.report(error);
+    if (this.#hasFailed && !handlerOf(context)) return this.report(error);
     this.#hasFailed = true;
-    this.#safely(() => this.fail(error, context, stage));
+    this.#safely(() => this.fail(error, context, isHandedOn));
   }
 
   #handError(next: Next, error: unknown, headers: HeaderFields): void {
@@ -196,4 +240,9 @@ export class NodeExchange extends Exchange<void> {
     // Without an error, an HTTP/2 stream ends cleanly, and half an answer looks whole.
     this.#res.destroy(this.#req.httpVersionMajor >= 2 ? new Error('the answer failed after it had begun') : undefined);
   }
+}
+
+/** A mock of a response may have no `listenerCount`. */
+function errorListenersOf(res: Partial<ServerResponse>): number {
+  return res.listenerCount?.('error') ?? 0;
 }

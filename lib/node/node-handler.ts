@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
-import type { Context, ErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
+import type { Context, ErrorContext, HandedErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
 import { Settings } from '../http/settings.js';
 import type { CallShape, Signatures, ViewsMustFit, ViewTree } from '../http/view-types.js';
 import type { SomeRouter } from '../router.js';
@@ -34,6 +34,7 @@ export type NodeMiddleware<Kwargs = Record<string, unknown>, Req = IncomingMessa
 ) => unknown;
 
 interface NodeCalls<Req, Res> extends Signatures {
+  errorView: NodeErrorView<Req, Res>;
   view: (req: Req, res: Res, context: this['context']) => unknown;
   middleware: (req: Req, res: Res, next: Next, context: this['context']) => unknown;
 }
@@ -41,15 +42,14 @@ interface NodeCalls<Req, Res> extends Signatures {
 /** The type of the option `views` for a router: `NodeViews<typeof router>`. */
 export type NodeViews<Table, Req = IncomingMessage, Res = ServerResponse> = ViewTree<Table, NodeCalls<Req, Res>>;
 
-type Handler = (
-  req: IncomingMessage | Http2ServerRequest,
-  res: ServerResponse | Http2ServerResponse,
-  next?: Next,
-) => void;
+/** Declared as a method, so that a function for `node:http` alone also fits `typeof` a handler. */
+type Handler = {
+  handle(req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse, next?: Next): void;
+}['handle'];
 
 /** Declared as methods, whose parameters are compared both ways, so that they may take a framework's own types. */
 interface Lenient {
-  errorView(req: IncomingMessage, res: ServerResponse, context: ErrorContext): unknown;
+  errorView(req: IncomingMessage, res: ServerResponse, context: HandedErrorContext): unknown;
   middleware(req: IncomingMessage, res: ServerResponse, next: Next, context: MiddlewareContext): unknown;
 }
 
@@ -78,7 +78,9 @@ export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions):
     settings.report(error, this.req);
   }
 
-  return (request, res, next) => {
+  return (request, res, third) => {
+    // As another handler's view, it is given a context.
+    const next = typeof third === 'function' ? third : undefined;
     const req = request as IncomingMessage;
     const mount = mountOf(req, next);
     if (!mount) return next?.();

@@ -2,19 +2,22 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rest } from '../define/converters.js';
 import { optional, variable } from '../define/elements.js';
+import { TERM_OPTIONS } from '../define/entry-options.js';
 import { urlSugar } from '../define/sugar.js';
 import { messageOf, show } from '../errors/messages.js';
 import { readOptions, refuse, within } from '../errors/options.js';
 import { readHeaders, type GivenHeaders } from '../views/headers.js';
 import type { Scalar } from '../types/elements.js';
 import type { Entry, EntryOptions, Middleware, RouteType, ScopeOptions } from '../types/entries.js';
-import type { FromArguments, NameOf } from '../types/infer-routes.js';
+import type { FromArguments, Used } from '../types/infer-routes.js';
 import { fileView, type Folder } from './file-view.js';
 import type { NodeView } from './node-handler.js';
 
 type FileHeaders = GivenHeaders | ((path: string) => GivenHeaders | undefined);
 
-type FileOptions<Name, Use extends Middleware, Index, ViewName> = { readonly name?: Name } & ScopeOptions<Use> &
+type FileOptions<Name, Use extends Middleware, Index, ViewName, ErrorView extends Middleware> = {
+  readonly name?: Name;
+} & ScopeOptions<Use, ErrorView> &
   (
     | {
         /** The folder to serve; a relative one starts at the working directory. */
@@ -38,9 +41,10 @@ export function staticFiles<
   Use extends Middleware = never,
   Index extends string | undefined = undefined,
   ViewName extends string = never,
+  ErrorView extends Middleware = never,
 >(
   prefix: string,
-  options: FileOptions<Name, Use, Index, ViewName>,
+  options: FileOptions<Name, Use, Index, ViewName, ErrorView>,
 ): FromArguments<
   Name,
   Entry<
@@ -51,7 +55,7 @@ export function staticFiles<
       (...given: unknown[]) => Response | Promise<Response>,
       Name,
       ViewName,
-      NameOf<Use>
+      Used<Use, ErrorView>
     >
   >
 >;
@@ -68,7 +72,7 @@ export function staticFiles(prefix: string, given: unknown): Entry {
         index,
         headers,
         ...shared
-      } = readOptions(given, ['root', 'index', 'headers', 'view', 'name', 'use', 'allow']);
+      } = readOptions(given, ['root', 'index', 'headers', 'view', 'name', ...TERM_OPTIONS]);
       if (view !== undefined && (index !== undefined || headers !== undefined)) {
         refuse('index and headers are for the built-in view, which view replaces');
       }

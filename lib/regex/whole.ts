@@ -1,4 +1,4 @@
-// Whether a tree matches a whole text, for callers that need no captures.
+// Matching one tree against a whole text, outside the index.
 import type { Dialect } from '../types/router.js';
 import { contains, needsNativeEngine } from './analyze.js';
 import { remember } from '../maps.js';
@@ -20,6 +20,21 @@ export function testerOf(tree: Node): (text: string) => boolean {
     const slots = new Int32Array(program.slotCount);
     return (text) => matches(program, text, 0, text.length, slots, 0);
   });
+}
+
+/** Gives the start and end of each capture, with -1 for unset ones; or `undefined` if the text does not match. */
+export function locatorOf(tree: Node): (text: string) => readonly number[] | undefined {
+  if (needsNativeEngine(tree)) {
+    const regex = new RegExp(`^${print(tree)}$`, 'du');
+    return (text) =>
+      regex
+        .exec(text)
+        ?.indices?.slice(1)
+        .flatMap((range: [number, number] | undefined) => range ?? [-1, -1]);
+  }
+  const program = compile(tree);
+  const slots = new Int32Array(program.slotCount);
+  return (text) => (matches(program, text, 0, text.length, slots, 0) ? [...slots] : undefined);
 }
 
 /** With nothing to backtrack into, as in a UUID, the native engine is linear too, and quicker. */

@@ -1,5 +1,6 @@
 // Captured texts as a view's `args` and `kwargs`.
 import type { Capture } from '../define/part.js';
+import { handled } from '../errors/guards.js';
 import { remember } from '../maps.js';
 import { capturesOf, type Line } from '../table/row.js';
 import { decodeRange, restoreSlashes } from '../url/decode.js';
@@ -51,7 +52,7 @@ function isConverted({ list, converter }: Capture): boolean {
 export function parseItem({ converter }: Capture, text: string): unknown {
   if (converter?.parse === undefined) return text;
   try {
-    return converter.parse(text);
+    return handled(converter.parse(text));
   } catch {
     return undefined;
   }

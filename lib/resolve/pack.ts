@@ -61,13 +61,17 @@ class Branch {
 
 /** Builds trees that share one array. */
 export class TreeBuilder {
-  readonly #roots = [new Branch('', 0)];
+  readonly #roots: Branch[];
   readonly #runs: Run[] = [];
   readonly #runIds = new Map<string, Map<string, number>>();
 
-  /** Rows must come in order, and so must the first rows of the trees. */
+  constructor(treeCount: number) {
+    this.#roots = Array.from({ length: treeCount }, () => new Branch('', 0));
+  }
+
+  /** Rows must come in order. */
   add(tree: number, cuts: readonly (string | Run)[], row: number, plan: number): void {
-    let node = (this.#roots[tree] ??= new Branch('', row));
+    let node = this.#roots[tree];
     for (const cut of cuts) {
       node = typeof cut === 'string' ? addText(node, cut, row) : addRun(node, this.#idOf(cut), row);
     }

@@ -53,8 +53,8 @@ export class PrefixIndex<Each extends Line> {
   readonly #kept: Int32Array;
 
   /** Each row goes into the tree that `treeOf` numbers. */
-  constructor(rows: readonly Each[], treeOf: (row: Each) => number) {
-    const tree = new TreeBuilder();
+  constructor(rows: readonly Each[], treeCount: number, treeOf: (row: Each) => number) {
+    const tree = new TreeBuilder(treeCount);
     const finishers = new Finishers();
     const layouts = new Layouts();
     const planIds = new Map<Layout, Map<Finisher | undefined, number>>();

@@ -34,13 +34,13 @@ export class Resolver {
   readonly #longestRaw: number;
 
   constructor(
-    { rows, hosts }: Table,
+    { rows, hosts }: Pick<Table, 'rows' | 'hosts'>,
     readonly bounds: Bounds,
   ) {
     this.rows = rows;
     this.hosts = hosts;
-    this.#index = new PrefixIndex(rows, (row) => treeOf(row.endpoint.site.host));
-    this.#hostIndex = new PrefixIndex(hosts, () => 0);
+    this.#index = new PrefixIndex(rows, hosts.length + 1, (row) => treeOf(row.endpoint.site.host));
+    this.#hostIndex = new PrefixIndex(hosts, 1, () => 0);
     this.#longestRaw = bounds.base.split('').some((unit) => needsReading(unit.charCodeAt(0)))
       ? -1
       : bounds.maxPathLength;
@@ -62,7 +62,12 @@ export class Resolver {
     return typeof path === 'string' ? this.match(path, hostname, lowest, this.rows.length) : null;
   }
 
-  /** The same below `limit`, for a path as `readPath` gives it. */
+  /** Each row from `lowest` on that does. */
+  *matchesOf(target: string, hostname: string | undefined, lowest: number): Generator<RowMatch> {
+    for (let match; (match = this.resolve(target, hostname, lowest)); lowest = match.route.index + 1) yield match;
+  }
+
+  /** The first below `limit`, for a path as `readPath` gives it. */
   match(path: string, hostname: string | undefined, lowest: number, limit: number): RowMatch | null {
     return this.#search(path, this.bounds.base.length, false, hostname, lowest, limit) as RowMatch | null;
   }

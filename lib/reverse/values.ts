@@ -1,6 +1,6 @@
 // Values as texts that their converters read back the same.
 import type { Capture } from '../define/part.js';
-import { isPlainObject, isScalar } from '../errors/guards.js';
+import { handled, isPlainObject, isScalar } from '../errors/guards.js';
 import { messageOf, show } from '../errors/messages.js';
 import type { Node } from '../regex/tree.js';
 import { dialectThatTakes } from '../regex/whole.js';
@@ -74,7 +74,7 @@ function format(capture: Capture, value: unknown): string | Refusal {
       : faultIn(capture, value, () => 'is no text or number, and there is no converter with a format');
   }
   try {
-    const text: unknown = converter.format(value);
+    const text: unknown = handled(converter.format(value));
     return isScalar(text)
       ? String(text)
       : faultIn(capture, value, () => `was formatted as ${show(text)}, which is no text`);

@@ -76,6 +76,10 @@ export class Row implements Route, Line {
     return this.#endpoint.terms.use;
   }
 
+  get meta(): object | undefined {
+    return this.#endpoint.terms.meta;
+  }
+
   get index(): number {
     return this.#index;
   }

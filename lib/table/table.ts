@@ -1,6 +1,6 @@
 // The second pass: an outline as ordered rows, and the namespaces that lead to them.
 import { addNamespace } from '../define/namespace.js';
-import type { Part } from '../define/part.js';
+import { EMPTY_PART, IGNORED_END, type Part } from '../define/part.js';
 import { refuseDoubledSlash } from '../define/path.js';
 import { PatternPool } from '../define/pattern-pool.js';
 import { NO_TERMS, type HostPattern, type Leaf, type Outline, type Terms } from '../define/reading.js';
@@ -10,6 +10,8 @@ import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.
 
 export interface Table {
   readonly rows: readonly Row[];
+  /** For each expansion of an include or `host` with an `errorView`, a row that takes every path below it. Inner ones come first. */
+  readonly misses: readonly Row[];
   readonly hosts: readonly Host[];
   readonly root: Namespace;
 }
@@ -21,8 +23,11 @@ interface Deployment {
   readonly inner: Deployment[];
 }
 
+const ANY_REST: Part = { ...EMPTY_PART, nodes: [IGNORED_END], pattern: '…' };
+
 export function buildTable(entries: unknown, patterns: PatternPool): Table {
   const rows: Row[] = [];
+  const misses: Row[] = [];
   const hosts = new Map<HostPattern, Host>();
 
   const walk = (list: Outline, here: Deployment, outer: readonly Part[], language: string | undefined): void => {
@@ -50,16 +55,21 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
           host: host ? remember(hosts, host, () => ({ ...host, index: hosts.size })) : site.host,
           hostDepth: host ? site.depth : site.hostDepth,
         }));
-        parts.forEach((part, place) =>
-          walk((versions?.[place] ?? entry).inner, inner, join(outer, part), versions?.[place].language ?? language),
-        );
+        parts.forEach((part, place) => {
+          const prefix = join(outer, part);
+          walk((versions?.[place] ?? entry).inner, inner, prefix, versions?.[place].language ?? language);
+          if (entry.terms.errorView === undefined) return;
+          const endpoint: Endpoint = { name: undefined, site: inner.site, terms: inner.site.terms, rows: [] };
+          endpoint.rows.push(new Row(misses.length, endpoint, [...prefix, ANY_REST], undefined, language));
+          misses.push(endpoint.rows[0]);
+        });
       }
     });
   };
 
   const root: Namespace = { endpoints: [] };
   walk(outline(entries, patterns), deploy({ depth: 0, namespace: root, terms: NO_TERMS, hostDepth: 0 }), [], undefined);
-  return { rows, hosts: [...hosts.values()], root };
+  return { rows, misses, hosts: [...hosts.values()], root };
 }
 
 function deploy(site: Site): Deployment {
@@ -73,7 +83,13 @@ function join(outer: readonly Part[], part: Part): Part[] {
 
 function addTerms(outer: Terms, own: Terms): Terms {
   if (own === NO_TERMS) return outer;
-  return { use: Object.freeze([...outer.use, ...own.use]), allow: [...outer.allow, ...own.allow] };
+  return {
+    use: Object.freeze([...outer.use, ...own.use]),
+    allow: [...outer.allow, ...own.allow],
+    meta: own.meta ? Object.freeze({ ...outer.meta, ...own.meta }) : outer.meta,
+    errorView: own.errorView ?? outer.errorView,
+    canonical: own.canonical ?? outer.canonical,
+  };
 }
 
 function addEndpoint(site: Site, { name, terms }: Leaf): Endpoint {

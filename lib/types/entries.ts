@@ -28,7 +28,7 @@ export interface RouteType<
    * and yet keeps them apart in an array literal.
    */
   viewName: { [Key in ViewName | '']?: true };
-  /** The middleware that is given as strings. */
+  /** The middleware that is given as strings and, after `errorView:`, any such error handler. */
   use: Use;
   /** The keys that enclosing includes and hosts capture, and `'/'` if anything encloses it at all. */
   outer: { [Key in Outer | '']?: true };
@@ -63,8 +63,20 @@ export type FindingKind = 'unreachable' | 'ambiguous' | 'overlap' | 'duplicate-n
 
 export type Middleware = string | CallableFunction;
 
+/**
+ * What an entry says of its rows, for your own middleware. Type it by augmenting this interface:
+ * `declare module 'urls-sugar' { interface Meta { isPublic: boolean } }`.
+ */
+export interface Meta {}
+
 /** The options that hold for everything inside an entry. */
-export interface ScopeOptions<Use extends Middleware = Middleware> {
+export interface ScopeOptions<Use extends Middleware = Middleware, ErrorView extends Middleware = Middleware> {
+  /** A row's `meta` merges those around it, and the inner keys win. */
+  readonly meta?: (Partial<Meta> & object) | undefined;
+  /** The error handler for everything inside. On an include or `host`, it also answers the misses below the prefix. */
+  readonly errorView?: ErrorView | undefined;
+  /** Redirects a GET or HEAD for any other spelling to the link that `reverse` writes. */
+  readonly canonical?: boolean | undefined;
   /** Middleware: functions, or strings that name them in a handler's `views`. */
   readonly use?: readonly Use[] | undefined;
   /** The kinds of finding that `check` accepts for these rows. */
@@ -75,7 +87,8 @@ export interface EntryOptions<
   Name extends string | undefined = string | undefined,
   Extra extends object = object,
   Use extends Middleware = Middleware,
-> extends ScopeOptions<Use> {
+  ErrorView extends Middleware = Middleware,
+> extends ScopeOptions<Use, ErrorView> {
   /** What `reverse` knows the route by. */
   readonly name?: Name;
   /** Extra kwargs for the view. */

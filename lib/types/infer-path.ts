@@ -1,5 +1,5 @@
 // The kwargs of a `path()` or `host()` entry, as types, read from its literal.
-import type { Loose } from './infer-routes.js';
+import type { Flat, Loose, Signature } from './infer-routes.js';
 import type { SugarSignature, VariableOf } from './infer-sugar.js';
 
 type VariableWith<Name extends string, Given> = Given extends string | RegExp
@@ -31,9 +31,17 @@ type VariablesOf<Route, Own, Found extends unknown[] = []> = Route extends `${st
   ? VariablesOf<Rest, Own, [...Found, VariableFor<Token, Own>]>
   : Found;
 
+/** A template's holes may hold more variables than it shows. So other keys are allowed, and links are checked at run time. */
+type Shown<Own> =
+  Own extends Signature<infer Kwargs>
+    ? [keyof Kwargs] extends [never]
+      ? Loose
+      : Signature<Flat<Kwargs & Loose['kwargs']>, Loose['input']>
+    : never;
+
 export type PathSignature<Route extends string, Own> = Route extends string
   ? // Only a literal, not `string` or a template with holes, makes a record with a required key.
     {} extends Record<Route, true>
-    ? Loose
+    ? Shown<SugarSignature<VariablesOf<Route, Own>>>
     : SugarSignature<VariablesOf<Route, Own>>
   : never;

@@ -155,6 +155,10 @@ export type Prefixed<Before extends string, Route> =
 /** What a view or middleware is called, if it is a string. */
 export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends string ? Target : never;
 
+/** The strings that an entry's options name, for a route's `use`. */
+export type Used<Use, ErrorView> =
+  string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
+
 /** The routes of an entry with this signature, target, name and extra kwargs. */
 export type RoutesFor<
   Own extends Signature,

@@ -1,5 +1,5 @@
 // What a router looks like to the compiler.
-import type { AnyRoute } from './entries.js';
+import type { AnyRoute, Meta } from './entries.js';
 import type { Flat } from './infer-routes.js';
 
 export type Dialect = 'javascript' | 'python';
@@ -60,7 +60,10 @@ type Exactly<Input, Given> = Input extends unknown
       }
   : never;
 
-type Values<Input, Given> = Given & (Exactly<Input, Given> | readonly unknown[] | null | undefined);
+/** Arrays come up only for a call that gives one, so that the message about a wrong key does not speak of them. */
+type Positional<Given> = [readonly unknown[], never][Given extends readonly unknown[] ? 0 : 1];
+
+type Values<Input, Given> = Given & (Exactly<Input, Given> | Positional<Given> | null | undefined);
 
 type LooseArguments = [kwargsOrArgs?: object | null, options?: ReverseOptions];
 
@@ -113,17 +116,39 @@ type Checked<Wanted, Names, Views> = Wanted extends string
 /** A view that is a string is not known by its text, so any dotted one may be it. */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
+/** For the compiler only; never set. By it `reverse` knows a `RouteValues`, also one whose name is still a type parameter. */
+interface Marked<Mark> {
+  readonly 'urls-sugar.values'?: Mark;
+}
+
+type ValuesByName<Routes extends AnyRoute> = {
+  [Each in Routes as Each['alias'] & string]: Marked<true> &
+    ([Each['input']] extends [never] ? readonly unknown[] : unknown extends Each['input'] ? object : Each['input']);
+};
+
+type RoutesIn<Table> = Table extends Router<infer Routes> ? Routes : never;
+
+/** The names that a router's `reverse` takes: `RouteName<typeof router>`. */
+export type RouteName<Table> = RoutesIn<Table>['alias'] & string;
+
+/** The values that it takes with one of them. */
+export type RouteValues<Table, Name extends RouteName<Table>> = ValuesByName<RoutesIn<Table>>[Name &
+  keyof ValuesByName<RoutesIn<Table>>];
+
 /** What depends on all the routes comes in as parameters, so that it is worked out once and not for each call. */
-interface ReverseBy<Table, Names, Views, Lent> {
-  <const Wanted extends string | {}, Given = unknown>(
-    nameOrView: Checked<Wanted, Names, Views>,
-    ...rest: Diagnosis<InputFor<Table, Wanted, Lent>, Given> | ArgumentsFor<InputFor<Table, Wanted, Lent>, Given>
+interface ReverseBy<Table, ByName, Names, Views, Lent> {
+  <const Wanted extends string | {}, Given = unknown, Mark = unknown>(
+    nameOrView: [Mark] extends [true] ? Wanted : Checked<Wanted, Names, Views>,
+    ...rest: [Mark] extends [true]
+      ? [values: Marked<Mark> & ByName[Wanted & keyof ByName], options?: ReverseOptions]
+      : Diagnosis<InputFor<Table, Wanted, Lent>, Given> | ArgumentsFor<InputFor<Table, Wanted, Lent>, Given>
   ): string;
 }
 
 /** The `reverse` of a router with these routes. Plain `Reverse` is checked at run time only. `Lent` are the keys that a request has. */
 export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> extends ReverseBy<
   Inputs<Routes>,
+  ValuesByName<Routes>,
   Routes['alias'] & string,
   StringViews<Routes['view']>,
   Lent
@@ -154,6 +179,8 @@ export interface Route<View = unknown> {
   readonly host: string | undefined;
   /** All the middleware that applies to it, outermost first. */
   readonly use: readonly unknown[];
+  /** That of the entries around it and its own, merged. */
+  readonly meta?: Readonly<Partial<Meta>> | undefined;
 }
 
 export interface ReverseOptions {

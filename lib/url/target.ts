@@ -40,3 +40,10 @@ export function needsReading(code: number): boolean {
 export function endsPath(code: number): boolean {
   return code === 0x3f || code === 0x23;
 }
+
+const NEEDLESS_ESCAPE = /%(?:[46][1-9a-f]|[57][\da]|3\d|2[de]|5f|7e)/i;
+
+/** Whether a raw path escapes a letter, a digit, `-`, `.`, `_` or `~`. */
+export function hasNeedlessEscape(path: string): boolean {
+  return NEEDLESS_ESCAPE.test(path);
+}

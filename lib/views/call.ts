@@ -2,6 +2,7 @@
 import type { Address } from './address.js';
 import type { Context, MiddlewareContext } from './context.js';
 import type { HeaderFields } from './headers.js';
+import type { Callable } from './marks.js';
 import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from './page.js';
 
 // A registered symbol, so that a view from one copy of the package works under another's handler.
@@ -11,8 +12,11 @@ export const EXCHANGE = Symbol.for('urls-sugar.exchange');
 export interface Services {
   readonly address: Address;
   /** Answers with that status's own handler, or else its default page. */
-  refuse(context: MiddlewareContext, status: number, headers: HeaderFields): unknown;
-  miss(): unknown;
+  refuse?(context: MiddlewareContext, status: number, headers: HeaderFields): unknown;
+  /** `reason` is for the `debug` page. */
+  miss(context: MiddlewareContext, reason: string): unknown;
+  /** Calls a view inside middleware. `given` are the view's arguments. */
+  through(chain: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown;
 }
 
 /** The arguments of a view. `exchange` is there only under a handler. */
@@ -36,7 +40,7 @@ export function reply({ res }: ViewCall, page: Page): Response | void {
 
 export function refuseCall(call: ViewCall, status: number, headers: HeaderFields): unknown {
   const { context, exchange } = call;
-  return exchange && context && !('error' in context)
+  return exchange?.refuse && context && !('error' in context)
     ? exchange.refuse(context, status, headers)
     : reply(call, plainPage(status, headers));
 }

@@ -31,7 +31,7 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
   readonly pass: () => Promise<Response>;
 }
 
-/** Where no route matched, `route` is `undefined` and `kwargs` is empty. */
+/** Where no route matched, `route` is `undefined`, and `kwargs` has only those of an include or `host` that answers the miss. */
 export interface MiddlewareContext<Kwargs = Record<string, unknown>, Links = Reverse> extends Omit<
   Context<Kwargs, Links>,
   'route' | 'pass'
@@ -45,6 +45,12 @@ export interface ErrorContext extends MiddlewareContext {
   readonly error: unknown;
 }
 
+/** What a handler really passes, so that an error handler may also declare `Omit<Context, 'route'>`. */
+export interface HandedErrorContext extends ErrorContext {
+  /** It throws: an error handler cannot pass. */
+  readonly pass: () => never;
+}
+
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /** Without one of its own, a 5xx goes to `handler500`, and a 4xx other than 403 and 404 to `handler400`. */
@@ -53,6 +59,8 @@ type ErrorHandlers<ErrorView> = {
 };
 
 export interface HandlerOptions<ErrorView, Middleware, Incoming> extends ErrorHandlers<ErrorView> {
+  /** The error handler for every status that has none of its own. */
+  readonly errorView?: ErrorView | string | undefined;
   /** Runs outermost, once for each request that the handler answers. */
   readonly use?: readonly (Middleware | string)[] | undefined;
   /** Told of each throw or rejection but an `HttpError`. Default: writes it to standard error. */

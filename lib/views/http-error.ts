@@ -74,15 +74,37 @@ export class HttpError extends Error {
   }
 }
 
-/** The answer that an error asks for, if it is meant for the client. A bare `status` may be an upstream server's. */
-export function meaningOf(error: unknown): { status: number; headers: HeaderFields } | undefined {
-  if (error instanceof HttpError) return error;
-  if (!isRecord(error) || error.expose !== true) return undefined;
-  const status = error.status as number;
-  if (!Number.isInteger(status) || status < 400 || status > 499) return undefined;
+/** For an answer that is no accident, such as a miss. A stack trace would say nothing, and cost more than all the rest. */
+export function routineError(status: number): HttpError {
+  const { stackTraceLimit } = Error;
+  // This does not throw where the class is frozen.
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  const error = new HttpError(status);
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  return error;
+}
+
+/** The answer that an error asks for. `isMeant` says that it is no news to the site's owner. */
+export interface Meaning {
+  readonly status: number;
+  readonly headers: HeaderFields;
+  readonly isMeant: boolean;
+}
+
+/** The bare `status` of a thrown error may be an upstream server's. It counts in one that middleware hands to `next`. */
+export function meaningOf(error: unknown, isHandedOn: boolean): Meaning | undefined {
+  if (error instanceof HttpError) return { status: error.status, headers: headersOf(error), isMeant: true };
+  if (!isRecord(error) || !(isHandedOn || error.expose === true)) return undefined;
+  const isFit = (status: unknown): status is number =>
+    Number.isInteger(status) && (status as number) >= 400 && (status as number) <= (isHandedOn ? 599 : 499);
+  const status = [error.status, isHandedOn && error.statusCode].find(isFit);
+  return status === undefined ? undefined : { status, headers: headersOf(error), isMeant: status < 500 };
+}
+
+function headersOf({ headers }: { readonly headers?: unknown }): HeaderFields {
   try {
-    return { status, headers: readHeaders(error.headers) };
+    return readHeaders(headers);
   } catch {
-    return { status, headers: {} };
+    return {};
   }
 }

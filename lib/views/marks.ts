@@ -1,15 +1,41 @@
-// What the package's own views say of themselves, for the handlers, `check` and the command.
+// What the package's own views say of themselves, for the handlers, `check`, the lock and the command.
+import { show } from '../errors/messages.js';
 
 /** A view or middleware of either handler. */
 export type Callable = (...given: unknown[]) => unknown;
 
+/** The options of a `redirectTo`. */
+export interface Redirection {
+  readonly kwargs: object | ((old: never, args: never) => unknown);
+  readonly language: string | undefined;
+  readonly fragment: string | undefined;
+  /** Its target is an absolute URL, and no name. */
+  readonly isAbsolute: boolean;
+}
+
 // Registered symbols, so that a view from one copy of the package is known to another.
-/** On a view from `byMethod`: its views by method. */
+/** On a view from `byMethod`: its views by method, and the middleware of those that have any. */
 export const METHODS = Symbol.for('urls-sugar.methods');
-/** On a view from `redirectTo`: the name that it reverses. */
+export const METHOD_USE = Symbol.for('urls-sugar.methodUse');
+/** On a view from `redirectTo`: its target, and its options. */
 export const REDIRECT = Symbol.for('urls-sugar.redirect');
+export const REDIRECTION = Symbol.for('urls-sugar.redirection');
 
 export interface Marks {
   readonly [METHODS]?: ReadonlyMap<string, Callable>;
+  readonly [METHOD_USE]?: ReadonlyMap<string, readonly Callable[]>;
   readonly [REDIRECT]?: string;
+  readonly [REDIRECTION]?: Redirection;
+}
+
+export function marksOf(view: unknown): Marks {
+  return typeof view === 'function' ? (view as Marks) : {};
+}
+
+/** A string, or a function's name. One that is written inline has its `key` for a name, which says nothing. */
+export function nameOf(view: unknown, key?: string): string | undefined {
+  if (typeof view === 'string') return view;
+  const target = marksOf(view)[REDIRECT];
+  if (target !== undefined) return `redirectTo(${show(target)})`;
+  return typeof view === 'function' && view.name !== key && view.name !== '' ? view.name : undefined;
 }

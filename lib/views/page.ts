@@ -19,8 +19,8 @@ export function plainPage(status: number, headers: HeaderFields = {}, type = 'te
   };
 }
 
-export function redirectPage(status: number, location: string, headers?: HeaderFields): Page {
-  return { status, headers: { Location: location, ...headers }, body: null };
+export function redirectPage(status: number, location: string): Page {
+  return { status, headers: { Location: location }, body: null };
 }
 
 export function debugPage(explanation: string): Page {
@@ -83,4 +83,10 @@ export function sendPage(res: NodeResponse, page: Page): void {
 /** Not `instanceof`, because some servers replace the global class. */
 export function isResponse(value: unknown): value is Response {
   return isRecord(value) && typeof value.status === 'number' && typeof value.arrayBuffer === 'function';
+}
+
+export function isRequest(value: unknown): value is Request {
+  return (
+    isRecord(value) && typeof value.url === 'string' && typeof value.arrayBuffer === 'function' && 'method' in value
+  );
 }

@@ -7,7 +7,15 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { compileErrors, largeSite, largeTable, ROOT, scratchProject, typeFixtures } from '../support/compile.js';
+import {
+  assertNamesTheKey,
+  compileErrors,
+  largeSite,
+  largeTable,
+  ROOT,
+  scratchProject,
+  typeFixtures,
+} from '../support/compile.js';
 import { examplesOf } from '../support/manual.js';
 import { hostProject, MODULES } from './project.js';
 
@@ -61,6 +69,7 @@ test('the declarations under TypeScript 5', (t) => {
     compileErrors(t, { ...typeFixtures(), ...largeTable(), ...largeSite() }, join(MODULES, 'typescript/bin/tsc')),
     '',
   );
+  assertNamesTheKey(t, join(MODULES, 'typescript/bin/tsc'));
 });
 
 test("views and middleware may take Express's own types", (t) => {

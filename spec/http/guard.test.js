@@ -1,8 +1,9 @@
 // The guard's promise, over random tables, spellings, methods, options and views that pass.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { createRouter, host, i18nPatterns, include, optional, path, url, urlSugar } from 'urls-sugar';
+import { constant, createRouter, host, i18nPatterns, include, optional, path, url, urlSugar } from 'urls-sugar';
 import { byMethod, HttpError } from 'urls-sugar/http';
+import { internalsOf } from '../../dist/router.js';
 import { HANDLERS } from '../support/handlers.js';
 import { rounds } from '../support/random.js';
 
@@ -24,26 +25,47 @@ function randomSite(random, { view, middleware }, log) {
         if (denying.has(guard)) throw new HttpError(401);
       }),
     );
-    return { use, all: [...outer, ...own] };
+    // Each guard leaves a key in `meta`, so that a row's tells which enclose it.
+    const meta = Object.fromEntries(own.map((guard) => [guard, true]));
+    const all = [...outer, ...own];
+    const errorView = random.chance(0.2)
+      ? view(({ status }) => log.push({ errorFor: all, status }) && 'error')
+      : undefined;
+    return { use, all, terms: { use, meta, errorView, canonical: random.pick([undefined, undefined, true]) } };
   };
+  const aliases = () =>
+    constant(
+      random.pick([
+        ['a', 'b'],
+        ['b', 'a'],
+        ['it', 'a'],
+      ]),
+      { suffix: random.pick(['/', '']) },
+    );
   const entry = (outer, depth) => {
-    const { use, all } = guarded(outer);
+    const { all, terms } = guarded(outer);
     if (depth < 2 && random.chance(0.25)) {
-      return path(random.pick(['', 'a/', '<y>/']), include(random.list(1, 3, () => entry(all, depth + 1))), { use });
+      const inner = include(random.list(1, 3, () => entry(all, depth + 1)));
+      return random.chance(0.3)
+        ? urlSugar([aliases()], inner, terms)
+        : path(random.pick(['', 'a/', '<y>/']), inner, terms);
     }
     const name = `view ${count++}`;
     guardsOf.set(name, all);
     const answers = random.chance(0.55);
     const plain = view(({ route }) => log.push({ view: name, route }) && (answers ? name : undefined));
-    const target = random.chance(0.25) ? byMethod({ GET: plain }) : plain;
-    if (random.chance(0.15)) return url(random.pick(['', 'b', '^a/?$']), target, { name, use });
-    if (random.chance(0.15)) return urlSugar([optional('a'), optional('b')], target, { name, use });
-    return path(random.pick(ROUTES), target, { name, use });
+    const ofMethod = random.chance(0.25) ? guarded([]) : undefined;
+    guardsOf.set(`${name} GET`, ofMethod?.all ?? []);
+    const target = ofMethod ? byMethod({ GET: [...ofMethod.use, plain] }) : plain;
+    if (random.chance(0.25)) return urlSugar([aliases()], target, { name, ...terms });
+    if (random.chance(0.15)) return url(random.pick(['', 'b', '^a/?$']), target, { name, ...terms });
+    if (random.chance(0.15)) return urlSugar([optional('a'), optional('b')], target, { name, ...terms });
+    return path(random.pick(ROUTES), target, { name, ...terms });
   };
   const list = (outer) => random.list(1, 4, () => entry(outer, 0));
-  const { use, all } = guarded([]);
+  const { all, terms } = guarded([]);
   const entries = [
-    random.chance(0.3) ? host('<tenant>.test', list(all), { use }) : [],
+    random.chance(0.3) ? host('<tenant>.test', list(all), terms) : [],
     random.chance(0.4)
       ? i18nPatterns({ languages: ['en', 'it'], prefix: random.pick(['always', 'except-default']) }, list([]))
       : [],
@@ -54,8 +76,8 @@ function randomSite(random, { view, middleware }, log) {
 
 for (const [name, kit] of Object.entries(HANDLERS)) {
   test(`under the ${name} handler, nothing is answered for a row around its guards, and no redirect loops`, async (t) => {
-    const seen = { 200: 0, 204: 0, 302: 0, 308: 0, 401: 0, 404: 0, 405: 0 };
-    for (const random of rounds(name === 'node' ? 40 : 200)) {
+    const seen = { 200: 0, 204: 0, 301: 0, 302: 0, 308: 0, 401: 0, 404: 0, 405: 0 };
+    for (const random of rounds(name === 'node' ? 60 : 400)) {
       const log = [];
       const { entries, guardsOf, denying } = randomSite(random, kit, log);
       let outer;
@@ -65,17 +87,17 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
         use: [kit.middleware((context) => void log.push({ outer: (outer = context) }))],
       };
       const ask = await kit.site(t, entries, options);
-      const table = createRouter(entries)
-        .routes.map(({ pattern }) => pattern)
-        .join(' ');
+      const router = createRouter(entries);
+      const table = router.routes.map(({ pattern }) => pattern).join(' ');
 
       for (let count = 0; count < 25; count++) {
         const method = random.pick(METHODS);
         const headers = { host: random.pick(['a.test', 'A.test.:80', 'other.example']) };
+        const hostname = headers.host.toLowerCase().replace('.:80', '');
         let target = random.list(1, 3, () => random.pick(PIECES)).join('') + random.pick(['', '/', '?/']);
         for (const visited = []; target !== undefined;) {
           const context = `${method} ${visited} ${target} in ${table}`;
-          assert.ok(visited.push(target) <= 4, context);
+          assert.ok(visited.push(target) <= 6, context);
           log.length = 0;
           const answer = await ask(target, { method, headers });
           seen[answer.status]++;
@@ -90,7 +112,8 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
           const views = log.filter((event) => event.view);
           assert.equal(new Set(views.map((event) => event.view)).size, views.length, context);
           for (const event of views) {
-            const guards = guardsOf.get(event.view);
+            assert.deepEqual(Object.keys({ ...event.route.meta }), guardsOf.get(event.view), context);
+            const guards = [...guardsOf.get(event.view), ...guardsOf.get(`${event.view} GET`)];
             assert.deepEqual(
               guardsBefore(event.route, log.indexOf(event)).slice(-guards.length || Infinity),
               guards,
@@ -98,10 +121,30 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
             );
             assert.ok(!guards.some((guard) => denying.has(guard)), context);
           }
-          if (answer.status === 401) assert.ok(denying.has(log.at(-1).guard), context);
+          const turns = log.flatMap((event) => event.guard ?? []);
+          for (const { errorFor, status } of log.filter((event) => event.errorFor)) {
+            assert.equal(status, answer.status, context);
+            // A guard that refuses keeps the later ones from their turn.
+            if (status !== 401)
+              assert.ok(
+                errorFor.every((guard) => turns.includes(guard) && !denying.has(guard)),
+                context,
+              );
+          }
+          if (answer.status === 401) assert.ok(denying.has(turns.at(-1)), context);
           else if (answer.status !== 404) {
-            assert.deepEqual(guardsBefore(outer.route), guardsOf.get(outer.route.name), context);
+            const ofMethod = answer.status === 200 ? guardsOf.get(`${outer.route.name} GET`) : [];
+            assert.deepEqual(guardsBefore(outer.route), [...guardsOf.get(outer.route.name), ...ofMethod], context);
           } else assert.equal(outer.route, undefined, context);
+          if (answer.status === 301) {
+            const { location } = answer.headers;
+            const there = [...internalsOf(router).resolver.matchesOf(location, hostname, 0)].map(({ route }) => route);
+            assert.match(location, /^\/(?!\/)/, context);
+            assert.ok(
+              there.some(({ name: own, language }) => own === outer.route.name && language === outer.language),
+              context,
+            );
+          }
           target = answer.headers.location;
           assert.ok(method !== 'OPTIONS' || target === undefined, context);
         }

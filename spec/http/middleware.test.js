@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { describe, test } from 'node:test';
 import { createRouter, host, include, path, url } from 'urls-sugar';
 import { byMethod, HttpError, toFetchHandler } from 'urls-sugar/http';
@@ -161,4 +163,74 @@ test('Fetch: next gives a response whose headers can be changed, and a failure a
   );
   assert.equal(await all[3].text(), 'ab');
   assert.deepEqual(reported, ['a middleware for /forgets must return a Response, not undefined']);
+});
+
+test('Fetch: a response that could be sent again is never changed in place', async () => {
+  const [empty, refusal] = [new Response(null, { status: 204 }), new Response('no', { status: 401 })];
+  const cookieOf = (request) => `user=${request.headers.get('from')}`;
+  const greet = async (request, next) => {
+    const response = await next();
+    response.headers.append('Set-Cookie', cookieOf(request));
+    return response;
+  };
+  const refuse = (request) => Promise.reject(new HttpError(401, '', { headers: { 'Set-Cookie': cookieOf(request) } }));
+  const handler = toFetchHandler(
+    createRouter([
+      path('view', () => empty, { use: [greet] }),
+      path('middleware', assert.fail, { use: [greet, () => empty] }),
+      path('error', refuse),
+    ]),
+    { handler401: () => refusal },
+  );
+  for (const name of ['view', 'middleware', 'error']) {
+    const all = await Promise.all(
+      ['a', 'b'].map((from) => handler(new Request(`http://a.test/${name}`, { headers: { from } }))),
+    );
+    assert.deepEqual(
+      all.map(({ headers }) => headers.getSetCookie()),
+      [['user=a'], ['user=b']],
+      name,
+    );
+  }
+  assert.deepEqual([empty.headers.has('set-cookie'), refusal.headers.has('set-cookie')], [false, false]);
+});
+
+test('Fetch: next takes another request, or an error', async () => {
+  const echo = (request) => new Response(request.headers.get('x-user') ?? 'nobody');
+  const clean = (request, next) => next(new Request(request, { headers: {} }));
+  const uses = {
+    clean: [clean],
+    passed: [clean, (_request, _next, { pass }) => pass()],
+    refused: [(_request, next) => next(new HttpError(403))],
+    forgotten: [(_request, next) => void next(new HttpError(403))],
+    foreign: [(_request, next) => next(Object.assign(new Error(), { statusCode: 429 }))],
+    ignored: [(_request, next) => next('route')],
+  };
+  const entries = Object.entries(uses).map(([name, use]) => path(name, echo, { use }));
+  const ask = await HANDLERS.fetch.site(undefined, [entries, url('', echo)]);
+  assert.deepEqual(
+    await answers(
+      ask,
+      Object.keys(uses).map((name) => `/${name}`),
+      { headers: { 'x-user': 'forged' } },
+    ),
+    ['200 nobody', '200 nobody', '403 403 Forbidden', '403 403 Forbidden', '429 429 Too Many Requests', '200 forged'],
+  );
+});
+
+test("Fetch: another server's answer keeps a status that no constructor takes", async (t) => {
+  const upstream = createServer((socket) =>
+    socket.once('data', (sent) => {
+      const line = sent.includes('/odd') ? '999 Denied' : '200 Всё хорошо';
+      socket.end(`HTTP/1.1 ${line}\r\nConnection: close\r\nContent-Length: 2\r\n\r\nhi`);
+    }),
+  ).listen(0, '127.0.0.1');
+  await once(upstream, 'listening');
+  t.after(() => upstream.close());
+  const proxy = (_request, { kwargs }) => fetch(`http://127.0.0.1:${upstream.address().port}/${kwargs.name}`);
+  for (const use of [[], [HANDLERS.fetch.middleware(() => ({ 'X-In': 'in' }))]]) {
+    const ask = await HANDLERS.fetch.site(t, [path('<name>', proxy, { use })]);
+    assert.deepEqual(await answers(ask, ['/odd', '/phrase']), ['999 hi', '200 hi']);
+    assert.deepEqual(await answers(ask, ['/odd', '/phrase'], { method: 'HEAD' }), ['999', '200']);
+  }
 });

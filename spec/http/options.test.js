@@ -242,6 +242,50 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
       );
     });
 
+    test('chooseLanguage knows scripts, later ranges and refusals, and whatever answers varies', async (t) => {
+      const cases = [
+        ['zh zh-Hans zh-Hant', 'zh-TW', 'zh-Hant'],
+        ['zh-CN zh-TW', 'zh-HK', 'zh-TW'],
+        ['sr-Cyrl sr-Latn', 'sr-ME', 'sr-Latn'],
+        ['en-us en-gb', 'en-AU, en-GB;q=0.9', 'en-gb'],
+        ['pt-PT pt', 'pt-BR', 'pt'],
+        ['en it', 'en;q=0, *', 'it'],
+        ['en-us it en-gb', 'en;q=0, en-gb;q=0.1', 'en-gb'],
+        ['en it', '*, en;q=0.5', 'it'],
+        ['x_1 x_2', 'x-3', 'x_1'],
+      ];
+      for (const [offered, accepted, chosen] of cases) {
+        const ask = await site(t, i18nPatterns({ languages: offered.split(' ') }, [path('', ok)]), {
+          chooseLanguage: true,
+        });
+        assert.equal(
+          summary(await ask('/', { headers: { 'accept-language': accepted } })),
+          `302 /${chosen}/`,
+          accepted,
+        );
+      }
+      const deny = () => Promise.reject(new HttpError(401));
+      for (const [inner, use] of [
+        [[deny], []],
+        [[], [deny]],
+      ]) {
+        const entries = i18nPatterns({ languages: ['en'] }, [path('', ok, { use: inner })]);
+        const { status, headers } = await (await site(t, entries, { chooseLanguage: true, use }))('/');
+        assert.deepEqual([status, headers.vary], [401, 'Accept-Language']);
+      }
+    });
+
+    test('a promise from a converter or an option never goes unhandled', async (t) => {
+      const reject = () => Promise.reject(new Error('no such user'));
+      const converters = { user: { pattern: '\\w+', parse: reject, format: reject } };
+      const entries = [path('<user:u>', links(['r', { u: 1 }]), { name: 'r', converters }), translated()];
+      assert.match((await (await site(t, entries))('/a')).body, /was formatted as an object/);
+      for (const option of ['mount', 'chooseLanguage']) {
+        assert.equal((await (await site(t, entries, { [option]: reject, onError() {} }))('/')).status, 500);
+      }
+      await new Promise(setImmediate);
+    });
+
     test('redirectTo', async (t) => {
       const entries = [
         path('item/<int:pk>/', ok, { name: 'item' }),

@@ -4,7 +4,7 @@ import http2 from 'node:http2';
 import { connect } from 'node:net';
 import { Readable } from 'node:stream';
 import { test } from 'node:test';
-import { createRouter, host, url } from 'urls-sugar';
+import { createRouter, host, include, url } from 'urls-sugar';
 import { HttpError } from 'urls-sugar/http';
 import { staticFiles, toNodeHandler } from 'urls-sugar/node';
 import { eventually, serve } from '../support/http.js';
@@ -314,4 +314,49 @@ test('the page for a miss after a pass is neither labelled as compressed nor a d
       [404, undefined, undefined],
     );
   }
+});
+
+test('an error that is handed to next has its status, and one that is thrown does not', async (t) => {
+  const errors = [{ status: 401 }, { statusCode: 503, headers: { 'Retry-After': 1 } }, { status: 302 }];
+  const reported = [];
+  const entries = errors.flatMap((error, at) => [
+    url(`^next/${at}$`, link, { use: [(_req, _res, next) => next(error)] }),
+    url(`^throw/${at}$`, link, { use: [() => Promise.reject(error)] }),
+  ]);
+  const ask = await serve(t, toNodeHandler(createRouter(entries), { onError: (error) => reported.push(error) }));
+  const statuses = [];
+  for (const path of ['/next/0', '/next/1', '/next/2', '/throw/0']) statuses.push((await ask(path)).status);
+  assert.deepEqual(
+    [statuses, reported],
+    [
+      [401, 503, 500, 500],
+      [errors[1], errors[2], errors[0]],
+    ],
+  );
+});
+
+test("req.params and req.next are the row's until hand-over", async (t) => {
+  const entries = [
+    url('^params/(?P<id>\\d)$', (req, res) => res.end(JSON.stringify(req.params))),
+    url('^fails$', (req) => req.next(new HttpError(406))),
+    url('^(?P<id>passes)$', (req) => req.next()),
+    url('^api/', include([]), { errorView: (_req, res) => res.end('api') }),
+  ];
+  const handler = toNodeHandler(createRouter(entries), {
+    handler406: (req) => req.next(new Error('again')),
+    onError() {},
+  });
+  const ask = await serve(t, (req, res) => {
+    const next = (error) => res.end(`${error?.message} ${req.next === next} ${JSON.stringify(req.params)}`);
+    handler(Object.assign(req, { next, params: { own: 1 } }), res, next);
+  });
+  assert.deepEqual(
+    await Promise.all(['/params/3', '/fails', '/passes', '/api/x'].map(async (path) => (await ask(path)).body)),
+    ['{"own":1,"id":"3"}', 'again true {"own":1}', 'undefined true {"own":1}', 'api'],
+  );
+});
+
+test('another handler can be a view', async (t) => {
+  const ask = await serve(t, toNodeHandler(createRouter([url('', toNodeHandler(router))])));
+  assert.deepEqual([(await ask('/a/')).body, (await ask('/miss')).status], ['/a/', 404]);
 });

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,7 +44,7 @@ export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/type
 
 export function typeFixtures() {
   return Object.fromEntries(
-    ['router.ts', 'views.ts', 'typed-views.ts'].map((name) => [
+    ['router.ts', 'views.ts', 'typed-views.ts', 'api.ts'].map((name) => [
       name,
       readFileSync(join(ROOT, 'spec/types', name), 'utf8'),
     ]),
@@ -92,4 +93,22 @@ export function largeSite() {
       };
       toNodeHandler(router, { views });`,
   };
+}
+
+export function assertNamesTheKey(t, compiler) {
+  const calls = {
+    '': "missing key 'pk'",
+    ', {}': "missing key 'pk'",
+    ', { pk: 1, other: 2 }': "unknown key 'other'",
+    ", { pk: 'x' }": "wrong type for key 'pk'",
+  };
+  const lines = Object.keys(calls).map((values) => `reverse('page'${values});`);
+  const head =
+    "import { createRouter, path } from 'urls-sugar'; const { reverse } = createRouter([path('<int:pk>', 'v', { name: 'page' })]);";
+  const output = compileErrors(t, { 'calls.ts': [head, ...lines].join('\n') }, compiler);
+  assert.doesNotMatch(output, /concat|unknown\[\]|array/i);
+  assert.deepEqual(
+    output.match(/error TS.*/g).map((error) => /fault: "(.*?)"/.exec(error)?.[1]),
+    Object.values(calls),
+  );
 }

@@ -1,0 +1,68 @@
+// The option `canonical`: the one spelling of a match's link.
+import { parseCapture } from '../resolve/layout.js';
+import { stretchesIn } from '../resolve/stretches.js';
+import { Call } from '../reverse/call.js';
+import { numberIn } from '../reverse/forms.js';
+import type { Internals } from '../router.js';
+import { Row, type Endpoint } from '../table/row.js';
+import { readPath } from '../url/bounds.js';
+import { hasNeedlessEscape } from '../url/target.js';
+
+type Table = Pick<Internals, 'resolver' | 'reverser'>;
+
+/**
+ * Where to send a client that asked for the raw path `sent`, which `row` matched as `tried`; `undefined` if it stays.
+ * It moves only to a link at which the same entry has its turn in the same language, after the same `passed` entries,
+ * and none of them sends it on. So it cannot loop.
+ */
+export function canonicalPath(
+  table: Table,
+  row: Row,
+  { sent, tried, hostname }: { sent: string; tried: string; hostname: string | undefined },
+  passed: ReadonlySet<Endpoint>,
+): string | undefined {
+  const link = otherSpelling(table, row, sent, tried, hostname);
+  if (link === undefined) return undefined;
+  const met = new Set<Endpoint>();
+  for (const { route } of table.resolver.matchesOf(link, hostname, 0)) {
+    if (otherSpelling(table, route, link, link, hostname) !== undefined) break;
+    if (route.endpoint === row.endpoint) {
+      return route.language === row.language && met.size === passed.size ? link : undefined;
+    }
+    if (!passed.has(route.endpoint)) break;
+    met.add(route.endpoint);
+  }
+  return undefined;
+}
+
+/** The link of a `canonical` row, if `sent` is another spelling of it. */
+export function otherSpelling(
+  { resolver, reverser }: Table,
+  row: Row,
+  sent: string,
+  tried: string,
+  hostname: string | undefined,
+): string | undefined {
+  const { endpoint, index, language } = row;
+  if (!endpoint.terms.canonical) return undefined;
+  const { host } = endpoint.site;
+  const path = readPath(tried, resolver.bounds) as string;
+  const texts = resolver.findRow(host, path, index, index + 1)?.texts;
+  const hostTexts = host && resolver.hostsOf(hostname, host.index, host.index + 1)[0].texts;
+  const builder = reverser.builderOf(endpoint);
+  const values = builder.slots.map((slot) => {
+    const text = (slot.isInHost ? hostTexts : texts)?.[numberIn(row, slot)];
+    return text === undefined ? undefined : parseCapture(slot.capture, text, true);
+  });
+  const written = builder.build(new Call(values, undefined), language, 0);
+  const link = written?.slice(written.indexOf('/'));
+  // Proxies and clients escape other characters as they like, so that makes no other spelling.
+  if (
+    link === undefined ||
+    (readPath(link, resolver.bounds) === readPath(sent, resolver.bounds) && !hasNeedlessEscape(sent))
+  ) {
+    return undefined;
+  }
+  // The link would lose what no value holds.
+  return stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue) ? link : undefined;
+}
