@@ -6,8 +6,9 @@ import { test } from 'node:test';
 const EXPORTS = {
   'urls-sugar':
     'DefinitionError NoReverseMatch constant createRouter host i18nPatterns include int optional path patterns rest slug str unicodeSlug url urlHelper urlSugar uuid variable',
-  'urls-sugar/check': 'check explain',
+  'urls-sugar/check': 'changesSince check explain lockOf',
   'urls-sugar/http': 'HttpError byMethod contextFor redirectTo toFetchHandler',
+  'urls-sugar/links': 'linksModule linksTypes',
   'urls-sugar/node': 'staticFiles toNodeHandler',
 };
 
@@ -20,7 +21,9 @@ test('each entry point has exactly its released names, for import and for requir
 
 test('only urls-sugar/node reaches outside the package', () => {
   const modules = new Set(
-    ['urls-sugar', 'urls-sugar/check', 'urls-sugar/http'].map((specifier) => import.meta.resolve(specifier)),
+    ['urls-sugar', 'urls-sugar/check', 'urls-sugar/http', 'urls-sugar/links'].map((specifier) =>
+      import.meta.resolve(specifier),
+    ),
   );
   for (const module of modules) {
     const code = readFileSync(new URL(module), 'utf8');

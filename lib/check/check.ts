@@ -4,27 +4,27 @@ import type { Node } from '../regex/tree.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { Row, type Endpoint } from '../table/row.js';
 import { isSurrogate } from '../url/unicode.js';
-import { finding, isAllowed, titleOf, type Finding } from './finding.js';
+import { finding, isAllowed, rankOf, titleOf, type Finding } from './finding.js';
 import { fold, foldLanguages } from './fold.js';
 import { distinctRows } from './languages.js';
 import { hiddenName, hiddenNamespaces } from './names.js';
 import { Neighbours } from './neighbours.js';
 import { PathFindings } from './paths.js';
 import { Prover } from './prover.js';
+import { deadRedirect } from './redirects.js';
 import { suspicious } from './slips.js';
 import { Subjects } from './subjects.js';
 import { OverBudget } from './witness.js';
 
-const SEVERITY_ORDER = ['error', 'warning', 'info'];
-
 /** The table's mistakes, errors first and then in the table's order. A sound table gives `[]`. */
 export function check(router: SomeRouter): Finding[] {
-  const { root, resolver, reverser } = internalsOf(router);
+  const table = internalsOf(router);
+  const { root, resolver, reverser } = table;
   const languageCounts = distinctRows(resolver.rows);
   const rows = [...languageCounts.keys()];
   const subjects = new Subjects(resolver);
   const prover = new Prover(subjects, rows);
-  const paths = new PathFindings(prover);
+  const paths = new PathFindings(prover, rows);
   const neighbours = new Neighbours();
   const findings = suspicious(rows);
   const unchecked = new Set<Endpoint>();
@@ -56,7 +56,8 @@ export function check(router: SomeRouter): Finding[] {
     } else if (!nodes.every(hasAutomaton)) {
       giveUp(row, 'has a lookaround with another assertion inside, so it is not checked.');
     } else {
-      const earlier = neighbours.add(row, nodes);
+      const earlier = neighbours.find(nodes);
+      neighbours.add(row, nodes);
       if (earlier.length > 0 || nodes.some(mayMatchNothing)) examine(row, earlier.length, () => paths.of(row, earlier));
     }
   }
@@ -66,14 +67,16 @@ export function check(router: SomeRouter): Finding[] {
   );
   for (const row of rows) {
     if (row !== row.endpoint.rows[0]) continue;
-    examine(row, 0, () => [hiddenName(row.endpoint, reverser, prover, (other) => ambiguousEndpoints.has(other))]);
+    examine(row, 0, () => [
+      hiddenName(row.endpoint, reverser, prover, (other) => ambiguousEndpoints.has(other)),
+      deadRedirect(row, table, prover),
+    ]);
   }
   for (const each of hiddenNamespaces(root)) findings.push(each);
 
   const kept = findings.filter(({ kind, route, other }) => !isAllowed(kind, route, other));
-  const rank = ({ severity }: Finding): number => SEVERITY_ORDER.indexOf(severity);
   return fold(foldLanguages(kept, languageCounts)).toSorted(
-    (a, b) => rank(a) - rank(b) || (a.route as Row).index - (b.route as Row).index,
+    (a, b) => rankOf(a) - rankOf(b) || (a.route as Row).index - (b.route as Row).index,
   );
 }
 

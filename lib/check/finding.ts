@@ -24,6 +24,11 @@ const SEVERITIES = {
   unchecked: 'info',
 } as const;
 
+/** For sorting: errors first. */
+export function rankOf({ severity }: Pick<Finding, 'severity'>): number {
+  return ['error', 'warning', 'info'].indexOf(severity);
+}
+
 export function finding(
   kind: Finding['kind'],
   route: Route,
@@ -41,7 +46,7 @@ export function finding(
   };
 }
 
-export function titleOf({ host = '', pattern, name }: Route): string {
+export function titleOf({ host = '', pattern, name }: Pick<Route, 'host' | 'pattern' | 'name'>): string {
   return name === undefined ? host + pattern : `${host}${pattern} (${show(name)})`;
 }
 

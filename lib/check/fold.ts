@@ -1,27 +1,29 @@
 // One cause often shows in many rows. A list that says so once is a list that people read.
 import { groupBy } from '../maps.js';
 import { entryId, Row } from '../table/row.js';
-import type { Route } from '../types/router.js';
+import { lacksEnd } from './advice.js';
 import type { Finding } from './finding.js';
 
 /** Smaller groups stay as they are. */
-const SMALLEST_FOLDED = 4;
+export const SMALLEST_FOLDED = 4;
 const MOST_NAMED = 3;
 
 interface Cause {
   readonly key: string;
+  /** A regex without its `$` is one slip, so two findings are already a group. */
+  readonly smallest?: number;
   /** What the first finding of the group says of the rest. */
   readonly summary: (rest: readonly Finding[]) => string;
 }
 
-function some(items: readonly (string | undefined)[]): string {
+export function some(items: readonly (string | undefined)[]): string {
   return items.slice(0, MOST_NAMED).join(', ') + (items.length > MOST_NAMED ? ', …' : '');
 }
 
 /** Where two patterns that end alike are deployed: what remains of each without the segments that they share. */
-function mountsOf(route: Route, other: Route): string[] {
-  const [own, others] = [route, other].map(({ pattern }) => pattern.split('/'));
-  while (own.length > 1 && others.length > 1 && own.at(-1) === others.at(-1)) {
+export function mountsOf(pattern: string, other: string, keyOf = (segment: string): string => segment): string[] {
+  const [own, others] = [pattern, other].map((each) => each.split('/'));
+  while (own.length > 1 && others.length > 1 && keyOf(own[own.length - 1]) === keyOf(others[others.length - 1])) {
     own.pop();
     others.pop();
   }
@@ -31,7 +33,7 @@ function mountsOf(route: Route, other: Route): string[] {
 function causesOf({ kind, route, other }: Finding): Cause[] {
   if (!other) return [];
   if (kind === 'duplicate-name' && route.name !== undefined && route.name === other.name) {
-    const [hidden, hider] = mountsOf(route, other);
+    const [hidden, hider] = mountsOf(route.pattern, other.pattern);
     return [
       {
         key: `names ${hidden} ${hider}`,
@@ -41,11 +43,19 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
     ];
   }
   if (kind !== 'overlap') return [];
+  const withoutEnd: Cause = {
+    smallest: 2,
+    key: `without an end before ${entryId(route as Row)}`,
+    summary: (rest) =>
+      `${rest.length + 1} earlier regexes lack their $ in this way, such as ${some(rest.map((each) => each.other?.pattern))}`,
+  };
   return [
+    ...(lacksEnd(other as Row) ? [withoutEnd] : []),
     {
+      smallest: lacksEnd(other as Row) ? 2 : SMALLEST_FOLDED,
       key: `taken by ${entryId(other as Row)}`,
       summary: (rest) =>
-        `That route takes paths from ${rest.length} more rows too: ${some(rest.map((each) => each.route.pattern))}`,
+        `That route takes paths from ${rest.length} more ${rest.length > 1 ? 'rows' : 'row'} too: ${some(rest.map((each) => each.route.pattern))}`,
     },
     {
       key: `taken from ${entryId(route as Row)}`,
@@ -66,9 +76,11 @@ export function fold(findings: readonly Finding[]): Finding[] {
     }
   }
   const replacements = new Map<Finding, Finding[]>();
-  for (const { members, summary } of [...groups.values()].toSorted((a, b) => b.members.length - a.members.length)) {
+  for (const { members, summary, smallest = SMALLEST_FOLDED } of [...groups.values()].toSorted(
+    (a, b) => b.members.length - a.members.length,
+  )) {
     const [first, ...rest] = members.filter((member) => !replacements.has(member));
-    if (rest.length + 1 < SMALLEST_FOLDED) continue;
+    if (rest.length + 1 < smallest) continue;
     replacements.set(first, [{ ...first, message: `${first.message} ${summary(rest)}` }]);
     for (const member of rest) replacements.set(member, []);
   }

@@ -1,7 +1,6 @@
 // Which rows need no examining, because another language has the same ones in the same surroundings.
 import { IGNORED_END, type Part } from '../define/part.js';
-import { automatonOf, hasAutomaton, nextState, type State } from '../regex/automaton.js';
-import { codeOf } from '../regex/charset.js';
+import { automatonOf, hasAutomaton, stateAfter, type State } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
 import { flatten, sequence } from '../regex/tree.js';
 import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
@@ -75,10 +74,7 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         return lead;
       }
       automata[at] ??= automatonOf(sequence(row.nodes));
-      return [...nodes[0].text].reduce<State | undefined>(
-        (state, char) => state && nextState(state, codeOf(char)),
-        automata[at],
-      )?.id;
+      return stateAfter(automata[at], nodes[0].text)?.id;
     };
     return checked.flatMap((row, at) => (mayShare(shapes[at], shape) ? `${at} ${stateAfterLead(row, at)}` : [])).join();
   };

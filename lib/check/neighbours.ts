@@ -23,9 +23,9 @@ class Level {
 export class Neighbours {
   readonly #root = new Level(ANYTHING);
 
-  /** Adds the row, and returns those added before it that might match one of its paths, in order. */
-  add(row: Row, nodes: readonly Node[]): Row[] {
-    const shape = { ...shapeOf(nodes), row };
+  /** The rows added so far that might match one of these paths, in order. */
+  find(nodes: readonly Node[]): Row[] {
+    const shape = shapeOf(nodes);
     const found: Row[] = [];
     for (let depth = 0, levels = [this.#root]; levels.length > 0; depth++) {
       const own = stretchAt(shape, depth);
@@ -47,7 +47,11 @@ export class Neighbours {
       }
       levels = deeper;
     }
+    return found.toSorted((a, b) => a.index - b.index);
+  }
 
+  add(row: Row, nodes: readonly Node[]): void {
+    const shape = { ...shapeOf(nodes), row };
     let level = this.#root;
     for (const segment of shape.segments) {
       const children = (level[segment.isLiteral ? 'literal' : 'varying'] ??= new Map<string, Level>());
@@ -56,6 +60,5 @@ export class Neighbours {
       children.set(key, level);
     }
     level.shapes.push(shape);
-    return found.toSorted((a, b) => a.index - b.index);
   }
 }

@@ -1,5 +1,4 @@
 // Findings about paths that more than one row matches.
-import { isIgnored } from '../define/part.js';
 import { showValues } from '../errors/messages.js';
 import { alphabetOf, contains, requiredTexts } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
@@ -7,45 +6,27 @@ import { codeOf } from '../regex/charset.js';
 import { sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { isEqual } from '../reverse/values.js';
-import { entryId, isGuarded, Row, type Endpoint } from '../table/row.js';
+import { entryId, Row, type Endpoint } from '../table/row.js';
+import { anchorAdvice, emptinessAdvice, isUnanchored, lacksEnd, Moves, twinAdvice } from './advice.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /** An entry with more rows than this is not weighed as a whole. */
 const MOST_SIBLINGS = 64;
-/** The search for one entry's overlaps stops here. */
+/** The search for one entry's overlaps stops here. Those with a regex that lacks its `$` are counted further. */
 const MOST_OVERLAPS = 10;
+const MOST_WITHOUT_END = 200;
 
 function readAlike(a: RowMatch, b: RowMatch): boolean {
   return isEqual(a.kwargs, b.kwargs) && isEqual(a.args, b.args);
 }
 
-function isUnanchored({ nodes }: Row): boolean {
-  return nodes.some((node) => isIgnored(node, 'start'));
-}
-
-/** Often the cause is a regex that matches more than its author meant. */
-function anchorAdvice(row: Row): string {
-  if (isUnanchored(row)) return ' (its regex has no ^, so it matches anywhere in the path)';
-  return isIgnored(row.nodes.at(-1), 'end') ? ' (its regex has no $, so it matches whatever follows)' : '';
-}
-
-function orderAdvice(row: Row, other: Row): string {
-  return entryId(other) < entryId(row)
-    ? 'Move it up, or narrow what comes first.'
-    : 'The other entry is written later, but belongs to an earlier language or expansion of their include: narrow it, or move it out to after that include.';
-}
-
-function emptinessAdvice(row: Row, prover: Prover): string {
-  if (!prover.hasHostname(row)) {
-    return 'No host name fits its host: those are compared in lower case, and hold only a-z, 0-9, "-", "_" and ".".';
-  }
-  return isGuarded(row)
-    ? "It starts with another language's prefix; change its path."
-    : "Look for a $ in its include's regex, or in the middle of its own.";
-}
-
-function unreachable(row: Row, takers: readonly Row[], prover: Prover): Finding | undefined {
+function unreachable(
+  row: Row,
+  takers: readonly Row[],
+  prover: Prover,
+  move: (other: Row) => string | undefined,
+): Finding | undefined {
   if (takers.length === 0) {
     return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${emptinessAdvice(row, prover)}`);
   }
@@ -65,8 +46,9 @@ function unreachable(row: Row, takers: readonly Row[], prover: Prover): Finding 
   const advice = takers.every(({ endpoint }) => endpoint === row.endpoint)
     ? 'Tell the expansions of this entry apart, with a constant or with unambiguous: true.'
     : takers.length === 1 && takers[0].regex.source === row.regex.source && takers[0].host === row.host
-      ? "Remove one of the two, or change its path. If the first overrides it on purpose, give that allow: ['unreachable']."
-      : orderAdvice(row, takers[0]);
+      ? twinAdvice(row, takers[0])
+      : (move(takers.reduce((first, each) => (each.index < first.index ? each : first))) ??
+        'Remove it, or narrow what comes first. Moving it up could hide another route.');
   return finding(
     'unreachable',
     row,
@@ -117,10 +99,12 @@ function isFallbackFor(row: Row, other: Row): boolean {
 /** Remembers what was reported, because aliases and languages repeat a mistake in many rows. */
 export class PathFindings {
   readonly #prover: Prover;
+  readonly #moves: Moves;
   readonly #said = new Set<string>();
   readonly #overlapCounts = new Map<Endpoint, number>();
 
-  constructor(prover: Prover) {
+  constructor(prover: Prover, rows: readonly Row[]) {
+    this.#moves = new Moves(prover, rows);
     this.#prover = prover;
   }
 
@@ -129,7 +113,7 @@ export class PathFindings {
     const siblings = earlier.filter(({ endpoint }) => endpoint === row.endpoint);
     const strangers = earlier.filter(({ endpoint }) => endpoint !== row.endpoint);
     const takers = this.#prover.takersOf(row);
-    if (takers) yield unreachable(row, takers, this.#prover);
+    if (takers) yield unreachable(row, takers, this.#prover, (other) => this.#moves.adviceFor(row, other, strangers));
     yield ambiguous(row, siblings, this.#prover, this.#said);
     if (!takers && strangers.length > 0) yield* this.#overlaps(row, strangers);
   }
@@ -146,11 +130,10 @@ export class PathFindings {
     // A row for all hosts is the specific one wherever its path is.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
-    let lastSpecific: number | undefined;
 
     for (const other of strangers) {
       const count = this.#overlapCounts.get(row.endpoint) ?? 0;
-      if (count === MOST_OVERLAPS) return;
+      if (count >= (lacksEnd(other) ? MOST_WITHOUT_END : MOST_OVERLAPS)) continue;
       const key = `overlap ${entryId(row)} ${entryId(other)}`;
       if (this.#said.has(key) || isAllowed('overlap', row, other) || isFallbackFor(row, other)) continue;
       // A specific route before a general one is how an ordered table is meant to be used.
@@ -167,14 +150,20 @@ export class PathFindings {
       const loss = prover.contain([other], row, { lineBreaks: false })
         ? 'all its paths but those with a line break'
         : 'some paths';
-      // Moving it up past a more specific route would hide that one.
-      lastSpecific ??=
-        strangers.slice(-MOST_SIBLINGS).findLast((each) => prover.meet(row, each) && isSpecific(each))?.index ?? -1;
-      const mustStay =
-        isCatchAll(row) || lastSpecific > other.index || strangers.length - strangers.indexOf(other) > MOST_SIBLINGS;
+      // Neither order is right where a regex takes more than its author meant.
+      const advice =
+        (lacksEnd(other) &&
+          !isUnanchored(row) &&
+          'The earlier regex lacks its $: end it with one, or with /?$ to take both spellings.') ||
+        (lacksEnd(row) &&
+          !isCatchAll(row) &&
+          !isUnanchored(other) &&
+          'Its regex lacks its $: end it with one, and check again.') ||
+        (!isCatchAll(row) && this.#moves.adviceFor(row, other, strangers)) ||
+        'Narrow one of the two.';
       const message =
         `${titleOf(row)}${isUnanchored(row) ? anchorAdvice(row) : ''} loses ${loss} to the earlier ${titleOf(other)}${anchorAdvice(other)}, ` +
-        `which takes ${url}. ${mustStay ? 'Narrow one of the two.' : orderAdvice(row, other)} If this is meant, add allow: ['overlap'].`;
+        `which takes ${url}. ${advice} If this is meant, add allow: ['overlap'].`;
       yield finding('overlap', row, message, other, url);
     }
   }

@@ -2,7 +2,7 @@
 import { int, parsesInt } from '../define/converters.js';
 import type { Capture } from '../define/part.js';
 import { capturesIn, isRun } from '../regex/analyze.js';
-import { automatonOf, hasAutomaton, type State } from '../regex/automaton.js';
+import { automatonOf, hasAutomaton, slashTwinsOf, stateAfter, type State } from '../regex/automaton.js';
 import { parse } from '../regex/parse.js';
 import { anyText, literal, mapChildren, sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
@@ -10,7 +10,7 @@ import { cutRow } from '../resolve/spans.js';
 import { capturesOf, Row } from '../table/row.js';
 import { simplifierFor } from './alphabet.js';
 import { Subjects } from './subjects.js';
-import { Budget, findWitness, ORDINARY_CHARS } from './witness.js';
+import { Budget, findWitness, ORDINARY_CHARS, OverBudget } from './witness.js';
 
 const STATES_PER_ROW = 150_000;
 /** Each row that is compared with adds to the budget, so that a catch-all may face a large table. */
@@ -62,10 +62,19 @@ function areTwins(a: Row, b: Row): boolean {
   );
 }
 
+/** What a search must pass over: all the texts of a row, or their slash twins; or, with `true`, one text alone. */
+export type Obstacle = Row | { readonly twinOf: Row } | boolean;
+
+/** What to rule out after a refused text. A converter that refuses several of one length may want a longer one. */
+function pastTry(text: string, tries: number): State {
+  return automatonOf(tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree);
+}
+
 export class Prover {
   #budget = new Budget(0);
   readonly #facts = new Map<Row, Facts>();
   readonly #safeInteger = parse(safeIntegerSource()).tree;
+  readonly #onRealHost = lazily(parse('(?:[^./]+(?:\\.[^./]+)*)?/[^]*').tree);
   readonly #longNumber = lazily(parse('[^]*\\d{16}[^]*').tree);
 
   readonly #simplify: (tree: Node) => Node;
@@ -88,9 +97,16 @@ export class Prover {
     return this.subjects.match(text, row.index, row.index + 1);
   }
 
-  /** Earlier rows that between them take every path of the row, if there are such; none if it has no path. */
-  takersOf(row: Row): Row[] | undefined {
-    const takers: Row[] = [];
+  canJudge(row: Row): boolean {
+    return this.subjects.nodesOf(row).every(hasAutomaton);
+  }
+
+  /**
+   * Earlier rows that between them take every path of the row, if there are such; none if it has no path.
+   * The rows `ahead` are taken to stand before it too.
+   */
+  takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
+    const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
     // The exact language of `int` is large, so it is used only once a path turns up that the row refuses.
     for (let own = matched; ;) {
@@ -163,11 +179,39 @@ export class Prover {
       const winner = this.subjects.winnerOf(text);
       if (winner && confirms(winner, text)) return text;
       const isForeign = winner && !rows.includes(winner.route) && this.#factsOf(winner.route).trust !== 'never';
-      // A converter that refuses several paths of one length may want a longer one.
-      const tried = tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree;
-      none.push(isForeign ? this.#factsOf(winner.route).matched() : automatonOf(tried));
+      none.push(isForeign ? this.#factsOf(winner.route).matched() : pastTry(text, tries));
     }
     return undefined;
+  }
+
+  /**
+   * A text that all these rows match, and none of `without`, in which `obstacleTo` finds none.
+   * Throws `OverBudget` if too many are refused one by one.
+   */
+  search(
+    rows: readonly Row[],
+    obstacleTo: (text: string) => Obstacle,
+    without: readonly Row[] = [],
+  ): string | undefined {
+    const none = without.map((row) => this.#factsOf(row).matched());
+    // Past half the tries, whole lengths are ruled out, and finding nothing proves nothing.
+    for (let tries = 0; tries < MOST_TRIES;) {
+      const all = rows.map((row) => this.#factsOf(row)[tries > 0 ? 'taken' : 'matched']());
+      if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
+      const text = findWitness(all, none, this.#budget);
+      if (text === undefined && tries > MOST_TRIES / 2) break;
+      const obstacle = text !== undefined && obstacleTo(text);
+      if (!obstacle) return text;
+      if (obstacle === true) none.push(pastTry(text as string, tries++));
+      else if ('twinOf' in obstacle) none.push(slashTwinsOf(this.#factsOf(obstacle.twinOf).matched()));
+      else none.push(this.#factsOf(obstacle).matched());
+    }
+    throw new OverBudget();
+  }
+
+  /** Equal for two literal starts only if the row goes on alike after both. */
+  stateAfter(row: Row, start: string): number | undefined {
+    return stateAfter(this.#factsOf(row).matched(), start)?.id;
   }
 
   #factsOf(row: Row): Facts {

@@ -56,8 +56,13 @@ export class Subjects {
     return this.resolver.match(path, hostname, lowest, limit);
   }
 
+  /** Where in a text its path starts. */
+  pathStart(text: string): number {
+    return this.#hasHosts ? text.indexOf('/') + 1 : 0;
+  }
+
   #split(text: string): { hostname: string | undefined; path: string } {
-    const end = this.#hasHosts ? text.indexOf('/') : -1;
+    const end = this.pathStart(text) - 1;
     return {
       hostname: end > 0 ? text.slice(0, end) : undefined,
       path: this.resolver.bounds.base + text.slice(end + 1),

@@ -9,6 +9,7 @@ import type { Entries } from '../types/entries.js';
 import type { Router } from '../types/router.js';
 
 export interface Loaded {
+  readonly file: string;
   readonly router: Router;
   /** The time of `createRouter`; `null` if the module has called it. */
   readonly buildMs: number | null;
@@ -23,13 +24,13 @@ export async function loadRouter(file: string): Promise<Loaded> {
     // A CommonJS module's exports are under `default`.
     const holders = isRecord(module.default) ? [module, module.default] : [module];
     const router = holders.flatMap((holder) => [holder.default, holder.router]).find(isRouter);
-    if (router) return { router: router as Router, buildMs: null };
+    if (router) return { file, router: router as Router, buildMs: null };
     const urlpatterns = holders.find((holder) => holder.urlpatterns !== undefined)?.urlpatterns;
     if (urlpatterns === undefined) {
       throw new Error('it must export a router, as default or as "router", or else "urlpatterns"');
     }
     const start = performance.now();
-    return { router: createRouter(urlpatterns as Entries), buildMs: performance.now() - start };
+    return { file, router: createRouter(urlpatterns as Entries), buildMs: performance.now() - start };
   } catch (error) {
     const needsLoader = isRecord(error) && error.code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?tsx?$/.test(file);
     const advice = needsLoader

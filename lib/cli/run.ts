@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { messageOf, nearest, show } from '../errors/messages.js';
-import { COMMANDS, type Flags } from './commands.js';
+import type { Flags } from './command.js';
+import { COMMANDS } from './commands.js';
 import { loadRouter } from './load.js';
 
 const HELP = `Usage: urls-sugar COMMAND MODULE [...]
@@ -10,10 +11,12 @@ const HELP = `Usage: urls-sugar COMMAND MODULE [...]
 MODULE exports a router (as default or as "router"), or "urlpatterns".
 
 Commands:
-  routes MODULE                  List the table: host, pattern, name, view and middleware
+  routes MODULE                  List the table: host, pattern, language, name, view and middleware
   resolve MODULE PATH            Show the match for a path or URL, or why there is none
   reverse MODULE NAME key=value  Print the URL. A repeated key is a list; values without keys are positional
   check MODULE                   Find unreachable, ambiguous and overlapping routes, hidden names and slips
+  lock MODULE                    Compare the table with urls.lock, and rewrite that unless a URL breaks
+  links MODULE                   Print a small module that writes the table's links in a browser
   bench MODULE                   Time resolve and reverse, and list the slowest routes
 
 Options:
@@ -22,11 +25,17 @@ Options:
   --language CODE       reverse: the language
   --current-app NAME    reverse: the current namespace instance
   --origin URL          reverse: make the link absolute
+  --check               lock, links: write nothing, and fail if a file is stale or missing
+  --accept              lock: rewrite the file even if a URL breaks
+  --file FILE           lock: another file than urls.lock
+  --out FILE            links: write the module there, and its declarations beside it
+  --only NAME           links: only these names, in which * is any text. It may be repeated
+  --except NAME         links: without these names. It may be repeated
   --paths FILE          bench: the paths or URLs to time, one a line
   -h, --help            Show this text
   -v, --version         Show the version
 
-Exit status: 0; 1 for a miss or an error finding; 2 for a wrong call or a module that does not load.
+Exit status: 0; 1 for a miss, an error finding, a broken URL or a stale file; 2 for a wrong call, or a file that does not load.
 `;
 
 const OPTIONS = {
@@ -35,6 +44,12 @@ const OPTIONS = {
   language: { type: 'string' },
   'current-app': { type: 'string' },
   origin: { type: 'string' },
+  check: { type: 'boolean' },
+  accept: { type: 'boolean' },
+  file: { type: 'string' },
+  out: { type: 'string' },
+  only: { type: 'string', multiple: true },
+  except: { type: 'string', multiple: true },
   paths: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -69,7 +84,7 @@ export async function run(args: string[]): Promise<Outcome> {
     const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags));
     if (stray) throw new Error(`--${stray} is not an option of ${name}`);
 
-    const { failed, text, json, complaint } = command.run(await loadRouter(file), operands, flags, (step) =>
+    const { failed, text, json, complaint, remark } = command.run(await loadRouter(file), operands, flags, (step) =>
       process.stderr.write(`${name}: ${step}\n`),
     );
     const status = failed ? 1 : 0;
@@ -77,7 +92,7 @@ export async function run(args: string[]): Promise<Outcome> {
       return {
         status,
         output: `${JSON.stringify(json, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value), 2)}\n`,
-        complaint: '',
+        complaint: remark ? `${remark}\n` : '',
       };
     }
     return { status, output: text && `${text}\n`, complaint: complaint ? `urls-sugar: ${complaint}\n` : '' };

@@ -3,7 +3,7 @@ import { refuse } from '../errors/options.js';
 export { MAX_NESTING } from '../regex/parse.js';
 
 export const MAX_EXPANSIONS = 4096;
-const MAX_ROWS = 1_000_000;
+export const MAX_ROWS = 1_000_000;
 
 /** Matching takes time in proportion to the unrolled pattern, so its counted repeats may add only this many steps. */
 export const MAX_UNROLLED_STEPS = 1024;

@@ -5,7 +5,7 @@ import type { ReverseOptions } from '../types/router.js';
 import { EXCHANGE, type Services } from '../views/call.js';
 import type { MiddlewareContext } from '../views/context.js';
 import type { Outcome } from './search.js';
-import { RequestVisit } from './visit.js';
+import { RequestVisit } from '../views/visit.js';
 
 /** What all the contexts of one request share. */
 export interface Shared extends Services {

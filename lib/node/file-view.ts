@@ -5,7 +5,7 @@ import type { HeaderFields } from '../views/headers.js';
 import { HttpError } from '../views/http-error.js';
 import { redirectPage } from '../views/page.js';
 import { answerOtherMethod, readCall, refuseCall, reply } from '../views/call.js';
-import type { Callable } from '../views/marks.js';
+import { PASSES, type Callable } from '../views/marks.js';
 import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';
 import { findFile } from './find-file.js';
@@ -21,7 +21,7 @@ export interface Folder {
 export function fileView({ root, index, headersFor }: Folder): Callable {
   const versions = new Versions();
 
-  return async function staticFiles(...given) {
+  const view: Callable = async function staticFiles(...given) {
     const call = readCall(given);
     const { method, context, exchange } = call;
     const res = call.res as ServerResponse | undefined;
@@ -63,6 +63,7 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (answer.status >= 400) return refuseCall(call, answer.status, answer.headers);
     return res ? sendFile(given[0] as IncomingMessage, res, answer) : fileResponse(answer);
   };
+  return Object.assign(view, { [PASSES]: true });
 }
 
 /** `asked` is the end of the path, which may have been matched with a slash more or less. */

@@ -1,8 +1,8 @@
 // A program as a deterministic automaton, built only as far as it is explored. It knows which texts
 // match and nothing of captures.
 import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
-import { ALL_CHARS, CharSet, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
-import { remember } from '../maps.js';
+import { ALL_CHARS, CharSet, codeOf, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
+import { once, remember } from '../maps.js';
 import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
@@ -59,6 +59,8 @@ export function hasAutomaton(tree: Node): boolean {
 export function automatonOf(tree: Node): State {
   return new Automaton(compile(tree)).start;
 }
+
+const SLASH = codeOf('/');
 
 let stateCount = 0;
 
@@ -202,7 +204,35 @@ class Automaton {
   }
 }
 
-export function nextState(state: State, code: number): State | undefined {
+export function stateAfter(start: State, text: string): State | undefined {
+  return [...text].reduce<State | undefined>((state, char) => state && nextState(state, codeOf(char)), start);
+}
+
+/** Accepts a text if `start` accepts it with its last slash removed, or with one added. */
+export function slashTwinsOf(start: State): State {
+  const known = new Map<string, State>();
+  /** `isMet` is what a text that ends in a slash already knows. */
+  const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
+    remember(known, `${state?.id} ${isMet}`, () => {
+      const afterSlash = state && nextState(state, SLASH);
+      const edges = (): Edge[] => {
+        const others = (state?.edges() ?? []).flatMap(({ range: [first, last], target }) =>
+          (
+            [
+              [first, Math.min(last, SLASH - 1)],
+              [Math.max(first, SLASH + 1), last],
+            ] as const
+          ).flatMap((range) => (range[0] <= range[1] ? { range, target: twinOf(target, undefined) } : [])),
+        );
+        const slash = state ? [{ range: [SLASH, SLASH] as const, target: twinOf(afterSlash, state.accepts) }] : [];
+        return [...others, ...slash].toSorted((a, b) => a.range[0] - b.range[0]);
+      };
+      return { id: stateCount++, accepts: isMet ?? afterSlash?.accepts ?? false, edges: once(edges) };
+    });
+  return twinOf(start, undefined);
+}
+
+function nextState(state: State, code: number): State | undefined {
   return state.edges().find(({ range }) => range[0] <= code && code <= range[1])?.target;
 }
 

@@ -1,7 +1,7 @@
 // A tree as the source of a native regex, for flag `u` and no other.
 import { capturesIn } from './analyze.js';
 import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
-import type { Boundary, Node, Repeat } from './tree.js';
+import { mapChildren, type Boundary, type Node, type Repeat } from './tree.js';
 
 const UNREADABLE = /[^\p{L}\p{N}\x20-\x7e]/gu;
 
@@ -104,4 +104,13 @@ export function print(tree: Node): string {
     }
   };
   return visit(tree, 0);
+}
+
+/** The same with numbered groups only, so that renaming a variable changes nothing. */
+export function printUnnamed(tree: Node): string {
+  const unnamed = (node: Node): Node => {
+    const inner = mapChildren(node, unnamed);
+    return inner.type === 'group' ? { ...inner, name: undefined } : inner;
+  };
+  return print(unnamed(tree));
 }

@@ -56,7 +56,7 @@ export class Row implements Route, Line {
   #regex: RegExp | undefined;
 
   constructor(index: number, endpoint: Endpoint, parts: readonly Part[], view: unknown, language: string | undefined) {
-    this.pattern = parts.reduce((text, part, at) => text + part.pattern + (needsSlash(parts, at) ? '/' : ''), '/');
+    this.pattern = patternOfParts(parts);
     this.view = view;
     this.name = endpoint.name === undefined ? undefined : qualify(endpoint.site.namespace.path, endpoint.name);
     this.namespace = endpoint.site.namespace.path;
@@ -95,12 +95,7 @@ export class Row implements Route, Line {
 
   /** The whole row, as a sequence that must match the whole path. */
   get nodes(): Node[] {
-    const parts = this.#parts;
-    const nodes: Node[] = [];
-    parts.forEach((part, at) => {
-      for (const node of part.nodes) append(nodes, node);
-      if (needsSlash(parts, at)) append(nodes, literal('/'));
-    });
+    const nodes = nodesOf(this.#parts);
     return this.language !== undefined && nodes.some(isGuard) ? dropIdleGuards(nodes) : nodes;
   }
 
@@ -109,9 +104,31 @@ export class Row implements Route, Line {
   }
 }
 
+export function patternOfParts(parts: readonly Part[]): string {
+  return parts.reduce((text, part, at) => text + part.pattern + (needsSlash(parts, at) ? '/' : ''), '/');
+}
+
+export function nodesOf(parts: readonly Part[]): Node[] {
+  const nodes: Node[] = [];
+  parts.forEach((part, at) => {
+    for (const node of part.nodes) append(nodes, node);
+    if (needsSlash(parts, at)) append(nodes, literal('/'));
+  });
+  return nodes;
+}
+
 export function sourceOf({ nodes }: Line): string {
   const isOpen = isIgnored(nodes.at(-1), 'end');
   return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
+}
+
+/** How many parts, from the outermost on, the rows of two sites have in common. */
+export function sharedDepthOf(a: Site, b: Site): number {
+  while (a !== b) {
+    if (a.depth > b.depth) a = a.outer as Site;
+    else b = b.outer as Site;
+  }
+  return a.depth;
 }
 
 /** The same number for all the rows of one endpoint. */
@@ -138,12 +155,18 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
   );
 }
 
-/** The parts of a row up to its language's prefix; `undefined` if it has none. */
-export function languageLead({ endpoint, parts, language }: Row): readonly Part[] | undefined {
+/** That of the `i18nPatterns` around a row. The row's part for it is the last of that site's `depth`. */
+export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
   let { site } = endpoint;
   while (site.outer?.defaultLanguage !== undefined) site = site.outer;
-  return parts[site.depth - 1].pattern ? parts.slice(0, site.depth) : undefined;
+  return site;
+}
+
+/** The parts of a row up to its language's prefix; `undefined` if it has none. */
+export function languageLead(row: Row): readonly Part[] | undefined {
+  const depth = languageSiteOf(row)?.depth;
+  return depth !== undefined && row.parts[depth - 1].pattern ? row.parts.slice(0, depth) : undefined;
 }
 
 /** Drops each `unless` that the text after it, or the end of the path, already satisfies. */

@@ -64,5 +64,8 @@ export function otherSpelling(
     return undefined;
   }
   // The link would lose what no value holds.
-  return stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue) ? link : undefined;
+  const isPlain = row.nodes.every(({ type }) => type === 'text' || type === 'group');
+  return isPlain || stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue)
+    ? link
+    : undefined;
 }

@@ -20,8 +20,11 @@ export const METHOD_USE = Symbol.for('urls-sugar.methodUse');
 /** On a view from `redirectTo`: its target, and its options. */
 export const REDIRECT = Symbol.for('urls-sugar.redirect');
 export const REDIRECTION = Symbol.for('urls-sugar.redirection');
+/** On the view of `staticFiles`, which passes most of the paths that its row matches. */
+export const PASSES = Symbol.for('urls-sugar.passes');
 
 export interface Marks {
+  readonly [PASSES]?: true;
   readonly [METHODS]?: ReadonlyMap<string, Callable>;
   readonly [METHOD_USE]?: ReadonlyMap<string, readonly Callable[]>;
   readonly [REDIRECT]?: string;
@@ -38,4 +41,11 @@ export function nameOf(view: unknown, key?: string): string | undefined {
   const target = marksOf(view)[REDIRECT];
   if (target !== undefined) return `redirectTo(${show(target)})`;
   return typeof view === 'function' && view.name !== key && view.name !== '' ? view.name : undefined;
+}
+
+/** The `redirectTo` that a GET of this view meets, if any. */
+export function redirectOf(view: unknown): (Redirection & { readonly target: string }) | undefined {
+  const marks = marksOf(marksOf(view)[METHODS]?.get('GET') ?? view);
+  const [target, redirection] = [marks[REDIRECT], marks[REDIRECTION]];
+  return target !== undefined && redirection ? { target, ...redirection } : undefined;
 }

@@ -17,6 +17,7 @@ import {
   variable,
 } from 'urls-sugar';
 import { check, explain } from 'urls-sugar/check';
+import { byMethod, redirectTo } from 'urls-sugar/http';
 
 const entry = (each) => (each.kind ? each : (Array.isArray(each) ? urlSugar : url)(each, 'v'));
 const findingsOf = (...entries) => check(createRouter(entries.map(entry)));
@@ -328,4 +329,61 @@ test('the advice for an unreachable route under a host fits its cause', () => {
   assert.match(messageOf(host('<t>.a.com', home), host('www.a.com', home)), /Move it up/);
   assert.match(messageOf(host('www.a.com', home), host('www.a.com', home)), /Remove one of the two/);
   assert.match(messageOf(host('<c:t>.a.com', home, { converters: { c: '[A-Z]{2}' } })), /compared in lower case/);
+});
+
+test('a regex without its $ is named as the cause, once, and no move is advised that hides a row', () => {
+  const user = '^u/(?P<n>[^/]+)/$';
+  assert.match(findingsOf('^u/weekly', user)[0].message, /The earlier regex lacks its \$/);
+  assert.match(findingsOf(user, '^u/weekly')[0].message, /Its regex lacks its \$/);
+  const eleven = findingsOf(...Array.from('abcdefghijk', (letter) => `^u/${letter}ly`), user);
+  assert.deepEqual([eleven.length, /11 earlier regexes lack their \$/.test(eleven[0].message)], [1, true]);
+  for (const entries of [
+    ['^u/weekly', user],
+    ['^[a-m]$', '^[n-z]$', '^[a-z]$'],
+    ['^a$', '^[abc]$', '^[bcd]$', '^e$'],
+    ['^ab$', '^a[ab]$', '^[ab]a$'],
+  ]) {
+    assert.doesNotMatch(findingsOf(...entries)[0].message, /Move it up/);
+  }
+});
+
+test('entries for the methods of one path are to be merged', () => {
+  const [{ message }] = findingsOf(path('a/', byMethod({ GET() {} })), path('a/', byMethod({ POST() {} })));
+  assert.match(message, /merge the two into one byMethod\(\{ GET, POST \}\)\.$/);
+  assert.match(findingsOf(path('a/', 'list'), path('a/', 'create'))[0].message, /different methods, merge/);
+});
+
+test('suspicious: a redirectTo that can lead nowhere, and an async converter', () => {
+  const ticket = path('t/<ticketId>/', 'v', { name: 'ticket' });
+  const cases = [
+    [path('old/<id>/', redirectTo('ticket')), /needs "ticketId" and does not take "id"/],
+    [path('old/', byMethod({ GET: redirectTo('tikcet') })), /nearest name is "ticket"/],
+    [url('^old/(\\d)/(\\d)$', redirectTo('ticket')), /does not take 2 positional values/],
+    [path('old/<id>/', redirectTo('old'), { name: 'old' }), /redirects back to itself/],
+    [path('<u:user>', 'v', { converters: { u: { pattern: '\\w+', async parse() {} } } }), /parse is async/],
+  ];
+  for (const [slip, message] of cases) {
+    const findings = findingsOf(ticket, slip);
+    assert.deepEqual(
+      findings.map(({ kind }) => kind),
+      ['suspicious'],
+    );
+    assert.match(findings[0].message, message);
+  }
+  assert.equal(
+    summary(path('a/', redirectTo('b'), { name: 'a' }), path('b/', redirectTo('a'), { name: 'b' })).length,
+    2,
+  );
+  const sound = [
+    path('a/<id>/', redirectTo('ticket', { kwargs: ({ id }) => ({ ticketId: id }) })),
+    path('b/<id>/', redirectTo('ticket', { kwargs: { id: null, ticketId: 1 } })),
+    url('^c/(\\d)$', redirectTo('ticket')),
+    urlSugar(['d', optional(variable('ticketId'))], redirectTo('ticket')),
+    path('e/', redirectTo('https://example.com/')),
+    path(
+      'f/<org>/',
+      include([path('new', 'v', { name: 'new' }), path('old', redirectTo('new', { kwargs: { org: null } }))]),
+    ),
+  ];
+  assert.deepEqual(summary(ticket, ...sound), []);
 });

@@ -6,15 +6,8 @@ import { check } from 'urls-sugar/check';
 import { automatonOf, hasAutomaton } from '../../dist/regex/automaton.js';
 import { parse } from '../../dist/regex/parse.js';
 import { rounds } from '../support/random.js';
-import { randomRegex, randomSubject, regexWithLooks } from '../support/random-regex.js';
+import { randomRegex, randomSubject, regexWithLooks, textsOver } from '../support/random-regex.js';
 import { randomOrigin, randomPath, randomTable } from '../support/random-table.js';
-
-/** Every text of up to `length` of these characters. */
-function textsOver(chars, length) {
-  return length === 0
-    ? ['']
-    : ['', ...textsOver(chars, length - 1).flatMap((text) => chars.map((char) => char + text))];
-}
 
 // These rows are short and bounded, so that `PATHS` holds every path of each: brute force is then the whole truth.
 const PATHS = textsOver(['a', 'b', '/'], 6);

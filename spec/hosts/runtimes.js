@@ -131,7 +131,7 @@ test('the Worker of the manual, and one with a binding, in workerd', async (t) =
 
 const BROWSER_SCRIPT = `
   import { createRouter, int, urlSugar, variable } from '/dist/index.js';
-  import { check } from '/dist/check/index.js';
+  import { check } from '/dist/check.js';
   let canEval = true;
   try { eval('1'); } catch { canEval = false; }
   const router = createRouter([urlSugar([variable('w', /\\p{L}+/iu), variable('n', int, { separator: ',' })], 'v', { name: 'r' }), urlSugar(['a', '1'], 'v')]);

@@ -4,6 +4,8 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { createRouter, host, include, optional, path, slug, url, urlSugar, variable } from 'urls-sugar';
+import { linksTypes } from 'urls-sugar/links';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 
@@ -111,4 +113,44 @@ export function assertNamesTheKey(t, compiler) {
     output.match(/error TS.*/g).map((error) => /fault: "(.*?)"/.exec(error)?.[1]),
     Object.values(calls),
   );
+}
+
+/** Generated declarations, and calls that they must take or refuse. `count` routes more get a link each. */
+export function linksFixture(count = 0) {
+  const app = { appName: 'shop', urlpatterns: [path('item/<int:pk>/', 'v', { name: 'item' })] };
+  const numbers = Array.from({ length: count }, (_, at) => at);
+  const router = createRouter([
+    path('', 'v', { name: 'home' }),
+    host('<tenant>.test', [path('<org>/', include(app, { namespace: 'eu' }))]),
+    urlSugar(['list', optional(variable('tags', slug, { separator: ',' }))], 'v', { name: 'list' }),
+    url('^n/(\\d)$', 'v', { name: '"</script>' }),
+    path('proto', 'v', { name: '__proto__' }),
+    ['rss', 'atom'].map((format) => path(format, 'v', { name: 'feed', kwargs: { format } })),
+    numbers.map((at) => path(`r${at}/<int:pk>/<slug:s${at}>/`, 'v', { name: `r${at}` })),
+  ]);
+  const refused = [
+    "reverse('hmoe')",
+    "reverse('home', { length: 1 })",
+    "reverse('shop:item')",
+    "reverse('shop:item', { pk: 1 })",
+    "reverse('eu:item', { tenant: 'a', org: 'o', pk: 'x' })",
+    "reverse('list', { tag: 'a' })",
+    "reverse('feed', { format: 'xml' })",
+    "reverse('\"</script>', {})",
+    "link('shop:item', { org: 'o' })",
+    "link('hmoe', [])",
+  ];
+  return {
+    'links.d.ts': linksTypes(router),
+    'page.ts': `import { bind, NoReverseMatch, reverse, type RouteName } from './links.js';
+      const link = bind({ location: new URL('http://a.test'), language: 'it', kwargs: { org: 'o' } });
+      export const name: RouteName = '__proto__';
+      export const all: string[] = [
+        reverse('home'), reverse('home', {}, { query: { a: 1 } }), reverse('list'), reverse('list', { tags: ['a', 1] }),
+        reverse('shop:item', { tenant: 'a', org: 'o', pk: '05' }), reverse('"</script>', [1]), reverse('feed', { format: 'rss' }),
+        link('shop:item', { pk: 3 }), link('eu:item', [3]), new NoReverseMatch().message,
+      ];
+      ${numbers.map((at) => `reverse('r${at}', { pk: 1, s${at}: 'a' });`).join('\n')}
+      ${refused.map((call) => `// @ts-expect-error\n${call};`).join('\n')}`,
+  };
 }

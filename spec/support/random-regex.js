@@ -63,3 +63,10 @@ export function regexWithLooks(random) {
     random.pick([look, look, () => `(?:${look()}.)*`, () => `(${randomRegex(random, { depth: 1 })})`, () => '.*'])();
   return random.list(2, 4, piece).join('');
 }
+
+/** Every text of up to `length` of these characters. */
+export function textsOver(chars, length) {
+  return length === 0
+    ? ['']
+    : ['', ...textsOver(chars, length - 1).flatMap((text) => chars.map((char) => char + text))];
+}

@@ -16,14 +16,14 @@ import {
 import { randomRegex } from './random-regex.js';
 import { HOST_CONVERTERS, HOSTS } from './scan.js';
 
-const evenLength = { pattern: '[ab]+', parse: (text) => (text.length % 2 === 0 ? text : undefined) };
+const EVEN_LENGTH = { pattern: '[ab]+', parse: (text) => (text.length % 2 === 0 ? text : undefined) };
 const PATTERNS = [
   str,
   str,
   int,
   slug,
   rest,
-  evenLength,
+  EVEN_LENGTH,
   '[ab]+',
   'a|ab',
   '[ab]{2}',
@@ -137,14 +137,17 @@ const VALUES = [
 /**
  * A small table over a small alphabet, so that its rows collide often. Every variable has a name of
  * its own, under which `variables` tells how to read it. Each leaf lists the names that it may take.
+ * With `forLinks` it has namespaces, namesakes, extra kwargs and translations, and no converter of its own.
  */
-export function randomTable(random) {
+export function randomTable(random, { forLinks = false } = {}) {
+  const evenLength = forLinks ? { pattern: EVEN_LENGTH.pattern } : EVEN_LENGTH;
   const dialect = random.pick([undefined, undefined, 'python']);
   const variables = new Map([
     ['h', {}],
     ['n', { parse: int.parse }],
   ]);
   const leaves = [];
+  const hasLanguages = random.chance(forLinks ? 0.35 : 0.15);
   const newName = (names, reading = {}) => {
     const name = `v${variables.size}`;
     variables.set(name, reading);
@@ -158,13 +161,15 @@ export function randomTable(random) {
   });
   const element = (names, depth) => {
     if (depth < 2 && random.chance(0.2)) return optional(...random.list(1, 2, () => element(names, depth + 1)));
+    if (forLinks && hasLanguages && random.chance(0.15))
+      return constant({ a: random.pick(WORDS), it: random.list(1, 2, () => random.pick(WORDS)) });
     if (random.chance(0.5)) {
       return constant(
         random.list(1, random.chance(0.2) ? 2 : 1, () => random.pick(WORDS)),
         affixes(),
       );
     }
-    const pattern = random.pick(PATTERNS);
+    const pattern = random.pick(PATTERNS.map((each) => (each === EVEN_LENGTH ? evenLength : each)));
     const list = random.chance(0.25)
       ? {
           separator: random.pick([',', '-', '--', '/', 'ab', '/../', '/./', '.', '//']),
@@ -220,15 +225,26 @@ export function randomTable(random) {
       ...Array(2).fill(() => [urlSugar, random.list(0, 3, () => element(names, 0))]),
     ])();
     if (depth < 2 && random.chance(0.2)) {
-      return make(pattern, include(random.list(1, 3, () => entry(names, depth + 1, isInHost))));
+      const appName = forLinks && random.chance(0.6) ? random.pick(['p', 'q']) : undefined;
+      const namespace = appName && random.pick(['p', 'q', 'x', 'y']);
+      return make(
+        pattern,
+        include(
+          random.list(1, 3, () => entry(names, depth + 1, isInHost)),
+          { appName, namespace },
+        ),
+      );
     }
-    const name = `r${leaves.length}`;
+    const name = `r${forLinks && random.chance(0.4) ? 0 : leaves.length}`;
     leaves.push({ name, names });
-    return make(pattern, name, { name });
+    return make(pattern, name, {
+      name,
+      kwargs: forLinks && random.chance(0.3) ? { x: random.pick([1, '1', 'a']) } : undefined,
+    });
   };
 
   let entries = random.list(1, 6, () => entry([], 0));
-  if (random.chance(0.15)) {
+  if (hasLanguages) {
     entries = i18nPatterns(
       { languages: ['a', 'it'], prefix: random.pick(['always', 'except-default', 'never']) },
       entries,

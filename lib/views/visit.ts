@@ -2,15 +2,14 @@
 import { NONE } from '../define/part.js';
 import { groupBy, remember } from '../maps.js';
 import type { Args } from '../resolve/layout.js';
-import { Resolver, type HostMatch } from '../resolve/resolver.js';
+import { Resolver, type HostMatch, type RowMatch } from '../resolve/resolver.js';
 import type { Visit } from '../reverse/call.js';
 import { numberIn, type Slot } from '../reverse/forms.js';
-import { Row, type Endpoint, type Host, type Site } from '../table/row.js';
+import { Row, sharedDepthOf, type Endpoint, type Host } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
 import { restoreSlashes } from '../url/decode.js';
 import type { Authority } from '../url/host.js';
-import type { Address } from '../views/address.js';
-import type { Outcome } from './search.js';
+import type { Address } from './address.js';
 
 /** The builders of each name by their host, so that 10,000 sites with a `home` each are not searched one by one. */
 const byHost = new WeakMap<object, Map<Host, unknown[]>>();
@@ -28,8 +27,8 @@ export class RequestVisit implements Visit {
 
   constructor(
     resolver: Resolver,
-    { mount, authority }: Address,
-    outcome: Outcome,
+    { mount, authority }: Pick<Address, 'mount' | 'authority'>,
+    outcome: { readonly match: RowMatch | undefined; readonly target: string; readonly isMiss: boolean },
     readonly language: string | undefined,
   ) {
     this.#resolver = resolver;
@@ -56,15 +55,9 @@ export class RequestVisit implements Visit {
 
   /** Where no row matched, a `host` that takes the request's still lends, so that an error page can link home. */
   sharedDepth({ site }: Endpoint): number {
+    const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
-    if (!this.#row) return isOnHost ? site.hostDepth + 1 : 0;
-    let own = this.#row.endpoint.site;
-    let other = site;
-    while (own !== other) {
-      if (own.depth > other.depth) own = own.outer as Site;
-      else other = other.outer as Site;
-    }
-    return isOnHost && own.depth === site.hostDepth ? own.depth + 1 : own.depth;
+    return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
   }
 
   lend(slot: Slot, { site, rows }: Endpoint): string | string[] | undefined {

@@ -1,0 +1,6 @@
+// The names of `urls-sugar/check`.
+export { check } from './check/check.js';
+export { explain } from './check/explain.js';
+export type { Finding } from './check/finding.js';
+export type { Change } from './lock/change.js';
+export { changesSince, lockOf } from './lock/changes.js';

@@ -1,0 +1,89 @@
+// What to do about paths that an earlier row takes.
+import { isIgnored } from '../define/part.js';
+import { remember } from '../maps.js';
+import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
+import { entryId, isGuarded, Row } from '../table/row.js';
+import { marksOf, METHODS } from '../views/marks.js';
+import { Prover } from './prover.js';
+
+/** A move past more rows that resemble it than this is not advised, since it is not proved safe. */
+const MOST_PASSED = 64;
+
+export function isUnanchored({ nodes }: Row): boolean {
+  return nodes.some((node) => isIgnored(node, 'start'));
+}
+
+/** Often the cause is a regex that matches more than its author meant. */
+export function anchorAdvice(row: Row): string {
+  if (isUnanchored(row)) return ' (its regex has no ^, so it matches anywhere in the path)';
+  return isIgnored(row.nodes.at(-1), 'end') ? ' (its regex has no $, so it matches whatever follows)' : '';
+}
+
+export function emptinessAdvice(row: Row, prover: Prover): string {
+  if (!prover.hasHostname(row)) {
+    return 'No host name fits its host: those are compared in lower case, and hold only a-z, 0-9, "-", "_" and ".".';
+  }
+  return isGuarded(row)
+    ? "It starts with another language's prefix; change its path."
+    : "Look for a $ in its include's regex, or in the middle of its own.";
+}
+
+/** Its regex has a `^` and some text, but no `$`. */
+export function lacksEnd(row: Row): boolean {
+  const [last, end] = [row.nodes.at(-2), row.nodes.at(-1)];
+  return isIgnored(end, 'end') && !isUnanchored(row) && last !== undefined;
+}
+
+/** For a row with the very regex and host of an earlier one. */
+export function twinAdvice(row: Row, other: Row): string {
+  const [own, others] = [row, other].map(({ view }) => marksOf(view)[METHODS]);
+  if (own && others && [...own.keys()].some((method) => !others.has(method))) {
+    const methods = [...new Set([...others.keys(), ...own.keys()])].filter((method) => method !== 'HEAD');
+    return `A row takes every method of its paths, so merge the two into one byMethod({ ${methods.join(', ')} }).`;
+  }
+  const merge =
+    row.view === other.view ? '' : ' If they are for different methods, merge them into one byMethod({ GET, POST }).';
+  return `Remove one of the two, or change its path.${merge} If the first overrides it on purpose, give that allow: ['unreachable'].`;
+}
+
+export class Moves {
+  readonly #prover: Prover;
+  readonly #rows: readonly Row[];
+  readonly #shapes = new Map<Row, Shape>();
+
+  /** `rows` are those that are examined. */
+  constructor(prover: Prover, rows: readonly Row[]) {
+    this.#prover = prover;
+    this.#rows = rows;
+  }
+
+  /** How to get the row before `other`; `undefined` if that might leave a row unreachable. `earlier` are its neighbours. */
+  adviceFor(row: Row, other: Row, earlier: readonly Row[]): string | undefined {
+    if (entryId(other) > entryId(row)) {
+      return 'The other entry is written later, but belongs to an earlier language or expansion of their include: narrow it, or move it out to after that include.';
+    }
+    const prover = this.#prover;
+    const moving = row.endpoint.rows.filter(({ language }) => language === row.language);
+    const isPassed = (each: Row): boolean =>
+      each.endpoint !== row.endpoint && entryId(each) >= entryId(other) && entryId(each) < entryId(row);
+    const passed =
+      moving.length === 1
+        ? earlier.filter(isPassed)
+        : this.#rows.filter(
+            (each) => isPassed(each) && moving.some((own) => mayShare(this.#shapeOf(own), this.#shapeOf(each))),
+          );
+    if (
+      passed.length > MOST_PASSED ||
+      moving.length > MOST_PASSED ||
+      ![...moving, ...passed].every((each) => prover.canJudge(each))
+    ) {
+      return undefined;
+    }
+    const wouldHide = passed.some((each) => prover.takersOf(each, moving) && !prover.takersOf(each));
+    return wouldHide ? undefined : 'Move it up, or narrow what comes first.';
+  }
+
+  #shapeOf(row: Row): Shape {
+    return remember(this.#shapes, row, () => shapeOf(this.#prover.subjects.nodesOf(row)));
+  }
+}

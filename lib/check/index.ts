@@ -1,3 +1,0 @@
-export { check } from './check.js';
-export { explain } from './explain.js';
-export type { Finding } from './finding.js';

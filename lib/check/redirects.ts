@@ -1,0 +1,78 @@
+// Findings about a `redirectTo` that can lead nowhere.
+import { messageOf, show, showAll } from '../errors/messages.js';
+import { Builder } from '../reverse/builder.js';
+import { numberIn } from '../reverse/forms.js';
+import { Reverser } from '../reverse/reverser.js';
+import { isAbsent } from '../reverse/values.js';
+import type { Internals } from '../router.js';
+import { Row, sharedDepthOf } from '../table/row.js';
+import { redirectOf } from '../views/marks.js';
+import { finding, titleOf, type Finding } from './finding.js';
+import { follow } from './journey.js';
+import { Prover } from './prover.js';
+
+/** Why no path of the row gets a link, as far as names and keys tell. */
+export function redirectFault(row: Row, reverser: Reverser): string | undefined {
+  const redirect = redirectOf(row.view);
+  if (!redirect || redirect.isAbsolute) return undefined;
+  const { target, kwargs, language } = redirect;
+  let builders: readonly Builder[];
+  try {
+    builders = reverser.buildersFor(target, row.namespace).filter((builder) => builder.speaks(language));
+  } catch (error) {
+    return `${messageOf(error)}.`;
+  }
+  if (builders.length === 0) return `${show(target)} has no language ${show(language)}.`;
+  if (typeof kwargs === 'function') return undefined;
+
+  const { slots, nested, extra } = reverser.builderOf(row.endpoint);
+  const own = slots.filter((slot) => numberIn(row, slot) >= 0 || slot.capture.fallback !== undefined);
+  const set = { ...extra, ...kwargs } as Record<string, unknown>;
+  const keysOf = (names: readonly (string | undefined)[]): string[] =>
+    [...new Set([...names, ...Object.keys(set)])].filter(
+      (key): key is string => key !== undefined && !(Object.hasOwn(set, key) && isAbsent(set[key])),
+    );
+  const sure = keysOf(own.filter(({ isRequired, isOptional }) => isRequired || isOptional).map(({ name }) => name));
+  const possible = keysOf([...own.map(({ name }) => name), ...nested]);
+  const argCount = own.filter(({ name }) => name === undefined).length;
+
+  const faults = builders.map((builder) => {
+    const takes = (key: string): boolean =>
+      key in builder.extra || builder.nested.includes(key) || builder.slots.some(({ name }) => name === key);
+    const depth = sharedDepthOf(row.endpoint.site, builder.endpoint.site);
+    const lacking = builder.slots.filter(
+      (slot) => slot.isRequired && slot.depth >= depth && !possible.includes(slot.name as string),
+    );
+    const unknown = sure.filter((key) => !takes(key));
+    const hasNoRoom =
+      argCount > 0 &&
+      possible.length === 0 &&
+      own.every(({ isRequired }) => isRequired) &&
+      argCount > builder.slots.length;
+    return [
+      lacking.length > argCount &&
+        `needs ${lacking.map(({ name }) => (name === undefined ? 'a positional value' : show(name))).join(', ')}`,
+      unknown.length > 0 && `does not take ${showAll(unknown)}`,
+      hasNoRoom && `does not take ${argCount} positional values`,
+    ]
+      .filter(Boolean)
+      .join(' and ');
+  });
+  if (faults.includes('')) return undefined;
+  return `${show(target)} ${faults[0]}. Give its values with a function, as in kwargs: (old) => ({ pk: old.id }).`;
+}
+
+/** For the first row of an entry. An optional part may make some of its rows fit, and then it is sound. */
+export function deadRedirect(row: Row, table: Internals, prover: Prover): Finding | undefined {
+  if (!redirectOf(row.view)) return undefined;
+  const faults = row.endpoint.rows.map((each) => redirectFault(each, table.reverser));
+  if (faults.every(Boolean)) {
+    return finding('suspicious', row, `${titleOf(row)} can never redirect, so its visitors get a 404: ${faults[0]}`);
+  }
+  const text = prover.canJudge(row) ? prover.exampleOf([row], ({ route }) => route === row) : undefined;
+  const url = text === undefined ? undefined : prover.subjects.urlOf(text);
+  const { end, hops } = url === undefined ? { end: 'miss', hops: [] } : follow(table, url);
+  if (end !== 'loop' || !hops.slice(1).some(({ endpoint }) => endpoint === row.endpoint)) return undefined;
+  const message = `${titleOf(row)} redirects back to itself, so its visitors get a loop. Give its target a name of its own, and a path that no redirect takes.`;
+  return finding('suspicious', row, message, row, url);
+}

@@ -1,0 +1,70 @@
+// Rows and findings, as the command prints them.
+import type { Finding } from '../check/finding.js';
+import { show } from '../errors/messages.js';
+import type { Route } from '../types/router.js';
+import { marksOf, METHOD_USE, METHODS, nameOf } from '../views/marks.js';
+
+export function viewLabel(view: unknown, key?: string): string {
+  const { [METHODS]: methods, [METHOD_USE]: use } = marksOf(view);
+  if (!methods) return nameOf(view, key) ?? (typeof view === 'function' ? '(function)' : `(${show(view)})`);
+  // HEAD is listed only if it has a view of its own.
+  const listed = [...methods].filter(([method, each]) => method !== 'HEAD' || each !== methods.get('GET'));
+  const chainOf = (method: string, last: unknown): string =>
+    [...(use?.get(method) ?? []), last].map((each) => viewLabel(each, method)).join(' > ');
+  return listed.map(([method, each]) => `${method} ${chainOf(method, each)}`).join(', ');
+}
+
+export function rowData({
+  pattern,
+  name,
+  view,
+  namespace,
+  appName,
+  language,
+  host,
+  use,
+}: Route): Record<string, unknown> {
+  const methods = marksOf(view)[METHODS];
+  return {
+    pattern,
+    name: name ?? null,
+    view: viewLabel(view),
+    namespace: namespace ?? null,
+    appName: appName ?? null,
+    language: language ?? null,
+    ...(host !== undefined && { host }),
+    ...(use.length > 0 && { use: use.map((each) => viewLabel(each)) }),
+    ...(methods && {
+      methods: Object.fromEntries(Array.from(methods, ([method, each]) => [method, viewLabel(each, method)])),
+    }),
+  };
+}
+
+export function columns(lines: readonly string[][]): string {
+  const widths = lines[0].map((_, at) => lines.reduce((widest, line) => Math.max(widest, line[at].length), 0));
+  return lines
+    .map((line) =>
+      line
+        .map((cell, at) => cell.padEnd(widths[at]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+type Item = Pick<Finding, 'severity' | 'message' | 'example'> & { readonly kind: string };
+
+export function counted(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** Each item, and then their totals, or `none`, with the words that `follow`. */
+export function listText(items: readonly Item[], none: string, follow: string): string {
+  const count = (wanted: string): number => items.filter(({ severity }) => severity === wanted).length;
+  const totals = `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}, ${count('info')} info`;
+  const texts = items.map(
+    ({ severity, kind, message, example }) =>
+      `${severity} ${kind}: ${message}${example === undefined ? '' : `\n  Example: ${example}`}`,
+  );
+  return [...texts, `${items.length > 0 ? totals : none} ${follow}`].join('\n\n');
+}

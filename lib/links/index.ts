@@ -1,0 +1,2 @@
+export { linksTypes } from './declarations.js';
+export { linksModule } from './module.js';

@@ -1,0 +1,72 @@
+// Which routes a module holds.
+import { qualify } from '../define/namespace.js';
+import { nearest, show } from '../errors/messages.js';
+import { readOptions, refuse } from '../errors/options.js';
+import { directoryOf } from '../reverse/names.js';
+import type { Endpoint, Namespace } from '../table/row.js';
+
+export interface LinksOptions {
+  /** Names, in which `*` is any text. Default: all. */
+  readonly only?: readonly string[] | undefined;
+  readonly except?: readonly string[] | undefined;
+}
+
+/** Of a name's spellings through apps and instances, no more are listed. */
+const MOST_ALIASES = 64;
+
+export interface Named {
+  /** With its instance namespaces. */
+  readonly name: string;
+  /** That, and the same through apps. */
+  readonly aliases: readonly string[];
+  /** In the order to try them. */
+  readonly endpoints: readonly Endpoint[];
+}
+
+export function select(root: Namespace, options: unknown): Named[] {
+  const given = readOptions(options, ['only', 'except']);
+  const all = namedIn(root, [undefined]);
+  const [only, except] = ['only', 'except'].map((key) =>
+    given[key] === undefined ? undefined : fitting(all, given[key], key),
+  );
+  return all.filter((each) => (only?.has(each) ?? true) && !except?.has(each));
+}
+
+function namedIn(namespace: Namespace, paths: readonly (string | undefined)[]): Named[] {
+  const own = [...directoryOf(namespace).names].toReversed().map(([name, endpoints]) => {
+    const aliases = paths.map((path) => qualify(path, name));
+    return { name: aliases[0], aliases, endpoints };
+  });
+  const inner = [...(namespace.children?.instances ?? [])].flatMap(([instance, child]) => {
+    const steps = new Set([instance, child.appName ?? instance]);
+    const longer = paths.flatMap((path) => [...steps].map((step) => qualify(path, step)));
+    return namedIn(child, longer.length > MOST_ALIASES ? [longer[0], longer[longer.length - 1]] : longer);
+  });
+  return [...own, ...inner];
+}
+
+function fitting(all: readonly Named[], patterns: unknown, label: string): Set<Named> {
+  if (!Array.isArray(patterns)) refuse(`${label} must be a list of names, as in ['staff:*'], not ${show(patterns)}`);
+  return new Set(
+    patterns.flatMap((pattern: unknown) => {
+      if (typeof pattern !== 'string') refuse(`each name in ${label} must be a string, not ${show(pattern)}`);
+      const found = all.filter(({ aliases }) => aliases.some((name) => fits(pattern.split('*'), name)));
+      if (found.length > 0) return found;
+      const guess = nearest(
+        pattern,
+        all.map(({ name }) => name),
+      );
+      return refuse(`${show(pattern)} in ${label} fits no name${guess ? `; the nearest is ${show(guess)}` : ''}`);
+    }),
+  );
+}
+
+/** `texts` are those around the stars. */
+function fits(texts: readonly string[], name: string): boolean {
+  if (texts.length === 1) return name === texts[0];
+  const last = texts[texts.length - 1];
+  let at = name.startsWith(texts[0]) ? texts[0].length : Infinity;
+  for (const text of texts.slice(1, -1))
+    at = name.includes(text, at) && at <= name.length ? name.indexOf(text, at) + text.length : Infinity;
+  return name.endsWith(last) && at <= name.length - last.length;
+}

@@ -1,0 +1,78 @@
+// A lock: a table's lines in order, with those of languages that are alike merged.
+import { groupBy, remember } from '../maps.js';
+import type { Internals } from '../router.js';
+import { languageSiteOf, Row } from '../table/row.js';
+import type { I18nOptions } from '../types/entries.js';
+import type { Bounds } from '../url/bounds.js';
+import { lineOf, type Line } from './line.js';
+
+export type Prefix = NonNullable<I18nOptions['prefix']>;
+
+/** Rows outside `i18nPatterns`, or those of one, which go language by language. */
+export interface Section {
+  readonly i18n?: { readonly languages: readonly string[]; readonly prefix: Prefix };
+  /** `only` has the languages of a line that not all have. `number` is its place in the file that it was read from. */
+  readonly lines: { readonly line: Line; readonly only?: readonly string[] | undefined; readonly number?: number }[];
+}
+
+export interface Lock extends Bounds {
+  readonly sections: readonly Section[];
+}
+
+export function lockFor({ resolver, reverser }: Internals): Lock {
+  const sections = runsOf(resolver.rows).map((rows): Section => {
+    const site = languageSiteOf(rows[0]);
+    if (!site) return { lines: rows.map((row) => ({ line: lineOf(row, reverser) })) };
+    const byLanguage = new Map<string, Line[]>();
+    for (const row of rows) remember(byLanguage, row.language as string, () => []).push(lineOf(row, reverser));
+    const [first, last] = [rows[0], rows[rows.length - 1]].map(({ parts }) => parts[site.depth - 1].pattern !== '');
+    const prefix = first ? 'always' : last ? 'except-default' : 'never';
+    return { i18n: { languages: [...byLanguage.keys()], prefix }, lines: merged(byLanguage) };
+  });
+  return { ...resolver.bounds, sections };
+}
+
+/** The table, cut where an `i18nPatterns` starts, ends, or starts again for another expansion of an include around it. */
+function runsOf(rows: readonly Row[]): Row[][] {
+  const runs: Row[][] = [];
+  rows.forEach((row, at) => {
+    const site = languageSiteOf(row);
+    const before = rows[at - 1];
+    const goesOn =
+      at > 0 &&
+      languageSiteOf(before) === site &&
+      (!site || row.parts.slice(0, site.depth - 1).every((part, depth) => part === before.parts[depth]));
+    if (goesOn) runs[runs.length - 1].push(row);
+    else runs.push([row]);
+  });
+  return runs;
+}
+
+/** One list that has each language's lines in their order. A line of some languages follows its like in the others. */
+function merged(byLanguage: ReadonlyMap<string, readonly Line[]>): Section['lines'] {
+  let all: { line: Line; key: string; only: string[] }[] = [];
+  for (const [language, lines] of byLanguage) {
+    const places = groupBy(all.keys(), (at) => all[at].key);
+    const patterns = new Set(lines.map(({ pattern }) => pattern));
+    const next: typeof all = [];
+    let at = 0;
+    for (const line of lines) {
+      const key = JSON.stringify(line);
+      const place = places.get(key)?.find((each) => each >= at);
+      if (place === undefined) {
+        while (
+          at < all.length &&
+          !patterns.has(all[at].line.pattern) &&
+          (all[at].line.entry === line.entry || next.at(-1)?.line.entry === all[at].line.entry)
+        )
+          next.push(all[at++]);
+        next.push({ line, key, only: [language] });
+        continue;
+      }
+      all[place].only.push(language);
+      while (at <= place) next.push(all[at++]);
+    }
+    all = next.concat(all.slice(at));
+  }
+  return all.map(({ line, only }) => ({ line, only: only.length < byLanguage.size ? only : undefined }));
+}

@@ -1,0 +1,43 @@
+// Text files, as people save them.
+import { readFileSync, statSync } from 'node:fs';
+import { messageOf } from '../errors/messages.js';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is no folder',
+  EACCES: 'permission is denied',
+};
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a mark, UTF-16 still shows: these files start with an ASCII character, half of which is zero.
+  if (bytes[0] !== 0 && bytes[1] === 0) return 'utf-16le';
+  return bytes[0] === 0 && bytes[1] > 0 ? 'utf-16be' : 'utf-8';
+}
+
+function decode(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const line = new TextDecoder(encoding)
+      .decode(bytes)
+      .split('\ufffd')[0]
+      .split(/\r\n?|\n/).length;
+    throw new Error(`line ${line} is not valid ${encoding.toUpperCase()}; save the file as UTF-8`);
+  }
+}
+
+export function causeOf(error: unknown): string {
+  return CAUSES[(error as { code: string }).code] ?? messageOf(error);
+}
+
+/** UTF-8 or UTF-16, with or without a byte-order mark. */
+export function readTextFile(file: string, mostBytes = Infinity): string {
+  const stats = statSync(file);
+  if (stats.size > mostBytes) throw new Error(`it has more than ${mostBytes} bytes`);
+  if (mostBytes < Infinity && !stats.isFile() && !stats.isDirectory()) throw new Error('it is no ordinary file');
+  return decode(readFileSync(file));
+}

@@ -1,0 +1,96 @@
+// The commands that keep a file fresh.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { ROOT, scratchProject } from '../support/compile.js';
+
+const tableWith = (...words) => `import { i18nPatterns, path } from 'urls-sugar';
+  export const urlpatterns = i18nPatterns({ languages: ['en'] }, ${JSON.stringify(words)}.map((name) => path(name, name, { name })));`;
+
+function project(t) {
+  const cwd = scratchProject(t, { 'one.js': tableWith('é'), 'two.js': tableWith('é', 'b') });
+  const run = (words) =>
+    spawnSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), ...words.split(' ')], { cwd, encoding: 'utf8' });
+  const expect = (words, status, output) => {
+    const result = run(words);
+    assert.equal(result.status, status, `${words}: ${result.stderr}`);
+    assert.match(result.stdout + result.stderr, output, words);
+  };
+  return { run, expect, at: (name) => join(cwd, name), read: (name) => readFileSync(join(cwd, name), 'utf8') };
+}
+
+test('lock rewrites its file unless a URL breaks', (t) => {
+  const { run, expect, read, at } = project(t);
+  expect('lock one.js --check', 1, /urls.lock is missing/);
+  expect('lock one.js', 0, /^Wrote urls.lock\.\n$/);
+  expect('lock one.js --check', 0, /No changes.*is fresh/);
+  expect('lock two.js --check', 1, /is stale/);
+  expect('lock two.js', 0, /No changes.*Wrote/);
+  const locked = read('urls.lock');
+  expect('lock one.js', 1, /^error gone: [^]*Example: \/en\/b\n\n1 error, .*--accept/);
+  const [{ kind, before, example }] = JSON.parse(run('lock one.js --json').stdout);
+  assert.deepEqual(
+    [kind, before, example],
+    ['gone', { pattern: '/en/b', name: 'b', host: null, language: 'en' }, '/en/b'],
+  );
+  assert.equal(read('urls.lock'), locked);
+  expect('lock one.js --check --accept', 2, /does not go with/);
+
+  renameSync(at('urls.lock'), at('real.lock'));
+  symlinkSync('real.lock', at('urls.lock'));
+  expect('lock one.js --accept', 0, /error gone[^]*Wrote/);
+  assert.ok(lstatSync(at('urls.lock')).isSymbolicLink());
+  expect('lock one.js --check --file real.lock', 0, /real.lock is fresh/);
+});
+
+test('lock reads a file as people save it, and never overwrites one that it cannot read', (t) => {
+  const { expect, read, at } = project(t);
+  expect('lock one.js', 0, /Wrote/);
+  const text = read('urls.lock').replaceAll('\n', ' \r\n');
+  const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
+  for (const bytes of [`\ufeff${text}`, utf16, utf16.subarray(2), Buffer.from(utf16).swap16()]) {
+    writeFileSync(at('urls.lock'), bytes);
+    expect('lock one.js --check', 0, /is fresh/);
+  }
+  writeFileSync(at('urls.lock'), Buffer.from(text, 'latin1'));
+  expect('lock one.js', 2, /cannot read urls.lock: line 7 is not valid UTF-8/);
+  expect('lock one.js --accept --file package.json', 2, /cannot read package.json: line 1 .* is unchanged/);
+  assert.match(read('package.json'), /module/);
+  expect('lock one.js --file node_modules', 2, /it is a folder/);
+});
+
+test('links prints a module, or keeps it and its declarations fresh', (t) => {
+  const { run, expect, read, at } = project(t);
+  expect('routes one.js', 0, /^PATTERN +LANGUAGE +NAME +VIEW\n\/en\/é +en /);
+  expect('links two.js --out src/links.js --check', 1, /stale or missing: src\/links.js, src\/links.d.ts/);
+  expect('links two.js --out src/links.js --except b', 0, /Wrote src\/links.js and src\/links.d.ts/);
+  assert.equal(read('src/links.js'), run('links one.js').stdout);
+  assert.equal(read('src/links.d.ts'), JSON.parse(run('links one.js --json').stdout).types);
+  writeFileSync(at('src/links.js'), read('src/links.js').replaceAll('\n', '\r\n'));
+  expect('links one.js --out src/links.js --check', 0, /are fresh/);
+  expect('links two.js --out src/links.js --check --only b --only é', 1, /stale/);
+  expect('links one.js --out links.mjs', 0, /links.d.mts/);
+
+  const old = read('src/links.js');
+  rmSync(at('src/links.d.ts'));
+  symlinkSync('links.d.ts', at('src/links.d.ts'));
+  expect('links two.js --out src/links.js', 2, /cannot write src\/links.d.ts/);
+  assert.deepEqual([read('src/links.js'), readdirSync(at('src'))], [old, ['links.d.ts', 'links.js']]);
+  mkdirSync(at('folder.js'));
+  expect('links one.js --out folder.js', 2, /it is a folder/);
+  expect('links one.js --out one.js', 2, /would overwrite one.js/);
+  expect('links one.js --out links.ts', 2, /must end in .js or .mjs/);
+  expect('links one.js --check', 2, /needs --out/);
+  expect('links one.js --except c', 2, /"c" in except fits no name/);
+});

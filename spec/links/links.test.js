@@ -1,0 +1,113 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { constant, createRouter, host, i18nPatterns, include, path, url, urlSugar } from 'urls-sugar';
+import { linksModule, linksTypes } from 'urls-sugar/links';
+import { compileErrors, linksFixture } from '../support/compile.js';
+import { loadLinks } from '../support/links.js';
+
+const named = (route, name, options) => path(route, 'secret.view', { name, ...options });
+
+test('a refusal names the name or key at fault', async () => {
+  const day = { pattern: '\\d{4}', parse: Number, format: (date) => String(date.getFullYear()) };
+  const { reverse, bind, NoReverseMatch } = await loadLinks(
+    createRouter([
+      named('item/<int:pk>/', 'item'),
+      named('<a>-<b>/', 'pair'),
+      named('<day:on>/', 'diary', { converters: { day } }),
+      i18nPatterns({ languages: ['en'] }, [named('help/', 'help')]),
+    ]),
+  );
+  const cases = [
+    [['itme'], /"itme": unknown name/],
+    [['item', { id: 1 }], /"item": unknown key "id"/],
+    [['item'], /missing "pk"/],
+    [['item', { pk: 'x' }], /bad value for "pk"/],
+    [['item', { pk: 2 ** 53 }], /bad value for "pk"/],
+    [['item', [1, 2]], /wrong count of values: 2/],
+    [['item', 1], /bad value for "values"/],
+    [['pair', { a: 'x', b: 'y-z' }], /"a" would not come back the same/],
+    [['diary', { on: new Date() }], /bad value for "on"/],
+    [['help', {}, { language: 'it' }], /unknown language "it"/],
+    [['help', {}, { hash: 'a' }], /unknown option "hash"/],
+    [['help', {}, { query: new Map() }], /bad value for "query"/],
+    [['help', {}, { query: { a: {} } }], /bad value for "a"/],
+    [['help', {}, { origin: 'localhost:3000' }], /bad value for "origin"/],
+  ];
+  for (const [call, message] of cases) {
+    assert.throws(
+      () => reverse(...call),
+      (error) => error instanceof NoReverseMatch && message.test(error.message),
+      `${message}`,
+    );
+  }
+  assert.equal(reverse('diary', { on: '2024' }), '/2024/');
+  assert.throws(() => bind({ mount: '//other.test' })('help'), /bad value for "mount"/);
+});
+
+test('it holds only what links need', async () => {
+  const app = (namespace, entries) =>
+    path(`${namespace}/`, include(entries, { namespace }), { use: ['secret.guard'], meta: { secret: 1 } });
+  const router = createRouter([
+    app('shop', [named('a/', 'item', { kwargs: { secretKey: 'secret' } }), path('secret-unnamed/', 'v')]),
+    host('secret.test', [app('staff', [named('secret-page/<secretId>/', 'secret-name')])]),
+    named('feed.rss', 'feed', { kwargs: { format: 'rss', secretSize: 1 } }),
+    named('feed.atom', 'feed', { kwargs: { format: 'atom', secretSize: 1 } }),
+  ]);
+  for (const options of [{ except: ['staff:*'] }, { only: ['*:it*m', 'feed'] }]) {
+    for (const make of [linksModule, linksTypes]) assert.doesNotMatch(make(router, options), /secret|staff/i);
+    const { reverse } = await loadLinks(router, options);
+    assert.deepEqual([reverse('shop:item'), reverse('feed', { format: 'rss' })], ['/shop/a/', '/feed.rss']);
+    assert.throws(() => reverse('staff:secret-name', { secretId: 1 }), /unknown name/);
+  }
+  assert.throws(() => linksModule(router, { except: ['staf:*'] }), /"staf:\*" in except fits no name/);
+  assert.throws(() => linksTypes(router, { only: 'feed' }), /only must be a list/);
+  assert.throws(() => linksModule(router, { exclude: [] }), /unknown option/);
+});
+
+test("an excluded instance's name is refused, and never given to another instance", async () => {
+  const app = { appName: 'polls', urlpatterns: [named('', 'index')] };
+  const router = createRouter(['a', 'b'].map((namespace) => path(`${namespace}/`, include(app, { namespace }))));
+  const { reverse } = await loadLinks(router, { except: ['a:*'] });
+  assert.equal(reverse('polls:index', {}, { currentApp: 'b' }), '/b/');
+  assert.throws(() => reverse('polls:index'), { name: 'NoReverseMatch' });
+});
+
+test('where only the router can judge, no later entry has its turn', async () => {
+  const router = createRouter([
+    url('^any/(?P<p>.+)$', 'v', { name: 'mixed' }),
+    url('^(?P<p>[^/]+/[^/]+)$', 'v', { name: 'mixed' }),
+    named('other/<a>/', 'fixed'),
+    named('<a>/', 'fixed', { kwargs: { a: 'secret' } }),
+    url('^(?P<page>p(?P<number>\\d))$', 'v', { name: 'nested' }),
+  ]);
+  const { reverse } = await loadLinks(router);
+  assert.throws(() => reverse('mixed', { p: 'a/b/c' }), /bad value for "p"/);
+  assert.throws(() => reverse('fixed', { a: 'secret' }), /bad value for "a"/);
+  assert.doesNotMatch(linksModule(router), /secret/);
+  assert.equal(reverse('nested', { page: 'p2', number: 2 }), '/p2');
+  assert.throws(() => reverse('nested', { page: 'p2', number: 3 }), /"number" would not come back/);
+});
+
+test('names and patterns stay text, and one table gives one text', async () => {
+  const texts = ['</script><script>', '<!--', '"\'`${a}\\', '__proto__', 'constructor', '$&', '\u2028é😀', '*/'];
+  const make = () =>
+    createRouter([
+      texts.map((text) => urlSugar([constant(text)], 'v', { name: text })),
+      texts.map((text) => path('n/', include([named('', text)], { appName: text, namespace: `${text}!` }))),
+      i18nPatterns({ languages: texts }, [named('l', 'spoken')]),
+    ]);
+  const router = make();
+  assert.equal(linksModule(router), linksModule(make()));
+  assert.doesNotMatch(linksModule(router), /<\/?script|<!--|[^\n -~]|\bimport\b|\beval\b/i);
+  const { reverse } = await loadLinks(router);
+  for (const text of texts) {
+    for (const call of [[text], [`${text}:${text}`], ['spoken', {}, { language: text }]]) {
+      assert.equal(reverse(...call), router.reverse(...call));
+    }
+  }
+  assert.throws(() => reverse('toString'), /unknown name/);
+});
+
+test('the declarations take the right names and keys, and no others', (t) => {
+  assert.equal(compileErrors(t, linksFixture()), '');
+});
