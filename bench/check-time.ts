@@ -1,6 +1,6 @@
 import type { Progress } from '#dist/bench/measure.js';
-import { createRouter, i18nPatterns, url, type Router } from 'urls-sugar';
-import { check } from 'urls-sugar/check';
+import { constant, createRouter, i18nPatterns, include, url, urlSugar, type Entry, type Router } from 'urls-sugar';
+import { changesSince, check, lockOf } from 'urls-sugar/check';
 import { entriesOf } from './entries.js';
 import { routerOf } from './routers.js';
 import { loadTable } from './tables.js';
@@ -40,6 +40,49 @@ export async function measureCheck(progress: Progress): Promise<CheckTime[]> {
     const start = performance.now();
     const findings = check(router).length;
     results.push({ kind, rows: router.routes.length, findings, seconds: (performance.now() - start) / 1000 });
+  }
+  return results;
+}
+
+/** `changesSince`, for tables that are unchanged, lack one route, or have moved whole. */
+export async function measureLock(progress: Progress): Promise<CheckTime[]> {
+  const languages = Array.from({ length: 77 }, (_, at) => `l${at}`);
+  const sites = [
+    {
+      title: '10,000 routes',
+      spec: { kind: 'rest', size: 10_000 } as const,
+      place: (entry: Entry): Entry[] => [entry],
+    },
+    {
+      title: '300 sugar routes in 77 languages',
+      spec: { kind: 'sugar', size: 300 } as const,
+      place: (entry: Entry): Entry[] => i18nPatterns({ languages }, [entry]),
+    },
+  ];
+  const results: CheckTime[] = [];
+  for (const { title, spec, place } of sites) {
+    const entries = entriesOf((await loadTable(spec)).routes);
+    const under = (prefix: string | string[], list: Entry[]): Router =>
+      createRouter(place(urlSugar([constant(prefix)], include(list), { canonical: true })));
+    const lock = lockOf(under('old', entries));
+    const edits = {
+      unchanged: () => under('old', entries),
+      'one deleted': () => under('old', entries.toSpliced(150, 1)),
+      'all renamed': () => under('new', entries),
+      'all moved by an alias': () => under(['new', 'old'], entries),
+    };
+    for (const [edit, make] of Object.entries(edits)) {
+      progress(`${title}, ${edit}`);
+      const router = make();
+      const start = performance.now();
+      const findings = changesSince(lock, router).length;
+      results.push({
+        kind: `${title}, ${edit}`,
+        rows: router.routes.length,
+        findings,
+        seconds: (performance.now() - start) / 1000,
+      });
+    }
   }
   return results;
 }

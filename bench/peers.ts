@@ -2,12 +2,18 @@
 import type { RouteSpec, Subject } from './shapes.js';
 
 interface Peers {
-  readonly PEERS: Readonly<Record<string, Subject>>;
-  /** Those that write links. */
+  /** The names of those that resolve paths, that write links, and that answer requests. */
+  readonly ROUTERS: readonly string[];
   readonly WRITERS: readonly string[];
+  readonly SERVERS: readonly string[];
+  subjectOf(name: string): Subject;
   githubRoutes(): RouteSpec[];
-  /** The minified and gzipped bytes of a bundle that imports these names. */
-  bundleSize(names: readonly string[]): number;
+  /** A module that exports a Fetch `handler` for these routes. */
+  siteOf(server: string, routes: readonly RouteSpec[]): string;
+  /** A module with all that it imports, minified. */
+  bundle(source: string): string;
+  /** The module with the addresses of the packages that it imports, so that it runs from any folder. */
+  located(source: string): string;
 }
 
 export function loadPeers(): Promise<Peers> {

@@ -2,6 +2,7 @@
 import { OURS, SCAN, type Comparison } from '#dist/bench/measure.js';
 import { comparisonText, figure, leadIn, markdownTable as table } from '#dist/bench/report.js';
 import type { CheckTime } from './check-time.js';
+import type { ColdStart } from './cold-start.js';
 import type { HttpResult } from './http.js';
 import type { KeySets } from './key-sets.js';
 import { LENGTHS, type Stall } from './stalls.js';
@@ -12,8 +13,10 @@ export interface Results {
   readonly stalls?: readonly Stall[];
   readonly keySets?: readonly KeySets[];
   readonly check?: readonly CheckTime[];
+  readonly lock?: readonly CheckTime[];
+  readonly coldStarts?: readonly ColdStart[];
   readonly http?: HttpResult;
-  readonly bundles?: readonly { readonly names: readonly string[]; readonly bytes: number }[];
+  readonly bundles?: readonly { readonly title: string; readonly bytes: number }[];
 }
 
 const EXPRESS = 'path-to-regexp';
@@ -25,7 +28,7 @@ function peersText(comparison: Comparison): string {
     (name) => name !== OURS && name !== EXPRESS && Object.keys(routers[name].ns).length > 0,
   );
   const fastest = peers.toSorted((a, b) => (routers[a].ns.all ?? 0) - (routers[b].ns.all ?? 0)).slice(0, 3);
-  return comparisonText(comparison, [OURS, ...fastest, EXPRESS]);
+  return comparisonText(comparison, [OURS, ...fastest, ...(EXPRESS in routers ? [EXPRESS] : [])]);
 }
 
 function scanTable(tables: readonly Comparison[]): string {
@@ -38,8 +41,20 @@ function scanTable(tables: readonly Comparison[]): string {
 }
 
 function bundlesTable(bundles: NonNullable<Results['bundles']>): string {
-  const lines = bundles.map(({ names, bytes }) => [names.join(', '), figure(bytes)]);
-  return `### Bundles, minified and gzipped\n\n${table([['imports', 'bytes'], ...lines])}`;
+  const lines = bundles.map(({ title, bytes }) => [title, figure(bytes)]);
+  return `### Bundles, minified and gzipped\n\n${table([['bundle', 'bytes'], ...lines])}`;
+}
+
+function coldStartsTable(results: readonly ColdStart[]): string {
+  const [{ ms: names, ratios: peers }] = results;
+  return `### From loading a site to its first answer, in ms\n\n${table([
+    ['site', ...Object.keys(names), ...Object.keys(peers).map((name) => `${name} ÷ ours`)],
+    ...results.map(({ title, ms, ratios }) => [
+      title,
+      ...Object.values(ms).map(figure),
+      ...Object.values(ratios).map((ratio) => `${ratio.toFixed(2)}×`),
+    ]),
+  ])}`;
 }
 
 function stallsTable(stalls: readonly Stall[]): string {
@@ -60,8 +75,8 @@ function keySetsTable(results: readonly KeySets[]): string {
   return `### reverse under changing keys\n\n${table([['calls of reverse', 'rows', 'calls', 'kept, MB', 'slowest, ms', 'median, ms'], ...lines])}`;
 }
 
-function checkTable(results: readonly CheckTime[]): string {
-  return `### check\n\n${table([['table', 'rows', 'findings', 'seconds'], ...results.map(({ kind, rows, findings, seconds }) => [kind, ...[rows, findings, seconds].map(figure)])])}`;
+function checkTable(title: string, results: readonly CheckTime[]): string {
+  return `### ${title}\n\n${table([['table', 'rows', 'findings', 'seconds'], ...results.map(({ kind, rows, findings, seconds }) => [kind, ...[rows, findings, seconds].map(figure)])])}`;
 }
 
 function httpText({ bare, routed, ratio, soak }: HttpResult): string {
@@ -78,15 +93,27 @@ function httpText({ bare, routed, ratio, soak }: HttpResult): string {
   ].join('\n\n');
 }
 
-export function report({ machine, tables = [], stalls, keySets, check, http, bundles }: Results): string {
+export function report({
+  machine,
+  tables = [],
+  stalls,
+  keySets,
+  check,
+  lock,
+  coldStarts,
+  http,
+  bundles,
+}: Results): string {
   const hasPeers = tables.some(({ routers }) => EXPRESS in routers);
   return [
     machine,
     ...(hasPeers ? tables.map(peersText) : [tables.length > 0 && scanTable(tables)]),
+    coldStarts && coldStartsTable(coldStarts),
     bundles && bundlesTable(bundles),
     stalls && stallsTable(stalls),
     keySets && keySetsTable(keySets),
-    check && checkTable(check),
+    check && checkTable('check', check),
+    lock && checkTable('lock', lock),
     http && httpText(http),
   ]
     .filter(Boolean)

@@ -4,6 +4,7 @@ import { scanOf } from '#dist/bench/scan.js';
 import { createRouter, type Match, type Router } from 'urls-sugar';
 import { entriesOf } from './entries.js';
 import { linkWriters } from './links.js';
+import { handlersOf } from './requests.js';
 import type { LinkWriter, Subject, Table } from './shapes.js';
 
 export function routerOf({ routes }: Table): Router {
@@ -13,7 +14,8 @@ export function routerOf({ routes }: Table): Router {
 const read = ({ name, kwargs }: Match): [string | undefined, object] => [name, kwargs];
 
 export const SUBJECTS: Readonly<Record<string, Subject>> = {
-  [OURS](table) {
+  [OURS](table, answers) {
+    if (table.kind === 'requests') return { handlers: handlersOf(table.routes, answers) };
     if (table.kind === 'links') return { writers: linkWriters(table.routes) };
     const { resolve, reverse } = routerOf(table);
     return { resolvers: { all: resolve }, read, writers: { reverse: { write: reverse as LinkWriter['write'] } } };

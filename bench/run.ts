@@ -1,17 +1,23 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import { createRouter, path } from 'urls-sugar';
+import { linksModule } from 'urls-sugar/links';
 import { OURS, SCAN, type Comparison, type Progress } from '#dist/bench/measure.js';
 import { machine } from '#dist/bench/timing.js';
 import { chart } from './chart.js';
-import { measureCheck } from './check-time.js';
+import { measureCheck, measureLock } from './check-time.js';
+import { measureColdStarts } from './cold-start.js';
 import { compare, type Pace } from './compare.js';
+import { entriesOf } from './entries.js';
 import { measureHttp } from './http.js';
 import { measureKeySets } from './key-sets.js';
 import { loadPeers } from './peers.js';
 import { report, type Results } from './report.js';
 import type { TableSpec } from './shapes.js';
 import { measureStalls } from './stalls.js';
+import { loadTable } from './tables.js';
 
 const USAGE = `Usage: npm run bench -- [--json] [--chart FILE]
        npm run bench -- [--json] --table MODULE [--paths FILE]
@@ -42,24 +48,6 @@ const PATTERN_TABLES: readonly TableSpec[] = [
   { kind: 'wide', size: 20_000 },
 ];
 
-const BUNDLES = [
-  ['createRouter', 'urlSugar', 'variable'],
-  ['createRouter', 'path', 'include'],
-  [
-    'createRouter',
-    'path',
-    'include',
-    'url',
-    'urlSugar',
-    'variable',
-    'optional',
-    'constant',
-    'host',
-    'i18nPatterns',
-    'urlHelper',
-  ],
-];
-
 const progressOf =
   (title: string): Progress =>
   (step) =>
@@ -85,15 +73,30 @@ async function compareAll(
 }
 
 async function measurePeers(): Promise<Results> {
-  const { PEERS, WRITERS, bundleSize } = await loadPeers();
-  const specs: TableSpec[] = [{ kind: 'github', size: 0 }, ...sized('rest'), { kind: 'links', size: 100 }];
+  const { ROUTERS, WRITERS, SERVERS, bundle } = await loadPeers();
+  const specs: TableSpec[] = [
+    { kind: 'requests', size: 0 },
+    { kind: 'sample', size: 100 },
+    { kind: 'github', size: 0 },
+    { kind: 'prefixed', size: 10_000 },
+    ...sized('rest'),
+    { kind: 'links', size: 100 },
+  ];
+  const peersFor = (kind: string): readonly string[] =>
+    kind === 'requests' ? SERVERS : kind === 'links' ? WRITERS : ROUTERS;
+  const bytesOf = (source: string): number => gzipSync(bundle(source)).length;
+  const github = entriesOf((await loadTable({ kind: 'github', size: 0 })).routes);
   return {
-    tables: await compareAll(specs, ({ kind }) => [OURS, ...(kind === 'links' ? WRITERS : Object.keys(PEERS))], {
-      rounds: 41,
-      roundMs: 5,
-      patience: 60,
-    }),
-    bundles: BUNDLES.map((names) => ({ names, bytes: bundleSize(names) })),
+    tables: await compareAll(specs, ({ kind }) => [OURS, ...peersFor(kind)], { rounds: 41, roundMs: 5, patience: 60 }),
+    coldStarts: await measureColdStarts(progressOf('cold start')),
+    bundles: [
+      {
+        title: 'the links of one route',
+        bytes: bytesOf(linksModule(createRouter([path('item/<int:pk>/', 'item', { name: 'item' })]))),
+      },
+      { title: "the links of GitHub's 669", bytes: bytesOf(linksModule(createRouter(github))) },
+      { title: 'all of urls-sugar', bytes: bytesOf("export * from 'urls-sugar';") },
+    ],
   };
 }
 
@@ -108,6 +111,7 @@ async function measureAlone(): Promise<Results> {
     stalls: measureStalls(progressOf('hostile paths')),
     keySets: await measureKeySets(progressOf('changing keys')),
     check: await measureCheck(progressOf('check')),
+    lock: await measureLock(progressOf('lock')),
   };
 }
 

@@ -33,7 +33,19 @@ export interface Table {
 
 export interface TableSpec {
   readonly kind:
-    'rest' | 'sugar' | 'github' | 'links' | 'words' | 'unanchored' | 'greedy' | 'hosts' | 'tenants' | 'wide';
+    | 'rest'
+    | 'sugar'
+    | 'github'
+    | 'sample'
+    | 'prefixed'
+    | 'requests'
+    | 'links'
+    | 'words'
+    | 'unanchored'
+    | 'greedy'
+    | 'hosts'
+    | 'tenants'
+    | 'wide';
   readonly size: number;
 }
 
@@ -44,13 +56,23 @@ export interface LinkWriter {
   rename?(name: string): string;
 }
 
+export type Handler = (request: Request) => Response | Promise<Response>;
+
 /** A router that has been built, by workload. */
 export interface Calls {
   /** `all` also serves the workloads that have none of their own. A result is falsy for a miss. */
   readonly resolvers?: Readonly<Record<string, (target: string) => unknown>>;
   /** Not timed. */
   read?(result: never): [name: string | undefined, parameters: object];
+  /** For whole requests. */
+  readonly handlers?: Readonly<Record<string, Handler>>;
   readonly writers?: Readonly<Record<string, LinkWriter>>;
 }
 
-export type Subject = (table: Table) => Calls;
+export type Subject = (table: Table, answers: Answers) => Calls;
+
+/** Views answer with responses that are ready, so that making one is not timed. They note what they were given. */
+export interface Answers {
+  found(name: string, parameters: object): Response;
+  missed(): Response;
+}

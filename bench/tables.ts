@@ -206,6 +206,33 @@ async function describe({ kind, size }: TableSpec): Promise<Described> {
       const routes = (await loadPeers()).githubRoutes();
       return { title: `GitHub's ${routes.length} paths`, routes, workloads: plainWorkloads(routes) };
     }
+    case 'sample': {
+      const all = (await loadPeers()).githubRoutes();
+      const routes = Array.from({ length: size }, (_, at) => all[Math.floor((at * all.length) / size)]);
+      return {
+        title: `An even sample of ${count} of GitHub's paths`,
+        routes,
+        workloads: { all: { cases: () => hits(routes) } },
+      };
+    }
+    case 'prefixed': {
+      const all = (await loadPeers()).githubRoutes();
+      const routes = Array.from({ length: size }, (_, at) => ({
+        name: `r${at}`,
+        segments: [`v${Math.floor(at / all.length)}`, ...all[at % all.length].segments],
+      }));
+      return {
+        title: `GitHub's paths under prefixes, ${count} in all`,
+        routes,
+        workloads: { all: { cases: () => hits(routes) } },
+      };
+    }
+    case 'requests': {
+      const routes = size > 0 ? generate(size, restShapes) : (await loadPeers()).githubRoutes();
+      const found = { cases: () => hits(routes) };
+      const workloads = { request: found, 'three middleware': found, miss: { cases: () => misses(routes) } };
+      return { title: `Whole requests, ${routes.length} routes`, routes, workloads };
+    }
     case 'rest': {
       const routes = generate(size, restShapes);
       return { title: `${count} routes`, routes, workloads: plainWorkloads(routes) };

@@ -1,14 +1,15 @@
 // One router and one table, in a process of their own. It does one step for each message.
 import { isDeepStrictEqual } from 'node:util';
-import { resolveRounds, roundsOf, type Round } from '#dist/bench/timing.js';
+import { resolveRounds, roundsOf } from '#dist/bench/timing.js';
 import { asKey } from '#dist/resolve/layout.js';
 import { usedMemory } from './child.js';
 import { loadPeers } from './peers.js';
 import { SUBJECTS } from './routers.js';
-import type { Calls, Case, Subject, Table, TableSpec } from './shapes.js';
+import type { Answers, Calls, Case, Handler, Subject, Table, TableSpec } from './shapes.js';
 import { loadTable } from './tables.js';
 
 const VERIFY_MS = 700;
+const REQUEST_COUNT = 2000;
 
 export interface Built {
   readonly title: string;
@@ -20,7 +21,37 @@ export interface Built {
 
 let table: Table;
 let calls: Calls;
-const rounds = new Map<string, Round>();
+const rounds = new Map<string, (ms: number) => number | Promise<number>>();
+
+const [FOUND, MISSED] = [200, 404].map((status) => new Response('text', { status }));
+const seen = { name: '', parameters: {} };
+const answers: Answers = {
+  found(name, parameters) {
+    seen.name = name;
+    seen.parameters = parameters;
+    return FOUND;
+  },
+  missed: () => MISSED,
+};
+
+/** Each request is answered before the next. They are made beforehand, and used again. */
+async function requestRounds(cases: readonly Case[], handler: Handler): Promise<(ms: number) => Promise<number>> {
+  const requests = cases.map(({ path }) => new Request(`https://api.example.com${path}`));
+  for (const [at, { path, name, kwargs }] of cases.entries()) {
+    const { status } = await handler(requests[at]);
+    const actual = status === 404 ? [undefined, undefined] : [seen.name, { ...seen.parameters }];
+    if (!isDeepStrictEqual(actual, [name, kwargs]))
+      throw new Error(`wrong answer for ${path}: ${JSON.stringify(actual)}`);
+  }
+  let next = 0;
+  return async (ms) => {
+    const [first, start] = [next, performance.now()];
+    while (performance.now() - start < ms) {
+      for (let count = 0; count < 100; count++) await handler(requests[next++ % requests.length]);
+    }
+    return (1e6 * (performance.now() - start)) / (next - first);
+  };
+}
 
 /** Only verified cases are timed. A slow router gets as many as it can verify in the time. */
 function verified(cases: readonly Case[], answersTo: (each: Case) => [actual: unknown, expected: unknown]): Case[] {
@@ -37,12 +68,12 @@ function verified(cases: readonly Case[], answersTo: (each: Case) => [actual: un
 
 const steps = {
   async build({ name, spec }: { name: string; spec: TableSpec }): Promise<Built> {
-    const subject: Subject = SUBJECTS[name] ?? (await loadPeers()).PEERS[name];
+    const subject: Subject = SUBJECTS[name] ?? (await loadPeers()).subjectOf(name);
     table = await loadTable(spec);
     const before = usedMemory();
     const start = performance.now();
     try {
-      calls = subject(table);
+      calls = subject(table, answers);
       calls.resolvers?.all('/first/lookup');
     } catch (error) {
       // A regex that is too large is quoted whole, before the cause.
@@ -55,11 +86,14 @@ const steps = {
     return { ...cost, title: table.title, size: table.routes.length, workloads: Object.keys(table.workloads) };
   },
 
-  verify({ workload }: { workload: string }): { count: number } {
-    const { resolvers, read, writers } = calls;
+  async verify({ workload }: { workload: string }): Promise<{ count: number }> {
+    const { resolvers, read, writers, handlers } = calls;
     const { writes, cases: make } = table.workloads[workload];
     let cases: Case[] = [];
-    if (writes && writers?.[workload]) {
+    if (handlers) {
+      cases = make().slice(0, REQUEST_COUNT);
+      rounds.set(workload, await requestRounds(cases, handlers[workload]));
+    } else if (writes && writers?.[workload]) {
       const { write, prepare = (kwargs) => kwargs, rename = (name) => name } = writers[workload];
       const callOf = ({ name, kwargs }: Case): { name: string; values: unknown } => ({
         // Interned, as a literal in a program is.
@@ -90,8 +124,8 @@ const steps = {
     return { count: cases.length };
   },
 
-  round({ workload, ms }: { workload: string; ms: number }): { ns: number | undefined } {
-    return { ns: rounds.get(workload)?.(ms) };
+  async round({ workload, ms }: { workload: string; ms: number }): Promise<{ ns: number | undefined }> {
+    return { ns: await rounds.get(workload)?.(ms) };
   },
 };
 

@@ -13,7 +13,7 @@ import { compile, match } from 'path-to-regexp';
 import { addRoute, createRouter, findRoute } from 'rou3';
 import { compileRouter } from 'rou3/compiler';
 
-const colonPath = ({ segments }) =>
+export const colonPath = ({ segments }) =>
   segments.map((each) => (typeof each === 'string' ? `/${each}` : `/:${each.name}`)).join('') || '/';
 
 function withoutQuery(target) {

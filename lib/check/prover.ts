@@ -62,8 +62,11 @@ function areTwins(a: Row, b: Row): boolean {
   );
 }
 
-/** What a search must pass over: all the texts of a row, or their slash twins; or, with `true`, one text alone. */
-export type Obstacle = Row | { readonly twinOf: Row } | boolean;
+/** Those of a row, or their slash twins. */
+type Texts = Row | { readonly twinOf: Row };
+
+/** What a search must pass over: these texts or, with `true`, the one that it has found. */
+export type Obstacle = Texts | boolean;
 
 /** What to rule out after a refused text. A converter that refuses several of one length may want a longer one. */
 function pastTry(text: string, tries: number): State {
@@ -189,22 +192,20 @@ export class Prover {
    * Throws `OverBudget` if too many are refused one by one.
    */
   search(
-    rows: readonly Row[],
+    rows: readonly Texts[],
     obstacleTo: (text: string) => Obstacle,
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
     // Past half the tries, whole lengths are ruled out, and finding nothing proves nothing.
     for (let tries = 0; tries < MOST_TRIES;) {
-      const all = rows.map((row) => this.#factsOf(row)[tries > 0 ? 'taken' : 'matched']());
+      const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
       const text = findWitness(all, none, this.#budget);
       if (text === undefined && tries > MOST_TRIES / 2) break;
       const obstacle = text !== undefined && obstacleTo(text);
       if (!obstacle) return text;
-      if (obstacle === true) none.push(pastTry(text as string, tries++));
-      else if ('twinOf' in obstacle) none.push(slashTwinsOf(this.#factsOf(obstacle.twinOf).matched()));
-      else none.push(this.#factsOf(obstacle).matched());
+      none.push(obstacle === true ? pastTry(text as string, tries++) : this.#automatonOf(obstacle, false));
     }
     throw new OverBudget();
   }
@@ -212,6 +213,12 @@ export class Prover {
   /** Equal for two literal starts only if the row goes on alike after both. */
   stateAfter(row: Row, start: string): number | undefined {
     return stateAfter(this.#factsOf(row).matched(), start)?.id;
+  }
+
+  /** The exact language of `int` is large, so it is used only on request. */
+  #automatonOf(texts: Texts, isExact: boolean): State {
+    if ('twinOf' in texts) return slashTwinsOf(this.#automatonOf(texts.twinOf, isExact));
+    return this.#factsOf(texts)[isExact ? 'taken' : 'matched']();
   }
 
   #factsOf(row: Row): Facts {

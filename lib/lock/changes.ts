@@ -8,6 +8,7 @@ import { changeOf, type Change } from './change.js';
 import { entryKeyOf, Judge, type Verdict } from './judge.js';
 import { lockFor } from './lock.js';
 import { movesIn } from './moves.js';
+import { shareNameOrView } from './pages.js';
 import { Pair } from './pair.js';
 import { printLock } from './print.js';
 import { readLock } from './read.js';
@@ -44,7 +45,16 @@ export function changesSince(text: string, router: SomeRouter): Change[] {
   };
   const alike = groupBy(verdicts, keyOf);
   const firsts = Array.from(alike.values(), ([first]) => first);
-  return movesIn(firsts, pair.today, [old.base, now.base])
+  const moves = movesIn(firsts, pair.today, [old.base, now.base]);
+  // What a moved include takes from a general route at its new place is part of that change.
+  const movers = moves.flatMap(({ verdicts: all }) => (all.length > 1 && all[0].kind !== 'moved' ? all : []));
+  const isTakenByMover = ({ kind, page }: Verdict): boolean =>
+    kind === 'taken' && !page?.twin && movers.some((each) => page && shareNameOrView(each.old.line, page.line));
+  return moves
+    .filter(
+      ({ verdicts: [first, ...others] }) =>
+        others.length > 0 || !alike.get(keyOf(first))?.every(isTakenByMover) || !judge.keepsAny(first.old),
+    )
     .map((move) => {
       const isTotal = move.verdicts.some((each) => each.kind === 'taken' && !judge.keepsAny(each.old));
       return changeOf(move, isTotal, alike.get(keyOf(move.verdicts[0])) ?? []);

@@ -41,6 +41,7 @@ export class Pair {
   readonly today: readonly Member[];
   readonly locked: readonly Member[];
   readonly prover: Prover;
+  readonly #neighbours = new Neighbours();
 
   constructor(old: Lock, now: Lock, { rows: routes, hosts: ownHosts }: Resolver) {
     const { members } = this;
@@ -101,13 +102,20 @@ export class Pair {
     const rows = members.map(({ row }) => row);
     const subjects = new Subjects(new Resolver({ rows, hosts }, { base: '/', maxPathLength: old.maxPathLength }));
     this.prover = new Prover(subjects, rows);
-    const neighbours = new Neighbours();
+    const neighbours = this.#neighbours;
     wholes.forEach((row, at) => {
       const nodes = subjects.nodesOf(row);
       if (at >= this.today.length) members[at].neighbours = neighbours.find(nodes).map(({ index }) => members[index]);
       neighbours.add(row, nodes);
     });
     pairTwins(this.locked, this.today);
+  }
+
+  /** Today's rows before one of today's that may share a path with it. */
+  before({ row }: Member): Member[] {
+    return this.#neighbours
+      .find(this.prover.subjects.nodesOf(row))
+      .flatMap(({ index }) => (index < row.index ? this.members[index] : []));
   }
 
   /** The first row of a table that takes the text. One whose view mostly passes counts only if `answers` says so. */

@@ -98,13 +98,7 @@ export class Prober {
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         for (const narrowed of this.#narrowedForTarget(now)) add(this.#textFor(old, now, [narrowed]));
       }
-      if (!isCovered)
-        add(
-          this.#pair.prover.search(
-            [old.row],
-            (text) => this.#obstacleInLock(old, text) || this.#obstacleToMiss(old, text, texts),
-          ),
-        );
+      if (!isCovered) texts.push(...this.#unmatched(old));
     } catch (error) {
       if (!(error instanceof OverBudget)) throw error;
       const rows = [old, ...old.neighbours];
@@ -135,18 +129,38 @@ export class Prober {
     return winner !== old && obstacleOf(winner, old);
   }
 
-  /** A text that only the slash redirect saves is one of the `probes` too. */
-  #obstacleToMiss(old: Member, text: string, probes: string[]): Obstacle {
+  /** Of its URLs that no row matches now: one that misses, and one for each row that the slash redirect leads to. */
+  #unmatched(old: Member): string[] {
     const pair = this.#pair;
     const answers = ({ line }: Member): boolean => shareNameOrView(old.line, line);
-    const winner = pair.winnerIn(pair.today, text, answers);
-    if (winner) return !winner.isCheckable || winner.row;
-    const start = pair.prover.subjects.pathStart(text);
-    const toggled = toggleSlash(`/${text.slice(start)}`)?.slice(1);
-    const twin = toggled === undefined ? undefined : pair.winnerIn(pair.today, text.slice(0, start) + toggled, answers);
-    if (!twin) return false;
-    probes.push(text);
-    return !twin.isCheckable || { twinOf: twin.row };
+    const twinAt = (text: string): Member | undefined => {
+      const start = pair.prover.subjects.pathStart(text);
+      const toggled = toggleSlash(`/${text.slice(start)}`)?.slice(1);
+      return toggled === undefined ? undefined : pair.winnerIn(pair.today, text.slice(0, start) + toggled, answers);
+    };
+    const obstacleTo = (text: string): Obstacle => {
+      const winner = pair.winnerIn(pair.today, text, answers);
+      return this.#obstacleInLock(old, text) || (winner !== undefined && (!winner.isCheckable || winner.row));
+    };
+    const twins = new Map<Member, string>();
+    const missing = pair.prover.search([old.row], (text) => {
+      const obstacle = obstacleTo(text);
+      const twin = obstacle ? undefined : twinAt(text);
+      if (twin) twins.set(twin, text);
+      return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
+    });
+    // A row before one of those may take some of its twins.
+    const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
+    const others = earlier.map((each) =>
+      twins.has(each) || !each.isCheckable || each.line.flags.includes('passes')
+        ? undefined
+        : pair.prover.search([old.row, { twinOf: each.row }], (text) => {
+            const twin = twinAt(text);
+            const obstacle = twin === each ? false : obstacleOf(twin, each);
+            return obstacleTo(text) || (typeof obstacle === 'object' ? { twinOf: obstacle } : obstacle);
+          }),
+    );
+    return [missing, ...twins.values(), ...others].filter((text) => text !== undefined);
   }
 
   /** A redirecting row with one of its groups held to a pattern of its target. What it takes beyond that may lead nowhere. */

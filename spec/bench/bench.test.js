@@ -60,7 +60,7 @@ test('npm run bench -- --table is that command, and has no build time for a rout
 
 test('each kind of seeded table is verified and reported', async () => {
   const tables = [];
-  for (const kind of ['links', 'sugar', 'words', 'unanchored', 'greedy', 'hosts', 'tenants', 'wide']) {
+  for (const kind of ['requests', 'links', 'sugar', 'words', 'unanchored', 'greedy', 'hosts', 'tenants', 'wide']) {
     tables.push(await compare({ kind, size: 6 }, kind === 'sugar' ? [OURS, SCAN] : [OURS], BRIEFLY, () => {}));
     assert.deepEqual(Object.keys(tables.at(-1).routers[OURS].ns), tables.at(-1).workloads);
   }

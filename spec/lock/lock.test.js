@@ -159,6 +159,8 @@ test('a renamed include is one finding, for all its languages and expansions', (
     assert.match(change.message, /2 more routes.*constant\(\['cases', 'tickets'\]\) there, with canonical: true/);
   }
   const list = inner((name) => name);
+  const withRest = (prefix) => [path(prefix, include(list)), url('', 'rest')];
+  assert.deepEqual(summary(withRest('tickets/'), withRest('cases/')), ['error taken /tickets/ /tickets/']);
   const aliased = [urlSugar([constant(['cases', 'tickets'])], include(list), { canonical: true })];
   assert.deepEqual(summary([path('tickets/', include(list))], aliased), ['info moved /tickets/ /tickets/']);
 });
