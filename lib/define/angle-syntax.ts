@@ -2,6 +2,7 @@
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { refuse, within } from '../errors/options.js';
+import { remember } from '../maps.js';
 import type { Converters } from '../types/elements.js';
 import { NONE, type Capture, type Part } from './part.js';
 import { PatternPool, readText } from './pattern-pool.js';
@@ -13,6 +14,8 @@ export function readAngles(source: string, builtIn: Converters, own: unknown, po
     refuse(`converters must be an object such as { year: /\\d{4}/ }, not ${show(own)}`);
   }
   const tokens = readText(source, 'a constant').split(/<([^<>]*)>/);
+  const converters = own ? { ...builtIn, ...own } : builtIn;
+  const known = pool.once(converters, () => new Map<string, ReadVariable>());
   const pieces: Piece[] = [];
   const variables: Capture[] = [];
   for (let at = 0; at < tokens.length; at += 2) {
@@ -20,7 +23,7 @@ export function readAngles(source: string, builtIn: Converters, own: unknown, po
     const bracket = /[<>]/.exec(before);
     if (bracket) refuse(`a "${bracket[0]}" has no partner; write a variable as <name> or <converter:name>`);
     const token = tokens.at(at + 1);
-    const variable = token === undefined ? undefined : readToken(token, own ? { ...builtIn, ...own } : builtIn, pool);
+    const variable = token === undefined ? undefined : remember(known, token, () => readToken(token, converters, pool));
     if (variable) addVariable(variables, variable);
     pieces.push({ before, variable, after: '', hasOwnSuffix: true });
   }

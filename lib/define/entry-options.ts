@@ -31,8 +31,9 @@ export function readUse(given: unknown): readonly unknown[] {
 /** The options that hold for everything inside an entry. */
 export const TERM_OPTIONS = ['use', 'allow', 'meta', 'errorView', 'canonical'];
 
-export function readTerms({ use, allow, meta, errorView, canonical }: Options): Terms {
-  if ([use, allow, meta, errorView, canonical].every((option) => option === undefined)) return NO_TERMS;
+export function readTerms(options: Options): Terms {
+  if (TERM_OPTIONS.every((key) => options[key] === undefined)) return NO_TERMS;
+  const { use, allow, meta, errorView, canonical } = options;
   if (meta !== undefined && !isRecord(meta)) refuse(`meta must be an object, not ${show(meta)}`);
   if (errorView !== undefined && typeof errorView !== 'function' && typeof errorView !== 'string') {
     refuse(`errorView must be a function or a string, not ${show(errorView)}`);

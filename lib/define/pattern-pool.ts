@@ -13,15 +13,15 @@ import { MAX_UNROLLED_STEPS } from './limits.js';
 
 /** What all the entries of one table share while they are read. */
 export class PatternPool {
-  readonly #known = new Map<string, unknown>();
+  readonly #known = new Map<string | object, unknown>();
 
   constructor(
     readonly maxPathLength: number,
     readonly dialect: Dialect,
   ) {}
 
-  /** Makes a thing once for each key. A key starts with a word for the kind of thing. */
-  once<Thing>(key: string, make: () => Thing): Thing {
+  /** Makes a thing once for each key. A text as key starts with a word for the kind of thing. */
+  once<Thing>(key: string | object, make: () => Thing): Thing {
     return remember(this.#known, key, make) as Thing;
   }
 

@@ -33,7 +33,7 @@ export function partOf(
   syntax: Part['syntax'],
 ): Part {
   const nodes: Node[] = [];
-  const captures: Capture[] = [];
+  let captures: readonly Capture[] = NONE;
   const pattern: string[] = [];
   let text = '';
   pieces.forEach(({ before, variable, after }, at) => {
@@ -42,7 +42,7 @@ export function partOf(
     if (variable) {
       if (text !== '') nodes.push(literal(text));
       nodes.push(variable.group);
-      captures.push(...variable.captures);
+      captures = captures.concat(variable.captures);
       text = '';
     }
     text += ending;
@@ -54,7 +54,7 @@ export function partOf(
   // A part lives as long as the router, so its arrays are trimmed to size.
   return {
     nodes: nodes.slice(),
-    captures: captures.length > 0 ? captures.slice() : NONE,
+    captures,
     defaulted: defaulted.length > 0 ? defaulted : NONE,
     extra,
     optionalCount,

@@ -1,4 +1,5 @@
 // The pipeline of both handlers: the handler's middleware, a row's, its view, and the error handlers.
+import { explain } from '../check/explain.js';
 import { handled } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { Row } from '../table/row.js';
@@ -60,7 +61,7 @@ export abstract class Exchange<Answer> implements Shared {
   protected abstract callView(view: Callable, context: MiddlewareContext): Answer;
   protected abstract callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => Answer): Answer;
   protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
-  protected abstract send(page: Page | Promise<Page>): Answer;
+  protected abstract send(page: Page): Answer;
   /** An answer as `pass` returns it. */
   protected abstract passed(answer: Answer): Answer;
   /** Takes back what was prepared for an answer that has failed. False if it is too late for another. */
@@ -225,16 +226,16 @@ export abstract class Exchange<Answer> implements Shared {
   }
 
   #answerMiss(context: MiddlewareContext, reason?: string): Answer {
-    const { explain, router, resolver } = this.#settings;
+    const { debug, router, resolver } = this.#settings;
     const handler = this.#settings.handlerFor(404, this.#rowOf(context));
     if (handler) return this.#callHandler(handler, routineError(404), 404, NO_HEADERS, context);
     if (this.handOver) return this.handOver();
-    if (!explain) return this.send(plainPage(404));
+    if (!debug) return this.send(plainPage(404));
     const { target, authority } = this.address;
     const { path } = splitTarget(target);
     const url = resolver.hosts.length > 0 && authority.hostname ? `http://${authority.hostname}${path}` : path;
     const remark = reason ?? (this.#search.hasMatched ? 'Each view that had its turn has passed.' : '');
-    return this.send(explain.then((say) => debugPage(`${say(router, url)}\n${remark}`.trimEnd())));
+    return this.send(debugPage(`${explain(router, url)}\n${remark}`.trimEnd()));
   }
 
   #callHandler(
@@ -244,7 +245,8 @@ export abstract class Exchange<Answer> implements Shared {
     headers: HeaderFields,
     context: MiddlewareContext,
   ): Answer {
-    const own = { ...context, pass: refusePass, status, error, [HANDLER]: handler };
+    // A spread with more keys after it would take a third of a miss's time.
+    const own = Object.assign({}, context, { pass: refusePass, status, error, [HANDLER]: handler });
     return this.callErrorView(handler.view, own, headers);
   }
 

@@ -71,8 +71,8 @@ export class FetchExchange extends Exchange<Answer> {
     return this.callView(withHeaders, context);
   }
 
-  protected send(page: Page | Promise<Page>): Answer {
-    return page instanceof Promise ? page.then(toResponse) : (this.#own = toResponse(page));
+  protected send(page: Page): Answer {
+    return (this.#own = toResponse(page));
   }
 
   protected passed(answer: Answer): Answer {

@@ -43,8 +43,7 @@ export class Settings {
   /** A string is ready to start a link. */
   readonly mount: string | Callable;
   readonly chooseLanguage: boolean | Callable;
-  /** Only under `debug`, so that no other handler loads it. */
-  readonly explain: Promise<(router: SomeRouter, target: string) => string> | undefined;
+  readonly debug: boolean;
   readonly onError: Callable | undefined;
   readonly #views: unknown;
   readonly #byStatus = new Map<number, ErrorHandler>();
@@ -69,9 +68,7 @@ export class Settings {
       refuse(`onError must be a function, not ${show(onError)}`);
     }
     this.onError = onError as Callable | undefined;
-    this.explain = readFlag(options.debug, 'debug')
-      ? import('../check/explain.js').then(({ explain }) => explain)
-      : undefined;
+    this.debug = readFlag(options.debug, 'debug');
     this.trailingSlash = readChoice(options.trailingSlash, 'trailingSlash', ['redirect', 'ignore', 'strict']);
     this.mount = typeof mount === 'function' ? (mount as Callable) : readMount(mount ?? '');
     this.chooseLanguage =

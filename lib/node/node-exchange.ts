@@ -97,9 +97,8 @@ export class NodeExchange extends Exchange<void> {
     this.callView(view, context);
   }
 
-  protected send(page: Page | Promise<Page>): void {
-    if (page instanceof Promise) void page.then((ready) => this.send(ready));
-    else this.#safely(() => this.#isTooLate() || sendPage(this.#res, page));
+  protected send(page: Page): void {
+    this.#safely(() => this.#isTooLate() || sendPage(this.#res, page));
   }
 
   protected passed(): void {}

@@ -44,8 +44,11 @@ export interface Parsed {
   readonly endsWithAnchor: boolean;
 }
 
+/** As text, because an engine loads the Unicode tables for a literal when it reads the module, at a millisecond each. */
+const IDENTIFIER = '^[$_\\p{ID_Start}][$\\p{ID_Continue}\\u200c\\u200d]*$';
+
 export function isIdentifier(name: string): boolean {
-  return /^[$_\p{ID_Start}](?:[$\p{ID_Continue}]|\u200c|\u200d)*$/u.test(name);
+  return /^[a-z_]\w*$/i.test(name) || new RegExp(IDENTIFIER, 'u').test(name);
 }
 
 /** Throws `PatternError` on anything that is not a pattern. */

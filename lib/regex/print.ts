@@ -3,10 +3,13 @@ import { capturesIn } from './analyze.js';
 import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import { mapChildren, type Boundary, type Node, type Repeat } from './tree.js';
 
-const UNREADABLE = /[^\p{L}\p{N}\x20-\x7e]/gu;
+/** As text, so that the Unicode tables are loaded only if a pattern goes beyond ASCII. */
+const READABLE = '[\\p{L}\\p{N}]';
 
 function escapeUnreadable(text: string): string {
-  return text.replace(UNREADABLE, (char) => `\\u{${codeOf(char).toString(16)}}`);
+  return text.replace(/[^ -~]/gu, (char) =>
+    new RegExp(READABLE, 'u').test(char) ? char : `\\u{${codeOf(char).toString(16)}}`,
+  );
 }
 
 export function printText(text: string): string {

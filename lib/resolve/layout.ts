@@ -23,15 +23,17 @@ export class Layouts {
 
   for(row: Line): Layout {
     const captures = capturesOf(row);
-    const isSimple =
-      row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0) &&
-      captures.every(({ name }, at) => name !== undefined && captures.findIndex((other) => other.name === name) === at);
-    const key = isSimple ? captures.map((capture) => this.#keyOf(capture)).join() : `${captures.length} in general`;
-    return remember(this.#known, key, () => ({
-      captureCount: captures.length,
-      names: isSimple ? captures.map(({ name }) => asKey(name as string)) : undefined,
-      converted: captures.filter(isConverted),
-    }));
+    const isBare = row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0);
+    const key = isBare ? captures.map((capture) => this.#keyOf(capture)).join() : 'not bare';
+    return remember(this.#known, `${captures.length} ${key}`, () => {
+      const names = captures.map(({ name }) => name);
+      const isSimple = isBare && !names.includes(undefined) && new Set(names).size === names.length;
+      return {
+        captureCount: captures.length,
+        names: isSimple ? (names as string[]).map(asKey) : undefined,
+        converted: captures.filter(isConverted),
+      };
+    });
   }
 
   #keyOf(capture: Capture): string | number | undefined {

@@ -45,17 +45,20 @@ export interface Packed {
 }
 
 class Branch {
-  run = -1;
   /** By the first unit of their label. */
   literals: Map<number, Branch> | undefined;
   /** By their run. */
   runs: Map<number, Branch> | undefined;
   rows: number[] | undefined;
   offset = 0;
+  mask = -1;
+  /** The cell that heads its chain of siblings; 0 for a root. */
+  link = 0;
 
   constructor(
     public label: string,
     readonly lowest: number,
+    readonly run = -1,
   ) {}
 }
 
@@ -63,7 +66,7 @@ class Branch {
 export class TreeBuilder {
   readonly #roots: Branch[];
   readonly #runs: Run[] = [];
-  readonly #runIds = new Map<string, Map<string, number>>();
+  readonly #runIds = new Map<string, number[]>();
 
   constructor(treeCount: number) {
     this.#roots = Array.from({ length: treeCount }, () => new Branch('', 0));
@@ -72,7 +75,8 @@ export class TreeBuilder {
   /** Rows must come in order. */
   add(tree: number, cuts: readonly (string | Run)[], row: number, plan: number): void {
     let node = this.#roots[tree];
-    for (const cut of cuts) {
+    for (let at = 0; at < cuts.length; at++) {
+      const cut = cuts[at];
       node = typeof cut === 'string' ? addText(node, cut, row) : addRun(node, this.#idOf(cut), row);
     }
     if (node.rows) node.rows.push(row, plan);
@@ -80,48 +84,52 @@ export class TreeBuilder {
   }
 
   #idOf({ set, min, max }: Run): number {
-    const ids = remember(this.#runIds, set.key, () => new Map());
-    return remember(ids, `${min} ${max}`, () => this.#runs.push({ set, min, max }) - 1);
+    const ids = remember(this.#runIds, set.key, () => []);
+    for (const id of ids) if (this.#runs[id].min === min && this.#runs[id].max === max) return id;
+    ids.push(this.#runs.length);
+    return this.#runs.push({ set, min, max }) - 1;
   }
 
   pack(): Packed {
     // Depth first, so that the tail of a path lies in one stretch of memory.
-    const order: { node: Branch; mask: number }[] = [];
+    const order: Branch[] = [];
     let size = 0;
-    for (let pending = this.#roots.toReversed(), node; (node = pending.pop());) {
+    const pending = this.#roots.toReversed();
+    const visit = (child: Branch, link: number): void => {
+      child.link = link;
+      pending.push(child);
+    };
+    for (let node; (node = pending.pop());) {
       absorbOnlyChild(node);
-      const mask = node.literals ? maskFor([...node.literals.keys()]) : -1;
-      order.push({ node, mask });
-      node.offset = size;
-      size += Field.Size + labelCells(node) + mask + 1 + (node.rows ? node.rows.length + 1 : 0);
-      for (const child of node.literals?.values() ?? []) pending.push(child);
-      for (const child of node.runs?.values() ?? []) pending.push(child);
+      const offset = (node.offset = size);
+      const mask = (node.mask = node.literals ? maskFor([...node.literals.keys()]) : -1);
+      const children = offset + Field.Size + labelCells(node);
+      size = children + mask + 1 + (node.rows ? node.rows.length + 1 : 0);
+      order.push(node);
+      node.literals?.forEach((child, unit) => visit(child, children + (unit & mask)));
+      node.runs?.forEach((child) => visit(child, offset + Field.RunChild));
     }
 
     const cells = new Int32Array(size);
     const units = new Uint16Array(cells.buffer);
-    const prepend = (link: number, child: Branch): void => {
-      cells[child.offset + Field.Sibling] = cells[link];
-      if (cells[link] !== 0) cells[child.offset + Field.Outline] = Has.Sibling;
-      cells[link] = child.offset;
-    };
-    for (const { node, mask } of order) {
-      const { offset, label, rows } = node;
-      const children = offset + Field.Size + labelCells(node);
+    for (const node of order) {
+      const { offset, label, rows, mask, link } = node;
+      // Siblings come last row first, so each chain ends up with its lowest rows first. A search relies on that to stop.
+      const sibling = link && cells[link];
+      if (link) cells[link] = offset;
+      cells[offset + Field.Sibling] = sibling;
       cells[offset + Field.Lowest] = node.lowest;
       cells[offset + Field.Run] = node.run;
-      cells[offset + Field.Outline] |=
+      cells[offset + Field.Outline] =
         (label.length << Shift.LabelLength) |
         (node.run >= 0 ? Has.Run : 0) |
         (node.runs ? Has.RunChild : 0) |
+        (sibling ? Has.Sibling : 0) |
         (rows ? Has.Rows : 0);
       cells[offset + Field.Mask] = mask;
       for (let at = 0; at < label.length; at++) units[2 * (offset + Field.Size) + at] = label.charCodeAt(at);
-      // A search stops at a node that is too low in the table, so each chain has its lowest rows first.
-      for (const [unit, child] of [...(node.literals ?? [])].toReversed()) prepend(children + (unit & mask), child);
-      for (const child of [...(node.runs?.values() ?? [])].toReversed()) prepend(offset + Field.RunChild, child);
       if (rows) {
-        const first = (cells[offset + Field.Rows] = children + mask + 1);
+        const first = (cells[offset + Field.Rows] = offset + Field.Size + labelCells(node) + mask + 1);
         cells.set(rows, first);
         cells[first + rows.length] = -1;
       }
@@ -135,8 +143,8 @@ function labelCells({ label }: Branch): number {
 }
 
 function addRun(node: Branch, run: number, row: number): Branch {
-  const child = remember((node.runs ??= new Map<number, Branch>()), run, () => new Branch('', row));
-  child.run = run;
+  let child = node.runs?.get(run);
+  if (!child) (node.runs ??= new Map()).set(run, (child = new Branch('', row, run)));
   return child;
 }
 

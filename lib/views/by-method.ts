@@ -42,7 +42,7 @@ export function byMethod<Views extends { readonly [method: string]: View | reado
 export function byMethod(views: unknown): Callable {
   if (!isRecord(views)) refuse(`byMethod() takes an object such as { GET: view }, not ${show(views)}`);
   const table = new Map<string, Callable>();
-  const use = new Map<string, readonly Callable[]>();
+  let use: Map<string, readonly Callable[]> | undefined;
   for (const [method, given] of Object.entries(views)) {
     if (given === undefined) continue;
     if (!/^[A-Z][A-Z\d_-]*$/.test(method)) {
@@ -57,14 +57,14 @@ export function byMethod(views: unknown): Callable {
     }
     for (const served of method === 'GET' && views.HEAD === undefined ? [method, 'HEAD'] : [method]) {
       table.set(served, view as Callable);
-      if (chain.length > 0) use.set(served, chain as Callable[]);
+      if (chain.length > 0) (use ??= new Map()).set(served, chain as Callable[]);
     }
   }
   const viewByMethod: Callable = (...given) => {
     const { method } = given[0] as { method: string };
     const view = table.get(method);
     if (!view) return answerOtherMethod(readCall(given), [...new Set([...table.keys(), 'OPTIONS'])].join(', '));
-    const chain = use.size > 0 ? use.get(method) : undefined;
+    const chain = use?.get(method);
     if (!chain) return view(...given);
     const { context, exchange } = readCall(given);
     if (context && exchange) return exchange.through(chain, view, given, context);

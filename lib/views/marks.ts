@@ -26,7 +26,7 @@ export const PASSES = Symbol.for('urls-sugar.passes');
 export interface Marks {
   readonly [PASSES]?: true;
   readonly [METHODS]?: ReadonlyMap<string, Callable>;
-  readonly [METHOD_USE]?: ReadonlyMap<string, readonly Callable[]>;
+  readonly [METHOD_USE]?: ReadonlyMap<string, readonly Callable[]> | undefined;
   readonly [REDIRECT]?: string;
   readonly [REDIRECTION]?: Redirection;
 }
