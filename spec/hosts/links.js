@@ -1,0 +1,147 @@
+// The generated links module, in a browser, a bundler and both compilers.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { transformSync } from 'esbuild';
+import { createRouter, host, include, path } from '../../dist/index.js';
+import { linksModule } from '../../dist/links/index.js';
+import { toNodeHandler } from '../../dist/node/index.js';
+import { compileErrors, linksFixture, ROOT, scratchProject } from '../support/compile.js';
+import { eventually, serve } from '../support/http.js';
+import { MODULES } from './project.js';
+
+/** Keeps the address open in Chromium, where only names under `localhost` resolve, until `isDone()`. */
+async function visit(t, address, isDone) {
+  const browser = spawn(
+    process.env.CHROMIUM ?? 'chromium',
+    [
+      '--headless',
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND',
+      '--enable-logging=stderr',
+      `--user-data-dir=${scratchProject(t)}`,
+      // Chromium does not start as root with its sandbox on.
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      address,
+    ],
+    { stdio: ['ignore', 'ignore', 'pipe'] },
+  );
+  await once(browser, 'spawn');
+  const closed = once(browser, 'close');
+  let log = '';
+  browser.stderr.on('data', (chunk) => (log += chunk));
+  try {
+    await eventually(isDone, () => `the end of the visit: ${log}`);
+  } finally {
+    browser.kill();
+    await closed;
+  }
+}
+
+/** Each page calls the API, and then clicks the next link of the tour. */
+const TOUR = `import { bind, NoReverseMatch } from '/links.js';
+  const { name, kwargs } = JSON.parse(document.querySelector('#page').textContent);
+  const link = bind({ location, kwargs });
+  function follow(href) {
+    const anchor = document.body.appendChild(Object.assign(document.createElement('a'), { href }));
+    anchor.click();
+  }
+  if (name === 'shop:home') {
+    const item = link('shop:item', { title: 'é & ?#' }, { query: { tab: 'a b' } });
+    const stock = link('stock', { pk: 3 });
+    let refusal;
+    try { link('staff'); } catch (error) { refusal = error instanceof NoReverseMatch; }
+    const body = JSON.stringify({ item, stock, answer: await (await fetch(stock)).json(), refusal });
+    await fetch(link('shop:report'), { method: 'POST', body });
+    follow(item);
+  } else if (kwargs.tenant === 'acme') {
+    follow(link('shop:item', { tenant: 'other', title: 'last' }));
+  } else {
+    await fetch(link('shop:report'), { method: 'POST', body: JSON.stringify(link('shop:home')) });
+  }`;
+
+test("in Chromium, a page on a tenant's host with a port follows its links and calls an API", async (t) => {
+  const [visits, reports] = [[], []];
+  const send = (res, type, body) =>
+    res
+      .writeHead(200, {
+        'Content-Type': `${type}; charset=utf-8`,
+        'Content-Security-Policy': "default-src 'self' http://api.localhost:*",
+        'Access-Control-Allow-Origin': '*',
+      })
+      .end(body);
+  const page = (req, res, { name, kwargs }) => {
+    visits.push([req.headers.host, req.url, { ...kwargs }]);
+    const data = `<script id="page" type="application/json">${JSON.stringify({ name, kwargs })}</script>`;
+    send(res, 'text/html', `<!doctype html>${data}<script type="module" src="/tour.js"></script>`);
+  };
+  const report = async (req, res, { kwargs }) => {
+    reports.push([kwargs.tenant, kwargs.org, JSON.parse(Buffer.concat(await req.toArray()))]);
+    res.end();
+  };
+  const shop = [
+    path('', page, { name: 'home' }),
+    path('item/<title>/', page, { name: 'item' }),
+    path('report', report, { name: 'report' }),
+  ];
+  const router = createRouter([
+    host('api.localhost', [
+      path('stock/<int:pk>', (_req, res, { kwargs }) => send(res, 'application/json', JSON.stringify(kwargs)), {
+        name: 'stock',
+      }),
+    ]),
+    host('<tenant>.localhost', [
+      path('links.js', (_req, res) => send(res, 'text/javascript', linksModule(router, { except: ['staff'] }))),
+      path('tour.js', (_req, res) => send(res, 'text/javascript', TOUR)),
+      path('staff/', page, { name: 'staff' }),
+      path('<org>/shop/', include(shop, { namespace: 'shop' })),
+    ]),
+  ]);
+  const { port } = await serve(t, toNodeHandler(router));
+  await visit(t, `http://acme.localhost:${port}/eu/shop/`, () => reports.length === 2);
+
+  const item = '/eu/shop/item/%C3%A9%20&%20%3F%23/?tab=a+b';
+  assert.deepEqual(visits, [
+    [`acme.localhost:${port}`, '/eu/shop/', { tenant: 'acme', org: 'eu' }],
+    [`acme.localhost:${port}`, item, { tenant: 'acme', org: 'eu', title: 'é & ?#' }],
+    [`other.localhost:${port}`, '/eu/shop/item/last/', { tenant: 'other', org: 'eu', title: 'last' }],
+  ]);
+  assert.deepEqual(reports, [
+    ['acme', 'eu', { item, stock: `//api.localhost:${port}/stock/3`, answer: { pk: 3 }, refusal: true }],
+    ['other', 'eu', '/eu/shop/'],
+  ]);
+});
+
+for (const [version, modules] of [
+  [5, MODULES],
+  [7, join(ROOT, 'node_modules')],
+]) {
+  test(`under TypeScript ${version}, the declarations compile, and refuse only a wrong name or key`, (t) => {
+    const wrong = `import { reverse } from './links.js';
+      reverse('hmoe');
+      reverse('list', { tgas: ['a'] });`;
+    const output = compileErrors(t, { ...linksFixture(), 'wrong.ts': wrong }, join(modules, 'typescript/bin/tsc'));
+    const errors = output.trim().split(/\n(?=\S)/);
+    assert.equal(errors.length, 2, output);
+    assert.match(errors[0], /wrong\.ts\(2,.*hmoe/s);
+    assert.match(errors[1], /wrong\.ts\(3,.*tgas/s);
+  });
+}
+
+test('the module for one route is at most 2,700 bytes, minified and gzipped', async (t) => {
+  const source = linksModule(createRouter([path('item/<int:pk>/', 'v', { name: 'item' })]));
+  const { code } = transformSync(source, { minify: true, format: 'esm' });
+  const { bind, reverse } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  assert.deepEqual([reverse('item', { pk: 3 }), bind({ mount: '/site' })('item', [3])], ['/item/3/', '/site/item/3/']);
+  const bytes = gzipSync(code).length;
+  t.diagnostic(`${bytes} bytes`);
+  assert.ok(bytes <= 2700, `${bytes} bytes`);
+});
