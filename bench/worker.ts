@@ -40,8 +40,9 @@ async function requestRounds(cases: readonly Case[], handler: Handler): Promise<
   for (const [at, { path, name, kwargs }] of cases.entries()) {
     const { status } = await handler(requests[at]);
     const actual = status === 404 ? [undefined, undefined] : [seen.name, { ...seen.parameters }];
-    if (!isDeepStrictEqual(actual, [name, kwargs]))
+    if (!isDeepStrictEqual(actual, [name, kwargs])) {
       throw new Error(`wrong answer for ${path}: ${JSON.stringify(actual)}`);
+    }
   }
   let next = 0;
   return async (ms) => {

@@ -13,11 +13,11 @@ for (const page of PAGES) {
     const cwd = scratchProject(t, files);
     const node = (...args) =>
       spawnSync(process.execPath, ['--disallow-code-generation-from-strings', ...args], { cwd, encoding: 'utf8' });
+    for (const { args, output } of commands) assert.equal(node(join(ROOT, 'dist/cli/main.js'), ...args).stdout, output);
     for (const script of scripts) {
       const { status, stderr } = node(script);
       assert.equal(status, 0, stderr);
     }
-    for (const { args, output } of commands) assert.equal(node(join(ROOT, 'dist/cli/main.js'), ...args).stdout, output);
     if (Object.keys(typed).length > 0) assert.equal(compileErrors(t, typed), '');
     for (const [link, file, anchor] of readFileSync(join(ROOT, page), 'utf8').matchAll(
       /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,

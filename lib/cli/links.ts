@@ -15,8 +15,9 @@ export function links({ router, file: source }: Loaded, _operands: readonly stri
     if (check) throw new Error('--check compares files, so it needs --out');
     return { failed: false, text: module.trimEnd(), json: { module, types } };
   }
-  if (!/\.m?js$/.test(out))
+  if (!/\.m?js$/.test(out)) {
     throw new Error(`--out must end in .js or .mjs, not ${show(out)}; the declarations go beside it`);
+  }
   if (existsSync(out) && realpathSync(out) === realpathSync(source)) throw new Error(`--out would overwrite ${source}`);
 
   const wanted = [
@@ -31,8 +32,9 @@ export function links({ router, file: source }: Loaded, _operands: readonly stri
   if (!check) replaceFiles(outdated);
   const failed = check === true && stale.length > 0;
   const json = { files, stale };
-  if (failed)
+  if (failed) {
     return { failed, json, text: '', complaint: `stale or missing: ${stale.join(', ')}. Run this without --check.` };
+  }
   return {
     failed,
     json,

@@ -32,8 +32,9 @@ export function lock(
   if (isStale && !check && !breaks) replaceFiles([{ file, text }]);
   let remark = isStale ? `Wrote ${file}.` : `${file} is fresh.`;
   if (breaks) remark = `${file} is unchanged. Keep these URLs, or give them up with --accept.`;
-  else if (isStale && check)
+  else if (isStale && check) {
     remark = `${file} is ${old === undefined ? 'missing' : 'stale'}. Run this without --check.`;
+  }
   return {
     failed: breaks || (isStale && check === true),
     text: old === undefined ? remark : listText(changes, 'No changes', `in the locked URLs. ${remark}`),

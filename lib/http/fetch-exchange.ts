@@ -94,8 +94,9 @@ export class FetchExchange extends Exchange<Answer> {
   }
 
   #settle(given: unknown, context: MiddlewareContext, step: Step | undefined): Answer {
-    if (typeof (given as PromiseLike<unknown> | undefined)?.then !== 'function')
+    if (typeof (given as PromiseLike<unknown> | undefined)?.then !== 'function') {
       return this.#checked(given, context, step);
+    }
     return Promise.resolve(given).then(
       (value) => this.#checked(value, context, step),
       (error: unknown) => this.fail(error, context, false),
@@ -110,8 +111,9 @@ export class FetchExchange extends Exchange<Answer> {
       // Middleware that is written as for Node calls `next(error)`, and returns nothing.
       if (given === undefined && step?.refusal) return step.refusal;
       const isHandler = !step && handlerOf(context) !== undefined;
-      if (given === undefined && !step && !isHandler && this.#mayHaveUpgraded())
+      if (given === undefined && !step && !isHandler && this.#mayHaveUpgraded()) {
         return new Response(null, { status: 101 });
+      }
       const where = context.route ? ` for ${context.route.pattern}` : '';
       const got = isResponse(given) ? 'one that was already read' : show(given);
       throw new TypeError(

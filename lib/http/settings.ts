@@ -91,8 +91,9 @@ export class Settings {
         () => key,
         () => this.#toHandler(options[key], undefined),
       );
-    for (const key of handlers)
+    for (const key of handlers) {
       if (options[key] !== undefined) this.#byStatus.set(Number(key.slice(-3)), handlerAt(key));
+    }
     this.#anyStatus = options.errorView === undefined ? undefined : handlerAt('errorView');
   }
 
@@ -149,8 +150,9 @@ export class Settings {
   #checked(view: Callable & Marks, currentApp: string | undefined): Callable {
     for (const inner of view[METHODS]?.values() ?? []) this.#checked(inner, currentApp);
     try {
-      if (view[REDIRECT] !== undefined && !view[REDIRECTION]?.isAbsolute)
+      if (view[REDIRECT] !== undefined && !view[REDIRECTION]?.isAbsolute) {
         this.reverser.buildersFor(view[REDIRECT], currentApp);
+      }
     } catch (error) {
       refuse(`redirectTo(): ${messageOf(error)}`);
     }

@@ -66,7 +66,8 @@ function fits(texts: readonly string[], name: string): boolean {
   if (texts.length === 1) return name === texts[0];
   const last = texts[texts.length - 1];
   let at = name.startsWith(texts[0]) ? texts[0].length : Infinity;
-  for (const text of texts.slice(1, -1))
+  for (const text of texts.slice(1, -1)) {
     at = name.includes(text, at) && at <= name.length ? name.indexOf(text, at) + text.length : Infinity;
+  }
   return name.endsWith(last) && at <= name.length - last.length;
 }

@@ -81,10 +81,12 @@ function adviceFor({ verdicts, from, to, place }: Move): string {
   const name = place?.line.name;
   const redirect = `keep the old pattern with redirectTo(${name === undefined ? "'name'" : show(name)}, { status: 301 })`;
   const alias = from !== undefined && to !== undefined && aliasFor(from, to);
-  if (alias)
+  if (alias) {
     return `What was under ${shown(from)} is now under ${shown(to)}. To keep the old URLs, write ${alias} there, with canonical: true.`;
-  if (place && verdicts.length > 1)
+  }
+  if (place && verdicts.length > 1) {
     return `They are now under ${shown(to)}; keep the old prefix as an alias with canonical: true, or give each route a redirectTo.`;
+  }
   if (place) return `It is now at ${place.route?.host ?? ''}${place.pattern}; ${redirect}.`;
   return now
     ? 'If that is not meant, narrow the other route, give it another path, or move it after this one.'

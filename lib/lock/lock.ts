@@ -64,8 +64,9 @@ function merged(byLanguage: ReadonlyMap<string, readonly Line[]>): Section['line
           at < all.length &&
           !patterns.has(all[at].line.pattern) &&
           (all[at].line.entry === line.entry || next.at(-1)?.line.entry === all[at].line.entry)
-        )
+        ) {
           next.push(all[at++]);
+        }
         next.push({ line, key, only: [language] });
         continue;
       }

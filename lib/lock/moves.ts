@@ -49,8 +49,9 @@ export function movesIn(
           kind === 'moved' ? now.line === other.page?.line : !now.twin || shareNameOrView(other.old.line, now.line),
         );
       const members = start === newStart ? [] : [...open].filter(isAlike).map(([verdict]) => verdict);
-      if (members[0] === first && new Set(members.map((each) => entryKeyOf(each.old))).size > 1)
+      if (members[0] === first && new Set(members.map((each) => entryKeyOf(each.old))).size > 1) {
         return [{ verdicts: members, from, to, place }];
+      }
       // A guess stands only if it explains several routes.
       if (known && members[0] === first) return [{ verdicts: [first], from, to, place }];
       return known && start !== newStart ? [{ verdicts: [first], place }] : [];

@@ -27,7 +27,7 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   ];
   const last = way[way.length - 1];
   // A view that is no `byMethod` answers any method.
-  const served = [...(before.methods.length > 0 ? before : last).methods.map(({ method }) => method)];
+  const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
   const losses = (served.length > 0 ? served : ['GET'])
     .filter(
       (method) =>

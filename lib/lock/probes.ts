@@ -110,8 +110,9 @@ export class Prober {
   /** One URL of a row that has no automaton. It speaks for all only if one row of today takes the very same paths. */
   #sample(old: Member, speaksForAll: boolean): Probes {
     const loosened = (node: Node): Node => {
-      if (node.type === 'look')
+      if (node.type === 'look') {
         return sequence(capturesIn(node).map((group) => repeat({ ...group, body: EMPTY }, 0, 0)));
+      }
       return node.type === 'backreference' ? anyText() : mapChildren(node, loosened);
     };
     const row = variantOf(old.row, old.row.nodes.map(loosened));
@@ -188,8 +189,9 @@ export class Prober {
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
     const before = line.pattern.slice(1, line.pattern.indexOf(LANGUAGE));
-    if (prefix[0]?.type !== 'text' || first?.type !== 'text' || this.#pair.prover.subjects.resolver.hosts.length > 0)
+    if (prefix[0]?.type !== 'text' || first?.type !== 'text' || this.#pair.prover.subjects.resolver.hosts.length > 0) {
       return undefined;
+    }
     const lead = `${row.parts[0].nodes.map((node) => (node.type === 'text' ? node.text : '')).join('')}${before}${language}/`;
     return first.text.startsWith(lead) ? lead : undefined;
   }

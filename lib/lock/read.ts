@@ -31,8 +31,9 @@ export function* linesIn(text: string): Generator<{ text: string; number: number
 
 /** Throws a `SyntaxError` that names the line and the cause. */
 export function readLock(text: string): Lock {
-  if (text.length > LARGEST_LOCK)
+  if (text.length > LARGEST_LOCK) {
     throw new SyntaxError(`the lock has more than ${LARGEST_LOCK} characters, so it is no lock`);
+  }
   const conflict = /^(?:<{7}|>{7})(?: |$)|^={7}$/m.exec(text);
   if (conflict) {
     refuseLine(
@@ -75,18 +76,20 @@ export function readLock(text: string): Lock {
       refuse(`is no route or setting that can stand there: ${show(line)}`);
     }
   }
-  if (state !== 'ended')
+  if (state !== 'ended') {
     refuseLine(
       last,
       state === 'start' ? 'is missing: the file is empty' : 'is its last, but not "end": the file has been cut short',
     );
+  }
   return lock;
 }
 
 function readTitle(line: string, refuse: (cause: string) => never): void {
   const version = line.replace(/\s+/g, ' ').startsWith(`${TITLE} `) ? Number(line.split(/\s+/)[2]) : NaN;
-  if (version > VERSION)
+  if (version > VERSION) {
     refuse(`says version ${version}, which is later than this urls-sugar reads (${VERSION}). Upgrade it`);
+  }
   if (version !== VERSION) refuse(`must be "${TITLE} ${VERSION}", not ${show(line)}`);
 }
 
@@ -151,8 +154,9 @@ function readLine(
     .filter((key) => METHOD.test(key))
     .map((method) => ({ method, view: one(method) ?? null, use: all(`${method}.use`) }));
   const getAt = methods.findIndex(({ method }) => method === 'GET');
-  if (getAt >= 0 && !methods.some(({ method }) => method === 'HEAD'))
+  if (getAt >= 0 && !methods.some(({ method }) => method === 'HEAD')) {
     methods.push({ ...methods[getAt], method: 'HEAD' });
+  }
   const host = one('host');
   const [only, except] = ['only', 'except'].map((key) => among(key, languages ?? []));
   const line: Line = {

@@ -18,7 +18,8 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
   // Outside middleware, an `originalUrl` comes from a rewrite, such as Fastify's.
   const mayBeConnect =
     next !== undefined && originalUrl !== url && (baseUrl === undefined || isCalledByConnect(req, next));
-  if (!baseUrl && !mayBeConnect) return UNMOUNTED;
+  // A mock may copy the whole URL into all three.
+  if (baseUrl ? baseUrl === url && originalUrl === url : !mayBeConnect) return UNMOUNTED;
   const below = splitTarget(url).path;
   const whole = splitTarget(originalUrl).path;
   // Both frameworks turn what remains of a bare mount point into "/".

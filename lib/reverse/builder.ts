@@ -103,8 +103,9 @@ export class Builder implements Target {
         (value === true && key === KEYWORDS_MARK) ||
         isAbsent(value) ||
         !Object.prototype.hasOwnProperty.call(kwargs, key)
-      )
+      ) {
         continue;
+      }
       // Most callers give the keys in order.
       const place = next < names.length && names[next] === key ? next : names.indexOf(key);
       if (place >= 0) {

@@ -52,8 +52,9 @@ export function byMethod(views: unknown): Callable {
     const view = chain.pop();
     if (typeof view !== 'function') refuse(`byMethod(): the view for ${method} must be a function, not ${show(view)}`);
     for (const each of chain) {
-      if (typeof each !== 'function')
+      if (typeof each !== 'function') {
         refuse(`byMethod(): middleware for ${method} must be a function, not ${show(each)}`);
+      }
     }
     for (const served of method === 'GET' && views.HEAD === undefined ? [method, 'HEAD'] : [method]) {
       table.set(served, view as Callable);

@@ -42,8 +42,9 @@ export function redirectTo<Old = Record<string, unknown>>(
     // As an error handler it stands for every route, so it takes the values of none.
     const isErrorView = 'error' in context;
     const link = destinationOf(name, redirection, isErrorView ? { kwargs: {}, args: [] } : context, context.reverse);
-    if (typeof link === 'string')
+    if (typeof link === 'string') {
       return reply(call, redirectPage(status, withQuery(link, splitTarget(exchange.address.target).query)));
+    }
     if (isErrorView) throw link;
     return exchange.miss(context, `Its redirectTo() leads nowhere: ${link.message}`);
   };
@@ -68,8 +69,9 @@ export function destinationOf(
   };
   if (typeof given === 'function') {
     const values = handled(given({ ...old } as never, [...args] as never));
-    if (values instanceof Promise)
+    if (values instanceof Promise) {
       throw new TypeError('the kwargs function of redirectTo() must give its values at once');
+    }
     return attempt(values);
   }
   const kwargs = { ...old, ...given };

@@ -30,6 +30,9 @@ test('every link of the example site leads to a page, and a match is shown escap
   assert.deepEqual([(await ask('/account')).status, (await ask('/me/')).headers.location], [401, '/account/']);
   assert.match((await ask('/account/', { headers })).body, /&#60;ada&#62;/);
   assert.doesNotMatch((await ask('/wiki/%3Cscript%3E')).body, /<script>/);
+  const { reverse } = await import(`data:text/javascript,${encodeURIComponent((await ask('/links.js')).body)}`);
+  assert.equal((await ask(reverse('wiki', { title: 'Café/Menu' }))).status, 200);
+  assert.throws(() => reverse('account'), { name: 'NoReverseMatch' });
   assert.match((await ask('/diary/')).body, /href="\/diary\/page\/2\/"/);
   assert.ok(ask.output().includes(`http://127.0.0.1:${ask.port}/`));
 });

@@ -53,5 +53,6 @@ export const router = createRouter([
   ]),
   path('account/', include(account), { use: ['account.signedIn'] }),
   path('me/', redirectTo('account')),
+  path('links.js', 'links', { name: 'links' }),
   staticFiles('static', { root: new URL('public', import.meta.url), name: 'static' }),
 ]);

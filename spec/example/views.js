@@ -1,4 +1,6 @@
 import { byMethod, HttpError } from 'urls-sugar/http';
+import { linksModule } from 'urls-sugar/links';
+import { router } from './urls.js';
 
 /** @typedef {[name: string, values?: object, options?: import('urls-sugar').ReverseOptions]} Link */
 
@@ -41,13 +43,20 @@ const page = (_req, res, { name = '', kwargs, args, route, reverse, state }) => 
 <pre>${escape(JSON.stringify({ pattern, kwargs, args, namespace, language, state }, null, 2))}</pre>
 <h2>Links, from reverse</h2>
 <ul>${links.join('\n')}</ul>
+<h2>A link, from the browser's module</h2>
+<p><label>A title in the wiki <input value="Café/Menu"></label> <a id="written"></a></p>
+<script type="module" src="${escape(reverse('static', { path: 'site.js' }))}"></script>
 `);
 };
 
-/** @type {import('urls-sugar/node').NodeViews<typeof import('./urls.js').router>} */
+// A site with a bundler would run `urls-sugar links` instead.
+const browserModule = linksModule(router, { except: ['account'] });
+
+/** @type {import('urls-sugar/node').NodeViews<typeof router>} */
 export const views = {
   home: byMethod({ GET: page }),
   page,
+  links: (_req, res) => res.setHeader('Content-Type', 'text/javascript').end(browserModule),
   archive: { year: page },
   account: {
     home: page,

@@ -14,8 +14,8 @@ import { createRouter, path, url } from '../../dist/index.js';
 import { staticFiles, toNodeHandler } from '../../dist/node/index.js';
 import { ROOT } from '../support/compile.js';
 import { eventually, launch, serve } from '../support/http.js';
-import { assertServesSite, examplesOf } from '../support/manual.js';
-import { hostProject } from './project.js';
+import { assertServesSite } from '../support/manual.js';
+import { hostProject, RECIPES } from './project.js';
 
 for (const [host, prefix] of [
   ['express', '/site'],
@@ -54,7 +54,6 @@ test('under Express: nested mounts that the client chooses, later middleware and
   assert.equal((await ask('http://other.test/a/in?q')).headers.location, '/a/in/?q');
 });
 
-const RECIPES = examplesOf('lib/http/README.md').files;
 const PREFLIGHT = {
   method: 'OPTIONS',
   headers: { origin: 'https://app.example.com', 'access-control-request-method': 'POST' },
@@ -75,6 +74,12 @@ test('the CORS recipe answers a preflight for either spelling, and marks an erro
     all.map(({ status, headers }) => `${status} ${headers['access-control-allow-origin']}`),
     [204, 204, 403, 404].map((status) => `${status} https://app.example.com`),
   );
+});
+
+test('the recipe for middleware that needs the helpers of Express', async (t) => {
+  const ask = await launch(t, process.execPath, ['limited-server.js'], hostProject(t));
+  await assertServesSite(ask);
+  assert.equal((await ask('/')).headers['x-ratelimit-limit'], '100');
 });
 
 test('the Fastify recipe beside its plugins for CORS and cookies', async (t) => {

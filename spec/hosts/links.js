@@ -1,7 +1,8 @@
 // The generated links module, in a browser, a bundler and both compilers.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -10,8 +11,8 @@ import { createRouter, host, include, path } from '../../dist/index.js';
 import { linksModule } from '../../dist/links/index.js';
 import { toNodeHandler } from '../../dist/node/index.js';
 import { compileErrors, linksFixture, ROOT, scratchProject } from '../support/compile.js';
-import { eventually, serve } from '../support/http.js';
-import { MODULES } from './project.js';
+import { eventually, launch, serve } from '../support/http.js';
+import { hostProject, MODULES } from './project.js';
 
 /** Keeps the address open in Chromium, where only names under `localhost` resolve, until `isDone()`. */
 async function visit(t, address, isDone) {
@@ -144,4 +145,27 @@ test('the module for one route is at most 2,700 bytes, minified and gzipped', as
   const bytes = gzipSync(code).length;
   t.diagnostic(`${bytes} bytes`);
   assert.ok(bytes <= 2700, `${bytes} bytes`);
+});
+
+test("the manual's Vite recipe refreshes the module in a build, and under the dev server", async (t) => {
+  const cwd = hostProject(t, {
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': "import { reverse } from './src/links.js'; document.title = reverse('about');",
+  });
+  const command = `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, 'dist/cli/main.js')}" "$@"`;
+  mkdirSync(join(cwd, 'node_modules/.bin'));
+  writeFileSync(join(cwd, 'node_modules/.bin/urls-sugar'), command, { mode: 0o755 });
+  const vite = join(MODULES, 'vite/bin/vite.js');
+  const read = (file) => readFileSync(join(cwd, file), 'utf8');
+
+  execFileSync(process.execPath, [vite, 'build'], { cwd, stdio: 'pipe' });
+  assert.match(read(join('dist/assets', readdirSync(join(cwd, 'dist/assets'))[0])), /about\//);
+
+  const server = `import { createServer } from 'vite';
+    await (await createServer({ server: { host: '127.0.0.1', port: Number(process.env.PORT) } })).listen();`;
+  writeFileSync(join(cwd, 'dev.js'), server);
+  const ask = await launch(t, process.execPath, ['dev.js'], cwd);
+  await ask('/main.js');
+  writeFileSync(join(cwd, 'urls.js'), read('urls.js').replace('about/', 'company/'));
+  await eventually(() => read('src/links.js').includes('company/'), ask.output);
 });

@@ -184,7 +184,7 @@ test('the core in Chromium, under a policy that forbids eval', async (t) => {
 });
 
 test("the manual's table without views, bundled for Chromium", async (t) => {
-  assert.equal(await bodyAfter(t, bundle(hostProject(t), 'browser.js')), '<a href="/item/3/"></a>');
+  assert.equal(await bodyAfter(t, bundle(hostProject(t), 'browser.js')), '<a>about</a>');
 });
 
 test('a preflight from Chromium for the slash twin of a route', async (t) => {

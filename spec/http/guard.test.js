@@ -125,11 +125,12 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
           for (const { errorFor, status } of log.filter((event) => event.errorFor)) {
             assert.equal(status, answer.status, context);
             // A guard that refuses keeps the later ones from their turn.
-            if (status !== 401)
+            if (status !== 401) {
               assert.ok(
                 errorFor.every((guard) => turns.includes(guard) && !denying.has(guard)),
                 context,
               );
+            }
           }
           if (answer.status === 401) assert.ok(denying.has(turns.at(-1)), context);
           else if (answer.status !== 404) {

@@ -119,8 +119,9 @@ test('unguarded: middleware is known by its name, or counted', () => {
   );
   const posting = (post, use) => [path('a/', byMethod({ GET: view, POST: post }), { use })];
   assert.deepEqual(summary(posting([guard, view]), posting(view, [guard])), []);
-  for (const after of [posting(view), [path('a/', view)]])
+  for (const after of [posting(view), [path('a/', view)]]) {
     assert.deepEqual(summary(posting([guard, view]), after), ['error unguarded /a/ /a/']);
+  }
   assert.deepEqual(summary(posting(view, [guard]), posting([guard, view])), ['error unguarded /a/ /a/']);
   const odd = (use) => [url('^(?!.*\\.js)(\\w+)/$', 'v', { use })];
   assert.deepEqual(summary(odd([guard]), odd([])), ['error unguarded /(?!.*.js)<1>/ /a/']);

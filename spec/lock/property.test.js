@@ -91,8 +91,9 @@ test('the changes are those of brute force, and each example is true', () => {
       after.routes.some((row) =>
         after.routes.some((other) => other.name !== row.name && pathsOf(other) === pathsOf(row)),
       )
-    )
+    ) {
       continue;
+    }
     const changes = changesSince(lock, after);
     const context = `${lock}\n${lockOf(after)}\n${JSON.stringify(changes, null, 1)}`;
     const answered = targets.filter((target) => before.resolve(target));

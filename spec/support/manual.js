@@ -1,7 +1,7 @@
 // The manual's code blocks, ready to run. `lib/README.md` gives the conventions.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { ROOT } from './compile.js';
 
 export const PAGES = [
@@ -9,7 +9,13 @@ export const PAGES = [
   'lib/README.md',
   'lib/define/README.md',
   'lib/http/README.md',
+  'lib/http/recipes.md',
+  'lib/http/frameworks.md',
+  'lib/http/testing.md',
+  'lib/links/README.md',
   'lib/check/README.md',
+  'lib/lock/README.md',
+  'lib/upgrading.md',
   'bench/README.md',
 ];
 
@@ -20,7 +26,7 @@ function withAssertions(code) {
     .replace(/^(.+); \/\/ throws (\w+)$/gm, "assert.throws(() => $1, { name: '$2' });")}`;
 }
 
-/** `files` holds every `js` block; `scripts` names those that have no name of their own. */
+/** `files` holds every `js` block, and the named ones of the folder's README; `scripts` names those that have no name of their own. */
 export function examplesOf(page) {
   const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)];
   const codeIn = (wanted) => blocks.filter(([, language]) => language === wanted).map(([, , code]) => code);
@@ -28,15 +34,16 @@ export function examplesOf(page) {
     codeIn('js').map((code, at) => [/^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? `example-${at}.js`, withAssertions(code)]),
   );
   for (const code of codeIn('html')) files[/^<!-- (\S+) -->/.exec(code)[1]] = code;
+  const shared = basename(page) === 'README.md' ? {} : examplesOf(join(dirname(page), 'README.md')).files;
   return {
-    files,
+    files: { ...shared, ...files },
     scripts: Object.keys(files).filter((name) => name.startsWith('example-')),
     typed: Object.fromEntries(codeIn('ts').map((code, at) => [`example-${at}.ts`, code])),
     commands: codeIn('console')
       .flatMap((text) => text.split(/^\$ npx urls-sugar /m).slice(1))
       .map((text) => {
         const [line, ...output] = text.split('\n');
-        return { args: line.split(' '), output: output.join('\n') };
+        return { args: line.replaceAll("'", '').split(' '), output: output.join('\n') };
       }),
   };
 }

@@ -161,8 +161,9 @@ export function randomTable(random, { forLinks = false } = {}) {
   });
   const element = (names, depth) => {
     if (depth < 2 && random.chance(0.2)) return optional(...random.list(1, 2, () => element(names, depth + 1)));
-    if (forLinks && hasLanguages && random.chance(0.15))
+    if (forLinks && hasLanguages && random.chance(0.15)) {
       return constant({ a: random.pick(WORDS), it: random.list(1, 2, () => random.pick(WORDS)) });
+    }
     if (random.chance(0.5)) {
       return constant(
         random.list(1, random.chance(0.2) ? 2 : 1, () => random.pick(WORDS)),
