@@ -12,27 +12,13 @@ import { linksModule } from '../../dist/links/index.js';
 import { toNodeHandler } from '../../dist/node/index.js';
 import { compileErrors, linksFixture, ROOT, scratchProject } from '../support/compile.js';
 import { eventually, launch, serve } from '../support/http.js';
-import { hostProject, MODULES } from './project.js';
+import { CHROMIUM, chromiumFlags, hostProject, MODULES } from './project.js';
 
 /** Keeps the address open in Chromium, where only names under `localhost` resolve, until `isDone()`. */
 async function visit(t, address, isDone) {
   const browser = spawn(
-    process.env.CHROMIUM ?? 'chromium',
-    [
-      '--headless',
-      '--disable-gpu',
-      '--disable-quic',
-      '--no-first-run',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND',
-      '--enable-logging=stderr',
-      `--user-data-dir=${scratchProject(t)}`,
-      // Chromium does not start as root with its sandbox on.
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      address,
-    ],
+    CHROMIUM,
+    [...chromiumFlags(t, 'MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND'), '--enable-logging=stderr', address],
     { stdio: ['ignore', 'ignore', 'pipe'] },
   );
   await once(browser, 'spawn');

@@ -19,3 +19,20 @@ export function hostProject(t, files = {}) {
   }
   return folder;
 }
+
+export const CHROMIUM = process.env.CHROMIUM ?? 'chromium';
+
+/** `hostRules` keep the browser to the test's own servers. */
+export const chromiumFlags = (t, hostRules) => [
+  '--headless',
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  `--host-resolver-rules=${hostRules}`,
+  `--user-data-dir=${scratchProject(t)}`,
+  // Chromium does not start as root with its sandbox on.
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];

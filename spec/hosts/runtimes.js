@@ -13,7 +13,7 @@ import { staticFiles, toNodeHandler } from '../../dist/node/index.js';
 import { ROOT, scratchProject } from '../support/compile.js';
 import { launch, serve } from '../support/http.js';
 import { assertServesSite, examplesOf } from '../support/manual.js';
-import { hostProject, MODULES } from './project.js';
+import { CHROMIUM, chromiumFlags, hostProject, MODULES } from './project.js';
 
 const RUNTIMES = {
   bun: ['run'],
@@ -153,22 +153,8 @@ async function bodyAfter(t, script, policy) {
   ];
   const { port } = await serve(t, toNodeHandler(createRouter(entries)));
   const { stdout } = await promisify(execFile)(
-    process.env.CHROMIUM ?? 'chromium',
-    [
-      '--headless',
-      '--disable-gpu',
-      '--disable-quic',
-      '--no-first-run',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-      `--user-data-dir=${scratchProject(t)}`,
-      // Chromium does not start as root with its sandbox on.
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      '--dump-dom',
-      `http://127.0.0.1:${port}/`,
-    ],
+    CHROMIUM,
+    [...chromiumFlags(t, 'MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'), '--dump-dom', `http://127.0.0.1:${port}/`],
     { timeout: 120_000 },
   );
   return /<body>(.*)<\/body>/s.exec(stdout)[1];
