@@ -4,6 +4,7 @@ import { some } from '../check/fold.js';
 import { show } from '../errors/messages.js';
 import { groupBy } from '../maps.js';
 import type { Route } from '../types/router.js';
+import { marksOf, REDIRECTION } from '../views/marks.js';
 import { entryKeyOf, type Verdict } from './judge.js';
 import { LANGUAGE } from './line.js';
 import type { Move } from './moves.js';
@@ -36,7 +37,7 @@ export function changeOf(move: Move, isTotal: boolean, alike: readonly Verdict[]
   const before = { pattern: old.pattern, name: old.line.name, host: old.line.host?.pattern, language: old.language };
   const rest =
     others.length > 0
-      ? ` The same holds for ${others.length} more ${others.length > 1 ? 'routes' : 'route'} under ${shown(move.from)}: ${some(others.map((each) => each.old.pattern))}.`
+      ? ` The same holds for ${others.length} more ${others.length > 1 ? 'routes' : 'route'} under ${shown(move.from)}: ${some(others.map((each) => shown(each.old.line.pattern)))}.`
       : rowCount > 1
         ? ` The same holds for ${rowCount - 1} more of its languages or expansions.`
         : '';
@@ -72,25 +73,36 @@ function shown(prefix = ''): string {
 }
 
 function adviceFor({ verdicts, from, to, place }: Move): string {
-  const [{ kind, now, page, cause }] = verdicts;
-  if (kind === 'moved') return '';
+  const [{ kind, old, now, page, cause }] = verdicts;
+  if (kind === 'moved') {
+    return verdicts.some(dropsPost) ? 'Clients repeat a POST there as a GET, unless redirectTo has status: 308.' : '';
+  }
   if (kind === 'unchecked') return 'Test its URLs yourself.';
-  if (kind === 'unguarded') return 'Put that back in use, on its entry or on an include around it.';
-  if (kind === 'gone' && page) return 'Give its byMethod a view for each again.';
+  if (kind === 'unguarded') {
+    const guarded = old.line.methods.filter(({ use }) => use.length > 0).map(({ method }) => method);
+    const other = guarded.length > 0 ? `; or in byMethod, if it was only for ${guarded.join(', ')}` : '';
+    return `Put that back in use, on its entry or on an include around it${other}.`;
+  }
+  if (kind === 'gone' && page) return 'Put that back in its byMethod.';
   if (cause !== undefined) return 'Give redirectTo a target, and values, that fit all its URLs.';
   const name = place?.line.name;
-  const redirect = `keep the old pattern with redirectTo(${name === undefined ? "'name'" : show(name)}, { status: 301 })`;
+  const redirect = `keep the old pattern with redirectTo(${name === undefined ? "'name'" : show(name)}, { status: 308 })`;
   const alias = from !== undefined && to !== undefined && aliasFor(from, to);
   if (alias) {
-    return `What was under ${shown(from)} is now under ${shown(to)}. To keep the old URLs, write ${alias} there, with canonical: true.`;
+    return `What was under ${shown(from)} is now under ${shown(to)}. To keep the old URLs, write that prefix as urlSugar([${alias}], …, { canonical: true }).`;
   }
   if (place && verdicts.length > 1) {
     return `They are now under ${shown(to)}; keep the old prefix as an alias with canonical: true, or give each route a redirectTo.`;
   }
   if (place) return `It is now at ${place.route?.host ?? ''}${place.pattern}; ${redirect}.`;
   return now
-    ? 'If that is not meant, narrow the other route, give it another path, or move it after this one.'
+    ? 'If that is not meant, narrow the other route or give it another path.'
     : `Restore or widen the route, or ${redirect}.`;
+}
+
+function dropsPost({ old, now }: Verdict): boolean {
+  const status = marksOf(now?.route?.view)[REDIRECTION]?.status;
+  return status !== undefined && status < 307 && old.line.methods.some(({ method }) => method === 'POST');
 }
 
 /** Where two prefixes differ in literal segments alone. */

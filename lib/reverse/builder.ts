@@ -84,11 +84,11 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    for (let place = 0; place < values.length; place++) {
-      if (values[place] === undefined && this.slots[place].isRequired) return undefined;
-    }
     // A shortcut would look at the values again, for each of any number of entries.
-    return (call.hasSpelled ? undefined : version.shortcut(values)) ?? writeChecked(this, version.forms, values, call);
+    const link = call.hasSpelled ? undefined : version.shortcut(values);
+    if (link !== undefined) return link;
+    const isLacking = this.slots.some(({ isRequired }, place) => isRequired && values[place] === undefined);
+    return isLacking ? undefined : writeChecked(this, version.forms, values, call);
   }
 
   /** By slot; `undefined` if a key does not fit. */

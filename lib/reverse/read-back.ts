@@ -46,7 +46,7 @@ export function writeChecked(
   // Whether a contested key comes back is seen only in the kwargs.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
-  const needed = [...slots.keys()].filter((place) => isNeeded(slots[place], place));
+  const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
   const canFill = (place: number): boolean => spelled[place] !== undefined && !spelled[place].refusal;
   const refusal = spelled.find((each) => each?.refusal && !each.mayBeLeftOut)?.refusal;
   if (refusal) call.refuse(refusal);
@@ -95,7 +95,9 @@ function withFewestEscapes(
 }
 
 function fill(way: Way, texts: Texts): string {
-  return way.map((token) => (typeof token === 'string' ? token : (texts[token < 0 ? ~token : token] ?? ''))).join('');
+  let text = '';
+  for (const token of way) text += typeof token === 'string' ? token : (texts[token < 0 ? ~token : token] ?? '');
+  return text;
 }
 
 /** Spares a link that is too long the work of being written. */

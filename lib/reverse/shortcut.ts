@@ -88,6 +88,7 @@ export class Version {
     let link = shortcut.head;
     for (let step = shortcut.first; step; step = step.next) {
       const value = values[step.place];
+      if (value === undefined) return undefined;
       const texts = typeof value === 'string' && step.takesText ? value : formatValue(step.capture, value);
       const text = typeof texts === 'string' ? step.pattern.encode(texts) : encodeList(texts, step);
       if (text === undefined) return undefined;

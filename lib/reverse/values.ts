@@ -170,7 +170,7 @@ export interface Spelled {
 
 export function spell(capture: Capture, value: unknown): Spelled {
   const texts = formatValue(capture, value);
-  const result = texts instanceof Refusal ? texts : spellItems(capture, [texts].flat());
+  const result = texts instanceof Refusal ? texts : spellItems(capture, typeof texts === 'string' ? [texts] : texts);
   const [spellings, refusal] = result instanceof Refusal ? [[], result] : [result, undefined];
   return {
     spellings,

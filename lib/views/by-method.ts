@@ -50,7 +50,10 @@ export function byMethod(views: unknown): Callable {
     }
     const chain: unknown[] = Array.isArray(given) ? [...given] : [given];
     const view = chain.pop();
-    if (typeof view !== 'function') refuse(`byMethod(): the view for ${method} must be a function, not ${show(view)}`);
+    if (typeof view !== 'function') {
+      const advice = typeof view === 'string' ? '; give the route that string, and put the byMethod in views' : '';
+      refuse(`byMethod(): the view for ${method} must be a function, not ${show(view)}${advice}`);
+    }
     for (const each of chain) {
       if (typeof each !== 'function') {
         refuse(`byMethod(): middleware for ${method} must be a function, not ${show(each)}`);

@@ -6,6 +6,7 @@ export type Callable = (...given: unknown[]) => unknown;
 
 /** The options of a `redirectTo`. */
 export interface Redirection {
+  readonly status: number;
   readonly kwargs: object | ((old: never, args: never) => unknown);
   readonly language: string | undefined;
   readonly fragment: string | undefined;

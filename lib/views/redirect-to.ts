@@ -28,7 +28,7 @@ export function redirectTo<Old = Record<string, unknown>>(
   name: string,
   options?: RedirectOptions<Old>,
 ): (...given: unknown[]) => Response | Promise<Response> {
-  const { status, ...redirection } = within(
+  const redirection = within(
     () => `redirectTo(${show(name)})`,
     () => readRedirect(name, options),
   );
@@ -43,7 +43,7 @@ export function redirectTo<Old = Record<string, unknown>>(
     const isErrorView = 'error' in context;
     const link = destinationOf(name, redirection, isErrorView ? { kwargs: {}, args: [] } : context, context.reverse);
     if (typeof link === 'string') {
-      return reply(call, redirectPage(status, withQuery(link, splitTarget(exchange.address.target).query)));
+      return reply(call, redirectPage(redirection.status, withQuery(link, splitTarget(exchange.address.target).query)));
     }
     if (isErrorView) throw link;
     return exchange.miss(context, `Its redirectTo() leads nowhere: ${link.message}`);
@@ -87,7 +87,7 @@ function withQuery(link: string, query: string): string {
   return start + (start.includes('?') ? own.replace(/^\?$/, '').replace('?', '&') : own) + fragment;
 }
 
-function readRedirect(name: unknown, options: unknown): Redirection & { status: number } {
+function readRedirect(name: unknown, options: unknown): Redirection {
   if (typeof name !== 'string' || name === '') refuse('it takes the name of a route, or an absolute URL');
   const {
     status = STATUSES[0],

@@ -157,7 +157,7 @@ test('a renamed include is one finding, for all its languages and expansions', (
     ];
     const [change, ...others] = changesOf(under('tickets'), under('cases'));
     assert.deepEqual([brief(change), others], ['error gone /en/<org>/tickets/ https://a.test/en/a/tickets/', []]);
-    assert.match(change.message, /2 more routes.*constant\(\['cases', 'tickets'\]\) there, with canonical: true/);
+    assert.match(change.message, /2 more routes.*constant\(\['cases', 'tickets'\]\)\], …, \{ canonical: true/);
   }
   const list = inner((name) => name);
   const withRest = (prefix) => [path(prefix, include(list)), url('', 'rest')];
@@ -255,4 +255,17 @@ test('a damaged file is refused with its line and the cause', () => {
   assert.throws(() => changesSince(site), /takes the text of a lock first/);
   // Such a regex could stall the native engine, so it is never run.
   assert.deepEqual(changesSince(withLine('/a regex=(?=(a|a)*b)a{90}'), site).map(brief), ['info unchecked /a']);
+});
+
+test('the advice minds the methods of a byMethod', () => {
+  const { view, csrf } = { view() {}, csrf() {} };
+  const form = (route, POST) => path(route, byMethod({ GET: view, POST }), { name: 'form' });
+  const moved = (status) =>
+    changesOf([form('a/', view)], [form('b/', view), path('a/', redirectTo('form', { status }))]);
+  assert.match(moved(301)[0].message, /a POST there as a GET/);
+  assert.doesNotMatch(moved(308)[0].message, /POST/);
+  assert.match(
+    changesOf([form('a/', [csrf, view])], [form('a/', view)])[0].message,
+    /in byMethod, if it was only for POST/,
+  );
 });
