@@ -21,5 +21,13 @@ export function withOwnHeaders(response: Response): Response {
   } catch {
     return copyOf(response);
   }
-  return response.body === null ? copyOf(response) : response;
+  return hasBody(response) ? response : copyOf(response);
+}
+
+function hasBody(response: Response): boolean {
+  if (!('Deno' in globalThis)) return response.body !== null;
+  // There a look at a text's `body` turns it into a stream, which is sent without its length.
+  const { body } = response.clone();
+  body?.cancel().catch(() => {});
+  return body !== null;
 }

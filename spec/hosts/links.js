@@ -10,7 +10,7 @@ import { transformSync } from 'esbuild';
 import { createRouter, host, include, path } from '../../dist/index.js';
 import { linksModule } from '../../dist/links/index.js';
 import { toNodeHandler } from '../../dist/node/index.js';
-import { compileErrors, linksFixture, ROOT, scratchProject } from '../support/compile.js';
+import { compileErrors, linksFixture, ROOT } from '../support/compile.js';
 import { eventually, launch, serve } from '../support/http.js';
 import { CHROMIUM, chromiumFlags, hostProject, MODULES } from './project.js';
 

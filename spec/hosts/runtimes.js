@@ -58,6 +58,23 @@ for (const [runtime, args] of Object.entries(RUNTIMES)) {
     await assertServesSite(await launch(t, command, [...args, `${runtime}-server.js`], hostProject(t)));
   });
 
+  test(`behind middleware under ${runtime}, a constant answer keeps no cookie, and a text keeps its length`, async (t) => {
+    const site = `import { createRouter, path } from 'urls-sugar';
+      import { toFetchHandler } from 'urls-sugar/http';
+      const empty = new Response(null, { headers: { 'Content-Type': 'text/plain' } });
+      async function stamp(request, next) {
+        const response = await next();
+        response.headers.append('Set-Cookie', new URL(request.url).search.slice(1));
+        return response;
+      }
+      const entries = [path('empty', () => empty), path('text', () => new Response('hello'))];
+      export const handler = toFetchHandler(createRouter(entries), { use: [stamp] });`;
+    const ask = await launch(t, command, [...args, `${runtime}-server.js`], hostProject(t, { 'fetch-site.js': site }));
+    for (const cookie of ['a=1', 'b=2'])
+      assert.deepEqual((await ask(`/empty?${cookie}`)).headers['set-cookie'], [cookie]);
+    assert.equal((await ask('/text?a=1')).headers['content-length'], '5');
+  });
+
   test(`HEAD and static files under ${runtime}`, async (t) => {
     const site = `${PROBE_SITE}
       import { staticFiles } from 'urls-sugar/node';
