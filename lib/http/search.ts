@@ -83,7 +83,7 @@ export class Search {
       }
     }
 
-    const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address);
+    const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address, path);
     if (twin !== undefined && resolver.resolve(twin, this.#address.authority.hostname, 0)) {
       // Browsers refuse a redirect in a preflight.
       const isInPlace = trailingSlash === 'ignore' || method === 'OPTIONS' || this.#mayBounce(path, twin);

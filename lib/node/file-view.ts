@@ -56,7 +56,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     }
 
     if (needsSlash) {
-      const location = locationOf(exchange.address, twinOf(exchange.address) as string);
+      const { address } = exchange;
+      const location = locationOf(address, twinOf(address, splitTarget(address.target).path) as string);
       return location === undefined ? pass() : reply(call, redirectPage(308, location));
     }
     if (!answer) return answerOtherMethod(call, 'GET, HEAD, OPTIONS');

@@ -87,8 +87,10 @@ export class Builder implements Target {
     // A shortcut would look at the values again, for each of any number of entries.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
-    const isLacking = this.slots.some(({ isRequired }, place) => isRequired && values[place] === undefined);
-    return isLacking ? undefined : writeChecked(this, version.forms, values, call);
+    for (let place = 0; place < values.length; place++) {
+      if (values[place] === undefined && this.slots[place].isRequired) return undefined;
+    }
+    return writeChecked(this, version.forms, values, call);
   }
 
   /** By slot; `undefined` if a key does not fit. */

@@ -23,9 +23,8 @@ export interface Address {
   readonly isBare: boolean;
 }
 
-/** The path that the request has with its last slash added or removed. */
-export function twinOf({ target, isBare }: Address): string | undefined {
-  const { path } = splitTarget(target);
+/** The request's `path` with its last slash added or removed. */
+export function twinOf({ isBare }: Address, path: string): string | undefined {
   return isBare ? path : toggleSlash(path);
 }
 
