@@ -25,7 +25,7 @@ const USAGE = `Usage: npm run bench -- [--json] [--chart FILE]
        npm run bench:peers -- [--json] [--chart FILE]`;
 
 const SIZES = [100, 1000, 10_000, 100_000];
-/** A scan of a larger table does not fit the two minutes that a run should take. */
+/** A scan of a larger table does not fit the few minutes that a run should take. */
 const LARGEST_SCANNED = 10_000;
 
 const OPTIONS = {
