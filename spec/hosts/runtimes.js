@@ -70,8 +70,9 @@ for (const [runtime, args] of Object.entries(RUNTIMES)) {
       const entries = [path('empty', () => empty), path('text', () => new Response('hello'))];
       export const handler = toFetchHandler(createRouter(entries), { use: [stamp] });`;
     const ask = await launch(t, command, [...args, `${runtime}-server.js`], hostProject(t, { 'fetch-site.js': site }));
-    for (const cookie of ['a=1', 'b=2'])
+    for (const cookie of ['a=1', 'b=2']) {
       assert.deepEqual((await ask(`/empty?${cookie}`)).headers['set-cookie'], [cookie]);
+    }
     assert.equal((await ask('/text?a=1')).headers['content-length'], '5');
   });
 
