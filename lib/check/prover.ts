@@ -1,5 +1,6 @@
 // Claims about rows: found with automata, and confirmed with the real resolver.
 import { int, parsesInt } from '../define/converters.js';
+import { once } from '../maps.js';
 import type { Capture } from '../define/part.js';
 import { capturesIn, isRun } from '../regex/analyze.js';
 import { automatonOf, hasAutomaton, slashTwinsOf, stateAfter, type State } from '../regex/automaton.js';
@@ -42,8 +43,7 @@ interface Facts {
 }
 
 function lazily(tree: Node): () => State {
-  let state: State | undefined;
-  return () => (state ??= automatonOf(tree));
+  return once(() => automatonOf(tree));
 }
 
 function isInt({ converter, source, list }: Capture): boolean {

@@ -1,11 +1,12 @@
 // A table as the data of a generated module.
+import { MAX_EXPANSIONS } from '../define/limits.js';
 import { qualify } from '../define/namespace.js';
 import { remember } from '../maps.js';
 import { printUnnamed } from '../regex/print.js';
 import { templateOf, waysOf, type Template } from '../regex/spell.js';
 import { literal, type Node } from '../regex/tree.js';
 import { Builder, slotSetsOf } from '../reverse/builder.js';
-import { Form, hostTemplateOf, numberIn } from '../reverse/forms.js';
+import { Form, hostTemplateOf, numberIn, optionalCountOf } from '../reverse/forms.js';
 import type { Internals } from '../router.js';
 import { capturesOf, languageLead, nodesOf, Row, type Host, type Namespace } from '../table/row.js';
 import { LANGUAGE_PREFIX, type Block, type EntryData, type RowData, type SlotData, type TableData } from './data.js';
@@ -35,7 +36,8 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
     const builders = endpoints.map((endpoint) => reverser.builderOf(endpoint));
     return builders.map((builder): EntryData => {
       const own = slotDataOf(builder, builders);
-      const numbers = own.map((slot) => slots.numberOf(hasTooManyWays(builder) ? { ...slot, unsure: 'always' } : slot));
+      const isUnsure = hasTooManyWays(builder);
+      const numbers = own.map((slot) => slots.numberOf(isUnsure ? { ...slot, unsure: 'always' } : slot));
       const blocks = blocksOf(builder).map(({ spoken, rows }): Block => [languages.numberOf(spoken), ...rows]);
       const { host } = builder.endpoint.site;
       if (!host) return [name, numbers, blocks];
@@ -73,7 +75,11 @@ function appsIn({ path, children }: Namespace, paths: ReadonlySet<string>): stri
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
   const sets = slotSetsOf(form);
-  return sets !== undefined && sets.length > 1 && waysOf(form.template, () => true, [], 4096).length === 4096;
+  return (
+    sets !== undefined &&
+    sets.length > 1 &&
+    waysOf(form.template, () => true, [], MAX_EXPANSIONS).length === MAX_EXPANSIONS
+  );
 }
 
 /** The endpoint's rows in order. Languages that follow each other with the same rows share them. */
@@ -100,12 +106,11 @@ function rowDataOf({ slots, resolver }: Builder, row: Row): RowData {
       : nodesOf(row.parts.with(prefixAt, { ...row.parts[prefixAt], nodes: [literal(LANGUAGE_PREFIX)] }));
   const { maxPathLength } = resolver.bounds;
   const places = new Form(row, slots, maxPathLength).places.filter((place) => !slots[place].isInHost);
-  const optionals = row.parts.reduce((sum, { optionalCount }) => sum + optionalCount, 0);
   const ofNested = capturesOf(row).flatMap(({ name, isOutermost }, at) =>
     isOutermost || name === undefined ? [] : at + 1,
   );
   const numbers = [...slots.map((slot) => (slot.isInHost ? 0 : numberIn(row, slot) + 1)), ...ofNested];
-  return lineDataOf(nodes, templateOf(nodes, places, maxPathLength), optionals, numbers);
+  return lineDataOf(nodes, templateOf(nodes, places, maxPathLength), optionalCountOf(row), numbers);
 }
 
 function hostRowOf({ endpoint, slots }: Builder, { nodes }: Host): RowData {

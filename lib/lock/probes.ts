@@ -21,7 +21,7 @@ export interface Probes {
 
 const NO_PROBES: Probes = { texts: [] };
 
-export function mayRefuse({ line }: Member): boolean {
+function mayRefuse({ line }: Member): boolean {
   return line.path.parsed.length > 0 || (line.host?.parsed.length ?? 0) > 0;
 }
 

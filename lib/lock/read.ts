@@ -2,6 +2,7 @@
 import { MAX_ROWS } from '../define/limits.js';
 import { show } from '../errors/messages.js';
 import { remember } from '../maps.js';
+import { METHOD_NAME } from '../views/by-method.js';
 import { FLAGS, type Known, type Line, type Test } from './line.js';
 import type { Lock, Prefix, Section } from './lock.js';
 import { TITLE, VERSION } from './print.js';
@@ -11,7 +12,6 @@ export const LARGEST_LOCK = 2 ** 28;
 const LONGEST_LINE = 2 ** 20;
 
 const PREFIXES: readonly string[] = ['always', 'except-default', 'never'];
-const METHOD = /^[A-Z][A-Z\d_-]*$/;
 const TOKEN = /([\w.-]+=)?("(?:[^"\\]|\\.)*"|[^\s"]+)(?:\s+|$)/y;
 
 export function refuseLine(number: number | undefined, cause: string): never {
@@ -19,7 +19,7 @@ export function refuseLine(number: number | undefined, cause: string): never {
 }
 
 /** The lines that count, without what editors add around them. */
-export function* linesIn(text: string): Generator<{ text: string; number: number }> {
+function* linesIn(text: string): Generator<{ text: string; number: number }> {
   let number = 0;
   // Old Windows tools end a file with Ctrl-Z. `trim` also removes a byte-order mark.
   for (const [raw] of text.split('\x1a', 1)[0].matchAll(/[^\r\n]*(?:\r*\n|\r|$)/g)) {
@@ -151,7 +151,7 @@ function readLine(
   });
 
   const methods = [...fields.keys()]
-    .filter((key) => METHOD.test(key))
+    .filter((key) => METHOD_NAME.test(key))
     .map((method) => ({ method, view: one(method) ?? null, use: all(`${method}.use`) }));
   const getAt = methods.findIndex(({ method }) => method === 'GET');
   if (getAt >= 0 && !methods.some(({ method }) => method === 'HEAD')) {

@@ -44,7 +44,7 @@ export interface Parsed {
   readonly endsWithAnchor: boolean;
 }
 
-/** As text, because an engine loads the Unicode tables for a literal when it reads the module, at a millisecond each. */
+/** As text, because an engine loads the Unicode tables for a literal as soon as it reads the module. */
 const IDENTIFIER = '^[$_\\p{ID_Start}][$\\p{ID_Continue}\\u200c\\u200d]*$';
 
 export function isIdentifier(name: string): boolean {

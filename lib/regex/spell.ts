@@ -48,7 +48,7 @@ export function templateOf(nodes: readonly Node[], blanks: readonly number[], lo
   return spell({ type: 'sequence', items: nodes });
 }
 
-export function joinTexts(template: Template): Template {
+function joinTexts(template: Template): Template {
   const joined: Token[] = [];
   for (const token of template) {
     if (typeof token === 'string' && typeof joined.at(-1) === 'string') joined[joined.length - 1] += token;

@@ -61,10 +61,14 @@ export class Form {
   }
 }
 
+export function optionalCountOf({ parts }: Row): number {
+  return parts.reduce((sum, { optionalCount }) => sum + optionalCount, 0);
+}
+
 /** In the order to try them: fewest optional parts first, then as in the table. */
 export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: number): Form[] {
   return rows
-    .map((row) => ({ row, rank: row.parts.reduce((sum, { optionalCount }) => sum + optionalCount, 0) }))
+    .map((row) => ({ row, rank: optionalCountOf(row) }))
     .toSorted((a, b) => a.rank - b.rank)
     .map(({ row }) => new Form(row, slots, longest));
 }

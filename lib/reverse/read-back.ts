@@ -15,7 +15,7 @@ import { Form, hostTemplateOf, numberIn, type Slot } from './forms.js';
 import { dialectHint, isAbsent, isDefault, isSame, Refusal, type Spelled } from './values.js';
 
 /** Ways with the same slots differ only in their text, and only so many are tried. */
-export const MOST_WAYS = 64;
+const MOST_WAYS = 64;
 
 /** The endpoint that links lead to. */
 export interface Target {

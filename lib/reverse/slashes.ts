@@ -8,7 +8,7 @@ import { testerOf } from '../regex/whole.js';
 import { ESCAPED_SLASH, escapeSlashes } from '../url/decode.js';
 
 /** A text with more slashes than this is not tried in every mix. */
-export const MOST_MIXED = 6;
+const MOST_MIXED = 6;
 
 /** The slashes that a browser may read as the start of a host, or as the borders of a dot segment. */
 const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;

@@ -4,6 +4,8 @@ import { refuse } from '../errors/options.js';
 import { answerOtherMethod, readCall } from './call.js';
 import { METHOD_USE, METHODS, type Callable } from './marks.js';
 
+export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;
+
 type View = (...given: never) => unknown;
 
 /** The middleware of the handler that such a view is for. Of a view that names fewer parameters, that is not known. */
@@ -45,7 +47,7 @@ export function byMethod(views: unknown): Callable {
   let use: Map<string, readonly Callable[]> | undefined;
   for (const [method, given] of Object.entries(views)) {
     if (given === undefined) continue;
-    if (!/^[A-Z][A-Z\d_-]*$/.test(method)) {
+    if (!METHOD_NAME.test(method)) {
       refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
     }
     const chain: unknown[] = Array.isArray(given) ? [...given] : [given];
