@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { isError } from '../errors/guards.js';
 import { run } from './run.js';
 
 const { stdout, stderr } = process;
@@ -14,7 +15,7 @@ function finish(status: number, output: string, complaint: string): void {
 }
 
 function failLoading(cause: unknown): void {
-  finish(2, '', `urls-sugar: the module failed: ${cause instanceof Error ? cause.message : String(cause)}\n`);
+  finish(2, '', `urls-sugar: the module failed: ${isError(cause) ? cause.message : String(cause)}\n`);
 }
 
 process.on('uncaughtException', failLoading);

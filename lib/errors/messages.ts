@@ -1,4 +1,6 @@
 // The wording that error messages share.
+import { isError } from './guards.js';
+
 const LONGEST_SHOWN = 80;
 
 export function shorten(text: string): string {
@@ -32,7 +34,7 @@ export function showValues({ args, kwargs }: { args: readonly unknown[]; kwargs:
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : show(error);
+  return isError(error) ? error.message : show(error);
 }
 
 export function editDistance(a: string, b: string): number {

@@ -4,6 +4,9 @@ import { remember } from '../maps.js';
 const MOST_RANGES = 32;
 const RANGE = /^(\*|[a-z]{1,8}(?:[-_][a-z\d]{1,8}){0,7})(?:\s*;\s*q\s*=\s*([01](?:\.\d*)?))?$/i;
 
+/** The weight of the language that the site's own `chooseLanguage` names. It is above any that a header can give. */
+export const CHOSEN_WEIGHT = 2;
+
 export interface LanguageRange {
   readonly tag: string;
   /** 0 refuses it. */
@@ -43,19 +46,47 @@ function closeness(wanted: string, own: string, scripts: Map<string, string>): n
   return 1000 * Number(wantedScript === script) + 100 + 10 * shared - rest.length;
 }
 
-/** All the languages, best first. A later range decides between those that fit an earlier one equally, and refused ones come last. */
+/** One of the site's languages, as a client's ranges see it. */
+interface Candidate {
+  readonly language: string;
+  /** The weight of the most specific range that covers the language, as `en` and `en-US` cover `en-US`. */
+  readonly listedWeight: number | undefined;
+  /** How well the language fits each range, in the order of the ranges. */
+  readonly fits: readonly number[];
+}
+
+/** Returns all the languages, best first. Languages of equal weight are ordered by how well they fit each range in turn. */
 export function rankLanguages(languages: readonly string[], ranges: readonly LanguageRange[]): string[] {
   const scripts = new Map<string, string>();
   const named = ranges.map(({ tag, weight }) => ({ tag: normal(tag), weight }));
-  const scored = languages.map((language) => {
+  const candidates = languages.map((language): Candidate => {
     const own = normal(language);
     const covering = named.filter(({ tag }) => own.startsWith(tag)).toSorted((a, b) => b.tag.length - a.tag.length);
     const fits = named.map(({ tag, weight }) => (weight > 0 ? closeness(tag, own, scripts) : 0));
     const isOther = fits.every((fit) => fit === 0);
-    const scores = named.map(({ tag, weight }, at) => (tag === '*-' ? Number(isOther && weight > 0) : fits[at]));
-    return { language, scores: [Number(covering.at(0)?.weight !== 0), ...scores] };
+    return {
+      language,
+      listedWeight: covering.at(0)?.weight,
+      fits: named.map(({ tag, weight }, at) => (tag === '*-' ? Number(isOther && weight > 0) : fits[at])),
+    };
   });
-  return scored
+  return candidates
+    .map((each) => ({ language: each.language, scores: [weightOf(each, candidates, ranges), ...each.fits] }))
     .toSorted((a, b) => b.scores.map((score, at) => Math.sign(score - a.scores[at])).find(Boolean) ?? 0)
     .map(({ language }) => language);
+}
+
+/** Returns how much the client wants a language. A refused one gets -1, below those that the client does not mention. */
+function weightOf(own: Candidate, all: readonly Candidate[], ranges: readonly LanguageRange[]): number {
+  if (own.listedWeight === 0) return -1;
+  const at = own.fits.findIndex((fit) => fit > 0);
+  const borrowed = at < 0 ? 0 : ranges[at].weight;
+  if (borrowed === CHOSEN_WEIGHT) return borrowed;
+  if (own.listedWeight !== undefined) return own.listedWeight;
+  // A language that is not listed borrows the weight of the first range that it fits. It must not thereby overtake a
+  // listed language that fits as well: for `en-GB, en-US;q=0.9`, `en-US` comes before `en-AU`.
+  const rivals = all.flatMap(({ listedWeight, fits }) =>
+    listedWeight && fits[at] >= own.fits[at] ? listedWeight : [],
+  );
+  return rivals.length > 0 ? Math.min(borrowed, Math.max(...rivals)) : borrowed;
 }

@@ -1,14 +1,16 @@
 import { NoReverseMatch } from '../errors/classes.js';
+import { isPromise } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { ReverseOptions, RouteName, Router, RouteValues } from '../types/router.js';
 import { authorityOf, NO_AUTHORITY } from '../url/host.js';
 import { readCall } from '../views/call.js';
-import type { State } from '../views/context.js';
+import type { MiddlewareContext, State } from '../views/context.js';
 import { HttpError } from '../views/http-error.js';
 import type { Callable } from '../views/marks.js';
-import { isRequest, plainPage, toResponse } from '../views/page.js';
+import { plainPage, toResponse } from '../views/page.js';
+import { Chain, fetchTurn, nodeTurn, type Onward } from './chain.js';
 import { contextOf } from './context-of.js';
 import type { ContextFor } from './view-types.js';
 
@@ -38,24 +40,43 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   const match = matches.find(({ route }) => route.language === linkOptions.language) ?? matches.at(0);
   if (!match) throw new NoReverseMatch(`no request can have the link ${show(target)}`);
 
-  const address = { method: 'GET', target, authority, mount: '', isBare: false };
-  const shared = { address, state, env, executionCtx, miss, through };
-  const pass = async (): Promise<Response> => toResponse(plainPage(404));
-  return contextOf({ match, target, isMiss: false }, match.route.language, table, shared, pass);
+  const address = { method: 'GET', target, authority, mount: '', isBare: false, isAmbiguous: false };
+  const chain = new TestChain();
+  const shared = { address, state, env, executionCtx, miss, through: chain.through.bind(chain) };
+  return contextOf({ match, target, isMiss: false }, match.route.language, table, shared, () => chain.pass());
 }
 
 function miss(_context: unknown, reason: string): never {
   throw new HttpError(404, reason);
 }
 
-/** With no handler around it, an error reaches the test. */
-function through(chain: readonly Callable[], view: Callable, given: readonly unknown[]): unknown {
-  if (chain.length === 0) return view(...given);
-  const { res, context } = readCall(given);
-  const next = (handed?: unknown): unknown => {
-    if (res ? handed : handed instanceof Error) throw handed;
-    const answer = through(chain.slice(1), view, isRequest(handed) ? given.with(0, handed) : given);
-    return res ? answer : Promise.resolve(answer);
-  };
-  return chain[0](...given.slice(0, res ? 2 : 1), next, context);
+/** Runs the middleware of a `byMethod` with no handler around it, so that an error is thrown at the test. */
+class TestChain extends Chain<unknown> {
+  /** Holds Node's response, and is empty for a Fetch view. */
+  #response: readonly unknown[] = [];
+
+  through(use: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown {
+    const { res } = readCall(given);
+    const response = (this.#response = res ? [res] : []);
+    this.request = given[0];
+    return this.run(use, context, () => view(this.request, ...response, context));
+  }
+
+  pass(): unknown {
+    return this.divert(async () => toResponse(plainPage(404)));
+  }
+
+  protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: Onward<unknown>): unknown {
+    const fail = (error: unknown): unknown =>
+      this.divert(() => {
+        throw error;
+      });
+    if (this.#response.length === 0) return middleware(this.request, fetchTurn(onward, fail).next, context);
+
+    // Node's middleware need not return what `next` gives, but the test must be able to wait for the view.
+    let inner: unknown;
+    const { next } = nodeTurn((leaving) => (inner = leaving ? this.pass() : onward()), fail);
+    const own = middleware(this.request, ...this.#response, next, context);
+    return isPromise(own) ? own.then((value) => inner ?? value) : (inner ?? own);
+  }
 }

@@ -1,5 +1,6 @@
 // The pipeline of both handlers: the handler's middleware, a row's, its view, and the error handlers.
 import { explain } from '../check/explain.js';
+import { NONE } from '../define/part.js';
 import { handled } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { Row } from '../table/row.js';
@@ -11,7 +12,8 @@ import type { HeaderFields } from '../views/headers.js';
 import { HttpError, meaningOf, routineError } from '../views/http-error.js';
 import type { Callable } from '../views/marks.js';
 import { debugPage, plainPage, type Page } from '../views/page.js';
-import { readRanges, type LanguageRange } from './accept-language.js';
+import { CHOSEN_WEIGHT, readRanges, type LanguageRange } from './accept-language.js';
+import { Chain } from './chain.js';
 import { contextOf, type Shared } from './context-of.js';
 import { MISS, Search, type Outcome } from './search.js';
 import { Settings, type ErrorHandler } from './settings.js';
@@ -32,24 +34,26 @@ export function handlerOf(context: MiddlewareContext): ErrorHandler | undefined 
 }
 
 /** One request. A subclass makes the calls in its own way, and hands each failure to `fail`. */
-export abstract class Exchange<Answer> implements Shared {
+export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   readonly state = {};
   readonly #settings: Settings;
   readonly #search: Search;
   /** The one whose turn it is. */
   #outcome = MISS;
-  /** The answer of the last pass or failure. Middleware that has not yet called `next` by then starts nothing. */
-  #diverted: { answer?: Answer } | undefined;
+  /** The request as the handler's own middleware left it. Each row starts from this one, whatever earlier rows did. */
+  #sharedRequest: unknown;
   /** The context of the handler's own middleware. It follows the search from row to row. */
   #outer: MiddlewareContext | undefined;
 
   constructor(
     settings: Settings,
-    protected request: unknown,
+    request: unknown,
     readonly address: Address,
     readonly env: unknown,
     readonly executionCtx: unknown,
   ) {
+    super();
+    this.request = request;
     this.#settings = settings;
     this.#search = new Search(address, settings);
   }
@@ -59,13 +63,16 @@ export abstract class Exchange<Answer> implements Shared {
   /** Told of each outcome before any code runs for it. */
   protected abstract begin(outcome: Outcome): void;
   protected abstract callView(view: Callable, context: MiddlewareContext): Answer;
-  protected abstract callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => Answer): Answer;
   protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
   protected abstract send(page: Page): Answer;
   /** An answer as `pass` returns it. */
   protected abstract passed(answer: Answer): Answer;
   /** Takes back what was prepared for an answer that has failed. False if it is too late for another. */
   protected abstract startOver(): boolean;
+  /** Tells whether an error comes only from the client having left. */
+  protected abstract isDisconnect(error: unknown): boolean;
+  /** Ends a request whose client has left. */
+  protected abstract abandon(): Answer;
 
   start(): Answer {
     const { use } = this.#settings;
@@ -74,11 +81,11 @@ export abstract class Exchange<Answer> implements Shared {
     if (outcome === MISS && this.handOver && !this.#settings.handlerFor(404, undefined)) return this.handOver();
     this.#turnTo(outcome);
     this.#outer = this.#contextFor(outcome, refusePass);
-    return this.#through(use, 0, this.#outer, () => this.#enter(outcome));
+    return this.run(use, this.#outer, () => this.#enter(outcome));
   }
 
   miss(context?: MiddlewareContext, reason?: string): Answer {
-    return this.#divert(() =>
+    return this.divert(() =>
       context && this.#rowOf(context)?.endpoint.terms.errorView !== undefined
         ? this.#answerMiss(context)
         : this.#enter(this.#search.miss(), reason),
@@ -99,11 +106,12 @@ export abstract class Exchange<Answer> implements Shared {
     context: MiddlewareContext,
   ): Answer {
     this.request = request;
-    return this.#through(chain, 0, context, () => this.callView(view, context));
+    return this.run(chain, context, () => this.callView(view, context));
   }
 
-  protected get mayVary(): boolean {
-    return this.#settings.chooseLanguage !== false;
+  /** Tells whether an outcome of this request may ask for a `Vary` header, or for an answer without its body. */
+  protected get mayAmendAnswer(): boolean {
+    return this.#settings.chooseLanguage !== false || this.address.method === 'OPTIONS';
   }
 
   protected isHandlersOwn(context: MiddlewareContext): boolean {
@@ -111,7 +119,7 @@ export abstract class Exchange<Answer> implements Shared {
   }
 
   protected report(error: unknown): void {
-    this.#settings.report(error, this.request);
+    if (!this.isDisconnect(error)) this.#settings.report(error, this.request);
   }
 
   /**
@@ -119,12 +127,7 @@ export abstract class Exchange<Answer> implements Shared {
    * `isHandedOn` says that middleware gave the error to `next`, and did not throw it.
    */
   protected fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
-    return this.#divert(() => this.#recover(error, context, isHandedOn));
-  }
-
-  #divert(action: () => Answer): Answer {
-    const diverted: { answer?: Answer } = (this.#diverted = {});
-    return (diverted.answer = action());
+    return this.divert(() => (this.isDisconnect(error) ? this.abandon() : this.#recover(error, context, isHandedOn)));
   }
 
   #recover(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
@@ -182,7 +185,10 @@ export abstract class Exchange<Answer> implements Shared {
     if (tag && typeof tag !== 'string') {
       throw new TypeError(`chooseLanguage must return a string or nothing, at once, not ${show(tag)}`);
     }
-    return [...(typeof tag === 'string' ? [{ tag, weight: 1 }] : []), ...readRanges(this.header('accept-language'))];
+    return [
+      ...(typeof tag === 'string' ? [{ tag, weight: CHOSEN_WEIGHT }] : []),
+      ...readRanges(this.header('accept-language')),
+    ];
   }
 
   #turnTo(outcome: Outcome): void {
@@ -191,38 +197,19 @@ export abstract class Exchange<Answer> implements Shared {
 
   /** `reason` is for the `debug` page. */
   #enter(outcome: Outcome, reason?: string): Answer {
-    const { match, isMiss, page, failure } = outcome;
+    const { match, isMiss, page, methodUse = NONE, failure } = outcome;
+    this.request = this.#sharedRequest ??= this.request;
     this.#turnTo(outcome);
-    const pass = (): Answer => this.passed(this.#divert(() => this.#enter(isMiss ? MISS : this.#nextOutcome())));
-    const context = this.#contextFor(outcome, match ? this.#step(pass) : refusePass);
+    const pass = match && this.once(() => this.divert(() => this.#enter(isMiss ? MISS : this.#nextOutcome())));
+    const context = this.#contextFor(outcome, pass ? () => this.passed(pass()) : refusePass);
     if (this.#outer) Object.assign(this.#outer, context, { pass: refusePass });
     const answer = (): Answer => {
       if (failure) return this.fail(failure.error, context, false);
       if (isMiss) return this.#answerMiss(context, reason);
-      return page ? this.send(page) : this.callView(this.#settings.viewOf((match as { route: Row }).route), context);
+      if (page) return this.run(methodUse, context, () => this.send(page));
+      return this.callView(this.#settings.viewOf((match as { route: Row }).route), context);
     };
-    return match ? this.#through(this.#settings.middlewareOf(match.route), 0, context, answer) : answer();
-  }
-
-  #through(chain: readonly Callable[], at: number, context: MiddlewareContext, last: () => Answer): Answer {
-    if (at === chain.length) return last();
-    return this.callMiddleware(
-      chain[at],
-      context,
-      this.#step(() => this.#through(chain, at + 1, context, last)),
-    );
-  }
-
-  /** A `next` or `pass`. It acts once, and not at all if the request has meanwhile been diverted. */
-  #step(action: () => Answer): () => Answer {
-    const before = this.#diverted;
-    let answer: Answer;
-    let isTaken = false;
-    return () => {
-      if (isTaken) return answer;
-      isTaken = true;
-      return (answer = this.#diverted === before ? action() : this.passed(this.#diverted?.answer as Answer));
-    };
+    return match ? this.run(this.#settings.middlewareOf(match.route), context, answer) : answer();
   }
 
   #answerMiss(context: MiddlewareContext, reason?: string): Answer {

@@ -4,7 +4,9 @@ import { show } from '../errors/messages.js';
 import type { ErrorContext, MiddlewareContext } from '../views/context.js';
 import { addToFetch, type HeaderFields } from '../views/headers.js';
 import type { Callable } from '../views/marks.js';
-import { isRequest, isResponse, toResponse, type Page } from '../views/page.js';
+import { isResponse, plainPage, toResponse, type Page } from '../views/page.js';
+import { fetchTurn, type FetchTurn, type Onward } from './chain.js';
+import { isFetchDisconnect } from './disconnect.js';
 import { Exchange, handlerOf } from './exchange.js';
 import { copyOf, withOwnHeaders } from './responses.js';
 import type { Outcome } from './search.js';
@@ -15,27 +17,29 @@ type Answer = Response | Promise<Response>;
 export class FetchExchange extends Exchange<Answer> {
   protected readonly handOver = undefined;
   declare protected request: Request;
+  /** The request as the server gave it. Its signal tells whether the client has left. */
+  #received!: Request;
   #vary: string | undefined;
+  #isDroppingBody = false;
   /** From then on, each answer must have headers that can be changed. */
   #hasMiddleware = false;
   /** The last one that is known to. */
   #own: Response | undefined;
 
   override start(): Answer {
+    this.#received = this.request;
     const answer = super.start();
-    // A view that passes later may still lead to an outcome that varies.
-    return answer instanceof Promise
-      ? this.mayVary
-        ? answer.then((response) => this.#varied(response))
-        : answer
-      : this.#varied(answer);
+    if (!(answer instanceof Promise)) return this.#amended(answer);
+    // A view that passes later may still lead to an outcome that asks for a change.
+    return this.mayAmendAnswer ? answer.then((response) => this.#amended(response)) : answer;
   }
 
   protected header(name: string): string | undefined {
     return this.request.headers.get(name) ?? undefined;
   }
 
-  protected begin({ vary }: Outcome): void {
+  protected begin({ vary, dropsBody = false }: Outcome): void {
+    this.#isDroppingBody ||= dropsBody;
     this.#vary ??= vary;
   }
 
@@ -47,16 +51,11 @@ export class FetchExchange extends Exchange<Answer> {
     }
   }
 
-  protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => Answer): Answer {
+  protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: Onward<Answer>): Answer {
     this.#hasMiddleware = true;
-    const step: Step = { refusal: undefined };
-    const next = (given?: unknown): Promise<Response> => {
-      if (given instanceof Error) step.refusal ??= Promise.resolve(this.fail(given, context, true));
-      else if (given !== undefined && isRequest(given)) this.request = given;
-      return step.refusal ?? Promise.resolve(onward());
-    };
+    const turn = fetchTurn(onward, (error) => this.fail(error, context, true));
     try {
-      return this.#settle(middleware(this.request, next, context), context, step);
+      return this.#settle(middleware(this.request, turn.next, context), context, turn);
     } catch (error) {
       return this.fail(error, context, false);
     }
@@ -83,7 +82,23 @@ export class FetchExchange extends Exchange<Answer> {
     return true;
   }
 
-  #varied(response: Response): Response {
+  protected isDisconnect(error: unknown): boolean {
+    return isFetchDisconnect(this.#received, error);
+  }
+
+  /** Nobody reads this answer, but middleware may log it. 499 is the status that nginx logs for a client that left. */
+  protected abandon(): Answer {
+    return this.send(plainPage(499));
+  }
+
+  #amended(response: Response): Response {
+    if (this.#isDroppingBody) {
+      response.body?.cancel().catch((error: unknown) => this.report(error));
+      response = copyOf(response, null);
+      if (response.status >= 200) {
+        for (const name of ['Content-Length', 'Content-Encoding']) response.headers.delete(name);
+      }
+    }
     return this.#vary === undefined ? response : this.#withHeaders(response, { Vary: this.#vary });
   }
 
@@ -93,31 +108,31 @@ export class FetchExchange extends Exchange<Answer> {
     return copy;
   }
 
-  #settle(given: unknown, context: MiddlewareContext, step: Step | undefined): Answer {
+  #settle(given: unknown, context: MiddlewareContext, turn: FetchTurn<Answer> | undefined): Answer {
     if (typeof (given as PromiseLike<unknown> | undefined)?.then !== 'function') {
-      return this.#checked(given, context, step);
+      return this.#checked(given, context, turn);
     }
     return Promise.resolve(given).then(
-      (value) => this.#checked(value, context, step),
+      (value) => this.#checked(value, context, turn),
       (error: unknown) => this.fail(error, context, false),
     );
   }
 
-  #checked(given: unknown, context: MiddlewareContext, step: Step | undefined): Answer {
+  #checked(given: unknown, context: MiddlewareContext, turn: FetchTurn<Answer> | undefined): Answer {
     try {
       if (isResponse(given) && !given.bodyUsed) {
         return this.#hasMiddleware && given !== this.#own ? (this.#own = withOwnHeaders(given)) : given;
       }
       // Middleware that is written as for Node calls `next(error)`, and returns nothing.
-      if (given === undefined && step?.refusal) return step.refusal;
-      const isHandler = !step && handlerOf(context) !== undefined;
-      if (given === undefined && !step && !isHandler && this.#mayHaveUpgraded()) {
+      if (given === undefined && turn?.refusal) return turn.refusal;
+      const isHandler = !turn && handlerOf(context) !== undefined;
+      if (given === undefined && !turn && !isHandler && this.#mayHaveUpgraded()) {
         return new Response(null, { status: 101 });
       }
       const where = context.route ? ` for ${context.route.pattern}` : '';
       const got = isResponse(given) ? 'one that was already read' : show(given);
       throw new TypeError(
-        `${isHandler ? 'the error handler' : step ? 'a middleware' : 'the view'}${where} must return a Response, not ${got}`,
+        `${isHandler ? 'the error handler' : turn ? 'a middleware' : 'the view'}${where} must return a Response, not ${got}`,
       );
     } catch (error) {
       return this.fail(error, context, false);
@@ -133,10 +148,4 @@ export class FetchExchange extends Exchange<Answer> {
       this.header('upgrade')?.toLowerCase() === 'websocket'
     );
   }
-}
-
-/** One middleware's turn. */
-interface Step {
-  /** The error page, once it has handed an error to `next`. */
-  refusal: Promise<Response> | undefined;
 }

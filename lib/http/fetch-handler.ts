@@ -1,7 +1,8 @@
 import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
-import { authorityOf, NO_AUTHORITY } from '../url/host.js';
+import { hasAmbiguousPath } from '../url/browser.js';
+import { authorityOf, NO_AUTHORITY, originOf } from '../url/host.js';
 import type { Context, ErrorContext, HandedErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
 import { FetchExchange } from './fetch-exchange.js';
 import { copyOf } from './responses.js';
@@ -60,8 +61,11 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
 
   return (request, env, executionCtx) => {
     const { method, url } = request;
-    const authority = (hasHosts && authorityOf(url)) || NO_AUTHORITY;
-    const address = { method, target: url, authority, mount: '', isBare: false };
+    // Deno and workerd hand over the target as it was sent, while Bun and Node's `Request` have parsed it already.
+    const parsed = hasAmbiguousPath(url) ? originOf(url)?.href : url;
+    const target = parsed ?? url;
+    const authority = (hasHosts && authorityOf(target)) || NO_AUTHORITY;
+    const address = { method, target, authority, mount: '', isBare: false, isAmbiguous: parsed === undefined };
     const answer = Promise.resolve(new FetchExchange(settings, request, address, env, executionCtx).start());
     return method !== 'HEAD' || serverHandlesHead ? answer : answer.then((response) => withoutBody(response, request));
   };

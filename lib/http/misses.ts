@@ -5,6 +5,12 @@ import { Row } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
+/** An entry whose prefix a request has. `target` is the raw path that matched, which is as much as could be read. */
+interface Candidate {
+  readonly match: RowMatch;
+  readonly target: string;
+}
+
 export class Misses {
   readonly resolver: Resolver;
 
@@ -13,18 +19,26 @@ export class Misses {
     this.resolver = new Resolver({ rows, hosts }, bounds);
   }
 
-  /** The one with the longest prefix, and of those the innermost. `target` is as much of the raw path as can be read. */
-  find(path: string, hostname: string | undefined): { match: RowMatch; target: string } | undefined {
-    const { resolver } = this;
-    const target = readablePart(path, resolver.bounds.maxPathLength);
-    const matches = [...resolver.matchesOf(target, hostname, 0)];
-    if (matches.length < 2) return matches[0] && { match: matches[0], target };
-    const text = (readPath(target, resolver.bounds) as string).slice(resolver.bounds.base.length);
-    const restOf = ({ route }: RowMatch): number => {
-      const last = stretchesIn(route, text).at(-1);
-      return last && !last.isValue && last.end === text.length ? last.end - last.start : 0;
-    };
-    return { match: matches.toSorted((a, b) => restOf(a) - restOf(b))[0], target };
+  /** Finds the entry with the longest prefix that the raw path has. Among equal prefixes the innermost entry wins. */
+  find(path: string, hostname: string | undefined): Candidate | undefined {
+    const readable = readablePart(path, this.resolver.bounds.maxPathLength);
+    const below = this.#candidates(readable, hostname);
+    // `/api` belongs to `api/` too, and no other prefix can be longer than the whole path.
+    const bare = readable.endsWith('/') ? [] : this.#candidates(`${readable}/`, hostname);
+    const all = [...bare.filter(({ match }) => !below.some((each) => each.match.route === match.route)), ...below];
+    if (all.length < 2) return all.at(0);
+    return all.toSorted((a, b) => this.#prefixLength(b) - this.#prefixLength(a))[0];
+  }
+
+  #candidates(target: string, hostname: string | undefined): Candidate[] {
+    return Array.from(this.resolver.matchesOf(target, hostname, 0), (match) => ({ match, target }));
+  }
+
+  #prefixLength({ match, target }: Candidate): number {
+    const { bounds } = this.resolver;
+    const text = (readPath(target, bounds) as string).slice(bounds.base.length);
+    const last = stretchesIn(match.route, text).at(-1);
+    return last && !last.isValue && last.end === text.length ? last.start : text.length;
   }
 }
 

@@ -5,8 +5,9 @@ import { isBelow, readPath } from '../url/bounds.js';
 import { encodePath } from '../url/encode.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
 import { locationOf, twinOf, type Address } from '../views/address.js';
-import { canonicalPath, otherSpelling } from '../views/canonical.js';
+import { canonicalMiddleware, canonicalPath, otherSpelling } from '../views/canonical.js';
 import { HttpError } from '../views/http-error.js';
+import type { Callable } from '../views/marks.js';
 import { redirectPage, type Page } from '../views/page.js';
 import { rankLanguages, type LanguageRange } from './accept-language.js';
 import { plainSpelling } from './own-text.js';
@@ -20,6 +21,10 @@ export interface Outcome {
   readonly isMiss: boolean;
   /** A redirect, in place of the row's view. */
   readonly page?: Page;
+  /** More middleware to run around `page`, inside the row's own: that of a `byMethod`. */
+  readonly methodUse?: readonly Callable[];
+  /** The answer must be sent without its body. */
+  readonly dropsBody?: boolean;
   /** The request headers that chose it. */
   readonly vary?: string;
   /** Why the request cannot be routed. */
@@ -48,9 +53,10 @@ export class Search {
 
   /** `undefined` if no row matches the target as it is; `next` then has the rest. */
   first(): Outcome | undefined {
-    const { target, authority, isBare } = this.#address;
+    const { target, authority, isBare, isAmbiguous } = this.#address;
     // `*` names the server, not a path.
-    const match = isBare || target === '*' ? null : this.#settings.resolver.resolve(target, authority.hostname, 0);
+    if (isBare || isAmbiguous || target === '*') return undefined;
+    const match = this.#settings.resolver.resolve(target, authority.hostname, 0);
     this.#first = match;
     return match ? this.#inPlace(match, target) : undefined;
   }
@@ -61,14 +67,14 @@ export class Search {
   }
 
   miss(failure?: Outcome['failure']): Outcome {
-    const { target, authority, isBare } = this.#address;
+    const { target, authority } = this.#address;
     const found =
-      isBare || target === '*' ? undefined : this.#settings.misses?.find(splitTarget(target).path, authority.hostname);
+      target === '*' ? undefined : this.#settings.misses?.find(splitTarget(target).path, authority.hostname);
     return found || failure ? { ...MISS, ...found, ...(failure && { failure }) } : MISS;
   }
 
   *#laterOutcomes(wantedLanguages: () => LanguageRange[]): Generator<Outcome, void> {
-    const { method, target } = this.#address;
+    const { method, target, isAmbiguous } = this.#address;
     const { resolver, trailingSlash, chooseLanguage } = this.#settings;
     if (target === '*') return;
     const { path } = splitTarget(target);
@@ -82,12 +88,16 @@ export class Search {
         yield this.miss({ error: new HttpError(read.reason === 'too-long' ? 414 : 400) });
       }
     }
+    if (isAmbiguous) return;
 
     const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address, path);
     if (twin !== undefined && resolver.resolve(twin, this.#address.authority.hostname, 0)) {
       // Browsers refuse a redirect in a preflight.
       const isInPlace = trailingSlash === 'ignore' || method === 'OPTIONS' || this.#mayBounce(path, twin);
-      yield* this.#offer(this.#matchesOf(twin, 0), twin, isInPlace ? undefined : 308);
+      for (const outcome of this.#offer(this.#matchesOf(twin, 0), twin, isInPlace ? undefined : 308)) {
+        // A proxy that guards `/admin/` lets `OPTIONS /admin` through, so that request must not get the page.
+        yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
+      }
     }
     if (chooseLanguage && (method === 'GET' || method === 'HEAD')) yield* this.#inLanguages(wantedLanguages);
   }
@@ -155,7 +165,8 @@ export class Search {
       const paths = { sent: isBare ? '' : splitTarget(target).path, tried, hostname: authority.hostname };
       const link = canonicalPath(this.#settings, match.route, paths, this.#passed);
       const outcome = link && this.#redirect(match, tried, 301, link);
-      if (outcome) return outcome;
+      const methodUse = outcome && canonicalMiddleware(this.#settings.viewOf(match.route), method);
+      if (outcome && methodUse) return { ...outcome, methodUse };
     }
     if (!tried.includes('%')) return { match, target: tried, isMiss: false };
     const { path } = splitTarget(tried);

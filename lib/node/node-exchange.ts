@@ -3,24 +3,21 @@ import { ServerResponse, type IncomingMessage } from 'node:http';
 import { show } from '../errors/messages.js';
 import type { Address } from '../views/address.js';
 import type { Context, ErrorContext, MiddlewareContext } from '../views/context.js';
+import { nodeTurn, type NodeTurn } from '../http/chain.js';
 import { Exchange, handlerOf, type HandOver } from '../http/exchange.js';
 import type { HeaderFields } from '../views/headers.js';
 import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../views/page.js';
 import type { Outcome } from '../http/search.js';
 import { Settings } from '../http/settings.js';
 import type { Callable } from '../views/marks.js';
+import { dropBody, keepVary } from './amend-answer.js';
+import { isNodeDisconnect } from './disconnect.js';
 
 export type Next = (error?: unknown) => void;
 
 /** What a view may have said of a body that will not be sent. Other headers, such as a host's CORS ones, stay. */
 const BODY_HEADERS =
   /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
-
-/** One middleware's turn. */
-interface Step {
-  readonly next: Next;
-  readonly isCalled: boolean;
-}
 
 /** What Express keeps on a request, and its helpers and middleware read. */
 interface ExpressRequest extends IncomingMessage {
@@ -35,6 +32,7 @@ export class NodeExchange extends Exchange<void> {
   /** As the framework had them. */
   readonly #params: object | undefined;
   #hasVaried = false;
+  #isDroppingBody = false;
   /** Until it has been added to the response. */
   #errorListener: ((error: Error) => void) | undefined;
   /** An `end` that needs no wrapping: Node's own, or the last wrapper. */
@@ -59,6 +57,7 @@ export class NodeExchange extends Exchange<void> {
     this.handOver =
       next &&
       ((failure) => {
+        this.#isDroppingBody = false;
         if (req.params !== params) req.params = params;
         if (req.next !== ownNext) req.next = ownNext;
         this.#safely(() => (failure ? this.#handError(next, failure.error, failure.headers) : next()));
@@ -69,23 +68,27 @@ export class NodeExchange extends Exchange<void> {
     return this.#req.headers[name]?.toString();
   }
 
-  protected begin({ match, vary }: Outcome): void {
+  protected begin({ match, vary, dropsBody }: Outcome): void {
     this.#req.params = { ...this.#params, ...match?.kwargs };
+    if (dropsBody && !this.#isDroppingBody) {
+      this.#isDroppingBody = true;
+      dropBody(this.#res, () => this.#isDroppingBody);
+    }
     if (vary === undefined || this.#hasVaried || this.#res.headersSent) return;
     this.#hasVaried = true;
-    addToNode(this.#res, { Vary: vary });
+    keepVary(this.#res, vary);
   }
 
   protected callView(view: Callable, context: MiddlewareContext): void {
     // Express's `render`, `sendFile` and `format` hand their failures to `req.next`.
-    if ('next' in this.#req) this.#req.next = this.#stepFor(context, () => this.#leave(context)).next;
+    if ('next' in this.#req) this.#req.next = this.#turnFor(context, () => this.#leave(context)).next;
     this.#call(view, undefined, context);
   }
 
   protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: () => void): void {
-    const step = this.#stepFor(context, onward);
-    if ('next' in this.#req) this.#req.next = step.next;
-    this.#call(middleware, step, context);
+    const turn = this.#turnFor(context, onward);
+    if ('next' in this.#req) this.#req.next = turn.next;
+    this.#call(middleware, turn, context);
   }
 
   protected callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): void {
@@ -103,6 +106,12 @@ export class NodeExchange extends Exchange<void> {
 
   protected passed(): void {}
 
+  protected isDisconnect(error: unknown): boolean {
+    return isNodeDisconnect(this.#req, this.#res, error);
+  }
+
+  protected abandon(): void {}
+
   protected startOver(): boolean {
     const res = this.#res;
     if (res.headersSent || this.#hasEnded) {
@@ -119,21 +128,16 @@ export class NodeExchange extends Exchange<void> {
     return true;
   }
 
-  #stepFor(context: MiddlewareContext, onward: () => void): Step {
-    const step = {
-      isCalled: false,
-      next: (error?: unknown): void => {
-        const wasCalled = step.isCalled;
-        step.isCalled = true;
-        // Express has two words for leaving a route, or all of them.
-        if (error && error !== 'route' && error !== 'router') this.#fail(error, context, true);
-        else if (wasCalled || (this.#hasFailed && !handlerOf(context))) return;
-        else if (!error || (error === 'route' && this.isHandlersOwn(context))) onward();
-        else if (error === 'router' && !handlerOf(context)) this.miss(context);
+  #turnFor(context: MiddlewareContext, onward: () => void): NodeTurn {
+    return nodeTurn(
+      (leaving) => {
+        if (this.#hasFailed && !handlerOf(context)) return;
+        if (!leaving || (leaving === 'route' && this.isHandlersOwn(context))) onward();
+        else if (leaving === 'router' && !handlerOf(context)) this.miss(context);
         else this.#leave(context);
       },
-    };
-    return step;
+      (error) => this.#fail(error, context, true),
+    );
   }
 
   /** Passes. An error handler cannot, so that is its failure. */
@@ -145,26 +149,26 @@ export class NodeExchange extends Exchange<void> {
     }
   }
 
-  /** Calls a view or, with `step`, middleware. */
-  #call(callee: Callable, step: Step | undefined, context: MiddlewareContext): void {
+  /** Calls a view or, with `turn`, middleware. */
+  #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
     // Piping into the response adds a listener at once, and sends nothing until later.
     const listeners = errorListenersOf(res);
     try {
-      const result = step ? callee(this.#req, res, step.next, context) : callee(this.#req, res, context);
+      const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);
       if (typeof result !== 'object' || result === null || result === res) return;
       const settle = (value: unknown): void => {
         if (
           !isResponse(value) ||
-          step?.isCalled ||
+          turn?.isCalled ||
           res.headersSent ||
           this.#hasEnded ||
           errorListenersOf(res) > listeners
         ) {
           return;
         }
-        const caller = `${step ? 'a middleware' : 'the view'}${context.route ? ` for ${context.route.pattern}` : ''}`;
+        const caller = `${turn ? 'a middleware' : 'the view'}${context.route ? ` for ${context.route.pattern}` : ''}`;
         throw new TypeError(
           `${caller} returned a Response, which toNodeHandler() cannot send; write to res, or use toFetchHandler()`,
         );

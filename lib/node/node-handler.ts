@@ -6,6 +6,7 @@ import type { CallShape, Signatures, ViewsMustFit, ViewTree } from '../http/view
 import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
+import { hasAmbiguousPath } from '../url/browser.js';
 import { authorityOf, NO_AUTHORITY, readAuthority } from '../url/host.js';
 import { mountOf } from './mount.js';
 import { NodeExchange } from './node-exchange.js';
@@ -88,7 +89,8 @@ export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions):
     const authority = hasHosts
       ? (authorityOf(target) ?? readAuthority((req.headers[':authority'] as string | undefined) ?? req.headers.host))
       : NO_AUTHORITY;
-    const address = { method, target, authority, mount: mount.path, isBare: mount.isBare };
+    const isAmbiguous = hasAmbiguousPath(target);
+    const address = { method, target, authority, mount: mount.path, isBare: mount.isBare, isAmbiguous };
     new NodeExchange(settings, req, res as ServerResponse, next, address, reportStreamError).start();
   };
 }

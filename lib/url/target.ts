@@ -41,9 +41,15 @@ export function endsPath(code: number): boolean {
   return code === 0x3f || code === 0x23;
 }
 
-const NEEDLESS_ESCAPE = /%(?:[46][1-9a-f]|[57][\da]|3\d|2[de]|5f|7e)/i;
+const UNRESERVED_ESCAPE = /%(?:[46][1-9a-f]|[57][\da]|3\d|2[de]|5f|7e)/i;
+const PUNCTUATION_ESCAPE = /%(?:2[14689abc]|3[abd]|40)/i;
 
-/** Whether a raw path escapes a letter, a digit, `-`, `.`, `_` or `~`. */
+/** Tells whether a raw path escapes a letter, a digit, `-`, `.`, `_` or `~`. Ordinary clients never do. */
+export function escapesUnreserved(path: string): boolean {
+  return UNRESERVED_ESCAPE.test(path);
+}
+
+/** Tells whether a raw path escapes any character that `reverse` writes plainly: the unreserved ones, and `!$&()*+,;=:@`. */
 export function hasNeedlessEscape(path: string): boolean {
-  return NEEDLESS_ESCAPE.test(path);
+  return escapesUnreserved(path) || PUNCTUATION_ESCAPE.test(path);
 }

@@ -20,7 +20,10 @@ export interface Address {
   readonly authority: Authority;
   /** What a proxy and a framework have cut off, ready to start a link. */
   mount: string;
+  /** The request was for the mount point itself, with no slash after it. */
   readonly isBare: boolean;
+  /** The path has a dot segment or a backslash, so no row may answer it. */
+  readonly isAmbiguous: boolean;
 }
 
 /** The request's `path` with its last slash added or removed. */

@@ -6,7 +6,8 @@ import { numberIn } from '../reverse/forms.js';
 import type { Internals } from '../router.js';
 import { Row, type Endpoint } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
-import { hasNeedlessEscape } from '../url/target.js';
+import { escapesUnreserved } from '../url/target.js';
+import { middlewareFor, type Callable } from './marks.js';
 
 type Table = Pick<Internals, 'resolver' | 'reverser'>;
 
@@ -59,7 +60,7 @@ export function otherSpelling(
   // Proxies and clients escape other characters as they like, so that makes no other spelling.
   if (
     link === undefined ||
-    (readPath(link, resolver.bounds) === readPath(sent, resolver.bounds) && !hasNeedlessEscape(sent))
+    (readPath(link, resolver.bounds) === readPath(sent, resolver.bounds) && !escapesUnreserved(sent))
   ) {
     return undefined;
   }
@@ -68,4 +69,15 @@ export function otherSpelling(
   return isPlain || stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue)
     ? link
     : undefined;
+}
+
+/**
+ * Returns the middleware of a `byMethod` that must run around a canonical redirect, since the link can show what a
+ * converter has looked up, such as a title. The link is that of GET's page, so HEAD must pass GET's middleware too.
+ * Returns `undefined` if the view does not serve the method, which then gets its 405 and no redirect.
+ */
+export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
+  const own = middlewareFor(view, method);
+  const ofGet = middlewareFor(view, 'GET') ?? [];
+  return own && [...ofGet, ...own.filter((each) => !ofGet.includes(each))];
 }

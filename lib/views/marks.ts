@@ -36,6 +36,14 @@ export function marksOf(view: unknown): Marks {
   return typeof view === 'function' ? (view as Marks) : {};
 }
 
+/** Returns the middleware that a view's `byMethod`s put before one method, or `undefined` if they do not serve it. */
+export function middlewareFor(view: unknown, method: string): Callable[] | undefined {
+  const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
+  if (!views) return [];
+  const inner = views.has(method) ? middlewareFor(views.get(method), method) : undefined;
+  return inner && [...(use?.get(method) ?? []), ...inner];
+}
+
 /** A string, or a function's name. One that is written inline has its `key` for a name, which says nothing. */
 export function nameOf(view: unknown, key?: string): string | undefined {
   if (typeof view === 'string') return view;

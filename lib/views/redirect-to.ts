@@ -1,5 +1,5 @@
 import { NoReverseMatch } from '../errors/classes.js';
-import { handled, isRecord } from '../errors/guards.js';
+import { handled, isPromise, isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { readOptions, refuse, within } from '../errors/options.js';
 import { WITH_KWARGS } from '../reverse/call.js';
@@ -69,7 +69,7 @@ export function destinationOf(
   };
   if (typeof given === 'function') {
     const values = handled(given({ ...old } as never, [...args] as never));
-    if (values instanceof Promise) {
+    if (isPromise(values)) {
       throw new TypeError('the kwargs function of redirectTo() must give its values at once');
     }
     return attempt(values);

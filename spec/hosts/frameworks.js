@@ -198,3 +198,11 @@ test("under Express: a later route behind static files, Connect's mount inside i
   );
   assert.deepEqual(locations, ['/c/in/page/3/', '/top/page/3/', '/r/page/3/']);
 });
+
+test("an escape does not get around Express's guard in front", async (t) => {
+  const handler = toNodeHandler(createRouter([path('@admin/', (_req, res) => res.end('secret'))]));
+  const guard = (_req, res) => res.sendStatus(403);
+  const ask = await serve(t, express().use('/@admin', guard).use(handler));
+  const { status, headers } = await ask('/%40admin/');
+  assert.deepEqual([status, (await ask(headers.location)).status], [308, 403]);
+});

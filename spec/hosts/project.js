@@ -7,7 +7,9 @@ export const MODULES = join(ROOT, 'spec/hosts/node_modules');
 
 export const RECIPES = Object.assign(
   {},
-  ...['lib/http/recipes.md', 'lib/http/frameworks.md', 'lib/links/README.md'].map((page) => examplesOf(page).files),
+  ...['lib/http/README.md', 'lib/http/recipes.md', 'lib/http/frameworks.md', 'lib/links/README.md'].map(
+    (page) => examplesOf(page).files,
+  ),
 );
 
 /** A scratch project with the files of the manual's recipes, and every package that is pinned here. */

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFile, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
@@ -11,7 +12,7 @@ import workerd from 'workerd';
 import { createRouter, path, url } from '../../dist/index.js';
 import { staticFiles, toNodeHandler } from '../../dist/node/index.js';
 import { ROOT, scratchProject } from '../support/compile.js';
-import { launch, serve } from '../support/http.js';
+import { eventually, launch, serve } from '../support/http.js';
 import { assertServesSite, examplesOf } from '../support/manual.js';
 import { CHROMIUM, chromiumFlags, hostProject, MODULES } from './project.js';
 
@@ -36,6 +37,51 @@ async function assertHeadIsPlain(ask) {
   assert.equal(plain.headers['content-length'], '5');
 }
 
+const GUARDED_SITE = `import { createRouter, path } from 'urls-sugar';
+  import { HttpError, toFetchHandler } from 'urls-sugar/http';
+  const seen = [];
+  const watch = (view) => async (request) => {
+    seen.push('start');
+    try { return await view(request); } finally { seen.push('end'); }
+  };
+  const wait = ({ signal }) => new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+  export const handler = toFetchHandler(createRouter([
+    path('files/private/<path:p>', () => new Response('secret'), { use: [(request, next) => next(new HttpError(403))] }),
+    path('files/<path:p>', (request, { kwargs }) => new Response(kwargs.p)),
+    path('admin/', () => new Response('secret')),
+    path('upload', watch(async (request) => new Response(await request.text()))),
+    path('wait', watch(wait)),
+    path('seen', () => new Response(seen.join(' '))),
+  ]), { onError: () => seen.push('onError'), handler500: () => seen.push('handler500') && new Response() });`;
+
+async function assertHasNoGaps(ask) {
+  for (const target of ['/files/./private/a', '/files/x/%2e%2e/private/a', '/files/private\\a']) {
+    assert.equal((await ask(target)).status, 403, target);
+  }
+  assert.equal((await ask('/files/a/../b')).body, 'b');
+  const { status, body } = await ask('/admin', { method: 'OPTIONS' });
+  assert.deepEqual([status, body], [200, '']);
+}
+
+async function assertLeavingIsQuiet(ask) {
+  const seen = async () => (await ask('/seen')).body;
+  for (const head of ['POST /upload HTTP/1.1\r\nContent-Length: 9', 'GET /wait HTTP/1.1']) {
+    const socket = connect(ask.port, '127.0.0.1');
+    socket.write(`${head}\r\nHost: a\r\n\r\n`);
+    await eventually(async () => (await seen()).endsWith('start'), ask.output);
+    socket.destroy();
+    await eventually(async () => !(await seen()).endsWith('start'), ask.output);
+  }
+  assert.equal(await seen(), 'start end start end');
+}
+
+test('guards and leaving clients under @hono/node-server', async (t) => {
+  const project = hostProject(t, { 'fetch-site.js': GUARDED_SITE });
+  const ask = await launch(t, process.execPath, ['fetch-server.js'], project);
+  await assertHasNoGaps(ask);
+  await assertLeavingIsQuiet(ask);
+});
+
 for (const [runtime, args] of Object.entries(RUNTIMES)) {
   const command = join(MODULES, '.bin', runtime);
 
@@ -56,6 +102,13 @@ for (const [runtime, args] of Object.entries(RUNTIMES)) {
 
   test(`the Fetch handler under ${runtime}`, async (t) => {
     await assertServesSite(await launch(t, command, [...args, `${runtime}-server.js`], hostProject(t)));
+  });
+
+  test(`guards and leaving clients under ${runtime}`, async (t) => {
+    const project = hostProject(t, { 'fetch-site.js': GUARDED_SITE });
+    const ask = await launch(t, command, [...args, `${runtime}-server.js`], project);
+    await assertHasNoGaps(ask);
+    await assertLeavingIsQuiet(ask);
   });
 
   test(`behind middleware under ${runtime}, a constant answer keeps no cookie, and a text keeps its length`, async (t) => {
@@ -145,6 +198,10 @@ test('the Worker of the manual, and one with a binding, in workerd', async (t) =
   const ask = await launchWorker(t, { 'fetch-site.js': site });
   assert.equal((await ask('/env')).body, 'boundfunction');
   await assertHeadIsPlain(ask);
+});
+
+test('guards in workerd', async (t) => {
+  await assertHasNoGaps(await launchWorker(t, { 'fetch-site.js': GUARDED_SITE }));
 });
 
 const BROWSER_SCRIPT = `

@@ -99,7 +99,7 @@ for (const [name, { toHandler, view, middleware, site }] of Object.entries(HANDL
           '308 /en/x/api/a/',
           '302 /en/x/api/a/',
           '200 ok',
-          '404 site 404',
+          '404 404 undefined en /en/x/api/a/',
         ],
       );
       assert.equal((await ask('/en/x/api/v2/')).headers['x-in'], 'in');

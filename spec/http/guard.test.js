@@ -1,10 +1,12 @@
 // The guard's promise, over random tables, spellings, methods, options and views that pass.
 import assert from 'node:assert/strict';
+import { posix } from 'node:path';
 import { test } from 'node:test';
+import { runInNewContext } from 'node:vm';
 import { constant, createRouter, host, i18nPatterns, include, optional, path, url, urlSugar } from 'urls-sugar';
 import { byMethod, HttpError } from 'urls-sugar/http';
 import { internalsOf } from '../../dist/router.js';
-import { HANDLERS } from '../support/handlers.js';
+import { HANDLERS, throwing } from '../support/handlers.js';
 import { rounds } from '../support/random.js';
 
 const ROUTES = ['a', 'a/', 'b/', '', 'a/b', 'a/b/', '<x>', '<x>/', '<path:p>'];
@@ -99,7 +101,7 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
           const context = `${method} ${visited} ${target} in ${table}`;
           assert.ok(visited.push(target) <= 6, context);
           log.length = 0;
-          const answer = await ask(target, { method, headers });
+          const answer = await ask(target, { method, headers, isRaw: true });
           seen[answer.status]++;
           assert.deepEqual(
             log.flatMap((event, at) => (event.outer ? at : [])),
@@ -134,7 +136,7 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
           }
           if (answer.status === 401) assert.ok(denying.has(turns.at(-1)), context);
           else if (answer.status !== 404) {
-            const ofMethod = answer.status === 200 ? guardsOf.get(`${outer.route.name} GET`) : [];
+            const ofMethod = [200, 301].includes(answer.status) ? guardsOf.get(`${outer.route.name} GET`) : [];
             assert.deepEqual(guardsBefore(outer.route), [...guardsOf.get(outer.route.name), ...ofMethod], context);
           } else assert.equal(outer.route, undefined, context);
           if (answer.status === 301) {
@@ -155,5 +157,95 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
       Object.values(seen).every((count) => count > 0),
       JSON.stringify(seen),
     );
+  });
+}
+
+const SECRET = 'secret';
+const ERRORS = [
+  () => new HttpError(403),
+  () => new Error('no'),
+  () => runInNewContext('new TypeError("no")'),
+  () => runInNewContext('Object.create(Error.prototype)'),
+  () => new DOMException('no'),
+];
+/** A converter that completes a link from the database, as `/7/` becomes `/7-secret/`. */
+const titled = { pattern: '\\d+(?:-\\w+)?', parse: (text) => Number.parseInt(text), format: (pk) => `${pk}-${SECRET}` };
+
+/** The ways in which middleware refuses a visitor. No request of this test has credentials. */
+function randomGuard(random, { middleware, header }) {
+  const error = random.pick(ERRORS)();
+  const nextIn = (given) => given.find((each) => typeof each === 'function');
+  return random.pick([
+    middleware(throwing(error)),
+    (...given) => nextIn(given)(error),
+    (...given) => nextIn(given)(header(given[0], 'authorization') ? undefined : new HttpError(401)),
+  ]);
+}
+
+/** A site in which every way to `SECRET` is guarded, with the paths of its pages and the prefix that a proxy guards. */
+function siteWithSecrets(random, kit) {
+  const secret = kit.view(() => SECRET);
+  const guard = () => randomGuard(random, kit);
+  const signIn = (request, next) => next(new Request(request, { headers: { authorization: 'internal' } }));
+  const passing = () =>
+    url(
+      '',
+      kit.view(() => undefined),
+      { use: kit === HANDLERS.fetch ? [signIn] : [] },
+    );
+  // Like most code that reads files, this view resolves dot segments and takes a backslash for a slash.
+  const files = kit.view(({ kwargs }) =>
+    posix.normalize(`/${kwargs.p.replaceAll('\\', '/')}`).startsWith('/private/') ? SECRET : 'public',
+  );
+  const front = `${random.pick([...'a@:+,;=!$&()*~'])}team/`;
+  const options = { converters: { titled }, canonical: random.chance(0.7) };
+  const entries = [
+    random.list(0, 2, passing),
+    path('files/private/<path:p>', secret, { use: [guard()] }),
+    path('files/<path:p>', files),
+    random.pick([
+      () => path('doc/<titled:pk>/', secret, { ...options, use: [guard()] }),
+      () => path('doc/', include([passing(), path('<titled:pk>/', secret, options)]), { use: [guard()] }),
+      () => path('doc/<titled:pk>/', byMethod({ [random.pick(['GET', 'POST'])]: [guard(), secret] }), options),
+      () => path('doc/<titled:pk>/', byMethod({ GET: [guard(), secret], HEAD: kit.view(() => '') }), options),
+      () => path('doc/<titled:pk>/', byMethod({ GET: byMethod({ GET: [guard(), secret] }) }), options),
+    ])(),
+    path(front, secret),
+  ];
+  return { entries, front: `/${front}`, pages: ['/files/private/a', '/doc/7/', `/doc/7-a/`, `/${front}`] };
+}
+
+/** Another spelling of a path, which some layer between the client and the disk may take for the same. */
+function respelled(random, sent) {
+  if (random.chance(0.25)) return sent.replace(/\/$/, '');
+  const at = random.between(1, sent.length - 1);
+  if (sent[at] === '/') {
+    return sent.slice(0, at) + random.pick(['/./', '/x/../', '/x/%2e%2E/', '/%2e/', '\\', '']) + sent.slice(at + 1);
+  }
+  // An escaped backslash is data, as `%2F` is, and the view must check it.
+  if (sent[at] === '\\' || sent.slice(Math.max(0, at - 2), at + 1).includes('%')) return sent;
+  return `${sent.slice(0, at)}%${sent.charCodeAt(at).toString(16)}${sent.slice(at + 1)}`;
+}
+
+for (const [name, kit] of Object.entries(HANDLERS)) {
+  test(`under the ${name} handler, no spelling, method, pass or error gets a guarded row's content out`, async (t) => {
+    const leaks = new Set();
+    for (const random of rounds(name === 'node' ? 40 : 120)) {
+      const { entries, front, pages } = siteWithSecrets(random, kit);
+      const ask = await kit.site(t, entries, { onError() {} });
+      for (let count = 0; count < 25; count++) {
+        const method = random.pick(METHODS);
+        let target = random.list(0, 3, () => 0).reduce((sent) => respelled(random, sent), random.pick(pages));
+        // The proxy reads the raw path, and its guard refuses everything below its prefix. Every Fetch runtime parses
+        // the URL, so there the proxy must do that too.
+        const atProxy = () => (name === 'node' ? target : new URL(`http://a.test${target}`).pathname);
+        while (target !== undefined && !atProxy().startsWith(front)) {
+          const { headers, body } = await ask(target, { method, isRaw: true });
+          if (`${body} ${headers.location}`.includes(SECRET)) leaks.add(`${method} ${target}`);
+          target = headers.location;
+        }
+      }
+    }
+    assert.deepEqual([...leaks], []);
   });
 }

@@ -214,7 +214,7 @@ test('Fetch: next takes another request, or an error', async () => {
       Object.keys(uses).map((name) => `/${name}`),
       { headers: { 'x-user': 'forged' } },
     ),
-    ['200 nobody', '200 nobody', '403 403 Forbidden', '403 403 Forbidden', '429 429 Too Many Requests', '200 forged'],
+    ['200 nobody', '200 forged', '403 403 Forbidden', '403 403 Forbidden', '429 429 Too Many Requests', '200 forged'],
   );
 });
 

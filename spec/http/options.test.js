@@ -252,6 +252,12 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
         ['en it', 'en;q=0, *', 'it'],
         ['en-us it en-gb', 'en;q=0, en-gb;q=0.1', 'en-gb'],
         ['en it', '*, en;q=0.5', 'it'],
+        ['de en-US', 'en-GB, de;q=0.9, en-US;q=0.1', 'de'],
+        ['en de', 'en-GB, de;q=0.9, en;q=0.1', 'de'],
+        ['de en-US', 'en-GB, de;q=0.9', 'en-US'],
+        ['en-AU en-US', 'en-GB, en-US;q=0.9', 'en-US'],
+        ['zh-Hans zh-Hant', 'zh-TW, zh;q=0.9', 'zh-Hant'],
+        ['zh-CN zh-Hant', 'zh-TW, zh-CN;q=0.5', 'zh-Hant'],
         ['x_1 x_2', 'x-3', 'x_1'],
       ];
       for (const [offered, accepted, chosen] of cases) {

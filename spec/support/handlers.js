@@ -6,8 +6,11 @@ import { serve } from './http.js';
 
 const askFetch =
   (handler) =>
-  async (path, { headers: { host = 'site.test', ...headers } = {}, ...options } = {}) => {
-    const response = await handler(new Request(`http://${host}${path}`, { ...options, headers }));
+  async (path, { headers: { host = 'site.test', ...headers } = {}, isRaw, ...options } = {}) => {
+    const url = `http://${host}${path}`;
+    const request = new Request(url, { ...options, headers });
+    // Deno and workerd hand over the target as it was sent, which the constructor here does not.
+    const response = await handler(isRaw ? Object.defineProperty(request, 'url', { value: url }) : request);
     return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
   };
 

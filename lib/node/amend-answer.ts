@@ -1,0 +1,56 @@
+// Changes to an answer on Node that must hold whatever middleware and views write afterwards.
+import type { ServerResponse } from 'node:http';
+import { groupBy } from '../maps.js';
+import type { Callable } from '../views/marks.js';
+
+/** Runs `amend` just before the headers are sent, when those given to `writeHead` have been set too. */
+function beforeHeaders(res: ServerResponse, amend: () => void): void {
+  const writeHead = res.writeHead as Callable;
+  res.writeHead = ((status: number, ...more: unknown[]) => {
+    if (res.headersSent) return writeHead.call(res, status, ...more);
+    const given = more.find((each) => typeof each === 'object' && each !== null) ?? {};
+    for (const fields of groupBy(pairsIn(given), ([name]) => name.toLowerCase()).values()) {
+      const [[name, first]] = fields;
+      res.setHeader(name, fields.length === 1 ? (first as string) : fields.flatMap(([, value]) => value as string));
+    }
+    amend();
+    return writeHead.call(res, status, ...more.filter((each) => typeof each === 'string'));
+  }) as ServerResponse['writeHead'];
+}
+
+/** `writeHead` takes its headers as an object, as a list of pairs, or as a flat list of names and values. */
+function pairsIn(headers: object): [string, unknown][] {
+  if (!Array.isArray(headers)) return Object.entries(headers);
+  if (Array.isArray(headers[0])) return headers as [string, unknown][];
+  return headers.flatMap((name, at) => (at % 2 === 0 ? [[name as string, headers[at + 1]] as [string, unknown]] : []));
+}
+
+/** Adds names to `Vary`, and adds them again if a later `setHeader` drops them, as CORS middleware often does. */
+export function keepVary(res: ServerResponse, names: string): void {
+  const add = (): void => {
+    const present = [res.getHeader('Vary') ?? []].flat().join(', ');
+    const known = present.toLowerCase().split(/\s*,\s*/);
+    const missing = names.split(', ').filter((name) => !known.includes(name.toLowerCase()));
+    if (missing.length > 0) res.setHeader('Vary', [present, ...missing].filter(Boolean).join(', '));
+  };
+  add();
+  beforeHeaders(res, add);
+}
+
+/** Discards whatever is written to the body for as long as `isDropping` says so, as Node does for HEAD. */
+export function dropBody(res: ServerResponse, isDropping: () => boolean): void {
+  const [write, end] = [res.write, res.end] as Callable[];
+  const callbacksIn = (given: unknown[]): Callable[] =>
+    given.filter((each) => typeof each === 'function') as Callable[];
+  beforeHeaders(res, () => {
+    if (isDropping()) for (const name of ['Content-Length', 'Content-Encoding']) res.removeHeader(name);
+  });
+  res.write = ((...given: unknown[]) => {
+    if (!isDropping()) return write.apply(res, given);
+    if (!res.headersSent) res.writeHead(res.statusCode);
+    for (const callback of callbacksIn(given)) queueMicrotask(callback);
+    return true;
+  }) as ServerResponse['write'];
+  res.end = ((...given: unknown[]) =>
+    end.apply(res, isDropping() ? callbacksIn(given) : given)) as ServerResponse['end'];
+}
