@@ -13,3 +13,22 @@ export { createRouter } from './router.js';
 export type { Constant, Converter, Element, Optional, Scalar, Variable } from './types/elements.js';
 export type { AnyRoute, Entry, Include, Meta, RouteType } from './types/entries.js';
 export type { Match, Reverse, ReverseOptions, Route, RouteName, Router, RouteValues } from './types/router.js';
+
+// The compiler needs these to write the declarations of users' generic helpers. Programs have no use for them.
+export type { IncludedModule } from './define/include.js';
+export type { Entries, FindingKind } from './types/entries.js';
+export type { PathSignature } from './types/infer-path.js';
+export type { RegexSignature } from './types/infer-regex.js';
+export type {
+  Below as RoutesBelow,
+  FromArguments,
+  InNamespace as RoutesInNamespace,
+  NameOf,
+  Prefix as PrefixedName,
+  Prefixed as PrefixedRoutes,
+  RoutesFor,
+  RoutesOf,
+  Signature as RouteSignature,
+  Used as UsedNames,
+} from './types/infer-routes.js';
+export type { SugarSignature, VariableOf } from './types/infer-sugar.js';

@@ -6,14 +6,14 @@ import { Reverser } from '../reverse/reverser.js';
 import { isAbsent } from '../reverse/values.js';
 import type { Internals } from '../router.js';
 import { Row, sharedDepthOf } from '../table/row.js';
-import { redirectOf } from '../views/marks.js';
+import { methodsOf, redirectOf } from '../views/marks.js';
 import { finding, titleOf, type Finding } from './finding.js';
 import { follow } from './journey.js';
 import { Prover } from './prover.js';
 
 /** Why no path of the row gets a link, as far as names and keys tell. */
-export function redirectFault(row: Row, reverser: Reverser): string | undefined {
-  const redirect = redirectOf(row.view);
+export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): string | undefined {
+  const redirect = redirectOf(row.view, method);
   if (!redirect || redirect.isAbsolute) return undefined;
   const { target, kwargs, language } = redirect;
   let builders: readonly Builder[];
@@ -64,11 +64,21 @@ export function redirectFault(row: Row, reverser: Reverser): string | undefined 
 
 /** For the first row of an entry. An optional part may make some of its rows fit, and then it is sound. */
 export function deadRedirect(row: Row, table: Internals, prover: Prover): Finding | undefined {
-  if (!redirectOf(row.view)) return undefined;
-  const faults = row.endpoint.rows.map((each) => redirectFault(each, table.reverser));
-  if (faults.every(Boolean)) {
-    return finding('suspicious', row, `${titleOf(row)} can never redirect, so its visitors get a 404: ${faults[0]}`);
+  for (const method of new Set(['GET', ...methodsOf(row.view).map((chain) => chain.method)])) {
+    const redirect = redirectOf(row.view, method);
+    if (!redirect) continue;
+    const title = method === 'GET' ? titleOf(row) : `${method} ${titleOf(row)}`;
+    const variable = redirect.isAbsolute ? /<[^<>]+>/.exec(redirect.target)?.[0] : undefined;
+    if (variable) {
+      const message = `${title} redirects to ${show(redirect.target)}, where ${variable} is sent as text: an absolute URL takes no values. Write a view that builds the address, or redirect to a named route inside host().`;
+      return finding('suspicious', row, message);
+    }
+    const faults = row.endpoint.rows.map((each) => redirectFault(each, table.reverser, method));
+    if (faults.every(Boolean)) {
+      return finding('suspicious', row, `${title} can never redirect, so its visitors get a 404: ${faults[0]}`);
+    }
   }
+  if (!redirectOf(row.view)) return undefined;
   const text = prover.canJudge(row) ? prover.exampleOf([row], ({ route }) => route === row) : undefined;
   const url = text === undefined ? undefined : prover.subjects.urlOf(text);
   const { end, hops } = url === undefined ? { end: 'miss', hops: [] } : follow(table, url);

@@ -2,16 +2,25 @@
 import type { Finding } from '../check/finding.js';
 import { show } from '../errors/messages.js';
 import type { Route } from '../types/router.js';
-import { marksOf, METHOD_USE, METHODS, nameOf } from '../views/marks.js';
+import { chainsOf, marksOf, METHODS, nameOf } from '../views/marks.js';
 
 export function viewLabel(view: unknown, key?: string): string {
-  const { [METHODS]: methods, [METHOD_USE]: use } = marksOf(view);
-  if (!methods) return nameOf(view, key) ?? (typeof view === 'function' ? '(function)' : `(${show(view)})`);
-  // HEAD is listed only if it has a view of its own.
-  const listed = [...methods].filter(([method, each]) => method !== 'HEAD' || each !== methods.get('GET'));
-  const chainOf = (method: string, last: unknown): string =>
-    [...(use?.get(method) ?? []), last].map((each) => viewLabel(each, method)).join(' > ');
-  return listed.map(([method, each]) => `${method} ${chainOf(method, each)}`).join(', ');
+  const chains = chainsOf(view);
+  if (!chains) return nameOf(view, key) ?? (typeof view === 'function' ? '(function)' : `(${show(view)})`);
+  const membersOf = (method: string): unknown[] => {
+    const chain = chains.get(method);
+    return chain ? [...chain.use, chain.view] : [];
+  };
+  const [get, head] = ['GET', 'HEAD'].map(membersOf);
+  const headFallsBack = get.length === head.length && get.every((each, at) => each === head[at]);
+  const labelOf = (method: string): string =>
+    membersOf(method)
+      .map((each) => viewLabel(each, method))
+      .join(' > ');
+  return [...chains.keys()]
+    .filter((method) => method !== 'HEAD' || !headFallsBack)
+    .map((method) => `${method} ${labelOf(method)}`)
+    .join(', ');
 }
 
 export function rowData({

@@ -29,22 +29,22 @@ export function readInclude({ source, options }: Definition, terms: Terms, { lan
   return name === undefined ? branch : { ...branch, namespace: { instance: name, appName } };
 }
 
-interface Module {
+export interface IncludedModule {
   readonly urlpatterns: Entries;
   readonly appName?: string | undefined;
 }
 
 /** Django's `(entries, app_name, namespace)`. */
 type AppTuple = readonly [
-  entries: Entries | Module,
+  entries: Entries | IncludedModule,
   appName: string | null | undefined,
   namespace?: string | null | undefined,
 ];
 
 type Else<First, Second> = First extends string ? First : Second;
 type InTuple<Source, At extends 1 | 2> = [Source] extends [AppTuple] ? Else<Source[At], undefined> : undefined;
-type Inner<Source> = Source extends Entries | Module ? Source : Source extends AppTuple ? Source[0] : never;
-type ListIn<Source> = Source extends Module ? Source['urlpatterns'] : Source;
+type Inner<Source> = Source extends Entries | IncludedModule ? Source : Source extends AppTuple ? Source[0] : never;
+type ListIn<Source> = Source extends IncludedModule ? Source['urlpatterns'] : Source;
 type AppOf<Source, AppName> = Else<
   AppName,
   Else<'appName' extends keyof Inner<Source> ? Inner<Source>['appName'] : undefined, InTuple<Source, 1>>
@@ -55,7 +55,7 @@ type AppOf<Source, AppName> = Else<
  * so modules may import each other.
  */
 export function include<
-  const Source extends Entries | Module | AppTuple,
+  const Source extends Entries | IncludedModule | AppTuple,
   Namespace extends string | undefined = undefined,
   AppName extends string | undefined = undefined,
 >(

@@ -6,13 +6,18 @@ import type { AnyRoute } from '../types/entries.js';
 import type { ReverseOptions, RouteName, Router, RouteValues } from '../types/router.js';
 import { authorityOf, NO_AUTHORITY } from '../url/host.js';
 import { readCall } from '../views/call.js';
-import type { MiddlewareContext, State } from '../views/context.js';
+import type { Context, MiddlewareContext, State } from '../views/context.js';
 import { HttpError } from '../views/http-error.js';
 import type { Callable } from '../views/marks.js';
 import { plainPage, toResponse } from '../views/page.js';
 import { Chain, fetchTurn, nodeTurn, type Onward } from './chain.js';
 import { contextOf } from './context-of.js';
-import type { ContextFor } from './view-types.js';
+
+type Named<Routes extends AnyRoute, Name> = Routes extends AnyRoute
+  ? Name extends Routes['alias']
+    ? Routes
+    : never
+  : never;
 
 interface ContextOptions extends ReverseOptions {
   readonly state?: State | undefined;
@@ -26,7 +31,7 @@ export function contextFor<Routes extends AnyRoute, const Name extends RouteName
   name: Name,
   values?: RouteValues<Router<Routes>, Name> | readonly unknown[] | null,
   options?: ContextOptions,
-): ContextFor<Routes, Name>;
+): Context<Named<Routes, Name>['kwargs']>;
 export function contextFor(router: SomeRouter, name: unknown, values?: unknown, options?: ContextOptions): unknown {
   const table = internalsOf(router);
   const { state = {}, env, executionCtx, ...linkOptions } = options ?? {};

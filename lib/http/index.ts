@@ -1,5 +1,5 @@
 export { byMethod } from '../views/by-method.js';
-export type { Context, ErrorContext, State } from '../views/context.js';
+export type { Context, ErrorContext, MiddlewareContext, State } from '../views/context.js';
 export {
   toFetchHandler,
   type FetchErrorView,
@@ -10,3 +10,6 @@ export {
 export { contextFor } from './context-for.js';
 export { HttpError } from '../views/http-error.js';
 export { redirectTo } from '../views/redirect-to.js';
+
+// The compiler needs these to write the declarations of users' generic helpers. Programs have no use for them.
+export type { AnyView, ViewOfMethods } from '../views/method-types.js';

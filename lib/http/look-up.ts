@@ -1,7 +1,55 @@
 // Finds the functions that string views and middleware name.
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
-import type { Callable } from '../views/marks.js';
+import { remember } from '../maps.js';
+import { viewOfChains } from '../views/by-method.js';
+import { chainsOf, type Callable, type MethodChain } from '../views/marks.js';
+
+type Role = 'view' | 'middleware';
+
+/** A handler's option `views`. It is used only while the handler is made, and remembers one function for each string. */
+export class ViewFinder {
+  readonly #views: unknown;
+  readonly #byName = new Map<string, Callable>();
+
+  constructor(views: unknown) {
+    this.#views = views;
+  }
+
+  middleware(given: unknown): Callable {
+    return this.#functionFor(given, 'middleware');
+  }
+
+  /**
+   * Returns the function that answers for a view. For a `byMethod` with strings, that is a copy with functions.
+   * `outer` holds the views that led to this one.
+   */
+  view(given: unknown, outer: readonly unknown[] = []): Callable {
+    if (outer.includes(given)) refuse(`the view ${show(given)} is a byMethod that names itself`);
+    const view = this.#functionFor(given, 'view');
+    const chains = chainsOf(view);
+    if (!chains) return view;
+    const found = new Map<string, MethodChain>();
+    let isSame = true;
+    for (const [method, chain] of chains) {
+      const use = chain.use.map((each) => this.middleware(each));
+      const inner = this.view(chain.view, [...outer, given]);
+      isSame &&= inner === chain.view && use.every((each, at) => each === chain.use[at]);
+      found.set(method, { use, view: inner });
+    }
+    return isSame ? view : viewOfChains(found);
+  }
+
+  #functionFor(given: unknown, role: Role): Callable {
+    if (typeof given === 'function') return given as Callable;
+    if (Array.isArray(given))
+      refuse('its view is an array; to hand the path on to more entries, wrap them in include()');
+    if (typeof given !== 'string') {
+      refuse(`a view must be a function, or a string that names one in the option views, not ${show(given)}`);
+    }
+    return remember(this.#byName, given, () => lookUp(given, this.#views, role));
+  }
+}
 
 function member(holder: unknown, key: string): unknown {
   if (Object(holder) !== holder) return undefined;
@@ -10,26 +58,22 @@ function member(holder: unknown, key: string): unknown {
   return Object.hasOwn(object, key) || !(key in Function.prototype) ? object[key] : undefined;
 }
 
-export function toCallable(view: unknown, views: unknown, role: 'view' | 'middleware'): Callable {
-  if (typeof view === 'function') return view as Callable;
-  if (Array.isArray(view)) refuse('its view is an array; to hand the path on to more entries, wrap them in include()');
-  if (typeof view !== 'string') {
-    refuse(`a view must be a function, or a string that names one in the option views, not ${show(view)}`);
-  }
+function lookUp(name: string, views: unknown, role: Role): Callable {
   if (views === undefined) {
-    refuse(`the ${role} ${show(view)} is a string, so pass the option views, in which it is looked up`);
+    refuse(`the ${role} ${show(name)} is a string, so pass the option views, in which it is looked up`);
   }
-  const keys = member(views, view) === undefined ? view.split('.') : [view];
+  const keys = member(views, name) === undefined ? name.split('.') : [name];
   let holder: unknown;
   let found: unknown = views;
   keys.forEach((key, at) => {
     holder = found;
     found = member(holder, key);
     if (found === undefined) {
-      refuse(`the ${role} ${show(view)} is missing: ${['views', ...keys.slice(0, at)].join('.')} has no ${show(key)}`);
+      refuse(`the ${role} ${show(name)} is missing: ${['views', ...keys.slice(0, at)].join('.')} has no ${show(key)}`);
     }
   });
+  // The bound copy keeps the marks by which a `byMethod` or a `redirectTo` is known.
   return typeof found === 'function'
     ? Object.assign(found.bind(holder) as Callable, found)
-    : refuse(`the ${role} ${show(view)} must be a function, not ${show(found)}`);
+    : refuse(`the ${role} ${show(name)} must be a function, not ${show(found)}`);
 }

@@ -11,8 +11,8 @@ import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { LanguagePrefixes } from './language-prefixes.js';
 import { Misses } from './misses.js';
-import { METHODS, REDIRECT, REDIRECTION, type Callable, type Marks } from '../views/marks.js';
-import { toCallable } from './look-up.js';
+import { methodsOf, redirectOf, type Callable } from '../views/marks.js';
+import { ViewFinder } from './look-up.js';
 
 const OPTIONS = [
   'views',
@@ -45,11 +45,12 @@ export class Settings {
   readonly chooseLanguage: boolean | Callable;
   readonly debug: boolean;
   readonly onError: Callable | undefined;
-  readonly #views: unknown;
+  readonly #finder: ViewFinder;
   readonly #byStatus = new Map<number, ErrorHandler>();
   readonly #anyStatus: ErrorHandler | undefined;
   /** By the `errorView` of entries. */
   readonly #ofEntries = new Map<unknown, ErrorHandler>();
+  /** The function for each view of the table that is a string, or a `byMethod` with strings. */
   readonly #namedViews = new Map<unknown, Callable>();
   /** By a row's `use`, which rows share. */
   readonly #chains = new Map<readonly unknown[], readonly Callable[]>();
@@ -76,7 +77,7 @@ export class Settings {
         ? (chooseLanguage as Callable)
         : readFlag(chooseLanguage, 'chooseLanguage, unless a function,');
 
-    this.#views = options.views;
+    this.#finder = new ViewFinder(options.views);
     this.use = this.#chainOf(readUse(options.use));
     let current: Row;
     within(
@@ -98,7 +99,7 @@ export class Settings {
   }
 
   viewOf({ view }: Row): Callable {
-    return typeof view === 'function' ? (view as Callable) : (this.#namedViews.get(view) as Callable);
+    return (this.#namedViews.size > 0 && this.#namedViews.get(view)) || (view as Callable);
   }
 
   middlewareOf(row: Row): readonly Callable[] {
@@ -125,11 +126,9 @@ export class Settings {
   }
 
   #prepareView(row: Row): void {
-    const { view } = row;
-    if (typeof view !== 'function' && !this.#namedViews.has(view)) {
-      this.#namedViews.set(view, toCallable(view, this.#views, 'view'));
-    }
-    this.#checked(this.viewOf(row), row.namespace);
+    const view = this.#namedViews.get(row.view) ?? this.#finder.view(row.view);
+    if (view !== row.view) this.#namedViews.set(row.view, view);
+    this.#checked(view, row.namespace);
   }
 
   #prepareTerms({ endpoint, namespace }: Row): void {
@@ -140,18 +139,19 @@ export class Settings {
   }
 
   #toHandler(view: unknown, currentApp: string | undefined): ErrorHandler {
-    return { view: this.#checked(toCallable(view, this.#views, 'view'), currentApp) };
+    return { view: this.#checked(this.#finder.view(view), currentApp) };
   }
 
   #chainOf(use: readonly unknown[]): Callable[] {
-    return use.map((each) => toCallable(each, this.#views, 'middleware'));
+    return use.map((each) => this.#finder.middleware(each));
   }
 
-  #checked(view: Callable & Marks, currentApp: string | undefined): Callable {
-    for (const inner of view[METHODS]?.values() ?? []) this.#checked(inner, currentApp);
+  /** Refuses a view that redirects to an unknown name, for any method. */
+  #checked(view: Callable, currentApp: string | undefined): Callable {
     try {
-      if (view[REDIRECT] !== undefined && !view[REDIRECTION]?.isAbsolute) {
-        this.reverser.buildersFor(view[REDIRECT], currentApp);
+      for (const each of [view, ...methodsOf(view).map((chain) => chain.view)]) {
+        const redirect = redirectOf(each);
+        if (redirect && !redirect.isAbsolute) this.reverser.buildersFor(redirect.target, currentApp);
       }
     } catch (error) {
       refuse(`redirectTo(): ${messageOf(error)}`);

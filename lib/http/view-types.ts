@@ -16,12 +16,19 @@ type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 type Fitting<Shape extends CallShape, Kwargs> =
   string | ((...given: [...Shape['before'], Context<Supplied<Kwargs>>]) => Shape['result']);
 
+/** A `byMethod` is a union, and this keeps only its members that do not fit. */
+type Unfit<View, Shape extends CallShape, Kwargs> = View extends Fitting<Shape, Kwargs> ? never : View;
+
 type Misfits<Routes extends AnyRoute, Shape extends CallShape> = Routes extends AnyRoute
   ? unknown extends Routes['view']
     ? never
     : Routes['view'] extends Fitting<Shape & { view: Routes['view'] }, Routes['kwargs']>
       ? never
-      : { route: Routes['name']; supplies: Routes['kwargs']; view: Routes['view'] }
+      : {
+          route: Routes['name'];
+          supplies: Routes['kwargs'];
+          view: Unfit<Routes['view'], Shape & { view: Routes['view'] }, Routes['kwargs']>;
+        }
   : never;
 
 /** Intersected with a router's type, it fails to compile unless every view fits its route, and names those that do not. */
@@ -65,7 +72,9 @@ type MentionsIn<Route> =
     ? | Mentions<ViewName, 'view', Kwargs, Outer>
       | (Use extends `errorView:${infer Name}`
           ? Mentions<Name, 'errorView', never, Outer>
-          : Mentions<Use, 'middleware', Kwargs, Outer>)
+          : Use extends `view:${infer Name}`
+            ? Mentions<Name, 'view', Kwargs, Outer>
+            : Mentions<Use, 'middleware', Kwargs, Outer>)
     : never;
 
 type HasUnseenNames<Route> =
@@ -124,11 +133,20 @@ export type ViewTree<Table, Calls extends Signatures> =
       >
     : never;
 
-type Named<Routes extends AnyRoute, Name> = Routes extends AnyRoute
-  ? Name extends Routes['alias']
-    ? Routes
-    : never
-  : never;
+/** Declared as a method, so that it fits any function whose first parameter is a subtype or a supertype of `Incoming`. */
+type Taking<Incoming> = { view(request: Incoming, ...rest: never): unknown }['view'];
 
-/** It fits both a view that names its kwargs, and a member of `NodeViews` or `FetchViews`. */
-export type ContextFor<Routes extends AnyRoute, Name> = Context<Named<Routes, Name>['kwargs']>;
+type OptionalTree<Groups, Leaf> = {
+  readonly [Key in keyof Groups]?: [Deeper<Groups[Key]>] extends [never]
+    ? Leaf
+    : object & OptionalTree<Grouped<Deeper<Groups[Key]>>, Leaf>;
+};
+
+/**
+ * Fits a handler's `views` unless the table names one that is written for the other handler. A member may take this
+ * handler's request, `Own`, or anything that lacks the other request's members, which `NotForeign` lists.
+ */
+export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
+  Grouped<MentionsIn<Routes>>,
+  Taking<object & NotForeign> | Taking<Own> | undefined
+>;

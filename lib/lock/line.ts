@@ -6,7 +6,7 @@ import { printUnnamed } from '../regex/print.js';
 import { literal, type Node } from '../regex/tree.js';
 import { Reverser } from '../reverse/reverser.js';
 import { capturesOf, languageSiteOf, nodesOf, patternOfParts, Row, type Line as Matcher } from '../table/row.js';
-import { marksOf, METHOD_USE, METHODS, nameOf, PASSES, redirectOf } from '../views/marks.js';
+import { chainFor, marksOf, METHODS, methodsOf, nameOf, PASSES, redirectOf } from '../views/marks.js';
 
 /** In a line's pattern and regex, where a language's prefix stands. */
 export const LANGUAGE = '{language}/';
@@ -66,10 +66,10 @@ export function lineOf(row: Row, reverser: Reverser): Line {
     path: testOf(row, nodesOf(markedParts(row))),
     host: host && { ...testOf(host, host.nodes), pattern: host.pattern },
     view: marks[METHODS] || redirect !== undefined ? null : (nameOf(view) ?? null),
-    methods: Array.from(marks[METHODS] ?? [], ([method, each]) => ({
-      method,
-      view: nameOf(each, each === marks[METHODS]?.get('GET') ? 'GET' : method) ?? null,
-      use: knownOf(marks[METHOD_USE]?.get(method) ?? []),
+    methods: methodsOf(view).map((chain) => ({
+      method: chain.method,
+      view: nameOf(chain.view, chain.view === chainFor(view, 'GET')?.view ? 'GET' : chain.method) ?? null,
+      use: knownOf(chain.use),
     })),
     use: knownOf(row.use),
     redirect,

@@ -1,4 +1,4 @@
-export type { Context, ErrorContext } from '../views/context.js';
+export type { Context, ErrorContext, MiddlewareContext } from '../views/context.js';
 export {
   toNodeHandler,
   type NodeErrorView,

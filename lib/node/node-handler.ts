@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import type { Context, ErrorContext, HandedErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
 import { Settings } from '../http/settings.js';
-import type { CallShape, Signatures, ViewsMustFit, ViewTree } from '../http/view-types.js';
+import type { CallShape, Signatures, ViewsForHandler, ViewsMustFit, ViewTree } from '../http/view-types.js';
 import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
@@ -17,11 +17,10 @@ export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> =
   res: Res,
   context: Context<Kwargs>,
 ) => unknown;
-export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = (
-  req: Req,
-  res: Res,
-  context: ErrorContext,
-) => unknown;
+// Declared as a method, whose parameters are compared both ways, so that the type of the option `handler404` fits it.
+export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = {
+  view(req: Req, res: Res, context: ErrorContext): unknown;
+}['view'];
 
 // Not imported, so that the compiler can spell it out in users' declarations.
 type Next = (error?: unknown) => void;
@@ -54,7 +53,15 @@ interface Lenient {
   middleware(req: IncomingMessage, res: ServerResponse, next: Next, context: MiddlewareContext): unknown;
 }
 
-type NodeHandlerOptions = HandlerOptions<Lenient['errorView'], Lenient['middleware'], IncomingMessage>;
+type NodeHandlerOptions<Views = object> = HandlerOptions<
+  Lenient['errorView'],
+  Lenient['middleware'],
+  IncomingMessage,
+  Views
+>;
+
+/** Only a Fetch request has this member. */
+type NotFetchRequest = { readonly arrayBuffer?: undefined };
 
 /** The request and response that a view is held to: Node's, or the richer ones that it declares. */
 interface NodeCall extends CallShape {
@@ -67,9 +74,9 @@ interface NodeCall extends CallShape {
 }
 
 /** A listener for `node:http`, `node:https` and `node:http2`, and Express or Connect middleware. */
-export function toNodeHandler<Routes extends AnyRoute>(
+export function toNodeHandler<Routes extends AnyRoute, Views extends object = object>(
   router: Router<Routes> & ViewsMustFit<Routes, NodeCall>,
-  options?: NodeHandlerOptions,
+  options?: NodeHandlerOptions<Views & ViewsForHandler<Routes, IncomingMessage, NotFetchRequest>>,
 ): Handler;
 export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions): Handler {
   const settings = new Settings(router, options);

@@ -28,7 +28,7 @@ export interface RouteType<
    * and yet keeps them apart in an array literal.
    */
   viewName: { [Key in ViewName | '']?: true };
-  /** The middleware that is given as strings and, after `errorView:`, any such error handler. */
+  /** The strings that name middleware, error handlers (after `errorView:`) and the views of a `byMethod` (after `view:`). */
   use: Use;
   /** The keys that enclosing includes and hosts capture, and `'/'` if anything encloses it at all. */
   outer: { [Key in Outer | '']?: true };

@@ -159,6 +159,13 @@ export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends strin
 export type Used<Use, ErrorView> =
   string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
 
+/** The strings in a `byMethod`, for a route's `use`. Those that name views come after `view:`. */
+type UsedBy<Target> = 0 extends 1 & Target
+  ? never
+  : Target extends { readonly 'urls-sugar.uses': infer Names extends string }
+    ? Names
+    : never;
+
 /** The routes of an entry with this signature, target, name and extra kwargs. */
 export type RoutesFor<
   Own extends Signature,
@@ -173,7 +180,15 @@ export type RoutesFor<
     ? Target extends Include<infer Routes>
       ? Below<Own, Extra, Use, Routes>
       : never
-    : RouteType<Name, Over<Own['kwargs'], Mutable<Extra>>, WithExtra<Own['input'], Extra>, Target, Name, ViewName, Use>;
+    : RouteType<
+        Name,
+        Over<Own['kwargs'], Mutable<Extra>>,
+        WithExtra<Own['input'], Extra>,
+        Target,
+        Name,
+        ViewName,
+        Use | UsedBy<Target>
+      >;
 
 /** The routes of an entry, or of lists of entries. What the compiler cannot follow is loosely typed. */
 export type RoutesOf<Item, Depth extends unknown[] = []> = 0 extends 1 & Item

@@ -191,6 +191,6 @@ export interface ReverseOptions {
   readonly currentApp?: string | undefined;
   /** For routes inside `i18nPatterns`. Default: its first language. */
   readonly language?: string | undefined;
-  /** Makes the link absolute. A route inside `host` takes only its scheme and port. */
+  /** Makes the link absolute. Any path in it is dropped, and a route inside `host` takes only its scheme and port. */
   readonly origin?: string | { readonly href: string; toString(): string } | undefined;
 }

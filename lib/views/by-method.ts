@@ -1,82 +1,76 @@
 import { isRecord } from '../errors/guards.js';
 import { show } from '../errors/messages.js';
 import { refuse } from '../errors/options.js';
+import type { AnyView, MixedMethods, TypedMethods, ViewOfMethods } from './method-types.js';
 import { answerOtherMethod, readCall } from './call.js';
-import { METHOD_USE, METHODS, type Callable } from './marks.js';
+import { METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js';
 
 export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;
 
-type View = (...given: never) => unknown;
-
-/** The middleware of the handler that such a view is for. Of a view that names fewer parameters, that is not known. */
-type MiddlewareFor<Each> = Each extends (...given: infer Given) => unknown
-  ? Given extends [infer Req, infer Res, infer Own]
-    ? (req: Req, res: Res, next: (error?: unknown) => void, context: Own) => unknown
-    : Given extends [Request, infer Own]
-      ? (
-          request: Request,
-          next: (requestOrError?: unknown) => Promise<Response>,
-          context: Own,
-        ) => Response | Promise<Response>
-      : View
-  : never;
-
-/** A view, or middleware and then a view. */
-type Served<Each> = Each | readonly [...MiddlewareFor<Each>[], Each] | undefined;
-
-/** The usual methods are spelled out, because only then does a declared view give its type to the inline ones after it. */
-interface Methods<Each> {
-  readonly GET?: Served<Each>;
-  readonly POST?: Served<Each>;
-  readonly PUT?: Served<Each>;
-  readonly PATCH?: Served<Each>;
-  readonly DELETE?: Served<Each>;
-  readonly [method: string]: Served<Each>;
-}
-
-type ViewIn<Given> = Given extends readonly [...unknown[], infer Last] ? Last : NonNullable<Given>;
-
-/** A view for either handler that picks one by method. HEAD falls back to GET, OPTIONS is answered, and any other gets 405. */
-export function byMethod<Each extends View>(views: Methods<Each>): Each;
-export function byMethod<Views extends { readonly [method: string]: View | readonly [...View[], View] | undefined }>(
-  views: Views,
-): ViewIn<Views[keyof Views]>;
+/**
+ * Makes a view, for either handler, that picks another view by the request's method. HEAD falls back to GET.
+ * OPTIONS gets a 204 and any other method a 405, both with `Allow`.
+ *
+ * @param views For each method a view, or a list of middleware and then a view. Each is a function, or a string that
+ * names one in the handler's `views`.
+ * @throws {DefinitionError} If a key is not a method in capitals, or a member is neither a function nor a string.
+ * @example
+ * const book = byMethod({ GET: 'books.show', DELETE: ['auth.admin', 'books.remove'] });
+ * createRouter([path('books/<int:pk>/', book, { name: 'book' })]);
+ */
+export function byMethod<Each extends AnyView>(views: TypedMethods<Each>): Each;
+export function byMethod<const Views extends object, Each extends AnyView = never>(
+  views: Views & MixedMethods<Each>,
+): ViewOfMethods<Views, Each>;
 export function byMethod(views: unknown): Callable {
   if (!isRecord(views)) refuse(`byMethod() takes an object such as { GET: view }, not ${show(views)}`);
-  const table = new Map<string, Callable>();
-  let use: Map<string, readonly Callable[]> | undefined;
+  const chains = new Map<string, MethodChain>();
   for (const [method, given] of Object.entries(views)) {
     if (given === undefined) continue;
-    if (!METHOD_NAME.test(method)) {
-      refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
-    }
-    const chain: unknown[] = Array.isArray(given) ? [...given] : [given];
-    const view = chain.pop();
-    if (typeof view !== 'function') {
-      const advice = typeof view === 'string' ? '; give the route that string, and put the byMethod in views' : '';
-      refuse(`byMethod(): the view for ${method} must be a function, not ${show(view)}${advice}`);
-    }
-    for (const each of chain) {
-      if (typeof each !== 'function') {
-        refuse(`byMethod(): middleware for ${method} must be a function, not ${show(each)}`);
-      }
-    }
-    for (const served of method === 'GET' && views.HEAD === undefined ? [method, 'HEAD'] : [method]) {
-      table.set(served, view as Callable);
-      if (chain.length > 0) (use ??= new Map()).set(served, chain as Callable[]);
-    }
+    const chain = readChain(method, given);
+    chains.set(method, chain);
+    if (method === 'GET' && views.HEAD === undefined) chains.set('HEAD', chain);
   }
+  return viewOfChains(chains);
+}
+
+function readChain(method: string, given: unknown): MethodChain {
+  if (!METHOD_NAME.test(method)) {
+    refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
+  }
+  const checked = (member: unknown, role: string): Callable | string =>
+    typeof member === 'function' || typeof member === 'string'
+      ? (member as Callable | string)
+      : refuse(`byMethod(): ${role} for ${method} must be a function or a string, not ${show(member)}`);
+  const members: unknown[] = Array.isArray(given) ? [...given] : [given];
+  const view = checked(members.pop(), 'the view');
+  return { use: members.map((each) => checked(each, 'middleware')), view };
+}
+
+/** Makes the view that `byMethod` returns. A handler calls this again, with the functions that the strings name. */
+export function viewOfChains(chains: ReadonlyMap<string, MethodChain>): Callable {
+  const allowed = [...new Set([...chains.keys(), 'OPTIONS'])].join(', ');
+  const unknownName = [...chains.values()]
+    .flatMap(({ use, view }) => [...use, view])
+    .find((each) => typeof each === 'string');
+
   const viewByMethod: Callable = (...given) => {
-    const { method } = given[0] as { method: string };
-    const view = table.get(method);
-    if (!view) return answerOtherMethod(readCall(given), [...new Set([...table.keys(), 'OPTIONS'])].join(', '));
-    const chain = use?.get(method);
-    if (!chain) return view(...given);
+    if (unknownName !== undefined) {
+      throw new TypeError(
+        `byMethod() has the string ${show(unknownName)}, which only a handler can look up. Put the byMethod in the table or in views as it is, not inside another function`,
+      );
+    }
+    const chain = chains.get((given[0] as { method: string }).method) as MethodChain<Callable> | undefined;
+    if (!chain) return answerOtherMethod(readCall(given), allowed);
+    if (chain.use.length === 0) return chain.view(...given);
     const { context, exchange } = readCall(given);
-    if (context && exchange) return exchange.through(chain, view, given, context);
+    if (context && exchange) return exchange.through(chain.use, chain.view, given, context);
     throw new TypeError(
       'middleware in byMethod() needs the context of toNodeHandler(), toFetchHandler() or contextFor()',
     );
   };
-  return Object.assign(viewByMethod, { [METHODS]: table, [METHOD_USE]: use });
+  return Object.assign(viewByMethod, {
+    [METHODS]: new Map(Array.from(chains, ([method, { view }]) => [method, view])),
+    [METHOD_USE]: new Map(Array.from(chains, ([method, { use }]) => [method, use])),
+  });
 }

@@ -7,7 +7,7 @@ import type { Internals } from '../router.js';
 import { Row, type Endpoint } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
 import { escapesUnreserved } from '../url/target.js';
-import { middlewareFor, type Callable } from './marks.js';
+import { chainFor, type Callable } from './marks.js';
 
 type Table = Pick<Internals, 'resolver' | 'reverser'>;
 
@@ -77,7 +77,8 @@ export function otherSpelling(
  * Returns `undefined` if the view does not serve the method, which then gets its 405 and no redirect.
  */
 export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
-  const own = middlewareFor(view, method);
-  const ofGet = middlewareFor(view, 'GET') ?? [];
-  return own && [...ofGet, ...own.filter((each) => !ofGet.includes(each))];
+  const own = chainFor(view, method)?.use;
+  const ofGet = chainFor(view, 'GET')?.use ?? [];
+  // The handler has replaced each string in the view with its function.
+  return own && ([...ofGet, ...own.filter((each) => !ofGet.includes(each))] as Callable[]);
 }

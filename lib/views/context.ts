@@ -58,7 +58,7 @@ type ErrorHandlers<ErrorView> = {
   readonly [Key in `handler${4 | 5}${Digit}${Digit}`]?: ErrorView | string | undefined;
 };
 
-export interface HandlerOptions<ErrorView, Middleware, Incoming> extends ErrorHandlers<ErrorView> {
+export interface HandlerOptions<ErrorView, Middleware, Incoming, Views> extends ErrorHandlers<ErrorView> {
   /** The error handler for every status that has none of its own. */
   readonly errorView?: ErrorView | string | undefined;
   /** Runs outermost, once for each request that the handler answers. */
@@ -66,7 +66,7 @@ export interface HandlerOptions<ErrorView, Middleware, Incoming> extends ErrorHa
   /** Told of each throw or rejection but an `HttpError`. Default: writes it to standard error. */
   readonly onError?: ((error: unknown, request: Incoming) => unknown) | undefined;
   /** A tree of objects or modules, in which views and middleware that are strings are looked up. */
-  readonly views?: object | undefined;
+  readonly views?: Views | undefined;
   /** What to do when only the path with its last slash added or removed matches. Default: `'redirect'`. */
   readonly trailingSlash?: 'redirect' | 'ignore' | 'strict' | undefined;
   /** The prefix that a proxy has cut off. Links and redirects get it. */

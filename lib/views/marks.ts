@@ -4,6 +4,12 @@ import { show } from '../errors/messages.js';
 /** A view or middleware of either handler. */
 export type Callable = (...given: unknown[]) => unknown;
 
+/** What a `byMethod` does for one method: it runs the middleware in `use`, and then the view. */
+export interface MethodChain<Member = Callable | string> {
+  readonly use: readonly Member[];
+  readonly view: Member;
+}
+
 /** The options of a `redirectTo`. */
 export interface Redirection {
   readonly status: number;
@@ -15,7 +21,7 @@ export interface Redirection {
 }
 
 // Registered symbols, so that a view from one copy of the package is known to another.
-/** On a view from `byMethod`: its views by method, and the middleware of those that have any. */
+/** On a view from `byMethod`: its views by method, and its middleware by method. */
 export const METHODS = Symbol.for('urls-sugar.methods');
 export const METHOD_USE = Symbol.for('urls-sugar.methodUse');
 /** On a view from `redirectTo`: its target, and its options. */
@@ -26,8 +32,8 @@ export const PASSES = Symbol.for('urls-sugar.passes');
 
 export interface Marks {
   readonly [PASSES]?: true;
-  readonly [METHODS]?: ReadonlyMap<string, Callable>;
-  readonly [METHOD_USE]?: ReadonlyMap<string, readonly Callable[]> | undefined;
+  readonly [METHODS]?: ReadonlyMap<string, Callable | string>;
+  readonly [METHOD_USE]?: ReadonlyMap<string, readonly (Callable | string)[]> | undefined;
   readonly [REDIRECT]?: string;
   readonly [REDIRECTION]?: Redirection;
 }
@@ -36,12 +42,29 @@ export function marksOf(view: unknown): Marks {
   return typeof view === 'function' ? (view as Marks) : {};
 }
 
-/** Returns the middleware that a view's `byMethod`s put before one method, or `undefined` if they do not serve it. */
-export function middlewareFor(view: unknown, method: string): Callable[] | undefined {
+/** Returns a `byMethod`'s chains by method, as they were given, or `undefined` for any other view. */
+export function chainsOf(view: unknown): Map<string, MethodChain> | undefined {
   const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
-  if (!views) return [];
-  const inner = views.has(method) ? middlewareFor(views.get(method), method) : undefined;
-  return inner && [...(use?.get(method) ?? []), ...inner];
+  return views && new Map(Array.from(views, ([method, each]) => [method, { use: use?.get(method) ?? [], view: each }]));
+}
+
+/**
+ * Returns all that a request with this method meets in a view, also where one `byMethod` is inside another.
+ * Returns `undefined` if the view does not serve the method. A plain view serves every method.
+ */
+export function chainFor(view: unknown, method: string): MethodChain<unknown> | undefined {
+  const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
+  if (!views) return { use: [], view };
+  const inner = views.has(method) ? chainFor(views.get(method), method) : undefined;
+  return inner && { use: [...(use?.get(method) ?? []), ...inner.use], view: inner.view };
+}
+
+/** Lists the methods that a `byMethod` serves, each with all that it meets. Any other view gives an empty list. */
+export function methodsOf(view: unknown): (MethodChain<unknown> & { readonly method: string })[] {
+  return [...(marksOf(view)[METHODS]?.keys() ?? [])].flatMap((method) => {
+    const chain = chainFor(view, method);
+    return chain ? { method, ...chain } : [];
+  });
 }
 
 /** A string, or a function's name. One that is written inline has its `key` for a name, which says nothing. */
@@ -52,9 +75,9 @@ export function nameOf(view: unknown, key?: string): string | undefined {
   return typeof view === 'function' && view.name !== key && view.name !== '' ? view.name : undefined;
 }
 
-/** The `redirectTo` that a GET of this view meets, if any. */
-export function redirectOf(view: unknown): (Redirection & { readonly target: string }) | undefined {
-  const marks = marksOf(marksOf(view)[METHODS]?.get('GET') ?? view);
+/** Returns the `redirectTo` that a request with this method meets in a view, if any. */
+export function redirectOf(view: unknown, method = 'GET'): (Redirection & { readonly target: string }) | undefined {
+  const marks = marksOf(chainFor(view, method)?.view);
   const [target, redirection] = [marks[REDIRECT], marks[REDIRECTION]];
   return target !== undefined && redirection ? { target, ...redirection } : undefined;
 }

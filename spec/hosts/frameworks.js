@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { test } from 'node:test';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -10,12 +12,13 @@ import express from 'express';
 import helmet from 'helmet';
 import createError from 'http-errors';
 import morgan from 'morgan';
+import WebSocket from 'ws';
 import { createRouter, path, url } from '../../dist/index.js';
 import { staticFiles, toNodeHandler } from '../../dist/node/index.js';
 import { ROOT } from '../support/compile.js';
 import { eventually, launch, serve } from '../support/http.js';
 import { assertServesSite } from '../support/manual.js';
-import { hostProject, RECIPES } from './project.js';
+import { ALL_ENTRY_POINTS, hostProject, MODULES, RECIPES } from './project.js';
 
 for (const [host, prefix] of [
   ['express', '/site'],
@@ -23,6 +26,8 @@ for (const [host, prefix] of [
   ['koa', ''],
   ['cors', ''],
   ['hono', '/site'],
+  ['fetch', ''],
+  ['fetch-cors', ''],
 ]) {
   test(`the recipe for ${host}`, async (t) => {
     await assertServesSite(await launch(t, process.execPath, [`${host}-server.js`], hostProject(t)), prefix);
@@ -62,18 +67,62 @@ const PREFLIGHT = {
 /** A recipe with more code after its line `const app = …`. */
 const extended = (name, code) => RECIPES[name].replace(/^const app = .*$/m, (line) => `${line}\n${code}`);
 
-test('the CORS recipe answers a preflight for either spelling, and marks an error page', async (t) => {
-  const ask = await launch(t, process.execPath, ['cors-server.js'], hostProject(t));
-  const all = [
-    await ask('/page/3', PREFLIGHT),
-    await ask('/page/3/', PREFLIGHT),
-    await ask('/page/0/'),
-    await ask('/nothing'),
-  ];
-  assert.deepEqual(
-    all.map(({ status, headers }) => `${status} ${headers['access-control-allow-origin']}`),
-    [204, 204, 403, 404].map((status) => `${status} https://app.example.com`),
+for (const server of ['cors-server.js', 'fetch-cors-server.js']) {
+  test(`${server} answers a preflight for either spelling, and marks an error page`, async (t) => {
+    const ask = await launch(t, process.execPath, [server], hostProject(t));
+    const headers = { origin: PREFLIGHT.headers.origin };
+    const all = [
+      await ask('/page/3', PREFLIGHT),
+      await ask('/page/3/', PREFLIGHT),
+      await ask('/page/0/', { headers }),
+      await ask('/nothing', { headers }),
+    ];
+    assert.deepEqual(
+      all.map((answer) => `${answer.status} ${answer.headers['access-control-allow-origin']}`),
+      [204, 204, 403, 404].map((status) => `${status} https://app.example.com`),
+    );
+    assert.match(all[0].headers['access-control-allow-methods'], /POST/);
+    const foreign = await ask('/', { headers: { origin: 'https://other.test' } });
+    assert.notEqual(foreign.headers['access-control-allow-origin'], 'https://other.test');
+  });
+}
+
+test("the recipe for ws upgrades a request only behind its row's guard", async (t) => {
+  const ask = await launch(t, process.execPath, ['ws-server.js'], hostProject(t));
+  const open = (target, headers) => new WebSocket(`ws://127.0.0.1:${ask.port}${target}`, { headers });
+  const member = { cookie: 'session=1f3a' };
+  const socket = open('/chat/lobby/', member);
+  await once(socket, 'open');
+  socket.send('hello');
+  assert.equal(String(await once(socket, 'message').then(([data]) => data)), 'lobby: hello');
+  socket.close();
+  await assert.rejects(once(open('/chat/lobby/'), 'open'), /403/);
+  await assert.rejects(once(open('/nothing', member), 'open'), /404/);
+  assert.equal((await ask('/chat/lobby/', { headers: member })).status, 426);
+});
+
+test('the recipe for Next, whose own tsconfig finds every entry point', async (t) => {
+  const site = RECIPES['next-site.js'].replace(
+    'const api = [',
+    "$&host('<tenant>.test', [path('who/', (request, { kwargs }) => new Response(`${kwargs.tenant} ${request.url}`))]),",
   );
+  const project = hostProject(t, {
+    'app/all.ts': ALL_ENTRY_POINTS,
+    'next-site.js': `import { host } from 'urls-sugar';\n${site}`,
+  });
+  symlinkSync(join(ROOT, 'node_modules/@types/node'), join(project, 'node_modules/@types/node'), 'junction');
+  const next = join(MODULES, 'next/dist/bin/next');
+  const env = { ...process.env, NEXT_TELEMETRY_DISABLED: '1' };
+  const built = spawnSync(process.execPath, [next, 'build', '--no-lint'], { cwd: project, env, encoding: 'utf8' });
+  assert.equal(built.status, 0, built.stdout + built.stderr);
+  assert.match(readFileSync(join(project, 'tsconfig.json'), 'utf8'), /"moduleResolution": "node"/);
+
+  const ask = await launch(t, process.execPath, [next, 'start', '-H', '127.0.0.1', '-p', '$PORT'], project);
+  assert.equal((await ask('/api/item/3/')).body, '{"pk":3}');
+  assert.equal((await ask('/api/item/3')).headers.location, '/api/item/3/');
+  assert.equal((await ask('/api/item/3/', { method: 'PUT', body: 'text' })).body, 'text');
+  assert.equal((await ask('/api/item/3/', { method: 'DELETE' })).status, 405);
+  assert.equal((await ask('/api/who/', { headers: { host: 'a.test' } })).body, 'a http://a.test/api/who/');
 });
 
 test('the recipe for middleware that needs the helpers of Express', async (t) => {

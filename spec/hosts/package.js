@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import {
+  assertNamesTheCause,
   assertNamesTheKey,
   compileErrors,
   largeSite,
@@ -17,7 +18,7 @@ import {
   typeFixtures,
 } from '../support/compile.js';
 import { examplesOf } from '../support/manual.js';
-import { hostProject, MODULES } from './project.js';
+import { ALL_ENTRY_POINTS, hostProject, MODULES } from './project.js';
 
 const run = (cwd, command, args, env) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } });
@@ -70,6 +71,26 @@ test('the declarations under TypeScript 5', (t) => {
     '',
   );
   assertNamesTheKey(t, join(MODULES, 'typescript/bin/tsc'));
+  assertNamesTheCause(t, join(MODULES, 'typescript/bin/tsc'));
+});
+
+test('every entry point has types under --module commonjs, which does not read exports', (t) => {
+  const args = [
+    '--strict',
+    '--noEmit',
+    '--module',
+    'commonjs',
+    '--typeRoots',
+    join(ROOT, 'node_modules/@types'),
+    'all.ts',
+  ];
+  const project = scratchProject(t, { 'all.ts': ALL_ENTRY_POINTS });
+  for (const compiler of [MODULES, join(ROOT, 'node_modules')]) {
+    assert.equal(
+      run(project, process.execPath, [join(compiler, 'typescript/bin/tsc'), '--types', 'node', ...args]),
+      '',
+    );
+  }
 });
 
 test("views and middleware may take Express's own types", (t) => {

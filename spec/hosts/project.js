@@ -12,6 +12,12 @@ export const RECIPES = Object.assign(
   ),
 );
 
+export const ALL_ENTRY_POINTS = `export { createRouter } from 'urls-sugar';
+  export { check } from 'urls-sugar/check';
+  export { toFetchHandler } from 'urls-sugar/http';
+  export { linksModule } from 'urls-sugar/links';
+  export { toNodeHandler } from 'urls-sugar/node';`;
+
 /** A scratch project with the files of the manual's recipes, and every package that is pinned here. */
 export function hostProject(t, files = {}) {
   const folder = scratchProject(t, { ...RECIPES, ...files });

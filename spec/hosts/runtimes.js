@@ -56,7 +56,8 @@ const GUARDED_SITE = `import { createRouter, path } from 'urls-sugar';
 
 async function assertHasNoGaps(ask) {
   for (const target of ['/files/./private/a', '/files/x/%2e%2e/private/a', '/files/private\\a']) {
-    assert.equal((await ask(target)).status, 403, target);
+    // `@hono/node-server` refuses an escaped dot segment itself, with a 400.
+    assert.ok([400, 403].includes((await ask(target)).status), target);
   }
   assert.equal((await ask('/files/a/../b')).body, 'b');
   const { status, body } = await ask('/admin', { method: 'OPTIONS' });

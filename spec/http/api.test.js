@@ -170,7 +170,7 @@ test("a row's meta merges those around it, and is not among a copy's keys", () =
 
 test('byMethod refuses a list without a view, and never skips its middleware', () => {
   assert.throws(() => byMethod({ GET: [] }), /the view for GET must be a function/);
-  assert.throws(() => byMethod({ GET: ['guard', () => {}] }), /middleware for GET must be a function/);
+  assert.throws(() => byMethod({ GET: [1, () => {}] }), /middleware for GET must be a function/);
   assert.throws(
     () => byMethod({ GET: [() => {}, assert.fail] })(new Request('http://a.test/'), {}),
     /needs the context/,

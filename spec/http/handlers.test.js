@@ -200,6 +200,6 @@ test('a Fetch view that returns no Response is an error that names its route', a
 
 test('byMethod and HttpError refuse bad arguments', () => {
   assert.throws(() => byMethod({ get() {} }), /write it in capitals/);
-  assert.throws(() => byMethod({ GET: 'name' }), /must be a function/);
+  assert.throws(() => byMethod({ GET: 1 }), /must be a function/);
   assert.throws(() => new HttpError(302), /from 400 to 599/);
 });

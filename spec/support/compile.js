@@ -46,7 +46,7 @@ export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/type
 
 export function typeFixtures() {
   return Object.fromEntries(
-    ['router.ts', 'views.ts', 'typed-views.ts', 'api.ts'].map((name) => [
+    ['router.ts', 'views.ts', 'typed-views.ts', 'api.ts', 'methods.ts', 'declarations.ts'].map((name) => [
       name,
       readFileSync(join(ROOT, 'spec/types', name), 'utf8'),
     ]),
@@ -113,6 +113,26 @@ export function assertNamesTheKey(t, compiler) {
     output.match(/error TS.*/g).map((error) => /fault: "(.*?)"/.exec(error)?.[1]),
     Object.values(calls),
   );
+}
+
+export function assertNamesTheCause(t, compiler) {
+  const code = `import { createRouter, path } from 'urls-sugar';
+    import { byMethod, toFetchHandler, type FetchMiddleware, type FetchViews } from 'urls-sugar/http';
+    import { toNodeHandler } from 'urls-sugar/node';
+    declare const member: FetchMiddleware<{ org: string }>;
+    toFetchHandler(createRouter([path('<int:pk>', byMethod({ PUT: [member, () => new Response()] }))]));
+    const router = createRouter([path('<int:pk>', 'item')]);
+    const views: FetchViews<typeof router> = {
+      item: byMethod({ DELETE: [member, (_request, { kwargs }) => new Response(kwargs.pk.toFixed())] }),
+    };
+    toNodeHandler(router, { views });`;
+  const errors = compileErrors(t, { 'site.ts': code }, compiler)
+    .split(/^\S.*error TS/m)
+    .slice(1);
+  assert.equal(errors.length, 3, errors.join());
+  assert.match(errors[0], /middleware for PUT.*org: string/);
+  assert.match(errors[1], /middleware for DELETE[^]*'org' is missing/);
+  assert.match(errors[2], /'item'[^]*'IncomingMessage'.*'Request'/);
 }
 
 /** Generated declarations, and calls that they must take or refuse. `count` routes more get a link each. */

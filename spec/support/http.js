@@ -48,7 +48,13 @@ export async function launch(t, command, args, cwd) {
   const { port } = probe.address();
   await new Promise((resolve) => probe.close(resolve));
 
-  const env = { ...process.env, PORT: String(port), DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const env = {
+    ...process.env,
+    PORT: String(port),
+    DENO_NO_UPDATE_CHECK: '1',
+    DO_NOT_TRACK: '1',
+    NEXT_TELEMETRY_DISABLED: '1',
+  };
   const child = spawn(
     command,
     args.map((arg) => arg.replace('$PORT', port)),

@@ -2,7 +2,15 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { assertNamesTheKey, compileErrors, largeSite, largeTable, ROOT, typeFixtures } from '../support/compile.js';
+import {
+  assertNamesTheCause,
+  assertNamesTheKey,
+  compileErrors,
+  largeSite,
+  largeTable,
+  ROOT,
+  typeFixtures,
+} from '../support/compile.js';
 
 test('types are inferred from the definitions', (t) => {
   assert.equal(compileErrors(t, typeFixtures()), '');
@@ -17,6 +25,8 @@ test('1,000 routes can have typed views', (t) => {
 });
 
 test('the message for a wrong call of reverse names the key, and no array', (t) => assertNamesTheKey(t));
+
+test('the message for a guard or for views that do not fit names the cause', (t) => assertNamesTheCause(t));
 
 test("the example site's views fit its table", (t) => {
   const files = ['urls.js', 'views.js'].map((name) => [name, readFileSync(join(ROOT, 'spec/example', name), 'utf8')]);

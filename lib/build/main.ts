@@ -1,0 +1,18 @@
+// The last step of `npm run build`. It runs in `dist`, on what the compiler has just written there.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+
+const DIST = new URL('../', import.meta.url);
+
+/**
+ * TypeScript 5 refuses `#private` in a declaration unless a project sets a `target`. No class with private members
+ * is public, so the mark tells users nothing.
+ */
+function dropPrivateMarks(): void {
+  for (const name of readdirSync(DIST, { recursive: true, encoding: 'utf8' })) {
+    if (!name.endsWith('.d.ts')) continue;
+    const file = new URL(name, DIST);
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/^ *#private;\r?\n/gm, ''));
+  }
+}
+
+dropPrivateMarks();
