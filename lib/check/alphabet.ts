@@ -4,7 +4,7 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /** Where `witness.ts` may start a range of its own accord. */
-const FIXED_CUTS = [0x80, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
+const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
 function boundsOf({ ranges }: CharSet): number[] {
   return ranges.flatMap(([first, last]) => [first, last + 1]);

@@ -14,7 +14,6 @@ import { Prover } from './prover.js';
 import { deadRedirect } from './redirects.js';
 import { suspicious } from './slips.js';
 import { Subjects } from './subjects.js';
-import { OverBudget } from './witness.js';
 
 /** The table's mistakes, errors first and then in the table's order. A sound table gives `[]`. */
 export function check(router: SomeRouter): Finding[] {
@@ -34,11 +33,11 @@ export function check(router: SomeRouter): Finding[] {
     unchecked.add(row.endpoint);
   };
   const examine = (row: Row, neighbourCount: number, find: () => Iterable<Finding | undefined>): void => {
-    prover.renew(neighbourCount);
-    try {
+    const isDone = prover.attempt(neighbourCount, () => {
       for (const each of find()) if (each) findings.push(each);
-    } catch (error) {
-      if (!(error instanceof OverBudget)) throw error;
+      return true;
+    });
+    if (!isDone) {
       giveUp(
         row,
         'was not checked in full: the analysis reached its budget. Simplify its pattern, or those of the rows that resemble it.',

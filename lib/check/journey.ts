@@ -11,24 +11,24 @@ import { marksOf, PASSES, redirectOf } from '../views/marks.js';
 import { destinationOf } from '../views/redirect-to.js';
 import { RequestVisit } from '../views/visit.js';
 
-/** As many as a browser follows. */
+/** A browser follows no more redirects than this. */
 const MOST_HOPS = 20;
 
 export interface Journey {
-  /** The row that sent each redirect. */
-  readonly hops: readonly Row[];
+  /** Each row that the request meets, with the URL that the row matches. Every row but the last sends a redirect. */
+  readonly steps: readonly { readonly route: Row; readonly url: string }[];
+  /** The last row's view answers, or it redirects to another site, or the request misses or goes round for ever. */
   readonly end: 'page' | 'elsewhere' | 'miss' | 'loop';
-  readonly page?: Row;
   /** Why a `redirectTo` missed. */
   readonly reason?: string;
 }
 
-/** A row that mostly passes, as that of static files does, counts only if `answers` says so. */
+/** Follows a GET. A row that mostly passes, as that of static files does, counts only if `answers` says so. */
 export function follow(table: Internals, url: string, answers: (row: Row) => boolean = () => false): Journey {
   const { resolver, reverser } = table;
-  const hops: Row[] = [];
+  const steps: Journey['steps'][number][] = [];
   let authority = authorityOf(url) ?? NO_AUTHORITY;
-  for (let { path } = splitTarget(url); hops.length < MOST_HOPS;) {
+  for (let { path } = splitTarget(url); steps.length < MOST_HOPS;) {
     const { hostname } = authority;
     const passed = new Set<Endpoint>();
     const matchOf = (tried: string | undefined): RowMatch | undefined => {
@@ -40,15 +40,15 @@ export function follow(table: Internals, url: string, answers: (row: Row) => boo
     };
     const direct = matchOf(path);
     const match = direct ?? matchOf(toggleSlash(path));
-    if (!match) return { hops, end: 'miss' };
+    if (!match) return { steps, end: 'miss' };
 
     const { route } = match;
+    steps.push({ route, url: (hostname ? `https://${hostname}` : '') + (direct ? path : toggleSlash(path)) });
     const redirect = redirectOf(route.view);
     let next = direct ? canonicalPath(table, route, { sent: path, tried: path, hostname }, passed) : toggleSlash(path);
-    if (next === undefined && !redirect) return { hops, end: 'page', page: route };
-    hops.push(route);
+    if (next === undefined && !redirect) return { steps, end: 'page' };
     if (next === undefined && redirect) {
-      if (redirect.isAbsolute) return { hops, end: 'elsewhere' };
+      if (redirect.isAbsolute) return { steps, end: 'elsewhere' };
       const visit = new RequestVisit(
         resolver,
         { mount: '', authority },
@@ -62,11 +62,11 @@ export function follow(table: Internals, url: string, answers: (row: Row) => boo
         if (typeof link !== 'string') throw link;
         next = link.startsWith('//') ? `https:${link}` : link;
       } catch (error) {
-        return { hops, end: 'miss', reason: messageOf(error) };
+        return { steps, end: 'miss', reason: messageOf(error) };
       }
     }
     authority = authorityOf(next as string) ?? authority;
     ({ path } = splitTarget(next as string));
   }
-  return { hops, end: 'loop' };
+  return { steps, end: 'loop' };
 }

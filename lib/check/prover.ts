@@ -89,10 +89,19 @@ export class Prover {
     this.#simplify = simplifierFor(rows.flatMap((row) => subjects.nodesOf(row)));
   }
 
-  /** Starts on another row. From here on, any method may throw `OverBudget`. */
-  renew(neighbourCount: number): void {
+  /**
+   * Runs one piece of work with a fresh budget, which grows with the number of rows that it compares. Returns `undefined`
+   * if the budget runs out. The methods that search may be called only inside such work.
+   */
+  attempt<Result>(neighbourCount: number, work: () => Result): Result | undefined {
     this.#budget = new Budget(STATES_PER_ROW + STATES_PER_NEIGHBOUR * neighbourCount);
     if (this.#facts.size > MOST_ROWS_KEPT) this.#facts.clear();
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof OverBudget) return undefined;
+      throw error;
+    }
   }
 
   /** What the row would make of the path, if no other came first. */

@@ -81,8 +81,8 @@ export function deadRedirect(row: Row, table: Internals, prover: Prover): Findin
   if (!redirectOf(row.view)) return undefined;
   const text = prover.canJudge(row) ? prover.exampleOf([row], ({ route }) => route === row) : undefined;
   const url = text === undefined ? undefined : prover.subjects.urlOf(text);
-  const { end, hops } = url === undefined ? { end: 'miss', hops: [] } : follow(table, url);
-  if (end !== 'loop' || !hops.slice(1).some(({ endpoint }) => endpoint === row.endpoint)) return undefined;
+  const { end, steps } = url === undefined ? { end: 'miss', steps: [] } : follow(table, url);
+  if (end !== 'loop' || !steps.slice(1).some(({ route }) => route.endpoint === row.endpoint)) return undefined;
   const message = `${titleOf(row)} redirects back to itself, so its visitors get a loop. Give its target a name of its own, and a path that no redirect takes.`;
   return finding('suspicious', row, message, row, url);
 }

@@ -5,8 +5,10 @@ import { charsOf } from '../regex/rewrite.js';
 import { flatten, literal, mapChildren, repeat, type Chars, type Node } from '../regex/tree.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { capturesOf, Row } from '../table/row.js';
+import { decodePath } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
 import { authorityOf } from '../url/host.js';
+import { splitTarget } from '../url/target.js';
 
 const HOST_CHARS = (parse('[-a-z0-9_.]').tree as Chars).set;
 const ANY_HOST = repeat(charsOf(HOST_CHARS), 0, Infinity);
@@ -43,6 +45,20 @@ export class Subjects {
   urlOf(text: string): string {
     const { hostname, path } = this.#split(text);
     return (hostname ? `https://${hostname}` : '') + encodePath(path);
+  }
+
+  /** The inverse of `urlOf`, for a URL that some row matches. */
+  textOf(url: string): string {
+    const path = (decodePath(splitTarget(url).path) as string).slice(this.resolver.bounds.base.length);
+    return this.#hasHosts ? `${authorityOf(url)?.hostname ?? ''}/${path}` : path;
+  }
+
+  /** Returns what each of the row's groups captures in a text that it matches, in the order of `capturesOf`. */
+  textsOf({ endpoint, index }: Row, text: string): (string | undefined)[] {
+    const { host } = endpoint.site;
+    const { hostname, path } = this.#split(text);
+    const inHost = host && this.resolver.hostsOf(hostname, host.index, host.index + 1).at(0)?.texts;
+    return [...(inHost ?? []), ...(this.resolver.findRow(host, path, index, index + 1)?.texts ?? [])];
   }
 
   winnerOf(text: string): RowMatch | null {

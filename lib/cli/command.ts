@@ -9,6 +9,7 @@ export interface Flags {
   readonly except?: string[] | undefined;
   readonly check?: boolean | undefined;
   readonly accept?: boolean | undefined;
+  readonly 'accept-only'?: string[] | undefined;
   readonly file?: string | undefined;
   readonly paths?: string | undefined;
   readonly origin?: string | undefined;

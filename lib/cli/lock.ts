@@ -1,42 +1,38 @@
-import type { Change } from '../lock/change.js';
-import { changesSince, lockOf } from '../lock/changes.js';
-import { printLock } from '../lock/print.js';
-import { LARGEST_LOCK, readLock } from '../lock/read.js';
+import { show } from '../errors/messages.js';
+import { compare, lockOf, type Comparison } from '../lock/changes.js';
+import { VERSION } from '../lock/file/fields.js';
+import { LARGEST_LOCK } from '../lock/file/read.js';
+import type { SomeRouter } from '../router.js';
 import type { Flags, Result } from './command.js';
 import { listText, rowData } from './display.js';
 import { readIfThere, replaceFiles } from './files.js';
 import type { Loaded } from './load.js';
 
-export function lock(
-  { router }: Loaded,
-  _operands: readonly string[],
-  { check, accept, file = 'urls.lock' }: Flags,
-): Result {
-  if (check && accept) throw new Error('--check writes nothing, so it does not go with --accept');
-  const old = readIfThere(file, LARGEST_LOCK);
-  const text = lockOf(router);
-  let changes: Change[] = [];
-  let isStale = true;
-  try {
-    if (old !== undefined) isStale = old !== text && printLock(readLock(old)) !== text;
-    if (old !== undefined && isStale) changes = changesSince(old, router);
-  } catch (error) {
-    // Not even --accept overwrites it: it may be another file, or hold URLs that nothing else remembers.
-    if (!(error instanceof SyntaxError)) throw error;
-    throw new Error(`cannot read ${file}: ${error.message}. The file is unchanged; mend it, restore it or delete it.`, {
-      cause: error,
-    });
-  }
+const ERROR_KINDS = ['gone', 'taken', 'unguarded'];
 
-  const breaks = !accept && changes.some(({ severity }) => severity === 'error');
-  if (isStale && !check && !breaks) replaceFiles([{ file, text }]);
-  let remark = isStale ? `Wrote ${file}.` : `${file} is fresh.`;
-  if (breaks) remark = `${file} is unchanged. Keep these URLs, or give them up with --accept.`;
-  else if (isStale && check) {
+export function lock({ router }: Loaded, _operands: readonly string[], flags: Flags): Result {
+  const { check, file = 'urls.lock' } = flags;
+  const accepted = acceptedKinds(flags);
+  const old = readIfThere(file, LARGEST_LOCK);
+  const { isFresh, changes, version, text } = compareFile(file, old, router);
+
+  const refused = changes.filter(({ severity, kind }) => severity === 'error' && !accepted.includes(kind));
+  const writes = !check && refused.length === 0 && (!isFresh || version < VERSION);
+  if (writes) replaceFiles([{ file, text }]);
+
+  let remark = writes ? `Wrote ${file}.` : `${file} is fresh.`;
+  if (refused.length > 0) {
+    const kinds = [...new Set(refused.map(({ kind }) => kind))].join(' or ');
+    const way =
+      accepted.length > 0 ? `--accept-only does not name ${kinds}.` : 'Keep these URLs, or give them up with --accept.';
+    remark = `${file} is unchanged. ${way}`;
+  } else if (check && !isFresh) {
     remark = `${file} is ${old === undefined ? 'missing' : 'stale'}. Run this without --check.`;
+  } else if (check && version < VERSION) {
+    remark += ` Run this without --check to record meta, defaults and kwargs too.`;
   }
   return {
-    failed: breaks || (isStale && check === true),
+    failed: refused.length > 0 || (check === true && !isFresh),
     text: old === undefined ? remark : listText(changes, 'No changes', `in the locked URLs. ${remark}`),
     json: changes.map(({ before: { pattern, name = null, host = null, language = null }, after, ...change }) => ({
       ...change,
@@ -45,4 +41,29 @@ export function lock(
     })),
     remark,
   };
+}
+
+function acceptedKinds({ check, accept, 'accept-only': kinds }: Flags): readonly string[] {
+  if (check && (accept || kinds)) {
+    throw new Error(`--check writes nothing, so it does not go with ${accept ? '--accept' : '--accept-only'}`);
+  }
+  if (accept && kinds) throw new Error('--accept takes every kind, so it does not go with --accept-only');
+  const unknown = kinds?.find((kind) => !ERROR_KINDS.includes(kind));
+  if (unknown !== undefined) {
+    throw new Error(`--accept-only takes a kind of error (${ERROR_KINDS.join(', ')}), not ${show(unknown)}`);
+  }
+  return accept ? ERROR_KINDS : (kinds ?? []);
+}
+
+function compareFile(file: string, old: string | undefined, router: SomeRouter): Comparison {
+  if (old === undefined) return { version: VERSION, isFresh: false, changes: [], text: lockOf(router) };
+  try {
+    return compare(old, router);
+  } catch (error) {
+    // Not even --accept overwrites such a file: it may be another file, or hold URLs that nothing else remembers.
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new Error(`cannot read ${file}: ${error.message}. The file is unchanged; mend it, restore it or delete it.`, {
+      cause: error,
+    });
+  }
 }

@@ -27,6 +27,7 @@ Options:
   --origin URL          reverse: make the link absolute
   --check               lock, links: write nothing, and fail if a file is stale or missing
   --accept              lock: rewrite the file even if a URL breaks
+  --accept-only KIND    lock: rewrite it only if every error is of this kind. It may be repeated
   --file FILE           lock: another file than urls.lock
   --out FILE            links: write the module there, and its declarations beside it
   --only NAME           links: only these names, in which * is any text. It may be repeated
@@ -46,6 +47,7 @@ const OPTIONS = {
   origin: { type: 'string' },
   check: { type: 'boolean' },
   accept: { type: 'boolean' },
+  'accept-only': { type: 'string', multiple: true },
   file: { type: 'string' },
   out: { type: 'string' },
   only: { type: 'string', multiple: true },

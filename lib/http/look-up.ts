@@ -42,8 +42,9 @@ export class ViewFinder {
 
   #functionFor(given: unknown, role: Role): Callable {
     if (typeof given === 'function') return given as Callable;
-    if (Array.isArray(given))
+    if (Array.isArray(given)) {
       refuse('its view is an array; to hand the path on to more entries, wrap them in include()');
+    }
     if (typeof given !== 'string') {
       refuse(`a view must be a function, or a string that names one in the option views, not ${show(given)}`);
     }

@@ -1,63 +1,85 @@
 import { rankOf } from '../check/finding.js';
-import { SMALLEST_FOLDED } from '../check/fold.js';
 import { show } from '../errors/messages.js';
-import { groupBy } from '../maps.js';
-import { internalsOf, type SomeRouter } from '../router.js';
-import { entryId } from '../table/row.js';
-import { changeOf, type Change } from './change.js';
-import { entryKeyOf, Judge, type Verdict } from './judge.js';
-import { lockFor } from './lock.js';
-import { movesIn } from './moves.js';
-import { shareNameOrView } from './pages.js';
-import { Pair } from './pair.js';
-import { printLock } from './print.js';
-import { readLock } from './read.js';
+import { internalsOf, type Internals, type SomeRouter } from '../router.js';
+import { VERSION } from './file/fields.js';
+import { lockFor, type Lock } from './file/lock.js';
+import { printLock } from './file/print.js';
+import { readLock } from './file/read.js';
+import { Judge } from './judge/judge.js';
+import { Pair } from './judge/pair.js';
+import type { Verdict } from './judge/verdict.js';
+import { foldByEntry } from './report/fold.js';
+import { changeOf, type Change } from './report/message.js';
+import { storiesOf, type Story } from './report/moves.js';
 
-/** The text of a lock file, which records the URLs that the table answers. */
+/**
+ * Returns the text of a lock file, which records the URLs that a table answers.
+ *
+ * @param router A router from `createRouter`.
+ * @throws {TypeError} If that is not a router.
+ * @example
+ * lockOf(createRouter([path('about/', 'pages.about')])).includes('/about/ view=pages.about'); // => true
+ */
 export function lockOf(router: SomeRouter): string {
-  return printLock(lockFor(internalsOf(router)));
+  return printLock(lockFor(internalsOf(router), VERSION));
 }
 
-/** What has become of a lock's URLs, errors first. Throws a `SyntaxError` for a text that is no lock. */
+/**
+ * Finds out what has become of the URLs in a lock. Errors come first, and an unchanged table gives an empty list.
+ *
+ * @param text The text of a lock file, as `lockOf` or `urls-sugar lock` wrote it.
+ * @param router Today's router.
+ * @throws {SyntaxError} If the text is no lock. The message names the line.
+ * @example
+ * const lock = lockOf(createRouter([path('about/', 'pages.about')]));
+ * changesSince(lock, createRouter([]))[0].kind; // => 'gone'
+ */
 export function changesSince(text: string, router: SomeRouter): Change[] {
   if (typeof text !== 'string') throw new TypeError(`changesSince() takes the text of a lock first, not ${show(text)}`);
-  const table = internalsOf(router);
-  const [old, now] = [readLock(text), lockFor(table)];
-  if (printLock(old) === printLock(now)) return [];
+  return compare(text, router).changes;
+}
 
+export interface Comparison {
+  /** The version of the lock that was compared. */
+  readonly version: number;
+  /** The table is as the lock has it, in all that the lock's version records. */
+  readonly isFresh: boolean;
+  readonly changes: Change[];
+  /** Today's lock. */
+  readonly text: string;
+}
+
+export function compare(oldText: string, router: SomeRouter): Comparison {
+  const table = internalsOf(router);
+  const latest = lockFor(table, VERSION);
+  const text = printLock(latest);
+  if (oldText === text) return { version: VERSION, isFresh: true, changes: [], text };
+
+  const old = readLock(oldText);
+  const { version } = old;
+  const now = version === VERSION ? latest : lockFor(table, version);
+  // An editor may have saved the file in another normal form of Unicode.
+  const isFresh = printLock(old).normalize() === (now === latest ? text : printLock(now)).normalize();
+  return { version, isFresh, changes: isFresh ? [] : changesBetween(old, now, table), text };
+}
+
+function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
   const pair = new Pair(old, now, table.resolver);
   const judge = new Judge(pair, table);
-  const verdicts = pair.locked.flatMap((member) => judge.verdictsOn(member));
+  const verdicts: Verdict[] = pair.locked.flatMap((member) => judge.verdictsOn(member));
   if (now.maxPathLength < old.maxPathLength && pair.locked.length > 0) {
-    const cause = `like every route, it loses any URL longer than the new maxPathLength, ${now.maxPathLength}`;
-    verdicts.push({ kind: 'unchecked', old: pair.locked[0], cause });
+    verdicts.push({ fate: 'shorter-limit', old: pair.locked[0], maxPathLength: now.maxPathLength });
   }
-
-  // A general route loses URLs to each new one before it, and many of those are one change.
-  const takerOf = ({ kind, page }: Verdict): number | undefined =>
-    kind === 'taken' && page?.route ? entryId(page.route) : undefined;
-  const losers = groupBy(verdicts, (verdict) => (verdict.kind === 'taken' ? entryKeyOf(verdict.old) : undefined));
-  const takerCounts = new Map(Array.from(losers, ([key, all]) => [key, new Set(all.map(takerOf)).size]));
-  const keyOf = (verdict: Verdict): string => {
-    const entry = entryKeyOf(verdict.old);
-    const taker = (takerCounts.get(entry) ?? 0) < SMALLEST_FOLDED && takerOf(verdict);
-    return [entry, verdict.kind, taker, verdict.page && verdict.cause].join(' ');
-  };
-  const alike = groupBy(verdicts, keyOf);
-  const firsts = Array.from(alike.values(), ([first]) => first);
-  const moves = movesIn(firsts, pair.today, [old.base, now.base]);
-  // What a moved include takes from a general route at its new place is part of that change.
-  const movers = moves.flatMap(({ verdicts: all }) => (all.length > 1 && all[0].kind !== 'moved' ? all : []));
-  const isTakenByMover = ({ kind, page }: Verdict): boolean =>
-    kind === 'taken' && !page?.twin && movers.some((each) => page && shareNameOrView(each.old.line, page.line));
-  return moves
-    .filter(
-      ({ verdicts: [first, ...others] }) =>
-        others.length > 0 || !alike.get(keyOf(first))?.every(isTakenByMover) || !judge.keepsAny(first.old),
-    )
-    .map((move) => {
-      const isTotal = move.verdicts.some((each) => each.kind === 'taken' && !judge.keepsAny(each.old));
-      return changeOf(move, isTotal, alike.get(keyOf(move.verdicts[0])) ?? []);
-    })
+  return withoutSideEffects(storiesOf(foldByEntry(verdicts, judge), judge))
+    .map((story) => changeOf(story, judge))
     .toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** A moved include takes some URLs from a catch-all at its new place. Where that is only a warning, the move says it all. */
+function withoutSideEffects(stories: readonly Story[]): Story[] {
+  const moved = new Set(stories.flatMap(({ move }) => move?.places.map(({ line }) => line) ?? []));
+  return stories.filter(
+    ({ move, members: [{ verdict, severity }] }) =>
+      move || severity === 'error' || verdict.fate !== 'other-page' || !moved.has(verdict.page.line),
+  );
 }

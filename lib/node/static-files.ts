@@ -7,6 +7,7 @@ import { urlSugar } from '../define/sugar.js';
 import { messageOf, show } from '../errors/messages.js';
 import { readOptions, refuse, within } from '../errors/options.js';
 import { readHeaders, type GivenHeaders } from '../views/headers.js';
+import { LOCAL_KWARGS } from '../views/marks.js';
 import type { Scalar } from '../types/elements.js';
 import type { Entry, EntryOptions, Middleware, RouteType, ScopeOptions } from '../types/entries.js';
 import type { FromArguments, Used } from '../types/infer-routes.js';
@@ -83,11 +84,16 @@ export function staticFiles(prefix: string, given: unknown): Entry {
       const start = prefix.replace(/^\/|\/$/g, '');
       const path = variable('path', rest, { suffix: '' });
       const elements = [...(start === '' ? [] : [start]), index === undefined ? path : optional(path)];
-      const kwargs = view !== undefined && root !== undefined ? { root } : undefined;
+      const kwargs = view !== undefined && root !== undefined ? localKwargs({ root }) : undefined;
       const target = view ?? fileView({ root: root as string, index, headersFor: readFileHeaders(headers) });
       return urlSugar(elements, target, { ...(shared as EntryOptions), kwargs });
     },
   );
+}
+
+/** The mark is inherited, so that it is not copied into the kwargs that a view gets. */
+function localKwargs(kwargs: object): object {
+  return Object.freeze(Object.assign(Object.create({ [LOCAL_KWARGS]: true }) as object, kwargs));
 }
 
 function readFileHeaders(headers: unknown): Folder['headersFor'] {

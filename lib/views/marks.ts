@@ -29,6 +29,8 @@ export const REDIRECT = Symbol.for('urls-sugar.redirect');
 export const REDIRECTION = Symbol.for('urls-sugar.redirection');
 /** On the view of `staticFiles`, which passes most of the paths that its row matches. */
 export const PASSES = Symbol.for('urls-sugar.passes');
+/** On extra kwargs whose values differ between machines, so that the lock does not record them. */
+export const LOCAL_KWARGS = Symbol.for('urls-sugar.localKwargs');
 
 export interface Marks {
   readonly [PASSES]?: true;

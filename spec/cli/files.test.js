@@ -54,6 +54,27 @@ test('lock rewrites its file unless a URL breaks', (t) => {
   expect('lock one.js --check --file real.lock', 0, /real.lock is fresh/);
 });
 
+test('lock --accept-only gives up only the kinds that it names', (t) => {
+  const { expect, read, at } = project(t);
+  const lock = 'urls-sugar lock 2\n/en/é name=é use=guard regex=en/é\n/gone name=gone regex=gone\nend\n';
+  writeFileSync(at('urls.lock'), lock);
+  expect('lock one.js --accept-only gone', 1, /unchanged. --accept-only does not name unguarded/);
+  expect('lock one.js --accept-only moved', 2, /gone, taken, unguarded/);
+  expect('lock one.js --accept-only gone --check', 2, /does not go with --accept-only/);
+  expect('lock one.js --accept-only gone --accept', 2, /does not go with --accept-only/);
+  assert.equal(read('urls.lock'), lock);
+  expect('lock one.js --accept-only gone --accept-only unguarded', 0, /2 errors.*Wrote/);
+});
+
+test('an unchanged file of version 1 passes --check, and lock rewrites it as version 2', (t) => {
+  const { expect, read, at } = project(t);
+  writeFileSync(at('urls.lock'), readFileSync(join(ROOT, 'spec/lock/version-1.lock')));
+  writeFileSync(at('site.js'), readFileSync(join(ROOT, 'spec/lock/site.js')));
+  expect('lock site.js --check', 0, /is fresh/);
+  expect('lock site.js', 0, /No changes.*Wrote/);
+  assert.match(read('urls.lock'), /^urls-sugar lock 2\n[^]* default=page:1 /);
+});
+
 test('lock reads a file as people save it, and never overwrites one that it cannot read', (t) => {
   const { expect, read, at } = project(t);
   expect('lock one.js', 0, /Wrote/);

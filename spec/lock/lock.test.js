@@ -16,15 +16,10 @@ import {
 import { changesSince, lockOf } from 'urls-sugar/check';
 import { byMethod, redirectTo } from 'urls-sugar/http';
 import { staticFiles } from 'urls-sugar/node';
+import { brief, changesOf, page, summary } from '../support/lock.js';
 import { entries as siteEntries, router as site } from './site.js';
 
 const VERSION_1 = readFileSync(new URL('version-1.lock', import.meta.url), 'utf8');
-
-const page = (route, name, options) => path(route, `views.${name}`, { name, ...options });
-const changesOf = (before, after) => changesSince(lockOf(createRouter(before)), createRouter(after));
-const brief = ({ severity, kind, before, example }) =>
-  [severity, kind, before.pattern, example].filter(Boolean).join(' ');
-const summary = (before, after) => changesOf(before, after).map(brief);
 
 test('a file of version 1 is read whole', () => {
   assert.deepEqual(changesSince(VERSION_1, site), []);
@@ -91,9 +86,6 @@ test('taken: a warning, or an error if the page keeps none of its URLs', () => {
   assert.deepEqual(summary([billing, article], [article, billing]), ['error taken /help/billing/ /help/billing/']);
   assert.deepEqual(summary([article], [page('help/<slug:other>/', 'other'), article]), [
     'error taken /help/<s>/ /help/a/',
-  ]);
-  assert.deepEqual(summary([billing], [page('', 'home'), url('', redirectTo('home'))]), [
-    'error taken /help/billing/ /help/billing/',
   ]);
   const many = changesOf([article], [[...'abcde'].map((name) => page(`help/${name}/`, name)), article]);
   assert.deepEqual([many.length, /and 4 more routes/.test(many[0].message)], [1, true]);
@@ -232,7 +224,10 @@ test('a damaged file is refused with its line and the cause', () => {
   const cases = [
     ['', /empty/],
     ['{ "name": "site" }', /line 1 .* must be "urls-sugar lock 1"/],
-    ['urls-sugar lock 2\nend', /version 2, which is later/],
+    ['urls-sugar lock 3\nend', /version 3, which is later/],
+    [withLine('basePath /a/\nbasePath /b/'), /line 3 .* second basePath/],
+    [withLine('/a host=a.test regex=a'), /has no host.regex/],
+    [withLine('/a shiny regex=a'), /unknown word, "shiny"/],
     [VERSION_1.replace('/start/', '<<<<<<< HEAD\n/start/'), /line \d+ .* conflict marker/],
     [VERSION_1.slice(0, VERSION_1.indexOf('/start/')), /cut short/],
     [VERSION_1 + VERSION_1, /follows its end/],

@@ -46,6 +46,7 @@ function routerOf(specs, i18n) {
   return createRouter(i18n ? [entries.slice(0, 1), i18nPatterns(i18n, entries.slice(1))] : entries);
 }
 
+const isOrdinary = (target) => !/\/\//.test(target.replace('https://', ''));
 const toggled = (target) => (target.endsWith('/') ? target.slice(0, -1) : `${target}/`);
 
 test('the changes are those of brute force, and each example is true', () => {
@@ -73,7 +74,10 @@ test('the changes are those of brute force, and each example is true', () => {
     );
     const takenBy = new Map();
     const pathsOf = (row) => {
-      if (!takenBy.has(row)) takenBy.set(row, `${row.host} ${paths.filter((path) => row.regex.test(path.slice(1)))}`);
+      if (!takenBy.has(row)) {
+        const own = paths.filter((path) => row.regex.test(path.slice(1)));
+        takenBy.set(row, `${row.host} ${own.some(isOrdinary) ? own.filter(isOrdinary) : own}`);
+      }
       return takenBy.get(row);
     };
     const kindsAt = (target) => {
@@ -82,7 +86,8 @@ test('the changes are those of brute force, and each example is true', () => {
       const direct = after.resolve(target)?.route;
       const now = direct ?? (/^(?:https:..[^/]*)?\/$/.test(target) ? undefined : after.resolve(toggled(target))?.route);
       if (!now) return ['gone'];
-      if (now.name !== old.name && pathsOf(now) !== pathsOf(old)) return ['taken'];
+      const isElsewhere = after.routes.some(({ name }) => name === old.name);
+      if (now.name !== old.name && (isElsewhere || pathsOf(now) !== pathsOf(old))) return ['taken'];
       return [...(old.use.length > now.use.length ? ['unguarded'] : []), ...(direct ? [] : ['moved'])];
     };
 
@@ -94,18 +99,32 @@ test('the changes are those of brute force, and each example is true', () => {
     ) {
       continue;
     }
-    const changes = changesSince(lock, after);
+    const [ofValues, changes] = [true, false].map((wanted) =>
+      changesSince(lock, after).filter(({ message }) => message.includes('no longer gives its view') === wanted),
+    );
     const context = `${lock}\n${lockOf(after)}\n${JSON.stringify(changes, null, 1)}`;
+    for (const { example } of ofValues) {
+      const [had, has] = [before.resolve(example), after.resolve(example) ?? after.resolve(toggled(example))].map(
+        ({ kwargs }) => Object.values(kwargs),
+      );
+      const count = (values, value) => values.filter((each) => each === value).length;
+      assert.ok(
+        had.some((value) => count(has, value) < count(had, value)),
+        `${example} ${context}`,
+      );
+    }
     const answered = targets.filter((target) => before.resolve(target));
     const kindsOf = (list) =>
       list.flatMap((target) => kindsAt(target).map((kind) => `${kind} ${before.resolve(target).name}`));
     const all = new Set(kindsOf(answered));
     // Once a row is known to lose a URL, what the slash redirect does with its others is not looked for.
     const expected = kindsOf(
-      answered.filter(
-        (target) =>
-          after.resolve(target) || !all.has(`gone ${before.resolve(target).name}`) || kindsAt(target)[0] === 'gone',
-      ),
+      answered
+        .filter(isOrdinary)
+        .filter(
+          (target) =>
+            after.resolve(target) || !all.has(`gone ${before.resolve(target).name}`) || kindsAt(target)[0] === 'gone',
+        ),
     );
     const reported = new Set(changes.map(({ kind, before: { name } }) => `${kind} ${name}`));
     // One finding may stand for several routes that moved together.
@@ -116,7 +135,7 @@ test('the changes are those of brute force, and each example is true', () => {
         context,
       );
     }
-    for (const { kind, severity, before: locked, after: now, example } of changes) {
+    for (const { kind, severity, before: locked, after: now, example, message } of changes) {
       seen[kind]++;
       const { pattern, name, host: hostname, language } = before.resolve(example).route;
       assert.deepEqual(locked, { pattern, name, host: hostname, language }, context);
@@ -126,10 +145,24 @@ test('the changes are those of brute force, and each example is true', () => {
         (after.resolve(example) ?? (kind === 'gone' ? null : after.resolve(toggled(example))))?.route,
         context,
       );
-      const keeps = answered.some(
-        (target) => before.resolve(target).name === name && !/gone|taken/.test(kindsAt(target)),
-      );
-      if (kind === 'taken' && !all.has(`gone ${name}`)) assert.equal(severity, keeps ? 'warning' : 'error', context);
+      const own = answered.filter((target) => isOrdinary(target) && before.resolve(target).name === name);
+      const keeps = own.some((target) => !/gone|taken/.test(kindsAt(target)));
+      const [stays, takerIsNew] = [
+        after.routes.some((row) => row.name === name),
+        !before.routes.some((row) => row.name === now?.name),
+      ];
+      if (kind === 'gone') {
+        assert.equal(
+          severity === 'error',
+          own.some((target) => kindsAt(target)[0] === 'gone'),
+          context,
+        );
+        assert.equal(isOrdinary(example), severity === 'error', context);
+      } else if (kind === 'taken' && !/more routes/.test(message)) {
+        if (!isOrdinary(example)) assert.equal(severity, 'warning', context);
+        else if (stays && !keeps) assert.equal(severity, 'error', context);
+        else if (takerIsNew && stays) assert.equal(severity, 'warning', context);
+      }
     }
   }
   assert.ok(

@@ -81,7 +81,7 @@ export const prefixed = <Before extends string, One extends Entry>(before: Befor
 export const site = <const List extends readonly Entry[]>(list: List) => createRouter(list);
 export const files = <Name extends string>(name: Name) => staticFiles('static', { root: '.', name });
 export const guarded = <Name extends string>(name: Name) => byMethod({ GET: ['auth', name] });
-export const prefixedUrl = <Before extends string, Target extends string>(prefix: Before, errorView: Target) =>
-  url('^a$', errorView, { prefix, errorView });
+export const prefixedUrl = <Before extends string, Target extends string>(prefix: Before, target: Target) =>
+  url('^a$', target, { prefix, errorView: target });
 export const withMethods = <Views extends { GET: string }>(given: Views) => byMethod(given);
 export const contextOf = <Name extends 'org'>(name: Name) => contextFor(router, name);

@@ -1,34 +1,35 @@
-// A lock's lines as rows again, one for each language.
-import { int } from '../define/converters.js';
-import { EMPTY_PART, plainCapture, type Part } from '../define/part.js';
-import { messageOf } from '../errors/messages.js';
-import { groupBy } from '../maps.js';
-import { capturesIn, needsNativeEngine, unrollingCost } from '../regex/analyze.js';
-import { parse } from '../regex/parse.js';
-import { printText } from '../regex/print.js';
-import { itemsOf, literal, type Node } from '../regex/tree.js';
-import { LANGUAGE, type Line, type Test } from './line.js';
-import type { Lock, Section } from './lock.js';
-import { refuseLine } from './read.js';
+// Turns a lock's lines into rows again, one for each language.
+import { int } from '../../define/converters.js';
+import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
+import { messageOf } from '../../errors/messages.js';
+import { groupBy } from '../../maps.js';
+import { capturesIn, needsNativeEngine, unrollingCost } from '../../regex/analyze.js';
+import { parse } from '../../regex/parse.js';
+import { printText } from '../../regex/print.js';
+import { itemsOf, literal, type Node } from '../../regex/tree.js';
+import { LANGUAGE, type Line, type Test } from '../file/line.js';
+import type { Lock, Section } from '../file/lock.js';
+import { refuseLine } from '../file/read.js';
 
-/** Several lists at their limit. A regex from a file that would unroll further is never run. */
+/** This allows for several lists at their limit. A regex from a file that would unroll further is never run. */
 const MOST_STEPS = 50_000;
 
 /** A line in one language. */
 export interface Locked {
   readonly line: Line;
+  /** The line's place in its file. */
   readonly number: number | undefined;
   readonly language: string | undefined;
-  /** What stands for `LANGUAGE`. */
+  /** The nodes that take the place of `LANGUAGE` in this language. */
   readonly prefix: readonly Node[];
   readonly pattern: string;
-  /** Equal if the regexes are, on the same host and below the same base. */
+  /** Two rows have equal texts here if they have the same regex, on the same host and below the same base. */
   readonly regex: string;
-  /** The same, with the converters too. */
+  /** Like `regex`, but the rows must also have converters in the same groups. */
   readonly paths: string;
 }
 
-/** In the table's order. */
+/** Returns the rows in the table's order. */
 export function rowsOf({ base, sections }: Lock): Locked[] {
   return sections.flatMap(({ i18n, lines }) => {
     const spoken = groupBy(
@@ -42,7 +43,7 @@ export function rowsOf({ base, sections }: Lock): Locked[] {
           ? [prefix[0].text, printText(prefix[0].text)]
           : ['', `(?!${i18n?.languages.slice(1).join()})`];
       return (spoken.get(language) ?? []).map(({ each: { line, number } }) => {
-        const { path, host } = line;
+        const { pathTest: path, hostTest: host } = line;
         const fill = (marked: string, filling: string): string =>
           i18n ? marked.replace(LANGUAGE, () => filling) : marked;
         const regex = `${host?.regex ?? '*'} ${printText(base)}${fill(path.regex, source)}`;
@@ -59,7 +60,7 @@ function prefixOf({ languages, prefix }: NonNullable<Section['i18n']>, language:
   return languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` }));
 }
 
-/** `isSafe` says that it can be matched in linear time. The nodes have a lone U+D800 for `LANGUAGE`. */
+/** Parses a regex of the file. `isSafe` says that it can be matched in linear time. The nodes have a lone U+D800 for `LANGUAGE`. */
 export function partOf({ regex, ints }: Test, number: number | undefined): { part: Part; isSafe: boolean } {
   let tree: Node;
   try {

@@ -1,42 +1,48 @@
 // Today's rows and the locked ones in one table, so that one prover can reason about both.
-import { Neighbours } from '../check/neighbours.js';
-import { Prover } from '../check/prover.js';
-import { Subjects } from '../check/subjects.js';
-import { EMPTY_PART, type Part } from '../define/part.js';
-import { NO_TERMS } from '../define/reading.js';
-import { groupBy, remember } from '../maps.js';
-import { hasAutomaton } from '../regex/automaton.js';
-import { NO_CHARS } from '../regex/charset.js';
-import { charsOf } from '../regex/rewrite.js';
-import { literal } from '../regex/tree.js';
-import { Resolver } from '../resolve/resolver.js';
-import { Row, type Host } from '../table/row.js';
-import type { Line, Test } from './line.js';
-import type { Lock } from './lock.js';
+import { Neighbours } from '../../check/neighbours.js';
+import { Prover } from '../../check/prover.js';
+import { Subjects } from '../../check/subjects.js';
+import { EMPTY_PART, type Part } from '../../define/part.js';
+import { groupBy, remember } from '../../maps.js';
+import { hasAutomaton } from '../../regex/automaton.js';
+import { NO_CHARS } from '../../regex/charset.js';
+import { charsOf } from '../../regex/rewrite.js';
+import { literal } from '../../regex/tree.js';
+import { Resolver } from '../../resolve/resolver.js';
+import { Row, type Host } from '../../table/row.js';
+import { answerKeyOf } from '../file/fields.js';
+import type { Line, Test } from '../file/line.js';
+import type { Lock } from '../file/lock.js';
 import { partOf, rowsOf, withPrefix, type Locked } from './rows.js';
+import { bareRow } from './variants.js';
 
+/** A locked row, or one of today's. */
 export interface Member extends Locked {
-  /** In the joint table, where the base is part of each row. */
+  /** The row in the joint table, where the base is part of each row. */
   readonly row: Row;
-  /** For one of today's: the router's own. */
+  /** The router's own row. A locked member has none. */
   readonly route: Row | undefined;
-  /** Otherwise the prover must not be asked about it. */
+  /** The prover may be asked about the row only if this is true. */
   readonly isCheckable: boolean;
-  /** The row of the other table that is the same in all that counts, and keeps its order among such rows. */
-  twin?: Member;
-  /** For a locked one: today's rows, and the earlier locked ones, that may share a path with it. */
+  /** The row of the other table that has the same paths and answers, and keeps its order among such rows. */
+  counterpart?: Member;
+  /** For a locked member, the rows that may share a path with it: today's first, and then the earlier locked ones. */
   neighbours: readonly Member[];
 }
 
 const NO_PATH: Part = { ...EMPTY_PART, nodes: [charsOf(NO_CHARS)] };
 
-export function jointRow(index: number, host: Host | undefined, parts: readonly Part[], language?: string): Row {
-  const site = { depth: 0, namespace: { endpoints: [] }, terms: NO_TERMS, host, hostDepth: 0 };
-  return new Row(index, { name: undefined, site, terms: NO_TERMS, rows: [] }, parts, undefined, language);
+/** Tells whether a converter may refuse a path that the row's regex matches. */
+export function mayRefuse({ line }: Member): boolean {
+  return line.pathTest.parsed.length > 0 || (line.hostTest?.parsed.length ?? 0) > 0;
 }
 
 export class Pair {
-  /** Today's come first. */
+  /** The version of the file that the locked rows come from. */
+  readonly version: number;
+  /** The `basePath` of the lock, and today's. */
+  readonly bases: readonly [string, string];
+  /** Today's rows, and then the locked ones. */
   readonly members: Member[] = [];
   readonly today: readonly Member[];
   readonly locked: readonly Member[];
@@ -45,6 +51,8 @@ export class Pair {
 
   constructor(old: Lock, now: Lock, { rows: routes, hosts: ownHosts }: Resolver) {
     const { members } = this;
+    this.version = old.version;
+    this.bases = [old.base, now.base];
     const hosts = [...ownHosts];
     const add = (
       locked: Locked,
@@ -53,8 +61,8 @@ export class Pair {
       isSafe: boolean,
       route?: Row,
     ): Member => {
-      const whole = jointRow(members.length, host, parts, locked.language);
-      const row = isSafe ? whole : jointRow(members.length, undefined, [NO_PATH]);
+      const whole = bareRow(members.length, host, parts, locked.language);
+      const row = isSafe ? whole : bareRow(members.length, undefined, [NO_PATH]);
       const isCheckable = isSafe && [...(host?.nodes ?? []), ...whole.nodes].every(hasAutomaton);
       wholes.push(whole);
       return members[members.push({ ...locked, row, route, isCheckable, neighbours: [] }) - 1];
@@ -70,7 +78,7 @@ export class Pair {
     const hostKey = ({ regex, ints, parsed }: Test): string => `${regex} ${ints} ${parsed}`;
     const byHost = new Map(
       this.today.flatMap(({ line, row }) =>
-        line.host ? [[hostKey(line.host), row.endpoint.site.host as Host | null]] : [],
+        line.hostTest ? [[hostKey(line.hostTest), row.endpoint.site.host as Host | null]] : [],
       ),
     );
     const parsed = new Map<Line, ReturnType<typeof partOf>>();
@@ -81,21 +89,21 @@ export class Pair {
         namesakes?.find((each) => each.line.name === line.name && each.line.view === line.view) ?? namesakes?.[0];
       if (same) return add(locked, same.row.endpoint.site.host, same.row.parts, true);
       const host =
-        line.host &&
-        remember(byHost, hostKey(line.host), () => {
-          const { part, isSafe } = partOf(line.host as Test, number);
+        line.hostTest &&
+        remember(byHost, hostKey(line.hostTest), () => {
+          const { part, isSafe } = partOf(line.hostTest as Test, number);
           return isSafe
             ? hosts[
                 hosts.push({
                   index: hosts.length,
-                  pattern: line.host?.pattern ?? '',
+                  pattern: line.host ?? '',
                   parts: [part],
                   nodes: part.nodes,
                 }) - 1
               ]
             : null;
         });
-      const { part, isSafe } = remember(parsed, line, () => partOf(line.path, number));
+      const { part, isSafe } = remember(parsed, line, () => partOf(line.pathTest, number));
       return add(locked, host ?? undefined, [oldBase, withPrefix(part, prefix)], isSafe && host !== null);
     });
 
@@ -108,17 +116,17 @@ export class Pair {
       if (at >= this.today.length) members[at].neighbours = neighbours.find(nodes).map(({ index }) => members[index]);
       neighbours.add(row, nodes);
     });
-    pairTwins(this.locked, this.today);
+    pairCounterparts(this.locked, this.today, old.version);
   }
 
-  /** Today's rows before one of today's that may share a path with it. */
+  /** Given one of today's rows, returns the earlier ones that may share a path with it. */
   before({ row }: Member): Member[] {
     return this.#neighbours
       .find(this.prover.subjects.nodesOf(row))
       .flatMap(({ index }) => (index < row.index ? this.members[index] : []));
   }
 
-  /** The first row of a table that takes the text. One whose view mostly passes counts only if `answers` says so. */
+  /** Returns the first row of a table that takes the text. A row whose view mostly passes counts only if `answers` says so. */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;
     for (
@@ -127,27 +135,26 @@ export class Pair {
       lowest = match.route.index + 1
     ) {
       const member = this.members[match.route.index];
-      if (!member.line.flags.includes('passes') || answers(member)) return member;
+      if (!member.line.passes || answers(member)) return member;
     }
     return undefined;
   }
 }
 
-/** Of the rows that both tables have, as many as stand in the same order: the longest rising run of today's places. */
-function pairTwins(locked: readonly Member[], today: readonly Member[]): void {
+/**
+ * Pairs the rows that both tables have, as far as they stand in the same order. That is the longest rising subsequence
+ * of their places in today's table.
+ */
+function pairCounterparts(locked: readonly Member[], today: readonly Member[], version: number): void {
   const keys = new Map<Line, string>();
-  const keyOf = ({ line, paths }: Member): string =>
-    remember(keys, line, () => {
-      const methods = line.methods.toSorted((a, b) => (a.method < b.method ? -1 : 1));
-      return JSON.stringify([line.name, line.view, methods, line.use, line.redirect, line.flags]);
-    }) + paths;
+  const keyOf = ({ line, paths }: Member): string => remember(keys, line, () => answerKeyOf(line, version)) + paths;
   const waiting = groupBy(today.toReversed(), keyOf);
   interface Link {
     readonly old: Member;
     readonly now: Member;
     readonly before: Link | undefined;
   }
-  /** The run of each length that ends earliest. */
+  /** For each length, the last link of the subsequence of that length that ends earliest. */
   const ends: Link[] = [];
   for (const old of locked) {
     const now = waiting.get(keyOf(old))?.pop();
@@ -160,5 +167,7 @@ function pairTwins(locked: readonly Member[], today: readonly Member[]): void {
     }
     ends[low] = { old, now, before: ends[low - 1] };
   }
-  for (let link = ends.at(-1); link; link = link.before) [link.old.twin, link.now.twin] = [link.now, link.old];
+  for (let link = ends.at(-1); link; link = link.before) {
+    [link.old.counterpart, link.now.counterpart] = [link.now, link.old];
+  }
 }

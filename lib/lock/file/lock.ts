@@ -1,9 +1,10 @@
 // A lock: a table's lines in order, with those of languages that are alike merged.
-import { groupBy, remember } from '../maps.js';
-import type { Internals } from '../router.js';
-import { languageSiteOf, Row } from '../table/row.js';
-import type { I18nOptions } from '../types/entries.js';
-import type { Bounds } from '../url/bounds.js';
+import { groupBy, remember } from '../../maps.js';
+import type { Internals } from '../../router.js';
+import { languageSiteOf, Row } from '../../table/row.js';
+import type { I18nOptions } from '../../types/entries.js';
+import type { Bounds } from '../../url/bounds.js';
+import { printFields } from './fields.js';
 import { lineOf, type Line } from './line.js';
 
 export type Prefix = NonNullable<I18nOptions['prefix']>;
@@ -16,23 +17,26 @@ export interface Section {
 }
 
 export interface Lock extends Bounds {
+  /** The version of the file, which decides what a line's fields count for. */
+  readonly version: number;
   readonly sections: readonly Section[];
 }
 
-export function lockFor({ resolver, reverser }: Internals): Lock {
+export function lockFor(table: Internals, version: number): Lock {
+  const { resolver } = table;
   const sections = runsOf(resolver.rows).map((rows): Section => {
     const site = languageSiteOf(rows[0]);
-    if (!site) return { lines: rows.map((row) => ({ line: lineOf(row, reverser) })) };
+    if (!site) return { lines: rows.map((row) => ({ line: lineOf(row, table) })) };
     const byLanguage = new Map<string, Line[]>();
-    for (const row of rows) remember(byLanguage, row.language as string, () => []).push(lineOf(row, reverser));
+    for (const row of rows) remember(byLanguage, row.language as string, () => []).push(lineOf(row, table));
     const [first, last] = [rows[0], rows[rows.length - 1]].map(({ parts }) => parts[site.depth - 1].pattern !== '');
     const prefix = first ? 'always' : last ? 'except-default' : 'never';
-    return { i18n: { languages: [...byLanguage.keys()], prefix }, lines: merged(byLanguage) };
+    return { i18n: { languages: [...byLanguage.keys()], prefix }, lines: merged(byLanguage, version) };
   });
-  return { ...resolver.bounds, sections };
+  return { ...resolver.bounds, version, sections };
 }
 
-/** The table, cut where an `i18nPatterns` starts, ends, or starts again for another expansion of an include around it. */
+/** Cuts the table where an `i18nPatterns` starts, ends, or starts again for another expansion of an include around it. */
 function runsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [];
   rows.forEach((row, at) => {
@@ -48,8 +52,11 @@ function runsOf(rows: readonly Row[]): Row[][] {
   return runs;
 }
 
-/** One list that has each language's lines in their order. A line of some languages follows its like in the others. */
-function merged(byLanguage: ReadonlyMap<string, readonly Line[]>): Section['lines'] {
+/**
+ * Merges the languages into one list, which has each language's lines in their order. A translated line is put after
+ * the other translations of its entry.
+ */
+function merged(byLanguage: ReadonlyMap<string, readonly Line[]>, version: number): Section['lines'] {
   let all: { line: Line; key: string; only: string[] }[] = [];
   for (const [language, lines] of byLanguage) {
     const places = groupBy(all.keys(), (at) => all[at].key);
@@ -57,7 +64,7 @@ function merged(byLanguage: ReadonlyMap<string, readonly Line[]>): Section['line
     const next: typeof all = [];
     let at = 0;
     for (const line of lines) {
-      const key = JSON.stringify(line);
+      const key = `${line.pattern} ${printFields(line, version).join(' ')}`;
       const place = places.get(key)?.find((each) => each >= at);
       if (place === undefined) {
         while (

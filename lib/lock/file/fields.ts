@@ -1,0 +1,166 @@
+// The one table of a line's fields. Printing, reading and comparing all go through it, and the compiler refuses a
+// member of `Line` that it lacks.
+import { show } from '../../errors/messages.js';
+import { METHOD_NAME } from '../../views/by-method.js';
+import { normalName, type Line, type MethodRecord, type Test } from './line.js';
+import type { Setting } from './settings.js';
+import { keyed, type RouteWords } from './words.js';
+
+/** The version of the file that `lock` writes. Every earlier one is still read. */
+export const VERSION = 2;
+
+interface Field<Value> {
+  /** The first version of the file that has the field. */
+  readonly since: number;
+  /**
+   * What a change to the field means. A `label` only helps people to read the file. The `paths` fields say which URLs the
+   * row takes, and the prover compares those. An `answer` field says what happens to those URLs.
+   */
+  readonly role: 'label' | 'paths' | 'answer';
+  print(value: Value, line: Line): string[];
+  read(words: RouteWords): Value;
+}
+
+type FieldName = Exclude<keyof Line, 'pattern'>;
+
+function nameField(key: string): Field<string | undefined> {
+  return {
+    since: 1,
+    role: 'answer',
+    print: (name) => keyed(key, [name]),
+    read: (words) => normalName(words.takeOne(key)),
+  };
+}
+
+function flagField(word: string, since = 1): Field<boolean> {
+  return { since, role: 'answer', print: (isSet) => (isSet ? [word] : []), read: (words) => words.takeBare(word) };
+}
+
+/** Each setting is written as `key=name:text`, or as `key=name` if its value is not JSON. */
+function settingsField(key: string): Field<readonly Setting[]> {
+  return {
+    since: 2,
+    role: 'answer',
+    print: (settings) =>
+      keyed(
+        key,
+        settings.map(
+          ({ name, text }) => name.replace(/[%:]/g, encodeURIComponent) + (text === undefined ? '' : `:${text}`),
+        ),
+      ),
+    read: (words) =>
+      words.takeAll(key).map((word) => {
+        const [name, ...text] = (word ?? '-').normalize().split(':');
+        return {
+          name: name.replace(/%25|%3A/g, decodeURIComponent),
+          text: text.length > 0 ? text.join(':') : undefined,
+        };
+      }),
+  };
+}
+
+function printTest(lead: string, { regex, ints, parsed }: Test): string[] {
+  return [...keyed(`${lead}int`, ints), ...keyed(`${lead}parse`, parsed), ...keyed(`${lead}regex`, [regex])];
+}
+
+function readTest(lead: string, words: RouteWords): Test {
+  const numbers = (key: string): number[] =>
+    words
+      .takeAll(key)
+      .map((value) =>
+        /^[1-9]\d{0,5}$/.test(value ?? '')
+          ? Number(value)
+          : words.refuse(`has ${key}=${show(value)}, which is no group's number`),
+      );
+  return {
+    regex: words.takeOne(`${lead}regex`) ?? words.refuse(`has no ${lead}regex`),
+    ints: numbers(`${lead}int`),
+    parsed: numbers(`${lead}parse`),
+  };
+}
+
+/** A HEAD that falls back to GET is left out. */
+function printMethods(methods: readonly MethodRecord[]): string[] {
+  const get = JSON.stringify(methods.find(({ method }) => method === 'GET'));
+  return methods
+    .filter((each) => each.method !== 'HEAD' || JSON.stringify({ ...each, method: 'GET' }) !== get)
+    .flatMap(({ method, view, use }) => [...keyed(method, [view]), ...keyed(`${method}.use`, use)]);
+}
+
+function readMethods(words: RouteWords): MethodRecord[] {
+  const methods = words.keys
+    .filter((key) => METHOD_NAME.test(key))
+    .map((method) => ({
+      method,
+      view: normalName(words.takeOne(method) ?? null),
+      use: words.takeAll(`${method}.use`).map(normalName),
+    }));
+  const get = methods.find(({ method }) => method === 'GET');
+  return get && !methods.some(({ method }) => method === 'HEAD') ? [...methods, { ...get, method: 'HEAD' }] : methods;
+}
+
+/** The fields are printed in this order. */
+const FIELDS: { readonly [Name in FieldName]: Field<Line[Name]> } = {
+  host: { since: 1, role: 'label', print: (host) => keyed('host', [host]), read: (words) => words.takeOne('host') },
+  name: nameField('name'),
+  view: nameField('view'),
+  redirect: nameField('redirect'),
+  use: {
+    since: 1,
+    role: 'answer',
+    print: (use) => keyed('use', use),
+    read: (words) => words.takeAll('use').map(normalName),
+  },
+  methods: { since: 1, role: 'answer', print: printMethods, read: readMethods },
+  meta: settingsField('meta'),
+  defaults: settingsField('default'),
+  kwargs: settingsField('kwarg'),
+  isCanonical: flagField('canonical'),
+  isAlias: flagField('alias'),
+  passes: flagField('passes'),
+  isBroken: flagField('broken'),
+  failsSamples: flagField('fails', 2),
+  entry: {
+    since: 1,
+    role: 'label',
+    print: (entry, { pattern }) => keyed('of', [entry === pattern ? undefined : entry]),
+    read: (words) => words.takeOne('of') ?? words.pattern,
+  },
+  pathTest: { since: 1, role: 'paths', print: (test) => printTest('', test), read: (words) => readTest('', words) },
+  hostTest: {
+    since: 1,
+    role: 'paths',
+    print: (test) => (test ? printTest('host.', test) : []),
+    read: (words) => (words.keys.includes('host.regex') ? readTest('host.', words) : undefined),
+  },
+};
+
+const FIELD_LIST = Object.entries(FIELDS) as [FieldName, Field<unknown>][];
+
+export function versionHolds(version: number, name: FieldName): boolean {
+  return FIELDS[name].since <= version;
+}
+
+/** Prints the fields that a version of the file has: all of them, or those with one role. */
+export function printFields(line: Line, version: number, role?: Field<unknown>['role']): string[] {
+  const words: string[] = [];
+  for (const [name, field] of FIELD_LIST) {
+    if (field.since <= version && (role ?? field.role) === field.role) words.push(...field.print(line[name], line));
+  }
+  return words;
+}
+
+export function readFields(words: RouteWords): Line {
+  const line: Record<string, unknown> = { pattern: words.pattern };
+  for (const [name, field] of FIELD_LIST) line[name] = field.read(words);
+  if ((line.host === undefined) !== (line.hostTest === undefined)) {
+    words.refuse(`has no ${line.host === undefined ? 'host' : 'host.regex'}`);
+  }
+  words.refuseRest();
+  return line as unknown as Line;
+}
+
+/** Returns equal texts for two lines that answer a URL alike, as far as a version of the file can tell. */
+export function answerKeyOf(line: Line, version: number): string {
+  return printFields(line, version, 'answer').toSorted().join(' ');
+}

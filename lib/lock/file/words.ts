@@ -1,0 +1,93 @@
+// The words of a line in a lock file: `key=value`, or a bare word. `../README.md` gives the format.
+import { show } from '../../errors/messages.js';
+import { remember } from '../../maps.js';
+import type { Known } from './line.js';
+
+const WORD = /([\w.-]+=)?("(?:[^"\\]|\\.)*"|[^\s"]+)(?:\s+|$)/y;
+
+export type Refuse = (cause: string) => never;
+
+export interface Word {
+  /** Empty for a bare word. */
+  readonly key: string;
+  readonly value: Known;
+}
+
+/** Writes a text as one word. It is quoted as in JSON unless it is plain, and no line break of any kind stays raw. */
+export function quoted(text: string): string {
+  if (text !== '-' && /^[^\s"\p{C}]+$/u.test(text)) return text;
+  return JSON.stringify(text).replace(/[^\S ]|\p{C}/gu, (char) =>
+    char
+      .split('')
+      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+      .join(''),
+  );
+}
+
+/** Writes `key=value` for each value but `undefined`. A dash stands for `null`. */
+export function keyed(key: string, values: readonly (Known | number | undefined)[]): string[] {
+  return values.flatMap((value) =>
+    value === undefined ? [] : `${key}=${value === null ? '-' : quoted(String(value))}`,
+  );
+}
+
+export function wordsIn(line: string, refuse: Refuse): Word[] {
+  const words: Word[] = [];
+  for (let at = 0; at < line.length; at = WORD.lastIndex) {
+    WORD.lastIndex = at;
+    const faulty = (): never => refuse(`has a stray or broken quote: ${show(line.slice(at))}`);
+    const [, key = '', text] = WORD.exec(line) ?? faulty();
+    try {
+      words.push({
+        key: key.slice(0, -1),
+        value: text[0] === '"' ? (JSON.parse(text) as string) : text === '-' ? null : text,
+      });
+    } catch {
+      faulty();
+    }
+  }
+  return words;
+}
+
+/** The words of a route's line that follow its pattern. Each field takes its own, and any that are left are a fault. */
+export class RouteWords {
+  readonly #byKey = new Map<string, Known[]>();
+
+  constructor(
+    readonly pattern: string,
+    words: readonly Word[],
+    readonly refuse: Refuse,
+  ) {
+    for (const { key, value } of words) remember(this.#byKey, key, () => []).push(value);
+  }
+
+  get keys(): string[] {
+    return [...this.#byKey.keys()];
+  }
+
+  takeAll(key: string): Known[] {
+    const values = this.#byKey.get(key) ?? [];
+    this.#byKey.delete(key);
+    return values;
+  }
+
+  takeOne(key: string): string | undefined {
+    const values = this.takeAll(key);
+    return values.length > 1 ? this.refuse(`has ${key} twice`) : (values[0] ?? undefined);
+  }
+
+  takeBare(word: string): boolean {
+    const bare = this.#byKey.get('');
+    if (!bare?.includes(word)) return false;
+    this.#byKey.set(
+      '',
+      bare.filter((each) => each !== word),
+    );
+    return true;
+  }
+
+  refuseRest(): void {
+    for (const word of this.takeAll('')) this.refuse(`has an unknown word, ${show(word)}`);
+    for (const key of this.keys) this.refuse(`has an unknown field, ${show(key)}`);
+  }
+}

@@ -1,0 +1,144 @@
+// What to do about a finding. Code that is offered here has been checked against the old URLs.
+import { marksOf, REDIRECTION } from '../../views/marks.js';
+import { LANGUAGE } from '../file/line.js';
+import type { Judge } from '../judge/judge.js';
+import { entryKeyOf } from '../judge/pages.js';
+import type { Member } from '../judge/pair.js';
+import type { Verdict, VerdictOf } from '../judge/verdict.js';
+import { aliasFor } from './alias-advice.js';
+import type { Story } from './moves.js';
+import { redirectFor } from './redirect-advice.js';
+
+/** An alias for a moved include is tried on this many of its routes. */
+const MOST_TRIED = 50;
+
+type Lost = VerdictOf<'miss' | 'other-page'>;
+
+export function shownPattern(pattern: string): string {
+  return pattern.replace(LANGUAGE, '<language>/');
+}
+
+function shown({ line, pattern }: Member): string {
+  return (line.host ?? '') + pattern;
+}
+
+export function adviceFor(story: Story, judge: Judge): string {
+  const [{ verdict }] = story.members;
+  switch (verdict.fate) {
+    case 'miss':
+    case 'other-page':
+      if (verdict.accident) return 'If your logs show such URLs, give them a route of their own.';
+      if (judge.pair.bases[0] !== judge.pair.bases[1]) {
+        return `The basePath was ${judge.pair.bases.join(', and is now ')}. Redirect the old URLs in front of this router.`;
+      }
+      return story.move ? adviceForMove(story, story.move, judge) : adviceForPage(verdict, judge);
+    case 'dead-end':
+    case 'loop':
+      return 'Give redirectTo a target, and values, that fit all its URLs.';
+    case 'lost-methods':
+      return 'Put that back in its byMethod.';
+    case 'lost-values':
+      return 'Check that the view can do without, or give it that value again.';
+    case 'lost-middleware': {
+      const guarded = verdict.old.line.methods.filter(({ use }) => use.length > 0).map(({ method }) => method);
+      const other = guarded.length > 0 ? `; or in byMethod, if it was only for ${guarded.join(', ')}` : '';
+      return `Put that back in use, on its entry or on an include around it${other}.`;
+    }
+    case 'changed-meta':
+      return 'If a guard reads that, check who can reach the page now.';
+    case 'redirected':
+    case 'sent-away':
+      return story.members.some((each) => dropsPost(each.verdict))
+        ? 'Clients repeat a POST there as a GET, unless redirectTo has status: 308.'
+        : '';
+    case 'unproved':
+    case 'shorter-limit':
+      return 'Test its URLs yourself.';
+  }
+}
+
+function dropsPost(verdict: Verdict): boolean {
+  const status = 'now' in verdict ? marksOf(verdict.now?.route?.view)[REDIRECTION]?.status : undefined;
+  return status !== undefined && status < 307 && verdict.old.line.methods.some(({ method }) => method === 'POST');
+}
+
+/** An alias stands where its page does, so it is no help against an earlier row that takes the old URLs. */
+function aliasAt(verdict: Lost, place: Member, judge: Judge): ReturnType<typeof aliasFor> {
+  return verdict.now && verdict.now.row.index < place.row.index ? undefined : aliasFor(verdict.old, place, judge);
+}
+
+function adviceForMove({ members }: Story, { from, to, places }: NonNullable<Story['move']>, judge: Judge): string {
+  const [first, ...others] = members
+    .slice(0, MOST_TRIED)
+    .map(({ verdict }, at) => aliasAt(verdict as Lost, places[at], judge));
+  const moved = `What was under ${shownPattern(from)} is now under ${shownPattern(to)}.`;
+  if (!first?.isInclude || others.some((each) => each?.elements !== first.elements)) {
+    const verdict = members[0].verdict as Lost;
+    return `${moved} Each old pattern needs a redirect of its own. For the first: ${redirectInWords(verdict, places[0], judge)}`;
+  }
+  const entry = to.endsWith(`/${first.replaces}`) ? 'that prefix' : `the include at ${first.replaces}`;
+  return `${moved} To keep the old URLs, write ${entry} as urlSugar(${first.elements}, …, { canonical: true }).`;
+}
+
+function adviceForPage(verdict: Lost, judge: Judge): string {
+  const { old, now } = verdict;
+  const places = judge.pages.placesOf(judge.pages.endOf(old));
+  const overlapping = places.find((place) => old.neighbours.includes(place));
+
+  if (verdict.fate === 'other-page') {
+    if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
+    const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
+    // A redirect before a route that has only the old URLs would hide that route.
+    if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
+      return 'If that is not meant, narrow the other route or give it another path.';
+    }
+  }
+  if (overlapping && judge.keepsAny(old)) {
+    return `Its route was narrowed. Widen ${shown(overlapping)} again, or add a route for the URLs that it no longer takes.`;
+  }
+  const place = newPlaceOf(old, places, judge);
+  if (!place) return 'Restore the route, or keep its pattern with a redirectTo for the page that replaces it.';
+  const [textOfOld, textOfPlace] = [old, place].map(
+    ({ line, pattern }) => line.host + pattern.replace(/<[^<>]*>/g, ''),
+  );
+  if (textOfOld === textOfPlace) {
+    return 'Its route now takes other values. Widen it again, or add a route for the old ones.';
+  }
+
+  const isNew = !judge.pages.pastOf(place).some(({ regex }) => regex === place.regex);
+  const where = `${old.line.redirect === undefined ? 'It' : 'Its target'} is ${isNew ? 'now' : 'still'} at ${shown(place)}.`;
+  const alias = isNew && old.line.redirect === undefined ? aliasAt(verdict, place, judge) : undefined;
+  if (alias) {
+    const entry = alias.isInclude ? `the include at ${alias.replaces}` : 'its entry';
+    return `${where} To keep the old URLs, write ${entry} as urlSugar(${alias.elements}, …, { canonical: true }).`;
+  }
+  return `${where} ${redirectInWords(verdict, place, judge)}`;
+}
+
+function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge): string {
+  const redirect = redirectFor(old, text, place, judge);
+  if ('obstacle' in redirect) {
+    return `A redirectTo needs a kwargs function that works its values out: ${redirect.obstacle}.`;
+  }
+  const start = place.line.name === undefined ? 'Give the new route a name, and keep' : 'Keep';
+  const order = now ? `, before ${shown(now)},` : '';
+  const meta = old.line.meta.length > 0 ? " Give that entry the page's meta." : '';
+  return `${start} the old pattern${order} with ${redirect.code}.${meta}`;
+}
+
+/** Picks the row to send a page's old URLs to. There is none if several entries have an equal claim to be that page. */
+function newPlaceOf(old: Member, places: readonly Member[], { pages }: Judge): Member | undefined {
+  const blanksIn = ({ pattern }: Member): number => pattern.split('<').length;
+  const preferences = [
+    ({ language }: Member): boolean => language === old.language,
+    (place: Member): boolean => !pages.pastOf(place).some(({ regex }) => regex === place.regex),
+    ({ line }: Member): boolean => !line.isAlias,
+    (place: Member): boolean => blanksIn(place) === blanksIn(old),
+    ({ pattern }: Member): boolean => pattern.split('/').findLast(Boolean) === old.pattern.split('/').findLast(Boolean),
+  ];
+  const best = preferences.reduce(
+    (left, isPreferred) => (left.some(isPreferred) ? left.filter(isPreferred) : left),
+    places,
+  );
+  return new Set(best.map(entryKeyOf)).size === 1 ? best[0] : undefined;
+}

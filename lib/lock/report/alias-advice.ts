@@ -1,0 +1,111 @@
+// Writes the sugar that keeps a page's old path as an alias of its new one.
+import { int, rest, slug, str, uuid } from '../../define/converters.js';
+import type { Capture, Part } from '../../define/part.js';
+import { print } from '../../regex/print.js';
+import { literal, type Node } from '../../regex/tree.js';
+import { languageSiteOf, nodesOf, patternOfParts, type Row } from '../../table/row.js';
+import type { Judge } from '../judge/judge.js';
+import type { Member } from '../judge/pair.js';
+import { variantOf } from '../judge/variants.js';
+import { stringLiteral } from './snippets.js';
+
+const CONVERTERS = { str, int, slug, uuid, rest };
+
+export interface Alias {
+  /** The elements that replace the whole pattern of one entry. */
+  readonly elements: string;
+  /** That entry's pattern today, as in `cases/`. */
+  readonly replaces: string;
+  readonly isInclude: boolean;
+}
+
+/** One segment of a path that sugar can spell: a text or a variable. */
+type Segment = { readonly text: string } | { readonly group: Node; readonly code: (options: string) => string };
+
+/** Returns an alias that would bring every ordinary URL of `old` to `place`, if the two differ only in one entry's words. */
+export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias | undefined {
+  const route = place.route as Row;
+  const [oldWords, newWords] = [old, place].map(({ pattern }) => pattern.replace(/<[^<>]*>/g, '<>').split('/'));
+  const start = newWords.findIndex((word, at) => word !== oldWords[at]);
+  let tail = 0;
+  while (
+    start + tail + 1 < Math.min(oldWords.length, newWords.length) &&
+    oldWords.at(-1 - tail) === newWords.at(-1 - tail)
+  ) {
+    tail++;
+  }
+  const oldText = oldWords.slice(start, oldWords.length - tail).join('/');
+  if (start < 0 || oldText === '' || old.line.host !== place.line.host) return undefined;
+
+  const depth = route.parts.findIndex(
+    (_, at) => patternOfParts(route.parts.slice(0, at + 1)).split('/').length - 1 > start,
+  );
+  const partAt = depth < 0 ? route.parts.length - 1 : depth;
+  const part = route.parts[partAt];
+  const before = patternOfParts(route.parts.slice(0, partAt));
+  const hasOneExpansion = route.endpoint.rows.every(({ parts }) => parts[partAt].pattern === part.pattern);
+  const segments = segmentsOf(part);
+  if (!segments || !hasOneExpansion || !before.endsWith('/') || languageSiteOf(route)?.depth === partAt + 1) {
+    return undefined;
+  }
+
+  const [first, end] = [start, newWords.length - tail].map((at) => at - (before.split('/').length - 1));
+  const renamed = segments.slice(first, end).flatMap((segment) => ('text' in segment ? segment.text : []));
+  if (first < 0 || renamed.length !== end - first) return undefined;
+
+  const endsInSlash = part.pattern.endsWith('/');
+  const nodes = segments
+    .toSpliced(first, end - first, { text: oldText })
+    .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
+  // The joint table has the base as a first part.
+  const aliased = place.row.parts.with(partAt + 1, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
+  if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
+
+  const both = `[${stringLiteral(renamed.join('/'))}, ${stringLiteral(oldText)}]`;
+  const writers = segments.map(writerOf).toSpliced(first, end - first, (options) => call('constant', both, options));
+  const elements = writers.map((write, at) => write(endsInSlash || at < writers.length - 1 ? '' : "{ suffix: '' }"));
+  return { elements: `[${elements.join(', ')}]`, replaces: part.pattern, isInclude: partAt < route.parts.length - 1 };
+}
+
+function call(name: string, ...parameters: string[]): string {
+  return `${name}(${parameters.filter(Boolean).join(', ')})`;
+}
+
+function writerOf(segment: Segment): (options: string) => string {
+  if ('code' in segment) return segment.code;
+  return (options) => (options ? call('constant', stringLiteral(segment.text), options) : stringLiteral(segment.text));
+}
+
+/** Returns `undefined` unless each segment of the part is one text or one variable that sugar can spell. */
+function segmentsOf({ nodes, captures, pattern, endsInExtension }: Part): Segment[] | undefined {
+  const groups = nodes.filter(({ type }) => type === 'group');
+  if (endsInExtension || groups.length !== captures.length) return undefined;
+  if (nodes.some(({ type }) => type !== 'text' && type !== 'group')) return undefined;
+  const segments: Segment[] = [];
+  let next = 0;
+  for (const word of pattern.replace(/\/$/, '').split('/')) {
+    const capture: Capture | undefined = captures[next];
+    if (capture?.name !== undefined && word === `<${capture.name}>`) {
+      const code = variableCode(capture.name, capture);
+      if (!code) return undefined;
+      segments.push({ group: groups[next++], code });
+    } else if (word === '' || /[<>]/.test(word)) {
+      return undefined;
+    } else {
+      segments.push({ text: word });
+    }
+  }
+  return segments;
+}
+
+function variableCode(
+  name: string,
+  { converter, source, item, list }: Capture,
+): ((options: string) => string) | undefined {
+  const known = Object.entries(CONVERTERS).find(
+    ([, each]) => each.pattern === source && each.parse === converter?.parse,
+  )?.[0];
+  if (list || converter?.format || (converter?.parse && !known)) return undefined;
+  const pattern = known ?? String(new RegExp(print(item), 'u'));
+  return (options) => call('variable', stringLiteral(name), pattern === 'str' && !options ? '' : pattern, options);
+}

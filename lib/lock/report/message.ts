@@ -1,0 +1,146 @@
+// Puts a finding into words.
+import { rankOf, titleOf } from '../../check/finding.js';
+import { some } from '../../check/fold.js';
+import { isIgnored } from '../../define/part.js';
+import { show, showAll } from '../../errors/messages.js';
+import { groupBy } from '../../maps.js';
+import type { Route } from '../../types/router.js';
+import type { Judge } from '../judge/judge.js';
+import type { MetaChange } from '../judge/losses.js';
+import { entryKeyOf, viewsOf } from '../judge/pages.js';
+import type { Member } from '../judge/pair.js';
+import { KINDS, type UrlVerdict } from '../judge/verdict.js';
+import { adviceFor, shownPattern } from './advice.js';
+import type { Folded } from './fold.js';
+import type { Story } from './moves.js';
+import { isDisplaced } from './severity.js';
+
+/** Something that has happened to the URLs in a lock. */
+export interface Change {
+  /** The URLs miss, reach another page or other values, have lost a guard, are redirected, or could not be judged. */
+  readonly kind: 'gone' | 'taken' | 'unguarded' | 'moved' | 'unchecked';
+  /** An error makes `urls-sugar lock` fail. */
+  readonly severity: 'error' | 'warning' | 'info';
+  /** The locked row. */
+  readonly before: Pick<Route, 'pattern' | 'name' | 'host' | 'language'>;
+  /** Today's row for the example. */
+  readonly after?: Route;
+  /** An encoded path that the locked row answered; an absolute URL where the host matters. */
+  readonly example?: string;
+  /** What has changed, and how to keep the URLs. */
+  readonly message: string;
+}
+
+const DOUBTS = {
+  regex:
+    'its regex, or that of a changed row that resembles it, has a backreference or a lookaround that cannot be analysed',
+  converter: "a converter's parse decides which of its paths match",
+  budget: 'the analysis reached its budget',
+};
+
+export function changeOf(story: Story, judge: Judge): Change {
+  const [first] = story.members;
+  const { verdict } = first;
+  const { pattern, line, language } = verdict.old;
+  const page = 'page' in verdict ? verdict.page : undefined;
+  const sentences = [
+    `${titleBeside(verdict.old, page)} ${whatHappened(first, judge)}.`,
+    'accident' in verdict &&
+      verdict.accident &&
+      ['gone', 'taken'].includes(KINDS[verdict.fate]) &&
+      `Only URLs that matched by accident are affected: ${causeOf(verdict, judge)}.`,
+    howManyMore(story),
+    adviceFor(story, judge),
+  ];
+  return {
+    kind: KINDS[verdict.fate],
+    severity: story.members.reduce((gravest, each) => (rankOf(each) < rankOf(gravest) ? each : gravest)).severity,
+    before: { pattern, name: line.name, host: line.host, language },
+    ...('now' in verdict && verdict.now?.route && { after: verdict.now.route }),
+    ...('text' in verdict && { example: judge.pair.prover.subjects.urlOf(verdict.text) }),
+    message: sentences.filter(Boolean).join(' '),
+  };
+}
+
+/** Names a row. If the other row in the sentence has the same pattern, the view is named too. */
+function titleBeside({ pattern, line }: Member, other: Member | undefined): string {
+  const title = titleOf({ pattern, host: line.host, name: line.name });
+  const views = [...new Set(viewsOf(line))];
+  const isAlike = other?.pattern === pattern && other.line.host === line.host;
+  return isAlike && views.length > 0 ? `${title} with the view ${showAll(views)}` : title;
+}
+
+function whatHappened({ verdict, takerCount }: Folded, judge: Judge): string {
+  switch (verdict.fate) {
+    case 'miss':
+      return 'had URLs that no route answers now';
+    case 'dead-end':
+      return `now gets a redirect that leads nowhere${verdict.reason ? ` (${verdict.reason})` : ''}`;
+    case 'loop':
+      return 'now gets redirects that never end';
+    case 'lost-methods':
+      return `has lost ${verdict.methods.join(', ')}`;
+    case 'other-page': {
+      const amount = !verdict.accident && isDisplaced(verdict, judge) ? 'all its URLs' : 'URLs';
+      const others = takerCount > 1 ? ` and ${takerCount - 1} more routes` : '';
+      return `loses ${amount} to ${titleBeside(verdict.page, verdict.old)}${verdict.now === verdict.page ? '' : ', by a redirect'}${others}`;
+    }
+    case 'lost-values':
+      return `no longer gives its view ${verdict.values.join(', or ')}`;
+    case 'lost-middleware': {
+      const named = verdict.middleware.filter((each) => each !== null);
+      const nameless = verdict.middleware.length - named.length;
+      const lost = [showAll(named), nameless > 0 && `${nameless} without a name`].filter(Boolean).join(' and ');
+      return `is now reached without some of its middleware: ${lost}`;
+    }
+    case 'changed-meta':
+      return `has another meta: ${verdict.changes.map(metaInWords).join('; ')}`;
+    case 'redirected':
+      return `now redirects to ${titleBeside(verdict.page, verdict.old)}`;
+    case 'sent-away':
+      return `now redirects to ${show(verdict.target)}`;
+    case 'unproved':
+      return `was not judged in full: ${DOUBTS[verdict.doubt]}`;
+    case 'shorter-limit':
+      return `was not judged in full: like every route, it loses any URL longer than the new maxPathLength, ${verdict.maxPathLength}`;
+  }
+}
+
+function metaInWords({ name, before, after }: MetaChange): string {
+  const [was, is] = [before, after].map((setting) => (setting ? (setting.text ?? 'not JSON') : 'not set'));
+  return `${name} was ${was}, and is now ${is}`;
+}
+
+function causeOf({ old, accident }: UrlVerdict, { pages }: Judge): string {
+  const places = pages.placesOf(old);
+  const anchor = (side: 'start' | 'end', sign: string): string => {
+    const isGained = places.length > 0 && places.every(({ row }) => !row.nodes.some((node) => isIgnored(node, side)));
+    return `the regex ${isGained ? 'gained' : 'had no'} ${sign}`;
+  };
+  switch (accident) {
+    case 'no-end':
+      return anchor('end', '$');
+    case 'no-start':
+      return anchor('start', '^');
+    case 'dot':
+      return 'a dot in the regex was not escaped, and so took any character';
+    case 'digit':
+      return '\\d took digits outside ASCII too';
+    case 'control':
+      return 'the pattern took control characters too';
+    default:
+      return 'the pattern took an empty segment, or one that is only dots';
+  }
+}
+
+function howManyMore({ members, move }: Story): string {
+  const [, ...others] = Array.from(
+    groupBy(members, ({ verdict }) => entryKeyOf(verdict.old)).values(),
+    ([{ verdict }]) => shownPattern(verdict.old.line.pattern),
+  );
+  if (move) {
+    return `The same holds for ${others.length} more ${others.length > 1 ? 'routes' : 'route'} under ${shownPattern(move.from)}: ${some(others)}.`;
+  }
+  const [{ rowCount }] = members;
+  return rowCount > 1 ? `The same holds for ${rowCount - 1} more of its languages or expansions.` : '';
+}

@@ -1,0 +1,132 @@
+// Writes the `redirectTo` that keeps a page's old URLs, and tries it before it is offered.
+import { follow } from '../../check/journey.js';
+import { NoReverseMatch } from '../../errors/classes.js';
+import { show, showAll } from '../../errors/messages.js';
+import { parseCapture } from '../../resolve/layout.js';
+import type { Builder } from '../../reverse/builder.js';
+import { WITH_KWARGS } from '../../reverse/call.js';
+import { capturesOf, type Row } from '../../table/row.js';
+import { restoreSlashes } from '../../url/decode.js';
+import { digestOf, valueTextOf } from '../file/settings.js';
+import type { Judge } from '../judge/judge.js';
+import type { Member } from '../judge/pair.js';
+import { pairVariables, variablesOf, type Variable } from '../judge/variables.js';
+import { withGroupBodies } from '../judge/variants.js';
+import { memberAccess, propertyKey, stringLiteral } from './snippets.js';
+
+/** Either a call that works for the old URLs, or the reason why the old values cannot simply be handed on. */
+export type RedirectAdvice = { readonly code: string } | { readonly obstacle: string };
+
+/** `example` is one of the old URLs, as the prover spells it. */
+export function redirectFor(old: Member, example: string, place: Member, judge: Judge): RedirectAdvice {
+  const route = place.route as Row;
+  const builder = judge.table.reverser.builderOf(route.endpoint);
+  const sources = variablesOf(old);
+  const pairs = pairVariables(sources, variablesOf(place));
+  const { missing, extra } = keysAtOdds(old, sources, builder);
+  const target = stringLiteral(route.name ?? 'name');
+  const trial = new Trial(old, example, pairs, route, judge);
+
+  if (missing.length === 0 && extra.length === 0) {
+    // A group inside an unnamed group is a positional value too, and no link has a place for it.
+    const hasInnerArgs = sources.some(({ name }) => name === undefined) && capturesOf(old.row).length > sources.length;
+    const unfit = hasInnerArgs ? example : trial.unfitText(sources.map((source) => [source, source.name]));
+    return unfit === undefined
+      ? { code: `redirectTo(${target}, { status: 308 })` }
+      : { obstacle: `the values of ${judge.pair.prover.subjects.urlOf(unfit)} do not fit the target` };
+  }
+  const faults = [
+    missing.length > 0 && `needs ${missing.join(', ')}`,
+    extra.length > 0 && `does not take ${showAll(extra)}`,
+  ];
+  const obstacle = `the target ${faults.filter(Boolean).join(' and ')}`;
+  // Where the variables have only been renamed, a function can hand their values on.
+  const renames = pairs.flatMap(([from, to]) => (from.name && to.name ? [[from, to.name] as const] : []));
+  if (renames.length < sources.length || trial.unfitText(renames) !== undefined) return { obstacle };
+  const members = renames.map(([from, name]) => `${propertyKey(name)}: ${memberAccess('old', from.name as string)}`);
+  const kwargs = members.length > 0 ? `(old) => ({ ${members.join(', ')} })` : '() => ({})';
+  return { code: `redirectTo(${target}, { status: 308, kwargs: ${kwargs} }), since ${obstacle}` };
+}
+
+/** Finds the keys that a target needs and the old match lacks, and those that the old match has and the target refuses. */
+function keysAtOdds(
+  { line }: Member,
+  sources: readonly Variable[],
+  { slots, nested, extra }: Builder,
+): { missing: string[]; extra: string[] } {
+  const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
+  const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
+  // The lock has only the digest of an extra kwarg, so that fits only a target which has the same one.
+  const foreignKwargs = line.kwargs.filter(({ name, text }) => {
+    const own = valueTextOf(extra[name]);
+    return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
+  });
+  const unfilled = slots.filter(({ name, isRequired }) => isRequired && (name === undefined || !keys.includes(name)));
+  const argCount = sources.filter(({ name }) => name === undefined).length;
+  return {
+    missing: unfilled.slice(argCount).map(({ name }) => (name === undefined ? 'a positional value' : show(name))),
+    extra: [...keys.filter((key) => !hasSlot(key)), ...foreignKwargs.map(({ name }) => name)],
+  };
+}
+
+/** Tries a redirect with today's real `reverse`, on some old URLs and on those that the target is most likely to refuse. */
+class Trial {
+  readonly #texts: readonly string[];
+
+  constructor(
+    readonly old: Member,
+    example: string,
+    pairs: readonly (readonly [Variable, Variable])[],
+    readonly route: Row,
+    readonly judge: Judge,
+  ) {
+    const { prover, locked } = judge.pair;
+    const outside = ([from, to]: readonly [Variable, Variable]): string | undefined => {
+      const narrowed = withGroupBodies(old.row, new Map([[from.group.id, to.group.body]]));
+      if (from.group.source === to.group.source || !old.isCheckable || !prover.canJudge(narrowed)) return undefined;
+      return prover.attempt(0, () => prover.search(judge.ordinary.rowsOf(old), () => false, [narrowed]));
+    };
+    const others = [
+      ...pairs.flatMap((pair) => outside(pair) ?? []),
+      ...(pairs.length > 0 ? judge.ordinary.samplesOf(old) : []),
+    ];
+    this.#texts = [
+      example,
+      ...others.filter((text) => judge.pair.winnerIn(locked, text, (each) => each === old) === old),
+    ];
+  }
+
+  /** `keys` gives each old variable its key in the call of `reverse`. A variable without one is positional. */
+  unfitText(keys: readonly (readonly [Variable, string | undefined])[]): string | undefined {
+    return this.#texts.find((text) => !this.#leadsToTarget(text, keys));
+  }
+
+  #leadsToTarget(text: string, keys: readonly (readonly [Variable, string | undefined])[]): boolean {
+    const { old, route } = this;
+    const { table, pair } = this.judge;
+    const { slots } = table.reverser.builderOf(route.endpoint);
+    const texts = pair.prover.subjects.textsOf(old.row, text);
+    const args: unknown[] = [];
+    const kwargs: Record<string, unknown> = {};
+    for (const { name, text: value } of old.line.defaults) {
+      if (slots.some((slot) => slot.name === name)) kwargs[name] = value;
+    }
+    for (const [{ place, reader }, key] of keys) {
+      const captured = texts[place];
+      const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
+      // The file does not hold the old converter, so a list or a parsed value is taken to be of the target's kind.
+      const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
+      const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
+      if (key === undefined) args.push(value);
+      else kwargs[key] = value;
+    }
+    try {
+      const values = args.length > 0 ? Object.assign(args, { [WITH_KWARGS]: kwargs }) : kwargs;
+      const link = table.reverser.reverse(route.name ?? route, values, { language: route.language });
+      return follow(table, link, () => true).steps.at(0)?.route.endpoint === route.endpoint;
+    } catch (error) {
+      if (error instanceof NoReverseMatch) return false;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+// Makes up texts for a pattern.
+import type { Node } from './tree.js';
+
+export const LETTERS_AND_DIGITS = [...'abcdefghijklmnopqrstuvwxyz1234567890'];
+
+/** No path is longer than this by default, so a larger count is not worth spelling out. */
+const MOST_REPEATS = 9000;
+
+/** Returns a whole number from 0 to `count - 1`. */
+export type Chooser = (count: number) => number;
+
+/**
+ * Returns a text that the tree is likely to match. Assertions are not heeded, so the caller must test it. What a `url()`
+ * ignores stays empty, and a class gives one of `usualChars` if it has any.
+ */
+export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly string[] = LETTERS_AND_DIGITS): string {
+  const groups = new Map<symbol, string>();
+  const sample = (node: Node): string => {
+    switch (node.type) {
+      case 'text':
+        return node.text;
+      case 'chars': {
+        const usual = usualChars.filter((char) => node.set.has(char.charCodeAt(0)));
+        return usual.length > 0 ? usual[choose(usual.length)] : node.sample;
+      }
+      case 'sequence':
+        return node.items.map(sample).join('');
+      case 'choice':
+        return sample(node.options[choose(node.options.length)]);
+      case 'repeat': {
+        if ('ignores' in node) return '';
+        const spare = Math.min(node.max - node.min, node.body.type === 'chars' ? 9 : 2);
+        const length = Math.min(node.min + choose(spare + 1), MOST_REPEATS);
+        return Array.from({ length }, () => sample(node.body)).join('');
+      }
+      case 'group':
+        return groups.set(node.id, sample(node.body)).get(node.id) as string;
+      case 'backreference':
+        return groups.get(node.id) ?? '';
+      case 'scope':
+        return sample(node.body);
+      default:
+        return '';
+    }
+  };
+  return sample(tree);
+}
+
+/** Returns the same few texts on every run: the shortest first, and then others, of which half have punctuation. */
+export function variedSamplesOf(tree: Node): string[] {
+  let seed = 1;
+  // This is the generator of Park and Miller.
+  const choose: Chooser = (count) => (seed = (seed * 48_271) % 0x7fffffff) % count;
+  const withPunctuation = [...'ab12-_.@/'];
+  return [
+    ...new Set([
+      sampleOf(tree, () => 0),
+      sampleOf(tree, (count) => count - 1, ['1', 'a']),
+      ...Array.from({ length: 10 }, (_, at) => sampleOf(tree, choose, at < 5 ? LETTERS_AND_DIGITS : withPunctuation)),
+    ]),
+  ];
+}

@@ -1,0 +1,255 @@
+// The kind and the severity of each change. A case is the table before, the table after, and the findings.
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { constant, i18nPatterns, include, int, optional, path, url, urlSugar, variable } from 'urls-sugar';
+import { redirectTo } from 'urls-sugar/http';
+import { brief, changesOf, page } from '../support/lock.js';
+
+function cases(title, all) {
+  describe(title, () => {
+    for (const [name, [before, after, expected, message]] of Object.entries(all)) {
+      test(name, () => {
+        const changes = changesOf(before, after, { dialect: 'python' });
+        assert.deepEqual(changes.map(brief), expected);
+        if (message) assert.match(changes[0].message, message);
+      });
+    }
+  });
+}
+
+const regexes = (before, after, ...more) => [[url(before, 'v')], [url(after, 'v')], ...more];
+
+cases('accidental URLs', {
+  'adding $': regexes('^a/', '^a/$', ['warning gone /a/… /a/a'], /the regex gained \$/),
+  'adding ^': regexes('a/', '^a/', ['warning gone /…a/… /ba/'], /the regex gained \^/),
+  'escaping a dot': regexes('^s.xml$', '^s\\.xml$', ['warning gone /s.xml /saxml'], /dot in the regex was not escaped/),
+  'escaping a dot in an optional group': regexes('^s(?:.js)?$', '^s(?:\\.js)?$', ['warning gone /s(.js)? /sajs']),
+  'an empty segment': regexes('^a/([a-z]*)/$', '^a/([a-z]+)/$', ['warning gone /a/<1>/ /a//'], /empty segment/),
+  'a control character': regexes('^([^/]+)$', '^([^/\\n]+)$', ['warning gone /<1> /%0A'], /control characters/),
+  '\\d+ as int': [
+    [url('^(?P<pk>\\d+)/$', 'v')],
+    [path('<int:pk>/', 'v')],
+    ['warning gone /<pk>/ /%D9%A0/'],
+    /digits outside ASCII/,
+  ],
+  '\\d+ as int, with a nameless view': [
+    [url('^(?P<pk>\\d+)/$', () => {})],
+    [path('<int:pk>/', () => {})],
+    ['warning gone /<pk>/ /%D9%A0/'],
+  ],
+  'an accidental URL that a known page takes': [
+    [url('^a/', 'a'), path('<path:p>', 'rest')],
+    [url('^a/$', 'a'), path('<path:p>', 'rest')],
+    ['warning gone /a/… /a/%0A', 'warning taken /a/… /a/a'],
+  ],
+  'a dot with a quantifier is meant': regexes('^a.+$', '^a\\.+$', ['error gone /a.+ /aa']),
+  'a deleted route has an ordinary example': [[url('r/(.*)/', 'v')], [], ['error gone /…r/<1>/… /r/a/']],
+  'a letter outside ASCII is ordinary, and is not hidden by a dot': [
+    [url('^icon/([\\w-]+).svg$', 'icon')],
+    [path('icon/<slug:tag>.svg', 'icon')],
+    ['error gone /icon/<1>.svg /icon/%C3%A0.svg'],
+    /narrowed/,
+  ],
+});
+
+const [article, billing, home] = [
+  page('help/<slug:s>/', 'article'),
+  page('help/billing/', 'billing'),
+  page('', 'home'),
+];
+const post = url('^blog/(\\d{4})/([a-z]{3})/(\\d\\d)/(\\w+)/$', 'post');
+
+cases('another page', {
+  'a known route loses its anchors': [
+    [url('^r/(\\d+)/(.*)/$', 'short'), post],
+    [url('r/(\\d+)/(.*)/', 'short'), post],
+    ['error taken /blog/<1>/<2>/<3>/<4>/ /blog/1111/aar/11/a/'],
+  ],
+  'a specific route only moves up': [
+    [article, billing],
+    [billing, article],
+    ['warning taken /help/<s>/ /help/billing/'],
+  ],
+  'a deleted page falls to a general one': [
+    [billing, article],
+    [article],
+    ['error taken /help/billing/ /help/billing/'],
+  ],
+  'a deleted page falls to a catch-all redirect': [
+    [billing, home],
+    [home, url('', redirectTo('home'))],
+    ['error taken /help/billing/ /help/billing/'],
+  ],
+  'a catch-all redirect to a new page replaces nothing': [
+    [billing],
+    [home, url('', redirectTo('home'))],
+    ['warning taken /help/billing/ /help/billing/'],
+  ],
+  'two pages swap their paths': [
+    [path('a/', 'first'), path('b/', 'second')],
+    [path('b/', 'first'), path('a/', 'second')],
+    ['error taken /a/ /a/', 'error taken /b/ /b/'],
+    /with the view "first" loses all its URLs to \/a\/ with the view "second"/,
+  ],
+  'two named pages with one view swap their paths': [
+    [path('a/', 'generic', { name: 'x' }), path('b/', 'generic', { name: 'y' })],
+    [path('b/', 'generic', { name: 'x' }), path('a/', 'generic', { name: 'y' })],
+    ['error taken /a/ /a/', 'error taken /b/ /b/'],
+  ],
+  'an old alias is given to a new page': [
+    [urlSugar([constant(['new', 'old'])], 'page')],
+    [path('new/', 'page'), path('old/', 'other')],
+    ['warning taken /old/ /old/'],
+  ],
+  "an old redirect's path is given to a new page": [
+    [home, path('old/', redirectTo('home'))],
+    [home, path('old/', 'other')],
+    ['warning taken /old/ /old/'],
+  ],
+  'a view is renamed': [[path('a/', 'first')], [path('a/', 'second')], []],
+  'a view is renamed and widened': [[path('a/', 'first')], [url('^a/?$', 'second')], ['warning taken /a/ /a/']],
+  'two pages are merged': [
+    [path('a/', 'first'), path('b/', 'second')],
+    [url('^[ab]/$', 'first')],
+    ['warning taken /b/ /b/'],
+  ],
+  'a new route with a generic view is a new page': [
+    [path('about/', 'generic'), article],
+    [path('about/', 'generic'), path('help/faq/', 'generic'), article],
+    ['warning taken /help/<s>/ /help/faq/'],
+  ],
+  'a new language is new pages': [
+    [i18nPatterns({ languages: ['en'] }, [home]), path('<a>/', 'rest')],
+    [i18nPatterns({ languages: ['en', 'it'] }, [home]), path('<a>/', 'rest')],
+    ['warning taken /<a>/ /it/'],
+  ],
+});
+
+const byId = path('t/<int:id>/', redirectTo('show', { kwargs: (old) => ({ pk: old.id }) }));
+const bySlug = path('t/<slug:s>/', redirectTo('show'));
+const [form, show] = [page('c/new/', 'form'), page('c/<slug:s>/', 'show')];
+
+cases('redirects', {
+  'to a page whose name and view have changed too': [
+    [page('old/', 'before')],
+    [page('new/', 'after'), path('old/', redirectTo('after'))],
+    ['info moved /old/ /old/'],
+  ],
+  "the target's variable is renamed": [
+    [page('c/<int:pk>/', 'show'), byId],
+    [page('c/<int:id>/', 'show'), byId],
+    ['error gone /t/<id>/ /t/1/'],
+    /leads nowhere/,
+  ],
+  'the kwargs function goes wrong': [
+    [page('c/<int:pk>/', 'show'), byId],
+    [page('c/<int:pk>/', 'show'), path('t/<int:id>/', redirectTo('show', { kwargs: (old) => old }))],
+    ['error gone /t/<id>/ /t/1/'],
+  ],
+  'the target moves to a narrower route': [
+    [show, bySlug],
+    [page('c/<slug:s>/', 'archive'), page('d/<int:s>/', 'show'), bySlug],
+    ['error taken /c/<s>/ /c/a/', 'error gone /t/<s>/ /t/a/'],
+  ],
+  'values that never fitted are not reported again': [
+    [page('c/<int:s>/', 'show'), bySlug],
+    [page('c/<int:s>/', 'show'), page('c/<int:s>/x', 'x'), page('<a>/1/1/1', 'y'), bySlug].toReversed(),
+    [],
+  ],
+  'one of its links is taken by an earlier page': [
+    [form, page('t/<slug:s>/', 'show')],
+    [form, show, bySlug],
+    ['error taken /t/<s>/ /t/new/', 'info moved /t/<s>/ /t/a/'],
+    /to \/c\/new\/ \("form"\), by a redirect/,
+  ],
+  'a link is taken after a second redirect': [
+    [form, page('t/<slug:s>/', 'show')],
+    [
+      form,
+      show,
+      path('u/<slug:x>/', redirectTo('show', { kwargs: ({ x }) => ({ s: x }) }), { name: 'u' }),
+      path('t/<slug:s>/', redirectTo('u', { kwargs: ({ s }) => ({ x: s }) })),
+    ],
+    ['error taken /t/<s>/ /t/new/', 'info moved /t/<s>/ /t/a/'],
+  ],
+  'a link that was taken when it was locked is not reported again': [
+    [form, show, bySlug],
+    [page('c/x/y/', 'y'), path('<a>/b/c/d', 'z'), form, show, bySlug],
+    [],
+  ],
+  'a locked redirect whose link a new page takes': [
+    [show, bySlug],
+    [form, show, bySlug],
+    ['warning taken /c/<s>/ /c/new/', 'warning taken /t/<s>/ /t/new/'],
+  ],
+  'a locked redirect gets another known target': [
+    [home, billing, path('old/', redirectTo('billing'))],
+    [home, billing, path('old/', redirectTo('home'))],
+    ['error taken /old/ /old/'],
+  ],
+  'a redirect that looks its values up is judged only when it goes': [
+    [show, path('t/<int:id>/', redirectTo('show', { kwargs: ({ id }) => ({ s: { 424242: 'a' }[id] }) }))],
+    [show],
+    ['error gone /t/<id>/ /t/1/'],
+  ],
+});
+
+const docs = (fallback) => [urlSugar(['docs', optional(variable('v', /\w+/, { default: fallback }))], 'docs')];
+const extra = (kwargs) => [path('a/', 'v', { kwargs })];
+
+cases('values', {
+  'a default changes': [docs('v1'), docs('v2'), ['warning taken /docs/ /docs/'], /the default of v, "v1"/],
+  'a default changes only its type': [docs('7'), docs(7), []],
+  'a group is lost': regexes(
+    '^u/(?P<n>\\w+)/edit/$',
+    '^u/\\w+/edit/$',
+    ['warning taken /u/<n>/edit/ /u/a/edit/'],
+    /n = "a"/,
+  ),
+  'a group takes the last slash too': regexes('^t/(?P<t>\\w+)/?$', '^t/(?P<t>.+)/?$', [
+    'warning taken /t/<t>/? /t/aaaaaaaaaa/',
+  ]),
+  'a group that gave no value is lost': regexes('^(?P<a>\\w)(\\.json)?$', '^(?P<a>\\w)(?:\\.json)?$', []),
+  "a route's positional group below a named one is lost": [
+    [path('<org>/', include([url('^(x)$', 'v')]))],
+    [path('<org>/', include([url('^x$', 'v')]))],
+    ['warning taken /<org>/<1> /a/x'],
+  ],
+  'a value is gained': regexes('^u/\\w+/$', '^u/(?P<n>\\w+)/$', []),
+  'an extra kwarg changes': [extra({ k: 'a' }), extra({ k: 'b' }), ['warning taken /a/ /a/'], /the kwarg k/],
+  'an extra kwarg is renamed': [extra({ k: { a: 1, b: 2 } }), extra({ other: { b: 2, a: 1 } }), []],
+  'one of two equal kwargs goes': [
+    extra({ j: true, k: true }),
+    extra({ j: true }),
+    ['warning taken /a/ /a/'],
+    /kwarg k/,
+  ],
+  'a kwarg that is not JSON changes': [extra({ k: new Map() }), extra({ k: new Set() }), []],
+  'a kwarg that is not JSON goes': [extra({ k: new Map() }), extra({}), ['warning taken /a/ /a/']],
+  'a capture becomes an extra kwarg': [[url('^(?P<f>rss)$', 'v')], [path('rss', 'v', { kwargs: { f: 'rss' } })], []],
+  'a default is now left out by canonical': [
+    [path('page/<int:n>/', 'v')],
+    [urlSugar([optional('page', variable('n', int, { default: 1 }))], 'v', { canonical: true })],
+    ['info moved /page/<n>/ /page/1/'],
+  ],
+});
+
+const withMeta = (meta) => [path('a/', 'v', { meta })];
+const metas = (before, after, severity, message) => [
+  withMeta(before),
+  withMeta(after),
+  severity ? [`${severity} unguarded /a/ /a/`] : [],
+  message,
+];
+
+cases('meta', {
+  'a boolean is added': metas(undefined, { isPublic: true }, 'error', /isPublic was not set, and is now true/),
+  'a boolean is removed': metas({ isStaff: true }, {}, 'error'),
+  'a boolean is changed': metas({ isPublic: false }, { isPublic: true }, 'error'),
+  'a boolean inside an object is changed': metas({ a: { b: false } }, { a: { b: true } }, 'error', /a\.b was false/),
+  'a boolean becomes a string': metas({ a: true }, { a: 'true' }, 'error'),
+  'a string is changed': metas({ role: 'staff' }, { role: 'anyone' }, 'warning'),
+  'a function is removed': metas({ allows() {} }, {}, 'warning'),
+  'the keys change their order': metas({ a: true, b: [1] }, { b: [1], a: true }),
+  'it moves to an include': [withMeta({ a: true }), [path('', include(withMeta()), { meta: { a: true } })], []],
+});
