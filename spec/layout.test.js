@@ -18,7 +18,7 @@ const imports = new Map(
     .filter((file) => file.endsWith('.ts'))
     .map((file) => file.replaceAll(sep, '/'))
     .map((file) => [
-      file,
+      file.replace(/\.d\.ts$/, '.ts'),
       [...read(file).matchAll(/(?:from |import\()'(\..*)\.js'/g)].map(([, to]) => posix.join(file, '..', `${to}.ts`)),
     ]),
 );

@@ -1,5 +1,6 @@
 // The last step of `npm run build`. It runs in `dist`, on what the compiler has just written there.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeRuntimeText } from './runtime-text.js';
 
 const DIST = new URL('../', import.meta.url);
 
@@ -16,3 +17,4 @@ function dropPrivateMarks(): void {
 }
 
 dropPrivateMarks();
+writeRuntimeText(DIST);

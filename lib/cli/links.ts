@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { show } from '../errors/messages.js';
 import { linksTypes } from '../links/declarations.js';
-import { linksModule } from '../links/module.js';
+import { HEADER, linksModule } from '../links/module.js';
 import type { Flags, Result } from './command.js';
 import { readIfThere, replaceFiles } from './files.js';
 import type { Loaded } from './load.js';
@@ -23,11 +23,15 @@ export function links({ router, file: source }: Loaded, _operands: readonly stri
   const wanted = [
     { file: out, text: module },
     { file: out.replace(/\.(m?)js$/, '.d.$1ts'), text: types },
-  ];
+  ].map((each) => ({ ...each, old: readIfThere(each.file, LARGEST_MODULE)?.replace(/\r\n?/g, '\n') ?? '' }));
+  const foreign = wanted.find(({ old }) => old.trim() !== '' && !old.startsWith(HEADER));
+  if (foreign && !check) {
+    throw new Error(
+      `${foreign.file} was not written by this command, so it is unchanged. Delete it, or choose another --out.`,
+    );
+  }
   // A fresh file is left alone, so that no watcher starts a build for nothing.
-  const outdated = wanted.filter(
-    ({ file, text }) => readIfThere(file, LARGEST_MODULE)?.replace(/\r\n?/g, '\n') !== text,
-  );
+  const outdated = wanted.filter(({ old, text }) => old !== text);
   const [files, stale] = [wanted, outdated].map((list) => list.map(({ file }) => file));
   if (!check) replaceFiles(outdated);
   const failed = check === true && stale.length > 0;

@@ -6,12 +6,18 @@ const { stdout, stderr } = process;
 const write = stdout.write.bind(stdout);
 // What the user's module prints must not end up inside the output, which may be JSON.
 stdout.write = stderr.write.bind(stderr);
-// A reader such as `head` may leave early.
+// A failed write is handled in its callback below. Without a listener, it would also be thrown.
 stdout.on('error', () => {});
 
 function finish(status: number, output: string, complaint: string): void {
-  // The module may have left a server or timer running, so exit, but only once both streams are flushed.
-  write(output, () => stderr.write(complaint, () => process.exit(status)));
+  // The user's module may have left a server or timer running, so the process is ended once both streams are flushed.
+  const exit = (code: number, message: string): unknown => stderr.write(message, () => process.exit(code));
+  write(output, (error) => {
+    // A reader such as `head` may close the pipe early. Any other failure has lost output that someone wanted.
+    const isLost = error && output !== '' && (error as NodeJS.ErrnoException).code !== 'EPIPE';
+    if (isLost) exit(2, `${complaint}urls-sugar: cannot write the output: ${error.message}\n`);
+    else exit(status, complaint);
+  });
 }
 
 function failLoading(cause: unknown): void {

@@ -1,78 +1,85 @@
-// What a generated module knows of the table. It is public, and every byte of it is sent to browsers.
-import type { Template, Way } from '../regex/spell.js';
+// The data that a generated module holds about the table. All of it is public, and is sent to browsers.
+import type { Template } from '../regex/spell.js';
 
-/** A variable or group; or, without `item`, a key that a call may give though no link writes it. */
+/** One key of a call: a variable, a group inside another, or an extra kwarg. */
 export interface SlotData {
+  /** An unnamed group has no name, and takes a positional value. */
   readonly name?: string;
-  /** The regex of a value, or of one item. */
+  /** The regex of a value, or of one item of a list. A key without it is accepted, but is never written into a link. */
   readonly item?: string;
-  /** The regex of its group, where that differs. */
+  /** The regex of the variable's whole group, if that differs from `item`. */
   readonly group?: string;
-  readonly list?: readonly [separator: string, min: number, max: number];
+  readonly list?: { readonly separator: string; readonly min: number; readonly max: number };
   readonly int?: true;
-  /** Its default, or the value of an extra kwarg. */
+  /** True if no link can be written without a value for it. */
+  readonly required?: true;
+  /** The variable's default, or the value of an extra kwarg. */
   readonly fallback?: unknown;
-  /** So a page's kwargs may lend it. */
+  /** True for a variable of an include, which `bind({ kwargs })` may fill. */
   readonly inInclude?: true;
-  /** It is a group inside another. */
+  /** True for a named group inside another group. */
   readonly nested?: true;
-  /** Only the router can judge a value for it, or one with slashes that its regex refuses. */
+  /** Says which values only the router can judge: all of them, or those that need some of their slashes escaped. */
   readonly unsure?: 'always' | 'slashes';
 }
 
-/** Without `source`, the regex is the template itself. `numbers` has each slot's group, or 0, where the template does not tell. */
-export type RowData = readonly [template: Template, optionals?: number, source?: string, numbers?: readonly number[]];
+/** One row of the table, or a host pattern. */
+export interface RowData {
+  /** The texts of the link, and between them the numbers of the entry's slots. */
+  readonly template: Template;
+  /** How many optional parts the row has. Rows with fewer are tried first. */
+  readonly optionals?: number;
+  /** The row's regex. It is left out if the template's texts and the slots' regexes add up to it. */
+  readonly source?: string;
+  /** Each slot's group number in `source`, or 0 for none. It is left out if the groups are in the template's order. */
+  readonly groups?: readonly number[];
+}
 
-/** With its language, or `''`. */
-export type Row = readonly [language: string, ...RowData];
+/** Rows that are the same in several languages, except that `LANGUAGE_PREFIX` stands for each language's prefix. */
+export interface Translation {
+  /** An index into the table's `languages`. */
+  readonly languages: number;
+  readonly rows: readonly RowData[];
+}
 
-/** The same rows for each language of a list. In their texts, `LANGUAGE_PREFIX` stands for its prefix. */
-export type Block = readonly [languages: number, ...rows: RowData[]];
+/** A named entry. It has `translations` if it is inside `i18nPatterns`, and otherwise `rows`. */
+export interface EntryData {
+  readonly name: string;
+  /** Indexes into the table's `slots`. The host's variables come first. */
+  readonly slots: readonly number[];
+  readonly rows?: readonly RowData[];
+  readonly translations?: readonly Translation[];
+  /** An index into the table's `hosts`. */
+  readonly host?: number;
+}
 
-export type EntryData = readonly [name: string, slots: readonly number[], blocks: readonly Block[], host?: number];
+export interface HostData extends RowData {
+  /** Indexes into the table's `slots`. */
+  readonly slots: readonly number[];
+}
+
+/** An app that is deployed under other names than its own. */
+export interface AppData {
+  /** The app's name after those of the instances around it, as in `eu:polls`. */
+  readonly name: string;
+  /** The instances that the module has routes of. */
+  readonly instances: readonly string[];
+  /** The instance that is used if none is current. It is left out if that instance was excluded. */
+  readonly usual?: string;
+  /** True if the app has further instances, whose names must not be published. */
+  readonly hasExcluded?: true;
+}
 
 export interface TableData {
-  readonly base: string;
-  readonly longest: number;
+  readonly basePath: string;
+  readonly maxPathLength: number;
   readonly slots: readonly SlotData[];
-  readonly hosts?: readonly (readonly [slots: readonly number[], row: Row])[];
-  /** The first list is `['']`, for the entries outside `i18nPatterns`. */
-  readonly languages: readonly (readonly string[])[];
-  /** Each app, after the instances around it, and then its own instances. */
-  readonly apps?: readonly (readonly string[])[];
-  /** Those of one name are in the order to try them. */
+  readonly hosts?: readonly HostData[];
+  readonly languages?: readonly (readonly string[])[];
+  readonly apps?: readonly AppData[];
+  /** Entries that share a name are listed in the order in which they are tried. */
   readonly entries: readonly EntryData[];
 }
 
-/** By slot. */
-export type Texts = (string | undefined)[];
-
-export interface Page {
-  readonly location?: { readonly hostname: string; readonly port: string };
-  readonly language?: string;
-  readonly currentApp?: string;
-  readonly kwargs?: Readonly<Record<string, unknown>>;
-  readonly mount?: string;
-}
-
-/** The data, and those functions of `runtime/features.ts` that it needs. */
-export interface Table extends TableData {
-  waysOf?(template: Template, canFill: (at: number) => unknown, needed: readonly number[], most: number): Way[];
-  placesFor?(
-    table: Table,
-    host: Row | undefined,
-    forms: readonly Row[],
-    open: number[],
-    args: unknown[],
-    count: number,
-  ): number[][];
-  isSpare?(slot: SlotData, value: unknown, texts: readonly string[] | false): unknown;
-  comesBack?(slot: SlotData, written: string | undefined, back: string | undefined, value: unknown): boolean;
-  instanceOf?(table: Table, name: string, currentApp: string | undefined): string;
-  readHost?(slots: readonly SlotData[], host: Row, hostname: string): Texts | undefined;
-  hostsOf?(table: Table, location: Page['location']): (readonly [number, Texts])[];
-  leadTo?(hostname: string, origin: URL | undefined, location: Page['location']): string;
-}
-
-/** It starts with half a surrogate pair, which no route can hold. */
+/** Stands for a prefix such as `en/`. It starts with half a surrogate pair, which no route can hold. */
 export const LANGUAGE_PREFIX = '\ud800/';

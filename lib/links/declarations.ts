@@ -24,16 +24,16 @@ export interface ReverseOptions {
   readonly origin?: string | { readonly href: string; toString(): string } | undefined;
 }
 
-type Rest<Values> = {} extends Values
+type Rest<Values> = Record<never, never> extends Values
   ? [values?: Values | null, options?: ReverseOptions]
   : [values: Values, options?: ReverseOptions];
 
 export interface Page {
-  /** It lends its host's variables, and its port. */
+  /** The page's address. A link takes the variables of its host and its port from here, unless a call gives them. */
   readonly location?: { readonly hostname: string; readonly port: string } | undefined;
   readonly language?: string | undefined;
   readonly currentApp?: string | undefined;
-  /** They fill the variables of includes that a call leaves out. */
+  /** Default values, by name, for the variables of includes. Pass only the keys that you mean. */
   readonly kwargs?: object | undefined;
   readonly mount?: string | undefined;
 }
@@ -41,7 +41,7 @@ export interface Page {
 export declare function reverse(name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
 export declare function reverse<Name extends RouteName>(name: Name, ...rest: Rest<Routes[Name]>): string;
 
-/** A \`reverse\` that acts as a view's would on that page. */
+/** Makes a \`reverse\` with default values and options for one page. */
 export declare function bind(page?: Page): {
   (name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
   <Name extends RouteName>(name: Name, ...rest: Rest<BoundRoutes[Name]>): string;
@@ -57,7 +57,7 @@ export function linksTypes(router: SomeRouter, options?: LinksOptions): string {
   const { root, reverser } = internalsOf(router);
   const routes = select(root, options).flatMap(({ aliases, endpoints }) => {
     const builders = endpoints.map((endpoint) => reverser.builderOf(endpoint));
-    const keys = builders.map((builder) => ({ builder, data: slotDataOf(builder, builders) }));
+    const keys = slotDataOf(builders).map((data, at) => ({ builder: builders[at], data }));
     return aliases.flatMap((alias) => keys.map((each) => ({ alias, ...each })));
   });
   const membersOf = (isBound: boolean): string =>
@@ -71,13 +71,16 @@ export function linksTypes(router: SomeRouter, options?: LinksOptions): string {
   return `${HEADER}
 
 ${FIXED}
-export interface Routes {
-${membersOf(false)}}
+${declare('Routes', membersOf(false))}
 
-/** The same, for a page that lends what its host and includes have captured. */
-export interface BoundRoutes {
-${membersOf(true)}}
+/** The keys of each route after \`bind\`, which may fill the variables of hosts and includes. */
+${declare('BoundRoutes', membersOf(true))}
 `;
+}
+
+/** Linters refuse an empty interface, so a table without names gets a type alias. */
+function declare(name: string, members: string): string {
+  return members === '' ? `export type ${name} = Record<never, never>;` : `export interface ${name} {\n${members}}`;
 }
 
 function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: boolean): string {
@@ -86,8 +89,10 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
+  // An extra kwarg whose value is withheld is always refused, so it is no key of the type.
+  const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
-    groupBy(data, ({ name }) => name),
+    groupBy(usable, ({ name }) => name),
     ([name, alike]) => {
       const [{ int, list, item: pattern, fallback }] = alike;
       const item = int ? 'Int' : 'Value';

@@ -1,4 +1,4 @@
-// The keys that an entry takes, as a generated module knows them.
+// Describes the keys that an entry takes, for a generated module.
 import type { Capture } from '../define/part.js';
 import { isScalar } from '../errors/guards.js';
 import { alphabetOf, capturesIn, contains, isRun } from '../regex/analyze.js';
@@ -8,35 +8,30 @@ import { sequence, type Node } from '../regex/tree.js';
 import { Builder } from '../reverse/builder.js';
 import { numberIn, type Slot } from '../reverse/forms.js';
 import { boundOf } from '../reverse/slashes.js';
-import { formatValue, isAbsent, isEqual, Refusal } from '../reverse/values.js';
+import { formatValue, isAbsent, Refusal } from '../reverse/values.js';
 import type { Line } from '../table/row.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
 import type { SlotData } from './data.js';
+import { extraSlotsOf } from './extra-kwargs.js';
 
-/** The builder's slots, then its nested groups, then the extra kwargs that tell it from its `namesakes`. */
-export function slotDataOf(builder: Builder, namesakes: readonly Builder[]): SlotData[] {
-  const { slots, nested, extra } = builder;
-  const isSlot = (key: string): boolean => slots.some(({ name }) => name === key);
-  const tellsApart = (key: string): boolean =>
-    namesakes.some((other) => !isEqual(other.extra[key], extra[key]) || other.contested.includes(key));
-  return [
-    ...slots.map((slot) => dataOf(slot, builder)),
-    ...nested.map((name): SlotData => {
-      const isShared = isSlot(name) || name in extra || nested.indexOf(name) !== nested.lastIndexOf(name);
-      return { name, nested: true, ...(isShared && { unsure: 'always' }) };
-    }),
-    ...Object.entries(extra)
-      .filter(([key, value]) => !isAbsent(value) && !isSlot(key) && !nested.includes(key) && tellsApart(key))
-      .map(([name, value]): SlotData => ({
-        name,
+/** Lists the keys of each of the entries that share a name: its variables, then its nested groups, then its extra kwargs. */
+export function slotDataOf(namesakes: readonly Builder[]): SlotData[][] {
+  const extras = extraSlotsOf(namesakes);
+  return namesakes.map((builder, at) => [
+    ...builder.slots.map((slot) => dataOf(slot, builder)),
+    ...builder.nested.map((name) => nestedDataOf(name, builder)),
+    ...extras[at],
+  ]);
+}
 
-        ...(isScalar(value) ? { fallback: value } : { unsure: 'always' }),
-      })),
-  ];
+function nestedDataOf(name: string, { slots, nested, extra }: Builder): SlotData {
+  const hasOtherSource =
+    slots.some((slot) => slot.name === name) || name in extra || nested.indexOf(name) !== nested.lastIndexOf(name);
+  return { name, nested: true, ...(hasOtherSource && { unsure: 'always' }) };
 }
 
 function dataOf(slot: Slot, builder: Builder): SlotData {
-  const { name, capture, depth, isInHost } = slot;
+  const { name, capture, depth, isInHost, isRequired } = slot;
   const { list, isNumber } = capture;
   const { rows, site } = builder.endpoint;
   const line = (isInHost ? site.host : rows[0]) as Line;
@@ -49,7 +44,8 @@ function dataOf(slot: Slot, builder: Builder): SlotData {
     ...(name !== undefined && { name }),
     item,
     ...(group !== item && { group }),
-    ...(list && { list: [list.separator, list.min, list.max] }),
+    ...(list && { list: { separator: list.separator, min: list.min, max: list.max } }),
+    ...(isRequired && { required: true }),
     ...(isNumber && { int: true }),
     ...(fallback !== undefined && { fallback }),
     ...(!isInHost && name !== undefined && depth < site.depth && { inInclude: true }),
@@ -57,12 +53,15 @@ function dataOf(slot: Slot, builder: Builder): SlotData {
   };
 }
 
-/** Whether it can be printed apart from its row. */
+/** Tells whether a group's regex means the same when it is printed apart from its row. */
 export function isSelfContained(body: Node): boolean {
   return !contains(body, ({ type }) => ['group', 'scope', 'start', 'backreference'].includes(type));
 }
 
-/** As text where the router would compare texts. Any other is known only by identity, and only a scalar can have that here. */
+/**
+ * Gives a variable's default as text, because the router compares defaults by their text. A default that has no text is
+ * compared by identity, which only scalars keep in a generated module.
+ */
 function fallbackOf(capture: Capture): unknown {
   const { fallback } = capture;
   if (isAbsent(fallback)) return undefined;
@@ -71,7 +70,10 @@ function fallbackOf(capture: Capture): unknown {
   return [fallback].flat().every(isScalar) ? fallback : undefined;
 }
 
-/** Whether its kwarg may come from elsewhere. Variables of one name that every link has all get the value, which is simple. */
+/**
+ * Tells whether the view may get this variable's kwarg from somewhere else, such as an extra kwarg of the same name.
+ * Two required variables of one name do not count, because both are written with the same value.
+ */
 function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, slots, endpoint }: Builder): boolean {
   if (name === undefined || !contested.includes(name)) return false;
   const { parts } = endpoint.rows[0];
@@ -79,6 +81,7 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 
+/** Tells whether the pattern may need some slashes plain and others escaped, as `[^/]+/[^/]+` does for `a/b/c`. */
 function mayMixSlashes(capture: Capture): boolean {
   const bound = boundOf(capture);
   return !isRun(bound) && ['/', ESCAPED_SLASH].every((char) => alphabetOf(bound).has(codeOf(char)));

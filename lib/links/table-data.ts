@@ -1,4 +1,4 @@
-// A table as the data of a generated module.
+// Turns a table into the data of a generated module.
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { qualify } from '../define/namespace.js';
 import { remember } from '../maps.js';
@@ -9,12 +9,20 @@ import { Builder, slotSetsOf } from '../reverse/builder.js';
 import { Form, hostTemplateOf, numberIn, optionalCountOf } from '../reverse/forms.js';
 import type { Internals } from '../router.js';
 import { capturesOf, languageLead, nodesOf, Row, type Host, type Namespace } from '../table/row.js';
-import { LANGUAGE_PREFIX, type Block, type EntryData, type RowData, type SlotData, type TableData } from './data.js';
+import {
+  LANGUAGE_PREFIX,
+  type AppData,
+  type EntryData,
+  type HostData,
+  type RowData,
+  type SlotData,
+  type TableData,
+} from './data.js';
 import { literalOf } from './literal.js';
 import type { Named } from './select.js';
 import { isSelfContained, slotDataOf } from './slot-data.js';
 
-/** A list in which equal items stand once. */
+/** A list that holds equal items only once. */
 class Pool<Item> {
   readonly items: Item[] = [];
   readonly #numbers = new Map<string, number>();
@@ -27,51 +35,68 @@ class Pool<Item> {
 export function tableDataOf({ root, resolver, reverser }: Internals, kept: readonly Named[]): TableData {
   const slots = new Pool<SlotData>();
   const languages = new Pool<readonly string[]>();
-  languages.numberOf(['']);
   const usedHosts = new Set(kept.flatMap(({ endpoints }) => endpoints.map(({ site }) => site.host)));
   const hostNumbers = new Map(resolver.hosts.filter((host) => usedHosts.has(host)).map((host, at) => [host, at]));
-  const hosts: NonNullable<TableData['hosts']>[number][] = [];
+  const hosts: HostData[] = [];
 
+  const entryDataOf = (name: string, builder: Builder, keys: readonly SlotData[]): EntryData => {
+    const { rows, site } = builder.endpoint;
+    const isUnsure = hasTooManyWays(builder);
+    const numbers = keys.map((slot) => slots.numberOf(isUnsure ? { ...slot, unsure: 'always' } : slot));
+    const paths =
+      site.defaultLanguage === undefined
+        ? { rows: rows.map((row) => rowDataOf(builder, row)) }
+        : {
+            translations: translationsOf(builder).map(({ spoken, rows: own }) => ({
+              languages: languages.numberOf(spoken),
+              rows: own,
+            })),
+          };
+    if (!site.host) return { name, slots: numbers, ...paths };
+    const host = hostNumbers.get(site.host) as number;
+    hosts[host] ??= { slots: numbers.filter((_, at) => builder.slots[at]?.isInHost), ...hostRowOf(builder, site.host) };
+    return { name, slots: numbers, ...paths, host };
+  };
   const entries = kept.flatMap(({ name, endpoints }) => {
     const builders = endpoints.map((endpoint) => reverser.builderOf(endpoint));
-    return builders.map((builder): EntryData => {
-      const own = slotDataOf(builder, builders);
-      const isUnsure = hasTooManyWays(builder);
-      const numbers = own.map((slot) => slots.numberOf(isUnsure ? { ...slot, unsure: 'always' } : slot));
-      const blocks = blocksOf(builder).map(({ spoken, rows }): Block => [languages.numberOf(spoken), ...rows]);
-      const { host } = builder.endpoint.site;
-      if (!host) return [name, numbers, blocks];
-      const hostNumber = hostNumbers.get(host) as number;
-      hosts[hostNumber] ??= [numbers.filter((_, at) => builder.slots[at]?.isInHost), ['', ...hostRowOf(builder, host)]];
-      return [name, numbers, blocks, hostNumber];
-    });
+    return slotDataOf(builders).map((keys, at) => entryDataOf(name, builders[at], keys));
   });
-  const { base, maxPathLength: longest } = resolver.bounds;
-  const paths = new Set(
+  const keptNamespaces = new Set(
     kept.flatMap(({ name }) => name.split(':').map((_, at, steps) => steps.slice(0, at).join(':'))),
   );
-  const apps = appsIn(root, paths);
+  const apps = appsIn(root, keptNamespaces);
   return {
-    base,
-    longest,
+    basePath: resolver.bounds.base,
+    maxPathLength: resolver.bounds.maxPathLength,
     slots: slots.items,
     ...(hosts.length > 0 && { hosts }),
-    languages: languages.items,
+    ...(languages.items.length > 0 && { languages: languages.items }),
     ...(apps.length > 0 && { apps }),
     entries,
   };
 }
 
-/** Those through which a kept name can be reached, or that hide one. `paths` are the namespaces that hold any. */
-function appsIn({ path, children }: Namespace, paths: ReadonlySet<string>): string[][] {
+/** Lists the apps whose name leads to a kept namespace, or hides a kept namespace of the same name. */
+function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
+  const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    .filter(([app, instances]) => instances.some((instance) => instance !== app))
-    .filter(([app, instances]) => [app, ...instances].some((step) => paths.has(qualify(path, step))))
-    .map(([app, instances]) => [qualify(path, app), ...instances]);
-  return [...own, ...[...(children?.instances.values() ?? [])].flatMap((child) => appsIn(child, paths))];
+    .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
+    .map(([app, deployed]): AppData => {
+      const usual = deployed.includes(app) ? app : deployed[0];
+      return {
+        name: qualify(path, app),
+        instances: deployed.filter(isKept),
+        ...(isKept(usual) && { usual }),
+        ...(!deployed.every(isKept) && { hasExcluded: true }),
+      };
+    });
+  return [...own, ...[...(children?.instances.values() ?? [])].flatMap((child) => appsIn(child, keptNamespaces))];
 }
 
-/** The module lists a regex's choices of text with its choices of groups, so it reaches the limit sooner than the router. */
+/**
+ * Tells whether the module would give up listing a regex's ways before the router does. The router counts only choices
+ * between groups, while the module also counts choices between texts.
+ */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
   const sets = slotSetsOf(form);
@@ -82,8 +107,8 @@ function hasTooManyWays(builder: Builder): boolean {
   );
 }
 
-/** The endpoint's rows in order. Languages that follow each other with the same rows share them. */
-function blocksOf(builder: Builder): { spoken: string[]; rows: RowData[] }[] {
+/** Groups an endpoint's rows by language. Neighbouring languages whose rows are the same share one group. */
+function translationsOf(builder: Builder): { spoken: string[]; rows: RowData[] }[] {
   const runs: { spoken: string[]; rows: RowData[] }[] = [];
   for (const row of builder.endpoint.rows) {
     const language = row.language ?? '';
@@ -110,26 +135,22 @@ function rowDataOf({ slots, resolver }: Builder, row: Row): RowData {
     isOutermost || name === undefined ? [] : at + 1,
   );
   const numbers = [...slots.map((slot) => (slot.isInHost ? 0 : numberIn(row, slot) + 1)), ...ofNested];
-  return lineDataOf(nodes, templateOf(nodes, places, maxPathLength), optionalCountOf(row), numbers);
+  return dataFor(nodes, templateOf(nodes, places, maxPathLength), optionalCountOf(row), numbers);
 }
 
 function hostRowOf({ endpoint, slots }: Builder, { nodes }: Host): RowData {
   const numbers = slots.flatMap((slot) => (slot.isInHost ? numberIn(endpoint.rows[0], slot) + 1 : []));
-  return lineDataOf(nodes, hostTemplateOf(endpoint, slots), 0, numbers);
+  return dataFor(nodes, hostTemplateOf(endpoint, slots), 0, numbers);
 }
 
-function lineDataOf(
-  nodes: readonly Node[],
-  template: Template,
-  optionals: number,
-  numbers: readonly number[],
-): RowData {
+function dataFor(nodes: readonly Node[], template: Template, optionals: number, numbers: readonly number[]): RowData {
   const isPlain = (node: Node): boolean =>
     node.type === 'text' || (node.type === 'group' && isSelfContained(node.body));
-  if (nodes.every(isPlain)) return optionals > 0 ? [template, optionals] : [template];
-  // The printer escapes the mark of the language, which must stay as it is.
+  const row = { template, ...(optionals > 0 && { optionals }) };
+  if (nodes.every(isPlain)) return row;
+  // The printer escapes `LANGUAGE_PREFIX`, but the module must still find it in the regex.
   const source = printUnnamed({ type: 'sequence', items: nodes }).replace('\\u{d800}/', LANGUAGE_PREFIX);
   const groups = template.filter((token) => typeof token !== 'string');
   const isInOrder = numbers.every((number, at) => number === groups.indexOf(at) + 1);
-  return isInOrder ? [template, optionals, source] : [template, optionals, source, numbers];
+  return isInOrder ? { ...row, source } : { ...row, source, groups: numbers };
 }

@@ -2,6 +2,11 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  openSync,
+  statSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -20,8 +25,12 @@ const tableWith = (...words) => `import { i18nPatterns, path } from 'urls-sugar'
 
 function project(t) {
   const cwd = scratchProject(t, { 'one.js': tableWith('é'), 'two.js': tableWith('é', 'b') });
-  const run = (words) =>
-    spawnSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), ...words.split(' ')], { cwd, encoding: 'utf8' });
+  const run = (words, options) =>
+    spawnSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), ...words.split(' ')], {
+      cwd,
+      encoding: 'utf8',
+      ...options,
+    });
   const expect = (words, status, output) => {
     const result = run(words);
     assert.equal(result.status, status, `${words}: ${result.stderr}`);
@@ -114,4 +123,43 @@ test('links prints a module, or keeps it and its declarations fresh', (t) => {
   expect('links one.js --out links.ts', 2, /must end in .js or .mjs/);
   expect('links one.js --check', 2, /needs --out/);
   expect('links one.js --except c', 2, /"c" in except fits no name/);
+});
+
+for (const name of ['routes.js', 'routes.d.ts']) {
+  test(`links leaves a hand-written ${name} alone, but fills an empty one`, (t) => {
+    const { expect, read, at } = project(t);
+    writeFileSync(at(name), 'export const mine = 1;\n');
+    expect('links one.js --out routes.js', 2, new RegExp(`${name} was not written by this command`));
+    assert.equal(read(name), 'export const mine = 1;\n');
+    assert.deepEqual(
+      readdirSync(at('.')).filter((file) => file.startsWith('routes')),
+      [name],
+    );
+    writeFileSync(at(name), '');
+    expect('links one.js --out routes.js', 0, /Wrote/);
+  });
+}
+
+test(
+  'a replaced file keeps its mode, and a dangling link stays a link',
+  { skip: process.platform === 'win32' },
+  (t) => {
+    const { expect, read, at } = project(t);
+    symlinkSync('second.lock', at('urls.lock'));
+    symlinkSync('real/urls.lock', at('second.lock'));
+    expect('lock one.js', 0, /Wrote/);
+    chmodSync(at('real/urls.lock'), 0o666);
+    expect('lock two.js', 0, /Wrote/);
+    assert.ok(['urls.lock', 'second.lock'].every((name) => lstatSync(at(name)).isSymbolicLink()));
+    assert.match(read('real/urls.lock'), /name=b /);
+    assert.equal(statSync(at('real/urls.lock')).mode & 0o777, 0o666);
+  },
+);
+
+test('output that a full disk loses fails the command', { skip: !existsSync('/dev/full') }, (t) => {
+  const full = openSync('/dev/full', 'w');
+  t.after(() => closeSync(full));
+  const { status, stderr } = project(t).run('links one.js', { stdio: ['ignore', full, 'pipe'] });
+  assert.equal(status, 2);
+  assert.match(stderr, /cannot write the output: ENOSPC/);
 });

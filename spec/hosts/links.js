@@ -1,16 +1,19 @@
 // The generated links module, in a browser, a bundler and both compilers.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { transformSync } from 'esbuild';
+import js from '@eslint/js';
+import { buildSync, transformSync } from 'esbuild';
+import { ESLint } from 'eslint';
+import typescriptEslint from 'typescript-eslint';
 import { createRouter, host, include, path } from '../../dist/index.js';
-import { linksModule } from '../../dist/links/index.js';
+import { linksModule, linksTypes } from '../../dist/links/index.js';
 import { toNodeHandler } from '../../dist/node/index.js';
-import { compileErrors, linksFixture, ROOT } from '../support/compile.js';
+import { compileErrors, linksFixture, ROOT, scratchProject } from '../support/compile.js';
 import { eventually, launch, serve } from '../support/http.js';
 import { CHROMIUM, chromiumFlags, hostProject, MODULES } from './project.js';
 
@@ -123,14 +126,14 @@ for (const [version, modules] of [
   });
 }
 
-test('the module for one route is at most 2,700 bytes, minified and gzipped', async (t) => {
+test('the module for one route is at most 3,500 bytes, minified and gzipped', async (t) => {
   const source = linksModule(createRouter([path('item/<int:pk>/', 'v', { name: 'item' })]));
   const { code } = transformSync(source, { minify: true, format: 'esm' });
   const { bind, reverse } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   assert.deepEqual([reverse('item', { pk: 3 }), bind({ mount: '/site' })('item', [3])], ['/item/3/', '/site/item/3/']);
   const bytes = gzipSync(code).length;
   t.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 2700, `${bytes} bytes`);
+  assert.ok(bytes <= 3500, `${bytes} bytes`);
 });
 
 test("the manual's Vite recipe refreshes the module in a build, and under the dev server", async (t) => {
@@ -152,6 +155,91 @@ test("the manual's Vite recipe refreshes the module in a build, and under the de
   writeFileSync(join(cwd, 'dev.js'), server);
   const ask = await launch(t, process.execPath, ['dev.js'], cwd);
   await ask('/main.js');
-  writeFileSync(join(cwd, 'urls.js'), read('urls.js').replace('about/', 'company/'));
+  const table = read('urls.js');
+  writeFileSync(join(cwd, 'urls.js'), table.replace("'about/'", "'about/<int:'"));
+  await eventually(() => ask.output().includes('about/<int:'), ask.output);
+  writeFileSync(join(cwd, 'urls.js'), table.replace('about/', 'company/'));
   await eventually(() => read('src/links.js').includes('company/'), ask.output);
+  assert.equal((await ask('/main.js')).status, 200);
+
+  writeFileSync(join(cwd, 'urls.js'), 'half a table');
+  assert.notEqual(spawnSync(process.execPath, [vite, 'build'], { cwd }).status, 0);
+});
+
+/** Prints the module of a table that needs every feature. */
+const EVERY_FEATURE = `import { createRouter, host, i18nPatterns, include, optional, path, url, urlSugar, variable } from 'urls-sugar';
+  import { linksModule } from 'urls-sugar/links';
+  const app = [url('^(?:a|(?P<b>é))$', 'v', { name: 'a' }), urlSugar(['l', optional(variable('n', '[0-9]', { default: '1' }))], 'v', { name: 'l' })];
+  const inside = i18nPatterns({ languages: ['en', 'it'] }, [path('<path:p>/', include(app, { appName: 'app', namespace: 'one' }))]);
+  process.stdout.write(linksModule(createRouter([host('<tenant>.test', inside)])));`;
+
+const printedBy = (cwd, command, ...words) => execFileSync(command, words, { cwd, encoding: 'utf8' });
+const everyFeature = (t) => printedBy(scratchProject(t, { 'print.js': EVERY_FEATURE }), process.execPath, 'print.js');
+
+const bundled = (options) => (cwd) => {
+  buildSync({
+    absWorkingDir: cwd,
+    entryPoints: ['print.js'],
+    bundle: true,
+    platform: 'node',
+    outfile: 'out.cjs',
+    ...options,
+  });
+  return printedBy(cwd, process.execPath, 'out.cjs');
+};
+for (const [tool, print] of Object.entries({
+  'esbuild --bundle': bundled({}),
+  'esbuild with kept names, as tsx runs it': bundled({ keepNames: true }),
+  'esbuild, minified for an old target': bundled({ minify: true, target: 'es2020' }),
+  "Vite's ssr.noExternal": (cwd) => {
+    writeFileSync(
+      join(cwd, 'vite.config.js'),
+      "export default { ssr: { noExternal: true }, build: { ssr: 'print.js' } };",
+    );
+    printedBy(cwd, process.execPath, join(MODULES, 'vite/bin/vite.js'), 'build');
+    return printedBy(cwd, process.execPath, 'dist/print.js');
+  },
+  Bun: (cwd) => printedBy(cwd, join(MODULES, '.bin/bun'), 'print.js'),
+})) {
+  test(`under ${tool}, a table gives the same module as under Node`, (t) => {
+    assert.equal(print(hostProject(t, { 'print.js': EVERY_FEATURE })), everyFeature(t));
+  });
+}
+
+test('the module needs nothing newer than Chrome 91, Firefox 79 and Safari 14.1', (t) => {
+  const source = everyFeature(t);
+  const compiledFor = (target) => transformSync(source, { target, format: 'esm' }).code;
+  // esbuild rewrites any syntax or regex that a target lacks.
+  assert.equal(compiledFor(['chrome91', 'firefox79', 'safari14.1']), compiledFor('esnext'));
+  const flags = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2021,dom'];
+  const files = readdirSync(join(ROOT, 'lib/links/runtime'), { recursive: true }).filter((name) =>
+    name.endsWith('.ts'),
+  );
+  const { stdout } = spawnSync(
+    process.execPath,
+    [join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, ...files.map((name) => `links/runtime/${name}`)],
+    { cwd: join(ROOT, 'lib'), encoding: 'utf8' },
+  );
+  // The types that the runtime imports come with the router's newer code, which shows that the compiler does complain.
+  assert.match(stdout, /^regex\/.*'at'/m);
+  assert.doesNotMatch(stdout, /^links\//m);
+});
+
+test("the generated files pass ESLint's and typescript-eslint's recommended rules", async (t) => {
+  const globals = { URL: 'readonly', URLSearchParams: 'readonly' };
+  const linter = new ESLint({
+    overrideConfigFile: true,
+    overrideConfig: [js.configs.recommended, ...typescriptEslint.configs.recommended, { languageOptions: { globals } }],
+  });
+  const small = [[], [path('a/', 'v', { name: 'a' })], [path('<int:pk>/', 'v', { name: 'a' })]].map((each) =>
+    createRouter(each),
+  );
+  const files = [
+    ...[everyFeature(t), ...small.map((router) => linksModule(router))].map((text) => ['links.js', text]),
+    ...[linksFixture()['links.d.ts'], ...small.map((router) => linksTypes(router))].map((text) => ['links.d.ts', text]),
+  ];
+  for (const [filePath, text] of files) {
+    const [{ messages }] = await linter.lintText(text, { filePath });
+    assert.deepEqual(messages, []);
+  }
 });

@@ -1,6 +1,18 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { constant, createRouter, host, i18nPatterns, include, path, url, urlSugar } from 'urls-sugar';
+import {
+  constant,
+  createRouter,
+  host,
+  i18nPatterns,
+  include,
+  int,
+  optional,
+  path,
+  url,
+  urlSugar,
+  variable,
+} from 'urls-sugar';
 import { linksModule, linksTypes } from 'urls-sugar/links';
 import { compileErrors, linksFixture } from '../support/compile.js';
 import { loadLinks } from '../support/links.js';
@@ -72,6 +84,61 @@ test("an excluded instance's name is refused, and never given to another instanc
   assert.throws(() => reverse('polls:index'), { name: 'NoReverseMatch' });
 });
 
+test("an excluded instance's namespace is not published beside a kept one of its app", async () => {
+  const app = { appName: 'polls', urlpatterns: [named('', 'index')] };
+  const router = createRouter([
+    ['open', 'secret'].map((namespace) => path(`${namespace}/`, include(app, { namespace }))),
+    path('shop/', include([named('', 'home')], { namespace: 'shop' })),
+  ]);
+  const options = { except: ['secret:*'] };
+  for (const make of [linksModule, linksTypes]) assert.doesNotMatch(make(router, options), /secret/);
+  const { reverse } = await loadLinks(router, options);
+  assert.equal(reverse('polls:index'), '/open/');
+  assert.equal(reverse('polls:index', {}, { currentApp: 'shop' }), '/open/');
+  assert.throws(() => reverse('polls:index', {}, { currentApp: 'secret' }), /this module leaves out/);
+});
+
+const TOKEN = { kwargs: { token: 'SECRET' } };
+for (const [reason, entries] of Object.entries({
+  'a variable of the other entry tells them apart': [named('e/', 'e', TOKEN), named('e/<int:page>/', 'e')],
+  'its own variable tells them apart': [named('e/<int:page>/', 'e', TOKEN), named('e/', 'e')],
+  'its entry is tried first anyway': [named('old/', 'e'), named('e/', 'e', TOKEN), named('e/<int:page>/', 'e')],
+  'only other entries are told apart by that key': [
+    named('e/<int:page>/', 'e', TOKEN),
+    ['a', 'b'].map((token) => named(token, 'e', { kwargs: { token } })),
+  ],
+})) {
+  test(`an extra kwarg is not published if ${reason}`, async () => {
+    const router = createRouter(entries);
+    for (const make of [linksModule, linksTypes]) assert.doesNotMatch(make(router), /SECRET/);
+    const { reverse } = await loadLinks(router);
+    for (const values of [{}, { page: 2 }]) assert.equal(reverse('e', values), router.reverse('e', values));
+  });
+}
+
+test('an extra kwarg that stands in for a variable is kept', async () => {
+  const { reverse } = await loadLinks(
+    createRouter([named('b/<int:page>/', 'b'), named('b/', 'b', { kwargs: { page: 1 } })]),
+  );
+  assert.deepEqual([reverse('b', { page: 1 }), reverse('b', { page: 2 })], ['/b/', '/b/2/']);
+});
+
+test('NaN is a bad value, and not an absent one', async () => {
+  const { reverse } = await loadLinks(
+    createRouter([urlSugar(['list', optional(variable('page', int))], 'v', { name: 'list' })]),
+  );
+  assert.throws(() => reverse('list', { page: NaN }), /bad value for "page"/);
+  assert.throws(() => reverse('list', [NaN]), /bad value for "page"/);
+});
+
+test('after bind, a refusal names what the page cannot lend', async () => {
+  const { bind } = await loadLinks(createRouter([path('<org>/', include([named('<int:bookId>/', 'book')]))]));
+  const link = bind({ kwargs: { org: 'acme' } });
+  assert.throws(() => link('book'), /missing "bookId"/);
+  assert.throws(() => link('book', { bookId: 'x' }), /bad value for "bookId"/);
+  assert.throws(() => link('book', ['x']), /bad value for "bookId"/);
+});
+
 test('where only the router can judge, no later entry has its turn', async () => {
   const router = createRouter([
     url('^any/(?P<p>.+)$', 'v', { name: 'mixed' }),
@@ -98,7 +165,7 @@ test('names and patterns stay text, and one table gives one text', async () => {
     ]);
   const router = make();
   assert.equal(linksModule(router), linksModule(make()));
-  assert.doesNotMatch(linksModule(router), /<\/?script|<!--|[^\n -~]|\bimport\b|\beval\b/i);
+  assert.doesNotMatch(linksModule(router), /<\/?script|<!--|[^\n -~]|\bimport\b|\beval\b|\(\?<[=!]/i);
   const { reverse } = await loadLinks(router);
   for (const text of texts) {
     for (const call of [[text], [`${text}:${text}`], ['spoken', {}, { language: text }]]) {

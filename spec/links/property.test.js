@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { inspect } from 'node:util';
 import {
   constant,
   createRouter,
@@ -17,6 +18,28 @@ import { linkOrNull, loadLinks } from '../support/links.js';
 import { rounds } from '../support/random.js';
 import { randomKwargs, randomTable } from '../support/random-table.js';
 
+/** Values that a page computes by mistake, or that only look like numbers. */
+const ODD_VALUES = [
+  NaN,
+  Infinity,
+  -0,
+  -1,
+  1.5,
+  1e21,
+  7n,
+  true,
+  false,
+  '',
+  [NaN],
+  [null],
+  [[1]],
+  Array(1),
+  Object.create(null),
+];
+
+const isObject = (value) => typeof value === 'object' || value === undefined;
+const isLeftToRouter = (value) => (Array.isArray(value) ? [...value] : [value]).some(isObject) || /\/.*\//.test(value);
+
 test("the module writes the router's link, and refuses only where the manual says", async () => {
   let links = 0;
   for (const random of rounds(400)) {
@@ -33,6 +56,7 @@ test("the module writes the router's link, and refuses only where the manual say
       const name = row.appName && random.chance(0.5) ? `${row.appName}:${leaf.name}` : row.name;
       const kwargs = randomKwargs(random, leaf.names, variables);
       if (random.chance(0.1)) kwargs.x = random.pick([1, '1', 'a']);
+      if (leaf.names.length > 0 && random.chance(0.2)) kwargs[random.pick(leaf.names)] = random.pick(ODD_VALUES);
       const values = random.chance(0.3)
         ? Object.values(kwargs).map((value) => (random.chance(0.1) ? null : value))
         : kwargs;
@@ -44,17 +68,18 @@ test("the module writes the router's link, and refuses only where the manual say
         fragment: random.pick([undefined, '', 'a b#\ud800']),
       };
       const [expected, actual] = [router.reverse, reverse].map((each) => linkOrNull(each, name, values, options));
-      const mayRefuse = 'x' in kwargs || Object.values(kwargs).some((value) => /\/.*\//.test(value));
+      const mayRefuse = 'x' in kwargs || Object.values(kwargs).some(isLeftToRouter);
       if (actual !== null) links++;
       if (actual === null && mayRefuse) continue;
+      if (actual === expected) continue;
       const rows = router.routes.filter(({ view }) => view === row.view).map((each) => `${each.host} ${each.regex}`);
-      assert.equal(actual, expected, JSON.stringify([name, values, options, rows.slice(0, 6), actual, expected]));
+      assert.equal(actual, expected, inspect([name, values, options, rows.slice(0, 6)], { depth: 4 }));
     }
   }
   assert.ok(links > 4000, `${links}`);
 });
 
-test('bind acts as context.reverse does on that page', async () => {
+test('bind agrees with context.reverse where only one include has a variable of each name', async () => {
   let links = 0;
   for (const random of rounds(120)) {
     let context;
@@ -131,4 +156,35 @@ test('bind acts as context.reverse does on that page', async () => {
     }
   }
   assert.ok(links > 3000, `${links}`);
+});
+
+test("with extra kwargs and excluded instances, a link that the module writes is still the router's", async () => {
+  let links = 0;
+  for (const random of rounds(150)) {
+    const someOf = (keys) =>
+      Object.fromEntries(keys.filter(() => random.chance(0.4)).map((key) => [key, random.pick(['1', '2'])]));
+    const urlpatterns = random.list(2, 4, (at) =>
+      path(`r${at}/${random.pick(['', '', '<a>/', '<b>/'])}`, 'v', { name: 'e', kwargs: someOf(['a', 'c', 'd']) }),
+    );
+    const instances = random.pick([
+      ['x', 'y'],
+      ['x', 'app', 'y'],
+    ]);
+    const router = createRouter(
+      instances.map((namespace) => path(`${namespace}/`, include({ appName: 'app', urlpatterns }, { namespace }))),
+    );
+    const { reverse } = await loadLinks(router, { except: random.pick([[], ['x:*'], ['y:*']]) });
+    for (let count = 0; count < 30; count++) {
+      const call = [
+        `${random.pick(['app', 'x'])}:e`,
+        someOf(['a', 'b', 'c', 'd']),
+        { currentApp: random.pick([undefined, 'x', 'y', 'z']) },
+      ];
+      const actual = linkOrNull(reverse, ...call);
+      if (actual === null) continue;
+      links++;
+      assert.equal(actual, linkOrNull(router.reverse, ...call), inspect(call));
+    }
+  }
+  assert.ok(links > 500, `${links}`);
 });

@@ -1,0 +1,41 @@
+// Reads the arguments of a call, and reports what is wrong with them.
+import type { ReverseOptions } from '../../types/router.js';
+import type { Call, Page, Table } from './types.js';
+import { isAbsent, isScalar } from './values.js';
+
+const OPTIONS = ['query', 'fragment', 'origin', 'language', 'currentApp'];
+
+export class NoReverseMatch extends Error {
+  override name = 'NoReverseMatch';
+}
+
+/** Ends the call without a link. */
+export function refuse({ name }: Pick<Call, 'name'>, cause: string): never {
+  throw new NoReverseMatch(`no URL for "${name}": ${cause}`);
+}
+
+/** Notes why one attempt gave no link. The call goes on with its next attempt. */
+export function skip(call: Call, cause: string): undefined {
+  call.cause ??= cause;
+  return undefined;
+}
+
+export function badValue(key: string | number): string {
+  return `bad value for "${key}"`;
+}
+
+/** Lists the members of an object that have a value. A `Map` or an array is refused, since its items would be lost. */
+export function membersOf(call: Pick<Call, 'name'>, label: string, object: unknown): [string, unknown][] {
+  if (isScalar(object) || Symbol.iterator in Object(object)) refuse(call, badValue(label));
+  return Object.entries(object ?? {}).filter(([, value]) => !isAbsent(value));
+}
+
+export function readCall(table: Table, page: Page, name: string, values: unknown, options: ReverseOptions): Call {
+  if (typeof name !== 'string') refuse({ name: typeof name }, 'a name must be a string');
+  for (const [key, value] of Object.entries(options)) {
+    if (value !== undefined && !OPTIONS.includes(key)) refuse({ name }, `unknown option "${key}"`);
+  }
+  const args = Array.isArray(values) ? [...values] : undefined;
+  const kwargs = new Map(args ? [] : membersOf({ name }, 'values', values));
+  return { table, page, name, options, args, kwargs };
+}

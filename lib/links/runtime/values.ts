@@ -1,0 +1,60 @@
+// Turns a value into the texts that a link may hold for it.
+import type { SlotData } from '../data.js';
+import { ESCAPED_SLASH, isDotSegment, matchWhole } from './url-text.js';
+
+export function isNil(value: unknown): value is null | undefined {
+  return value === undefined || value === null;
+}
+
+export function isAbsent(value: unknown): boolean {
+  return isNil(value) || (Array.isArray(value) && value.length === 0);
+}
+
+export function isScalar(value: unknown): boolean {
+  return ['string', 'number', 'boolean', 'bigint'].includes(typeof value);
+}
+
+export function isInt(text: string): boolean {
+  return /^\d+$/.test(text) && Number.isSafeInteger(Number(text));
+}
+
+export function itemsOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? [...value] : [value];
+}
+
+export function splitList({ list }: SlotData, text: string): string[] {
+  return list ? text.split(list.separator) : [text];
+}
+
+/** Gives the text of each item of a value, or `undefined` if the slot takes no value of that kind. */
+export function formatValue(slot: SlotData, value: unknown): string[] | undefined {
+  if (Array.isArray(value) && !slot.list) return undefined;
+  const texts = itemsOf(value).map(String);
+  return !slot.int || texts.every(isInt) ? texts : undefined;
+}
+
+/** Escapes the slashes that a browser would misread: one at the start, and those beside a `.` or `..` segment. */
+function escapeMisreadSlashes(text: string): string {
+  const segments = text.split('/');
+  return segments.reduce((written, segment, at) => {
+    const isMisread = written === '' || isDotSegment(segments[at - 1]) || isDotSegment(segment);
+    return written + (isMisread ? ESCAPED_SLASH : '/') + segment;
+  });
+}
+
+/** Lists the ways to write a value that the slot's regex accepts, from the fewest escaped slashes to the most. */
+export function spellingsOf(slot: SlotData, value: unknown): string[] {
+  const { separator, min, max } = slot.list ?? { separator: '', min: 1, max: 1 };
+  const items = formatValue(slot, value);
+  if (!items || items.length < min || items.length > max) return [];
+  // Half a surrogate pair has no encoding in a URL.
+  if (items.some((text) => /\p{Cs}/u.test(text))) return [];
+  const candidates = [items, items.map(escapeMisreadSlashes), items.map((text) => text.replace(/\//g, ESCAPED_SLASH))];
+  const splitsBack = (texts: string[]): boolean =>
+    splitList(slot, texts.join(separator)).every((text, at) => text === texts[at]);
+  return candidates
+    .filter(
+      (texts) => splitsBack(texts) && texts.every((text) => slot.item !== undefined && matchWhole(slot.item, text)),
+    )
+    .map((texts) => texts.join(separator));
+}
