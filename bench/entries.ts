@@ -4,6 +4,7 @@ import {
   host,
   int,
   optional,
+  rest,
   slug,
   str,
   url,
@@ -25,6 +26,8 @@ function elementsOf(segment: Segment, at: number, segments: readonly Segment[]):
       return variable('tags', slug, { ...end, separator: ',' });
     case 'optional':
       return optional(constant('page', { prefix: '/' }), variable('page', int, end));
+    case 'wildcard':
+      return variable(segment.name, rest, end);
     case 'file':
       return [
         variable('file', str, { suffix: '-' }),

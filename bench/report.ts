@@ -6,11 +6,13 @@ import type { ColdStart } from './cold-start.js';
 import type { HttpResult } from './http.js';
 import type { KeySets } from './key-sets.js';
 import { LENGTHS, type Stall } from './stalls.js';
+import type { WildcardMiss } from './wildcard-miss.js';
 
 export interface Results {
   readonly machine?: string;
   readonly tables?: readonly Comparison[];
   readonly stalls?: readonly Stall[];
+  readonly wildcardMisses?: readonly WildcardMiss[];
   readonly keySets?: readonly KeySets[];
   readonly check?: readonly CheckTime[];
   readonly lock?: readonly CheckTime[];
@@ -65,6 +67,13 @@ function stallsTable(stalls: readonly Stall[]): string {
   ])}`;
 }
 
+function wildcardMissesTable(results: readonly WildcardMiss[]): string {
+  return `### A hostile miss below a wildcard, in ms\n\n${table([
+    ['routes', 'resolve', 'a request in three languages'],
+    ...results.map(({ routes, resolveMs, requestMs }) => [routes, resolveMs, requestMs].map(figure)),
+  ])}`;
+}
+
 function keySetsTable(results: readonly KeySets[]): string {
   const lines = results.flatMap(({ title, runs }) =>
     runs.map(({ rows, calls, keptBytes, slowestMs, medianMs }, at) => [
@@ -97,6 +106,7 @@ export function report({
   machine,
   tables = [],
   stalls,
+  wildcardMisses,
   keySets,
   check,
   lock,
@@ -111,6 +121,7 @@ export function report({
     coldStarts && coldStartsTable(coldStarts),
     bundles && bundlesTable(bundles),
     stalls && stallsTable(stalls),
+    wildcardMisses && wildcardMissesTable(wildcardMisses),
     keySets && keySetsTable(keySets),
     check && checkTable('check', check),
     lock && checkTable('lock', lock),

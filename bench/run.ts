@@ -18,6 +18,7 @@ import { report, type Results } from './report.js';
 import type { TableSpec } from './shapes.js';
 import { measureStalls } from './stalls.js';
 import { loadTable } from './tables.js';
+import { measureWildcardMisses } from './wildcard-miss.js';
 
 const USAGE = `Usage: npm run bench -- [--json] [--chart FILE]
        npm run bench -- [--json] --table MODULE [--paths FILE]
@@ -79,11 +80,17 @@ async function measurePeers(): Promise<Results> {
     { kind: 'sample', size: 100 },
     { kind: 'github', size: 0 },
     { kind: 'prefixed', size: 10_000 },
+    { kind: 'wildcard', size: 1 },
+    { kind: 'wildcard', size: 10 },
     ...sized('rest'),
     { kind: 'links', size: 100 },
   ];
-  const peersFor = (kind: string): readonly string[] =>
-    kind === 'requests' ? SERVERS : kind === 'links' ? WRITERS : ROUTERS;
+  const peersByKind: Partial<Record<TableSpec['kind'], readonly string[]>> = {
+    requests: SERVERS,
+    links: WRITERS,
+    wildcard: ['Hono Trie', 'path-to-regexp'],
+  };
+  const peersFor = (kind: TableSpec['kind']): readonly string[] => peersByKind[kind] ?? ROUTERS;
   const bytesOf = (source: string): number => gzipSync(bundle(source)).length;
   const github = entriesOf((await loadTable({ kind: 'github', size: 0 })).routes);
   return {
@@ -109,6 +116,7 @@ async function measureAlone(): Promise<Results> {
       patience: 30,
     }),
     stalls: measureStalls(progressOf('hostile paths')),
+    wildcardMisses: await measureWildcardMisses(progressOf('a miss below a wildcard')),
     keySets: await measureKeySets(progressOf('changing keys')),
     check: await measureCheck(progressOf('check')),
     lock: await measureLock(progressOf('lock')),

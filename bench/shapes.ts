@@ -1,7 +1,7 @@
 // What tables, routers under test and the workers say to each other.
 
 export type Kwargs = Record<string, unknown>;
-export type Segment = string | { readonly name: string; readonly sugar?: 'list' | 'optional' | 'file' };
+export type Segment = string | { readonly name: string; readonly sugar?: 'list' | 'optional' | 'file' | 'wildcard' };
 
 /** A route as segments, which every router can read, or else as a regex. */
 export interface RouteSpec {
@@ -38,6 +38,7 @@ export interface TableSpec {
     | 'github'
     | 'sample'
     | 'prefixed'
+    | 'wildcard'
     | 'requests'
     | 'links'
     | 'words'

@@ -80,6 +80,10 @@ function fill(random: Random, segment: Segment, makeValue: Values): { text: stri
       const page = random.between(1, 99);
       return random.chance(0.5) ? { text: `/page/${page}`, kwargs: { page } } : { text: '', kwargs: {} };
     }
+    case 'wildcard': {
+      const text = random.list(2, 3, () => makeValue(random)).join('/');
+      return { text: `/${text}`, kwargs: { [segment.name]: text } };
+    }
     case 'file':
       return { text: `/${value}-7.json`, kwargs: { file: value, version: 7, type: 'json' } };
     default:
@@ -175,6 +179,22 @@ function linkWorkloads(routes: readonly RouteSpec[]): Table['workloads'] {
   };
 }
 
+/** Moves the routes that are below `/repos/{owner}/{repo}/` to GitLab's layout. Several copies get a prefix each. */
+function belowWildcard(github: readonly RouteSpec[], copies: number): RouteSpec[] {
+  const tails = github.flatMap(({ segments }) =>
+    segments[0] === 'repos' && segments.length > 3 ? [segments.slice(3)] : [],
+  );
+  return Array.from({ length: copies * tails.length }, (_, at) => ({
+    name: `r${at}`,
+    segments: [
+      { name: 'project', sugar: 'wildcard' },
+      '-',
+      ...(copies > 1 ? [`v${Math.floor(at / tails.length)}`] : []),
+      ...tails[at % tails.length],
+    ],
+  }));
+}
+
 type Described = Pick<Table, 'title' | 'routes' | 'workloads'>;
 
 /** A table of one route for each word, whose cases `caseOf` makes from a word and two values. */
@@ -225,6 +245,15 @@ async function describe({ kind, size }: TableSpec): Promise<Described> {
         title: `GitHub's paths under prefixes, ${count} in all`,
         routes,
         workloads: { all: { cases: () => hits(routes) } },
+      };
+    }
+    case 'wildcard': {
+      const routes = belowWildcard((await loadPeers()).githubRoutes(), size);
+      const cases = (): Case[] => hits(routes);
+      return {
+        title: `${routes.length.toLocaleString('en')} of GitHub's paths below <path:project>/-/`,
+        routes,
+        workloads: { all: { cases }, reverse: { writes: true, cases } },
       };
     }
     case 'requests': {

@@ -13,8 +13,11 @@ import { compile, match } from 'path-to-regexp';
 import { addRoute, createRouter, findRoute } from 'rou3';
 import { compileRouter } from 'rou3/compiler';
 
-export const colonPath = ({ segments }) =>
-  segments.map((each) => (typeof each === 'string' ? `/${each}` : `/:${each.name}`)).join('') || '/';
+/** `wildcard` spells a variable that can hold slashes. The default is Hono's spelling. */
+export function colonPath({ segments }, wildcard = (name) => `:${name}{.+}`) {
+  const variable = ({ name, sugar }) => (sugar === 'wildcard' ? wildcard(name) : `:${name}`);
+  return segments.map((each) => `/${typeof each === 'string' ? each : variable(each)}`).join('') || '/';
+}
 
 function withoutQuery(target) {
   const end = target.indexOf('?');
@@ -158,6 +161,12 @@ export const PEERS = {
       return {
         writers: linkWriters(routes, compile, { optional: (key) => `{/${key}\\::${key}}`, list: (plain) => plain }),
       };
+    }
+    if (kind === 'wildcard') {
+      const patterns = routes.map((route) => [route.name, colonPath(route, (name) => `*${name}`)]);
+      // It takes a wildcard's value as a list of segments. Splitting the value is not timed.
+      const prepare = (kwargs) => ({ ...kwargs, project: kwargs.project.split('/') });
+      return { writers: { reverse: { ...writerOf(compile, patterns), prepare } } };
     }
     const layers = routes.map((route) => ({ name: route.name, match: match(colonPath(route)) }));
     const find = (path) => {

@@ -30,6 +30,6 @@ export const FRAMEWORKS = {
 export function siteOf(server, routes) {
   return `import { ${server === 'h3' ? 'H3' : 'Hono'} as App } from '${server.toLowerCase()}';
     const app = new App();
-    for (const route of ${JSON.stringify(routes.map(colonPath))}) app.get(route, () => new Response(route));
+    for (const route of ${JSON.stringify(routes.map((route) => colonPath(route)))}) app.get(route, () => new Response(route));
     export const handler = (request) => app.fetch(request);`;
 }

@@ -3,7 +3,7 @@ import { isIgnored } from '../define/part.js';
 import { contains, needsNativeEngine } from '../regex/analyze.js';
 import { groupBy } from '../maps.js';
 import type { Node } from '../regex/tree.js';
-import { cutRow } from '../resolve/spans.js';
+import { cutRow, isSpan } from '../resolve/spans.js';
 import { internalsOf } from '../router.js';
 import { capturesOf, Row } from '../table/row.js';
 import type { Match, Router } from '../types/router.js';
@@ -56,8 +56,7 @@ function isUnanchored(nodes: readonly Node[]): boolean {
 function causesIn(row: Row): string[] {
   const { nodes } = row;
   const isNative = nodes.some(needsNativeEngine);
-  const needsMatcher =
-    !isNative && !isUnanchored(nodes) && cutRow(nodes).some((cut) => typeof cut !== 'string' && !cut.exact);
+  const needsMatcher = !isNative && !isUnanchored(nodes) && cutRow(nodes).some((cut) => isSpan(cut) && !cut.exact);
   return [
     isUnanchored(nodes) ? 'unanchored: it has no ^' : [],
     isNative ? 'native engine: a backreference, or a lookaround that is unbounded or captures' : [],

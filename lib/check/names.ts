@@ -3,7 +3,7 @@ import type { Capture } from '../define/part.js';
 import { show } from '../errors/messages.js';
 import { capturesIn, dependsOnContext } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
-import { cutRow } from '../resolve/spans.js';
+import { closedSpansOf } from '../resolve/spans.js';
 import { Builder, slotSetsOf } from '../reverse/builder.js';
 import type { Slot } from '../reverse/forms.js';
 import { directoryOf, endpointsIn } from '../reverse/names.js';
@@ -116,12 +116,10 @@ function hides(rival: Link, form: Link, prover: Prover): boolean {
   );
 }
 
-/** With one variable to a span, no neighbour can take part of a value. */
-function readsBackAlways({ nodes }: Row): boolean {
-  return cutRow(nodes).every(
-    (cut) =>
-      typeof cut === 'string' ||
-      (!cut.nodes.some(dependsOnContext) && cut.nodes.filter((node) => capturesIn(node).length > 0).length <= 1),
+/** Returns true if no two variables of the row can compete for a character, so that every link reads back as written. */
+function readsBackAlways(row: Row): boolean {
+  return closedSpansOf(row.nodes).every(
+    ({ nodes }) => !nodes.some(dependsOnContext) && nodes.filter((node) => capturesIn(node).length > 0).length <= 1,
   );
 }
 

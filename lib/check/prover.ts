@@ -3,15 +3,16 @@ import { int, parsesInt } from '../define/converters.js';
 import { once } from '../maps.js';
 import type { Capture } from '../define/part.js';
 import { capturesIn, isRun } from '../regex/analyze.js';
-import { automatonOf, hasAutomaton, slashTwinsOf, stateAfter, type State } from '../regex/automaton.js';
+import { automataGrowth, automatonOf, hasAutomaton, slashTwinsOf, stateAfter, type State } from '../regex/automaton.js';
 import { parse } from '../regex/parse.js';
 import { anyText, literal, mapChildren, sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
-import { cutRow } from '../resolve/spans.js';
+import { closedSpansOf } from '../resolve/spans.js';
 import { capturesOf, Row } from '../table/row.js';
 import { simplifierFor } from './alphabet.js';
+import { Budget, MOST_GROWTH, OverBudget } from './budget.js';
 import { Subjects } from './subjects.js';
-import { Budget, findWitness, ORDINARY_CHARS, OverBudget } from './witness.js';
+import { findWitness, ORDINARY_CHARS } from './witness.js';
 
 const STATES_PER_ROW = 150_000;
 /** Each row that is compared with adds to the budget, so that a catch-all may face a large table. */
@@ -76,6 +77,7 @@ function pastTry(text: string, tries: number): State {
 export class Prover {
   #budget = new Budget(0);
   readonly #facts = new Map<Row, Facts>();
+  #growthAtClear = automataGrowth();
   readonly #safeInteger = parse(safeIntegerSource()).tree;
   readonly #onRealHost = lazily(parse('(?:[^./]+(?:\\.[^./]+)*)?/[^]*').tree);
   readonly #longNumber = lazily(parse('[^]*\\d{16}[^]*').tree);
@@ -95,7 +97,11 @@ export class Prover {
    */
   attempt<Result>(neighbourCount: number, work: () => Result): Result | undefined {
     this.#budget = new Budget(STATES_PER_ROW + STATES_PER_NEIGHBOUR * neighbourCount);
-    if (this.#facts.size > MOST_ROWS_KEPT) this.#facts.clear();
+    // Automata grow as they are explored, so they are dropped when there are too many or they have grown too large.
+    if (this.#facts.size > MOST_ROWS_KEPT || automataGrowth() - this.#growthAtClear > MOST_GROWTH) {
+      this.#facts.clear();
+      this.#growthAtClear = automataGrowth();
+    }
     try {
       return work();
     } catch (error) {
@@ -246,15 +252,22 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // Where a number's ends can shift, the regex may pick a reading that `int` refuses although another would pass.
-    const canShift = cutRow(nodes).some(
-      (cut) => typeof cut !== 'string' && cut.nodes.length > 1 && cut.nodes.some((node) => numbers.includes(node)),
+    // If a neighbour can take some of a number's digits, the regex may pick a reading that `int` refuses, although
+    // another reading would pass.
+    const shifting = closedSpansOf(nodes).flatMap((span) =>
+      span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );
+    // In `<name><int:pk>`, the number may start at any digit. An automaton that followed every start against the largest
+    // safe integer would have exponentially many states, so such a number keeps its plain `\d+`.
+    const hasClearStart = (node: Node, before: Node | undefined): boolean =>
+      !shifting.includes(node) || before === undefined || (before.type === 'text' && /\D$/.test(before.text));
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));
     const taken = lazily({
       type: 'sequence',
-      items: nodes.map((node) => (numbers.includes(node) ? narrow(node) : node)),
+      items: nodes.map((node, at) =>
+        numbers.includes(node) && hasClearStart(node, nodes[at - 1]) ? narrow(node) : node,
+      ),
     });
-    return { trust: canShift ? 'with-short-numbers' : 'always', matched, taken };
+    return { trust: shifting.length > 0 ? 'with-short-numbers' : 'always', matched, taken };
   }
 }

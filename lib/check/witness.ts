@@ -2,6 +2,7 @@
 import type { State } from '../regex/automaton.js';
 import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/charset.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
+import type { Budget } from './budget.js';
 
 /** What a decoded path can hold. */
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
@@ -26,17 +27,6 @@ const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
   [0, 0x10ffff, 30],
 ];
 
-export class OverBudget extends Error {}
-
-/** How many more states may be visited. Some regexes have exponentially many. */
-export class Budget {
-  constructor(private left: number) {}
-
-  spend(states: number): void {
-    if ((this.left -= states) < 0) throw new OverBudget();
-  }
-}
-
 /** One state for each automaton; `undefined` once it can no longer match. */
 type Position = readonly (State | undefined)[];
 
@@ -51,6 +41,7 @@ export function findWitness(
     [{ position: [...all, ...none], key: '', text: '' }],
   ];
   const visited = new Set<string>();
+  let queued = 0;
   for (let cost = 0; cost < byCost.length; cost++) {
     for (const { position, key, text } of byCost[cost] ?? []) {
       if (visited.has(key)) continue;
@@ -60,7 +51,7 @@ export function findWitness(
       const best = new Map<string, { position: Position; rank: number; code: number }>();
       for (const range of chars.ranges) {
         forEachStep(position, all.length, range, [], ([first, last], next) => {
-          budget.spend(1);
+          budget.step(queued);
           const nextKey = next.map((state) => state?.id).join();
           const rank = PREFERENCES.findIndex(([low, high]) => low <= last && high >= first);
           if (!visited.has(nextKey) && rank < (best.get(nextKey)?.rank ?? Infinity)) {
@@ -69,6 +60,7 @@ export function findWitness(
         });
       }
       for (const [nextKey, step] of [...best].toSorted((a, b) => a[1].rank - b[1].rank)) {
+        queued += position.length;
         (byCost[cost + PREFERENCES[step.rank][2]] ??= []).push({
           position: step.position,
           key: nextKey,

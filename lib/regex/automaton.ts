@@ -63,6 +63,15 @@ export function automatonOf(tree: Node): State {
 const SLASH = codeOf('/');
 
 let stateCount = 0;
+let growth = 0;
+
+/** A state takes about as much memory as this many of its moves or edges. */
+const STATE_SIZE = 5;
+
+/** Returns a measure of all the memory that automata have taken so far. It counts their moves, edges and states. */
+export function automataGrowth(): number {
+  return growth;
+}
 
 class Automaton {
   readonly start: State;
@@ -89,6 +98,7 @@ class Automaton {
     let state = this.#states.get(key);
     if (!state) {
       const { moves, accepts } = this.#follow(threads, past);
+      growth += STATE_SIZE + moves.length;
       let edges: Edge[] | undefined;
       state = { id: stateCount++, accepts, edges: () => (edges ??= this.#edges(moves, past)) };
       this.#states.set(key, state);
@@ -200,6 +210,7 @@ class Automaton {
         behind.size > 0 ? new Map([...behind].map(([step, state]) => [step, nextState(state, code) as State])) : behind;
       edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, { previous: code, behind: later }) });
     });
+    growth += edges.length;
     return edges;
   }
 }
@@ -214,6 +225,7 @@ export function slashTwinsOf(start: State): State {
   /** `isMet` is what a text that ends in a slash already knows. */
   const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
     remember(known, `${state?.id} ${isMet}`, () => {
+      growth += STATE_SIZE;
       const afterSlash = state && nextState(state, SLASH);
       const edges = (): Edge[] => {
         const others = (state?.edges() ?? []).flatMap(({ range: [first, last], target }) =>

@@ -22,8 +22,11 @@ export function testerOf(tree: Node): (text: string) => boolean {
   });
 }
 
-/** Gives the start and end of each capture, with -1 for unset ones; or `undefined` if the text does not match. */
-export function locatorOf(tree: Node): (text: string) => readonly number[] | undefined {
+/**
+ * Returns a function that gives the start and end of each capture in a text, with -1 for unset ones, or `undefined` if
+ * the text does not match. Its next call may overwrite the result.
+ */
+export function locatorOf(tree: Node): (text: string) => ArrayLike<number> | undefined {
   if (needsNativeEngine(tree)) {
     const regex = new RegExp(`^${print(tree)}$`, 'du');
     return (text) =>
@@ -34,7 +37,7 @@ export function locatorOf(tree: Node): (text: string) => readonly number[] | und
   }
   const program = compile(tree);
   const slots = new Int32Array(program.slotCount);
-  return (text) => (matches(program, text, 0, text.length, slots, 0) ? [...slots] : undefined);
+  return (text) => (matches(program, text, 0, text.length, slots, 0) ? slots : undefined);
 }
 
 /** With nothing to backtrack into, as in a UUID, the native engine is linear too, and quicker. */

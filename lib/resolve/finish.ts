@@ -1,11 +1,12 @@
-// What remains to do once the index has led a path to a row: match the spans that are more than a
-// run, and find the captures' bounds.
-import { capturesIn, needsNativeEngine, requiredTexts } from '../regex/analyze.js';
+// Confirms a row that the index has led a path to. The index knows only which characters each span can hold, so a span
+// with more structure than that, such as a UUID or a list, still has to be matched.
 import { remember } from '../maps.js';
+import { capturesIn, needsNativeEngine } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
 import { compile, type Program } from '../regex/program.js';
 import type { Node } from '../regex/tree.js';
-import { sourceOf, type Line } from '../table/row.js';
+import { locatorOf } from '../regex/whole.js';
+import type { Line } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**
@@ -19,23 +20,15 @@ class SpanMatcher {
   readonly slotCount: number;
   readonly #tree: Node;
   readonly #exact: boolean;
-  readonly #ending: string;
-  /** The longest other text that every match holds. */
-  readonly #clue: string;
   #program: Program | undefined;
 
   constructor({ nodes, exact }: Span) {
-    const last = nodes[nodes.length - 1];
     this.#tree = { type: 'sequence', items: nodes };
     this.slotCount = 2 * capturesIn(this.#tree).length;
     this.#exact = exact;
-    this.#ending = last.type === 'text' ? last.text : '';
-    this.#clue = (this.#ending ? nodes.slice(0, -1) : nodes)
-      .flatMap(requiredTexts)
-      .reduce((longest, text) => (text.length > Math.max(1, longest.length) ? text : longest), '');
   }
 
-  /** `text` from `from` to `to` must be a run of the span's alphabet, within its bounds. */
+  /** The index must already have checked that `text` from `from` to `to` is a run that fits the span. */
   matches(
     text: string,
     from: number,
@@ -52,26 +45,25 @@ class SpanMatcher {
       }
       return true;
     }
-    // Rows that differ only in text inside a span pile up at one leaf; this turns most of them away at once.
-    if (this.#clue !== '' && text.indexOf(this.#clue, from) < 0) return false;
-    if (this.#ending !== '' && !text.endsWith(this.#ending, to)) return false;
     return matches((this.#program ??= compile(this.#tree)), text, from, to, bounds, slot, start, end);
   }
 }
 
-/** Makes finishers, one for each distinct list of spans. */
+/** Makes the finishers of one table. Rows that have the same spans share one. */
 export class Finishers {
   readonly #nodeIds = new Map<Node, number>();
   readonly #matchers = new Map<string, SpanMatcher>();
   readonly #finishers = new Map<string, Finisher>();
 
-  /** `undefined` if the spans are the captures, and there is nothing left to do. */
+  /** Returns `undefined` if each span is simply a capture, which leaves nothing to confirm. */
   for(row: Line, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
+    // With an open span, the index offers only the first way to cut the path. A span that is not exact may need another.
+    const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
+    if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());
-    if (spans.some((span) => span.nodes.some(needsNativeEngine))) return nativeFinisher(row);
     return remember(this.#finishers, keys.join(' '), () =>
-      linearFinisher(spans.map((span, at) => remember(this.#matchers, keys[at], () => new SpanMatcher(span)))),
+      spanFinisher(spans.map((span, at) => remember(this.#matchers, keys[at], () => new SpanMatcher(span)))),
     );
   }
 
@@ -80,7 +72,7 @@ export class Finishers {
   }
 }
 
-function linearFinisher(matchers: readonly SpanMatcher[]): Finisher {
+function spanFinisher(matchers: readonly SpanMatcher[]): Finisher {
   return (text, start, end, spans, bounds) => {
     for (let at = 0, slot = 0; at < matchers.length; slot += matchers[at++].slotCount) {
       if (!matchers[at].matches(text, spans[2 * at], spans[2 * at + 1], bounds, slot, start, end)) return false;
@@ -89,14 +81,12 @@ function linearFinisher(matchers: readonly SpanMatcher[]): Finisher {
   };
 }
 
-function nativeFinisher(row: Line): Finisher {
-  let regex: RegExp | undefined;
+function wholeRowFinisher(row: Line): Finisher {
+  let locate: ReturnType<typeof locatorOf> | undefined;
   return (text, start, end, _spans, bounds) => {
-    const indices = (regex ??= new RegExp(sourceOf(row), 'du')).exec(text.slice(start, end))?.indices;
-    indices?.slice(1).forEach((range: [number, number] | undefined, at) => {
-      bounds[2 * at] = range ? start + range[0] : -1;
-      bounds[2 * at + 1] = range ? start + range[1] : -1;
-    });
-    return indices !== undefined;
+    const found = (locate ??= locatorOf({ type: 'sequence', items: row.nodes }))(text.slice(start, end));
+    if (!found) return false;
+    for (let slot = 0; slot < found.length; slot++) bounds[slot] = found[slot] < 0 ? -1 : start + found[slot];
+    return true;
   };
 }

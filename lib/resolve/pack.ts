@@ -1,26 +1,28 @@
 // Builds the prefix tree, and packs it into one array so that a lookup touches few cache lines.
 import { remember } from '../maps.js';
+import { CharSet } from '../regex/charset.js';
+import { RunCursor } from './run-cursor.js';
 import type { Run } from './spans.js';
 
 /**
- * A node consumes a run (if it has one) and then its label. It is this header, then its label at two
- * UTF-16 units a cell, then its literal children, then its rows. Offset 0 is the first root, and as a
- * reference it means none.
+ * The cells of a node's header. A node consumes a run, if it has one, and then its label, which is literal text.
+ * After the header come the label, at two UTF-16 units a cell, then the literal children, then the rows that end here.
+ * A node is referred to by its offset in the array. Offset 0 is the first root, so as a reference it means "none".
  */
 export const enum Field {
-  /** The label's length, shifted left, and the `Has` bits, which say what else is in use. Most steps read no other. */
+  /** Holds the label's length, shifted left, and the `Has` bits. Most steps of a search need no other field. */
   Outline,
-  /** The lowest row at or below the node. */
+  /** Holds the index of the earliest row at or below the node. */
   Lowest,
-  /** Which run it starts with, or -1. */
+  /** Holds the number of the node's run, or of its cursor if `Has.Cursor` is set. */
   Run,
-  /** The first of its children that start with a run. They are chained by `Sibling`, lowest row first. */
+  /** Refers to the first child that starts with a run. The others follow through `Sibling`, earliest row first. */
   RunChild,
-  /** The next node to try in this one's place. */
+  /** Refers to the next node to try in this one's place. */
   Sibling,
-  /** The literal child for a unit is in cell `unit & mask`, or is a sibling of the one there. -1 for no children. */
+  /** The literal child for a unit is in cell `unit & mask`, or is a sibling of the one there. -1 means no children. */
   Mask,
-  /** Where its rows are: pairs of row and plan, in order, closed by -1. */
+  /** Holds the offset of the node's rows. They are pairs of a row and its plan, in table order, followed by -1. */
   Rows,
   Size,
 }
@@ -30,30 +32,35 @@ export const enum Has {
   RunChild = 2,
   Sibling = 4,
   Rows = 8,
+  /** Set in place of `Run` if the run is open or lies below an open one, so that a search may reach it many times. */
+  Cursor = 16,
 }
 
 export const enum Shift {
-  LabelLength = 4,
+  LabelLength = 5,
 }
 
 export interface Packed {
   readonly cells: Int32Array;
-  /** The same memory, for reading labels. */
+  /** A view of the same memory as `cells`, for reading labels. */
   readonly units: Uint16Array;
   readonly runs: readonly Run[];
+  readonly cursors: readonly RunCursor[];
   readonly roots: readonly number[];
 }
 
+/** A node while the tree is being built. */
 class Branch {
-  /** By the first unit of their label. */
+  /** The children that start with text, by the first unit of their label. */
   literals: Map<number, Branch> | undefined;
-  /** By their run. */
+  /** The children that start with a run, by the number of that run. */
   runs: Map<number, Branch> | undefined;
   rows: number[] | undefined;
   offset = 0;
   mask = -1;
-  /** The cell that heads its chain of siblings; 0 for a root. */
+  /** The cell that refers to the first of this node's siblings. It is 0 for a root. */
   link = 0;
+  needsCursor = false;
 
   constructor(
     public label: string,
@@ -67,31 +74,49 @@ export class TreeBuilder {
   readonly #roots: Branch[];
   readonly #runs: Run[] = [];
   readonly #runIds = new Map<string, number[]>();
+  readonly #followerSets = new Map<string, CharSet>();
 
   constructor(treeCount: number) {
     this.#roots = Array.from({ length: treeCount }, () => new Branch('', 0));
   }
 
-  /** Rows must come in order. */
+  /** Adds a row to one of the trees. Rows must be added in table order. */
   add(tree: number, cuts: readonly (string | Run)[], row: number, plan: number): void {
     let node = this.#roots[tree];
+    let hasOpenRun = false;
     for (let at = 0; at < cuts.length; at++) {
       const cut = cuts[at];
-      node = typeof cut === 'string' ? addText(node, cut, row) : addRun(node, this.#idOf(cut), row);
+      if (typeof cut === 'string') {
+        node = addText(node, cut, row);
+      } else {
+        node = addRun(node, this.#idOf(cut), row);
+        node.needsCursor = hasOpenRun ||= cut.isOpen;
+      }
     }
     if (node.rows) node.rows.push(row, plan);
     else node.rows = [row, plan];
   }
 
-  #idOf({ set, min, max }: Run): number {
+  #idOf({ set, min, max, isOpen }: Run): number {
     const ids = remember(this.#runIds, set.key, () => []);
-    for (const id of ids) if (this.#runs[id].min === min && this.#runs[id].max === max) return id;
+    for (const id of ids) {
+      const known = this.#runs[id];
+      if (known.min === min && known.max === max && known.isOpen === isOpen) return id;
+    }
     ids.push(this.#runs.length);
-    return this.#runs.push({ set, min, max }) - 1;
+    return this.#runs.push({ set, min, max, isOpen }) - 1;
+  }
+
+  #cursorFor({ run, label, literals }: Branch): RunCursor {
+    const followers = label[0] ?? [...(literals?.values() ?? [])].map((child) => child.label[0]).join('');
+    return new RunCursor(
+      this.#runs[run],
+      remember(this.#followerSets, followers, () => CharSet.of(followers)),
+    );
   }
 
   pack(): Packed {
-    // Depth first, so that the tail of a path lies in one stretch of memory.
+    // Nodes are laid out depth first, so that the last steps of a lookup read one stretch of memory.
     const order: Branch[] = [];
     let size = 0;
     const pending = this.#roots.toReversed();
@@ -112,17 +137,19 @@ export class TreeBuilder {
 
     const cells = new Int32Array(size);
     const units = new Uint16Array(cells.buffer);
+    const cursors: RunCursor[] = [];
     for (const node of order) {
       const { offset, label, rows, mask, link } = node;
-      // Siblings come last row first, so each chain ends up with its lowest rows first. A search relies on that to stop.
+      // Siblings arrive here latest row first, and each is put at the head of its chain. So a chain starts with its
+      // earliest row, which lets a search drop the rest of a chain once it has a better match.
       const sibling = link && cells[link];
       if (link) cells[link] = offset;
       cells[offset + Field.Sibling] = sibling;
       cells[offset + Field.Lowest] = node.lowest;
-      cells[offset + Field.Run] = node.run;
+      cells[offset + Field.Run] = node.needsCursor ? cursors.push(this.#cursorFor(node)) - 1 : node.run;
       cells[offset + Field.Outline] =
         (label.length << Shift.LabelLength) |
-        (node.run >= 0 ? Has.Run : 0) |
+        (node.needsCursor ? Has.Cursor : node.run >= 0 ? Has.Run : 0) |
         (node.runs ? Has.RunChild : 0) |
         (sibling ? Has.Sibling : 0) |
         (rows ? Has.Rows : 0);
@@ -134,7 +161,7 @@ export class TreeBuilder {
         cells[first + rows.length] = -1;
       }
     }
-    return { cells, units, runs: this.#runs, roots: this.#roots.map(({ offset }) => offset) };
+    return { cells, units, runs: this.#runs, cursors, roots: this.#roots.map(({ offset }) => offset) };
   }
 }
 
@@ -178,7 +205,10 @@ function absorbOnlyChild(node: Branch): void {
   }
 }
 
-/** The fewest low bits that tell the units apart. That is enough for ASCII; beyond it, size comes first. */
+/**
+ * Returns a mask of the fewest low bits that tell the units apart. ASCII units always get a cell each. Other units may
+ * have to share one, because a mask wide enough for them would waste memory.
+ */
 function maskFor(units: readonly number[]): number {
   let mask = 0;
   while (mask < units.length - 1) mask = 2 * mask + 1;

@@ -1,5 +1,4 @@
-// Finds the first row that matches a path. The table defines the answer; this only finds it faster.
-import { requiredTexts } from '../regex/analyze.js';
+// Finds the first row that matches a path. Trying the rows' regexes in order would give the same answer, more slowly.
 import { remember } from '../maps.js';
 import type { Line } from '../table/row.js';
 import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url/decode.js';
@@ -8,51 +7,46 @@ import { isSurrogate } from '../url/unicode.js';
 import { Finishers, type Finisher } from './finish.js';
 import { Layouts, type Args, type Layout } from './layout.js';
 import { Field, Has, Shift, TreeBuilder } from './pack.js';
-import { cutRow, type Run, type Span } from './spans.js';
+import { NoEnd, type RunCursor } from './run-cursor.js';
+import { cutRow, isSpan, type Run } from './spans.js';
 
 export const enum Found {
   Nothing = -1,
-  /** The raw target has escapes, and a row needs the matcher: decode its path, and search that. */
+  /** The raw target has escapes that the search cannot read in place. The caller must decode it and search again. */
   Unread = -2,
 }
 
-/** What to do at a leaf. Most rows share theirs with many others. */
+/** A plan says what remains to be done when a path has reached a row. Most rows share theirs with many others. */
 interface Plan {
   readonly finish: Finisher | undefined;
   readonly layout: Layout;
-  /** The `unitBits` of the texts that its spans must hold. */
-  readonly needs: number;
-}
-
-/** One bit for each unit in a stretch of text, by its low five bits. */
-function unitBits(text: string, from = 0, to = text.length): number {
-  let bits = 0;
-  while (from < to) bits |= 1 << text.charCodeAt(from++);
-  return bits;
 }
 
 export class PrefixIndex<Each extends Line> {
-  /** After a search that found a row: the start and end of each of its captures, -1 for unset ones. */
+  /** After a search has found a row, this holds the start and end of each capture, with -1 for those that are unset. */
   bounds: Int32Array;
-  /** And how to read them. */
+  /** After a search has found a row, this says how to turn its captures into values. */
   layout: Layout;
-  /** And whether the text was raw and had escapes, which the captures then still hold. */
+  /** True if the last search met escapes in a raw target, so that the captures still have to be decoded. */
   hasEscapes = false;
 
   readonly #cells: Int32Array;
   readonly #units: Uint16Array;
   readonly #runs: readonly Run[];
+  readonly #cursors: readonly RunCursor[];
   readonly #roots: readonly number[];
-  /** 128 flags for each run: the ASCII characters it takes, short of those that need reading. */
+  /** Holds 128 flags for each run, one for each ASCII character that it takes. `%`, `?` and `#` are never flagged. */
   readonly #plainMembers: Uint8Array;
   readonly #plans: Plan[] = [];
-  // Scratch space. A search runs no foreign code, so two are never under way at once.
+  /** Numbers the searches, so that a cursor can tell when a new one has begun. */
+  #searchCount = 0;
+  // All searches share these scratch arrays. A search calls none of the user's code, so two never run at once.
   readonly #spans: Int32Array;
   readonly #pending: Int32Array;
   readonly #finished: Int32Array;
   readonly #kept: Int32Array;
 
-  /** Each row goes into the tree that `treeOf` numbers. */
+  /** `treeOf` gives the number of the tree that a row belongs in. */
   constructor(rows: readonly Each[], treeCount: number, treeOf: (row: Each) => number) {
     const tree = new TreeBuilder(treeCount);
     const finishers = new Finishers();
@@ -62,16 +56,13 @@ export class PrefixIndex<Each extends Line> {
     let longest = 0;
     for (const row of rows) {
       const cuts = cutRow(row.nodes);
-      const spans = cuts.filter((cut): cut is Span => typeof cut !== 'string');
+      const spans = cuts.filter(isSpan);
       const layout = layouts.for(row);
       const finish = finishers.for(row, spans);
       const plan = remember(
         remember(planIds, layout, () => new Map()),
         finish,
-        () => {
-          const needs = unitBits(spans.flatMap(({ nodes }) => nodes.flatMap(requiredTexts)).join(''));
-          return this.#plans.push({ finish, layout, needs }) - 1;
-        },
+        () => this.#plans.push({ finish, layout }) - 1,
       );
       tree.add(treeOf(row), cuts, row.index, plan);
       mostSlots = Math.max(mostSlots, 2 * spans.length, 2 * layout.captureCount);
@@ -80,7 +71,13 @@ export class PrefixIndex<Each extends Line> {
         cuts.reduce((sum, cut) => sum + (typeof cut === 'string' ? cut.length : 1), 0),
       );
     }
-    ({ cells: this.#cells, units: this.#units, runs: this.#runs, roots: this.#roots } = tree.pack());
+    ({
+      cells: this.#cells,
+      units: this.#units,
+      runs: this.#runs,
+      cursors: this.#cursors,
+      roots: this.#roots,
+    } = tree.pack());
     this.#plainMembers = new Uint8Array(128 * this.#runs.length).map((_, at) =>
       Number(this.#runs[at >> 7].set.has(at & 127) && !needsReading(at & 127)),
     );
@@ -88,12 +85,13 @@ export class PrefixIndex<Each extends Line> {
     this.bounds = this.#kept = new Int32Array(mostSlots);
     this.#finished = new Int32Array(mostSlots);
     this.#spans = new Int32Array(mostSlots);
-    // Each node on the way down leaves at most a sibling and a child for later.
+    // Each node on the way down postpones at most two: a child, and either its sibling or its own next end.
     this.#pending = new Int32Array(3 * 2 * (longest + 1));
   }
 
   /**
-   * The first row of a tree, from `lowest` on and below `limit`, whose regex matches `text` from `start` on.
+   * Returns the first row of a tree whose regex matches `text` from `start` on, or a `Found`. Only the rows with an
+   * index from `lowest` up to, but not including, `limit` count.
    * A `raw` text is a target as it was sent: its escapes are read on the way, and `?` or `#` ends it.
    */
   find(tree: number, text: string, start: number, raw: boolean, lowest: number, limit: number): number {
@@ -106,11 +104,22 @@ export class PrefixIndex<Each extends Line> {
     let slot = 0;
     let top = 0;
     this.hasEscapes = false;
+    this.#searchCount++;
 
     for (;;) {
       descend: for (;;) {
         const outline = cells[node + Field.Outline];
-        if ((outline & (Has.Sibling | Has.Run)) !== 0) {
+        if ((outline & Has.Cursor) !== 0) {
+          const cursor = this.#cursors[cells[node + Field.Run]];
+          const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
+          if (runEnd === NoEnd.NeedsDecoding) return Found.Unread;
+          // An open run is tried again, for its next end. Its sibling gets its turn once no end is left.
+          const later = runEnd >= 0 && cursor.run.isOpen ? node : cells[node + Field.Sibling];
+          if (later !== 0) top = this.#postpone(top, later, at, slot);
+          if (runEnd < 0) break;
+          this.#spans[slot++] = at;
+          this.#spans[slot++] = at = runEnd;
+        } else if ((outline & (Has.Sibling | Has.Run)) !== 0) {
           if ((outline & Has.Sibling) !== 0) top = this.#postpone(top, cells[node + Field.Sibling], at, slot);
           if ((outline & Has.Run) !== 0) {
             this.#spans[slot++] = at;
@@ -121,7 +130,7 @@ export class PrefixIndex<Each extends Line> {
         }
 
         const labelLength = outline >> Shift.LabelLength;
-        // Decoding a target only ever shortens it.
+        // An escape is longer than the character that it stands for, so this test is safe on a raw target too.
         if (at + labelLength > end) break;
         const label = (node + Field.Size) << 1;
         for (let offset = 0; offset < labelLength; offset++) {
@@ -180,7 +189,7 @@ export class PrefixIndex<Each extends Line> {
     return top + 3;
   }
 
-  /** Where the run ends, or -1 if it is too short or too long. */
+  /** Returns where a closed run ends, or -1 if it is too short or too long. */
   #passRun(runId: number, text: string, from: number, raw: boolean): number {
     const plainMembers = this.#plainMembers;
     const members = runId << 7;
@@ -195,7 +204,7 @@ export class PrefixIndex<Each extends Line> {
     return at - from < run.min || at - from > run.max ? -1 : at;
   }
 
-  /** The same, from a character on that is not plain. `length` counts the decoded units before it. */
+  /** Finishes `#passRun` from an escape or a character outside ASCII. `length` counts the decoded units so far. */
   #passOddRun({ set, min, max }: Run, text: string, at: number, length: number, raw: boolean): number {
     while (at < text.length) {
       let code = text.codePointAt(at) as number;
@@ -212,7 +221,7 @@ export class PrefixIndex<Each extends Line> {
     return length < min || length > max ? -1 : at;
   }
 
-  /** Where the label's units from `unit` up to `last` end in a raw target, or -1 if they do not come next. */
+  /** Compares the label's units from `unit` up to `last` with a raw target. Returns where they end there, or -1. */
   #passEscapedLabel(text: string, at: number, unit: number, last: number): number {
     for (; unit < last; unit++) {
       const expected = this.#units[unit];
@@ -228,7 +237,7 @@ export class PrefixIndex<Each extends Line> {
     return at;
   }
 
-  /** The decoded captures of the row just found. They are copied out because a converter may search again. */
+  /** Returns the decoded captures of the row just found. They are copies, because a converter may start another search. */
   textsIn(text: string): Args {
     const { bounds, hasEscapes } = this;
     const texts: Args = [];
@@ -241,14 +250,11 @@ export class PrefixIndex<Each extends Line> {
 
   #firstRow(cell: number, text: string, start: number, end: number, lowest: number, limit: number): number {
     const cells = this.#cells;
-    let present = 0;
     for (let row = cells[cell]; row >= 0 && row < limit; row = cells[(cell += 2)]) {
       if (row < lowest) continue;
-      const { finish, layout, needs } = this.#plans[cells[cell + 1]];
+      const { finish, layout } = this.#plans[cells[cell + 1]];
       if (finish !== undefined) {
         if (this.hasEscapes) return Found.Unread;
-        // Where many rows end at one leaf, as unanchored ones do, most lack a letter.
-        if (cells[cell + 2] >= 0 && (needs & ~(present ||= unitBits(text, start, end))) !== 0) continue;
         if (!finish(text, start, end, this.#spans, this.#finished)) continue;
       }
       this.bounds = finish === undefined ? this.#spans : this.#finished;
@@ -258,7 +264,7 @@ export class PrefixIndex<Each extends Line> {
     return Found.Nothing;
   }
 
-  /** The search goes on for an earlier row, and must not spoil the bounds of the best one so far. */
+  /** Copies the captures of the best row so far, because the search for an earlier row will overwrite the scratch arrays. */
   #keepBounds(): void {
     const { bounds } = this;
     for (let slot = 0; slot < 2 * this.layout.captureCount; slot++) this.#kept[slot] = bounds[slot];

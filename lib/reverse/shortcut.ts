@@ -1,12 +1,14 @@
-// The links that need no reading back. These are all the conditions; a link that misses one is left to `read-back.ts`.
+// Writes the links that are sure to read back, without the cost of resolving them. A link must meet all six conditions
+// below. Any other link is left to `read-back.ts`.
 //
-// 1. Its form is the first with just the slots that must be written, so the rule would try it first.
-// 2. The form makes no choice, and each slot is a span of its own. So the link is cut exactly where it was joined.
+// 1. Its form is the first that has exactly the slots that must be written, so `read-back.ts` would try it first too.
+// 2. Resolving will cut the link exactly where it was joined. That holds if the form makes no choice, each slot is a
+//    span of its own, and the text after an open span does not occur again later in the link.
 // 3. No earlier row of the endpoint can take the link, and no key is contested.
-// 4. Each value, or item of a list, matches its pattern.
-// 5. A browser keeps the link. That holds for the form's texts and separators with a letter for each item, and so for any
-//    item that is not empty, and has no dot or slash where that could border a segment.
-// 6. It is not too long, and a browser keeps its host name.
+// 4. Each value, or each item of a list, matches its pattern.
+// 5. A browser leaves the path as it is. The form is tested once, with a letter for each item. After that it is enough
+//    that no item is empty, or has a dot or a slash where that could make a dot segment or a leading `//`.
+// 6. The link is not too long, and a browser leaves its host name as it is.
 import { NONE } from '../define/part.js';
 import { remember } from '../maps.js';
 import { alphabetOf, dependsOnContext, isRun } from '../regex/analyze.js';
@@ -16,7 +18,7 @@ import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
 import type { Way } from '../regex/spell.js';
 import type { Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
-import { cutRow, type Span } from '../resolve/spans.js';
+import { cutRow, isSpan, type Span } from '../resolve/spans.js';
 import { Row, type Line } from '../table/row.js';
 import { browserWouldChange } from '../url/browser.js';
 import { encodeText, needsNoEscape } from '../url/encode.js';
@@ -26,26 +28,31 @@ import { Form, hostTemplateOf, type Slot } from './forms.js';
 import type { Target } from './read-back.js';
 import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 
-/** A set of slots is the bits of a small integer. */
+/** A set of optional slots is kept as the bits of a small integer, which has room for this many. */
 const MOST_SLOTS = 30;
-/** A row further down its endpoint is not compared with all those before it. */
+/** A row that comes after more than this many rows of its endpoint gets no shortcut. Comparing it would take too long. */
 const MOST_RIVALS = 1024;
 
-/** A slot, and the encoded texts between its items and after it. Steps are linked to keep a call's memory reads few. */
+/**
+ * A step writes one slot and the text after it. A link is written from right to left, so that a step can see all that
+ * follows it. Steps form a linked list, because that takes fewer memory reads than an array.
+ */
 interface Step {
   readonly place: number;
   readonly capture: Slot['capture'];
-  /** It is no list and has no converter, so a string is its own text. */
+  /** True if the slot is no list and has no converter, so that a string needs no formatting. */
   readonly takesText: boolean;
   readonly pattern: ItemPattern;
   readonly separator: string;
   readonly tail: string;
-  readonly next: Step | undefined;
+  /** True if the slot's span is open: it would take more than its value if `tail` occurred again. */
+  readonly isOpen: boolean;
+  readonly previous: Step | undefined;
 }
 
 interface Shortcut {
   readonly head: string;
-  readonly first: Step | undefined;
+  readonly last: Step | undefined;
 }
 
 /** An endpoint in one language: its forms, and at most one shortcut for each. */
@@ -54,7 +61,7 @@ export class Version {
   readonly #optional: readonly number[];
   readonly #hasHost: boolean;
   readonly #longest: number;
-  /** The first form with each set of optional slots, and its shortcut once that is known. */
+  /** Both arrays are indexed by a set of optional slots. They hold the first form with that set, and its shortcut. */
   readonly #forms: Form[] = [];
   readonly #shortcuts: (Shortcut | null)[] = [];
 
@@ -74,7 +81,7 @@ export class Version {
     }
   }
 
-  /** The link for these values by slot, if it needs no reading back. */
+  /** Returns the link for these values, which are indexed by slot, or `undefined` if it would have to be read back. */
   shortcut(values: readonly unknown[]): string | undefined {
     const optional = this.#optional;
     let bits = 0;
@@ -85,15 +92,18 @@ export class Version {
     const shortcut = this.#shortcuts[bits] ?? this.#prepare(bits);
     if (!shortcut) return undefined;
 
-    let link = shortcut.head;
-    for (let step = shortcut.first; step; step = step.next) {
+    let link = '';
+    for (let step = shortcut.last; step; step = step.previous) {
       const value = values[step.place];
       if (value === undefined) return undefined;
       const texts = typeof value === 'string' && step.takesText ? value : formatValue(step.capture, value);
       const text = typeof texts === 'string' ? step.pattern.encode(texts) : encodeList(texts, step);
       if (text === undefined) return undefined;
-      link = link + text + step.tail;
+      link = step.tail + link;
+      if (step.isOpen && link.includes(step.tail, 1)) return undefined;
+      link = text + link;
     }
+    link = shortcut.head + link;
     if (this.#hasHost && !browserKeeps(link.slice(0, link.indexOf('/')))) return undefined;
     return link.length <= this.#longest ? link : undefined;
   }
@@ -118,9 +128,11 @@ function encodeList(items: readonly string[] | Refusal, { pattern, separator }: 
 
 function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: Form): Shortcut | null {
   const { host } = endpoint.site;
-  if (template.some((token) => typeof token === 'object') || !cutsWhereJoined(row) || hasRival(row)) return null;
+  if (template.some((token) => typeof token === 'object') || hasRival(row)) return null;
+  const spans = spansOf(row);
+  if (!cutsWhereJoined(spans, template as Way)) return null;
   const takesSlash = ({ isInHost, capture }: Slot): boolean => isInHost && alphabetOf(capture.item).has(codeOf('/'));
-  if (host && (!cutsWhereJoined(host) || slots.some(takesSlash))) return null;
+  if (host && (spansOf(host).some((span) => span.isOpen || !standsAlone(span)) || slots.some(takesSlash))) return null;
 
   const path = [resolver.bounds.base, ...(template as Way)];
   const separatorOf = (place: number): string => slots[place].capture.list?.separator ?? '';
@@ -133,7 +145,7 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
     if (typeof token === 'string') texts[places.length] += token;
     else texts[places.push(token)] = '';
   }
-  const first = places.reduceRight<Step | undefined>((next, place, at) => {
+  const last = places.reduce<Step | undefined>((previous, place, at) => {
     const { capture } = slots[place];
     const takesText = !capture.list && !capture.converter;
     const pattern = remember(itemPatterns, capture.item, () => new ItemPattern(capture.item));
@@ -144,21 +156,39 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
       pattern,
       separator: encodeText(separatorOf(place)),
       tail: encodeText(texts[at + 1]),
-      next,
+      // The host's slots come first, so the path's slots are counted from the end.
+      isOpen: spans[spans.length - places.length + at]?.isOpen ?? false,
+      previous,
     };
   }, undefined);
-  return { head: encodeText(texts[0]), first };
+  return { head: encodeText(texts[0]), last };
 }
 
-function cutsWhereJoined({ nodes }: Line): boolean {
-  const isPlain = ({ exact, nodes: inner }: Span): boolean =>
-    exact || (inner.length === 1 && inner[0].type === 'group' && !dependsOnContext(inner[0]));
-  return cutRow(nodes).every((cut) => typeof cut === 'string' || isPlain(cut));
+function spansOf({ nodes }: Line): Span[] {
+  return cutRow(nodes).filter(isSpan);
 }
 
-/** One for each row at most. */
+/** Returns true if the span is a single thing whose match does not depend on the text around it. */
+function standsAlone({ exact, nodes }: Span): boolean {
+  return exact || (nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]));
+}
+
+/** Tests the part of condition 2 that does not depend on the values. */
+function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
+  if (!spans.every(standsAlone)) return false;
+  if (!spans.some(({ isOpen }) => isOpen)) return true;
+  // An open span must be greedy, and the text that the form writes after it must be just the row's literal text.
+  const slotCount = template.filter((token) => typeof token === 'number').length;
+  return (
+    slotCount === spans.length &&
+    spans.every(({ isOpen, exact, nodes }) => nodes[0].type === 'group' && (exact || !isOpen))
+  );
+}
+
+/** This cache holds at most one shape for each row. */
 const shapes = new WeakMap<Row, Shape>();
 
+/** Returns true if an earlier row of the same endpoint might match a link of this row. */
 function hasRival(row: Row): boolean {
   const { rows } = row.endpoint;
   const shapeFor = (each: Row): Shape => remember(shapes, each, () => shapeOf(each.nodes));
@@ -171,22 +201,23 @@ function hasRival(row: Row): boolean {
   );
 }
 
-/** One for each pattern of the table at most. */
+/** This cache holds at most one entry for each pattern of the table. */
 const itemPatterns = new WeakMap<Node, ItemPattern>();
 
 const MAY_BORDER_SEGMENT = /^[./]|\/(?:\.|$)/;
 
-/** Conditions 4 and 5, for one value or item. An item's pattern refuses its list's separator. */
+/** Tests conditions 4 and 5 for one value or item. An item's pattern already refuses the separator of its list. */
 class ItemPattern {
   readonly #matches: (text: string) => boolean;
-  /** For a run, the characters and the length are all that its pattern asks. */
+  /** True if the pattern is one repeated class, so that checking the characters and the length is enough. */
   readonly #isRun: boolean;
   readonly #min: number;
   readonly #max: number;
-  /** 1 for each ASCII character of the pattern that needs no escape and is no slash. */
+  /** Holds 1 for each ASCII character of the pattern that needs no escape and is not a slash. */
   readonly #plain: Uint8Array;
-  /** It is no run and has only those, as a UUID does, so matching it is enough. */
+  /** True if the pattern is not a run but has only plain characters, like a UUID. Matching it is then the only check. */
   readonly #isAllPlain: boolean;
+  readonly #takesSlash: boolean;
 
   constructor(item: Node) {
     const set = alphabetOf(item);
@@ -197,6 +228,7 @@ class ItemPattern {
     this.#plain = new Uint8Array(128).map((_, code) =>
       Number(set.has(code) && code !== 0x2f && needsNoEscape(String.fromCharCode(code))),
     );
+    this.#takesSlash = set.has(0x2f);
     this.#isAllPlain =
       !this.#isRun &&
       set.ranges.every(([first, last]) => last < 128 && this.#plain.subarray(first, last + 1).every(Boolean));
@@ -209,6 +241,7 @@ class ItemPattern {
     for (let at = this.#isAllPlain ? length : 0; at < length; at++) {
       const code = text.charCodeAt(at);
       if (code < 128 && plain[code] === 1) continue;
+      if (code === 0x2f && this.#takesSlash && at > 0 && at + 1 < length && text[at + 1] !== '.') continue;
       return isWellFormed(text) && !MAY_BORDER_SEGMENT.test(text) && this.#matches(text) ? encodeText(text) : undefined;
     }
     return this.#isRun || this.#matches(text) ? text : undefined;

@@ -17,6 +17,10 @@ import {
   variable,
 } from 'urls-sugar';
 import { check, explain } from 'urls-sugar/check';
+import { Budget, MOST_GROWTH, OverBudget } from '../../dist/check/budget.js';
+import { findWitness } from '../../dist/check/witness.js';
+import { automataGrowth, automatonOf } from '../../dist/regex/automaton.js';
+import { parse } from '../../dist/regex/parse.js';
 import { byMethod, redirectTo } from 'urls-sugar/http';
 
 const entry = (each) => (each.kind ? each : (Array.isArray(each) ? urlSugar : url)(each, 'v'));
@@ -386,4 +390,27 @@ test('suspicious: a redirectTo that can lead nowhere, and an async converter', (
     ),
   ];
   assert.deepEqual(summary(ticket, ...sound), []);
+});
+
+test('an int straight after a variable that can hold digits needs only a small automaton', () => {
+  const before = automataGrowth();
+  const findings = check(createRouter([path('<p>/it/<r>/', 'a'), path('<t><int:u>/<y>/1/', 'b')]));
+  assert.deepEqual(
+    findings.map(({ kind }) => kind),
+    ['overlap'],
+  );
+  assert.ok(automataGrowth() - before < 2000, `${automataGrowth() - before}`);
+});
+
+test('a proof stops when its automata have grown too large, however many steps it has left', () => {
+  const [own, other] = ['[ab]*a[ab]{200}', '[ab]*'].map((source) => automatonOf(parse(source).tree));
+  const before = automataGrowth();
+  assert.throws(() => findWitness([own], [other], new Budget(Infinity)), OverBudget);
+  assert.ok(automataGrowth() - before < 1.01 * MOST_GROWTH);
+});
+
+test('a proof stops when its queue has grown too large', () => {
+  const budget = new Budget(Infinity);
+  budget.step(1000);
+  assert.throws(() => budget.step(1e7), OverBudget);
 });

@@ -8,6 +8,7 @@ import { Version } from '../../dist/reverse/shortcut.js';
 import { rounds } from '../support/random.js';
 import { randomKwargs, randomTable } from '../support/random-table.js';
 import { scan } from '../support/scan.js';
+import { wildcardTable, wildcardValue } from '../support/wildcard-table.js';
 
 /** `int` reads `'007'` as 7. */
 const asText = (value, read) => {
@@ -52,23 +53,39 @@ test('reverse throws, or gives a URL that its entry reads back the same after a 
   assert.ok(links > 4000);
 });
 
+/** Returns how many links were written by a shortcut, each of which it has compared with the rule's. */
+function compareShortcuts(random, { entries, dialect, leaves }, kwargsFor) {
+  let links = 0;
+  const { reverser } = internalsOf(createRouter(entries, { dialect }));
+  for (const { name, names } of leaves) {
+    const [builder] = reverser.buildersFor(name);
+    const forms = builder.formsIn(random.pick([undefined, 'it']));
+    const version = new Version(builder, undefined, forms);
+    for (const kwargs of random.list(20, 20, () => kwargsFor(names))) {
+      const values = builder.slots.map((slot) => kwargs[slot.name]);
+      const link = version.shortcut(values);
+      if (link === undefined) continue;
+      links++;
+      assert.equal(link, writeChecked(builder, forms, values, new Call(kwargs)), JSON.stringify(kwargs));
+    }
+  }
+  return links;
+}
+
 test('a shortcut writes the link that the rule does', () => {
   let links = 0;
   for (const random of rounds(400)) {
-    const { entries, dialect, variables, leaves } = randomTable(random);
-    const { reverser } = internalsOf(createRouter(entries, { dialect }));
-    for (const { name, names } of leaves) {
-      const [builder] = reverser.buildersFor(name);
-      const forms = builder.formsIn(random.pick([undefined, 'it']));
-      const version = new Version(builder, undefined, forms);
-      for (const kwargs of random.list(20, 20, () => randomKwargs(random, names, variables))) {
-        const values = builder.slots.map((slot) => kwargs[slot.name]);
-        const link = version.shortcut(values);
-        if (link === undefined) continue;
-        links++;
-        assert.equal(link, writeChecked(builder, forms, values, new Call(kwargs)), JSON.stringify(kwargs));
-      }
-    }
+    const table = randomTable(random);
+    links += compareShortcuts(random, table, (names) => randomKwargs(random, names, table.variables));
   }
   assert.ok(links > 3000, `${links}`);
+});
+
+test('a shortcut writes the link that the rule does, where a variable can hold the text after it', () => {
+  let links = 0;
+  for (const random of rounds(200)) {
+    const kwargsFor = (names) => Object.fromEntries(names.map((name) => [name, wildcardValue(random)]));
+    links += compareShortcuts(random, wildcardTable(random), kwargsFor);
+  }
+  assert.ok(links > 500, `${links}`);
 });

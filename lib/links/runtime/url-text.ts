@@ -4,7 +4,8 @@
 export const ESCAPED_SLASH = '\udfff';
 
 export function encodeText(text: string): string {
-  const wellFormed = text.replace(/\p{Cs}/gu, '\ufffd');
+  // With the flag `u`, the class matches only a surrogate that has no partner. `encodeURI` would throw on one.
+  const wellFormed = text.replace(/[\ud800-\udfff]/gu, '\ufffd');
   return encodeURI(wellFormed).replace(/[?#]/g, encodeURIComponent).replace(/'/g, '%27');
 }
 

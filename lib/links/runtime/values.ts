@@ -48,7 +48,7 @@ export function spellingsOf(slot: SlotData, value: unknown): string[] {
   const items = formatValue(slot, value);
   if (!items || items.length < min || items.length > max) return [];
   // Half a surrogate pair has no encoding in a URL.
-  if (items.some((text) => /\p{Cs}/u.test(text))) return [];
+  if (items.some((text) => /[\ud800-\udfff]/u.test(text))) return [];
   const candidates = [items, items.map(escapeMisreadSlashes), items.map((text) => text.replace(/\//g, ESCAPED_SLASH))];
   const splitsBack = (texts: string[]): boolean =>
     splitList(slot, texts.join(separator)).every((text, at) => text === texts[at]);
