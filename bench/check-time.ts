@@ -27,7 +27,7 @@ async function translated(count: number): Promise<Router> {
 const TABLES: Readonly<Record<string, () => Promise<Router>>> = {
   rest: async () => routerOf(await loadTable({ kind: 'rest', size: 10_000 })),
   sugar: async () => routerOf(await loadTable({ kind: 'sugar', size: 10_000 })),
-  'sugar with a twin and a catch-all, in one language': () => translated(1),
+  'sugar with a duplicate and a catch-all, in one language': () => translated(1),
   'the same in 77 languages': () => translated(77),
 };
 

@@ -7,7 +7,7 @@ export { path } from './define/path.js';
 export { patterns } from './define/patterns.js';
 export { urlSugar } from './define/sugar.js';
 export { url } from './define/url.js';
-export { DefinitionError, NoReverseMatch } from './errors/classes.js';
+export { DefinitionError, NoReverseMatch } from './input/errors.js';
 export { urlHelper } from './reverse/url-helper.js';
 export { createRouter } from './router.js';
 export type { Constant, Converter, Element, Optional, Scalar, Variable } from './types/elements.js';

@@ -1,6 +1,6 @@
 import { PatternPool } from './define/pattern-pool.js';
-import { show } from './errors/messages.js';
-import { readChoice, readOptions, within } from './errors/options.js';
+import { show } from './input/messages.js';
+import { readChoice, readOptions, within } from './input/options.js';
 import { Resolver } from './resolve/resolver.js';
 import { Reverser } from './reverse/reverser.js';
 import type { Namespace, Row } from './table/row.js';

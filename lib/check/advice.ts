@@ -2,7 +2,7 @@
 import { isIgnored } from '../define/part.js';
 import { remember } from '../maps.js';
 import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
-import { entryId, isGuarded, Row } from '../table/row.js';
+import { entryId, excludesOtherLanguages, Row } from '../table/row.js';
 import { marksOf, METHODS } from '../views/marks.js';
 import { Prover } from './prover.js';
 
@@ -23,7 +23,7 @@ export function emptinessAdvice(row: Row, prover: Prover): string {
   if (!prover.hasHostname(row)) {
     return 'No host name fits its host: those are compared in lower case, and hold only a-z, 0-9, "-", "_" and ".".';
   }
-  return isGuarded(row)
+  return excludesOtherLanguages(row)
     ? "It starts with another language's prefix; change its path."
     : "Look for a $ in its include's regex, or in the middle of its own.";
 }
@@ -35,7 +35,7 @@ export function lacksEnd(row: Row): boolean {
 }
 
 /** For a row with the very regex and host of an earlier one. */
-export function twinAdvice(row: Row, other: Row): string {
+export function duplicateAdvice(row: Row, other: Row): string {
   const [own, others] = [row, other].map(({ view }) => marksOf(view)[METHODS]);
   if (own && others && [...own.keys()].some((method) => !others.has(method))) {
     const methods = [...new Set([...others.keys(), ...own.keys()])].filter((method) => method !== 'HEAD');

@@ -1,4 +1,4 @@
-import { show, showValues } from '../errors/messages.js';
+import { show, showValues } from '../input/messages.js';
 import { literal, sequence } from '../regex/tree.js';
 import { dialectsAgreeOn, dialectThatTakes, testerOf } from '../regex/whole.js';
 import { parseCapture } from '../resolve/layout.js';

@@ -1,4 +1,4 @@
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 import { Row } from '../table/row.js';
 import type { FindingKind } from '../types/entries.js';
 import type { Route } from '../types/router.js';
@@ -52,5 +52,5 @@ export function titleOf({ host = '', pattern, name }: Pick<Route, 'host' | 'patt
 
 /** Whether the entry of one of these rows accepts this kind of finding. */
 export function isAllowed(kind: FindingKind, ...rows: (Route | undefined)[]): boolean {
-  return rows.some((row) => (row as Row | undefined)?.endpoint.terms.allow.includes(kind));
+  return rows.some((row) => (row as Row | undefined)?.endpoint.scopeOptions.allow.includes(kind));
 }

@@ -1,5 +1,5 @@
 // Where a GET ends up, by the redirects that the table itself sends.
-import { messageOf } from '../errors/messages.js';
+import { messageOf } from '../input/messages.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import type { Internals } from '../router.js';
 import { Row, type Endpoint } from '../table/row.js';

@@ -1,10 +1,11 @@
 // Which rows need no examining, because another language has the same ones in the same surroundings.
 import { IGNORED_END, type Part } from '../define/part.js';
-import { automatonOf, hasAutomaton, stateAfter, type State } from '../regex/automaton.js';
+import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
-import { flatten, sequence } from '../regex/tree.js';
+import { flatten } from '../regex/tree.js';
 import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from '../regex/shape.js';
+import { Surroundings } from './surroundings.js';
 
 /** All the rows behind one language's prefix. */
 interface Block {
@@ -29,10 +30,10 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
       continue;
     }
     if (row.language !== undefined) {
-      // Under `prefix: 'never'`, a route that is the same in two languages has a twin row, and that is nobody's mistake.
-      const twin = remember(unprefixed, `${entryId(row)} ${row.pattern}`, () => row);
-      if (twin.language !== row.language) {
-        counts.set(twin, (counts.get(twin) ?? 1) + 1);
+      // Under `prefix: 'never'`, a route that is the same in two languages has two equal rows. That is no mistake.
+      const first = remember(unprefixed, `${entryId(row)} ${row.pattern}`, () => row);
+      if (first.language !== row.language) {
+        counts.set(first, (counts.get(first) ?? 1) + 1);
         continue;
       }
     }
@@ -55,7 +56,7 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
   const shapes = checked.map(({ nodes }) => shapeOf(nodes));
-  const automata: State[] = [];
+  const surroundings = new Surroundings();
   const byPath = groupBy(blocks, ({ lead }) => lead.slice(lead.indexOf('/')));
   return ({ lead, parts }) => {
     const path = lead.slice(lead.indexOf('/'));
@@ -65,17 +66,14 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
     if (isNested) return lead;
     const nodes = flatten(parts.flatMap((part) => part.nodes));
     const shape = shapeOf([...nodes, IGNORED_END]);
-    const stateAfterLead = (row: Row, at: number): string | number | undefined => {
-      if (
-        nodes.length > 1 ||
-        nodes[0].type !== 'text' ||
-        capturesOf(row).some(({ converter, isNumber }) => converter && !isNumber)
-      ) {
-        return lead;
-      }
-      automata[at] ??= automatonOf(sequence(row.nodes));
-      return stateAfter(automata[at], nodes[0].text)?.id;
-    };
-    return checked.flatMap((row, at) => (mayShare(shapes[at], shape) ? `${at} ${stateAfterLead(row, at)}` : [])).join();
+    const outsiders = checked
+      .filter((_, at) => mayShare(shapes[at], shape))
+      .map((row) => ({
+        row,
+        isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
+      }));
+    // A lead with a variable in it has no single text that an automaton could read.
+    if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
+    return surroundings.keyOf(nodes[0].text, outsiders);
   };
 }

@@ -1,6 +1,6 @@
 // Findings about names and namespaces that `reverse` can never choose.
 import type { Capture } from '../define/part.js';
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 import { capturesIn, dependsOnContext } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { closedSpansOf } from '../resolve/spans.js';

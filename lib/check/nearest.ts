@@ -1,5 +1,5 @@
 // The rows whose patterns look most like a path that matched none. A guess, for people to read.
-import { editDistance, show } from '../errors/messages.js';
+import { editDistance, show } from '../input/messages.js';
 import { mayMatch } from '../reverse/slashes.js';
 import { countFault } from '../reverse/values.js';
 import { capturesOf, Row } from '../table/row.js';

@@ -1,5 +1,5 @@
 // Findings about paths that more than one row matches.
-import { showValues } from '../errors/messages.js';
+import { showValues } from '../input/messages.js';
 import { alphabetOf, contains, requiredTexts } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { codeOf } from '../regex/charset.js';
@@ -7,7 +7,7 @@ import { sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { isEqual } from '../reverse/values.js';
 import { entryId, Row, type Endpoint } from '../table/row.js';
-import { anchorAdvice, emptinessAdvice, isUnanchored, lacksEnd, Moves, twinAdvice } from './advice.js';
+import { anchorAdvice, emptinessAdvice, isUnanchored, lacksEnd, Moves, duplicateAdvice } from './advice.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
@@ -46,7 +46,7 @@ function unreachable(
   const advice = takers.every(({ endpoint }) => endpoint === row.endpoint)
     ? 'Tell the expansions of this entry apart, with a constant or with unambiguous: true.'
     : takers.length === 1 && takers[0].regex.source === row.regex.source && takers[0].host === row.host
-      ? twinAdvice(row, takers[0])
+      ? duplicateAdvice(row, takers[0])
       : (move(takers.reduce((first, each) => (each.index < first.index ? each : first))) ??
         'Remove it, or narrow what comes first. Moving it up could hide another route.');
   return finding(

@@ -3,7 +3,7 @@ import { int, parsesInt } from '../define/converters.js';
 import { once } from '../maps.js';
 import type { Capture } from '../define/part.js';
 import { capturesIn, isRun } from '../regex/analyze.js';
-import { automataGrowth, automatonOf, hasAutomaton, slashTwinsOf, stateAfter, type State } from '../regex/automaton.js';
+import { automataGrowth, automatonOf, hasAutomaton, slashTwinsOf, type State } from '../regex/automaton.js';
 import { parse } from '../regex/parse.js';
 import { anyText, literal, mapChildren, sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
@@ -52,7 +52,7 @@ function isInt({ converter, source, list }: Capture): boolean {
 }
 
 /** Rows that take the very same paths, as when a list is included twice. */
-function areTwins(a: Row, b: Row): boolean {
+function takeSamePaths(a: Row, b: Row): boolean {
   const others = capturesOf(b);
   return (
     a.endpoint.site.host === b.endpoint.site.host &&
@@ -135,7 +135,7 @@ export class Prover {
       );
       if (text === undefined) return takers;
       const taker = this.#sureTakerOf(row, text);
-      if (taker && areTwins(taker, row)) return [taker];
+      if (taker && takeSamePaths(taker, row)) return [taker];
       if (taker) takers.push(taker);
       else if (own !== taken && !this.readingOf(row, text)) own = taken;
       else return undefined;
@@ -223,11 +223,6 @@ export class Prover {
       none.push(obstacle === true ? pastTry(text as string, tries++) : this.#automatonOf(obstacle, false));
     }
     throw new OverBudget();
-  }
-
-  /** Equal for two literal starts only if the row goes on alike after both. */
-  stateAfter(row: Row, start: string): number | undefined {
-    return stateAfter(this.#factsOf(row).matched(), start)?.id;
   }
 
   /** The exact language of `int` is large, so it is used only on request. */

@@ -1,5 +1,5 @@
 // Findings about a `redirectTo` that can lead nowhere.
-import { messageOf, show, showAll } from '../errors/messages.js';
+import { messageOf, show, showAll } from '../input/messages.js';
 import { Builder } from '../reverse/builder.js';
 import { numberIn } from '../reverse/forms.js';
 import { Reverser } from '../reverse/reverser.js';

@@ -1,6 +1,6 @@
 // What is valid in a table, yet almost surely not what its author meant.
 import type { Capture, Part } from '../define/part.js';
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 import { remember } from '../maps.js';
 import { Row, type Endpoint, type Site } from '../table/row.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';

@@ -4,7 +4,7 @@ import { comparisonText } from '../bench/report.js';
 import { machine } from '../bench/timing.js';
 import { check } from '../check/check.js';
 import { explain } from '../check/explain.js';
-import { NoReverseMatch } from '../errors/classes.js';
+import { NoReverseMatch } from '../input/errors.js';
 import type { Route } from '../types/router.js';
 import type { Command, Flags, Result } from './command.js';
 import { columns, counted, listText, rowData, viewLabel } from './display.js';

@@ -1,6 +1,6 @@
 // Rows and findings, as the command prints them.
 import type { Finding } from '../check/finding.js';
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 import type { Route } from '../types/router.js';
 import { chainsOf, marksOf, METHODS, nameOf } from '../views/marks.js';
 

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 import { linksTypes } from '../links/declarations.js';
 import { HEADER, linksModule } from '../links/module.js';
 import type { Flags, Result } from './command.js';

@@ -2,8 +2,8 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isRecord } from '../errors/guards.js';
-import { messageOf } from '../errors/messages.js';
+import { isRecord } from '../input/predicates.js';
+import { messageOf } from '../input/messages.js';
 import { createRouter, isRouter } from '../router.js';
 import type { Entries } from '../types/entries.js';
 import type { Router } from '../types/router.js';

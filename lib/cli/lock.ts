@@ -1,4 +1,4 @@
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 import { compare, lockOf, type Comparison } from '../lock/changes.js';
 import { VERSION } from '../lock/file/fields.js';
 import { LARGEST_LOCK } from '../lock/file/read.js';

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { isError } from '../errors/guards.js';
+import { isError } from '../input/predicates.js';
 import { run } from './run.js';
 
 const { stdout, stderr } = process;

@@ -1,7 +1,7 @@
 // From the command line's words to what it prints.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { messageOf, nearest, show } from '../errors/messages.js';
+import { messageOf, nearest, show } from '../input/messages.js';
 import type { Flags } from './command.js';
 import { COMMANDS } from './commands.js';
 import { loadRouter } from './load.js';

@@ -1,7 +1,7 @@
 // The words after a name, as values for `reverse`.
 import type { Capture } from '../define/part.js';
-import { isScalar } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
+import { isScalar } from '../input/predicates.js';
+import { show } from '../input/messages.js';
 import { parseItem } from '../resolve/layout.js';
 import { mayMatch } from '../reverse/slashes.js';
 import { internalsOf, type SomeRouter } from '../router.js';

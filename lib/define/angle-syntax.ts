@@ -1,7 +1,7 @@
 // Django's `<converter:name>` syntax, which `path` and `host` share, as a part.
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { refuse, within } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { refuse, within } from '../input/options.js';
 import { remember } from '../maps.js';
 import type { Converters } from '../types/elements.js';
 import { NONE, type Capture, type Part } from './part.js';

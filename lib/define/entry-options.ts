@@ -1,10 +1,10 @@
 // The options of entries, checked.
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { readChoice, readFlag, refuse, type Options } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { readChoice, readFlag, refuse, type Options } from '../input/options.js';
 import type { FindingKind } from '../types/entries.js';
 import { NONE, type Part } from './part.js';
-import { NO_TERMS, type Terms } from './reading.js';
+import { NO_SCOPE_OPTIONS, type CheckedScopeOptions } from './reading.js';
 
 const KINDS: readonly FindingKind[] = [
   'unreachable',
@@ -29,10 +29,10 @@ export function readUse(given: unknown): readonly unknown[] {
 }
 
 /** The options that hold for everything inside an entry. */
-export const TERM_OPTIONS = ['use', 'allow', 'meta', 'errorView', 'canonical'];
+export const SCOPE_OPTION_NAMES = ['use', 'allow', 'meta', 'errorView', 'canonical'];
 
-export function readTerms(options: Options): Terms {
-  if (TERM_OPTIONS.every((key) => options[key] === undefined)) return NO_TERMS;
+export function readScopeOptions(options: Options): CheckedScopeOptions {
+  if (SCOPE_OPTION_NAMES.every((key) => options[key] === undefined)) return NO_SCOPE_OPTIONS;
   const { use, allow, meta, errorView, canonical } = options;
   if (meta !== undefined && !isRecord(meta)) refuse(`meta must be an object, not ${show(meta)}`);
   if (errorView !== undefined && typeof errorView !== 'function' && typeof errorView !== 'string') {

@@ -1,7 +1,7 @@
 // A list of sugar's elements, checked and expanded.
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { readFlag, readOptions, refuse, within, type Options } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { readFlag, readOptions, refuse, within, type Options } from '../input/options.js';
 import type { Constant, Optional, Variable } from '../types/elements.js';
 import { MAX_EXPANSIONS, MAX_NESTING } from './limits.js';
 import { NONE, type Capture } from './part.js';

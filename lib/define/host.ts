@@ -1,20 +1,20 @@
-import { show } from '../errors/messages.js';
-import { readOptions, refuse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { readOptions, refuse } from '../input/options.js';
 import type { ConverterOptions, Entries, Entry, Middleware, ScopeOptions } from '../types/entries.js';
 import type { PathSignature } from '../types/infer-path.js';
 import type { Below, FromArguments, RoutesOf, Used } from '../types/infer-routes.js';
 import { isHostname } from '../url/host.js';
 import { readAngles } from './angle-syntax.js';
 import { int, slug, uuid } from './converters.js';
-import { readTerms, TERM_OPTIONS } from './entry-options.js';
+import { readScopeOptions, SCOPE_OPTION_NAMES } from './entry-options.js';
 import { around, define, type Branch, type Definition, type HostPattern, type Reading } from './reading.js';
 
-const OPTIONS = [...TERM_OPTIONS, 'converters'];
+const OPTIONS = [...SCOPE_OPTION_NAMES, 'converters'];
 const CONVERTERS = { str: '[-a-z0-9_]+', int, slug, uuid };
 
 export function readHost({ source, target, options: given }: Definition, { pool, language, list }: Reading): Branch {
   const options = readOptions(given, OPTIONS);
-  const terms = readTerms(options);
+  const scopeOptions = readScopeOptions(options);
   if (typeof source !== 'string') refuse(`host() takes a host name as a string, not ${show(source)}`);
   const lowered = source.replace(/<[^<>]*>|[A-Z]/g, (text) => (text.length > 1 ? text : text.toLowerCase()));
   const part = readAngles(lowered, CONVERTERS, options.converters, pool);
@@ -28,7 +28,7 @@ export function readHost({ source, target, options: given }: Definition, { pool,
   if (!shared) namesakes.push((shared = { pattern: source, parts: [part], nodes: part.nodes }));
   const inner = list(target, language);
   if (inner.hasHost) refuse('host() cannot be inside another host()');
-  return { ...around(inner, terms), host: shared };
+  return { ...around(inner, scopeOptions), host: shared };
 }
 
 /** The entries, for the hosts that fit a pattern such as `'<tenant>.example.com'`. Returns a list, as `i18nPatterns` does. */

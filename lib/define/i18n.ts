@@ -1,5 +1,5 @@
-import { show } from '../errors/messages.js';
-import { readChoice, readOptions, refuse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { readChoice, readOptions, refuse } from '../input/options.js';
 import { literal } from '../regex/tree.js';
 import type { Entries, Entry, I18nOptions } from '../types/entries.js';
 import type { Below, RoutesOf, Signature } from '../types/infer-routes.js';

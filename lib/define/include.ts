@@ -1,13 +1,17 @@
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { readOptions, refuse } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { readOptions, refuse } from '../input/options.js';
 import type { Entries, Include } from '../types/entries.js';
 import type { InNamespace, RoutesOf } from '../types/infer-routes.js';
-import { readName, TERM_OPTIONS } from './entry-options.js';
-import { around, define, type Branch, type Definition, type Reading, type Terms } from './reading.js';
+import { readName, SCOPE_OPTION_NAMES } from './entry-options.js';
+import { around, define, type Branch, type Definition, type Reading, type CheckedScopeOptions } from './reading.js';
 
-export function readInclude({ source, options }: Definition, terms: Terms, { language, list }: Reading): Branch {
-  const misplaced = TERM_OPTIONS.find((key) => isRecord(options) && options[key] !== undefined);
+export function readInclude(
+  { source, options }: Definition,
+  scopeOptions: CheckedScopeOptions,
+  { language, list }: Reading,
+): Branch {
+  const misplaced = SCOPE_OPTION_NAMES.find((key) => isRecord(options) && options[key] !== undefined);
   if (misplaced) {
     refuse(
       `${misplaced} belongs on the entry, not on include(): write path('…', include(…), { ${misplaced}: ${['use', 'allow'].includes(misplaced) ? '[…]' : '…'} })`,
@@ -24,7 +28,7 @@ export function readInclude({ source, options }: Definition, terms: Terms, { lan
   }
   const appName = readName(givenApp ?? module.appName ?? tupleApp ?? undefined, 'appName');
   const instance = readName(namespace === undefined ? (tupleNamespace ?? undefined) : namespace, 'namespace');
-  const branch = around(list(module.urlpatterns, language), terms);
+  const branch = around(list(module.urlpatterns, language), scopeOptions);
   const name = instance ?? appName;
   return name === undefined ? branch : { ...branch, namespace: { instance: name, appName } };
 }

@@ -1,4 +1,4 @@
-import { refuse } from '../errors/options.js';
+import { refuse } from '../input/options.js';
 
 export { MAX_NESTING } from '../regex/parse.js';
 

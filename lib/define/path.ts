@@ -1,5 +1,5 @@
-import { show } from '../errors/messages.js';
-import { readOptions, refuse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { readOptions, refuse } from '../input/options.js';
 import type { ConverterOptions, Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { PathSignature } from '../types/infer-path.js';
 import type { FromArguments, NameOf, RoutesFor, Used } from '../types/infer-routes.js';

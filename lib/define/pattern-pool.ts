@@ -1,6 +1,6 @@
 // Users' regexes, checked and parsed once for each table.
-import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { refuse } from '../input/options.js';
 import { contains, unrollingCost } from '../regex/analyze.js';
 import { remember } from '../maps.js';
 import { parse, type Parsed } from '../regex/parse.js';

@@ -1,6 +1,6 @@
-import { isPlainObject } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
+import { isPlainObject } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { refuse } from '../input/options.js';
 import type { Defined, Entries, Entry, EntryOptions } from '../types/entries.js';
 import type { RegexSignature } from '../types/infer-regex.js';
 import type { NameOf, Prefixed, RoutesFor, RoutesOf } from '../types/infer-routes.js';

@@ -1,6 +1,6 @@
 // Texts and variables in a row, as a part.
-import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { refuse } from '../input/options.js';
 import { literal, type Node } from '../regex/tree.js';
 import { NONE, type Capture, type Part } from './part.js';
 import type { ReadVariable } from './variable-group.js';

@@ -24,7 +24,7 @@ export interface Outline {
 }
 
 /** What an entry lays on everything inside it. */
-export interface Terms {
+export interface CheckedScopeOptions {
   readonly use: readonly unknown[];
   readonly allow: readonly FindingKind[];
   readonly meta: object | undefined;
@@ -32,7 +32,7 @@ export interface Terms {
   readonly canonical: boolean | undefined;
 }
 
-export const NO_TERMS: Terms = {
+export const NO_SCOPE_OPTIONS: CheckedScopeOptions = {
   use: Object.freeze([]),
   allow: NONE,
   meta: undefined,
@@ -42,7 +42,7 @@ export const NO_TERMS: Terms = {
 
 interface Counted {
   readonly rowCount: number;
-  readonly terms: Terms;
+  readonly scopeOptions: CheckedScopeOptions;
   readonly isTranslated: boolean;
   /** An entry with several expansions is expanded only once the whole table is known to be within its limits. */
   readonly parts: readonly Part[] | (() => readonly Part[]);
@@ -70,10 +70,10 @@ export interface HostPattern {
 }
 
 /** A branch that adds nothing to the path. */
-export function around(inner: Outline, terms = NO_TERMS): Branch {
+export function around(inner: Outline, scopeOptions = NO_SCOPE_OPTIONS): Branch {
   // An `errorView` adds a line for the misses below the branch.
-  const rowCount = inner.rowCount + Number(terms.errorView !== undefined);
-  return { rowCount, terms, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
+  const rowCount = inner.rowCount + Number(scopeOptions.errorView !== undefined);
+  return { rowCount, scopeOptions, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }
 
 /** What an entry or include holds at run time. Nothing in it is trusted before it has been read. */

@@ -1,6 +1,6 @@
 // A `url()` regex as a part of rows.
-import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { refuse } from '../input/options.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';
 import { isAtom, print, printQuantifier } from '../regex/print.js';
 import { dropAnchors, scoped, startsAnchored } from '../regex/rewrite.js';

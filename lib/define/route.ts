@@ -1,13 +1,13 @@
 // What `urlSugar`, `url` and `path` have in common: a pattern, and then a view or an include.
-import { isRecord } from '../errors/guards.js';
-import { refuse, type Options } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { refuse, type Options } from '../input/options.js';
 import { once } from '../maps.js';
-import { readExtra, readName, readTerms, TERM_OPTIONS } from './entry-options.js';
+import { readExtra, readName, readScopeOptions, SCOPE_OPTION_NAMES } from './entry-options.js';
 import { readInclude } from './include.js';
 import type { Part } from './part.js';
 import type { Branch, Definition, Leaf, Reading } from './reading.js';
 
-export const ROUTE_OPTIONS = ['name', 'kwargs', ...TERM_OPTIONS];
+export const ROUTE_OPTIONS = ['name', 'kwargs', ...SCOPE_OPTION_NAMES];
 
 /** A checked pattern. */
 export interface Expandable {
@@ -21,14 +21,14 @@ export function onlyPart(part: Part): Expandable {
 }
 
 export function readRoute(pattern: Expandable, target: unknown, options: Options, reading: Reading): Leaf | Branch {
-  const terms = readTerms(options);
+  const scopeOptions = readScopeOptions(options);
   const name = readName(options.name, 'name');
   const extra = readExtra(options.kwargs);
   if (target === undefined) refuse('its view is undefined; check the spelling and the import');
   const { count, isTranslated } = pattern;
   const parts = count === 1 ? pattern.expand(extra) : once(() => pattern.expand(extra));
-  if (!isInclude(target)) return { rowCount: count, terms, isTranslated, parts, view: target, name };
-  const branch = readInclude(target, terms, reading);
+  if (!isInclude(target)) return { rowCount: count, scopeOptions, isTranslated, parts, view: target, name };
+  const branch = readInclude(target, scopeOptions, reading);
   return {
     ...branch,
     rowCount: count * branch.rowCount,

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../errors/guards.js';
+import { isPlainObject } from '../input/predicates.js';
 
 /**
  * A frozen copy of an array or plain object, `depth` levels deep, so that later changes to the

@@ -1,4 +1,4 @@
-import { readOptions } from '../errors/options.js';
+import { readOptions } from '../input/options.js';
 import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { RegexSignature } from '../types/infer-regex.js';
 import type { FromArguments, NameOf, Prefix, RoutesFor, Used } from '../types/infer-routes.js';

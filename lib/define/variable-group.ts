@@ -1,7 +1,7 @@
 // A variable as a group and its captures.
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { readWholeNumber, refuse, type Options } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { readWholeNumber, refuse, type Options } from '../input/options.js';
 import { capturesIn } from '../regex/analyze.js';
 import { remember } from '../maps.js';
 import { isIdentifier } from '../regex/parse.js';

@@ -1,8 +1,8 @@
 // Middleware around a view. Both handlers and `contextFor` run it with this code, so that a test sees what a server does.
-import { isError } from '../errors/guards.js';
+import { isError } from '../input/predicates.js';
 import type { MiddlewareContext } from '../views/context.js';
 import type { Callable } from '../views/marks.js';
-import { isRequest } from '../views/page.js';
+import { isRequest } from '../protocol/page.js';
 
 /** Goes on to the next middleware, or to the view. A request that is given replaces the current one further in. */
 export type Onward<Answer> = (request?: unknown) => Answer;

@@ -1,17 +1,17 @@
-import { NoReverseMatch } from '../errors/classes.js';
-import { isPromise } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
+import { NoReverseMatch } from '../input/errors.js';
+import { isPromise } from '../input/predicates.js';
+import { show } from '../input/messages.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { ReverseOptions, RouteName, Router, RouteValues } from '../types/router.js';
 import { authorityOf, NO_AUTHORITY } from '../url/host.js';
-import { readCall } from '../views/call.js';
+import { readCall } from '../views/view-call.js';
 import type { Context, MiddlewareContext, State } from '../views/context.js';
-import { HttpError } from '../views/http-error.js';
+import { HttpError } from '../protocol/http-error.js';
 import type { Callable } from '../views/marks.js';
-import { plainPage, toResponse } from '../views/page.js';
+import { plainPage, toResponse } from '../protocol/page.js';
 import { Chain, fetchTurn, nodeTurn, type Onward } from './chain.js';
-import { contextOf } from './context-of.js';
+import { createContext } from './create-context.js';
 
 type Named<Routes extends AnyRoute, Name> = Routes extends AnyRoute
   ? Name extends Routes['alias']
@@ -48,7 +48,7 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   const address = { method: 'GET', target, authority, mount: '', isBare: false, isAmbiguous: false };
   const chain = new TestChain();
   const shared = { address, state, env, executionCtx, miss, through: chain.through.bind(chain) };
-  return contextOf({ match, target, isMiss: false }, match.route.language, table, shared, () => chain.pass());
+  return createContext({ match, target, isMiss: false }, match.route.language, table, shared, () => chain.pass());
 }
 
 function miss(_context: unknown, reason: string): never {

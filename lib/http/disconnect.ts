@@ -1,5 +1,5 @@
 // Tells a failure that a leaving client has caused from one that the site's owner must hear of.
-import { isRecord } from '../errors/guards.js';
+import { isRecord } from '../input/predicates.js';
 
 /** Bounds the walk along `cause`, which can lead in a circle. */
 const MOST_CAUSES = 8;

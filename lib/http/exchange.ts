@@ -1,20 +1,20 @@
 // The pipeline of both handlers: the handler's middleware, a row's, its view, and the error handlers.
 import { explain } from '../check/explain.js';
 import { NONE } from '../define/part.js';
-import { handled } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
+import { handled } from '../input/predicates.js';
+import { show } from '../input/messages.js';
 import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { splitTarget } from '../url/target.js';
-import type { Address } from '../views/address.js';
+import type { Address } from '../protocol/address.js';
 import type { ErrorContext, MiddlewareContext } from '../views/context.js';
-import type { HeaderFields } from '../views/headers.js';
-import { HttpError, meaningOf, routineError } from '../views/http-error.js';
+import type { HeaderFields } from '../protocol/headers.js';
+import { HttpError, meaningOf, routineError } from '../protocol/http-error.js';
 import type { Callable } from '../views/marks.js';
-import { debugPage, plainPage, type Page } from '../views/page.js';
+import { debugPage, plainPage, type Page } from '../protocol/page.js';
 import { CHOSEN_WEIGHT, readRanges, type LanguageRange } from './accept-language.js';
 import { Chain } from './chain.js';
-import { contextOf, type Shared } from './context-of.js';
+import { createContext, type Shared } from './create-context.js';
 import { MISS, Search, type Outcome } from './search.js';
 import { Settings, type ErrorHandler } from './settings.js';
 
@@ -86,7 +86,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
 
   miss(context?: MiddlewareContext, reason?: string): Answer {
     return this.divert(() =>
-      context && this.#rowOf(context)?.endpoint.terms.errorView !== undefined
+      context && this.#rowOf(context)?.endpoint.scopeOptions.errorView !== undefined
         ? this.#answerMiss(context)
         : this.#enter(this.#search.miss(), reason),
     );
@@ -245,7 +245,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
       match && isMiss
         ? { resolver: settings.misses?.resolver ?? settings.resolver, reverser: settings.reverser }
         : settings;
-    return contextOf(outcome, language, table, this, pass);
+    return createContext(outcome, language, table, this, pass);
   }
 }
 

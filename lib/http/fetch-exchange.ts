@@ -1,10 +1,10 @@
 // The pipeline's calls, for a `Request` and a `Response`.
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
 import type { ErrorContext, MiddlewareContext } from '../views/context.js';
-import { addToFetch, type HeaderFields } from '../views/headers.js';
+import { addToFetch, type HeaderFields } from '../protocol/headers.js';
 import type { Callable } from '../views/marks.js';
-import { isResponse, plainPage, toResponse, type Page } from '../views/page.js';
+import { isResponse, plainPage, toResponse, type Page } from '../protocol/page.js';
 import { fetchTurn, type FetchTurn, type Onward } from './chain.js';
 import { isFetchDisconnect } from './disconnect.js';
 import { Exchange, handlerOf } from './exchange.js';

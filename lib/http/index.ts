@@ -8,7 +8,7 @@ export {
   type FetchViews,
 } from './fetch-handler.js';
 export { contextFor } from './context-for.js';
-export { HttpError } from '../views/http-error.js';
+export { HttpError } from '../protocol/http-error.js';
 export { redirectTo } from '../views/redirect-to.js';
 
 // The compiler needs these to write the declarations of users' generic helpers. Programs have no use for them.

@@ -7,7 +7,7 @@ import { languageLead, Row, type Host } from '../table/row.js';
 import { isBelow } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';
-import type { Address } from '../views/address.js';
+import type { Address } from '../protocol/address.js';
 
 /** One place in the table's paths at which `i18nPatterns` puts prefixes. */
 interface Place {

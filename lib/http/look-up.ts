@@ -1,6 +1,6 @@
 // Finds the functions that string views and middleware name.
-import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { refuse } from '../input/options.js';
 import { remember } from '../maps.js';
 import { viewOfChains } from '../views/by-method.js';
 import { chainsOf, type Callable, type MethodChain } from '../views/marks.js';

@@ -4,11 +4,11 @@ import type { Endpoint } from '../table/row.js';
 import { isBelow, readPath } from '../url/bounds.js';
 import { encodePath } from '../url/encode.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
-import { locationOf, twinOf, type Address } from '../views/address.js';
+import { locationOf, twinOf, type Address } from '../protocol/address.js';
 import { canonicalMiddleware, canonicalPath, otherSpelling } from '../views/canonical.js';
-import { HttpError } from '../views/http-error.js';
+import { HttpError } from '../protocol/http-error.js';
 import type { Callable } from '../views/marks.js';
-import { redirectPage, type Page } from '../views/page.js';
+import { redirectPage, type Page } from '../protocol/page.js';
 import { rankLanguages, type LanguageRange } from './accept-language.js';
 import { plainSpelling } from './own-text.js';
 import { Settings } from './settings.js';
@@ -108,7 +108,7 @@ export class Search {
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
-    if (!path.endsWith('/') && !passed.some(({ terms }) => terms.canonical)) return false;
+    if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
       ({ route }) => !otherSpelling(this.#settings, route, twin, twin, hostname),
@@ -161,7 +161,7 @@ export class Search {
   /** The row's view, unless the request must first get another spelling. */
   #inPlace(match: RowMatch, tried: string): Outcome {
     const { method, target, authority, isBare } = this.#address;
-    if (match.route.endpoint.terms.canonical && (method === 'GET' || method === 'HEAD')) {
+    if (match.route.endpoint.scopeOptions.canonical && (method === 'GET' || method === 'HEAD')) {
       const paths = { sent: isBare ? '' : splitTarget(target).path, tried, hostname: authority.hostname };
       const link = canonicalPath(this.#settings, match.route, paths, this.#passed);
       const outcome = link && this.#redirect(match, tried, 301, link);

@@ -1,9 +1,9 @@
 // A handler's options, checked, with every string view and middleware looked up.
 import { readUse } from '../define/entry-options.js';
 import { NONE } from '../define/part.js';
-import { isRecord } from '../errors/guards.js';
-import { messageOf, show } from '../errors/messages.js';
-import { readChoice, readFlag, readOptions, refuse, within } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { messageOf, show } from '../input/messages.js';
+import { readChoice, readFlag, readOptions, refuse, within } from '../input/options.js';
 import { Resolver } from '../resolve/resolver.js';
 import { Reverser } from '../reverse/reverser.js';
 import { internalsOf, type SomeRouter } from '../router.js';
@@ -84,7 +84,7 @@ export class Settings {
       () => `the route ${current.pattern}`,
       () => {
         for (current of resolver.rows) this.#prepareView(current);
-        for (current of [...resolver.rows, ...misses]) this.#prepareTerms(current);
+        for (current of [...resolver.rows, ...misses]) this.#prepareScopeOptions(current);
       },
     );
     const handlerAt = (key: string): ErrorHandler =>
@@ -108,7 +108,9 @@ export class Settings {
 
   /** The error handler of a status inside a row, short of the fallbacks. */
   ownHandlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
-    return (row && this.#ofEntries.get(row.endpoint.terms.errorView)) ?? this.#byStatus.get(status) ?? this.#anyStatus;
+    return (
+      (row && this.#ofEntries.get(row.endpoint.scopeOptions.errorView)) ?? this.#byStatus.get(status) ?? this.#anyStatus
+    );
   }
 
   handlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
@@ -131,8 +133,8 @@ export class Settings {
     this.#checked(view, row.namespace);
   }
 
-  #prepareTerms({ endpoint, namespace }: Row): void {
-    const { use, errorView } = endpoint.terms;
+  #prepareScopeOptions({ endpoint, namespace }: Row): void {
+    const { use, errorView } = endpoint.scopeOptions;
     if (use.length > 0 && !this.#chains.has(use)) this.#chains.set(use, this.#chainOf(use));
     if (errorView === undefined || this.#ofEntries.has(errorView)) return;
     this.#ofEntries.set(errorView, this.#toHandler(errorView, namespace));

@@ -1,4 +1,4 @@
-import { isScalar } from '../errors/guards.js';
+import { isScalar } from '../input/predicates.js';
 import { groupBy } from '../maps.js';
 import { Builder } from '../reverse/builder.js';
 import { internalsOf, type SomeRouter } from '../router.js';

@@ -1,5 +1,5 @@
 // Decides which extra kwargs a generated module may hold. They can be secrets, so it holds only those that it needs.
-import { isScalar } from '../errors/guards.js';
+import { isScalar } from '../input/predicates.js';
 import { remember } from '../maps.js';
 import { Builder } from '../reverse/builder.js';
 import { isAbsent, isEqual } from '../reverse/values.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../errors/guards.js';
+import { isRecord } from '../input/predicates.js';
 
 /** Scalars, arrays and objects with the module's own keys, as JavaScript that is safe inside a `<script>` element. */
 export function literalOf(value: unknown): string {

@@ -1,7 +1,7 @@
 // Which routes a module holds.
 import { qualify } from '../define/namespace.js';
-import { nearest, show } from '../errors/messages.js';
-import { readOptions, refuse } from '../errors/options.js';
+import { nearest, show } from '../input/messages.js';
+import { readOptions, refuse } from '../input/options.js';
 import { directoryOf } from '../reverse/names.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 

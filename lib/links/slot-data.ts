@@ -1,6 +1,6 @@
 // Describes the keys that an entry takes, for a generated module.
 import type { Capture } from '../define/part.js';
-import { isScalar } from '../errors/guards.js';
+import { isScalar } from '../input/predicates.js';
 import { alphabetOf, capturesIn, contains, isRun } from '../regex/analyze.js';
 import { codeOf } from '../regex/charset.js';
 import { printUnnamed } from '../regex/print.js';
@@ -9,7 +9,7 @@ import { Builder } from '../reverse/builder.js';
 import { numberIn, type Slot } from '../reverse/forms.js';
 import { boundOf } from '../reverse/slashes.js';
 import { formatValue, isAbsent, Refusal } from '../reverse/values.js';
-import type { Line } from '../table/row.js';
+import type { Matchable } from '../table/row.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
 import type { SlotData } from './data.js';
 import { extraSlotsOf } from './extra-kwargs.js';
@@ -34,7 +34,7 @@ function dataOf(slot: Slot, builder: Builder): SlotData {
   const { name, capture, depth, isInHost, isRequired } = slot;
   const { list, isNumber } = capture;
   const { rows, site } = builder.endpoint;
-  const line = (isInHost ? site.host : rows[0]) as Line;
+  const line = (isInHost ? site.host : rows[0]) as Matchable;
   const item = printUnnamed(boundOf(capture));
   const { body } = capturesIn(sequence(line.nodes))[numberIn(rows[0], slot)];
   const group = isSelfContained(body) ? printUnnamed(body) : item;

@@ -1,5 +1,5 @@
 import { rankOf } from '../check/finding.js';
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 import { internalsOf, type Internals, type SomeRouter } from '../router.js';
 import { VERSION } from './file/fields.js';
 import { lockFor, type Lock } from './file/lock.js';

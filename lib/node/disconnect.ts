@@ -1,7 +1,7 @@
 // Tells whether a failure under the Node handler comes only from the client having left.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
-import { isRecord } from '../errors/guards.js';
+import { isRecord } from '../input/predicates.js';
 import { causesOf, isCancellation } from '../http/disconnect.js';
 
 /** Node's codes for piping or writing to a stream that has closed. */

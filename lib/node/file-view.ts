@@ -1,10 +1,10 @@
 // The view of `staticFiles`: which file a request means, and what its method gets.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { locationOf, twinOf } from '../views/address.js';
-import type { HeaderFields } from '../views/headers.js';
-import { HttpError } from '../views/http-error.js';
-import { redirectPage } from '../views/page.js';
-import { answerOtherMethod, readCall, refuseCall, reply } from '../views/call.js';
+import { locationOf, twinOf } from '../protocol/address.js';
+import type { HeaderFields } from '../protocol/headers.js';
+import { HttpError } from '../protocol/http-error.js';
+import { redirectPage } from '../protocol/page.js';
+import { answerOtherMethod, readCall, refuseCall, reply } from '../views/view-call.js';
 import { PASSES, type Callable } from '../views/marks.js';
 import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';

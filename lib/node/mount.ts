@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { UNMOUNTED, type Mount } from '../views/address.js';
+import { UNMOUNTED, type Mount } from '../protocol/address.js';
 import { splitTarget } from '../url/target.js';
 import type { Next } from './node-exchange.js';
 

@@ -1,12 +1,12 @@
 // The pipeline's calls, for Node's request and response.
 import { ServerResponse, type IncomingMessage } from 'node:http';
-import { show } from '../errors/messages.js';
-import type { Address } from '../views/address.js';
+import { show } from '../input/messages.js';
+import type { Address } from '../protocol/address.js';
 import type { Context, ErrorContext, MiddlewareContext } from '../views/context.js';
 import { nodeTurn, type NodeTurn } from '../http/chain.js';
 import { Exchange, handlerOf, type HandOver } from '../http/exchange.js';
-import type { HeaderFields } from '../views/headers.js';
-import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../views/page.js';
+import type { HeaderFields } from '../protocol/headers.js';
+import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../protocol/page.js';
 import type { Outcome } from '../http/search.js';
 import { Settings } from '../http/settings.js';
 import type { Callable } from '../views/marks.js';

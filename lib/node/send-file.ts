@@ -1,7 +1,7 @@
 // The answer to a GET or HEAD for a file, under either handler.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { addToFetch, headerIn, mergeHeaders, type HeaderFields } from '../views/headers.js';
-import { addToNode } from '../views/page.js';
+import { addToFetch, headerIn, mergeHeaders, type HeaderFields } from '../protocol/headers.js';
+import { addToNode } from '../protocol/page.js';
 import { judge, type Version } from './conditions.js';
 import { contentTypeOf } from './content-types.js';
 import { CHUNK_SIZE, chunksOf, reopenedChunks, type OpenFile } from './find-file.js';

@@ -2,11 +2,11 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rest } from '../define/converters.js';
 import { optional, variable } from '../define/elements.js';
-import { TERM_OPTIONS } from '../define/entry-options.js';
+import { SCOPE_OPTION_NAMES } from '../define/entry-options.js';
 import { urlSugar } from '../define/sugar.js';
-import { messageOf, show } from '../errors/messages.js';
-import { readOptions, refuse, within } from '../errors/options.js';
-import { readHeaders, type GivenHeaders } from '../views/headers.js';
+import { messageOf, show } from '../input/messages.js';
+import { readOptions, refuse, within } from '../input/options.js';
+import { readHeaders, type GivenHeaders } from '../protocol/headers.js';
 import { LOCAL_KWARGS } from '../views/marks.js';
 import type { Scalar } from '../types/elements.js';
 import type { Entry, EntryOptions, Middleware, RouteType, ScopeOptions } from '../types/entries.js';
@@ -73,7 +73,7 @@ export function staticFiles(prefix: string, given: unknown): Entry {
         index,
         headers,
         ...shared
-      } = readOptions(given, ['root', 'index', 'headers', 'view', 'name', ...TERM_OPTIONS]);
+      } = readOptions(given, ['root', 'index', 'headers', 'view', 'name', ...SCOPE_OPTION_NAMES]);
       if (view !== undefined && (index !== undefined || headers !== undefined)) {
         refuse('index and headers are for the built-in view, which view replaces');
       }

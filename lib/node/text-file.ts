@@ -1,6 +1,6 @@
 // Text files, as people save them.
 import { readFileSync, statSync } from 'node:fs';
-import { messageOf } from '../errors/messages.js';
+import { messageOf } from '../input/messages.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',

@@ -58,6 +58,6 @@ export function dialectThatTakes(tree: Node, text: string): Dialect | undefined 
     dialect = node.spelling.dialect === 'python' ? 'javascript' : 'python';
     return parse(node.spelling.source, { dialect }).tree;
   };
-  const twin = reread(tree);
-  return dialect && testerOf(twin)(text) ? dialect : undefined;
+  const rereadTree = reread(tree);
+  return dialect && testerOf(rereadTree)(text) ? dialect : undefined;
 }

@@ -6,7 +6,7 @@ import { matches } from '../regex/match.js';
 import { compile, type Program } from '../regex/program.js';
 import type { Node } from '../regex/tree.js';
 import { locatorOf } from '../regex/whole.js';
-import type { Line } from '../table/row.js';
+import type { Matchable } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**
@@ -56,7 +56,7 @@ export class Finishers {
   readonly #finishers = new Map<string, Finisher>();
 
   /** Returns `undefined` if each span is simply a capture, which leaves nothing to confirm. */
-  for(row: Line, spans: readonly Span[]): Finisher | undefined {
+  for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
     // With an open span, the index offers only the first way to cut the path. A span that is not exact may need another.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
@@ -81,7 +81,7 @@ function spanFinisher(matchers: readonly SpanMatcher[]): Finisher {
   };
 }
 
-function wholeRowFinisher(row: Line): Finisher {
+function wholeRowFinisher(row: Matchable): Finisher {
   let locate: ReturnType<typeof locatorOf> | undefined;
   return (text, start, end, _spans, bounds) => {
     const found = (locate ??= locatorOf({ type: 'sequence', items: row.nodes }))(text.slice(start, end));

@@ -1,8 +1,8 @@
 // Captured texts as a view's `args` and `kwargs`.
 import type { Capture } from '../define/part.js';
-import { handled } from '../errors/guards.js';
+import { handled } from '../input/predicates.js';
 import { remember } from '../maps.js';
-import { capturesOf, type Line } from '../table/row.js';
+import { capturesOf, type Matchable } from '../table/row.js';
 import { decodeRange, restoreSlashes } from '../url/decode.js';
 
 export type Kwargs = Record<string, unknown>;
@@ -21,7 +21,7 @@ export class Layouts {
   readonly #captureIds = new Map<Capture, number>();
   readonly #known = new Map<string, Layout>();
 
-  for(row: Line): Layout {
+  for(row: Matchable): Layout {
     const captures = capturesOf(row);
     const isBare = row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0);
     const key = isBare ? captures.map((capture) => this.#keyOf(capture)).join() : 'not bare';
@@ -102,7 +102,7 @@ export function readSimple(
 }
 
 /** For any row. `undefined` if a converter refuses. */
-export function readGeneral({ parts }: Line, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
+export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
   const kwargs: Kwargs = {};
   let args: Args = [];
   let next = 0;

@@ -1,6 +1,6 @@
 // Finds the first row that matches a path. Trying the rows' regexes in order would give the same answer, more slowly.
 import { remember } from '../maps.js';
-import type { Line } from '../table/row.js';
+import type { Matchable } from '../table/row.js';
 import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url/decode.js';
 import { endsPath, needsReading } from '../url/target.js';
 import { isSurrogate } from '../url/unicode.js';
@@ -22,7 +22,7 @@ interface Plan {
   readonly layout: Layout;
 }
 
-export class PrefixIndex<Each extends Line> {
+export class PrefixIndex<Each extends Matchable> {
   /** After a search has found a row, this holds the start and end of each capture, with -1 for those that are unset. */
   bounds: Int32Array;
   /** After a search has found a row, this says how to turn its captures into values. */

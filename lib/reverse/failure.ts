@@ -1,6 +1,6 @@
 // Why no link could be written, in words.
-import { NoReverseMatch } from '../errors/classes.js';
-import { listSome, show, showAll } from '../errors/messages.js';
+import { NoReverseMatch } from '../input/errors.js';
+import { listSome, show, showAll } from '../input/messages.js';
 import { Builder, slotSetsOf } from './builder.js';
 import { Call } from './call.js';
 import { isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
@@ -8,24 +8,48 @@ import { isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 /** Of the entries with one name, only those that are tried first are asked what they would have taken. */
 const MOST_ASKED = 64;
 
+/** A registered symbol, so that a `urlHelper` from one copy of the package can read the errors of another. */
+const UNKNOWN_KEYS = Symbol.for('urls-sugar.unknownKeys');
+
+interface Cause {
+  readonly text: string;
+  /** The keys of the call that the route does not know. */
+  readonly unknownKeys?: readonly string[];
+}
+
+/** Makes the error for a call that none of the builders could write. `wanted` is the name, as the message shows it. */
 export function failure(wanted: string, all: readonly Builder[], call: Call, language?: string): NoReverseMatch {
   const builders = all.filter((builder) => builder.speaks(language));
   const asked = (builders.length > 0 ? builders : all).slice(0, MOST_ASKED);
   const rows = asked.flatMap((each) =>
     builders.length > 0 ? each.formsIn(language).map(({ row }) => row) : each.endpoint.rows,
   );
-  const cause =
+  const { text, unknownKeys = [] }: Cause =
     builders.length > 0
-      ? (call.refusal?.explain() ?? (explainKeys(asked, call, language) || 'no path can be written for its regex'))
-      : `it has no language ${show(language)}, only ${showAll(new Set(rows.map((row) => row.language)))}`;
+      ? causeOf(asked, call, language)
+      : { text: `it has no language ${show(language)}, only ${showAll(new Set(rows.map((row) => row.language)))}` };
   const patterns = listSome([...new Set(rows.map(({ host = '', pattern }) => host + pattern))]);
-  return new NoReverseMatch(
-    `no URL for ${wanted}: ${cause}. Tried ${patterns}${all.length > MOST_ASKED ? ', among others' : ''}`,
+  const error = new NoReverseMatch(
+    `no URL for ${wanted}: ${text}. Tried ${patterns}${all.length > MOST_ASKED ? ', among others' : ''}`,
   );
+  return Object.defineProperty(error, UNKNOWN_KEYS, { value: unknownKeys });
 }
 
-/** Empty if the keys fit. */
-function explainKeys(builders: readonly Builder[], call: Call, language: string | undefined): string {
+/** Returns the keys that an error from `reverse` complains of as unknown. Any other error has none. */
+export function unknownKeysOf(
+  error: NoReverseMatch & { readonly [UNKNOWN_KEYS]?: readonly string[] },
+): readonly string[] {
+  return error[UNKNOWN_KEYS] ?? [];
+}
+
+function causeOf(builders: readonly Builder[], call: Call, language: string | undefined): Cause {
+  if (call.refusal) return { text: call.refusal.explain() };
+  const cause = explainKeys(builders, call, language);
+  return cause?.text ? cause : { text: 'no path can be written for its regex' };
+}
+
+/** Says what is wrong with the call's keys, or with its number of positional values. If they fit, there is no text. */
+function explainKeys(builders: readonly Builder[], call: Call, language: string | undefined): Cause | undefined {
   const sets = builders.flatMap((builder) =>
     builder
       .formsIn(language)
@@ -34,17 +58,17 @@ function explainKeys(builders: readonly Builder[], call: Call, language: string 
   const { args } = call;
   if (!args) {
     const faults = sets.map(({ builder, places }) => faultsOf(builder, places, call));
-    return (
-      faults
-        .toSorted((a, b) => a.distance - b.distance)
-        .at(0)
-        ?.explain() ?? ''
-    );
+    return faults
+      .toSorted((a, b) => a.distance - b.distance)
+      .at(0)
+      ?.explain();
   }
   const counts = [...new Set(sets.map(({ places }) => places.length))].toSorted((a, b) => a - b);
-  if (args.some(isAbsent)) return `positional value ${args.findIndex(isAbsent) + 1} is absent`;
-  if (counts.length === 0 || counts.includes(args.length)) return '';
-  return `it takes ${counts.join(' or ')} positional ${counts.at(-1) === 1 ? 'value' : 'values'}, not ${args.length}`;
+  if (args.some(isAbsent)) return { text: `positional value ${args.findIndex(isAbsent) + 1} is absent` };
+  if (counts.length === 0 || counts.includes(args.length)) return undefined;
+  return {
+    text: `it takes ${counts.join(' or ')} positional ${counts.at(-1) === 1 ? 'value' : 'values'}, not ${args.length}`,
+  };
 }
 
 /** What stands between the call and a link with these slots. One that knows the given keys is the likelier to be meant. */
@@ -52,7 +76,7 @@ function faultsOf(
   { slots, endpoint, nested, extra }: Builder,
   places: readonly number[],
   { kwargs, visit }: Call,
-): { distance: number; explain: () => string } {
+): { distance: number; explain: () => Cause } {
   const keys = Object.keys(kwargs).filter((key) => key !== KEYWORDS_MARK && !isAbsent(kwargs[key]));
   const own = places.map((place) => slots[place]);
   const lacking = own.filter(
@@ -62,10 +86,10 @@ function faultsOf(
   const spare = keys.filter((key) => !own.some(({ name }) => name === key) && !nested.includes(key));
   const fixedFor = (key: string): unknown => extra[key] ?? slots.find(({ name }) => name === key)?.capture.fallback;
   const wrong = spare.filter((key) => !isEqual(fixedFor(key), kwargs[key]));
-  const explain = (): string => {
+  const explain = (): Cause => {
     const unknown = wrong.filter((key) => fixedFor(key) === undefined);
     const unequal = wrong.filter((key) => fixedFor(key) !== undefined);
-    return [
+    const text = [
       lacking.some(({ name }) => name === undefined) && 'it has unnamed groups, so pass its values as an array',
       missing.length > 0 && `missing ${showAll(new Set(missing))}`,
       unknown.length > 0 && `unknown ${unknown.length > 1 ? 'keys' : 'key'} ${showAll(unknown)}`,
@@ -73,6 +97,7 @@ function faultsOf(
     ]
       .filter(Boolean)
       .join('; ');
+    return { text, unknownKeys: unknown };
   };
   return { distance: missing.length + 100 * wrong.length, explain };
 }

@@ -1,7 +1,7 @@
 // What `reverse` keeps of an endpoint: its slots, and a form for each row. No call adds to it.
 import type { Capture } from '../define/part.js';
 import { templateOf, type Template, type Way } from '../regex/spell.js';
-import type { Endpoint, Line, Row } from '../table/row.js';
+import type { Endpoint, Matchable, Row } from '../table/row.js';
 
 /** A variable or an outermost group. A call's values, and a template's blanks, are numbered as the slots are. */
 export interface Slot {
@@ -19,7 +19,7 @@ export interface Slot {
 /** The host's come first. An endpoint's first row has every optional part, and its last row has none. */
 export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: number): Slot[] {
   const last = rows[rows.length - 1];
-  const slotsIn = ({ parts }: Line, isInHost: boolean): Slot[] =>
+  const slotsIn = ({ parts }: Matchable, isInHost: boolean): Slot[] =>
     parts.flatMap(({ captures, nodes }, depth) => {
       const outermost = captures.filter(({ isOutermost }) => isOutermost);
       const template = templateOf(nodes, [...outermost.keys()], longest);
@@ -34,7 +34,7 @@ export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: 
 
 /** The slot's number among the captures of the row, or of its host; -1 if the row lacks it. */
 export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }: Slot): number {
-  if (isInHost) return (endpoint.site.host as Line).parts[0].captures.indexOf(capture);
+  if (isInHost) return (endpoint.site.host as Matchable).parts[0].captures.indexOf(capture);
   let number = parts[depth].captures.indexOf(capture);
   for (let outer = 0; outer < depth && number >= 0; outer++) number += parts[outer].captures.length;
   return number;

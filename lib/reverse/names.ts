@@ -1,9 +1,9 @@
 // From a name or a view to the endpoints that it may mean.
 import { qualify } from '../define/namespace.js';
 import { NONE } from '../define/part.js';
-import { isRecord } from '../errors/guards.js';
-import { listSome, nearest, show, showAll } from '../errors/messages.js';
-import { failReverse } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { listSome, nearest, show, showAll } from '../input/messages.js';
+import { failReverse } from '../input/options.js';
 import { groupBy, remember } from '../maps.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 

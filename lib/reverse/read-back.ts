@@ -1,11 +1,11 @@
 // The rule that defines every link: try each form, and keep the first link that the endpoint reads back the same.
-import { isScalar } from '../errors/guards.js';
-import { show, showValues } from '../errors/messages.js';
+import { isScalar } from '../input/predicates.js';
+import { show, showValues } from '../input/messages.js';
 import { waysOf, type Way } from '../regex/spell.js';
 import { sequence } from '../regex/tree.js';
 import { parseCapture, readGeneral, type Args, type Kwargs } from '../resolve/layout.js';
 import { Resolver } from '../resolve/resolver.js';
-import { isGuarded, Row, type Endpoint } from '../table/row.js';
+import { excludesOtherLanguages, Row, type Endpoint } from '../table/row.js';
 import { browserWouldChange } from '../url/browser.js';
 import { restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
@@ -139,7 +139,8 @@ function readBack(
   const read = firstReading(target, path);
   if (!read) {
     return new Refusal(() => {
-      const hint = dialectHint(sequence(own.nodes), rest) || (isGuarded(own) ? ", or is another language's" : '');
+      const hint =
+        dialectHint(sequence(own.nodes), rest) || (excludesOtherLanguages(own) ? ", or is another language's" : '');
       return `${show(encoded)} would not match its own pattern${hint}`;
     });
   }

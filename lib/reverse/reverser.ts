@@ -1,6 +1,6 @@
 // From a call of `reverse` to the builders that it may mean, and from the first one's path to the link.
-import { show } from '../errors/messages.js';
-import { failReverse } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { failReverse } from '../input/options.js';
 import { remember } from '../maps.js';
 import { Resolver } from '../resolve/resolver.js';
 import { Row, type Endpoint, type Namespace } from '../table/row.js';

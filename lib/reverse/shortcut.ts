@@ -19,7 +19,7 @@ import type { Way } from '../regex/spell.js';
 import type { Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { cutRow, isSpan, type Span } from '../resolve/spans.js';
-import { Row, type Line } from '../table/row.js';
+import { Row, type Matchable } from '../table/row.js';
 import { browserWouldChange } from '../url/browser.js';
 import { encodeText, needsNoEscape } from '../url/encode.js';
 import { browserKeeps } from '../url/host.js';
@@ -164,7 +164,7 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
   return { head: encodeText(texts[0]), last };
 }
 
-function spansOf({ nodes }: Line): Span[] {
+function spansOf({ nodes }: Matchable): Span[] {
   return cutRow(nodes).filter(isSpan);
 }
 

@@ -1,9 +1,10 @@
-import { NoReverseMatch } from '../errors/classes.js';
-import { isPlainObject, isRecord, isScalar } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { failReverse, readOptions } from '../errors/options.js';
+import { NoReverseMatch } from '../input/errors.js';
+import { isPlainObject, isRecord, isScalar } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { failReverse, readOptions } from '../input/options.js';
 import type { Kwargs } from '../resolve/layout.js';
 import type { Reverse, ReverseOptions } from '../types/router.js';
+import { unknownKeysOf } from './failure.js';
 import { REVERSE_OPTIONS } from './reverser.js';
 import { KEYWORDS_MARK } from './values.js';
 
@@ -96,9 +97,9 @@ function unwrapAll(values: Kwargs, depth: number): Kwargs {
 /** An option of `reverse` among the keywords is taken for a variable; this shows where it goes. */
 function withAdvice(error: unknown, name: string, kwargs: object): unknown {
   if (!(error instanceof NoReverseMatch)) return error;
-  const unknown = /unknown keys? ([^;.]*)/.exec(error.message)?.[1] ?? '';
+  const unknown = unknownKeysOf(error);
   const given = Object.entries(kwargs).filter(([key]) => key !== KEYWORDS_MARK);
-  const options = given.filter(([key]) => REVERSE_OPTIONS.includes(key) && unknown.includes(show(key)));
+  const options = given.filter(([key]) => REVERSE_OPTIONS.includes(key) && unknown.includes(key));
   if (options.length === 0) return error;
   const spell = (pairs: typeof given): string =>
     pairs.length > 0

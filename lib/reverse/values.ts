@@ -1,7 +1,7 @@
 // Values as texts that their converters read back the same.
 import type { Capture } from '../define/part.js';
-import { handled, isPlainObject, isScalar } from '../errors/guards.js';
-import { messageOf, show } from '../errors/messages.js';
+import { handled, isPlainObject, isScalar } from '../input/predicates.js';
+import { messageOf, show } from '../input/messages.js';
 import type { Node } from '../regex/tree.js';
 import { dialectThatTakes } from '../regex/whole.js';
 import { parseItem } from '../resolve/layout.js';

@@ -1,7 +1,7 @@
 // Entries in error messages.
 import { isPattern } from '../define/pattern-pool.js';
-import { isRecord } from '../errors/guards.js';
-import { shorten, show } from '../errors/messages.js';
+import { isRecord } from '../input/predicates.js';
+import { shorten, show } from '../input/messages.js';
 
 /** Enough of an entry to find it in the source, whatever is wrong with it. */
 export function describe(item: unknown): string {

@@ -8,9 +8,9 @@ import { around, type Branch, type Definition, type Leaf, type Outline, type Rea
 import { isInclude } from '../define/route.js';
 import { readSugar } from '../define/sugar.js';
 import { readUrl } from '../define/url.js';
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { refuse, within } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { refuse, within } from '../input/options.js';
 import { remember } from '../maps.js';
 import { describe } from './describe.js';
 

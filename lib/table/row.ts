@@ -1,7 +1,7 @@
 // The table's vocabulary.
 import { qualify, type Space } from '../define/namespace.js';
 import { isIgnored, type Capture, type Part } from '../define/part.js';
-import type { HostPattern, Terms } from '../define/reading.js';
+import type { HostPattern, CheckedScopeOptions } from '../define/reading.js';
 import { print } from '../regex/print.js';
 import { append, flatten, literal, type Node } from '../regex/tree.js';
 import type { Route } from '../types/router.js';
@@ -9,7 +9,7 @@ import type { Route } from '../types/router.js';
 export type Namespace = Space<Endpoint>;
 
 /** What an index can hold: a row, or a host. */
-export interface Line {
+export interface Matchable {
   readonly index: number;
   readonly parts: readonly Part[];
   /** A sequence that must match the whole text. */
@@ -28,7 +28,7 @@ export interface Site {
   readonly depth: number;
   readonly namespace: Namespace;
   readonly defaultLanguage?: string | undefined;
-  readonly terms: Terms;
+  readonly scopeOptions: CheckedScopeOptions;
   readonly host?: Host | undefined;
   /** Which part stands for the `host` entry. That part is empty, since parts spell the path. */
   readonly hostDepth: number;
@@ -38,12 +38,12 @@ export interface Site {
 export interface Endpoint {
   readonly name: string | undefined;
   readonly site: Site;
-  readonly terms: Terms;
+  readonly scopeOptions: CheckedScopeOptions;
   rows: Row[];
 }
 
 /** The details are getters, so that printing or copying a row shows only its plain data. */
-export class Row implements Route, Line {
+export class Row implements Route, Matchable {
   readonly pattern: string;
   readonly view: unknown;
   readonly name: string | undefined;
@@ -73,11 +73,11 @@ export class Row implements Route, Line {
   }
 
   get use(): readonly unknown[] {
-    return this.#endpoint.terms.use;
+    return this.#endpoint.scopeOptions.use;
   }
 
   get meta(): object | undefined {
-    return this.#endpoint.terms.meta;
+    return this.#endpoint.scopeOptions.meta;
   }
 
   get index(): number {
@@ -96,7 +96,7 @@ export class Row implements Route, Line {
   /** The whole row, as a sequence that must match the whole path. */
   get nodes(): Node[] {
     const nodes = nodesOf(this.#parts);
-    return this.language !== undefined && nodes.some(isGuard) ? dropIdleGuards(nodes) : nodes;
+    return this.language !== undefined && nodes.some(isExclusion) ? dropNeedlessExclusions(nodes) : nodes;
   }
 
   get regex(): RegExp {
@@ -117,7 +117,7 @@ export function nodesOf(parts: readonly Part[]): Node[] {
   return nodes;
 }
 
-export function sourceOf({ nodes }: Line): string {
+export function sourceOf({ nodes }: Matchable): string {
   const isOpen = isIgnored(nodes.at(-1), 'end');
   return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
 }
@@ -136,16 +136,16 @@ export function entryId({ endpoint }: Row): number {
   return endpoint.rows[0].index;
 }
 
-export function capturesOf({ parts }: Line): readonly Capture[] {
+export function capturesOf({ parts }: Matchable): readonly Capture[] {
   return parts.length === 1 ? parts[0].captures : parts.flatMap(({ captures }) => captures);
 }
 
 /** Whether it leaves some paths to other languages, as the unprefixed language of `'except-default'` does. */
-export function isGuarded({ nodes }: Row): boolean {
-  return nodes.some(isGuard);
+export function excludesOtherLanguages({ nodes }: Row): boolean {
+  return nodes.some(isExclusion);
 }
 
-function isGuard({ type }: Node): boolean {
+function isExclusion({ type }: Node): boolean {
   return type === 'unless';
 }
 
@@ -170,7 +170,7 @@ export function languageLead(row: Row): readonly Part[] | undefined {
 }
 
 /** Drops each `unless` that the text after it, or the end of the path, already satisfies. */
-function dropIdleGuards(nodes: Node[]): Node[] {
+function dropNeedlessExclusions(nodes: Node[]): Node[] {
   return flatten(
     nodes.filter((node, at) => {
       if (node.type !== 'unless') return true;

@@ -3,7 +3,13 @@ import { addNamespace } from '../define/namespace.js';
 import { EMPTY_PART, IGNORED_END, type Part } from '../define/part.js';
 import { refuseDoubledSlash } from '../define/path.js';
 import { PatternPool } from '../define/pattern-pool.js';
-import { NO_TERMS, type HostPattern, type Leaf, type Outline, type Terms } from '../define/reading.js';
+import {
+  NO_SCOPE_OPTIONS,
+  type HostPattern,
+  type Leaf,
+  type Outline,
+  type CheckedScopeOptions,
+} from '../define/reading.js';
 import { remember } from '../maps.js';
 import { outline } from './outline.js';
 import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.js';
@@ -51,15 +57,20 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
           depth: site.depth + 1,
           namespace: namespace ? addNamespace(site.namespace, namespace.instance, namespace.appName) : site.namespace,
           defaultLanguage: versions?.[0].language ?? site.defaultLanguage,
-          terms: addTerms(site.terms, entry.terms),
+          scopeOptions: mergeScopeOptions(site.scopeOptions, entry.scopeOptions),
           host: host ? remember(hosts, host, () => ({ ...host, index: hosts.size })) : site.host,
           hostDepth: host ? site.depth : site.hostDepth,
         }));
         parts.forEach((part, place) => {
           const prefix = join(outer, part);
           walk((versions?.[place] ?? entry).inner, inner, prefix, versions?.[place].language ?? language);
-          if (entry.terms.errorView === undefined) return;
-          const endpoint: Endpoint = { name: undefined, site: inner.site, terms: inner.site.terms, rows: [] };
+          if (entry.scopeOptions.errorView === undefined) return;
+          const endpoint: Endpoint = {
+            name: undefined,
+            site: inner.site,
+            scopeOptions: inner.site.scopeOptions,
+            rows: [],
+          };
           endpoint.rows.push(new Row(misses.length, endpoint, [...prefix, ANY_REST], undefined, language));
           misses.push(endpoint.rows[0]);
         });
@@ -68,7 +79,12 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
   };
 
   const root: Namespace = { endpoints: [] };
-  walk(outline(entries, patterns), deploy({ depth: 0, namespace: root, terms: NO_TERMS, hostDepth: 0 }), [], undefined);
+  walk(
+    outline(entries, patterns),
+    deploy({ depth: 0, namespace: root, scopeOptions: NO_SCOPE_OPTIONS, hostDepth: 0 }),
+    [],
+    undefined,
+  );
   return { rows, misses, hosts: [...hosts.values()], root };
 }
 
@@ -81,8 +97,8 @@ function join(outer: readonly Part[], part: Part): Part[] {
   return outer.concat([part]);
 }
 
-function addTerms(outer: Terms, own: Terms): Terms {
-  if (own === NO_TERMS) return outer;
+function mergeScopeOptions(outer: CheckedScopeOptions, own: CheckedScopeOptions): CheckedScopeOptions {
+  if (own === NO_SCOPE_OPTIONS) return outer;
   return {
     use: Object.freeze([...outer.use, ...own.use]),
     allow: [...outer.allow, ...own.allow],
@@ -92,8 +108,8 @@ function addTerms(outer: Terms, own: Terms): Terms {
   };
 }
 
-function addEndpoint(site: Site, { name, terms }: Leaf): Endpoint {
-  const endpoint = { name, site, terms: addTerms(site.terms, terms), rows: [] };
+function addEndpoint(site: Site, { name, scopeOptions }: Leaf): Endpoint {
+  const endpoint = { name, site, scopeOptions: mergeScopeOptions(site.scopeOptions, scopeOptions), rows: [] };
   site.namespace.endpoints.push(endpoint);
   return endpoint;
 }

@@ -1,6 +1,6 @@
 // Which targets a router looks at.
-import { show } from '../errors/messages.js';
-import { readWholeNumber, refuse, type Options } from '../errors/options.js';
+import { show } from '../input/messages.js';
+import { readWholeNumber, refuse, type Options } from '../input/options.js';
 import { browserWouldChange } from './browser.js';
 import { decodePath, restoreSlashes } from './decode.js';
 import { splitTarget } from './target.js';

@@ -1,7 +1,7 @@
 // What follows the path in a link.
-import { isRecord, isScalar } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { failReverse } from '../errors/options.js';
+import { isRecord, isScalar } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { failReverse } from '../input/options.js';
 import { encodeText } from './encode.js';
 import { toWellFormed } from './unicode.js';
 

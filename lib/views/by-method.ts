@@ -1,8 +1,8 @@
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { refuse } from '../errors/options.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { refuse } from '../input/options.js';
 import type { AnyView, MixedMethods, TypedMethods, ViewOfMethods } from './method-types.js';
-import { answerOtherMethod, readCall } from './call.js';
+import { answerOtherMethod, readCall } from './view-call.js';
 import { METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js';
 
 export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;

@@ -45,7 +45,7 @@ export function otherSpelling(
   hostname: string | undefined,
 ): string | undefined {
   const { endpoint, index, language } = row;
-  if (!endpoint.terms.canonical) return undefined;
+  if (!endpoint.scopeOptions.canonical) return undefined;
   const { host } = endpoint.site;
   const path = readPath(tried, resolver.bounds) as string;
   const texts = resolver.findRow(host, path, index, index + 1)?.texts;

@@ -1,5 +1,5 @@
 // What the package's own views say of themselves, for the handlers, `check`, the lock and the command.
-import { show } from '../errors/messages.js';
+import { show } from '../input/messages.js';
 
 /** A view or middleware of either handler. */
 export type Callable = (...given: unknown[]) => unknown;

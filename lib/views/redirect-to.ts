@@ -1,16 +1,16 @@
-import { NoReverseMatch } from '../errors/classes.js';
-import { handled, isPromise, isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
-import { readOptions, refuse, within } from '../errors/options.js';
+import { NoReverseMatch } from '../input/errors.js';
+import { handled, isPromise, isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
+import { readOptions, refuse, within } from '../input/options.js';
 import { WITH_KWARGS } from '../reverse/call.js';
 import type { Reverse } from '../types/router.js';
 import { originOf } from '../url/host.js';
 import { safeQuery } from '../url/location.js';
 import { encodeFragment } from '../url/query.js';
 import { splitTarget } from '../url/target.js';
-import { readCall, reply } from './call.js';
+import { readCall, reply } from './view-call.js';
 import { REDIRECT, REDIRECTION, type Callable, type Redirection } from './marks.js';
-import { redirectPage } from './page.js';
+import { redirectPage } from '../protocol/page.js';
 
 const STATUSES = [302, 301, 303, 307, 308];
 

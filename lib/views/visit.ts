@@ -9,7 +9,7 @@ import { Row, sharedDepthOf, type Endpoint, type Host } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
 import { restoreSlashes } from '../url/decode.js';
 import type { Authority } from '../url/host.js';
-import type { Address } from './address.js';
+import type { Address } from '../protocol/address.js';
 
 /** The builders of each name by their host, so that 10,000 sites with a `home` each are not searched one by one. */
 const byHost = new WeakMap<object, Map<Host, unknown[]>>();

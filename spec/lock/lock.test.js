@@ -242,7 +242,7 @@ test('a damaged file is refused with its line and the cause', () => {
     [withLine('languages always en'), /line 3 .* can stand there/],
     [withLine(`/${'a'.repeat(2 ** 20)}`), /more than 1048576 characters/],
     [
-      withLine(`languages always ${[...Array(2000).keys()].join(' ')}\n${'/a regex=a\n'.repeat(600)}`),
+      withLine(`languages always ${[...Array(2000).keys()].join(' ')}\n${'/a regex=a\n'.repeat(600)}end languages`),
       /more rows than any table/,
     ],
   ];

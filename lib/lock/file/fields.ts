@@ -1,6 +1,6 @@
 // The one table of a line's fields. Printing, reading and comparing all go through it, and the compiler refuses a
 // member of `Line` that it lacks.
-import { show } from '../../errors/messages.js';
+import { show } from '../../input/messages.js';
 import { METHOD_NAME } from '../../views/by-method.js';
 import { normalName, type Line, type MethodRecord, type Test } from './line.js';
 import type { Setting } from './settings.js';

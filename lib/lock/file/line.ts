@@ -8,14 +8,7 @@ import { variedSamplesOf } from '../../regex/sample.js';
 import { literal, sequence, type Node } from '../../regex/tree.js';
 import type { Reverser } from '../../reverse/reverser.js';
 import type { Internals } from '../../router.js';
-import {
-  capturesOf,
-  languageSiteOf,
-  nodesOf,
-  patternOfParts,
-  type Row,
-  type Line as Matcher,
-} from '../../table/row.js';
+import { capturesOf, languageSiteOf, nodesOf, patternOfParts, type Row, type Matchable } from '../../table/row.js';
 import { encodePath } from '../../url/encode.js';
 import { isWellFormed } from '../../url/unicode.js';
 import { chainFor, marksOf, METHODS, methodsOf, nameOf, PASSES, redirectOf } from '../../views/marks.js';
@@ -86,7 +79,7 @@ export function lineOf(row: Row, table: Internals): Line {
   const { host } = endpoint.site;
   const marks = marksOf(view);
   const redirect = redirectOf(view);
-  const isCanonical = endpoint.terms.canonical === true;
+  const isCanonical = endpoint.scopeOptions.canonical === true;
   const isBroken = redirectFault(row, table.reverser) !== undefined;
   const getView = chainFor(view, 'GET')?.view;
   return {
@@ -143,7 +136,7 @@ function patternOf(row: Row): string {
   return row.language === undefined ? row.pattern : patternOfParts(markedParts(row));
 }
 
-function testOf(matcher: Matcher, nodes: readonly Node[]): Test {
+function testOf(matcher: Matchable, nodes: readonly Node[]): Test {
   const captures = capturesOf(matcher);
   const numbersOf = (isInt: boolean): number[] =>
     captures.flatMap(({ converter, list }, at) => {

@@ -1,6 +1,6 @@
 // Reads and checks the text of a lock file. `../README.md` gives the format.
 import { MAX_ROWS } from '../../define/limits.js';
-import { show } from '../../errors/messages.js';
+import { show } from '../../input/messages.js';
 import { groupBy } from '../../maps.js';
 import { readFields, VERSION } from './fields.js';
 import type { Known, Line } from './line.js';

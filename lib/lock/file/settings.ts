@@ -1,5 +1,5 @@
 // How a row's `meta`, defaults and extra kwargs are recorded.
-import { isPlainObject, isRecord, isScalar } from '../../errors/guards.js';
+import { isPlainObject, isRecord, isScalar } from '../../input/predicates.js';
 import type { Row } from '../../table/row.js';
 import { LOCAL_KWARGS, redirectOf } from '../../views/marks.js';
 

@@ -1,5 +1,5 @@
 // The words of a line in a lock file: `key=value`, or a bare word. `../README.md` gives the format.
-import { show } from '../../errors/messages.js';
+import { show } from '../../input/messages.js';
 import { remember } from '../../maps.js';
 import type { Known } from './line.js';
 

@@ -1,5 +1,5 @@
 // What a URL has lost, although it still reaches its page.
-import { show } from '../../errors/messages.js';
+import { show } from '../../input/messages.js';
 import { capturesOf } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
 import type { Known, Line } from '../file/line.js';

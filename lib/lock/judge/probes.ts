@@ -1,5 +1,6 @@
 // Finds, for a locked row, one URL for each thing that can have become of its URLs. `judge.ts` then asks today's router.
 import type { Obstacle } from '../../check/prover.js';
+import { Surroundings } from '../../check/surroundings.js';
 import { remember } from '../../maps.js';
 import { capturesIn } from '../../regex/analyze.js';
 import { anyText, EMPTY, mapChildren, repeat, sequence, type Node } from '../../regex/tree.js';
@@ -29,6 +30,7 @@ export class Prober {
   readonly #redirects: RedirectProbes;
   /** Holds the probes of the first of several languages that are alike, without its lead. Each locked row adds three at most. */
   readonly #alike = new Map<string, Probes>();
+  readonly #surroundings = new Surroundings();
   readonly #lineIds = new Map<object, number>();
 
   constructor(pair: Pair, ordinary: OrdinaryUrls, redirects: RedirectProbes) {
@@ -209,12 +211,13 @@ export class Prober {
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
-    const others = old.neighbours.map((other) => {
-      if (this.#leadOf(other) === lead) return idOf(other);
-      const isKnown = other.isCheckable && !mayRefuse(other);
-      return `${other.row.index}@${isKnown ? this.#pair.prover.stateAfter(other.row, lead) : lead}`;
-    });
-    return [idOf(old), ...others].join();
+    const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
+    // The order matters too, so each outsider keeps its place in the list of neighbours.
+    const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
+    const outsiders = old.neighbours
+      .filter((other) => !isInside(other))
+      .map((other) => ({ row: other.row, isPredictable: other.isCheckable && !mayRefuse(other) }));
+    return `${idOf(old)} ${neighbours.join()} ${this.#surroundings.keyOf(lead, outsiders)}`;
   }
 }
 

@@ -1,7 +1,7 @@
 // Turns a lock's lines into rows again, one for each language.
 import { int } from '../../define/converters.js';
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
-import { messageOf } from '../../errors/messages.js';
+import { messageOf } from '../../input/messages.js';
 import { groupBy } from '../../maps.js';
 import { capturesIn, needsNativeEngine, unrollingCost } from '../../regex/analyze.js';
 import { parse } from '../../regex/parse.js';

@@ -1,13 +1,19 @@
 // Rows that belong to no router. They exist so that the prover can be asked about them.
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
-import { NO_TERMS } from '../../define/reading.js';
+import { NO_SCOPE_OPTIONS } from '../../define/reading.js';
 import { capturesIn } from '../../regex/analyze.js';
 import { itemsOf, mapChildren, sequence, type Node } from '../../regex/tree.js';
 import { Row, type Host } from '../../table/row.js';
 
 export function bareRow(index: number, host: Host | undefined, parts: readonly Part[], language?: string): Row {
-  const site = { depth: 0, namespace: { endpoints: [] }, terms: NO_TERMS, host, hostDepth: 0 };
-  return new Row(index, { name: undefined, site, terms: NO_TERMS, rows: [] }, parts, undefined, language);
+  const site = { depth: 0, namespace: { endpoints: [] }, scopeOptions: NO_SCOPE_OPTIONS, host, hostDepth: 0 };
+  return new Row(
+    index,
+    { name: undefined, site, scopeOptions: NO_SCOPE_OPTIONS, rows: [] },
+    parts,
+    undefined,
+    language,
+  );
 }
 
 /** Returns a row on the same host with other nodes, and no converters. Without a row to start from, it is on every host. */

@@ -2,7 +2,7 @@
 import { rankOf, titleOf } from '../../check/finding.js';
 import { some } from '../../check/fold.js';
 import { isIgnored } from '../../define/part.js';
-import { show, showAll } from '../../errors/messages.js';
+import { show, showAll } from '../../input/messages.js';
 import { groupBy } from '../../maps.js';
 import type { Route } from '../../types/router.js';
 import type { Judge } from '../judge/judge.js';

@@ -1,7 +1,7 @@
 // Writes the `redirectTo` that keeps a page's old URLs, and tries it before it is offered.
 import { follow } from '../../check/journey.js';
-import { NoReverseMatch } from '../../errors/classes.js';
-import { show, showAll } from '../../errors/messages.js';
+import { NoReverseMatch } from '../../input/errors.js';
+import { show, showAll } from '../../input/messages.js';
 import { parseCapture } from '../../resolve/layout.js';
 import type { Builder } from '../../reverse/builder.js';
 import { WITH_KWARGS } from '../../reverse/call.js';

@@ -1,5 +1,5 @@
 // The wording that error messages share.
-import { isError } from './guards.js';
+import { isError } from './predicates.js';
 
 const LONGEST_SHOWN = 80;
 

@@ -1,9 +1,9 @@
 // What the package's own views need, to work under both handlers and when they are called by hand.
-import type { Address } from './address.js';
+import type { Address } from '../protocol/address.js';
 import type { Context, MiddlewareContext } from './context.js';
-import type { HeaderFields } from './headers.js';
+import type { HeaderFields } from '../protocol/headers.js';
 import type { Callable } from './marks.js';
-import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from './page.js';
+import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from '../protocol/page.js';
 
 // A registered symbol, so that a view from one copy of the package works under another's handler.
 export const EXCHANGE = Symbol.for('urls-sugar.exchange');

@@ -2,7 +2,7 @@
 import type { Visit } from '../reverse/call.js';
 import type { Internals } from '../router.js';
 import type { ReverseOptions } from '../types/router.js';
-import { EXCHANGE, type Services } from '../views/call.js';
+import { EXCHANGE, type Services } from '../views/view-call.js';
 import type { MiddlewareContext } from '../views/context.js';
 import type { Outcome } from './search.js';
 import { RequestVisit } from '../views/visit.js';
@@ -15,7 +15,7 @@ export interface Shared extends Services {
 }
 
 /** `resolver` is the one that has the outcome's row. */
-export function contextOf(
+export function createContext(
   outcome: Outcome,
   language: string | undefined,
   { resolver, reverser }: Pick<Internals, 'resolver' | 'reverser'>,

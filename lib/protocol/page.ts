@@ -1,5 +1,5 @@
 // The answers that the package writes itself.
-import { isRecord } from '../errors/guards.js';
+import { isRecord } from '../input/predicates.js';
 import { accumulates, addToFetch, mergeHeaders, type HeaderFields } from './headers.js';
 import { reasonFor } from './http-error.js';
 

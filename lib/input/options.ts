@@ -1,5 +1,5 @@
-import { DefinitionError, NoReverseMatch } from './classes.js';
-import { isRecord } from './guards.js';
+import { DefinitionError, NoReverseMatch } from './errors.js';
+import { isRecord } from './predicates.js';
 import { show, showAll } from './messages.js';
 
 export type Options = Readonly<Record<string, unknown>>;

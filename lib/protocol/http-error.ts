@@ -1,6 +1,6 @@
-import { shareAcrossCopies } from '../errors/classes.js';
-import { isRecord } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
+import { shareAcrossCopies } from '../input/errors.js';
+import { isRecord } from '../input/predicates.js';
+import { show } from '../input/messages.js';
 import { readHeaders, type GivenHeaders, type HeaderFields } from './headers.js';
 
 const REASONS: Readonly<Record<number, string>> = {

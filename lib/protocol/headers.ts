@@ -1,6 +1,6 @@
 // Header fields as users give them, and as the package passes them around.
-import { isScalar } from '../errors/guards.js';
-import { show } from '../errors/messages.js';
+import { isScalar } from '../input/predicates.js';
+import { show } from '../input/messages.js';
 import { groupBy } from '../maps.js';
 
 export type HeaderFields = Readonly<Record<string, string | readonly string[]>>;
