@@ -1,4 +1,4 @@
-/** `Map.groupBy`, which Node 20 lacks. Items whose key is `undefined` are left out. */
+/** Groups items by key, like `Map.groupBy`, which Node 20 lacks. Items whose key is `undefined` are left out. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key | undefined): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
@@ -8,7 +8,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-/** The map's value for a key, which is made the first time. */
+/** Returns the map's value for a key. If there is none yet, it calls `make` and stores the result. */
 export function remember<Key, Value>(
   map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
@@ -19,7 +19,7 @@ export function remember<Key, Value>(
   return value;
 }
 
-/** A function that makes its value the first time. */
+/** Returns a function that calls `make` on its first use, and gives the same value from then on. */
 export function once<Value extends object>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= make());

@@ -11,7 +11,7 @@ import type { ReverseOptions, Router, RouterOptions } from './types/router.js';
 import { readBounds } from './url/bounds.js';
 import { authorityOf } from './url/host.js';
 
-/** What the package's other entry points need of a router. */
+/** The handlers, `check`, the lock and the links module use these hidden parts of a router. */
 export interface Internals {
   readonly root: Namespace;
   readonly misses: readonly Row[];
@@ -19,15 +19,26 @@ export interface Internals {
   readonly reverser: Reverser;
 }
 
-/** Any router, whatever its routes. */
+/** Fits any router, whatever the types of its routes. */
 export interface SomeRouter {
   readonly routes: readonly unknown[];
 }
 
-// A registered symbol, so that the command line can read a router made by the project's own copy of the package.
+// A router keeps its `Internals` under this key. The symbol is registered, so that the command can read a router made
+// by the project's own copy of the package.
 const INTERNALS = Symbol.for('urls-sugar.internals');
 
-/** Expands the entries into a table. Throws `DefinitionError` for any mistake in them. */
+/**
+ * Builds a router from a list of entries. The first entry that matches a path wins.
+ *
+ * @param entries Entries from `path`, `urlSugar`, `url`, `host` and the like. Lists may be nested.
+ * @param options A `basePath` for all routes, and more.
+ * @throws {DefinitionError} For any mistake in the entries or the options. The message names the entry.
+ * @example
+ * const router = createRouter([path('item/<int:pk>/', 'shop.item', { name: 'item' })]);
+ * router.resolve('/item/3/').kwargs; // => { pk: 3 }
+ * router.reverse('item', { pk: 4 }); // => '/item/4/'
+ */
 export function createRouter<const List extends Entries>(
   entries: List,
   options?: RouterOptions,
@@ -46,7 +57,7 @@ export function createRouter(entries: Entries, options?: RouterOptions): SomeRou
   const resolver = new Resolver(table, bounds);
   const reverser = new Reverser(root, resolver);
   const router = {
-    // The resolver keeps its own list, because a frozen array is slower to read.
+    // Users get a frozen copy of the rows. The resolver keeps the original, because a frozen array is slower to read.
     routes: Object.freeze([...rows]),
     resolve: (target: string) => {
       if (typeof target !== 'string') {

@@ -1,4 +1,5 @@
-// A user's own table. Its right answers are the router's own; the scan must agree with them before it is timed.
+// Times `resolve` and `reverse` on a user's own table, beside a plain scan of its regexes. The scan is timed only on
+// paths where it agrees with the router.
 import { isDeepStrictEqual } from 'node:util';
 import type { Match, Router } from '../types/router.js';
 import { samplePaths } from './sample.js';
@@ -18,11 +19,11 @@ const LONGEST_SCANNED = 256;
 export type Progress = (step: string) => void;
 
 export interface Entrant {
-  /** By workload: the median time of a call. */
+  /** The median time of one call in nanoseconds, for each workload. */
   ns: Record<string, number>;
-  /** By workload: the median of this one's time over ours, in neighbouring rounds. */
+  /** For each workload, this router's time divided by ours. It is the median over pairs of neighbouring rounds. */
   ratios: Record<string, number>;
-  /** `null` where there was no build to time. */
+  /** How long the router took to build, or `null` if that was not timed. */
   buildMs: number | null;
   bytes?: number;
   problem?: string;
@@ -53,7 +54,7 @@ export function measureTable(
 
   progress('verifying a scan of the regexes');
   const scan = scanOf(router);
-  // The native engine has no bound on its time, so the scan is spared the longest paths.
+  // The scan runs on the native engine, which has no bound on its time, so it is not given the longest paths.
   const verified: string[] = [];
   const until = performance.now() + VERIFY_MS;
   for (const { path, match } of cases.filter((each) => each.path.length <= LONGEST_SCANNED)) {
@@ -108,7 +109,7 @@ function canReverse(router: Router, match: Match): boolean {
   }
 }
 
-/** For each, the time of a call in every round. */
+/** Times several functions in alternating rounds. Returns, for each function, the time of one call in every round. */
 function inTurns(rounds: readonly Round[]): number[][] {
   for (const round of rounds) round(WARM_UP_MS);
   const all = Array.from({ length: ROUNDS }, () => rounds.map((round) => round(ROUND_MS)));

@@ -1,9 +1,10 @@
-// A file of paths or URLs, one a line, as people save it.
+// Reads the file for `--paths`, which has one path or URL on each line, whatever program saved it.
 import { causeOf, readTextFile } from '../node/text-file.js';
 
 export function readPaths(file: string): string[] {
   try {
-    // Old Windows tools end a file with Ctrl-Z. `trim` also removes the mark of each file that was appended.
+    // Old Windows tools end a file with Ctrl-Z. `trim` also removes the byte-order marks that are left where files were
+    // concatenated.
     const lines = readTextFile(file)
       .split('\x1a')[0]
       .split(/\r\n?|\n/)
@@ -14,7 +15,7 @@ export function readPaths(file: string): string[] {
         `line ${faulty + 1} holds a tab or another control character; it must be just a path or URL, in UTF-8 or UTF-16`,
       );
     }
-    // A spreadsheet quotes a cell that holds a comma or a quote.
+    // A spreadsheet puts quotes around a cell that holds a comma or a quote, and those are removed here.
     const paths = lines
       .filter(Boolean)
       .map((line) => (/^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line));

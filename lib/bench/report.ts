@@ -1,4 +1,4 @@
-// Results as Markdown, which reads well in a terminal too.
+// Formats benchmark results as Markdown, which reads well in a terminal too.
 import { OURS, type Comparison, type Entrant } from './measure.js';
 
 export function figure(value: number | null | undefined): string {
@@ -9,7 +9,9 @@ export function figure(value: number | null | undefined): string {
   );
 }
 
-/** The columns in `textual` are set to the left. */
+/**
+ * Formats a table with aligned columns. Those listed in `textual` are aligned to the left, and the others to the right.
+ */
 export function markdownTable(lines: readonly (readonly string[])[], textual: readonly number[] = [0]): string {
   const cells = lines.map((line) => line.map((cell) => cell.replaceAll('|', '\\|')));
   const widths = cells[0].map((_, at) => Math.max(4, ...cells.map((line) => line[at].length)));
@@ -22,13 +24,15 @@ export function markdownTable(lines: readonly (readonly string[])[], textual: re
     .join('\n');
 }
 
-/** How many times as long as ours the fastest of the others takes. */
+/** Returns the fastest other router's time divided by ours, so that a result above 1 means that we are faster. */
 export function leadIn({ routers }: Comparison, workload: string): number | undefined {
   const ratios = Object.values(routers).flatMap((entrant) => entrant.ratios[workload] ?? []);
   return ratios.length > 0 ? Math.min(...ratios) : undefined;
 }
 
-/** `shown` names the routers that get a line. The lead is over all of them, shown or not. */
+/**
+ * Formats one comparison. Only the routers in `shown` get a line, but the final ratio takes all of them into account.
+ */
 export function comparisonText(comparison: Comparison, shown = Object.keys(comparison.routers)): string {
   const { kind, title, workloads, routers, paths, slowest } = comparison;
   const entrants = Object.entries(routers);

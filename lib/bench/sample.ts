@@ -1,4 +1,4 @@
-// Paths that a table matches, made up from its rows.
+// Makes up paths that a table matches, for timing it when the user gives none.
 import { sampleOf } from '../regex/sample.js';
 import { sequence } from '../regex/tree.js';
 import { internalsOf } from '../router.js';

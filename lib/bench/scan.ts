@@ -5,7 +5,10 @@ import { internalsOf, type SomeRouter } from '../router.js';
 import { readPath } from '../url/bounds.js';
 import { authorityOf } from '../url/host.js';
 
-/** `resolve` as the manual defines it: the rows' native regexes, one after the other. */
+/**
+ * Returns a `resolve` that simply tries the rows' native regexes one after another. Benchmarks compare the index with
+ * it.
+ */
 export function scanOf(
   router: SomeRouter,
 ): (target: string) => Pick<RowMatch, 'route' | 'name' | 'kwargs'> | undefined {

@@ -1,4 +1,4 @@
-// Which routes of a table take longest, and what in them explains it.
+// Finds the routes of a table that take longest to resolve, and names the likely reasons.
 import { isIgnored } from '../define/part.js';
 import { contains, needsNativeEngine } from '../regex/analyze.js';
 import { groupBy } from '../maps.js';
@@ -13,7 +13,7 @@ const MOST_ROUTES_TIMED = 2000;
 const SLOWEST_SHOWN = 5;
 
 export interface SlowRoute {
-  /** `null` for the paths that match no route. */
+  /** The route's pattern, or `null` for the paths that match no route. */
   readonly pattern: string | null;
   readonly name: string | null;
   readonly ns: number;
@@ -35,7 +35,7 @@ export function slowestRoutes(router: Router, cases: readonly { path: string; ma
       ),
       ns: Infinity,
     }));
-  // The least of several passes, since a pause of the machine can only add.
+  // The best of three passes is kept, because a pause of the machine can only make a time longer.
   for (let pass = 0; pass < 3; pass++) for (const each of byRow) each.ns = Math.min(each.ns, each.round(0.15));
   const tried = rows.filter(({ nodes }) => isUnanchored(nodes));
   return byRow
@@ -52,7 +52,7 @@ function isUnanchored(nodes: readonly Node[]): boolean {
   return nodes.some((node) => contains(node, (inner) => isIgnored(inner, 'start')));
 }
 
-/** What keeps a row from being matched by the index alone. */
+/** Lists the reasons why matching the row takes more work than a lookup in the index. */
 function causesIn(row: Row): string[] {
   const { nodes } = row;
   const isNative = nodes.some(needsNativeEngine);

@@ -1,15 +1,19 @@
-// Times calls in short rounds, so that those which are compared can take turns.
+// Times calls in short rounds, so that the routers being compared can take turns and share any slow spell of the
+// machine.
 import { availableParallelism, cpus } from 'node:os';
 
 const LARGEST_BATCH = 500;
 
-// Results are kept for a while, so that no compiler can skip making them.
+// Each result is stored here, so that the engine cannot optimise the timed call away.
 const kept: unknown[] = Array.from({ length: 16 });
 
-/** Makes calls for about `ms` milliseconds, and gives the nanoseconds for one. */
+/** A round makes calls for about `ms` milliseconds, and returns the time of one call in nanoseconds. */
 export type Round = (ms: number) => number;
 
-/** `inputOf` is not timed. Each round goes on through the cases where the last one stopped. */
+/**
+ * Makes a round that cycles through the cases, going on where the last round stopped. Only `call` is timed, and not
+ * `inputOf`.
+ */
 export function roundsOf<Case, Input>(
   cases: readonly Case[],
   inputOf: (each: Case) => Input,
@@ -27,14 +31,17 @@ export function roundsOf<Case, Input>(
       const taken = performance.now() - start;
       elapsed += taken;
       calls += batch;
-      // A batch grows until reading the clock is a small part of it.
+      // Batches of calls are made larger until reading the clock is a negligible part of each.
       if (taken < ms / 4) batch = Math.min(LARGEST_BATCH, 2 * batch);
     }
     return (1e6 * elapsed) / calls;
   };
 }
 
-/** Like a socket's, each string that is timed is new and flat, and has never been hashed. */
+/**
+ * Makes a round for `resolve`. Each path is made anew from bytes, as from a socket, so the engine has nothing cached
+ * about it.
+ */
 export function resolveRounds(targets: readonly string[], resolve: (target: string) => unknown): Round {
   return roundsOf(
     targets.map((target) => Buffer.from(target)),
@@ -47,7 +54,10 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** It holds steady while the machine's speed drifts, which a ratio of medians does not. */
+/**
+ * Returns the median of the ratios of paired rounds. Unlike a ratio of two medians, it holds steady while the machine's
+ * speed drifts.
+ */
 export function medianRatio(times: readonly number[], others: readonly number[]): number {
   return median(times.map((time, round) => time / others[round]));
 }

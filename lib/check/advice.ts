@@ -1,4 +1,4 @@
-// What to do about paths that an earlier row takes.
+// Writes the advice in `check`'s messages about paths that an earlier row takes.
 import { isIgnored } from '../define/part.js';
 import { remember } from '../maps.js';
 import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
@@ -6,14 +6,20 @@ import { entryId, excludesOtherLanguages, Row } from '../table/row.js';
 import { marksOf, METHODS } from '../views/marks.js';
 import { Prover } from './prover.js';
 
-/** A move past more rows that resemble it than this is not advised, since it is not proved safe. */
+/**
+ * Moving a row up is not advised if it would pass more than this many similar rows, because proving that safe would
+ * take too long.
+ */
 const MOST_PASSED = 64;
 
 export function isUnanchored({ nodes }: Row): boolean {
   return nodes.some((node) => isIgnored(node, 'start'));
 }
 
-/** Often the cause is a regex that matches more than its author meant. */
+/**
+ * Returns a remark for the message if the row's regex lacks its `^` or `$`. That is often why a row takes too many
+ * paths.
+ */
 export function anchorAdvice(row: Row): string {
   if (isUnanchored(row)) return ' (its regex has no ^, so it matches anywhere in the path)';
   return isIgnored(row.nodes.at(-1), 'end') ? ' (its regex has no $, so it matches whatever follows)' : '';
@@ -28,13 +34,13 @@ export function emptinessAdvice(row: Row, prover: Prover): string {
     : "Look for a $ in its include's regex, or in the middle of its own.";
 }
 
-/** Its regex has a `^` and some text, but no `$`. */
+/** Returns true if the row's regex has a `^` and some text, but no `$`. */
 export function lacksEnd(row: Row): boolean {
   const [last, end] = [row.nodes.at(-2), row.nodes.at(-1)];
   return isIgnored(end, 'end') && !isUnanchored(row) && last !== undefined;
 }
 
-/** For a row with the very regex and host of an earlier one. */
+/** Returns the advice for a row that has the same regex and host as the earlier row `other`. */
 export function duplicateAdvice(row: Row, other: Row): string {
   const [own, others] = [row, other].map(({ view }) => marksOf(view)[METHODS]);
   if (own && others && [...own.keys()].some((method) => !others.has(method))) {
@@ -46,18 +52,22 @@ export function duplicateAdvice(row: Row, other: Row): string {
   return `Remove one of the two, or change its path.${merge} If the first overrides it on purpose, give that allow: ['unreachable'].`;
 }
 
+/** Works out whether a hidden row can safely be moved up in the table. */
 export class Moves {
   readonly #prover: Prover;
   readonly #rows: readonly Row[];
   readonly #shapes = new Map<Row, Shape>();
 
-  /** `rows` are those that are examined. */
+  /** `rows` are all the rows that `check` examines. */
   constructor(prover: Prover, rows: readonly Row[]) {
     this.#prover = prover;
     this.#rows = rows;
   }
 
-  /** How to get the row before `other`; `undefined` if that might leave a row unreachable. `earlier` are its neighbours. */
+  /**
+   * Says how to get `row` before `other`. Returns `undefined` if the move might make another row unreachable. `earlier`
+   * are the rows before `row` that might share a path with it.
+   */
   adviceFor(row: Row, other: Row, earlier: readonly Row[]): string | undefined {
     if (entryId(other) > entryId(row)) {
       return 'The other entry is written later, but belongs to an earlier language or expansion of their include: narrow it, or move it out to after that include.';

@@ -1,9 +1,10 @@
-// Unicode's classes have hundreds of ranges, and an automaton would have an edge for each. But characters that
-// no pattern of the table tells apart are as good as one, so a few stand for all.
+// Shrinks large character classes, so that automata stay small. A class such as `\p{L}` has hundreds of ranges, and an
+// automaton would need an edge for each. But if no pattern of the table tells two characters apart, one can stand for
+// both.
 import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.js';
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
-/** Where `witness.ts` may start a range of its own accord. */
+/** `witness.ts` has ranges of its own that start at these code points, so each of them must keep its real meaning. */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
 function boundsOf({ ranges }: CharSet): number[] {
@@ -17,8 +18,9 @@ function mapSets(node: Node, change: (set: CharSet) => CharSet): Node {
 }
 
 /**
- * Gives a function that rewrites these trees with small sets. Each range of such a set starts with a
- * character that the real set has too, and a witness takes the first of a range, so witnesses stay real.
+ * Returns a function that replaces the large character classes in these trees by small ones. An example path uses the
+ * first character of a range. Each new range starts with a character that the real class has too, so examples still
+ * match the real routes.
  */
 export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
   const sets = new Map<string, CharSet>();

@@ -15,7 +15,18 @@ import { deadRedirect } from './redirects.js';
 import { suspicious } from './slips.js';
 import { Subjects } from './subjects.js';
 
-/** The table's mistakes, errors first and then in the table's order. A sound table gives `[]`. */
+/**
+ * Finds the mistakes in a table, such as a route that an earlier one hides.
+ *
+ * @param router A router from `createRouter`.
+ * @returns The findings: errors first, and otherwise in the table's order. A sound table gives `[]`.
+ * @throws {TypeError} If `router` is not a router.
+ * @example
+ * const router = createRouter([path('u/<slug:name>/', 'user'), path('u/new/', 'signUp')]);
+ * const [finding] = check(router);
+ * finding.kind; // => 'unreachable'
+ * finding.example; // => '/u/new/'
+ */
 export function check(router: SomeRouter): Finding[] {
   const table = internalsOf(router);
   const { root, resolver, reverser } = table;

@@ -18,7 +18,16 @@ import { suspicious } from './slips.js';
 const MOST_ROWS_SHOWN = 10;
 const NEAREST_SHOWN = 3;
 
-/** Which row takes a target and which later ones match too, or why none does. Plain text, for people. */
+/**
+ * Explains, in plain text for people, which row takes a URL or why none does. The wording may change between releases.
+ *
+ * @param router A router from `createRouter`.
+ * @param target A path, or an absolute URL.
+ * @throws {TypeError} If `router` is not a router, or `target` is not a string.
+ * @example
+ * const router = createRouter([path('about/', 'about')]);
+ * explain(router, '/about').split('\n')[1]; // => 'With a trailing slash it would match /about/.'
+ */
 export function explain(router: SomeRouter, target: string): string {
   const { resolver } = internalsOf(router);
   if (typeof target !== 'string') throw new TypeError(`explain() takes a path or URL as a string, not ${show(target)}`);

@@ -3,15 +3,19 @@ import { Row } from '../table/row.js';
 import type { FindingKind } from '../types/entries.js';
 import type { Route } from '../types/router.js';
 
+/** One mistake that `check` has found in a table. */
 export interface Finding {
+  /** What sort of mistake it is. An entry's option `allow` takes the same words. */
   readonly kind: FindingKind;
+  /** Only an `error` makes `urls-sugar check` fail. */
   readonly severity: 'error' | 'warning' | 'info';
+  /** The row that has the mistake. */
   readonly route: Route;
-  /** The row that takes its paths, or hides its name. */
+  /** The row that takes the paths of `route`, or hides its name. */
   readonly other?: Route;
-  /** An encoded path that shows it; an absolute URL where the host matters. */
+  /** An encoded path that shows the mistake. Where the host matters, it is an absolute URL. */
   readonly example?: string;
-  /** What is wrong, and what to change. */
+  /** Says what is wrong, and what to change. */
   readonly message: string;
 }
 
@@ -24,7 +28,7 @@ const SEVERITIES = {
   unchecked: 'info',
 } as const;
 
-/** For sorting: errors first. */
+/** Returns a number to sort findings by, so that errors come first. */
 export function rankOf({ severity }: Pick<Finding, 'severity'>): number {
   return ['error', 'warning', 'info'].indexOf(severity);
 }
@@ -50,7 +54,7 @@ export function titleOf({ host = '', pattern, name }: Pick<Route, 'host' | 'patt
   return name === undefined ? host + pattern : `${host}${pattern} (${show(name)})`;
 }
 
-/** Whether the entry of one of these rows accepts this kind of finding. */
+/** Returns true if the entry of one of these rows lists this kind of finding in its `allow`. */
 export function isAllowed(kind: FindingKind, ...rows: (Route | undefined)[]): boolean {
   return rows.some((row) => (row as Row | undefined)?.endpoint.scopeOptions.allow.includes(kind));
 }

@@ -1,18 +1,19 @@
-// One cause often shows in many rows. A list that says so once is a list that people read.
+// Merges findings that have one cause. A single slip often shows in many rows, and people do not read a list that
+// repeats it.
 import { groupBy } from '../maps.js';
 import { entryId, Row } from '../table/row.js';
 import { lacksEnd } from './advice.js';
 import type { Finding } from './finding.js';
 
-/** Smaller groups stay as they are. */
+/** A group of findings is merged only if it has at least this many members. */
 export const SMALLEST_FOLDED = 4;
 const MOST_NAMED = 3;
 
 interface Cause {
   readonly key: string;
-  /** A regex without its `$` is one slip, so two findings are already a group. */
+  /** Overrides `SMALLEST_FOLDED`. A regex without its `$` is clearly one slip, so two findings are enough to merge. */
   readonly smallest?: number;
-  /** What the first finding of the group says of the rest. */
+  /** Writes the sentence about the other findings that is added to the message of the first. */
   readonly summary: (rest: readonly Finding[]) => string;
 }
 
@@ -20,7 +21,10 @@ export function some(items: readonly (string | undefined)[]): string {
   return items.slice(0, MOST_NAMED).join(', ') + (items.length > MOST_NAMED ? ', …' : '');
 }
 
-/** Where two patterns that end alike are deployed: what remains of each without the segments that they share. */
+/**
+ * Returns the prefixes of two patterns without the ending that they share. `/v1/users/` and `/v2/users/` give `/v1/`
+ * and `/v2/`.
+ */
 export function mountsOf(pattern: string, other: string, keyOf = (segment: string): string => segment): string[] {
   const [own, others] = [pattern, other].map((each) => each.split('/'));
   while (own.length > 1 && others.length > 1 && keyOf(own[own.length - 1]) === keyOf(others[others.length - 1])) {
@@ -65,7 +69,10 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
   ];
 }
 
-/** Replaces each large group of warnings with one cause by its first, largest group first. Errors stay as they are. */
+/**
+ * Replaces each large group of warnings that have one cause by its first member. The largest group is merged first.
+ * Errors are never merged.
+ */
 export function fold(findings: readonly Finding[]): Finding[] {
   const groups = new Map<string, Cause & { members: Finding[] }>();
   for (const finding of findings) {
@@ -87,7 +94,10 @@ export function fold(findings: readonly Finding[]): Finding[] {
   return findings.flatMap((finding) => replacements.get(finding) ?? finding);
 }
 
-/** Says once that a row is unreachable in many languages. `counts` has how many each row already stands for. */
+/**
+ * Merges the findings for a row that is unreachable in several languages. `counts` says how many languages each row
+ * stands for.
+ */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {
     const row = finding.route as Row;

@@ -1,4 +1,4 @@
-// Where a GET ends up, by the redirects that the table itself sends.
+// Works out where a GET request ends up after the redirects that the table itself sends, without calling any view.
 import { messageOf } from '../input/messages.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import type { Internals } from '../router.js';
@@ -17,13 +17,19 @@ const MOST_HOPS = 20;
 export interface Journey {
   /** Each row that the request meets, with the URL that the row matches. Every row but the last sends a redirect. */
   readonly steps: readonly { readonly route: Row; readonly url: string }[];
-  /** The last row's view answers, or it redirects to another site, or the request misses or goes round for ever. */
+  /**
+   * Says how the journey ends: a view answers, a redirect leads to another site, no route matches, or the redirects go
+   * round for ever.
+   */
   readonly end: 'page' | 'elsewhere' | 'miss' | 'loop';
-  /** Why a `redirectTo` missed. */
+  /** If the journey ended because a `redirectTo` could write no link, this says why. */
   readonly reason?: string;
 }
 
-/** Follows a GET. A row that mostly passes, as that of static files does, counts only if `answers` says so. */
+/**
+ * Follows a GET from redirect to redirect. A row that declines most requests, such as that of `staticFiles`, is skipped
+ * unless `answers` returns true for it.
+ */
 export function follow(table: Internals, url: string, answers: (row: Row) => boolean = () => false): Journey {
   const { resolver, reverser } = table;
   const steps: Journey['steps'][number][] = [];

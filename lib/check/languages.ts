@@ -1,4 +1,5 @@
-// Which rows need no examining, because another language has the same ones in the same surroundings.
+// Picks the rows that `check` must examine. If several languages have the same routes, and other rows treat them alike,
+// one is enough.
 import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
@@ -7,16 +8,16 @@ import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from '../regex/shape.js';
 import { Surroundings } from './surroundings.js';
 
-/** All the rows behind one language's prefix. */
+/** A block holds all the rows behind one language's prefix. */
 interface Block {
-  /** As a pattern, from the host to the prefix's slash. */
+  /** The pattern of the block's paths from the host to the end of the prefix, such as `/shop/it/`. */
   readonly lead: string;
-  /** The parts that spell it. */
+  /** The parts of a row that make up `lead`. */
   readonly parts: readonly Part[];
   readonly rows: Row[];
 }
 
-/** The rows to examine, in order, each with the number of languages that it stands for. */
+/** Returns the rows to examine, in table order, each with the number of languages that it stands for. */
 export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const counts = new Map<Row, number>();
   const blocks = new Map<string, Block>();
@@ -52,7 +53,7 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   return new Map([...counts].toSorted(([a], [b]) => a.index - b.index));
 }
 
-/** Gives equal texts for two blocks only if each of the other rows goes on alike after their leads. */
+/** Returns a function that gives two blocks the same key only if the rows in `others` treat both blocks alike. */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
   const shapes = checked.map(({ nodes }) => shapeOf(nodes));

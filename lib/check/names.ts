@@ -1,4 +1,4 @@
-// Findings about names and namespaces that `reverse` can never choose.
+// Finds the names and namespaces that `reverse` can never choose, because another route hides them.
 import type { Capture } from '../define/part.js';
 import { show } from '../input/messages.js';
 import { capturesIn, dependsOnContext } from '../regex/analyze.js';
@@ -13,7 +13,10 @@ import { Row, type Endpoint, type Namespace } from '../table/row.js';
 import { finding, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
-/** One kind of link to a row: its slots, and the kwargs that the view gets whatever they hold. */
+/**
+ * Describes one way to link to a row: the slots that the link fills, and the `fixed` kwargs that come from defaults and
+ * options.
+ */
 interface Link {
   readonly row: Row;
   readonly slots: readonly Slot[];
@@ -49,7 +52,8 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   for (const namespace of all) {
     const name = namespace.instance as string;
     const first = apps.get(name)?.[0];
-    // A name is looked up as an app first; an instance of some app can still be reached through that app.
+    // `reverse` tries a name as an app first, so an app hides an instance of that name, unless the instance has an app
+    // of its own.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
     const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
@@ -65,7 +69,10 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   }
 }
 
-/** `isAmbiguous` tells which endpoints may refuse values for a sibling's sake, and so let another have its turn. */
+/**
+ * Reports a route if a later one with the same name takes all its values. A route for which `isAmbiguous` is true may
+ * refuse some values, so it never counts as hiding another.
+ */
 export function hiddenName(
   endpoint: Endpoint,
   reverser: Reverser,
@@ -82,7 +89,8 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // A route outside `i18nPatterns` still gets its turn in a language that its rival lacks; so does one on its own host.
+        // A rival hides nothing if it may refuse values, if it is on another host, or if only the rival is limited to
+        // some languages.
         if (
           isAmbiguous(other) ||
           other.site.host !== endpoint.site.host ||
@@ -104,7 +112,7 @@ export function hiddenName(
   return finding('duplicate-name', row, message, hider);
 }
 
-/** Whether `rival` writes a URL for all the values that `form` does. */
+/** Returns true if `rival` writes a URL for every set of values that `form` writes one for. */
 function hides(rival: Link, form: Link, prover: Prover): boolean {
   return (
     rival.slots.length === form.slots.length &&

@@ -1,4 +1,5 @@
-// The rows whose patterns look most like a path that matched none. A guess, for people to read.
+// Finds the rows whose patterns look most like a path that matched none. The result is only a guess, for `explain` to
+// show.
 import { editDistance, show } from '../input/messages.js';
 import { mayMatch } from '../reverse/slashes.js';
 import { countFault } from '../reverse/values.js';
@@ -11,7 +12,7 @@ const LONGEST_SEGMENT = 40;
 
 export interface NearRow {
   readonly row: Row;
-  /** Which variable refuses which segment, if that is plain to see. */
+  /** Says which variable refuses which segment of the path, if that is easy to tell. */
   readonly remark: string | undefined;
 }
 
@@ -22,7 +23,8 @@ function segmentsOf(path: string): string[] {
 export function nearestRows(rows: readonly Row[], path: string, count: number): NearRow[] {
   const segments = segmentsOf(path).slice(0, MOST_SEGMENTS);
   const costs = new Map<string, number[]>();
-  // From 0 for the same text to 1 for nothing alike. A variable fits anything, though less well than its very text.
+  // Compares one segment of a pattern with each segment of the path. The cost is 0 for equal texts and 1 for texts with
+  // nothing in common. A variable fits any segment, at a small cost.
   const costsOf = (wanted: string): number[] => {
     const known =
       costs.get(wanted) ??

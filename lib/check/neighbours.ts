@@ -1,4 +1,5 @@
-// Which rows might share a path, judged by their literal text alone. It spares `check` all other pairs.
+// Finds the rows that might share a path, judged by their literal text alone. `check` then compares only those, and not
+// every pair of rows.
 import type { Node } from '../regex/tree.js';
 import { Row } from '../table/row.js';
 import {
@@ -23,7 +24,7 @@ class Level {
 export class Neighbours {
   readonly #root = new Level(ANYTHING);
 
-  /** The rows added so far that might match one of these paths, in order. */
+  /** Returns, in table order, the rows added so far that might match a path that `nodes` match. */
   find(nodes: readonly Node[]): Row[] {
     const shape = shapeOf(nodes);
     const found: Row[] = [];

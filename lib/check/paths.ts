@@ -1,4 +1,4 @@
-// Findings about paths that more than one row matches.
+// Finds the mistakes that come from two rows matching the same path: unreachable rows, ambiguous entries and overlaps.
 import { showValues } from '../input/messages.js';
 import { alphabetOf, contains, requiredTexts } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
@@ -11,9 +11,12 @@ import { anchorAdvice, emptinessAdvice, isUnanchored, lacksEnd, Moves, duplicate
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
-/** An entry with more rows than this is not weighed as a whole. */
+/** If an entry has more rows than this, each row is judged alone, because judging them together would take too long. */
 const MOST_SIBLINGS = 64;
-/** The search for one entry's overlaps stops here. Those with a regex that lacks its `$` are counted further. */
+/**
+ * The search for one entry's overlaps stops after this many. Overlaps with a regex that lacks its `$` have the higher
+ * limit below.
+ */
 const MOST_OVERLAPS = 10;
 const MOST_WITHOUT_END = 200;
 
@@ -58,7 +61,10 @@ function unreachable(
   );
 }
 
-/** `said` holds what was already reported, because aliases and languages repeat a mistake in many rows. */
+/**
+ * Reports a path that two rows of one entry read as different values. `said` holds what has been reported already,
+ * because aliases and languages repeat a mistake in many rows.
+ */
 function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set<string>): Finding | undefined {
   for (const sibling of siblings) {
     const text = prover.exampleOf([row, sibling], (winner, each) => {
@@ -82,7 +88,10 @@ function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set
   return undefined;
 }
 
-/** Whether the entry spells no word of its own, and takes paths of any depth. */
+/**
+ * Returns true if the row's own entry has no literal text but slashes, and takes paths of any depth, like
+ * `<path:rest>`.
+ */
 function isCatchAll({ parts }: Row): boolean {
   const tree = sequence(parts[parts.length - 1].nodes);
   const takesSegments = (node: Node): boolean =>
@@ -90,13 +99,19 @@ function isCatchAll({ parts }: Row): boolean {
   return contains(tree, takesSegments) && requiredTexts(tree).every((text) => text === '/');
 }
 
-/** A catch-all is there for what the routes beside it leave over. */
+/**
+ * Returns true if `row` is a catch-all and `other` is one of the routes beside it. A catch-all is meant to get only
+ * what those leave over.
+ */
 function isFallbackFor(row: Row, other: Row): boolean {
   const below = row.pattern.slice(0, row.pattern.length - row.parts[row.parts.length - 1].pattern.length);
   return isCatchAll(row) && other.pattern.startsWith(below) && !isUnanchored(other);
 }
 
-/** Remembers what was reported, because aliases and languages repeat a mistake in many rows. */
+/**
+ * Examines rows one by one. It remembers what it has reported, because aliases and languages repeat a mistake in many
+ * rows.
+ */
 export class PathFindings {
   readonly #prover: Prover;
   readonly #moves: Moves;
@@ -108,7 +123,7 @@ export class PathFindings {
     this.#prover = prover;
   }
 
-  /** `earlier` are the rows before it that might share a path with it. */
+  /** Yields the findings for one row. `earlier` are the rows before it that might share a path with it. */
   *of(row: Row, earlier: readonly Row[]): Generator<Finding | undefined> {
     const siblings = earlier.filter(({ endpoint }) => endpoint === row.endpoint);
     const strangers = earlier.filter(({ endpoint }) => endpoint !== row.endpoint);
@@ -127,7 +142,8 @@ export class PathFindings {
         : row.endpoint.rows;
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
-    // A row for all hosts is the specific one wherever its path is.
+    // Tests whether all the paths of `other` are also paths of this entry. If `other` serves every host, only this
+    // row's hosts count.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 
@@ -150,7 +166,7 @@ export class PathFindings {
       const loss = prover.contain([other], row, { lineBreaks: false })
         ? 'all its paths but those with a line break'
         : 'some paths';
-      // Neither order is right where a regex takes more than its author meant.
+      // If a regex takes more than its author meant, moving a row would not help, so the advice is to add the `$`.
       const advice =
         (lacksEnd(other) &&
           !isUnanchored(row) &&

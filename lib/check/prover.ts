@@ -1,4 +1,5 @@
-// Claims about rows: found with automata, and confirmed with the real resolver.
+// Answers questions such as "does any path reach this row?". Automata find a candidate path, and the real resolver
+// confirms it. The set of paths that an automaton accepts is called its language.
 import { int, parsesInt } from '../define/converters.js';
 import { once } from '../maps.js';
 import type { Capture } from '../define/part.js';
@@ -15,12 +16,17 @@ import { Subjects } from './subjects.js';
 import { findWitness, ORDINARY_CHARS } from './witness.js';
 
 const STATES_PER_ROW = 150_000;
-/** Each row that is compared with adds to the budget, so that a catch-all may face a large table. */
+/**
+ * The budget grows by this many steps for each row that is compared, so that a catch-all can be checked against a large
+ * table.
+ */
 const STATES_PER_NEIGHBOUR = 1000;
 const MOST_ROWS_KEPT = 2000;
 const MOST_TRIES = 24;
 
-/** The digits that `int` takes: any zeros, then a number up to `Number.MAX_SAFE_INTEGER`. */
+/**
+ * Returns a regex for the digits that `int` accepts: any leading zeros, then a number up to `Number.MAX_SAFE_INTEGER`.
+ */
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
   // Digits are spelled out, not counted, so that the alternatives share their ends and the automaton stays small.
@@ -32,14 +38,20 @@ function safeIntegerSource(): string {
   return `0*(?:0|[1-9]\\d{0,${limit.length - 2}}|${below.join('|')}|${limit})`;
 }
 
-/** How far a row's language can be trusted to be what the row takes. */
+/**
+ * Says when a row is sure to take a path that its automaton accepts. A converter may still refuse the path, and `int`
+ * refuses very long numbers.
+ */
 type Trust = 'always' | 'with-short-numbers' | 'never';
 
 interface Facts {
   readonly trust: Trust;
-  /** The paths that its regex matches. */
+  /** Gives the automaton of the paths that the row's regex matches. */
   readonly matched: () => State;
-  /** Those, less what `int` refuses. It takes no others. */
+  /**
+   * Gives the automaton of the matched paths without those whose numbers `int` refuses. The row takes no path outside
+   * it.
+   */
   readonly taken: () => State;
 }
 
@@ -51,7 +63,7 @@ function isInt({ converter, source, list }: Capture): boolean {
   return parsesInt(converter) && source === int.pattern && !/\d/.test(list?.separator ?? '');
 }
 
-/** Rows that take the very same paths, as when a list is included twice. */
+/** Returns true if two rows take exactly the same paths, as they do when a list is included twice. */
 function takeSamePaths(a: Row, b: Row): boolean {
   const others = capturesOf(b);
   return (
@@ -63,13 +75,22 @@ function takeSamePaths(a: Row, b: Row): boolean {
   );
 }
 
-/** Those of a row, or their slash twins. */
+/**
+ * A set of paths: those of a row, or their slash twins. A path's slash twin is the path with its last slash added or
+ * removed.
+ */
 type Texts = Row | { readonly twinOf: Row };
 
-/** What a search must pass over: these texts or, with `true`, the one that it has found. */
+/**
+ * A caller's verdict on a path that a search has found. `false` accepts it, `true` rules out that path, and a set of
+ * paths rules out all of them.
+ */
 export type Obstacle = Texts | boolean;
 
-/** What to rule out after a refused text. A converter that refuses several of one length may want a longer one. */
+/**
+ * Returns the paths to rule out after `text` was refused. At first that is only `text`. After many refusals it is every
+ * path up to that length, in case a converter wants a longer value.
+ */
 function pastTry(text: string, tries: number): State {
   return automatonOf(tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree);
 }
@@ -110,7 +131,7 @@ export class Prover {
     }
   }
 
-  /** What the row would make of the path, if no other came first. */
+  /** Returns the match that the row would give for the path if no other row came first. */
   readingOf(row: Row, text: string): RowMatch | null {
     return this.subjects.match(text, row.index, row.index + 1);
   }
@@ -120,13 +141,15 @@ export class Prover {
   }
 
   /**
-   * Earlier rows that between them take every path of the row, if there are such; none if it has no path.
-   * The rows `ahead` are taken to stand before it too.
+   * Returns earlier rows that together take every path of the row, or `undefined` if it is not proved that there are
+   * such rows. The list is empty if the row matches no path. The rows in `ahead` are treated as if they came earlier
+   * too.
    */
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // The exact language of `int` is large, so it is used only once a path turns up that the row refuses.
+    // The automaton that knows the limit of `int` is large, so it is used only once a path turns up that the row
+    // refuses.
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],
@@ -168,7 +191,10 @@ export class Prover {
     return findWitness([this.#factsOf(a).matched(), this.#factsOf(b).matched()], [], this.#budget) !== undefined;
   }
 
-  /** Whether the outer rows' regexes, between them, match every path of the inner one, on the hosts of `on`. */
+  /**
+   * Returns true if the regexes of the `outer` rows together match every path of `inner`. If `on` is given, only that
+   * row's hosts count.
+   */
   contain(
     outer: readonly Row[],
     inner: Row,
@@ -180,14 +206,16 @@ export class Prover {
     return findWitness(all, none, this.#budget, lineBreaks ? undefined : ORDINARY_CHARS) === undefined;
   }
 
-  /** Whether every text that `inner` matches, `outer` matches too. */
+  /** Returns true if `outer` matches every text that `inner` matches. */
   covers(outer: Node, inner: Node): boolean {
     if (outer === inner) return true;
     const [all, none] = [inner, outer].map((tree) => [automatonOf(this.#simplify(tree))]);
     return findWitness(all, none, this.#budget) === undefined;
   }
 
-  /** A path that all these rows match, and whose real winner satisfies `confirms`. */
+  /**
+   * Returns a path that all these rows match, and for which `confirms` accepts the match that the real router gives.
+   */
   exampleOf(rows: readonly Row[], confirms: (winner: RowMatch, text: string) => boolean): string | undefined {
     const all = rows.map((row) => this.#factsOf(row).matched());
     const none: State[] = [];
@@ -203,8 +231,8 @@ export class Prover {
   }
 
   /**
-   * A text that all these rows match, and none of `without`, in which `obstacleTo` finds none.
-   * Throws `OverBudget` if too many are refused one by one.
+   * Returns a path that all of `rows` match, that none of `without` matches, and that `obstacleTo` accepts. Throws
+   * `OverBudget` if `obstacleTo` refuses too many single paths.
    */
   search(
     rows: readonly Texts[],
@@ -212,7 +240,8 @@ export class Prover {
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
-    // Past half the tries, whole lengths are ruled out, and finding nothing proves nothing.
+    // After half the tries, `pastTry` rules out all short paths. Finding no path then no longer proves that there is
+    // none.
     for (let tries = 0; tries < MOST_TRIES;) {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
@@ -225,7 +254,7 @@ export class Prover {
     throw new OverBudget();
   }
 
-  /** The exact language of `int` is large, so it is used only on request. */
+  /** With `isExact`, the automaton also refuses numbers that are too large for `int`. That makes it much larger. */
   #automatonOf(texts: Texts, isExact: boolean): State {
     if ('twinOf' in texts) return slashTwinsOf(this.#automatonOf(texts.twinOf, isExact));
     return this.#factsOf(texts)[isExact ? 'taken' : 'matched']();

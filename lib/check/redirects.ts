@@ -1,4 +1,4 @@
-// Findings about a `redirectTo` that can lead nowhere.
+// Finds each `redirectTo` that can never lead to a page.
 import { messageOf, show, showAll } from '../input/messages.js';
 import { Builder } from '../reverse/builder.js';
 import { numberIn } from '../reverse/forms.js';
@@ -11,7 +11,10 @@ import { finding, titleOf, type Finding } from './finding.js';
 import { follow } from './journey.js';
 import { Prover } from './prover.js';
 
-/** Why no path of the row gets a link, as far as names and keys tell. */
+/**
+ * Says why the row's redirect can never write a link, judged by names and keys alone. Returns `undefined` if it may
+ * work.
+ */
 export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): string | undefined {
   const redirect = redirectOf(row.view, method);
   if (!redirect || redirect.isAbsolute) return undefined;
@@ -62,7 +65,10 @@ export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): str
   return `${show(target)} ${faults[0]}. Give its values with a function, as in kwargs: (old) => ({ pk: old.id }).`;
 }
 
-/** For the first row of an entry. An optional part may make some of its rows fit, and then it is sound. */
+/**
+ * Reports a redirect that always fails, or that loops. `row` is the first row of its entry. The entry counts as sound
+ * if any of its rows can redirect.
+ */
 export function deadRedirect(row: Row, table: Internals, prover: Prover): Finding | undefined {
   for (const method of new Set(['GET', ...methodsOf(row.view).map((chain) => chain.method)])) {
     const redirect = redirectOf(row.view, method);

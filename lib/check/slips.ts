@@ -1,4 +1,4 @@
-// What is valid in a table, yet almost surely not what its author meant.
+// Finds definitions that are valid, but almost surely not what their author meant, such as `path('users/:id')`.
 import type { Capture, Part } from '../define/part.js';
 import { show } from '../input/messages.js';
 import { remember } from '../maps.js';
@@ -6,20 +6,23 @@ import { Row, type Endpoint, type Site } from '../table/row.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 
 interface Slip {
-  /** Which of the row's parts has it. */
+  /** The index of the row's part that has the slip. */
   readonly depth: number;
   readonly kind: 'slashes' | 'syntax' | 'converter' | 'promise' | 'file';
-  /** What is wrong, and what to write. */
+  /** Says what is wrong, and what to write instead. */
   readonly text: string;
 }
 
-/** Stands for whatever in a part is not literal text. */
+/** In the text of a part, this character replaces each variable, and anything else that is not literal. */
 const HOLE = '\0';
 
 const CONVERTERS = ['str', 'int', 'slug', 'unicodeSlug', 'uuid', 'rest'];
 const OTHER_NAMES: Readonly<Record<string, string>> = { path: 'rest', string: 'str', number: 'int', integer: 'int' };
 
-/** Express's `:id` and `*name`, Django's `<int:pk>`, OpenAPI's `{id}`, and the `[id]` of file-based routers. */
+/**
+ * Matches a variable in another syntax: Express's `:id` and `*name`, Django's `<int:pk>`, OpenAPI's `{id}`, and the
+ * `[id]` of file-based routers.
+ */
 const FOREIGN_VARIABLE =
   /(?<=^|\/):(?<colon>[a-z_]\w*)|<(?:(?<kind>\w+):)?(?<angle>[a-z_]\w*)>|\{(?<curly>[a-z_]\w*)(?::[^}]*)?\}|(?<=^|\/)(?:\[(?<dots>\.{3})?(?<square>[a-z_]\w*)\]|(?<star>\*\w*))(?=\/|$)/i;
 const REGEX_SYNTAX = /^\^|\$\/?$|\(\?|\\[dsw.]|\.[*+]|\][*+{]|\/\?$/i;
@@ -50,7 +53,10 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
   });
 }
 
-/** `isWhole` says that the text is all there is to the entry: no variable, alias, optional or translation. */
+/**
+ * Reports `//` in a route. `isWhole` returns true if the entry is only literal text, so that the advice can show all of
+ * it corrected.
+ */
 function doubledSlashes(
   { syntax, pattern }: Part,
   text: string,
@@ -126,7 +132,7 @@ function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {
   );
 }
 
-/** A slip in an include is said for its first row alone. */
+/** Reports the slips in these rows. A slip in an include's prefix is reported once, and not for each route inside. */
 export function suspicious(rows: readonly Row[]): Finding[] {
   const said = new Map<Site | Endpoint, string[]>();
   return rows.flatMap((row) =>

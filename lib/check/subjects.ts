@@ -1,4 +1,5 @@
-// What `check` reasons about: a path or, in a table with hosts, a host name, a slash and a path.
+// A subject is the text that the prover reasons about. It is a decoded path without its leading slash, such as `u/7/`.
+// In a table with hosts, the host name comes first: `a.test/u/7/`.
 import type { Capture } from '../define/part.js';
 import { parse } from '../regex/parse.js';
 import { charsOf } from '../regex/rewrite.js';
@@ -14,7 +15,7 @@ const HOST_CHARS = (parse('[-a-z0-9_.]').tree as Chars).set;
 const ANY_HOST = repeat(charsOf(HOST_CHARS), 0, Infinity);
 const SLASH = literal('/');
 
-/** A host's pattern, for a place where the path follows. */
+/** Adapts a host's pattern so that a path can follow it. Its `$` then means "before the slash". */
 function beforePath(node: Node): Node {
   if (node.type === 'end') return { type: 'look', body: SLASH, behind: false, negated: false };
   return node.type === 'chars' ? { ...node, set: node.set.intersection(HOST_CHARS) } : mapChildren(node, beforePath);
@@ -27,7 +28,10 @@ export class Subjects {
     this.#hasHosts = resolver.hosts.length > 0;
   }
 
-  /** What stands before the row's path. A row outside any host also takes the empty name, which is a bare path. */
+  /**
+   * Returns the nodes that match the host name and its slash. For a row outside any `host`, they take every name, and
+   * the empty one too.
+   */
   leadOf({ endpoint }: Row): Node[] {
     return this.#hasHosts ? [...(endpoint.site.host?.nodes.map(beforePath) ?? [ANY_HOST]), SLASH] : [];
   }
@@ -36,7 +40,7 @@ export class Subjects {
     return this.#hasHosts ? flatten([...this.leadOf(row), ...row.nodes]) : row.nodes;
   }
 
-  /** One for each capture in `nodesOf`. */
+  /** Returns the captures of the row's host and then those of its path, in the order in which `nodesOf` has them. */
   capturesOf(row: Row): readonly Capture[] {
     const { host } = row.endpoint.site;
     return host ? [...capturesOf(host), ...capturesOf(row)] : capturesOf(row);
@@ -47,7 +51,7 @@ export class Subjects {
     return (hostname ? `https://${hostname}` : '') + encodePath(path);
   }
 
-  /** The inverse of `urlOf`, for a URL that some row matches. */
+  /** Turns a URL into a subject, which undoes `urlOf`. Some row must match the URL. */
   textOf(url: string): string {
     const path = (decodePath(splitTarget(url).path) as string).slice(this.resolver.bounds.base.length);
     return this.#hasHosts ? `${authorityOf(url)?.hostname ?? ''}/${path}` : path;
@@ -66,13 +70,16 @@ export class Subjects {
     return this.resolver.resolve(url, authorityOf(url)?.hostname, 0);
   }
 
-  /** The first row from `lowest` on, and below `limit`, that takes the text. */
+  /**
+   * Returns the first match for the subject among the rows with an index from `lowest` up to, but not including,
+   * `limit`.
+   */
   match(text: string, lowest: number, limit: number): RowMatch | null {
     const { hostname, path } = this.#split(text);
     return this.resolver.match(path, hostname, lowest, limit);
   }
 
-  /** Where in a text its path starts. */
+  /** Returns the position in a subject at which the path starts, after any host name. */
   pathStart(text: string): number {
     return this.#hasHosts ? text.indexOf('/') + 1 : 0;
   }

@@ -4,13 +4,19 @@ import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/ch
 import { ESCAPED_SLASH } from '../url/decode.js';
 import type { Budget } from './budget.js';
 
-/** What a decoded path can hold. */
+/** These are all the characters that a decoded path can hold. */
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
-/** The same without line breaks, in which `.` and `[^/]` differ for no reason that a table's author has in mind. */
+/**
+ * These are the characters of a path without line breaks. `[^/]` takes a line break and `.` does not, a difference that
+ * no author intends.
+ */
 export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 
-/** The characters to use in an example, best first, and what each costs there. */
+/**
+ * Lists the ranges of characters from which examples are made, best first. The search looks for the path with the
+ * lowest total cost.
+ */
 const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
   [0x61, 0x7a, 1],
   [0x31, 0x39, 1],
@@ -27,10 +33,15 @@ const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
   [0, 0x10ffff, 30],
 ];
 
-/** One state for each automaton; `undefined` once it can no longer match. */
+/**
+ * A position of the search holds the current state of each automaton, or `undefined` for one that can no longer match.
+ */
 type Position = readonly (State | undefined)[];
 
-/** The cheapest text that every one of `all` accepts and none of `none` does, if there is one. */
+/**
+ * Returns the most readable text that every automaton in `all` accepts and that none in `none` accepts, if there is
+ * one.
+ */
 export function findWitness(
   all: readonly State[],
   none: readonly State[],
@@ -72,7 +83,10 @@ export function findWitness(
   return undefined;
 }
 
-/** Splits the range by where each automaton goes, and skips the parts that one of the first `required` refuses. */
+/**
+ * Splits a range of characters into pieces that each lead to one next position, and visits each piece. A piece is
+ * skipped if one of the first `required` automata refuses it.
+ */
 function forEachStep(
   position: Position,
   required: number,

@@ -1,4 +1,4 @@
-// What a command is given, and what it gives.
+// Declares what each subcommand, such as `check`, takes and returns.
 import type { Progress } from '../bench/measure.js';
 import type { Loaded } from './load.js';
 
@@ -21,15 +21,15 @@ export interface Result {
   readonly failed: boolean;
   readonly text: string;
   readonly json: unknown;
-  /** For standard error, in place of a text. */
+  /** An error message for standard error. A result that has one has an empty `text`. */
   readonly complaint?: string;
-  /** For standard error, beside JSON, which has no place for it. */
+  /** A note for standard error under `--json`, because the JSON has no place for it. */
   readonly remark?: string;
 }
 
 export interface Command {
   readonly usage: string;
-  /** How many words may follow the module. */
+  /** The fewest and the most arguments that may follow the module's name. */
   readonly operands: readonly [least: number, most: number];
   readonly flags: readonly (keyof Flags)[];
   run(loaded: Loaded, operands: readonly string[], flags: Flags, progress: Progress): Result;

@@ -1,4 +1,4 @@
-// Rows and findings, as the command prints them.
+// Formats rows and findings for the command's output.
 import type { Finding } from '../check/finding.js';
 import { show } from '../input/messages.js';
 import type { Route } from '../types/router.js';
@@ -67,7 +67,10 @@ export function counted(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
-/** Each item, and then their totals, or `none`, with the words that `follow`. */
+/**
+ * Prints each finding and then a summary line. That line starts with the totals, or with `none` for an empty list, and
+ * ends with `follow`.
+ */
 export function listText(items: readonly Item[], none: string, follow: string): string {
   const count = (wanted: string): number => items.filter(({ severity }) => severity === wanted).length;
   const totals = `${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}, ${count('info')} info`;

@@ -1,4 +1,4 @@
-// Reads and replaces the files that the command keeps fresh.
+// Reads and replaces the files that the command generates: the lock and the links module.
 import {
   closeSync,
   existsSync,

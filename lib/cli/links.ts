@@ -30,7 +30,7 @@ export function links({ router, file: source }: Loaded, _operands: readonly stri
       `${foreign.file} was not written by this command, so it is unchanged. Delete it, or choose another --out.`,
     );
   }
-  // A fresh file is left alone, so that no watcher starts a build for nothing.
+  // A file that is up to date is not rewritten, so that a file watcher does not start a needless build.
   const outdated = wanted.filter(({ old, text }) => old !== text);
   const [files, stale] = [wanted, outdated].map((list) => list.map(({ file }) => file));
   if (!check) replaceFiles(outdated);

@@ -11,11 +11,11 @@ import type { Router } from '../types/router.js';
 export interface Loaded {
   readonly file: string;
   readonly router: Router;
-  /** The time of `createRouter`; `null` if the module has called it. */
+  /** How long `createRouter` took, or `null` if the module called it itself. */
   readonly buildMs: number | null;
 }
 
-/** Throws an error that names the file and the cause. */
+/** Imports a module and returns its router. Any failure becomes an error that names the file and the cause. */
 export async function loadRouter(file: string): Promise<Loaded> {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });

@@ -60,7 +60,8 @@ function compareFile(file: string, old: string | undefined, router: SomeRouter):
   try {
     return compare(old, router);
   } catch (error) {
-    // Not even --accept overwrites such a file: it may be another file, or hold URLs that nothing else remembers.
+    // A lock that cannot be read is never overwritten, not even with --accept. It may be some other file, or hold URLs
+    // that nothing else records.
     if (!(error instanceof SyntaxError)) throw error;
     throw new Error(`cannot read ${file}: ${error.message}. The file is unchanged; mend it, restore it or delete it.`, {
       cause: error,

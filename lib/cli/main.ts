@@ -4,7 +4,8 @@ import { run } from './run.js';
 
 const { stdout, stderr } = process;
 const write = stdout.write.bind(stdout);
-// What the user's module prints must not end up inside the output, which may be JSON.
+// Whatever the user's module prints is sent to standard error, so that it cannot corrupt the command's output, which
+// may be JSON.
 stdout.write = stderr.write.bind(stderr);
 // A failed write is handled in its callback below. Without a listener, it would also be thrown.
 stdout.on('error', () => {});
@@ -28,7 +29,8 @@ process.on('uncaughtException', failLoading);
 process.once('beforeExit', () => failLoading('its top-level await never finished'));
 
 void run(process.argv.slice(2)).then(({ status, output, complaint }) => {
-  // The answer is known; a port that the module could not open does not change it.
+  // The command has its result, so a late failure of the user's module, such as a port that is in use, is ignored from
+  // here on.
   process.off('uncaughtException', failLoading).on('uncaughtException', () => {});
   finish(status, output, complaint);
 });

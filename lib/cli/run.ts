@@ -1,4 +1,4 @@
-// From the command line's words to what it prints.
+// Parses the command line, runs the subcommand, and returns what to print and the exit status.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { messageOf, nearest, show } from '../input/messages.js';

@@ -1,4 +1,4 @@
-// The words after a name, as values for `reverse`.
+// Turns the `key=value` arguments of `urls-sugar reverse` into values for `reverse`.
 import type { Capture } from '../define/part.js';
 import { isScalar } from '../input/predicates.js';
 import { show } from '../input/messages.js';
@@ -6,12 +6,18 @@ import { parseItem } from '../resolve/layout.js';
 import { mayMatch } from '../reverse/slashes.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 
-/** A shell has only text, so a word goes through the converter's `parse` where its `format` will want a value. */
+/**
+ * Arguments are always text. If the variable's converter has a `format`, that expects a real value, so the text is
+ * parsed first.
+ */
 function typed(word: string, capture: Capture | undefined): unknown {
   return (capture?.converter?.format && mayMatch(capture, word) ? parseItem(capture, word) : undefined) ?? word;
 }
 
-/** One reading of the words for each entry of that name, since each may have converters and extra kwargs of its own. */
+/**
+ * Returns one set of values for each route of that name, because each route may have its own converters and extra
+ * kwargs.
+ */
 export function readValues(
   router: SomeRouter,
   name: string,

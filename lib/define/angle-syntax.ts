@@ -1,4 +1,4 @@
-// Django's `<converter:name>` syntax, which `path` and `host` share, as a part.
+// Parses Django's `<converter:name>` syntax, which `path` and `host` share, into a part.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { refuse, within } from '../input/options.js';

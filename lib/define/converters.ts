@@ -1,9 +1,10 @@
 import type { Converter } from '../types/elements.js';
 
-/** One path segment. */
+/** The default converter. It matches one path segment, and gives it as a string. */
 export const str: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^/]+' });
 
-// A registered symbol, so that `int` from another copy of the package is known too.
+// Marks the `parse` function of `int`. The symbol is registered, so that the `int` of another copy of the package is
+// recognised too.
 const PARSES_INT = /* @__PURE__ */ Symbol.for('urls-sugar.int');
 
 function intParser(): (text: string) => number | undefined {
@@ -14,27 +15,30 @@ function intParser(): (text: string) => number | undefined {
   return Object.assign(parse, { [PARSES_INT]: true });
 }
 
-/** Digits, as a number. Refuses what it would have to round. */
+/**
+ * A converter that matches digits, and gives a number. It refuses a number above `Number.MAX_SAFE_INTEGER`, which would
+ * be rounded.
+ */
 export const int: Converter<number> = /* @__PURE__ */ Object.freeze({
   pattern: '[0-9]+',
   parse: /* @__PURE__ */ intParser(),
 });
 
-/** Whether it is `int`, or a copy of `int` with another pattern or a `format`. */
+/** Returns true for `int`, and for a copy of `int` that has another pattern or a `format`. */
 export function parsesInt(converter: Converter<unknown> | undefined): boolean {
   return converter?.parse !== undefined && PARSES_INT in converter.parse;
 }
 
-/** ASCII letters, digits, hyphens and underscores. */
+/** A converter that matches ASCII letters, digits, hyphens and underscores. */
 export const slug: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[-a-zA-Z0-9_]+' });
 
-/** Letters, marks and numbers of any script, hyphens and underscores. */
+/** A converter that matches the letters, marks and numbers of any script, hyphens and underscores. */
 export const unicodeSlug: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[-_\\p{L}\\p{M}\\p{N}]+' });
 
-/** A UUID in lower case, with its hyphens. */
+/** A converter that matches a UUID in lower case, with its hyphens. */
 export const uuid: Converter = /* @__PURE__ */ Object.freeze({
   pattern: '[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}',
 });
 
-/** One or more of any character, slashes and newlines too. */
+/** A converter that matches one or more of any character, slashes and line breaks too. */
 export const rest: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^]+' });

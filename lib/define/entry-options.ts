@@ -1,4 +1,4 @@
-// The options of entries, checked.
+// Checks the options that entries have in common.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readChoice, readFlag, refuse, type Options } from '../input/options.js';
@@ -28,7 +28,7 @@ export function readUse(given: unknown): readonly unknown[] {
   );
 }
 
-/** The options that hold for everything inside an entry. */
+/** The names of the scope options, which hold for every route inside an entry. */
 export const SCOPE_OPTION_NAMES = ['use', 'allow', 'meta', 'errorView', 'canonical'];
 
 export function readScopeOptions(options: Options): CheckedScopeOptions {

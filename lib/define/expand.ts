@@ -1,4 +1,4 @@
-// A list of sugar's elements, checked and expanded.
+// Checks the elements of a `urlSugar` entry, and expands them into every combination of optionals and aliases.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readFlag, readOptions, refuse, within, type Options } from '../input/options.js';
@@ -14,14 +14,14 @@ import { readList, readVariable } from './variable-group.js';
 const AFFIX_OPTIONS = ['prefix', 'suffix'];
 const VARIABLE_OPTIONS = ['separator', 'min', 'max', 'unambiguous', 'default', ...AFFIX_OPTIONS];
 
-/** An element that has been checked. */
+/** An item is an element that has been checked. `count` is its number of expansions. */
 interface Item {
   readonly count: number;
-  /** In the order that a regex would try them. */
+  /** Lists the element's expansions in the order in which a regex would try them: present before absent. */
   expansions(): readonly Expansion[];
 }
 
-/** What the elements of one entry share while they are read. */
+/** The state that is kept while the elements of one entry are read. */
 interface ElementReading {
   readonly pool: PatternPool;
   readonly language: string | undefined;
@@ -107,7 +107,7 @@ function readVariableElement({ name, pattern, options: given }: Variable, { pool
 
 function readOptional({ elements }: Optional, reading: ElementReading): Item {
   if (++reading.depth > MAX_NESTING) refuse(`optionals are nested more than ${MAX_NESTING} deep`);
-  // Each optional adds an expansion at least, so this stops a huge entry before it is read whole.
+  // Each optional adds at least one expansion. Counting them here refuses a huge entry before all of it has been read.
   limitExpansions(++reading.optionalCount + 1);
   const { count, expansions } = readElements(elements, reading);
   reading.depth--;

@@ -31,7 +31,18 @@ export function readHost({ source, target, options: given }: Definition, { pool,
   return { ...around(inner, scopeOptions), host: shared };
 }
 
-/** The entries, for the hosts that fit a pattern such as `'<tenant>.example.com'`. Returns a list, as `i18nPatterns` does. */
+/**
+ * Limits entries to the hosts that fit a pattern. A mistake in it makes `createRouter` throw.
+ *
+ * @param pattern A host name without a scheme or a port. It may have variables, as in `path`.
+ * @param entries The entries for those hosts.
+ * @param options Middleware, `meta` and the like for everything inside, and more converters.
+ * @returns A list, to spread into a table or to nest in it.
+ * @example
+ * const router = createRouter([host('<tenant>.example.com', [path('', 'shop', { name: 'shop' })])]);
+ * router.resolve('https://acme.example.com/').kwargs; // => { tenant: 'acme' }
+ * router.reverse('shop', { tenant: 'acme' }); // => 'https://acme.example.com/'
+ */
 export function host<
   Name extends string,
   const List extends Entries,

@@ -18,7 +18,8 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
     if (prefix === 'always' || at > 0) {
       return { ...EMPTY_PART, nodes: [literal(`${language}/`)], pattern: `${language}/` };
     }
-    // As in Django, a path that starts with a language's code is that language's, whatever else would match it.
+    // The default language has no prefix, and must not take a path that starts with another language's. Django does the
+    // same.
     return { ...EMPTY_PART, nodes: languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` })) };
   });
   const first = reading.list(source, languages[0]);
@@ -32,7 +33,10 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
   return { ...around(first), rowCount, isTranslated: true, parts, versions };
 }
 
-/** No language has fewer rows than this. */
+/**
+ * Returns a lower bound on the rows of any one language, so that a table that is too large is refused before every
+ * language is read.
+ */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {
     if (!entry.isTranslated || entry.rowCount === 0) return sum + entry.rowCount;
@@ -40,7 +44,17 @@ function leastRowsIn({ entries }: Outline): number {
   }, 0);
 }
 
-/** The entries once for each language. Returns a list, to spread into a table or to nest in it. */
+/**
+ * Repeats entries once for each language, behind a prefix such as `/it/`. A mistake in it makes `createRouter` throw.
+ *
+ * @param options The languages, and which of them get a prefix.
+ * @param entries The entries. Their constants may have translations.
+ * @returns A list, to spread into a table or to nest in it.
+ * @example
+ * const about = urlSugar([constant({ en: 'about', it: 'chi-siamo' })], 'about', { name: 'about' });
+ * const router = createRouter(i18nPatterns({ languages: ['en', 'it'] }, [about]));
+ * router.reverse('about', {}, { language: 'it' }); // => '/it/chi-siamo/'
+ */
 export function i18nPatterns<const List extends Entries>(
   options: I18nOptions,
   entries: List,

@@ -18,7 +18,8 @@ export function readInclude(
     );
   }
   const { namespace, appName: givenApp } = readOptions(options, ['namespace', 'appName']);
-  // No entry is a string, so a list that has one in these places is Django's tuple.
+  // An entry is never a string. So a short list with a string in second or third place is Django's tuple `(entries,
+  // app_name, namespace)`.
   const isTuple =
     Array.isArray(source) && source.length <= 3 && source.slice(1).some((item) => typeof item === 'string');
   const [inner, tupleApp, tupleNamespace] = (isTuple ? source : [source]) as unknown[];
@@ -33,12 +34,13 @@ export function readInclude(
   return name === undefined ? branch : { ...branch, namespace: { instance: name, appName } };
 }
 
+/** A module that `include` takes. It is exported only so that the compiler can write your declarations. */
 export interface IncludedModule {
   readonly urlpatterns: Entries;
   readonly appName?: string | undefined;
 }
 
-/** Django's `(entries, app_name, namespace)`. */
+/** The form of Django's tuple `(entries, app_name, namespace)`, which `include` also takes. */
 type AppTuple = readonly [
   entries: Entries | IncludedModule,
   appName: string | null | undefined,
@@ -55,8 +57,15 @@ type AppOf<Source, AppName> = Else<
 >;
 
 /**
- * A target that hands the rest of the path to more entries. They are read when the router is made,
- * so modules may import each other.
+ * Hands the rest of the path to more entries. Give the result to an entry in place of a view. The entries are read by
+ * `createRouter`, which throws for any mistake, so modules may import each other.
+ *
+ * @param entries A list of entries, a module that exports `urlpatterns`, or a tuple `[entries, appName, namespace?]`.
+ * @param options The namespace of the routes inside.
+ * @example
+ * const blog = [path('<slug:title>/', 'post', { name: 'post' })];
+ * const router = createRouter([path('blog/', include(blog, { namespace: 'blog' }))]);
+ * router.reverse('blog:post', { title: 'hello' }); // => '/blog/hello/'
  */
 export function include<
   const Source extends Entries | IncludedModule | AppTuple,
@@ -64,7 +73,12 @@ export function include<
   AppName extends string | undefined = undefined,
 >(
   entries: Source,
-  options?: { readonly namespace?: Namespace; readonly appName?: AppName },
+  options?: {
+    /** Goes before the names of the routes inside, as in `blog:post`. Default: `appName`. */
+    readonly namespace?: Namespace;
+    /** Names an app that may be included several times, each with its own `namespace`. */
+    readonly appName?: AppName;
+  },
 ): Include<
   InNamespace<
     RoutesOf<ListIn<Inner<Source>>>,

@@ -1,9 +1,10 @@
-// The tree of namespaces, which includes make. `Member` is what the table keeps in each.
+// Builds the tree of namespaces that includes make, and finds a namespace by name. `Member` is whatever the table
+// stores in a namespace.
 import { remember } from '../maps.js';
 
-/** The root of the table, or an include that has a namespace. */
+/** A space is one namespace: the root of the table, or an include that has a `namespace` or an `appName`. */
 export interface Space<Member> {
-  /** The instance names from the root down, joined by `:`. */
+  /** The namespace's full name, such as `shop:admin`. The root has none. */
   readonly path?: string;
   readonly appPath?: string | undefined;
   readonly instance?: string;
@@ -32,14 +33,15 @@ export function addNamespace<Member>(
 
 export class Children<Member> {
   readonly all: Space<Member>[] = [];
-  /** Of two instances with one name, the first. */
+  /** Maps an instance name to its namespace. If two have the same name, the first is kept. */
   readonly instances = new Map<string, Space<Member>>();
-  /** Each app's instance names, in the order deployed. */
+  /** Maps an app name to the names of its instances, in table order. */
   readonly apps = new Map<string, string[]>();
 
   /**
-   * The namespace that these app or instance names lead to. `current` are the current instance's names, and
-   * `isRelative` says that others might lead elsewhere.
+   * Finds the namespace for a name such as `polls:admin`, given as steps. The second list holds the steps of
+   * `currentApp`, whose instances are preferred. `isRelative` is true if another `currentApp` might give another
+   * namespace.
    */
   find(
     [step, ...steps]: readonly string[],

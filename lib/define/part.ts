@@ -1,13 +1,20 @@
-// What every kind of entry becomes. Nothing later asks which kind it was, but for `check`, to name its slips.
+// A part is one expansion of one entry, as regex nodes and captures. `urlSugar`, `path` and `url` all produce parts, so
+// later code need not know which of them was used.
 import { dependsOnContext } from '../regex/analyze.js';
 import { anyText, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
 
-/** What an unanchored `url()` ignores. With these at its ends, every row matches whole paths only. */
+/**
+ * These two nodes match the text that a `url()` without `^` or `$` ignores. With them at its ends, every row can be
+ * matched against the whole path.
+ */
 export const IGNORED_START: Ignored = /* @__PURE__ */ ignored('start');
 export const IGNORED_END: Ignored = /* @__PURE__ */ ignored('end');
 
-/** Known by a mark, not by identity, because a row may come from another copy of the package. */
+/**
+ * An ignoring node is recognised by its `ignores` property and not by identity, because a row may come from another
+ * copy of the package.
+ */
 interface Ignored extends Repeat {
   readonly ignores: 'start' | 'end';
 }
@@ -20,24 +27,27 @@ export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): bo
   return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
 }
 
-/** What becomes of one captured text. */
+/** A capture describes one group of a row's regex, and how its text becomes a value for the view. */
 export interface Capture {
-  /** Its key in `kwargs`. */
+  /** The value's key in `kwargs`. An unnamed group has none. */
   readonly name: string | undefined;
-  /** Whether it goes to `args`. A capture with neither role serves only the regex. */
+  /** True if the value goes into `args`. A group that is neither named nor positional is never shown to the view. */
   readonly positional: boolean;
-  /** Whether it is a variable, or a group outside all others and outside lookarounds. Links fill only these. */
+  /**
+   * True for a variable, and for a group that is inside no other group or lookaround. Only these take a value in
+   * `reverse`.
+   */
   readonly isOutermost: boolean;
-  /** The pattern of the value, or of one item, as the user wrote it. */
+  /** The pattern of the value, or of one item of a list, as the user wrote it. */
   readonly source: string;
   readonly item: Node;
-  /** Whether `item` takes or refuses a text whatever is around it. */
+  /** True if `item` can be tested against a value alone, because it has no anchor, boundary or lookaround. */
   readonly standsAlone: boolean;
   readonly converter: Converter<unknown> | undefined;
-  /** Whether the converter reads and writes as `int` does. */
+  /** True if the converter reads and writes numbers as `int` does. */
   readonly isNumber: boolean;
   readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;
-  /** The default. */
+  /** The variable's option `default`. */
   readonly fallback: unknown;
 }
 
@@ -56,21 +66,27 @@ export function plainCapture(item: Node, source: string, name?: string, position
   };
 }
 
-/** One expansion of one entry. */
+/** A part is one expansion of one entry. `['a', optional('b')]` has the two parts `a/b/` and `a/`. */
 export interface Part {
   readonly nodes: readonly Node[];
-  /** One for each capture in `nodes`, in order. */
+  /** Describes each capturing group in `nodes`, in order. */
   readonly captures: readonly Capture[];
-  /** The absent variables that have a default. */
+  /** The variables that this expansion leaves out, and whose default the view therefore gets. */
   readonly defaulted: readonly Capture[];
   readonly extra: Readonly<Record<string, unknown>> | undefined;
   readonly optionalCount: number;
   readonly pattern: string;
-  /** It ends in a file extension, which gets its slash only if more of the URL follows. */
+  /**
+   * True if the part ends in a file extension, such as `.json`. That is followed by a slash only if more of the URL
+   * comes after it.
+   */
   readonly endsInExtension: boolean;
-  /** It ends in a slash that its author did not write. */
+  /** True if the part ends in a slash that sugar has added by default. */
   readonly addsSlash: boolean;
-  /** How it was written. This decides no match and no link, only what counts as a slip; nothing does in a regex without `^`. */
+  /**
+   * The syntax in which the entry was written. Only `check` uses it, to look for slips. It is `undefined` for a regex
+   * without `^`, in which none are looked for.
+   */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
 }
 

@@ -25,7 +25,17 @@ export function readPathEntry({ source, target, options: given }: Definition, re
   );
 }
 
-/** Django's `path()`: `path('blog/<int:year>/', view)`. Text outside angle brackets is literal, and no slash is added. */
+/**
+ * Makes a route in the syntax of Django's `path()`. A mistake in it makes `createRouter` throw.
+ *
+ * @param route Literal text with variables such as `<name>` or `<int:pk>`. Start it without a slash; none is added at
+ *   its end.
+ * @param target The view, which may be any value but `undefined`, or an `include`.
+ * @param options The route's `name`, middleware in `use`, more `converters`, and so on.
+ * @example
+ * const router = createRouter([path('blog/<int:year>/', 'archive', { name: 'archive' })]);
+ * router.resolve('/blog/2024/').kwargs; // => { year: 2024 }
+ */
 export function path<
   Route extends string,
   Target extends Defined,
@@ -45,7 +55,7 @@ export function path<
   return define('urls-sugar.path', route, target, options);
 }
 
-/** Only the parts before it tell whether a route may start with a slash. */
+/** Refuses a `path()` that starts with a slash where the includes around it, `outer`, already end in one. */
 export function refuseDoubledSlash(outer: readonly Part[], { syntax, pattern: route }: Part): void {
   if (syntax !== 'path' || route[0] !== '/') return;
   const before = outer.reduce(

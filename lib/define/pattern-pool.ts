@@ -1,4 +1,4 @@
-// Users' regexes, checked and parsed once for each table.
+// Checks and parses users' regexes, once for each table.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { contains, unrollingCost } from '../regex/analyze.js';
@@ -11,7 +11,7 @@ import type { Dialect } from '../types/router.js';
 import { isWellFormed } from '../url/unicode.js';
 import { MAX_UNROLLED_STEPS } from './limits.js';
 
-/** What all the entries of one table share while they are read. */
+/** Caches the patterns and variables that the entries of one table share. It is dropped once the table is built. */
 export class PatternPool {
   readonly #known = new Map<string | object, unknown>();
 
@@ -20,7 +20,10 @@ export class PatternPool {
     readonly dialect: Dialect,
   ) {}
 
-  /** Makes a thing once for each key. A text as key starts with a word for the kind of thing. */
+  /**
+   * Returns the cached thing for a key, and makes it the first time. Start a string key with a word such as `host`, so
+   * that different kinds of thing cannot collide.
+   */
   once<Thing>(key: string | object, make: () => Thing): Thing {
     return remember(this.#known, key, make) as Thing;
   }

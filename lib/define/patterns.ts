@@ -25,7 +25,18 @@ type RoutesOfItem<Item> = Item extends readonly [infer Source extends string | R
     >
   : RoutesOf<Item>;
 
-/** A list of entries, in which each view that is a string gets `prefix + '.'` before it. */
+/**
+ * Puts a prefix and a dot before each view that is a string, like the `patterns()` of early Django. The prefix does not
+ * reach into includes.
+ *
+ * @param prefix The prefix, or `''` for none.
+ * @param entries Entries, or tuples `[regex, view, kwargs?, name?]`.
+ * @returns A list, to spread into a table or to nest in it.
+ * @throws {DefinitionError} If `prefix` is not a string, or a tuple has more than four items.
+ * @example
+ * const router = createRouter(patterns('blog', path('feed/', 'feed'), ['^about/$', 'about']));
+ * router.resolve('/about/').view; // => 'blog.about'
+ */
 export function patterns<const Items extends readonly (Entry | Entries | Tuple)[], Before extends string = string>(
   prefix: Before,
   ...entries: Items

@@ -1,20 +1,24 @@
-// Texts and variables in a row, as a part.
+// Joins a sequence of literal texts and variables into a part.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { literal, type Node } from '../regex/tree.js';
 import { NONE, type Capture, type Part } from './part.js';
 import type { ReadVariable } from './variable-group.js';
 
-/** One alias of a constant, or a variable, with the text around it. */
+/** A piece is one alias of a constant, or one variable, together with the literal text before and after it. */
 export interface Piece {
   readonly before: string;
   readonly variable: ReadVariable | undefined;
-  /** `undefined` after a file extension, whose slash depends on what follows. */
+  /**
+   * The text after the piece. It is `undefined` for a file extension, which gets a slash only if something follows it.
+   */
   readonly after: string | undefined;
   readonly hasOwnSuffix: boolean;
 }
 
-/** One way to write an element or a list of them. */
+/**
+ * An expansion is one way to write some elements, with each optional present or absent and one alias of each constant.
+ */
 export interface Expansion {
   readonly pieces: readonly Piece[];
   readonly optionalCount: number;
@@ -25,7 +29,10 @@ export function addVariable(variables: Capture[], { captures: [own] }: ReadVaria
   variables.push(own);
 }
 
-/** `variables` are those of all the entry's expansions. */
+/**
+ * Makes the part for one expansion. `variables` are all those of the entry, so that the absent ones can give their
+ * defaults.
+ */
 export function partOf(
   { pieces, optionalCount }: Expansion,
   variables: readonly Capture[],
@@ -51,7 +58,8 @@ export function partOf(
   if (text !== '') nodes.push(literal(text));
   const defaulted = variables.filter((each) => each.fallback !== undefined && !captures.includes(each));
   const last = pieces.at(-1);
-  // A part lives as long as the router, so its arrays are trimmed to size.
+  // `slice` trims the spare room that `push` leaves in an array. That matters because a part lives as long as the
+  // router.
   return {
     nodes: nodes.slice(),
     captures,

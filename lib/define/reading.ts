@@ -1,29 +1,32 @@
-// A definition is inert data. `createRouter` has each one read by the reader of its kind, which checks it and counts its rows.
+// Declares what readers take and return. A call such as `path()` only records its arguments, as a definition.
+// `createRouter` later hands each definition to the reader for its kind, which checks it and counts its rows.
 import type { Node } from '../regex/tree.js';
 import type { Entry, FindingKind, Include } from '../types/entries.js';
 import { EMPTY_PART, NONE, type Part } from './part.js';
 import { PatternPool } from './pattern-pool.js';
 import { snapshot } from './snapshot.js';
 
-/** What a reader is given. */
+/**
+ * The context that every reader gets. Its `list` reads the entries inside an include, a `host` or an `i18nPatterns`.
+ */
 export interface Reading {
   readonly pool: PatternPool;
   readonly language: string | undefined;
   list(entries: unknown, language: string | undefined): Outline;
 }
 
-/** A checked list of entries, in one language. */
+/** An outline is a list of entries that has been checked for one language, but not yet turned into rows. */
 export interface Outline {
   readonly entries: readonly (Leaf | Branch)[];
   readonly rowCount: number;
-  /** How many lists deep it is, counting itself. */
+  /** How deeply lists are nested here. A list without includes has a height of 1. */
   readonly height: number;
   readonly hasHost: boolean;
-  /** Otherwise every language has this very outline. */
+  /** True if some entry inside has translations. If not, all languages share this outline. */
   readonly isTranslated: boolean;
 }
 
-/** What an entry lays on everything inside it. */
+/** An entry's `ScopeOptions` after they have been checked. They hold for every route inside the entry. */
 export interface CheckedScopeOptions {
   readonly use: readonly unknown[];
   readonly allow: readonly FindingKind[];
@@ -44,7 +47,10 @@ interface Counted {
   readonly rowCount: number;
   readonly scopeOptions: CheckedScopeOptions;
   readonly isTranslated: boolean;
-  /** An entry with several expansions is expanded only once the whole table is known to be within its limits. */
+  /**
+   * The entry's expansions. If there are several, this is a function, which is called only once the whole table is
+   * known to be within its limits.
+   */
   readonly parts: readonly Part[] | (() => readonly Part[]);
 }
 
@@ -55,11 +61,14 @@ export interface Leaf extends Counted {
 
 export interface Branch extends Counted {
   readonly inner: Outline;
-  /** For `i18nPatterns`: the language of each part, and the list in that language. */
+  /**
+   * Only an `i18nPatterns` has this. For each of its parts, it holds the language and the entries as read in that
+   * language.
+   */
   readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
-  /** For an include that has one. */
+  /** Only an include with a `namespace` or an `appName` has this. */
   readonly namespace?: { readonly instance: string; readonly appName: string | undefined };
-  /** Entries with the same pattern and converters have the same object here. */
+  /** Only a `host` has this. Two with the same pattern and converters share one object. */
   readonly host?: HostPattern;
 }
 
@@ -69,17 +78,20 @@ export interface HostPattern {
   readonly nodes: readonly Node[];
 }
 
-/** A branch that adds nothing to the path. */
+/** Makes a branch that encloses some entries and adds nothing to their paths. */
 export function around(inner: Outline, scopeOptions = NO_SCOPE_OPTIONS): Branch {
-  // An `errorView` adds a line for the misses below the branch.
+  // An `errorView` needs one more row, which catches the misses below the branch.
   const rowCount = inner.rowCount + Number(scopeOptions.errorView !== undefined);
   return { rowCount, scopeOptions, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }
 
-/** What an entry or include holds at run time. Nothing in it is trusted before it has been read. */
+/**
+ * A definition is what `path()`, `include()` and the like really return. Its fields are the user's arguments, still
+ * unchecked.
+ */
 export interface Definition {
   readonly kind: Entry['kind'] | Include['kind'];
-  /** The elements, the pattern, or the included entries or module. */
+  /** The call's main argument: sugar's elements, a pattern, or the entries or module to include. */
   readonly source: unknown;
   readonly target: unknown;
   readonly options: unknown;

@@ -1,4 +1,4 @@
-// A `url()` regex as a part of rows.
+// Turns the regex of a `url()` into a part, with Django's rules for `^`, `$` and groups.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';
@@ -44,7 +44,7 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
   });
 }
 
-/** The regex with its text unescaped and each group as `<name>` or `<number>`. */
+/** Writes a regex for people to read: literal text is unescaped, and each group is shown as `<name>` or `<number>`. */
 function readable(node: Node, ids: readonly (symbol | false)[]): string {
   const written = (child: Node): string => readable(child, ids);
   if (isIgnored(node)) return '…';

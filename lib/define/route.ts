@@ -1,4 +1,4 @@
-// What `urlSugar`, `url` and `path` have in common: a pattern, and then a view or an include.
+// Reads what `urlSugar`, `url` and `path` have in common: their options, and a target that is a view or an include.
 import { isRecord } from '../input/predicates.js';
 import { refuse, type Options } from '../input/options.js';
 import { once } from '../maps.js';
@@ -9,7 +9,7 @@ import type { Branch, Definition, Leaf, Reading } from './reading.js';
 
 export const ROUTE_OPTIONS = ['name', 'kwargs', ...SCOPE_OPTION_NAMES];
 
-/** A checked pattern. */
+/** A route's pattern after it has been checked. `count` says how many parts `expand` will make. */
 export interface Expandable {
   readonly count: number;
   readonly isTranslated: boolean;

@@ -13,7 +13,18 @@ export function readSugar({ source, target, options }: Definition, reading: Read
   return readRoute(readElementList(source, reading), target, known, reading);
 }
 
-/** A route, or the start of an include's routes, described by elements. */
+/**
+ * Makes a route from elements, for URLs with optional parts, lists, aliases or translations. Each element is followed
+ * by a slash. A mistake in it makes `createRouter` throw.
+ *
+ * @param elements Strings, and the results of `constant`, `variable` and `optional`. `[]` is the root.
+ * @param target The view, which may be any value but `undefined`, or an `include`.
+ * @param options The route's `name`, middleware in `use`, and so on.
+ * @example
+ * const router = createRouter([urlSugar(['news', optional(variable('year', int))], 'news', { name: 'news' })]);
+ * router.reverse('news'); // => '/news/'
+ * router.reverse('news', { year: 2024 }); // => '/news/2024/'
+ */
 export function urlSugar<
   const Elements extends readonly Element[],
   Target extends Defined,

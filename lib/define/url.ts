@@ -16,7 +16,17 @@ export function readUrl({ source, target, options: given }: Definition, reading:
   return readRoute(onlyPart(part), target, options, reading);
 }
 
-/** Django's `url()`. The regex sees the path without its leading slash. */
+/**
+ * Makes a route from a regex, like Django's `url()` and `re_path()`. A mistake in it makes `createRouter` throw.
+ *
+ * @param regex Matches the decoded path without its leading slash. Named groups become `kwargs`. If there are none, the
+ *   groups become `args`.
+ * @param target The view, which may be any value but `undefined`, or an `include`.
+ * @param options The route's `name`, middleware in `use`, and so on.
+ * @example
+ * const router = createRouter([url('^feed\\.(?P<format>rss|atom)$', 'feed')]);
+ * router.resolve('/feed.rss').kwargs; // => { format: 'rss' }
+ */
 export function url<
   Source extends string | RegExp,
   Target extends Defined,
@@ -29,7 +39,7 @@ export function url<
   regex: Source,
   target: Target,
   options?: EntryOptions<Name, Extra, Use, ErrorView> & {
-    /** A view that is a string gets this and a dot before it. */
+    /** If the view is a string, this text and a dot are put before it. */
     readonly prefix?: Before | undefined;
   },
 ): FromArguments<

@@ -1,4 +1,4 @@
-// A variable as a group and its captures.
+// Checks a variable, and turns it into a regex group and the captures that describe it.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readWholeNumber, refuse, type Options } from '../input/options.js';
@@ -15,7 +15,7 @@ import { isPattern, keyOf, PatternPool, readText } from './pattern-pool.js';
 
 export interface ReadVariable {
   readonly group: Group;
-  /** The variable's own, then any that its pattern needs for itself. */
+  /** The variable's own capture comes first. Hidden ones follow for any groups that its pattern refers back to. */
   readonly captures: readonly Capture[];
 }
 
@@ -29,7 +29,8 @@ export function readVariable(
   pool: PatternPool,
 ): ReadVariable {
   if (typeof name !== 'string') refuse(NAME_RULE);
-  // Large tables repeat a few variables many times over. Sharing them saves memory, and lets `reverse` judge a value once.
+  // Large tables repeat a few variables, such as `<int:pk>`, many times. Sharing one object saves memory, and lets
+  // `reverse` check a value only once.
   const namesakes = pool.once(`variable ${list ? JSON.stringify(list) : '{}'}${name}`, () => new Map());
   const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
   return remember(byFallback, fallback, () => makeVariable(name, given, list, fallback, pool));

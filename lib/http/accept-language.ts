@@ -1,4 +1,5 @@
-// Which of a site's languages a client prefers, after RFC 9110, section 12.5.4.
+// Ranks a site's languages by what a client asks for in `Accept-Language` (RFC 9110, section 12.5.4). A range is one
+// item of that header, such as `en-GB;q=0.9`.
 import { remember } from '../maps.js';
 
 const MOST_RANGES = 32;
@@ -9,11 +10,11 @@ export const CHOSEN_WEIGHT = 2;
 
 export interface LanguageRange {
   readonly tag: string;
-  /** 0 refuses it. */
+  /** The range's `q` value. A weight of 0 means that the client refuses the language. */
   readonly weight: number;
 }
 
-/** Most wanted first. */
+/** Parses an `Accept-Language` header, and returns its ranges with the most wanted first. */
 export function readRanges(header: string | undefined): LanguageRange[] {
   return (header ?? '')
     .split(',', MOST_RANGES)
@@ -34,7 +35,10 @@ function scriptOf(tag: string): string | undefined {
   }
 }
 
-/** 0 for another language. The script counts most, then a shared subtag, and then `pt` fits `pt-BR` better than `pt-PT` does. */
+/**
+ * Scores how well the site's tag `own` fits the client's tag `wanted`. A different language scores 0. The same script
+ * counts most, then each shared subtag. Last, a plain tag wins: for `pt-BR`, `pt` fits better than `pt-PT`.
+ */
 function closeness(wanted: string, own: string, scripts: Map<string, string>): number {
   if (wanted === own) return Infinity;
   const [[wantedLanguage, ...wantedRest], [language, ...rest]] = [wanted, own].map((tag) =>
@@ -46,7 +50,7 @@ function closeness(wanted: string, own: string, scripts: Map<string, string>): n
   return 1000 * Number(wantedScript === script) + 100 + 10 * shared - rest.length;
 }
 
-/** One of the site's languages, as a client's ranges see it. */
+/** A candidate is one of the site's languages, with how it relates to the client's ranges. */
 interface Candidate {
   readonly language: string;
   /** The weight of the most specific range that covers the language, as `en` and `en-US` cover `en-US`. */
@@ -76,7 +80,10 @@ export function rankLanguages(languages: readonly string[], ranges: readonly Lan
     .map(({ language }) => language);
 }
 
-/** Returns how much the client wants a language. A refused one gets -1, below those that the client does not mention. */
+/**
+ * Returns how much the client wants a language. A refused language gets -1, which ranks it below those that the client
+ * does not mention.
+ */
 function weightOf(own: Candidate, all: readonly Candidate[], ranges: readonly LanguageRange[]): number {
   if (own.listedWeight === 0) return -1;
   const at = own.fits.findIndex((fit) => fit > 0);

@@ -1,17 +1,20 @@
-// Middleware around a view. Both handlers and `contextFor` run it with this code, so that a test sees what a server does.
+// Runs middleware around a view. Both handlers and `contextFor` use this code, so that a test sees what a server does.
 import { isError } from '../input/predicates.js';
 import type { MiddlewareContext } from '../views/context.js';
 import type { Callable } from '../views/marks.js';
 import { isRequest } from '../protocol/page.js';
 
-/** Goes on to the next middleware, or to the view. A request that is given replaces the current one further in. */
+/** Goes on to the next middleware, or to the view. If it is given a request, all the later ones get that request. */
 export type Onward<Answer> = (request?: unknown) => Answer;
 
 /** Calls middleware in order. A subclass decides how one function is called, and what becomes of a failure. */
 export abstract class Chain<Answer> {
   /** The request that the next middleware or view will get. */
   protected request: unknown;
-  /** A new object for each pass or failure, with the answer that it led to. */
+  /**
+   * Each pass or failure puts a new object here, holding its answer. `once` compares these objects to notice that one
+   * has happened.
+   */
   #diversion: { answer?: Answer } | undefined;
 
   protected abstract callMiddleware(middleware: Callable, context: MiddlewareContext, onward: Onward<Answer>): Answer;
@@ -26,7 +29,10 @@ export abstract class Chain<Answer> {
     return this.callMiddleware(use[at], context, onward);
   }
 
-  /** Turns the request away from its view, for a pass or a failure. A `next` that is called later starts nothing. */
+  /**
+   * Runs `action`, which answers a pass or a failure in place of the view. Any `next` that was handed out earlier no
+   * longer starts anything.
+   */
   protected divert(action: () => Answer): Answer {
     const diversion: { answer?: Answer } = (this.#diversion = {});
     return (diversion.answer = action());
@@ -48,10 +54,10 @@ export abstract class Chain<Answer> {
   }
 }
 
-/** The `next` of one Fetch middleware. */
+/** Holds the `next` function for one call of a Fetch middleware. */
 export interface FetchTurn<Answer> {
   readonly next: (given?: unknown) => Promise<Awaited<Answer>>;
-  /** The error page, once the middleware has given an error to `next`. */
+  /** Holds the error page once the middleware has called `next(error)`. */
   refusal: Promise<Awaited<Answer>> | undefined;
 }
 
@@ -67,7 +73,7 @@ export function fetchTurn<Answer>(onward: Onward<Answer>, fail: (error: unknown)
   return turn;
 }
 
-/** The `next` of one Node middleware. */
+/** Holds the `next` function for one call of a Node middleware. */
 export interface NodeTurn {
   readonly next: (given?: unknown) => unknown;
   isCalled: boolean;

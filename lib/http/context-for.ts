@@ -20,12 +20,29 @@ type Named<Routes extends AnyRoute, Name> = Routes extends AnyRoute
   : never;
 
 interface ContextOptions extends ReverseOptions {
+  /** The context's `state`. Give what the route's middleware would have left there. */
   readonly state?: State | undefined;
+  /** The context's `env`, such as a Worker's bindings. */
   readonly env?: unknown;
+  /** The context's `executionCtx`. */
   readonly executionCtx?: unknown;
 }
 
-/** For a view's unit test: the context of a request for this link. No middleware has run, and `pass` gives a 404. */
+/**
+ * Makes the context that a view would get on a request for a link, so that a unit test can call the view directly. The
+ * route's middleware does not run, and `pass()` gives a 404.
+ *
+ * @param router A router from `createRouter`.
+ * @param name The route's name, as for `reverse`.
+ * @param values The route's values, as for `reverse`.
+ * @param options The options of `reverse`, and the context's `state`, `env` and `executionCtx`.
+ * @throws {NoReverseMatch} If the name and the values give no link.
+ * @example
+ * const item = (request, { kwargs, state }) => new Response(`${state.user} sees ${kwargs.pk}`);
+ * const router = createRouter([path('item/<int:pk>/', item, { name: 'item' })]);
+ * const context = contextFor(router, 'item', { pk: 3 }, { state: { user: 'Ada' } });
+ * await item(new Request('http://localhost/'), context).text(); // => 'Ada sees 3'
+ */
 export function contextFor<Routes extends AnyRoute, const Name extends RouteName<Router<Routes>>>(
   router: Router<Routes>,
   name: Name,
@@ -37,7 +54,8 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   const { state = {}, env, executionCtx, ...linkOptions } = options ?? {};
   const target = table.reverser.reverse(name, values, linkOptions);
   const authority = authorityOf(target) ?? NO_AUTHORITY;
-  // Earlier rows are taken to have passed.
+  // An earlier route may match the link too. The test wants this route, so the earlier ones are skipped as if they had
+  // passed.
   const builders = table.reverser.buildersFor(name, linkOptions.currentApp);
   const matches = [...table.resolver.matchesOf(target, authority.hostname, 0)].filter(({ route }) =>
     builders.some(({ endpoint }) => endpoint === route.endpoint),
@@ -57,7 +75,7 @@ function miss(_context: unknown, reason: string): never {
 
 /** Runs the middleware of a `byMethod` with no handler around it, so that an error is thrown at the test. */
 class TestChain extends Chain<unknown> {
-  /** Holds Node's response, and is empty for a Fetch view. */
+  /** Holds Node's response as its only item, or nothing for a Fetch view, so that it can be spread into a call. */
   #response: readonly unknown[] = [];
 
   through(use: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown {

@@ -1,4 +1,4 @@
-// The context of an outcome.
+// Builds the `context` object that views, middleware and error handlers are given.
 import type { Visit } from '../reverse/call.js';
 import type { Internals } from '../router.js';
 import type { ReverseOptions } from '../types/router.js';
@@ -7,14 +7,14 @@ import type { MiddlewareContext } from '../views/context.js';
 import type { Outcome } from './search.js';
 import { RequestVisit } from '../views/visit.js';
 
-/** What all the contexts of one request share. */
+/** A request gets a new context for each row that has its turn. All of its contexts share these members. */
 export interface Shared extends Services {
   readonly state: object;
   readonly env: unknown;
   readonly executionCtx: unknown;
 }
 
-/** `resolver` is the one that has the outcome's row. */
+/** Makes the context for one outcome of the search. `resolver` must be the one that holds the outcome's row. */
 export function createContext(
   outcome: Outcome,
   language: string | undefined,

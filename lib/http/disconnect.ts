@@ -1,7 +1,7 @@
-// Tells a failure that a leaving client has caused from one that the site's owner must hear of.
+// Recognises the errors that happen only because a client has disconnected. Those are not reported to the site's owner.
 import { isRecord } from '../input/predicates.js';
 
-/** Bounds the walk along `cause`, which can lead in a circle. */
+/** At most this many errors are followed along `cause`, because causes can form a circle. */
 const MOST_CAUSES = 8;
 
 /** Returns an error and the errors behind it, outermost first. */
@@ -13,7 +13,10 @@ export function causesOf(error: unknown): unknown[] {
   return causes;
 }
 
-/** Tells whether work was cancelled through a signal with no reason given. A timeout gives one, and so does not count. */
+/**
+ * Returns true for the error of a signal that was aborted without a reason. A timeout aborts with a reason, so it does
+ * not count.
+ */
 export function isCancellation(error: unknown): boolean {
   return isRecord(error) && error.name === 'AbortError' && error.cause === undefined;
 }
@@ -22,11 +25,11 @@ export function isCancellation(error: unknown): boolean {
 export function isFetchDisconnect(request: Request, error: unknown): boolean {
   const causes = causesOf(error);
   const texts = causes.filter(isRecord).map(({ name, message }) => `${String(name)}: ${String(message)}`);
-  // Deno fails the read of a cut upload without aborting the signal.
+  // When an upload is cut off, Deno fails the read of the body but does not abort the request's signal.
   if (request.bodyUsed && texts.some((text) => /^BadResource: Cannot read (?:request )?body/.test(text))) return true;
   const { signal } = request as Partial<Request>;
   if (!signal?.aborted) return false;
   if (causes.some((cause) => cause === signal.reason || isCancellation(cause))) return true;
-  // These are the words of Node and of workerd for a cut upload.
+  // Node and workerd report an upload that was cut off with these two messages.
   return request.bodyUsed && texts.some((text) => /^Error: (?:aborted|Network connection lost\.)$/.test(text));
 }

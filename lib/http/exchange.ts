@@ -1,4 +1,5 @@
-// The pipeline of both handlers: the handler's middleware, a row's, its view, and the error handlers.
+// Takes one request through the steps that both handlers share: the handler's middleware, the row's middleware, the
+// view and the error handlers.
 import { explain } from '../check/explain.js';
 import { NONE } from '../define/part.js';
 import { handled } from '../input/predicates.js';
@@ -18,10 +19,15 @@ import { createContext, type Shared } from './create-context.js';
 import { MISS, Search, type Outcome } from './search.js';
 import { Settings, type ErrorHandler } from './settings.js';
 
-/** Gives a framework a miss or, with `failure`, an error that has no handler here. */
+/**
+ * Hands the request back to a framework such as Express. Without `failure` it is a miss; with it, an error that has no
+ * handler here.
+ */
 export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderFields }) => Answer;
 
-/** On an error handler's context: that handler. */
+/**
+ * An error handler's context holds that handler under this key, so that a failure inside the handler can be recognised.
+ */
 const HANDLER = Symbol();
 const NO_HEADERS: HeaderFields = {};
 
@@ -33,16 +39,19 @@ export function handlerOf(context: MiddlewareContext): ErrorHandler | undefined 
   return (context as { [HANDLER]?: ErrorHandler })[HANDLER];
 }
 
-/** One request. A subclass makes the calls in its own way, and hands each failure to `fail`. */
+/**
+ * An exchange handles one request. A subclass calls the user's functions in the style of Fetch or Node, and hands each
+ * failure to `fail`.
+ */
 export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   readonly state = {};
   readonly #settings: Settings;
   readonly #search: Search;
-  /** The one whose turn it is. */
+  /** The outcome of the search that is being answered now. */
   #outcome = MISS;
   /** The request as the handler's own middleware left it. Each row starts from this one, whatever earlier rows did. */
   #sharedRequest: unknown;
-  /** The context of the handler's own middleware. It follows the search from row to row. */
+  /** The context that the handler's own middleware gets. It is updated whenever another row has its turn. */
   #outer: MiddlewareContext | undefined;
 
   constructor(
@@ -60,14 +69,17 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
 
   protected abstract readonly handOver: HandOver<Answer> | undefined;
   protected abstract header(name: string): string | undefined;
-  /** Told of each outcome before any code runs for it. */
+  /** Lets the subclass prepare for an outcome, before any middleware or view runs for it. */
   protected abstract begin(outcome: Outcome): void;
   protected abstract callView(view: Callable, context: MiddlewareContext): Answer;
   protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
   protected abstract send(page: Page): Answer;
-  /** An answer as `pass` returns it. */
+  /** Turns an answer into the value that `context.pass()` returns. */
   protected abstract passed(answer: Answer): Answer;
-  /** Takes back what was prepared for an answer that has failed. False if it is too late for another. */
+  /**
+   * Undoes what a failed view has prepared, such as its headers. Returns false if it is too late to send another
+   * answer.
+   */
   protected abstract startOver(): boolean;
   /** Tells whether an error comes only from the client having left. */
   protected abstract isDisconnect(error: unknown): boolean;
@@ -123,8 +135,9 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Each failure leads further down, from view to error handler to that of 500 to a plain page, so this ends.
-   * `isHandedOn` says that middleware gave the error to `next`, and did not throw it.
+   * Answers a failure. A failing view leads to its error handler, a failing error handler to the one for 500, and that
+   * to a plain page, so this cannot loop. `isHandedOn` is true if middleware gave the error to `next` instead of
+   * throwing it.
    */
   protected fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
     return this.divert(() => (this.isDisconnect(error) ? this.abandon() : this.#recover(error, context, isHandedOn)));
@@ -138,7 +151,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     const handler = settings.handlerFor(status, failed ? undefined : this.#rowOf(context));
     const isHandedOver = this.handOver !== undefined && !handler;
     const isInTime = this.startOver();
-    // A framework logs what it is given. An error that was meant for a page is news only if that cannot be sent.
+    // An error that is meant for the client, such as a 403, is reported only if its page can no longer be sent. Any
+    // other is reported unless a framework will log it and there is no `onError`.
     if (meaning?.isMeant ? !isInTime : !isHandedOver || settings.onError) this.report(error);
     if (isHandedOver) return (this.handOver as HandOver<Answer>)({ error, headers });
     if (!isInTime) return undefined as Answer;
@@ -147,7 +161,10 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
       : this.send(plainPage(status, headers));
   }
 
-  /** The row whose `errorView` serves a context. */
+  /**
+   * Returns the row whose `errorView` applies. On a miss the context has no route, but an include around the path may
+   * have one.
+   */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;
   }
@@ -195,7 +212,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     if (outcome !== this.#outcome) this.begin((this.#outcome = outcome));
   }
 
-  /** `reason` is for the `debug` page. */
+  /** Answers one outcome, inside its row's middleware. For a miss, `reason` is shown on the `debug` page. */
   #enter(outcome: Outcome, reason?: string): Answer {
     const { match, isMiss, page, methodUse = NONE, failure } = outcome;
     this.request = this.#sharedRequest ??= this.request;
@@ -232,7 +249,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     headers: HeaderFields,
     context: MiddlewareContext,
   ): Answer {
-    // A spread with more keys after it would take a third of a miss's time.
+    // `Object.assign` is used because an object spread with extra keys is slow here: it took a third of the time of a
+    // miss.
     const own = Object.assign({}, context, { pass: refusePass, status, error, [HANDLER]: handler });
     return this.callErrorView(handler.view, own, headers);
   }

@@ -1,4 +1,4 @@
-// The pipeline's calls, for a `Request` and a `Response`.
+// Calls views and middleware in the Fetch style, where they take a `Request` and return a `Response`.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import type { ErrorContext, MiddlewareContext } from '../views/context.js';
@@ -11,7 +11,7 @@ import { Exchange, handlerOf } from './exchange.js';
 import { copyOf, withOwnHeaders } from './responses.js';
 import type { Outcome } from './search.js';
 
-/** An answer that is ready is not made to wait for a promise. */
+/** A response that is ready at once is passed on as it is, which saves the cost of a promise. */
 type Answer = Response | Promise<Response>;
 
 export class FetchExchange extends Exchange<Answer> {
@@ -21,16 +21,18 @@ export class FetchExchange extends Exchange<Answer> {
   #received!: Request;
   #vary: string | undefined;
   #isDroppingBody = false;
-  /** From then on, each answer must have headers that can be changed. */
+  /**
+   * True once any middleware has run. Middleware may change the answer's headers, so from then on they must be mutable.
+   */
   #hasMiddleware = false;
-  /** The last one that is known to. */
+  /** The latest response whose headers are known to be mutable, so that it needs no copy. */
   #own: Response | undefined;
 
   override start(): Answer {
     this.#received = this.request;
     const answer = super.start();
     if (!(answer instanceof Promise)) return this.#amended(answer);
-    // A view that passes later may still lead to an outcome that asks for a change.
+    // An async view may still pass, and the outcome after it may need a `Vary` header or an empty body.
     return this.mayAmendAnswer ? answer.then((response) => this.#amended(response)) : answer;
   }
 
@@ -123,7 +125,7 @@ export class FetchExchange extends Exchange<Answer> {
       if (isResponse(given) && !given.bodyUsed) {
         return this.#hasMiddleware && given !== this.#own ? (this.#own = withOwnHeaders(given)) : given;
       }
-      // Middleware that is written as for Node calls `next(error)`, and returns nothing.
+      // Middleware in Node's style calls `next(error)` and returns nothing. The error page is then its answer.
       if (given === undefined && turn?.refusal) return turn.refusal;
       const isHandler = !turn && handlerOf(context) !== undefined;
       if (given === undefined && !turn && !isHandler && this.#mayHaveUpgraded()) {

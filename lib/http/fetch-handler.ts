@@ -11,13 +11,21 @@ import type { Signatures, ViewsForHandler, ViewsMustFit, ViewTree } from './view
 
 type Answer = Response | Promise<Response>;
 
+/**
+ * A view for `toFetchHandler`. `Kwargs` are the values that it needs from its route, as in `FetchView<{ pk: number }>`.
+ */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
-// Declared as a method, whose parameters are compared both ways, so that the type of the option `handler404` fits it.
+// The type below is declared as a method because the compiler compares a method's parameters loosely. That lets the
+// type of the option `handler404` fit it.
+/** An error handler for `toFetchHandler`. Its context has the `status` and the `error`. */
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
-/** `await next()` gives the inner answer, with headers that can be changed. It also takes another request, or an error. */
+/**
+ * Middleware for `toFetchHandler`. `await next()` runs everything further in, and gives a response whose headers can be
+ * changed. `next(request)` replaces the request, and `next(error)` goes to the error handlers.
+ */
 export type FetchMiddleware<Kwargs = Record<string, unknown>> = (
   request: Request,
-  // Declared as a method, so that a test may pass a `next` that takes only a request.
+  // `next` is declared as a method, so that a test may pass a function that takes only a request.
   next: { next(requestOrError?: unknown): Promise<Response> }['next'],
   context: MiddlewareContext<Kwargs>,
 ) => Answer;
@@ -28,7 +36,10 @@ interface FetchCalls extends Signatures {
   middleware: (request: Request, next: Parameters<FetchMiddleware>[1], context: this['context']) => Answer;
 }
 
-/** The type of the option `views` for a router: `FetchViews<typeof router>`. */
+/**
+ * The type of the option `views` of `toFetchHandler`. `FetchViews<typeof router>` asks for a function for each string
+ * in the table, and types its `kwargs` and `reverse`.
+ */
 export type FetchViews<Table> = ViewTree<Table, FetchCalls>;
 
 type FetchHandlerOptions<Views = object> = HandlerOptions<
@@ -37,11 +48,23 @@ type FetchHandlerOptions<Views = object> = HandlerOptions<
   Request,
   Views
 >;
-/** Only Node's request has this member. */
+/** Only Node's request has `httpVersion`, so a view that is written for Node does not fit this type. */
 type NotNodeRequest = { readonly httpVersion?: undefined };
 type Handler = (request: Request, env?: unknown, executionCtx?: unknown) => Promise<Response>;
 
-/** A function from `Request` to `Response`, which never rejects. */
+/**
+ * Serves a table as a function from `Request` to `Response`, for Bun, Deno, Workers, Hono and the like. The function
+ * never rejects: a failure becomes an error page.
+ *
+ * @param router A router whose views are functions, or strings that name functions in `options.views`.
+ * @param options Error handlers, middleware for every request, and more.
+ * @throws {DefinitionError} If an option is wrong, a string names no function, or a `redirectTo` names no route.
+ * @example
+ * const hello = (request, { kwargs }) => new Response(`Hello, ${kwargs.name}`);
+ * const handler = toFetchHandler(createRouter([path('hello/<name>/', hello)]));
+ * const response = await handler(new Request('http://localhost/hello/Ada/'));
+ * await response.text(); // => 'Hello, Ada'
+ */
 export function toFetchHandler<Routes extends AnyRoute, Views extends object = object>(
   router: Router<Routes> & ViewsMustFit<Routes, { view: unknown; before: [Request]; result: Answer }>,
   options?: FetchHandlerOptions<Views & ViewsForHandler<Routes, Request, NotNodeRequest>>,
@@ -49,14 +72,16 @@ export function toFetchHandler<Routes extends AnyRoute, Views extends object = o
 export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions): Handler {
   const settings = new Settings(router, options);
   const hasHosts = settings.resolver.hosts.length > 0;
-  // These servers drop the body of an answer to HEAD themselves, and need it to announce its length.
+  // Bun, Deno and workerd drop the body of an answer to HEAD themselves. They need to see it first, to announce its
+  // length.
   const serverHandlesHead = ['Bun', 'Deno', 'WebSocketPair'].some((name) => name in globalThis);
 
   const withoutBody = (response: Response, request: Request): Response => {
     if (!response.body) return response;
     response.body.cancel().catch((error: unknown) => settings.report(error, request));
-    // Given no body at all, some servers announce a length of 0, which is not what GET would send.
-    // `@hono/node-server` does that for a stream that ends at once too, so this one waits for a timer.
+    // If the answer has no body at all, some servers announce a length of 0, which is not what GET would send. So it
+    // gets an empty stream. `@hono/node-server` also measures a stream that ends at once, so this one ends after a
+    // timer.
     const pull = (stream: ReadableStreamDefaultController): Promise<void> =>
       new Promise((resolve) => setTimeout(resolve)).then(() => stream.close());
     const empty = new ReadableStream({ pull }, { highWaterMark: 0 });

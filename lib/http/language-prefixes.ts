@@ -1,4 +1,5 @@
-// Where in a path a language's prefix stands, or would stand, when no row has matched it.
+// Finds where a language's prefix stands in a path that no row matched, or where one could be inserted. A 404 page
+// needs that to know its language, and `chooseLanguage` to redirect.
 import { remember } from '../maps.js';
 import { sequence, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
@@ -9,16 +10,16 @@ import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';
 import type { Address } from '../protocol/address.js';
 
-/** One place in the table's paths at which `i18nPatterns` puts prefixes. */
+/** Describes one place in the table's paths where an `i18nPatterns` puts its prefixes. */
 interface Place {
-  /** What stands before them. */
+  /** Matches the part of the path before the prefix. */
   readonly outer: Node;
   readonly mostSegments: number;
-  /** Those that have a prefix, the default first. */
+  /** The languages that have a prefix here, with the default language first. */
   readonly languages: Set<string>;
 }
 
-/** A raw path, cut where a prefix goes. `head` ends in a slash. */
+/** A gap is a raw path cut in two where a prefix belongs, such as `/shop/` and `about/`. `head` ends in a slash. */
 export interface Gap {
   readonly head: string;
   readonly tail: string;
@@ -33,7 +34,7 @@ export class LanguagePrefixes {
     this.#resolver = resolver;
   }
 
-  /** The language whose prefix the path has. What follows the prefix may be malformed. */
+  /** Returns the language whose prefix the path has, even if the rest of the path is malformed. */
   languageOf(address: Address): string | undefined {
     for (const { tail, languages } of this.gapsIn(address)) {
       const found = languages.find((language) => startOf(tail, language.split('/').length) === language);

@@ -7,7 +7,10 @@ import { chainsOf, type Callable, type MethodChain } from '../views/marks.js';
 
 type Role = 'view' | 'middleware';
 
-/** A handler's option `views`. It is used only while the handler is made, and remembers one function for each string. */
+/**
+ * Looks strings up in a handler's option `views`. It is used only while the handler is made, and caches one function
+ * for each string.
+ */
 export class ViewFinder {
   readonly #views: unknown;
   readonly #byName = new Map<string, Callable>();
@@ -21,8 +24,8 @@ export class ViewFinder {
   }
 
   /**
-   * Returns the function that answers for a view. For a `byMethod` with strings, that is a copy with functions.
-   * `outer` holds the views that led to this one.
+   * Returns the function to call for a view. For a `byMethod` that has strings, that is a copy with functions in their
+   * place. `outer` holds the enclosing `byMethod` views, so that a circle is noticed.
    */
   view(given: unknown, outer: readonly unknown[] = []): Callable {
     if (outer.includes(given)) refuse(`the view ${show(given)} is a byMethod that names itself`);
@@ -55,7 +58,8 @@ export class ViewFinder {
 function member(holder: unknown, key: string): unknown {
   if (Object(holder) !== holder) return undefined;
   const object = holder as Record<string, unknown>;
-  // A class instance's methods count; what every object or function inherits does not.
+  // Inherited members count, so that `views` can be a class instance. Those that every object or function has, such as
+  // `toString`, do not.
   return Object.hasOwn(object, key) || !(key in Function.prototype) ? object[key] : undefined;
 }
 

@@ -1,11 +1,14 @@
-// Which include or `host` answers a request that no row does.
+// Finds the include or `host` whose `errorView` answers a request that no row matches.
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { stretchesIn } from '../resolve/stretches.js';
 import { Row } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
-/** An entry whose prefix a request has. `target` is the raw path that matched, which is as much as could be read. */
+/**
+ * A candidate is an entry whose prefix the request's path has. `target` is the path that matched, without any malformed
+ * end.
+ */
 interface Candidate {
   readonly match: RowMatch;
   readonly target: string;
@@ -14,7 +17,7 @@ interface Candidate {
 export class Misses {
   readonly resolver: Resolver;
 
-  /** `rows` are the table's `misses`. */
+  /** `rows` are the table's `misses`: one catch-all row for each include or `host` that has an `errorView`. */
   constructor(rows: readonly Row[], { hosts, bounds }: Resolver) {
     this.resolver = new Resolver({ rows, hosts }, bounds);
   }
@@ -23,7 +26,7 @@ export class Misses {
   find(path: string, hostname: string | undefined): Candidate | undefined {
     const readable = readablePart(path, this.resolver.bounds.maxPathLength);
     const below = this.#candidates(readable, hostname);
-    // `/api` belongs to `api/` too, and no other prefix can be longer than the whole path.
+    // `/api` belongs to the include `api/` too, so the path is also tried with a slash added.
     const bare = readable.endsWith('/') ? [] : this.#candidates(`${readable}/`, hostname);
     const all = [...bare.filter(({ match }) => !below.some((each) => each.match.route === match.route)), ...below];
     if (all.length < 2) return all.at(0);
@@ -42,7 +45,7 @@ export class Misses {
   }
 }
 
-/** The path, or its segments before the first that is malformed or makes it too long. */
+/** Returns the path, cut before the first segment that is malformed or that makes it too long. */
 function readablePart(path: string, longest: number): string {
   if (path.length <= longest && decodePath(path) !== undefined) return path;
   const segments = path.slice(0, longest).split('/').slice(0, -1);

@@ -1,4 +1,5 @@
-// What a request may get, in the order tried. Each time a row passes, the next outcome has its turn.
+// Lists the possible answers to a request, in order: the rows that match, then the redirects, then a miss. Each is
+// called an outcome. When a view passes, the next outcome has its turn.
 import type { RowMatch } from '../resolve/resolver.js';
 import type { Endpoint } from '../table/row.js';
 import { isBelow, readPath } from '../url/bounds.js';
@@ -14,20 +15,23 @@ import { plainSpelling } from './own-text.js';
 import { Settings } from './settings.js';
 
 export interface Outcome {
-  /** The row whose middleware runs. For a miss it is one of the table's `misses`, if any. */
+  /**
+   * The row whose middleware runs. For a miss, it stands for the include or `host` whose `errorView` answers, if there
+   * is one.
+   */
   readonly match: RowMatch | undefined;
-  /** What it matched. */
+  /** The target that the row matched. It differs from the request's if a slash or a language's prefix was added. */
   readonly target: string;
   readonly isMiss: boolean;
-  /** A redirect, in place of the row's view. */
+  /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
-  /** More middleware to run around `page`, inside the row's own: that of a `byMethod`. */
+  /** The middleware of a `byMethod`, which must run around `page`, inside the row's own middleware. */
   readonly methodUse?: readonly Callable[];
   /** The answer must be sent without its body. */
   readonly dropsBody?: boolean;
-  /** The request headers that chose it. */
+  /** The value for `Vary`: the names of the request headers by which this outcome was chosen. */
   readonly vary?: string;
-  /** Why the request cannot be routed. */
+  /** Holds the error if the request cannot be routed at all, such as the 400 for a malformed escape. */
   readonly failure?: { readonly error: unknown };
 }
 
@@ -51,17 +55,20 @@ export class Search {
     return this.#first !== null;
   }
 
-  /** `undefined` if no row matches the target as it is; `next` then has the rest. */
+  /**
+   * Returns the outcome for the first row that matches the target exactly as it was sent. If there is none, call
+   * `next`.
+   */
   first(): Outcome | undefined {
     const { target, authority, isBare, isAmbiguous } = this.#address;
-    // `*` names the server, not a path.
+    // The target `*`, as in `OPTIONS *`, means the whole server and is no path.
     if (isBare || isAmbiguous || target === '*') return undefined;
     const match = this.#settings.resolver.resolve(target, authority.hostname, 0);
     this.#first = match;
     return match ? this.#inPlace(match, target) : undefined;
   }
 
-  /** Whoever asks for another outcome says that the last one's entry has passed. */
+  /** Returns the next outcome. Call this after a view has declined the request; its entry is not tried again. */
   next(wantedLanguages: () => LanguageRange[]): Outcome {
     return (this.#later ??= this.#laterOutcomes(wantedLanguages)).next().value ?? this.miss();
   }
@@ -83,7 +90,8 @@ export class Search {
       yield* this.#offer(this.#matchesOf(target, this.#first.route.index + 1), target, undefined);
     } else {
       const read = readPath(path, resolver.bounds);
-      // What is wrong with a path outside `basePath` is for a later middleware to judge.
+      // A malformed or overlong path gets an error only below `basePath`. Any other path belongs to the rest of the
+      // application.
       if (typeof read !== 'string' && isBelow(path, resolver.bounds.base)) {
         yield this.miss({ error: new HttpError(read.reason === 'too-long' ? 414 : 400) });
       }
@@ -92,7 +100,7 @@ export class Search {
 
     const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address, path);
     if (twin !== undefined && resolver.resolve(twin, this.#address.authority.hostname, 0)) {
-      // Browsers refuse a redirect in a preflight.
+      // Browsers refuse a redirect in a CORS preflight, so OPTIONS is answered directly.
       const isInPlace = trailingSlash === 'ignore' || method === 'OPTIONS' || this.#mayBounce(path, twin);
       for (const outcome of this.#offer(this.#matchesOf(twin, 0), twin, isInPlace ? undefined : 308)) {
         // A proxy that guards `/admin/` lets `OPTIONS /admin` through, so that request must not get the page.
@@ -103,8 +111,9 @@ export class Search {
   }
 
   /**
-   * If each twin has an entry that the other lacks, and both pass, they could redirect to each other for ever. So of such
-   * twins only the one without the slash redirects, and not even that if `canonical` may have led to it.
+   * Returns true if a redirect from `path` to its slash twin might loop. If different entries match `/a` and `/a/`, and
+   * both pass, each could redirect to the other. So in that case only `/a` redirects, and not even `/a` if a
+   * `canonical` redirect may have led to it.
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
@@ -119,7 +128,8 @@ export class Search {
   *#inLanguages(wantedLanguages: () => LanguageRange[]): Generator<Outcome> {
     const { languages, trailingSlash, chooseLanguage } = this.#settings;
     if (languages.languageOf(this.#address) !== undefined) return;
-    // A function is most likely to read a cookie.
+    // A `chooseLanguage` function most likely reads a cookie, so caches are told that the answer depends on `Cookie`
+    // too.
     const vary = chooseLanguage === true ? 'Accept-Language' : 'Accept-Language, Cookie';
     let wanted: LanguageRange[] | undefined;
     for (const { head, tail, languages: offered } of languages.gapsIn(this.#address)) {
@@ -127,7 +137,8 @@ export class Search {
         const prefixed = `${head}${encodePath(language)}/${tail}`;
         const twin = trailingSlash === 'strict' || tail === '' ? undefined : toggleSlash(prefixed);
         for (const tried of twin === undefined ? [prefixed] : [prefixed, twin]) {
-          // An earlier row outside `i18nPatterns`, such as that of static files, may pass there too.
+          // Only the rows of this language count. A row outside `i18nPatterns`, such as that of `staticFiles`, may
+          // match the new path too.
           const matches = [...this.#matchesOf(tried, 0)].filter(({ route }) => route.language === language);
           for (const outcome of this.#offer(matches, tried, 302)) yield { ...outcome, vary };
         }
@@ -145,7 +156,10 @@ export class Search {
     );
   }
 
-  /** Each entry that has not passed answers in place or, with `status`, redirects to `tried`. */
+  /**
+   * Yields an outcome for each match whose entry has not passed yet. With `status` it is a redirect to `tried`, and
+   * otherwise the view.
+   */
   *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
     for (const match of matches) {
       if (this.#passed.has(match.route.endpoint)) continue;
@@ -158,7 +172,9 @@ export class Search {
     }
   }
 
-  /** The row's view, unless the request must first get another spelling. */
+  /**
+   * Returns the outcome that calls the row's view, or a redirect if the path is not canonical or has needless escapes.
+   */
   #inPlace(match: RowMatch, tried: string): Outcome {
     const { method, target, authority, isBare } = this.#address;
     if (match.route.endpoint.scopeOptions.canonical && (method === 'GET' || method === 'HEAD')) {
@@ -180,7 +196,7 @@ export class Search {
     return plainSpelling(route, path, this.#settings.resolver.bounds.base);
   }
 
-  /** `undefined` if a browser would misread the path. */
+  /** Returns a redirect to `path`, or `undefined` if a browser would read that address as another path or host. */
   #redirect(match: RowMatch, target: string, status: number, path: string): Outcome | undefined {
     const location = locationOf(this.#address, path);
     return location === undefined ? undefined : { match, target, isMiss: false, page: redirectPage(status, location) };

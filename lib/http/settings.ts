@@ -1,4 +1,5 @@
-// A handler's options, checked, with every string view and middleware looked up.
+// Checks a handler's options, and looks up every view and middleware that is a string. This runs once, when the handler
+// is made.
 import { readUse } from '../define/entry-options.js';
 import { NONE } from '../define/part.js';
 import { isRecord } from '../input/predicates.js';
@@ -27,7 +28,10 @@ const OPTIONS = [
 ];
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
-/** Each has an object of its own, also where one function serves as several. */
+/**
+ * Wraps an error handler's function. One function may serve as both `handler404` and `handler500`, and the wrappers
+ * tell those apart.
+ */
 export interface ErrorHandler {
   readonly view: Callable;
 }
@@ -40,7 +44,7 @@ export class Settings {
   readonly use: readonly Callable[];
   readonly misses: Misses | undefined;
   readonly trailingSlash: 'redirect' | 'ignore' | 'strict';
-  /** A string is ready to start a link. */
+  /** Either the mount point, already encoded as the start of a link, or the user's function that gives it. */
   readonly mount: string | Callable;
   readonly chooseLanguage: boolean | Callable;
   readonly debug: boolean;
@@ -48,11 +52,11 @@ export class Settings {
   readonly #finder: ViewFinder;
   readonly #byStatus = new Map<number, ErrorHandler>();
   readonly #anyStatus: ErrorHandler | undefined;
-  /** By the `errorView` of entries. */
+  /** Maps the `errorView` of each entry to its handler. */
   readonly #ofEntries = new Map<unknown, ErrorHandler>();
   /** The function for each view of the table that is a string, or a `byMethod` with strings. */
   readonly #namedViews = new Map<unknown, Callable>();
-  /** By a row's `use`, which rows share. */
+  /** Maps a row's `use` list to its functions. The rows of one include share one list. */
   readonly #chains = new Map<readonly unknown[], readonly Callable[]>();
 
   constructor(router: SomeRouter, given: unknown) {
@@ -106,7 +110,10 @@ export class Settings {
     return (this.#chains.size > 0 && this.#chains.get(row.use)) || NONE;
   }
 
-  /** The error handler of a status inside a row, short of the fallbacks. */
+  /**
+   * Returns the row's `errorView`, else the handler for this very status, else the handler's `errorView`. It never
+   * falls back to `handler400` or `handler500`.
+   */
   ownHandlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
     return (
       (row && this.#ofEntries.get(row.endpoint.scopeOptions.errorView)) ?? this.#byStatus.get(status) ?? this.#anyStatus
@@ -118,7 +125,7 @@ export class Settings {
     return this.ownHandlerFor(status, row) ?? this.#byStatus.get(fallback);
   }
 
-  /** Never throws or rejects. */
+  /** Tells `onError` of an error, or logs it. This never throws, even if `onError` does. */
   report(error: unknown, request: unknown): void {
     const { onError } = this;
     if (!onError) return console.error(error);

@@ -1,22 +1,28 @@
-// How the compiler holds views to their routes.
+// These types make the compiler check each view against its route, and derive the type of `views` from the strings in a
+// table.
 import type { AnyRoute, RouteType } from '../types/entries.js';
 import type { Reverse, Router } from '../types/router.js';
 import type { Context } from '../views/context.js';
 
-/** How a handler calls a view: the arguments before the context, which may depend on `this['view']`, and the result. */
+/**
+ * Describes how a handler calls a view. `before` lists the arguments before the context. A subtype may compute it from
+ * `this['view']`.
+ */
 export interface CallShape {
   view: unknown;
   before: unknown[];
   result: unknown;
 }
 
-/** Kwargs that the compiler cannot see are taken on trust. */
+/** If the compiler cannot see a route's kwargs, this gives `never`, which lets any view fit. */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
 type Fitting<Shape extends CallShape, Kwargs> =
   string | ((...given: [...Shape['before'], Context<Supplied<Kwargs>>]) => Shape['result']);
 
-/** A `byMethod` is a union, and this keeps only its members that do not fit. */
+/**
+ * The type of a `byMethod` is a union of views. This keeps only those that do not fit the route, for the error message.
+ */
 type Unfit<View, Shape extends CallShape, Kwargs> = View extends Fitting<Shape, Kwargs> ? never : View;
 
 type Misfits<Routes extends AnyRoute, Shape extends CallShape> = Routes extends AnyRoute
@@ -31,12 +37,18 @@ type Misfits<Routes extends AnyRoute, Shape extends CallShape> = Routes extends 
         }
   : never;
 
-/** Intersected with a router's type, it fails to compile unless every view fits its route, and names those that do not. */
+/**
+ * Intersect this with a router's type to make the compiler refuse a view that does not fit its route. The error message
+ * names each such route.
+ */
 export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Misfits<Routes, Shape>] extends [never]
   ? unknown
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
-/** How a handler calls a view and middleware that have `this['context']`. */
+/**
+ * Holds one handler's function types. A subtype writes them in terms of `this['context']`, which is later filled in for
+ * each route.
+ */
 export interface Signatures {
   context: unknown;
   view: unknown;
@@ -44,7 +56,10 @@ export interface Signatures {
   errorView: unknown;
 }
 
-/** One use of a string in the table. `rest` is what remains of it below the member that is being typed. */
+/**
+ * A mention is one use of a string, such as `'shop.item'`, in the table. While the type of `views.shop` is built,
+ * `rest` is `'item'`.
+ */
 interface Mention {
   rest: string;
   role: 'view' | 'middleware' | 'errorView';
@@ -93,7 +108,10 @@ type HasUnseenNames<Route> =
       : never
     : true;
 
-/** The keys that some mention's route does not have from its includes. */
+/**
+ * Gives those of `Keys` that at least one mention's route does not get from its includes. A link from a shared view
+ * must supply these.
+ */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
 type Member<Each extends Mention, Routes extends AnyRoute, Calls extends Signatures> = (Calls & {
@@ -108,7 +126,10 @@ type Deeper<Each> = Each extends Mention
 
 type Head<Name> = Name extends `${infer First}.${string}` ? First : Name;
 
-/** The mentions by the first word of their name. As one table, it is worked out once for all members. */
+/**
+ * Groups mentions by the first word of their name. The compiler computes this mapped type once, instead of filtering
+ * for each member.
+ */
 type Grouped<Each extends Mention> = { [One in Each as Head<One['rest']>]: One };
 
 type Branch<Each, Key, Routes extends AnyRoute, Calls extends Signatures, Others> = [Deeper<Each>] extends [never]
@@ -122,7 +143,10 @@ type Tree<Groups, Routes extends AnyRoute, Calls extends Signatures, Others> = {
   readonly [Key in keyof Groups]: Branch<Groups[Key], Key, Routes, Calls, Others>;
 } & Others;
 
-/** A member for each string view and middleware of a router. Where the compiler cannot see them all, it may have more. */
+/**
+ * Builds an object type with a member for each string in a router's table. If the compiler cannot see all the strings,
+ * other members are allowed.
+ */
 export type ViewTree<Table, Calls extends Signatures> =
   Table extends Router<infer Routes>
     ? Tree<
@@ -133,7 +157,10 @@ export type ViewTree<Table, Calls extends Signatures> =
       >
     : never;
 
-/** Declared as a method, so that it fits any function whose first parameter is a subtype or a supertype of `Incoming`. */
+/**
+ * This is declared as a method, so that it fits any function whose first parameter is a subtype or a supertype of
+ * `Incoming`.
+ */
 type Taking<Incoming> = { view(request: Incoming, ...rest: never): unknown }['view'];
 
 type OptionalTree<Groups, Leaf> = {
@@ -143,8 +170,8 @@ type OptionalTree<Groups, Leaf> = {
 };
 
 /**
- * Fits a handler's `views` unless the table names one that is written for the other handler. A member may take this
- * handler's request, `Own`, or anything that lacks the other request's members, which `NotForeign` lists.
+ * Refuses a `views` object in which a function that the table names is written for the other handler. A function fits
+ * if it takes this handler's request, `Own`, or a type that `NotForeign` shows is not the other handler's request.
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

@@ -1,4 +1,7 @@
-/** Makes `instanceof` hold for the errors of every copy of the package. A subclass keeps the usual test. */
+/**
+ * Makes `instanceof errorClass` true for errors from any copy of the package. `instanceof` on a subclass works as
+ * usual.
+ */
 export function shareAcrossCopies(errorClass: abstract new (...given: never) => Error, name: string): void {
   const brand = Symbol.for(`urls-sugar.${name}`);
   Object.defineProperty(errorClass.prototype, brand, { value: true });
@@ -10,7 +13,12 @@ export function shareAcrossCopies(errorClass: abstract new (...given: never) => 
   });
 }
 
-/** A mistake in the definitions. The message names the entry and the cause. */
+/**
+ * Is thrown for a mistake in a table or in a handler's options. The message names the entry and the cause.
+ *
+ * @example
+ * createRouter([path('item/<int:pk', 'item')]); // throws DefinitionError
+ */
 export class DefinitionError extends Error {
   override readonly name = 'DefinitionError';
   static {
@@ -18,7 +26,13 @@ export class DefinitionError extends Error {
   }
 }
 
-/** No URL fits the name and values given to `reverse`. The message says why. */
+/**
+ * Is thrown by `reverse` when no URL fits the name and the values. The message says why.
+ *
+ * @example
+ * const router = createRouter([path('item/<int:pk>/', 'item', { name: 'item' })]);
+ * router.reverse('item', { pk: 'three' }); // throws NoReverseMatch
+ */
 export class NoReverseMatch extends Error {
   override readonly name = 'NoReverseMatch';
   static {

@@ -1,4 +1,4 @@
-// The wording that error messages share.
+// Shows values in error messages, and finds the word that a user probably meant.
 import { isError } from './predicates.js';
 
 const LONGEST_SHOWN = 80;
@@ -7,7 +7,7 @@ export function shorten(text: string): string {
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
 }
 
-/** Any value, briefly. */
+/** Describes any value in a few words, for an error message. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(shorten(value));
   if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function';
@@ -24,7 +24,7 @@ export function listSome(items: readonly string[], most = 8): string {
   return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
 
-/** What a view would get, as in `{ pk: 3, tags: ["a", "b"] }`. Args come first. */
+/** Shows the values that a view would get, as in `{ pk: 3, tags: ["a", "b"] }`. Positional values come first. */
 export function showValues({ args, kwargs }: { args: readonly unknown[]; kwargs: object }): string {
   const named = Object.entries(kwargs).map(
     ([key, value]) => `${key}: ${Array.isArray(value) ? `[${shorten(showAll(value))}]` : show(value)}`,
@@ -50,14 +50,15 @@ export function editDistance(a: string, b: string): number {
   return above[b.length];
 }
 
-/** The known word closest to `word`. */
+/** Returns the known word that is closest to `word`, for a "did you mean" hint. */
 export function nearest(word: string, known: Iterable<string>): string | undefined {
   const wanted = shorten(word);
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of known) {
     if (Math.abs(candidate.length - wanted.length) >= least) continue;
-    // Of two that are equally close, a slip is less likely in the first letter.
+    // Typing errors are rare in the first letter, so of two equally close words the one with the same first letter
+    // wins.
     const distance = editDistance(wanted, candidate) + (wanted[0] === candidate[0] ? 0 : 0.5);
     if (distance < least) [best, least] = [candidate, distance];
   }

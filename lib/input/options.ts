@@ -12,7 +12,7 @@ export function failReverse(cause: string): never {
   throw new NoReverseMatch(cause);
 }
 
-/** Runs `read`, and says in any `DefinitionError` where it happened. */
+/** Runs `read`. If that throws a `DefinitionError`, the text from `place` is put before its message. */
 export function within<Result>(place: () => string, read: () => Result): Result {
   try {
     return read();

@@ -1,4 +1,4 @@
-// What kind of value a caller has passed.
+// Tells what kind of value a caller has passed.
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,7 +1,7 @@
 // The data that a generated module holds about the table. All of it is public, and is sent to browsers.
 import type { Template } from '../regex/spell.js';
 
-/** One key of a call: a variable, a group inside another, or an extra kwarg. */
+/** Describes one key that a call of `reverse` may give: a variable, a group inside another group, or an extra kwarg. */
 export interface SlotData {
   /** An unnamed group has no name, and takes a positional value. */
   readonly name?: string;
@@ -19,7 +19,10 @@ export interface SlotData {
   readonly inInclude?: true;
   /** True for a named group inside another group. */
   readonly nested?: true;
-  /** Says which values only the router can judge: all of them, or those that need some of their slashes escaped. */
+  /**
+   * Marks values that the module cannot be sure to write as the router does, and therefore refuses: all of them, or
+   * those that need some slashes escaped.
+   */
   readonly unsure?: 'always' | 'slashes';
 }
 
@@ -29,7 +32,7 @@ export interface RowData {
   readonly template: Template;
   /** How many optional parts the row has. Rows with fewer are tried first. */
   readonly optionals?: number;
-  /** The row's regex. It is left out if the template's texts and the slots' regexes add up to it. */
+  /** The row's regex. It is left out if the module can rebuild it from the template and the slots' regexes. */
   readonly source?: string;
   /** Each slot's group number in `source`, or 0 for none. It is left out if the groups are in the template's order. */
   readonly groups?: readonly number[];
@@ -58,13 +61,15 @@ export interface HostData extends RowData {
   readonly slots: readonly number[];
 }
 
-/** An app that is deployed under other names than its own. */
+/** Describes an app that has instances with other names than its own, such as `polls` with `eu-polls`. */
 export interface AppData {
   /** The app's name after those of the instances around it, as in `eu:polls`. */
   readonly name: string;
   /** The instances that the module has routes of. */
   readonly instances: readonly string[];
-  /** The instance that is used if none is current. It is left out if that instance was excluded. */
+  /**
+   * The instance that is used if `currentApp` names none. It is left out if that instance was excluded from the module.
+   */
   readonly usual?: string;
   /** True if the app has further instances, whose names must not be published. */
   readonly hasExcluded?: true;

@@ -52,7 +52,17 @@ export declare class NoReverseMatch extends Error {}
 export type RouteName = keyof Routes;
 `;
 
-/** The declarations of `linksModule`'s module. They list each name with its keys, so they need nothing of the table's types. */
+/**
+ * Writes the TypeScript declarations for the module that `linksModule` writes. They list each name with its keys, also
+ * for a table in JavaScript.
+ *
+ * @param router A router from `createRouter`.
+ * @param options Which routes to hold. Give the same as to `linksModule`.
+ * @throws {DefinitionError} If a pattern in `only` or `except` fits no name.
+ * @example
+ * const router = createRouter([path('item/<int:pk>/', 'shop.item', { name: 'item' })]);
+ * linksTypes(router).includes('"item": { pk: Int }'); // => true
+ */
 export function linksTypes(router: SomeRouter, options?: LinksOptions): string {
   const { root, reverser } = internalsOf(router);
   const routes = select(root, options).flatMap(({ aliases, endpoints }) => {
@@ -89,7 +99,8 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // An extra kwarg whose value is withheld is always refused, so it is no key of the type.
+  // The module does not hold the value of every extra kwarg, and refuses a call that gives such a key. So the type
+  // leaves those keys out.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

@@ -9,7 +9,7 @@ function captures({ slots, nested }: Builder, key: string): boolean {
   return slots.some(({ name }) => name === key) || nested.includes(key);
 }
 
-/** The extra kwargs that a call can give for an entry without also giving a variable. */
+/** Lists the keys of an entry's extra kwargs, except those that are also the name of one of its variables. */
 function extraKeysOf(builder: Builder): string[] {
   return Object.keys(builder.extra).filter((key) => !isAbsent(builder.extra[key]) && !captures(builder, key));
 }
@@ -22,8 +22,8 @@ function needsOtherKeys(builder: Builder, other: Builder): boolean {
 }
 
 /**
- * Tells whether a caller needs an extra kwarg to choose between its entry and a namesake, as `format` chooses between
- * `feed.rss` and `feed.atom`. A namesake that lacks the key is in the way only if it is tried first.
+ * Returns true if a caller needs this extra kwarg to choose between entries of one name, as `format` chooses between
+ * `feed.rss` and `feed.atom`. An entry that lacks the key competes only if it is tried first.
  */
 function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder[]): boolean {
   const position = namesakes.indexOf(builder);
@@ -42,8 +42,9 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // If any namesake accepts a key, every entry with that extra kwarg must list it. Otherwise the module would skip an
-  // entry that the router may choose. The value stays out of such a slot unless it is published anyway.
+  // If one entry of this name accepts a key, every entry that has that extra kwarg must list the key too. Otherwise the
+  // module would skip an entry that the router might choose. The kwarg's value is still left out, unless the module
+  // holds it anyway.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)

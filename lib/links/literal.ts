@@ -1,6 +1,9 @@
 import { isRecord } from '../input/predicates.js';
 
-/** Scalars, arrays and objects with the module's own keys, as JavaScript that is safe inside a `<script>` element. */
+/**
+ * Writes data as JavaScript source that is safe inside a `<script>` element. Object keys are not quoted, so they must
+ * be identifiers.
+ */
 export function literalOf(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(literalOf).join(', ')}]`;
   if (isRecord(value)) {
@@ -9,7 +12,7 @@ export function literalOf(value: unknown): string {
       .join(', ')} }`;
   }
   if (typeof value !== 'string') return typeof value === 'bigint' ? `${value}n` : String(value);
-  // In ASCII, so that it reads the same whatever encoding a page declares.
+  // Everything outside ASCII is escaped, so that the text reads the same whatever encoding a page declares.
   return JSON.stringify(value).replace(
     /<(?=[/!s])|[^ -~]/gi,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,

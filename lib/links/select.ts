@@ -1,4 +1,4 @@
-// Which routes a module holds.
+// Chooses the routes that a generated module holds, by the options `only` and `except`.
 import { qualify } from '../define/namespace.js';
 import { nearest, show } from '../input/messages.js';
 import { readOptions, refuse } from '../input/options.js';
@@ -6,20 +6,24 @@ import { directoryOf } from '../reverse/names.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 
 export interface LinksOptions {
-  /** Names, in which `*` is any text. Default: all. */
+  /** The names of the routes to hold, in which `*` stands for any text. Default: all. */
   readonly only?: readonly string[] | undefined;
+  /** The names of the routes to leave out, in which `*` stands for any text. */
   readonly except?: readonly string[] | undefined;
 }
 
-/** Of a name's spellings through apps and instances, no more are listed. */
+/**
+ * A route in nested apps can be named in many ways. If there are more than this, only the name by instances and the
+ * name by apps are listed.
+ */
 const MOST_ALIASES = 64;
 
 export interface Named {
-  /** With its instance namespaces. */
+  /** The route's name with its instance namespaces, such as `eu-polls:index`. */
   readonly name: string;
-  /** That, and the same through apps. */
+  /** All the names for the route: `name`, and those that use app names, such as `polls:index`. */
   readonly aliases: readonly string[];
-  /** In the order to try them. */
+  /** The endpoints that have this name, in the order in which `reverse` tries them. */
   readonly endpoints: readonly Endpoint[];
 }
 
@@ -61,7 +65,7 @@ function fitting(all: readonly Named[], patterns: unknown, label: string): Set<N
   );
 }
 
-/** `texts` are those around the stars. */
+/** Returns true if a name fits a pattern with `*` in it. `texts` is the pattern split at each `*`. */
 function fits(texts: readonly string[], name: string): boolean {
   if (texts.length === 1) return name === texts[0];
   const last = texts[texts.length - 1];

@@ -76,7 +76,10 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
   };
 }
 
-/** Lists the apps whose name leads to a kept namespace, or hides a kept namespace of the same name. */
+/**
+ * Lists the apps that the module must know. An app is needed if one of its instances is kept, or if its name hides a
+ * kept namespace.
+ */
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
@@ -94,8 +97,8 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Tells whether the module would give up listing a regex's ways before the router does. The router counts only choices
- * between groups, while the module also counts choices between texts.
+ * Returns true if a regex has so many alternatives that the module could not list them all, although the router can.
+ * The router counts only choices between groups, while the module also counts choices between texts.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;

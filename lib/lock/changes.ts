@@ -42,10 +42,10 @@ export function changesSince(text: string, router: SomeRouter): Change[] {
 export interface Comparison {
   /** The version of the lock that was compared. */
   readonly version: number;
-  /** The table is as the lock has it, in all that the lock's version records. */
+  /** True if the table has not changed in anything that the lock's version records. */
   readonly isFresh: boolean;
   readonly changes: Change[];
-  /** Today's lock. */
+  /** The text of the lock for today's table. */
   readonly text: string;
 }
 
@@ -75,7 +75,10 @@ function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
     .toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-/** A moved include takes some URLs from a catch-all at its new place. Where that is only a warning, the move says it all. */
+/**
+ * A moved include may take some URLs from a catch-all at its new place. That warning is dropped, because the finding
+ * for the move already explains it.
+ */
 function withoutSideEffects(stories: readonly Story[]): Story[] {
   const moved = new Set(stories.flatMap(({ move }) => move?.places.map(({ line }) => line) ?? []));
   return stories.filter(

@@ -1,4 +1,4 @@
-// Changes to an answer on Node that must hold whatever middleware and views write afterwards.
+// Wraps methods of Node's response, to make changes that must hold whatever middleware and views write afterwards.
 import type { ServerResponse } from 'node:http';
 import { groupBy } from '../maps.js';
 import type { Callable } from '../views/marks.js';

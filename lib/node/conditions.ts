@@ -1,11 +1,13 @@
-// Preconditions and ranges for GET and HEAD, after RFC 9110, sections 13 and 14.
+// Decides what a request for a file gets, given its `If-*` and `Range` headers (RFC 9110, sections 13 and 14).
 
 export interface Version {
   /** An entity tag, with its quotes. It is strong, unless middleware has set a weak one. */
   readonly etag: string;
-  /** In milliseconds, on a whole second; `NaN` if the file's time says nothing. */
+  /**
+   * The modification time in milliseconds, rounded down to a second. It is `NaN` if the file's time cannot be trusted.
+   */
   readonly modified: number;
-  /** Whether no other version can have had that time. */
+  /** True if no other version of the file can have had the same modification time. */
   readonly isDateSure: boolean;
   readonly size: number;
 }
@@ -16,7 +18,10 @@ export type Verdict =
 const HTTP_DATE =
   /^[a-z]{3,9},? (?:\d\d[ -][a-z]{3}[ -]\d{2,4} \d\d:\d\d:\d\d GMT|[a-z]{3} [ \d]\d \d\d:\d\d:\d\d \d{4})$/i;
 
-/** `NaN`, which fails every comparison, for anything but one HTTP date: `Date.parse` alone takes almost any text. */
+/**
+ * Parses an HTTP date. Anything else gives `NaN`, which fails every comparison. The regex is needed because
+ * `Date.parse` takes almost any text.
+ */
 function timeOf(header: string | undefined): number {
   return header !== undefined && HTTP_DATE.test(header)
     ? Date.parse(header.endsWith('GMT') ? header : `${header} GMT`)
@@ -27,7 +32,10 @@ function lists(header: string, tags: readonly string[]): boolean {
   return header === '*' || (header.match(/(?:W\/)?"[^"]*"/g) ?? []).some((tag) => tags.includes(tag));
 }
 
-/** `end` is exclusive. */
+/**
+ * Returns the status to answer with. For a 200 or 206 it also returns the bytes to send, from `start` up to but not
+ * including `end`.
+ */
 export function judge(
   method: string,
   header: (name: string) => string | undefined,
@@ -49,7 +57,8 @@ export function judge(
 
   const whole = { status: 200, start: 0, end: size } as const;
   const isCurrent = ifRange === undefined || strong.includes(ifRange) || (isDateSure && timeOf(ifRange) === modified);
-  // Several ranges, another unit or a faulty range may be ignored.
+  // The RFC lets a server ignore `Range`. This one sends the whole file for several ranges, another unit or a malformed
+  // range.
   const range = method === 'GET' && isCurrent ? /^bytes=[ \t]*(\d*)-(\d*)$/i.exec(header('range') ?? '') : null;
   if (!range) return whole;
   const [, first, last] = range;

@@ -4,7 +4,7 @@ import type { Http2ServerResponse } from 'node:http2';
 import { isRecord } from '../input/predicates.js';
 import { causesOf, isCancellation } from '../http/disconnect.js';
 
-/** Node's codes for piping or writing to a stream that has closed. */
+/** Node uses these error codes for piping or writing to a stream that has closed. */
 const CLOSED_STREAM_CODES: readonly unknown[] = [
   'ERR_STREAM_PREMATURE_CLOSE',
   'ERR_STREAM_UNABLE_TO_PIPE',
@@ -18,11 +18,13 @@ export function isNodeDisconnect(req: IncomingMessage, res: ServerResponse, erro
   const isClosed = output.destroyed || req.socket?.destroyed;
   if (!isClosed || (output === res ? res.writableFinished && res.writableEnded : res.writableEnded)) return false;
   const causes = causesOf(error).filter(isRecord);
-  // Another server's `ECONNRESET` looks the same, so only the request's own error counts. Body parsers have their own mark.
+  // An `ECONNRESET` may also come from a request that the view made, so it counts only if it is this request's own
+  // error. Body parsers mark a cut upload with a `type`.
   const isCutUpload = (cause: Readonly<Record<string, unknown>>): boolean =>
     (cause === (req.errored as unknown) && cause.code === 'ECONNRESET') || cause.type === 'request.aborted';
   if (causes.some(isCutUpload)) return true;
-  // When the source of a `pipeline` fails, the server itself closes the response, with an error like the view's.
+  // If the source of a `pipeline` fails, Node closes the response with that same error. The client has not left, so the
+  // error must be reported.
   const ownError: NodeJS.ErrnoException | null = output.errored;
   if (ownError && causes.some(({ code }) => code === ownError.code)) return false;
   return causes.some((cause) => CLOSED_STREAM_CODES.includes(cause.code) || isCancellation(cause));

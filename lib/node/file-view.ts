@@ -1,4 +1,4 @@
-// The view of `staticFiles`: which file a request means, and what its method gets.
+// Implements the view of `staticFiles`: it finds the file that a request means, and answers according to the method.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { locationOf, twinOf } from '../protocol/address.js';
 import type { HeaderFields } from '../protocol/headers.js';
@@ -31,7 +31,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     };
     const asked = String(context?.kwargs.path ?? '');
     const sent = splitTarget(exchange?.address.target ?? (given[0] as { url: string }).url).path;
-    // A row for a subfolder, which may have a guard, does not match `a%2Fb`; so no other may take that for `a/b`.
+    // A guarded row for the folder `a/` does not match `a%2Fb`. Serving that path as the file `a/b` would bypass the
+    // guard.
     if (/%2f/i.test(sent) && hidesSlash(sent, asked)) return pass();
 
     const isFolder = asked === '' || asked.endsWith('/');
@@ -41,7 +42,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (isIndex) file = await findFile(root, (path = isFolder ? asked + index : `${asked}/${index}`));
     if (!file || path === undefined) return pass();
 
-    // A page's relative links need the folder's slash, if the row has a place for one.
+    // Relative links in an index page work only if the folder's URL ends in a slash. So it is redirected, if the route
+    // allows that slash.
     const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
     const needsSlash =
       isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';
@@ -67,7 +69,10 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
   return Object.assign(view, { [PASSES]: true });
 }
 
-/** `asked` is the end of the path, which may have been matched with a slash more or less. */
+/**
+ * Returns true if a slash in the file path `asked` was sent as `%2F`. A last slash is ignored, because the handler may
+ * have added or removed it.
+ */
 function hidesSlash(sent: string, asked: string): boolean {
   const end = asked.replace(/\/$/, '');
   return !decodePath(sent)?.replace(/\/$/, '').endsWith(end);

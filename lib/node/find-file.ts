@@ -6,7 +6,10 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 export const CHUNK_SIZE = 64 * 1024;
 const NOT_THERE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL', 'ENXIO', 'EACCES', 'EPERM'];
 
-/** On Windows a colon starts a drive or a hidden stream. */
+/**
+ * Refuses a path segment that is empty, hidden, or could lead elsewhere. On Windows a colon would start a drive or a
+ * hidden stream.
+ */
 function isServable(segment: string): boolean {
   if (segment === '' || segment.includes('\\') || segment.includes('\0') || (sep === '\\' && segment.includes(':'))) {
     return false;
@@ -14,7 +17,10 @@ function isServable(segment: string): boolean {
   return segment[0] !== '.' || segment === '.well-known';
 }
 
-/** Kubernetes mounts each file as a link into a folder such as `..data`. */
+/**
+ * Like `isServable`, for the target of a symbolic link. A folder such as `..data` is allowed, because Kubernetes mounts
+ * files as links into one.
+ */
 function mayBeLinkedTo(segment: string, at: number, segments: readonly string[]): boolean {
   return isServable(at < segments.length - 1 && segment.startsWith('..') ? segment.slice(2) : segment);
 }
@@ -37,7 +43,10 @@ async function openReal(realPath: string): Promise<OpenFile | undefined> {
   }
 }
 
-/** The path is judged twice: as it was asked for, and where its symbolic links lead. */
+/**
+ * Opens a file below `root`, or returns `undefined` if it may not be served. Both the requested path and the target of
+ * its symbolic links are checked.
+ */
 export async function findFile(root: string, path: string): Promise<OpenFile | undefined> {
   if (!path.split('/').every(isServable)) return undefined;
   try {
@@ -50,12 +59,15 @@ export async function findFile(root: string, path: string): Promise<OpenFile | u
   }
 }
 
-/** What changes whenever a file's content does, but for two writes within one tick of the file system's clock. */
+/**
+ * Returns a text that changes whenever the file's content does. It can miss only a second write within one tick of the
+ * file system's clock.
+ */
 export function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
 }
 
-/** `end` is exclusive. */
+/** Reads the file in chunks, from byte `start` up to but not including `end`. */
 export async function* chunksOf(handle: FileHandle, start: number, end: number): AsyncGenerator<Uint8Array> {
   for (let at = start; at < end;) {
     const buffer = new Uint8Array(Math.min(CHUNK_SIZE, end - at));
@@ -66,7 +78,10 @@ export async function* chunksOf(handle: FileHandle, start: number, end: number):
   }
 }
 
-/** The same from a file that has been closed. It is opened with the first chunk, so a body that nobody reads holds nothing. */
+/**
+ * Reads chunks from a file that has been closed. The file is opened again only when the first chunk is wanted, so a
+ * body that nobody reads keeps no file open.
+ */
 export async function* reopenedChunks(
   { realPath, stats }: OpenFile,
   start: number,
@@ -74,7 +89,8 @@ export async function* reopenedChunks(
 ): AsyncGenerator<Uint8Array> {
   const file = await openReal(realPath);
   try {
-    // A file that is only growing, such as a log, still has the bytes that were announced.
+    // Only the inode is compared, because a file that has merely grown, such as a log, still has the bytes that were
+    // announced.
     if (file?.stats.ino !== stats.ino) throw new Error('a file was replaced while it was being sent');
     yield* chunksOf(file.handle, start, end);
   } finally {

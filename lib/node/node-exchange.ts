@@ -1,4 +1,4 @@
-// The pipeline's calls, for Node's request and response.
+// Calls views and middleware in Node's style, where they take `req` and `res` and write the answer themselves.
 import { ServerResponse, type IncomingMessage } from 'node:http';
 import { show } from '../input/messages.js';
 import type { Address } from '../protocol/address.js';
@@ -15,11 +15,14 @@ import { isNodeDisconnect } from './disconnect.js';
 
 export type Next = (error?: unknown) => void;
 
-/** What a view may have said of a body that will not be sent. Other headers, such as a host's CORS ones, stay. */
+/**
+ * Matches the headers that describe a body. They are removed when an error page replaces that body. Others, such as
+ * CORS headers, stay.
+ */
 const BODY_HEADERS =
   /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
 
-/** What Express keeps on a request, and its helpers and middleware read. */
+/** Express keeps these members on a request, and its helpers and middleware read them. */
 interface ExpressRequest extends IncomingMessage {
   params?: object | undefined;
   next?: Next | undefined;
@@ -29,13 +32,13 @@ export class NodeExchange extends Exchange<void> {
   protected readonly handOver: HandOver<void> | undefined;
   readonly #req: ExpressRequest;
   readonly #res: ServerResponse;
-  /** As the framework had them. */
+  /** The framework's own `req.params`, which are restored if the request is handed back. */
   readonly #params: object | undefined;
   #hasVaried = false;
   #isDroppingBody = false;
-  /** Until it has been added to the response. */
+  /** The listener for the response's `error` event. It is cleared once it has been added to the response. */
   #errorListener: ((error: Error) => void) | undefined;
-  /** An `end` that needs no wrapping: Node's own, or the last wrapper. */
+  /** The `res.end` that needs no further wrapping. It is Node's own, or the latest wrapper that `#prepare` has made. */
   #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
   #hasFailed = false;
@@ -123,7 +126,8 @@ export class NodeExchange extends Exchange<void> {
     if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
     if (this.#req.httpVersionMajor >= 2) return true;
     res.statusMessage = '';
-    // After a `writeHead` with such a status has thrown, Node sends no body, and the client would wait for it.
+    // If a `writeHead` with a bodiless status has thrown, Node still drops the next body. Closing the connection keeps
+    // the client from waiting for it.
     if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
     return true;
   }
@@ -140,7 +144,9 @@ export class NodeExchange extends Exchange<void> {
     );
   }
 
-  /** Passes. An error handler cannot, so that is its failure. */
+  /**
+   * Passes the request on to later routes. An error handler cannot pass, so for one of those this counts as a failure.
+   */
   #leave(context: MiddlewareContext): void {
     try {
       void (context as Context).pass();
@@ -149,11 +155,12 @@ export class NodeExchange extends Exchange<void> {
     }
   }
 
-  /** Calls a view or, with `turn`, middleware. */
+  /** Calls a view, or middleware if `turn` is given, and catches what it throws or rejects with. */
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // Piping into the response adds a listener at once, and sends nothing until later.
+    // A view that pipes into the response has sent nothing yet, but has added an error listener. The count shows that
+    // it is answering.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);
@@ -188,10 +195,11 @@ export class NodeExchange extends Exchange<void> {
       // Without a listener, a write after the end would crash the process.
       res.on('error', this.#errorListener);
       this.#errorListener = undefined;
-      // Koa starts every response as a 404.
+      // Koa sets the status of every response to 404 beforehand, so Node's default is put back.
       if (res.statusCode === 404) res.statusCode = 200;
     }
-    // Middleware such as `compression` replaces `end`, and ends the response later. Only this tells that the answer is whole.
+    // Middleware such as `compression` replaces `res.end`, and really ends the response later. Wrapping that `end` is
+    // the only way to know that the view has finished.
     const end = res.end as Callable;
     if (end === this.#watchedEnd || !Object.hasOwn(res, 'end')) return;
     res.end = this.#watchedEnd = ((...given: unknown[]) => {
@@ -202,7 +210,7 @@ export class NodeExchange extends Exchange<void> {
   }
 
   #fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): void {
-    // There is one response, and an error handler may already be writing it.
+    // A second failure is only reported, because the first one's error handler may already be writing the response.
     if (this.#hasFailed && !handlerOf(context)) return this.report(error);
     this.#hasFailed = true;
     this.#safely(() => this.fail(error, context, isHandedOn));
@@ -210,10 +218,12 @@ export class NodeExchange extends Exchange<void> {
 
   #handError(next: Next, error: unknown, headers: HeaderFields): void {
     const res = this.#res;
-    // A framework takes a falsy value, or the word "route", for no error at all.
+    // Express would take a falsy value or the word "route" for no error at all, so anything but an object is wrapped in
+    // an `Error`.
     const given = typeof error === 'object' && error ? error : new Error(`a view threw ${show(error)}`);
     if (!res.headersSent) addToNode(res, headers);
-    // It also cuts the connection of an answer that has begun, so a whole one must have left first.
+    // Express cuts the connection if it gets an error after the answer has begun. A finished answer is therefore
+    // flushed first.
     if ((this.#hasEnded || res.writableEnded) && !(res.writableEnded && res.writableFinished) && !res.destroyed) {
       res.once('close', () => this.#safely(() => next(given)));
     } else {
@@ -240,7 +250,8 @@ export class NodeExchange extends Exchange<void> {
   }
 
   #cut(): void {
-    // Without an error, an HTTP/2 stream ends cleanly, and half an answer looks whole.
+    // An HTTP/2 stream must be destroyed with an error. Otherwise it ends cleanly, and the client takes half an answer
+    // for a whole one.
     this.#res.destroy(this.#req.httpVersionMajor >= 2 ? new Error('the answer failed after it had begun') : undefined);
   }
 }

@@ -11,21 +11,26 @@ import { authorityOf, NO_AUTHORITY, readAuthority } from '../url/host.js';
 import { mountOf } from './mount.js';
 import { NodeExchange } from './node-exchange.js';
 
-/** Under a framework, `Req` and `Res` may be its own request and response types. */
+/**
+ * A view for `toNodeHandler`. `Kwargs` are the values that it needs from its route. Under a framework, `Req` and `Res`
+ * may be that framework's types.
+ */
 export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> = (
   req: Req,
   res: Res,
   context: Context<Kwargs>,
 ) => unknown;
-// Declared as a method, whose parameters are compared both ways, so that the type of the option `handler404` fits it.
+// The type below is declared as a method because the compiler compares a method's parameters loosely. That lets the
+// type of the option `handler404` fit it.
+/** An error handler for `toNodeHandler`. Its context has the `status` and the `error`. */
 export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = {
   view(req: Req, res: Res, context: ErrorContext): unknown;
 }['view'];
 
-// Not imported, so that the compiler can spell it out in users' declarations.
+// This type is repeated here and not imported, so that the compiler can spell it out in users' declarations.
 type Next = (error?: unknown) => void;
 
-/** Connect's and Express's middleware, with the context as a fourth argument. */
+/** Middleware for `toNodeHandler`. It is that of Connect and Express, with the context as a fourth argument. */
 export type NodeMiddleware<Kwargs = Record<string, unknown>, Req = IncomingMessage, Res = ServerResponse> = (
   req: Req,
   res: Res,
@@ -39,15 +44,24 @@ interface NodeCalls<Req, Res> extends Signatures {
   middleware: (req: Req, res: Res, next: Next, context: this['context']) => unknown;
 }
 
-/** The type of the option `views` for a router: `NodeViews<typeof router>`. */
+/**
+ * The type of the option `views` of `toNodeHandler`. `NodeViews<typeof router>` asks for a function for each string in
+ * the table, and types its `kwargs` and `reverse`.
+ */
 export type NodeViews<Table, Req = IncomingMessage, Res = ServerResponse> = ViewTree<Table, NodeCalls<Req, Res>>;
 
-/** Declared as a method, so that a function for `node:http` alone also fits `typeof` a handler. */
+/**
+ * The handler is declared as a method, so that a function for `node:http` alone can be assigned to a variable of its
+ * type.
+ */
 type Handler = {
   handle(req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse, next?: Next): void;
 }['handle'];
 
-/** Declared as methods, whose parameters are compared both ways, so that they may take a framework's own types. */
+/**
+ * These are declared as methods because the compiler compares a method's parameters loosely. Users' functions may then
+ * take a framework's own request type.
+ */
 interface Lenient {
   errorView(req: IncomingMessage, res: ServerResponse, context: HandedErrorContext): unknown;
   middleware(req: IncomingMessage, res: ServerResponse, next: Next, context: MiddlewareContext): unknown;
@@ -60,10 +74,13 @@ type NodeHandlerOptions<Views = object> = HandlerOptions<
   Views
 >;
 
-/** Only a Fetch request has this member. */
+/** Only a Fetch request has `arrayBuffer`, so a view that is written for Fetch does not fit this type. */
 type NotFetchRequest = { readonly arrayBuffer?: undefined };
 
-/** The request and response that a view is held to: Node's, or the richer ones that it declares. */
+/**
+ * Says which `req` and `res` types a view is checked with: those that it declares if they extend Node's, and otherwise
+ * Node's own.
+ */
 interface NodeCall extends CallShape {
   before: this['view'] extends (req: infer Req, res: infer Res, ...rest: never) => unknown
     ? [
@@ -73,7 +90,20 @@ interface NodeCall extends CallShape {
     : [IncomingMessage, ServerResponse];
 }
 
-/** A listener for `node:http`, `node:https` and `node:http2`, and Express or Connect middleware. */
+/**
+ * Serves a table as a request listener for `node:http`, `node:https` and `node:http2`. It also works as Express or
+ * Connect middleware.
+ *
+ * @param router A router whose views are functions, or strings that name functions in `options.views`.
+ * @param options Error handlers, middleware for every request, and more.
+ * @throws {DefinitionError} If an option is wrong, a string names no function, or a `redirectTo` names no route.
+ * @example
+ * import { createServer } from 'node:http';
+ *
+ * const hello = (req, res, { kwargs }) => res.end(`Hello, ${kwargs.name}`);
+ * const server = createServer(toNodeHandler(createRouter([path('hello/<name>/', hello)])));
+ * // server.listen(3000) then answers /hello/Ada/.
+ */
 export function toNodeHandler<Routes extends AnyRoute, Views extends object = object>(
   router: Router<Routes> & ViewsMustFit<Routes, NodeCall>,
   options?: NodeHandlerOptions<Views & ViewsForHandler<Routes, IncomingMessage, NotFetchRequest>>,
@@ -87,7 +117,8 @@ export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions):
   }
 
   return (request, res, third) => {
-    // As another handler's view, it is given a context.
+    // The third argument is a framework's `next`. If this handler is used as a view of another, it is a context, and is
+    // ignored.
     const next = typeof third === 'function' ? third : undefined;
     const req = request as IncomingMessage;
     const mount = mountOf(req, next);

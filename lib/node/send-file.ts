@@ -1,4 +1,4 @@
-// The answer to a GET or HEAD for a file, under either handler.
+// Builds and sends the answer to a GET or HEAD for a file, under either handler.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { addToFetch, headerIn, mergeHeaders, type HeaderFields } from '../protocol/headers.js';
 import { addToNode } from '../protocol/page.js';
@@ -6,7 +6,7 @@ import { judge, type Version } from './conditions.js';
 import { contentTypeOf } from './content-types.js';
 import { CHUNK_SIZE, chunksOf, reopenedChunks, type OpenFile } from './find-file.js';
 
-/** Middleware has the last word on these. */
+/** If middleware has set one of these headers, its value is kept. */
 const KEPT_HEADERS = ['Content-Type', 'Cache-Control', 'ETag'];
 
 type Body = Uint8Array | AsyncGenerator<Uint8Array> | null;
@@ -17,7 +17,10 @@ export interface FileAnswer {
   readonly body: Body;
 }
 
-/** `own` are the headers from the entry's options. A short body is read at once, and a long one when it is sent. */
+/**
+ * Builds the answer for a file. `own` are the headers from the entry's options. A short body is read at once, and a
+ * long one while it is sent.
+ */
 export async function answerFor(
   request: Request | IncomingMessage,
   res: ServerResponse | undefined,
@@ -103,14 +106,14 @@ export async function sendFile(
 }
 
 /**
- * Not `pipeline`: a pipelined response that still waits for its turn is never told that the client
- * has gone, and would keep its file open. Its request is told.
+ * Copies the chunks into the response. Node's `pipeline` would leak the open file: with HTTP pipelining, a response
+ * that is waiting for its turn never hears that the client has gone. Its request does, so this listens there too.
  */
 async function copy(chunks: AsyncIterable<Uint8Array>, req: IncomingMessage, res: ServerResponse): Promise<void> {
   const isCut = (): boolean => res.destroyed || req.socket.destroyed;
   let wake = (): void => {};
   const onChange = (): void => wake();
-  // A request whose body was read has closed already.
+  // A request whose body has been read has already emitted `close`, so its socket is watched instead.
   const sender = req.destroyed && req.httpVersionMajor < 2 ? req.socket : req;
   // `compression` makes `on('drain')` return its own stream, so these calls are not chained.
   res.on('drain', onChange);

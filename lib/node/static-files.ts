@@ -17,26 +17,38 @@ import type { NodeView } from './node-handler.js';
 type FileHeaders = GivenHeaders | ((path: string) => GivenHeaders | undefined);
 
 type FileOptions<Name, Use extends Middleware, Index, ViewName, ErrorView extends Middleware> = {
+  /** The route's name. It is reversed with `{ path }`. */
   readonly name?: Name;
 } & ScopeOptions<Use, ErrorView> &
   (
     | {
-        /** The folder to serve; a relative one starts at the working directory. */
+        /** The folder to serve, as a path or a file URL. A relative path starts at the working directory. */
         readonly root: string | URL;
-        /** The file that is a folder's page, such as `'index.html'`. */
+        /** The file to serve for a folder, such as `'index.html'`. */
         readonly index?: Index;
         /** Adds or replaces headers; `null` removes one. A function gets the file's path below `root`. */
         readonly headers?: FileHeaders | undefined;
         readonly view?: undefined;
       }
     | {
+        /** A folder that is handed to your `view` as the kwarg `root`. */
         readonly root?: string | URL | undefined;
-        /** Serves in place of the built-in view, and gets any `root` among its kwargs. */
+        /** Your own view, which replaces the built-in one and its checks. It gets the kwargs `path` and `root`. */
         readonly view: NodeView<{ path: string; root: string }> | ViewName;
       }
   );
 
-/** An entry that serves the files in `root` under `prefix`, and passes where there is none. Named, it reverses with `{ path }`. */
+/**
+ * Makes an entry that serves the files of a folder, for either handler. Where there is no such file, later routes get
+ * their turn.
+ *
+ * @param prefix The URL prefix, such as `'static'`. With `''` the files are served from the site's root.
+ * @param options The folder to serve in `root`, and an entry's options such as `name` and `use`.
+ * @throws {DefinitionError} If the prefix is not a path, `root` is missing, or an option is wrong.
+ * @example
+ * const router = createRouter([staticFiles('static', { root: 'public', name: 'static' })]);
+ * router.reverse('static', { path: 'css/site.css' }); // => '/static/css/site.css'
+ */
 export function staticFiles<
   Name extends string | undefined = undefined,
   Use extends Middleware = never,
@@ -91,7 +103,10 @@ export function staticFiles(prefix: string, given: unknown): Entry {
   );
 }
 
-/** The mark is inherited, so that it is not copied into the kwargs that a view gets. */
+/**
+ * Marks kwargs as specific to this machine, for the lock. The mark is on the prototype, so that it is not copied into a
+ * view's kwargs.
+ */
 function localKwargs(kwargs: object): object {
   return Object.freeze(Object.assign(Object.create({ [LOCAL_KWARGS]: true }) as object, kwargs));
 }

@@ -1,4 +1,4 @@
-// Text files, as people save them.
+// Reads a text file that a person may have saved in any editor, and words the errors of the file system.
 import { readFileSync, statSync } from 'node:fs';
 import { messageOf } from '../input/messages.js';
 
@@ -12,7 +12,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // Without a mark, UTF-16 still shows: these files start with an ASCII character, half of which is zero.
+  // These files start with an ASCII character, so UTF-16 without a byte-order mark shows as a zero in one of the first
+  // two bytes.
   if (bytes[0] !== 0 && bytes[1] === 0) return 'utf-16le';
   return bytes[0] === 0 && bytes[1] > 0 ? 'utf-16be' : 'utf-8';
 }
@@ -34,7 +35,7 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as { code: string }).code] ?? messageOf(error);
 }
 
-/** UTF-8 or UTF-16, with or without a byte-order mark. */
+/** Reads a file in UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readTextFile(file: string, mostBytes = Infinity): string {
   const stats = statSync(file);
   if (stats.size > mostBytes) throw new Error(`it has more than ${mostBytes} bytes`);

@@ -1,13 +1,23 @@
-// A file's validators. Its time is trusted only where it tells the file's versions apart.
+// Works out a file's `ETag` and `Last-Modified`. The modification time is used only where it really tells versions of
+// the file apart.
 import { createHash } from 'node:crypto';
 import type { Version } from './conditions.js';
 import { chunksOf, stampOf, type OpenFile } from './find-file.js';
 
-/** Reproducible builds fix all file times to a day in 1970, 1980 or 1985. */
+/**
+ * An earlier modification time is not trusted, because reproducible builds set all file times to one day in 1970, 1980
+ * or 1985.
+ */
 const EARLIEST_REAL_TIME = Date.UTC(1990, 0);
-/** A larger file with a time finer than a second is known by that time, and not read. */
+/**
+ * A file up to this size gets a hash of its content as its `ETag`. A larger one gets its size and time, if that time
+ * has fractions of a second.
+ */
 const LARGEST_ALWAYS_HASHED = 4 * 1024 * 1024;
-/** The coarsest tick of a file system's clock. A file that changed more lately may change again unseen. */
+/**
+ * Some file systems record times only to two seconds. A file that changed more recently than that could change again
+ * without a new time.
+ */
 const TICK_MS = 2000;
 const MOST_REMEMBERED = 20_000;
 
@@ -15,7 +25,7 @@ interface Known {
   readonly stamp: string | undefined;
   readonly etag: Promise<string>;
   readonly modified: number;
-  /** Whether another version has been served with the same time. */
+  /** True if another version of the file has been served with the same modification time. */
   readonly isDateShared: Promise<boolean>;
 }
 
@@ -29,10 +39,17 @@ async function etagOf({ handle, stats }: OpenFile): Promise<string> {
   return `"${hash.digest('base64url').slice(0, 22)}"`;
 }
 
+/**
+ * Caches what is known of the current version of each file. It holds `MOST_REMEMBERED` files at most, and drops the
+ * oldest first.
+ */
 export class Versions {
   readonly #known = new Map<string, Known>();
 
-  /** `path` is the one below the root, which stays the same when a link is turned to a new file. */
+  /**
+   * Returns the file's current version. `path` is the requested path below the root, which stays the same when a
+   * symbolic link is pointed at a new file.
+   */
   async of(path: string, file: OpenFile): Promise<Version> {
     const { stats } = file;
     const now = Date.now();
@@ -52,7 +69,7 @@ export class Versions {
       this.#known.set(path, known);
       etag.catch(() => this.#known.delete(path));
     }
-    // Until its second is over, the file may change again and keep its date.
+    // `Last-Modified` counts whole seconds. Until that second is over, the file could change again and keep its date.
     return {
       etag: await known.etag,
       modified,

@@ -1,4 +1,4 @@
-// Header fields as users give them, and as the package passes them around.
+// Reads headers in the forms in which users give them, and merges them.
 import { isScalar } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { groupBy } from '../maps.js';
@@ -8,7 +8,10 @@ export type HeaderFields = Readonly<Record<string, string | readonly string[]>>;
 type Value = string | number | readonly string[] | null | undefined;
 export type GivenHeaders = Readonly<Record<string, Value>> | Iterable<readonly [string, string]>;
 
-/** Throws a `TypeError` for what no header can hold. A name without a value gets an empty list. */
+/**
+ * Turns the user's headers into a plain object. A name without a value gets an empty list. Throws a `TypeError` if HTTP
+ * cannot carry a name or a value.
+ */
 export function readHeaders(given: unknown): HeaderFields {
   if (given === undefined || given === null) return {};
   if (typeof given !== 'object') {
@@ -32,12 +35,15 @@ export function readHeaders(given: unknown): HeaderFields {
   );
 }
 
-/** Whether a value for this header joins those that are there. Any other replaces them. */
+/** Returns true if a new value for this header is added to the existing ones. For any other header it replaces them. */
 export function accumulates(name: string): boolean {
   return /^(?:set-cookie|vary)$/i.test(name);
 }
 
-/** Later fields replace earlier ones in any letter case, and an empty list removes one. */
+/**
+ * Merges sets of headers. A later header replaces an earlier one whatever its letter case, and an empty list removes
+ * it.
+ */
 export function mergeHeaders(...all: readonly HeaderFields[]): HeaderFields {
   const byName = new Map(
     all.flatMap((fields) => Object.entries(fields)).map((field) => [field[0].toLowerCase(), field]),

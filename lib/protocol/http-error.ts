@@ -49,21 +49,41 @@ export function reasonFor(status: number): string {
   return REASONS[status] ?? (status < 500 ? 'Client Error' : 'Server Error');
 }
 
-/** Thrown by a view or middleware to pick an error handler. The message is for that handler; the default pages do not show it. */
+/**
+ * Throw this from a view or middleware to answer with an error page. The status picks the error handler.
+ *
+ * @example
+ * const error = new HttpError(401, 'Who are you?', { headers: { 'WWW-Authenticate': 'Basic' } });
+ * const handler = toFetchHandler(createRouter([path('', () => Promise.reject(error))]));
+ * (await handler(new Request('http://localhost/'))).status; // => 401
+ */
 export class HttpError extends Error {
   override readonly name = 'HttpError';
+  /** The status of the answer, from 400 to 599. */
   readonly status: number;
-  /** They reach the client, on the default page or a handler's. */
+  /** Headers that are added to the answer, whether that is the default page or an error handler's. */
   readonly headers: HeaderFields;
 
   static {
     shareAcrossCopies(this, 'HttpError');
   }
 
+  /**
+   * @param status A status from 400 to 599.
+   * @param message Text for your error handler. The default pages do not show it.
+   * @param options `headers` for the answer, and the `cause` of the error.
+   * @throws {RangeError} If the status is not from 400 to 599.
+   * @throws {TypeError} If HTTP cannot carry one of the headers.
+   */
   constructor(
     status: number,
     message: string = reasonFor(status),
-    options?: { cause?: unknown; headers?: GivenHeaders | undefined },
+    options?: {
+      /** The error that led to this one. */
+      cause?: unknown;
+      /** Headers to add to the answer, such as `WWW-Authenticate`. */
+      headers?: GivenHeaders | undefined;
+    },
   ) {
     super(message, options);
     if (!Number.isInteger(status) || status < 400 || status > 599) {
@@ -74,24 +94,34 @@ export class HttpError extends Error {
   }
 }
 
-/** For an answer that is no accident, such as a miss. A stack trace would say nothing, and cost more than all the rest. */
+/**
+ * Makes an `HttpError` without a stack trace, for a routine answer such as a 404. Capturing the trace would cost more
+ * than the rest of the request.
+ */
 export function routineError(status: number): HttpError {
   const { stackTraceLimit } = Error;
-  // This does not throw where the class is frozen.
+  // `Reflect.set` is used because, unlike an assignment, it does not throw where `Error` is frozen.
   Reflect.set(Error, 'stackTraceLimit', 0);
   const error = new HttpError(status);
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   return error;
 }
 
-/** The answer that an error asks for. `isMeant` says that it is no news to the site's owner. */
+/**
+ * Describes the answer that an error asks for. `isMeant` is true if the error is a deliberate answer, which is not
+ * reported to `onError`.
+ */
 export interface Meaning {
   readonly status: number;
   readonly headers: HeaderFields;
   readonly isMeant: boolean;
 }
 
-/** The bare `status` of a thrown error may be an upstream server's. It counts in one that middleware hands to `next`. */
+/**
+ * Returns the answer that an error asks for, or `undefined` for an ordinary failure. A thrown error's `status` may be
+ * that of some upstream server, so it counts only with `expose: true`. It always counts if middleware gave the error to
+ * `next`.
+ */
 export function meaningOf(error: unknown, isHandedOn: boolean): Meaning | undefined {
   if (error instanceof HttpError) return { status: error.status, headers: headersOf(error), isMeant: true };
   if (!isRecord(error) || !(isHandedOn || error.expose === true)) return undefined;

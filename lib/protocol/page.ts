@@ -1,4 +1,4 @@
-// The answers that the package writes itself.
+// Builds and sends the answers that the package writes itself, such as redirects and default error pages.
 import { isRecord } from '../input/predicates.js';
 import { accumulates, addToFetch, mergeHeaders, type HeaderFields } from './headers.js';
 import { reasonFor } from './http-error.js';
@@ -50,7 +50,7 @@ export function toResponse(page: Page): Response {
   return new Response(page.body, { status: page.status, headers: addToFetch(new Headers(), headersOf(page)) });
 }
 
-/** The part of Node's `ServerResponse` that a page needs, so that this folder needs nothing from Node. */
+/** Declares the members of Node's `ServerResponse` that a page uses, so that this folder imports nothing from Node. */
 export interface NodeResponse {
   readonly req?: { readonly method?: string | undefined };
   getHeader(name: string): unknown;
@@ -67,7 +67,10 @@ export function addToNode(res: NodeResponse, fields: HeaderFields): void {
   }
 }
 
-/** Drops what was said of another body, and would make an error page unreadable. */
+/**
+ * Removes the headers that a failed view set for its own body. They would make a browser download the error page, or
+ * fail to decode it.
+ */
 export function dropPackaging(res: NodeResponse): void {
   for (const name of ['Content-Disposition', 'Content-Encoding']) res.removeHeader(name);
 }
@@ -76,11 +79,11 @@ export function sendPage(res: NodeResponse, page: Page): void {
   if (page.body !== null) dropPackaging(res);
   addToNode(res, headersOf(page));
   res.writeHead(page.status);
-  // With `rejectNonStandardBodyWrites`, a body for HEAD would throw.
+  // HEAD gets no body, because writing one throws on a server with the option `rejectNonStandardBodyWrites`.
   res.end(res.req?.method === 'HEAD' ? undefined : (page.body ?? undefined));
 }
 
-/** Not `instanceof`, because some servers replace the global class. */
+/** Recognises a `Response` by its members. `instanceof` would fail on servers that replace the global class. */
 export function isResponse(value: unknown): value is Response {
   return isRecord(value) && typeof value.status === 'number' && typeof value.arrayBuffer === 'function';
 }

@@ -1,4 +1,4 @@
-// Questions about a tree.
+// Answers questions about a regex tree, such as how long its matches are and which characters they can hold.
 import { ALL_CHARS, CharSet, NO_CHARS } from './charset.js';
 import { remember } from '../maps.js';
 import { childrenOf, type Chars, type Group, type Look, type Node, type Repeat, type Scope } from './tree.js';
@@ -7,40 +7,46 @@ export function contains(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || childrenOf(node).some((child) => contains(child, test));
 }
 
-/** Whether only the native engine can match it, in time that nothing bounds. */
+/**
+ * Returns true if our linear matcher cannot handle the tree. It then runs on the native engine, with no bound on its
+ * time.
+ */
 export function needsNativeEngine(tree: Node): boolean {
   return contains(tree, (node) => node.type === 'backreference' || (node.type === 'look' && !isLocal(node)));
 }
 
-/** Whether the position alone decides a lookaround, from a bounded stretch of text, and nothing comes out of it. */
+/**
+ * Returns true if a lookaround reads only a bounded stretch of text and captures nothing. Our matcher supports only
+ * those.
+ */
 function isLocal({ body, behind }: Look): boolean {
   return maxLength(body) < Infinity && !contains(body, ({ type }) => type === 'group' || (behind && type === 'start'));
 }
 
-/** Whether the text around a match can decide if it is one. */
+/** Returns true if the text before or after a match can affect it, as with an anchor or a lookaround. */
 export function dependsOnContext(node: Node): boolean {
   return contains(node, ({ type }) => ['start', 'end', 'boundary', 'unless', 'look', 'backreference'].includes(type));
 }
 
-/** The nodes that take a capture number, in order. */
+/** Lists the nodes that count as captures, in the order of their numbers. */
 export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
   if (node.type === 'group' || node.type === 'scope') found.push(node);
   for (const child of childrenOf(node)) capturesIn(child, found);
   return found;
 }
 
-/** The groups that are inside no other, and inside no lookaround. */
+/** Lists the groups that are not inside another group or a lookaround. */
 export function outermostGroups(node: Node): Group[] {
   if (node.type === 'group') return [node];
   return node.type === 'look' ? [] : childrenOf(node).flatMap(outermostGroups);
 }
 
-/** No match is shorter than this many UTF-16 units. */
+/** Returns a lower bound on the length of a match, in UTF-16 units. */
 export function minLength(node: Node): number {
   return lengthOf(node, 'min');
 }
 
-/** Nor longer than this many. */
+/** Returns an upper bound on the length of a match, in UTF-16 units. */
 export function maxLength(node: Node): number {
   return lengthOf(node, 'max');
 }
@@ -54,7 +60,7 @@ function lengthOf(node: Node, bound: 'min' | 'max'): number {
     case 'choice':
       return node.options.map((option) => lengthOf(option, bound)).reduce((a, b) => Math[bound](a, b));
     case 'repeat':
-      // Zero times infinity is NaN.
+      // The `|| 0` is for zero repeats of an unbounded body: zero times infinity is NaN.
       return node[bound] * lengthOf(node.body, bound) || 0;
     case 'backreference':
       return bound === 'max' ? Infinity : 0;
@@ -65,7 +71,7 @@ function lengthOf(node: Node, bound: 'min' | 'max'): number {
   }
 }
 
-/** Texts that every match holds. */
+/** Lists the literal texts that every match must contain. */
 export function requiredTexts(node: Node): string[] {
   if (node.type === 'text') return [node.text];
   const isSkippable = node.type === 'choice' || node.type === 'look' || (node.type === 'repeat' && node.min === 0);
@@ -74,7 +80,7 @@ export function requiredTexts(node: Node): string[] {
 
 const alphabets = new WeakMap<Node, CharSet>();
 
-/** Every character that a match may hold. */
+/** Returns the node's alphabet: the set of all the characters that a match can contain. */
 export function alphabetOf(node: Node): CharSet {
   switch (node.type) {
     case 'chars':
@@ -89,12 +95,14 @@ export function alphabetOf(node: Node): CharSet {
   );
 }
 
-/** A greedy repeat of one character class: a single step for the matcher, whatever its bounds. */
+/**
+ * Returns true for a run: a greedy repeat of one character class, such as `[a-z]+`. The matcher handles it in one step.
+ */
 export function isRun(node: Node): node is Repeat & { body: Chars } {
   return node.type === 'repeat' && !node.lazy && node.body.type === 'chars';
 }
 
-/** How many steps unrolling its counted repeats adds to the pattern as written. */
+/** Returns how many steps the program gains when counted repeats such as `(ab){600}` are written out. */
 export function unrollingCost(node: Node): number {
   return stepsIn(node, true) - stepsIn(node, false);
 }

@@ -1,28 +1,31 @@
-// A program as a deterministic automaton, built only as far as it is explored. It knows which texts
-// match and nothing of captures.
+// Turns a regex into a deterministic automaton, for `check` and the lock. States are built only when a search reaches
+// them. The automaton knows which texts match, and nothing about captures.
 import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
 import { ALL_CHARS, CharSet, codeOf, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
 import { once, remember } from '../maps.js';
 import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
-/** One way to go on. `progress` counts the units of a text, or the characters of a run, consumed so far. */
+/**
+ * A thread is one position in the program, and a state is a set of threads. `progress` counts how much of the step's
+ * text or run has been consumed.
+ */
 interface Thread {
   readonly step: number;
   readonly progress: number;
   readonly conditions: readonly Condition[];
 }
 
-/** A lookahead under way: `state` must accept the rest of the text or, if `negated`, must not. */
+/** A lookahead that is still undecided. `state` must accept the rest of the text or, if `negated`, must not. */
 interface Condition {
   readonly state: State;
   readonly negated: boolean;
 }
 
-/** What assertions need to know of the text so far. */
+/** Holds what word boundaries and lookbehinds need to know about the text read so far. */
 interface Past {
   readonly previous: number;
-  /** How far each lookbehind's automaton has got. */
+  /** The current state of each lookbehind's own automaton. */
   readonly behind: ReadonlyMap<Step, State>;
 }
 
@@ -32,10 +35,10 @@ export interface Edge {
 }
 
 export interface State {
-  /** Unique among all automata. */
+  /** A number that no other state of any automaton has. */
   readonly id: number;
   readonly accepts: boolean;
-  /** Sorted. Any other character leads to no match. */
+  /** Returns the state's transitions, sorted by character. A character that has none cannot lead to a match. */
   edges(): readonly Edge[];
 }
 
@@ -45,7 +48,10 @@ interface Move {
   readonly after: Thread;
 }
 
-/** A lookaround has an automaton of its own, which reads in one direction and knows nothing of the other. */
+/**
+ * Returns true if `automatonOf` supports the tree. Besides what needs the native engine, it refuses a lookaround with
+ * an assertion inside that looks the other way.
+ */
 export function hasAutomaton(tree: Node): boolean {
   const looksBothWays = (node: Node): boolean =>
     node.type === 'look' &&
@@ -55,7 +61,7 @@ export function hasAutomaton(tree: Node): boolean {
   return !needsNativeEngine(tree) && !contains(tree, looksBothWays);
 }
 
-/** Only for a tree that `hasAutomaton`. */
+/** Returns the start state of the tree's automaton. `hasAutomaton` must be true for the tree. */
 export function automatonOf(tree: Node): State {
   return new Automaton(compile(tree)).start;
 }
@@ -76,7 +82,7 @@ export function automataGrowth(): number {
 class Automaton {
   readonly start: State;
   readonly #program: Program;
-  /** The sets by which boundaries judge the previous character. */
+  /** The sets of word characters that the program's `\b` and `\B` use. */
   readonly #words: readonly CharSet[];
   readonly #states = new Map<string, State>();
   readonly #ahead = new Map<Step | string, State>();
@@ -116,7 +122,10 @@ class Automaton {
     return { state, negated: look?.negated ?? true };
   }
 
-  /** Follows every step that consumes nothing. Assertions narrow what may come next, or whether the text may end. */
+  /**
+   * Follows every step that consumes nothing, and collects the moves that come after. An assertion on the way limits
+   * which character may come next, or whether the text may end.
+   */
   #follow(threads: readonly Thread[], { previous, behind }: Past): { moves: Move[]; accepts: boolean } {
     const moves: Move[] = [];
     let accepts = false;
@@ -219,10 +228,16 @@ export function stateAfter(start: State, text: string): State | undefined {
   return [...text].reduce<State | undefined>((state, char) => state && nextState(state, codeOf(char)), start);
 }
 
-/** Accepts a text if `start` accepts it with its last slash removed, or with one added. */
+/**
+ * Returns an automaton for the slash twins of the paths that `start` accepts: the same paths with the last slash added
+ * or removed.
+ */
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
-  /** `isMet` is what a text that ends in a slash already knows. */
+  /**
+   * If the text so far ends in a slash, `isMet` says whether `start` accepted it without that slash. Otherwise it is
+   * `undefined`.
+   */
   const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
     remember(known, `${state?.id} ${isMet}`, () => {
       growth += STATE_SIZE;
@@ -254,7 +269,10 @@ function acceptsAll(state: State): boolean {
   return edge?.target === state && edge.range[0] === 0 && edge.range[1] === LAST_CODE_POINT;
 }
 
-/** The thread with its conditions one character further and the met ones dropped; `undefined` if one has failed. */
+/**
+ * Moves the thread's lookaheads on by one character, and drops those that have succeeded. Returns `undefined` if one
+ * has failed.
+ */
 function advanced(thread: Thread, code: number): Thread | undefined {
   if (thread.conditions.length === 0) return thread;
   const conditions: Condition[] = [];

@@ -3,7 +3,10 @@ export const LAST_CODE_POINT = 0x10ffff;
 /** An inclusive range of code points. */
 export type Range = readonly [first: number, last: number];
 
-/** Unicode's classes have hundreds of ranges, so what is made from such a set is remembered. */
+/**
+ * A set with more ranges than this counts as large, as Unicode's classes do. Unions with a large set are slow, so they
+ * are cached.
+ */
 const MANY_RANGES = 64;
 
 /** An immutable set of code points, held as sorted ranges that neither touch nor overlap. */
@@ -39,12 +42,12 @@ export class CharSet {
     return this.ranges.length > MANY_RANGES;
   }
 
-  /** Equal sets have equal keys. */
+  /** A text that is the same for equal sets, for use as a map's key. */
   get key(): string {
     return (this.#key ??= this.ranges.join());
   }
 
-  /** Whether a member may take two UTF-16 units. */
+  /** True if the set has a character above U+FFFF, which takes two UTF-16 units. */
   get hasAstral(): boolean {
     return (this.ranges.at(-1)?.[1] ?? 0) > 0xffff;
   }

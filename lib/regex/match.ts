@@ -1,23 +1,35 @@
-// Backtracking that never visits a branch twice at one position. It tries paths in the native
-// engine's order, so its captures are the same, and its time is linear in the input's length.
+// Matches a program by backtracking, but never tries the same branch twice at one position, so its time is linear in
+// the text's length. It tries alternatives in the native engine's order, so its captures are the same.
 import { CharSet, NO_CHARS } from './charset.js';
 import { FAIL, Op, UNBOUNDED, type Lookaround, type Program, type Step } from './program.js';
 
 const LONGEST_RESCANNED = 12;
 
-// Scratch space for all programs: a match runs no foreign code, so only a lookaround starts one inside another.
-/** One bit for each branch and position. For a run, the position is where the run is left. */
+// All matches share the scratch arrays below. A match calls none of the user's code, so only a lookaround can start one
+// inside another.
+/**
+ * Has one bit for each branching step and position, set once that has been tried. For a run, the position is where the
+ * run ends.
+ */
 let visited = new Int32Array(256);
-/** For each counted run, the start and end of a stretch known to hold only its one-unit characters. */
+/**
+ * For each counted run such as `[a-z]{1,1000}`, holds the start and end of a stretch of text that is already known to
+ * fit it.
+ */
 let stretches = new Int32Array(64);
-/** What to try after a failure, three numbers each: [step, position, lowest position] or [~slot, value, 0]. */
+/**
+ * The backtracking stack. Each item is three numbers: [step, position, lowest position] to resume at, or [~slot, old
+ * value, 0] to restore a capture.
+ */
 let stack = new Int32Array(3 * 256);
-/** The same three for lookarounds, one set for each level that is not in use. */
+/**
+ * Unused sets of the three scratch arrays. A lookaround borrows one, so that it does not disturb the match around it.
+ */
 const spare: Int32Array<ArrayBuffer>[][] = [];
 
 /**
- * Whether the program matches exactly `text.slice(from, to)`; assertions see `text` from `start` to `end`.
- * If so, its captures' bounds are in `slots`, starting at `firstSlot`, with -1 for unset ones.
+ * Returns true if the program matches exactly the text from `from` to `to`. Assertions may look as far as `start` and
+ * `end`. After a match, `slots` holds the start and end of each capture from `firstSlot` on, with -1 for unset ones.
  */
 export function matches(
   program: Program,
@@ -55,7 +67,7 @@ export function matches(
         break;
       case Op.Split:
         holds = visit(step.branch * stride, at - from);
-        // A lazy loop goes on at once where what follows it cannot start.
+        // A lazy loop skips straight over the positions at which the text after it cannot start.
         if (step.set !== NO_CHARS && step.follower >= 0) {
           while (holds && at < to && text.charCodeAt(at) !== step.follower) {
             at = pass(step.set, text, at);
@@ -133,7 +145,7 @@ export function matches(
   }
 }
 
-/** Its body has no captures, so `slots` stay as they are. */
+/** Tests a lookaround at a position. Its body has no captures, so `slots` is left unchanged. */
 function looks(look: Lookaround, text: string, at: number, slots: Int32Array, start: number, end: number): boolean {
   const { program, reach, behind, negated } = look;
   let edge = behind ? Math.max(start, at - reach) : Math.min(end, at + reach);
@@ -149,7 +161,7 @@ function looks(look: Lookaround, text: string, at: number, slots: Int32Array, st
 function reset(branchCount: number, stride: number): void {
   const words = branchCount * stride;
   if (words > visited.length) visited = new Int32Array(words);
-  // For the usual handful of words, a loop beats the call.
+  // Usually only a few words need clearing, and for those a loop is faster than `fill`.
   else if (words > 32) visited.fill(0, 0, words);
   else for (let word = 0; word < words; word++) visited[word] = 0;
   if (2 * branchCount > stretches.length) stretches = new Int32Array(2 * branchCount);
@@ -168,21 +180,24 @@ function push(top: number, first: number, second: number, third: number): number
   return top + 3;
 }
 
-/** Marks the bit, and tells whether this is the first visit. */
+/** Sets a bit of `visited`, and returns true if it was not set before. */
 function visit(row: number, bit: number): boolean {
   const word = visited[row + (bit >> 5)];
   visited[row + (bit >> 5)] = word | (1 << bit);
   return (word & (1 << bit)) === 0;
 }
 
-/** The run's highest exit from `at` down that is new and might lead on; below `lowest` if there is none. Marks those it passes. */
+/**
+ * Returns the rightmost position, from `at` down, at which the run can end and has not been tried yet. It marks the
+ * positions that it passes. The result is below `lowest` if there is none.
+ */
 function takeExit({ follower }: Step, text: string, from: number, row: number, at: number, lowest: number): number {
   const bits = visited;
   while (at >= lowest) {
     const bit = at - from;
     const word = bits[row + (bit >> 5)];
     if (word & (1 << bit)) {
-      // Past every marked bit below it in this word.
+      // This jumps over the whole stretch of visited positions in this 32-bit word at once.
       at -= Math.min((bit & 31) + 1, Math.clz32(~word << (31 - (bit & 31))));
       continue;
     }
@@ -194,14 +209,17 @@ function takeExit({ follower }: Step, text: string, from: number, row: number, a
   return at;
 }
 
-/** The position after one character of the set, or -1. */
+/** Returns the position after the character at `at` if that is in the set, and otherwise -1. */
 function pass(set: CharSet, text: string, at: number): number {
   const unit = text.charCodeAt(at);
   const code = unit < 0xd800 ? unit : (text.codePointAt(at) as number);
   return set.has(code) ? at + (code > 0xffff ? 2 : 1) : -1;
 }
 
-/** The position after up to `count` characters of the run; -1 if `all` are required and some are missing. */
+/**
+ * Returns the position after up to `count` characters of the run. With `all`, it returns -1 if there are fewer than
+ * `count`.
+ */
 function skip(run: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   if (count > LONGEST_RESCANNED) return skipMany(run, text, at, to, count, all);
   for (; count > 0; count--) {
@@ -212,7 +230,10 @@ function skip(run: Step, text: string, at: number, to: number, count: number, al
   return at;
 }
 
-/** The same, but a run that is entered again and again does not read the same characters each time. */
+/**
+ * Like `skip`, for large counts. It remembers the stretch that it has read, so that a run that is entered many times
+ * does not read it again.
+ */
 function skipMany({ set, branch }: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   const known = 2 * branch;
   let stretchStart = at;
@@ -235,7 +256,10 @@ function skipMany({ set, branch }: Step, text: string, at: number, to: number, c
   return all && count > 0 ? -1 : at;
 }
 
-/** The end of an unbounded run, or its first visited exit: those beyond that were all tried before. */
+/**
+ * Returns where an unbounded run ends. It stops early at a position that was tried before, because all those beyond it
+ * were tried too.
+ */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
   const bits = visited;
   while (at < to && (bits[row + ((at - from) >> 5)] & (1 << (at - from))) === 0) {

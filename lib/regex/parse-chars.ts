@@ -1,11 +1,11 @@
-// The parts of a pattern that stand for one character: escapes and classes.
+// Parses the pieces of a regex that stand for one character: escapes and character classes.
 import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import { printClassMember, printMembers } from './print.js';
 import { PatternError, Reader } from './reader.js';
 import type { Chars } from './tree.js';
 import { LAST_ALPHANUMERIC, propertySet, setOf } from './unicode.js';
 
-// The samples are those that Django writes.
+// The character that `reverse` writes for `\d`, `\w` and the like outside a group. Django writes the same ones.
 const SAMPLES: Readonly<Record<string, string>> = { d: '0', D: 'x', w: 'x', W: '!', s: ' ', S: 'x' };
 const PYTHON_SOURCES: Readonly<Record<string, string>> = {
   d: '\\p{Nd}',
@@ -19,11 +19,14 @@ function chars(set: CharSet, source: string, preferred: string): Chars {
   return { type: 'chars', set, source, sample: sample ?? String.fromCodePoint(set.ranges.at(0)?.[0] ?? 0) };
 }
 
-/** `\d`, `\w`, `\s` or an opposite. Inside a class, `source` has no brackets of its own. */
+/**
+ * Returns the node for `\d`, `\w`, `\s` or one of their opposites. With `inClass`, its `source` is written to stand
+ * inside `[…]`.
+ */
 export function shorthand(letter: string, isPython: boolean, inClass = false): Chars {
   const plain = letter.toLowerCase();
   const members = PYTHON_SOURCES[plain];
-  // Digits and spaces lie in the first two planes.
+  // Unicode has digits and spaces only below U+20000, so the search for them stops there.
   const plainSet = isPython
     ? setOf(`[${members}]`, plain === 'w' ? LAST_ALPHANUMERIC : 0x1ffff)
     : setOf(`\\${plain}`, plain === 's' ? 0xffff : 0x7f);
@@ -48,7 +51,7 @@ function readCodeEscape(reader: Reader): string | undefined {
   return reader.take(/0(?!\d)/y) ? '\0' : undefined;
 }
 
-/** Reads what follows a backslash: one character, or a set of them. */
+/** Reads what follows a backslash, and returns the one character or the set of characters that it stands for. */
 export function readEscape(reader: Reader, inClass = false): string | Chars {
   const start = reader.offset - 1;
   if (reader.done) throw new PatternError('a backslash that escapes nothing', start);
@@ -62,7 +65,7 @@ export function readEscape(reader: Reader, inClass = false): string | Chars {
   if (coded !== undefined) return coded;
   const char = reader.nextChar();
   if (char in SAMPLES) return shorthand(char, reader.isPython, inClass);
-  // As in Python, escaping anything but a letter or a digit is harmless.
+  // As in Python, a backslash before anything but a letter or a digit just means that character.
   const escaped = /[a-zA-Z\d]/.test(char) ? CONTROLS[char] : char;
   if (escaped === undefined) throw new PatternError(`unknown or incomplete escape \\${char}`, start);
   return escaped;
@@ -88,12 +91,13 @@ function readMemberOrRange(reader: Reader): Chars {
   return chars(new CharSet([range]), range.map(printClassMember).join('-'), first);
 }
 
-/** Reads what follows a `[`. */
+/** Reads a character class, starting just after its `[`. */
 export function readClass(reader: Reader): Chars {
   const start = reader.offset - 1;
   const negation = reader.eat('^') ? '^' : '';
   const members: Chars[] = [];
-  // In Python a bracket that comes first is a member; where no other follows, this can only be JavaScript's `[^]`.
+  // In Python, a `]` at the start of a class is a member of it. But if no other `]` follows, the pattern must be
+  // JavaScript's `[^]`.
   if (reader.isPython && reader.sees(']') && reader.source.includes(']', reader.offset + 1)) {
     members.push(readMemberOrRange(reader));
   }

@@ -1,4 +1,5 @@
-// JavaScript's regex syntax in Unicode mode, plus the spellings that Django's tables use.
+// Parses a regex into a tree. It reads JavaScript's syntax in Unicode mode, and Python's spellings such as
+// `(?P<name>…)`.
 import type { Dialect } from '../types/router.js';
 import { isSurrogate } from '../url/unicode.js';
 import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS } from './charset.js';
@@ -16,13 +17,17 @@ const DOT: Chars = { type: 'chars', set: LINE_BREAKS.complement(), source: '.', 
 const PYTHON_DOT = charsOf(CharSet.of('\n').complement(), '.');
 const DOT_ALL = charsOf(ALL_CHARS, '.');
 
-// Plain characters, short of one that a quantifier follows.
+// Matches a stretch of plain characters, so that it can be read at once. It stops before a character that has a
+// quantifier.
 const PLAIN_TEXT = /[\w/:,=@~-]+(?![*+?{])/y;
 
 const QUANTIFIER = /([*+?])|\{(\d+)(?:(,)(\d*))?\}/y;
 const PYTHON_QUANTIFIER = /([*+?])|\{(\d+|(?=,))(?:(,)(\d*))?\}/y;
 
-/** Python's other kinds of group, by what follows `(?`, and what to do instead. */
+/**
+ * Python has kinds of group that are not supported here. Each is recognised by what follows `(?`, and gets its advice
+ * in the error.
+ */
 const GROUP_HINTS: readonly (readonly [RegExp, string])[] = [
   [/^#/, 'a comment (remove it)'],
   [/^[a-z]*x/, 'the verbose flag (remove it, and the spaces and comments)'],
@@ -32,7 +37,7 @@ const GROUP_HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export interface Flags {
-  /** Only for a pattern that was given as a string. A `RegExp` is JavaScript's. */
+  /** The table's dialect. It is set only for a pattern given as a string, because a `RegExp` is always JavaScript's. */
   readonly dialect?: Dialect | undefined;
   readonly ignoreCase?: boolean;
   readonly dotAll?: boolean;
@@ -40,18 +45,20 @@ export interface Flags {
 
 export interface Parsed {
   readonly tree: Node;
-  /** Whether the source's last token is `$` or `\Z`. */
+  /** True if the source ends in `$` or `\Z`. */
   readonly endsWithAnchor: boolean;
 }
 
-/** As text, because an engine loads the Unicode tables for a literal as soon as it reads the module. */
+/**
+ * This regex is kept as a string. As a literal, it would make the engine load its Unicode tables when the module loads.
+ */
 const IDENTIFIER = '^[$_\\p{ID_Start}][$\\p{ID_Continue}\\u200c\\u200d]*$';
 
 export function isIdentifier(name: string): boolean {
   return /^[a-z_]\w*$/i.test(name) || new RegExp(IDENTIFIER, 'u').test(name);
 }
 
-/** Throws `PatternError` on anything that is not a pattern. */
+/** Parses a regex source. Throws `PatternError` if it is malformed or uses syntax that is not supported. */
 export function parse(source: string, flags: Flags = {}): Parsed {
   return new Parser(source, flags).parse();
 }
@@ -59,7 +66,9 @@ export function parse(source: string, flags: Flags = {}): Parsed {
 class Parser extends Reader {
   readonly #flags: Flags;
   readonly #groups: { name: string | undefined; id: symbol }[] = [];
-  /** A reference may precede its group, so each learns its id at the end. */
+  /**
+   * The backreferences met so far. One may come before its group, so they are all linked to their groups at the end.
+   */
   readonly #references: { node: { id: symbol }; target: string | number; offset: number }[] = [];
   #endsWithAnchor = false;
 
@@ -151,7 +160,8 @@ class Parser extends Reader {
 
   #character(char: string | Chars): Node {
     if (typeof char !== 'string') return this.#folded(char);
-    // Half a surrogate pair must not join a text, where it could meet another half.
+    // Half a surrogate pair is kept as a class and not as text. In a text it could meet another half, and form a real
+    // character.
     const isHalf = isSurrogate(codeOf(char));
     if (!isHalf && !this.#flags.ignoreCase) return literal(char);
     const exact = charsOf(CharSet.of(char), char);
@@ -166,7 +176,7 @@ class Parser extends Reader {
   }
 
   #backreference(target: string | number, offset: number): Node {
-    // A native regex cannot ignore case in just one of its backreferences.
+    // This is refused because the row's native regex could not ignore case in just this one backreference.
     if (this.#flags.ignoreCase) throw new PatternError('a backreference, which cannot be used with flag i,', offset);
     const node = { type: 'backreference' as const, id: Symbol() as symbol };
     this.#references.push({ node, target, offset });
@@ -203,7 +213,7 @@ class Parser extends Reader {
   #quantified(atom: Node): Node {
     const quantifier = this.take(this.isPython ? PYTHON_QUANTIFIER : QUANTIFIER);
     if (!quantifier) return atom;
-    // As a set, a repeated character is a run, which needs no unrolling.
+    // A repeated character such as `a{500}` is stored as a repeated class, which the matcher handles in one step.
     const body =
       atom.type === 'text' && isAtom(atom)
         ? { ...charsOf(CharSet.of(atom.text), atom.text), source: printText(atom.text) }

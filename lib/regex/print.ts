@@ -1,9 +1,9 @@
-// A tree as the source of a native regex, for flag `u` and no other.
+// Prints a tree as the source of a native regex, which must be compiled with the flag `u` and no other.
 import { capturesIn } from './analyze.js';
 import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import { mapChildren, type Boundary, type Node, type Repeat } from './tree.js';
 
-/** As text, so that the Unicode tables are loaded only if a pattern goes beyond ASCII. */
+/** This regex is kept as a string, so that the engine loads its Unicode tables only if a pattern goes beyond ASCII. */
 const READABLE = '[\\p{L}\\p{N}]';
 
 function escapeUnreadable(text: string): string {
@@ -39,7 +39,7 @@ export function printQuantifier({ min, max, lazy }: Repeat): string {
   return (min === max ? `{${min}}` : `{${min},${max}}`) + laziness;
 }
 
-/** Whether a quantifier can follow it without brackets. */
+/** Returns true if a quantifier can follow the node without brackets around it. */
 export function isAtom(node: Node): boolean {
   return node.type === 'text' ? [...node.text].length === 1 : ['chars', 'group', 'choice'].includes(node.type);
 }
@@ -56,7 +56,8 @@ export function print(tree: Node): string {
   const timesPrinted = new Map<Node, number>();
   let captureCount = 0;
 
-  // Of groups that share a name the last keeps it, as its value is the one that counts.
+  // A native regex cannot have two groups of one name. The last one keeps the name, because its value wins; earlier
+  // ones get a suffix.
   const nameOf = (name: string, number: number): string =>
     captures.some((other, index) => index >= number && other.type === 'group' && other.name === name)
       ? `${name}$${number}`
@@ -83,7 +84,8 @@ export function print(tree: Node): string {
         return `(${label}${node.body.type === 'choice' ? body.slice('(?:'.length, -1) : body})`;
       }
       case 'backreference': {
-        // A pattern is only ever copied whole, so the nth copy of a reference reads the nth copy of its group.
+        // A list repeats its item's pattern, groups and all. So the nth copy of a backreference must refer to the nth
+        // copy of its group.
         const copy = timesPrinted.get(node) ?? 0;
         timesPrinted.set(node, copy + 1);
         const numbers = captures.flatMap((each, index) =>
@@ -91,7 +93,8 @@ export function print(tree: Node): string {
         );
         return `(?:\\${numbers[copy]})`;
       }
-      // A scope captures all that follows it; its start is where exactly that text is still to come.
+      // A native `^` cannot mean "the start of this scope". So the scope captures all the text still to come, and `^`
+      // tests that exactly that text is ahead.
       case 'scope':
         return `(?=([^]*))${visit(node.body, ++captureCount)}`;
       case 'start':
@@ -109,7 +112,7 @@ export function print(tree: Node): string {
   return visit(tree, 0);
 }
 
-/** The same with numbered groups only, so that renaming a variable changes nothing. */
+/** Prints the tree with numbered groups only, so that renaming a variable does not change the result. */
 export function printUnnamed(tree: Node): string {
   const unnamed = (node: Node): Node => {
     const inner = mapChildren(node, unnamed);

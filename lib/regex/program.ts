@@ -1,9 +1,9 @@
-// A tree as an automaton with ordered branches.
+// Compiles a tree into a program: a graph of steps for the matcher in `match.ts`.
 //
-// What a step can still match depends only on the step and the position, and no cycle of steps
-// consumes nothing. JavaScript has two rules that look further back: an optional iteration must
-// consume something, and `^` holds only while nothing was consumed. Both are compiled away by
-// giving each node two continuations, one for when it matched nothing and one for when it did not.
+// The matcher relies on two properties. What can still match depends only on the current step and position, and every
+// cycle of steps consumes something. Two of JavaScript's rules seem to need more history: an optional iteration of a
+// loop must consume something, and `^` holds only while nothing has been consumed. Both are settled here, by giving
+// each node two next steps: one for when it matched nothing, and one for when it matched something.
 import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
 import { groupBy, remember } from '../maps.js';
@@ -16,30 +16,33 @@ export const enum Op {
   Text,
   /** Consumes one character of `set`. */
   Char,
-  /** Consumes from `min` to `max` characters of `set`, most first. */
+  /** Consumes from `min` to `max` characters of `set`, trying the longest first. */
   Run,
-  /** Tries `next`, then `other`. In a lazy loop over one class, that class is `set`. */
+  /**
+   * Tries the step `next`, and if that fails the step `other`. If this is a lazy loop over one class, `set` holds that
+   * class.
+   */
   Split,
-  /** Goes to the step that `targets` has for the next character, without consuming it. */
+  /** Looks at the next character, and goes to the step that `targets` has for it. It consumes nothing. */
   Switch,
   /** Records the position in capture slot `min`. */
   Save,
   /** Forgets the capture slots from `min` up to, but not including, `max`. */
   Clear,
   End,
-  /** Holds between a character of `set` and one outside it. */
+  /** Succeeds at a word boundary: between a character of `set` and one outside it. */
   Boundary,
   NoBoundary,
-  /** Holds where `text` does not come next. */
+  /** Succeeds if `text` does not come next. */
   Unless,
-  /** Holds where `look` does. */
+  /** Succeeds if the lookahead or lookbehind in `look` does. */
   Look,
 }
 
 export interface Lookaround {
-  /** The body with any text after it or, for a lookbehind, before it. */
+  /** Matches the lookaround's body followed by any text. For a lookbehind, the any text comes first. */
   readonly program: Program;
-  /** How far from the position the body can get, in UTF-16 units. */
+  /** The greatest length of text that the body can match, in UTF-16 units. */
   readonly reach: number;
   readonly behind: boolean;
   readonly negated: boolean;
@@ -53,21 +56,24 @@ export interface Step {
   set: CharSet;
   readonly min: number;
   readonly max: number;
-  /** Numbers the steps that branch (`Split` and `Run`), for the matcher's record of visits. */
+  /** A number for each step that branches (`Split` and `Run`). The matcher uses it to record where it has been. */
   readonly branch: number;
-  /** The UTF-16 unit that must come next once the step is done, or -1 if that is not known. */
+  /**
+   * The UTF-16 unit that must come after this step, or -1 if that is not known. The matcher skips positions that lack
+   * it.
+   */
   follower: number;
   readonly targets: ReadonlyMap<number, number> | undefined;
   readonly look: Lookaround | undefined;
 }
 
-/** In place of `Infinity`, so that every field of a step is a small integer. */
+/** A step's `max` holds this instead of `Infinity`, so that the engine can store every field as a small integer. */
 export const UNBOUNDED = 2 ** 31 - 1;
 
 export interface Program {
   readonly steps: readonly Step[];
   readonly start: number;
-  /** Two for each capture: its start and its end. */
+  /** The number of positions that a match records: a start and an end for each capture. */
   readonly slotCount: number;
   readonly branchCount: number;
 }
@@ -75,17 +81,20 @@ export interface Program {
 export const FAIL = 0;
 const ACCEPT = 1;
 
-/** Where a node stands: what follows it, and what came before. */
+/**
+ * Says where a node stands in the program. After it, the step `ifEmpty` comes next if it matched nothing, and
+ * `ifConsumed` otherwise.
+ */
 interface Place {
   readonly ifEmpty: number;
   readonly ifConsumed: number;
-  /** Nothing was consumed since the scope began. */
+  /** True if nothing has been consumed since the start of the scope, so that `^` holds. */
   readonly atStart: boolean;
-  /** The slot of the node's first capture. */
+  /** The index at which the node's first capture records its start. */
   readonly slot: number;
 }
 
-/** The tree must not need the native engine. */
+/** Compiles a tree. The tree must not have anything for which `needsNativeEngine` is true. */
 export function compile(tree: Node, atStart = true): Program {
   const compiler = new Compiler();
   const start = compiler.node(tree, { ifEmpty: ACCEPT, ifConsumed: ACCEPT, atStart, slot: 0 });
@@ -99,7 +108,8 @@ function slotsIn(node: Node): number {
 class Compiler {
   readonly steps: Step[] = [];
   branchCount = 0;
-  // Equal work is shared; otherwise the two continuations would double the program at each level.
+  // Caches the steps compiled so far. Each node is compiled for two continuations, so without this the program would
+  // double at each level of nesting.
   readonly #known = new Map<Node | Op, Map<string, number>>();
 
   constructor() {
@@ -194,7 +204,10 @@ class Compiler {
     }
   }
 
-  /** A choice of words as a tree. Order matters only where one word starts another. */
+  /**
+   * Compiles a choice of literal words as a prefix tree. Their order matters only where one word is the start of
+   * another.
+   */
   #words(words: readonly string[], next: number): number {
     if (words.length < 2) {
       return words[0] ? this.#step(Op.Text, { text: words[0], next }) : words.length > 0 ? next : FAIL;
@@ -217,7 +230,10 @@ class Compiler {
     return this.#add(Op.Switch, { targets });
   }
 
-  /** The place just before something that `enter` compiles at `place`. */
+  /**
+   * Compiles one item with `enter`, and returns the place for the item before it. Programs are built from the end
+   * backwards.
+   */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {
       ...place,
@@ -235,7 +251,7 @@ class Compiler {
       return this.#step(Op.Split, { next: this.#step(Op.Run, { ...run, min: 1 }), other: place.ifEmpty });
     }
 
-    // Each iteration starts with the body's captures unset.
+    // As in JavaScript, each iteration of a loop starts with the captures in its body unset.
     const lastSlot = place.slot + slotsIn(node);
     const iteration = (at: Place): number => {
       const next = this.node(node.body, at);

@@ -1,4 +1,4 @@
-/** A fault in a pattern's source, at a UTF-16 offset. */
+/** Is thrown for a mistake in a regex source. `offset` is its position, in UTF-16 units. */
 export class PatternError extends Error {
   constructor(cause: string, offset: number) {
     super(`${cause} at offset ${offset}`);

@@ -1,4 +1,4 @@
-// Trees made from trees.
+// Transforms regex trees. Each function returns a new tree, and leaves the old one as it is.
 import { contains, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
 import { printSet, printText } from './print.js';
@@ -8,7 +8,7 @@ export function charsOf(set: CharSet, sample = ''): Chars {
   return { type: 'chars', set, source: printSet(set), sample };
 }
 
-/** Drops the anchors that nothing can precede (`start`) or follow (`end`). */
+/** Removes each `^` at the very start of the tree, or each `$` at its very end, depending on `side`. */
 export function dropAnchors(node: Node, side: 'start' | 'end'): Node {
   const drop = (child: Node): Node => dropAnchors(child, side);
   if (node.type === side) return EMPTY;
@@ -22,7 +22,7 @@ export function dropAnchors(node: Node, side: 'start' | 'end'): Node {
   return passesOnce ? mapChildren(node, drop) : node;
 }
 
-/** Whether every match begins with `^`. */
+/** Returns true if every alternative of the regex starts with `^`. */
 export function startsAnchored(node: Node): boolean {
   switch (node.type) {
     case 'sequence':
@@ -36,12 +36,15 @@ export function startsAnchored(node: Node): boolean {
   }
 }
 
-/** Makes any `^` inside mean the start of this node, wherever the node ends up. */
+/** Makes any `^` inside the node mean the start of the node, and not of the whole row that it later becomes part of. */
 export function scoped(node: Node): Node {
   return contains(node, ({ type }) => type === 'start') ? { type: 'scope', body: node } : node;
 }
 
-/** Removes the groups, but for those that a backreference reads: they only lose their names. */
+/**
+ * Removes the capturing groups from a variable's pattern. A group that a backreference reads must stay, and only loses
+ * its name.
+ */
 export function hideGroups(tree: Node): Node {
   const hide = (node: Node): Node => {
     if (node.type !== 'group') return mapChildren(node, hide);
@@ -51,7 +54,10 @@ export function hideGroups(tree: Node): Node {
   return hide(tree);
 }
 
-/** Lifts each upper bound that no input of `longest` characters can reach, so that it costs nothing. */
+/**
+ * Removes each maximum that no input of `longest` characters could exceed. An unbounded repeat needs no unrolling, so
+ * it is cheaper.
+ */
 export function liftUnreachableBounds(node: Node, longest: number): Node {
   const lifted = mapChildren(node, (child) => liftUnreachableBounds(child, longest));
   if (lifted.type !== 'repeat' || lifted.max <= 1) return lifted;
@@ -59,7 +65,7 @@ export function liftUnreachableBounds(node: Node, longest: number): Node {
   return reach >= longest ? { ...lifted, max: Infinity } : lifted;
 }
 
-/** The matches of `tree` inside which no `separator` starts. */
+/** Rewrites the pattern of a list's item so that it cannot match the list's `separator`. */
 export function avoiding(tree: Node, separator: string): Node {
   const [first, ...others] = separator;
   const unless: Node = { type: 'unless', text: separator };
@@ -72,7 +78,7 @@ export function avoiding(tree: Node, separator: string): Node {
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
       if (others.length > 0) return sequence([unless, node]);
       const set = node.set.without(CharSet.of(first));
-      // A large set takes long to print.
+      // A large set would take long to print, so its source keeps the old class and adds a lookahead.
       return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }
     return mapChildren(node, guard);

@@ -1,17 +1,17 @@
-// Makes up texts for a pattern.
+// Makes up example texts that a pattern matches.
 import type { Node } from './tree.js';
 
 export const LETTERS_AND_DIGITS = [...'abcdefghijklmnopqrstuvwxyz1234567890'];
 
-/** No path is longer than this by default, so a larger count is not worth spelling out. */
+/** A repeat is written out at most this many times. By default no path can be longer than that. */
 const MOST_REPEATS = 9000;
 
 /** Returns a whole number from 0 to `count - 1`. */
 export type Chooser = (count: number) => number;
 
 /**
- * Returns a text that the tree is likely to match. Assertions are not heeded, so the caller must test it. What a `url()`
- * ignores stays empty, and a class gives one of `usualChars` if it has any.
+ * Returns a text that the tree is likely to match. Assertions are ignored, so the caller must test it. A class gives
+ * one of `usualChars` if it has any, and text that a `url()` ignores is left empty.
  */
 export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly string[] = LETTERS_AND_DIGITS): string {
   const groups = new Map<symbol, string>();
@@ -49,7 +49,7 @@ export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly strin
 /** Returns the same few texts on every run: the shortest first, and then others, of which half have punctuation. */
 export function variedSamplesOf(tree: Node): string[] {
   let seed = 1;
-  // This is the generator of Park and Miller.
+  // This is Park and Miller's random number generator, with a fixed seed.
   const choose: Chooser = (count) => (seed = (seed * 48_271) % 0x7fffffff) % count;
   const withPunctuation = [...'ab12-_.@/'];
   return [

@@ -1,9 +1,13 @@
-// What the literal text of a row alone says about its paths.
+// A shape is what a row's literal text alone says about its paths, segment by segment. Comparing shapes quickly shows
+// that most pairs of rows share no path.
 import { alphabetOf } from './analyze.js';
 import { codeOf } from './charset.js';
 import type { Node } from './tree.js';
 
-/** A stretch of path that starts with `head` and ends with `foot`. If it is all literal, both are its text. */
+/**
+ * A stretch of a path that starts with the text `head` and ends with the text `foot`. If it has no variable, both are
+ * its whole text.
+ */
 export interface Stretch {
   readonly head: string;
   readonly foot: string;
@@ -12,7 +16,10 @@ export interface Stretch {
 
 export interface Shape {
   readonly segments: readonly Stretch[];
-  /** All that follows those segments, if from there on the slashes may fall anywhere. */
+  /**
+   * The rest of the row from its first variable that can hold slashes, if it has one. Segments cannot be counted from
+   * there on.
+   */
   readonly tail: Stretch | undefined;
   /** The literal text that ends the row. */
   readonly ending: string;
@@ -38,7 +45,7 @@ export function mayMeet(a: Stretch, b: Stretch): boolean {
   return b.isLiteral ? mayMeet(b, a) : startAlike(a.head, b.head) && endAlike(a.foot, b.foot);
 }
 
-/** False only if no path has both shapes. */
+/** Returns false if no path can have both shapes. True means only that one might. */
 export function mayShare(a: Shape, b: Shape): boolean {
   for (let depth = 0; depth < a.segments.length || depth < b.segments.length; depth++) {
     const [own, other] = [stretchAt(a, depth), stretchAt(b, depth)];

@@ -1,17 +1,24 @@
-// What to write so that a sequence of nodes matches it: the least text, and a blank for each outermost group.
+// Turns a regex into a template for writing links. The template has the shortest text that matches, and a blank for
+// each outermost group.
 import { isWellFormed } from '../url/unicode.js';
 import type { Node } from './tree.js';
 
-/** A text; the number of a blank, or `~number` for a backreference to it; or a choice of templates. */
+/**
+ * A token is a literal text, the number of a blank, `~number` for a backreference to that blank, or a choice between
+ * templates.
+ */
 export type Token = string | number | readonly Template[];
 export type Template = readonly Token[];
 
-/** A template with every choice made. */
+/** A way is a template in which every choice has been made, so that only texts and blanks remain. */
 export type Way = readonly (string | number)[];
 
 const IMPOSSIBLE: Template = [[]];
 
-/** `blanks` numbers the outermost groups, in order. No repeat gives a text of more than `longest`. */
+/**
+ * Builds the template for a regex. `blanks` gives the number for each outermost group, in order. A repeat whose text
+ * would be longer than `longest` makes the template impossible to write.
+ */
 export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {
   const numbers = new Map<symbol, number>();
   let count = 0;
@@ -63,7 +70,7 @@ export function holds(template: Template, blank: number): boolean {
   );
 }
 
-/** The template's blanks alone, in the choices that lead to them. */
+/** Returns the template without its texts, and without the choices that have no blanks. */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {
     if (typeof token !== 'object') return typeof token === 'number' && token >= 0 ? token : [];
@@ -72,7 +79,10 @@ export function blanksOf(template: Template): Template {
   });
 }
 
-/** The first `most` ways that have only blanks which `canFill`, and each of the `needed` ones that the template holds. */
+/**
+ * Lists up to `most` ways through the template's choices. Each uses only blanks for which `canFill` is true, and keeps
+ * every `needed` blank that the template has.
+ */
 export function waysOf(
   template: Template,
   canFill: (blank: number) => boolean,

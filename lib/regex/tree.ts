@@ -1,5 +1,5 @@
-// The one tree that printing, matching, reversing and checking all read. Nodes are immutable and
-// may be shared; flags are already folded into them.
+// Declares the syntax tree of a regex, which printing, matching, reversing and checking all read. Nodes are immutable
+// and may be shared. Flags such as `i` have already been applied to them.
 import type { Dialect } from '../types/router.js';
 import { ALL_CHARS, CharSet } from './charset.js';
 
@@ -9,13 +9,18 @@ export interface Text {
   readonly text: string;
 }
 
-/** How a class or boundary was written, if the other dialect would read that differently. */
+/**
+ * Records how a class or boundary such as `\w` was written, so that an error can point out that the other dialect would
+ * match.
+ */
 export interface Spelling {
   readonly source: string;
   readonly dialect: Dialect;
 }
 
-/** One character of a set. `source` prints it; `sample` is the member to write when any will do. */
+/**
+ * Matches one character of `set`. `source` is its regex text, and `sample` is the character to write when any will do.
+ */
 export interface Chars {
   readonly type: 'chars';
   readonly set: CharSet;
@@ -41,14 +46,17 @@ export interface Repeat {
   readonly lazy: boolean;
 }
 
-/** A capture. Captures are numbered by their order in the whole tree, so trees join freely. */
+/**
+ * A capturing group. It has no number of its own, but is numbered by its position in the whole tree, so trees can be
+ * joined freely.
+ */
 export interface Group {
   readonly type: 'group';
   readonly body: Node;
   readonly name: string | undefined;
-  /** The body as it was written. */
+  /** The regex text inside the group, as the user wrote it. */
   readonly source: string;
-  /** Ties backreferences to this group, through every copy of the tree. */
+  /** Identifies the group to its backreferences, even after the tree has been copied. */
   readonly id: symbol;
 }
 
@@ -57,7 +65,10 @@ export interface Backreference {
   readonly id: symbol;
 }
 
-/** A region at whose start `^` holds. It takes a capture number, which only the native engine uses. */
+/**
+ * A region at whose start `^` matches, such as an included route's regex. It counts as a capture, because the native
+ * regex needs a group to express it.
+ */
 export interface Scope {
   readonly type: 'scope';
   readonly body: Node;
@@ -73,7 +84,10 @@ export interface Boundary {
   readonly spelling?: Spelling | undefined;
 }
 
-/** Holds where `text` does not come next. The table's own guards use it; it is quicker than a `Look`. */
+/**
+ * Matches nothing, and succeeds only if `text` does not come next. It is a quicker kind of negative lookahead, used for
+ * list separators and language prefixes.
+ */
 export interface Unless {
   readonly type: 'unless';
   readonly text: string;
@@ -109,7 +123,7 @@ export function itemsOf(node: Node): readonly Node[] {
   return node.type === 'sequence' ? node.items : [node];
 }
 
-/** The nodes with sequences opened and adjacent texts joined. */
+/** Returns the nodes as one flat list: nested sequences are opened, and adjacent texts are joined. */
 export function flatten(nodes: readonly Node[]): Node[] {
   const items: Node[] = [];
   for (const node of nodes) append(items, node);

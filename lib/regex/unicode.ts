@@ -1,8 +1,12 @@
-// Unicode data is read off the native engine, so that both always agree and no table ships here.
+// Finds the members of Unicode classes by asking the native regex engine. The two engines then always agree, and the
+// package needs no Unicode tables.
 import { CharSet, LAST_CODE_POINT, type Range } from './charset.js';
 import { remember } from '../maps.js';
 
-/** Unicode has letters and numbers in its first four planes only, which take a quarter of the time to read. */
+/**
+ * Unicode has no letters or numbers above this code point. Stopping here takes a quarter of the time of reading them
+ * all.
+ */
 export const LAST_ALPHANUMERIC = 0x3ffff;
 
 const sets = new Map<string, CharSet>();
@@ -12,13 +16,14 @@ function charsIn([first, last]: Range): string[] {
   return Array.from({ length: last - first + 1 }, (_, at) => String.fromCodePoint(first + at));
 }
 
-/** What a pattern for one character matches, up to `last`. */
+/** Returns the set of characters, up to the code point `last`, that a one-character regex matches. */
 export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
   return remember(sets, source, () => {
     const runs = new RegExp(`${source}+`, 'gu');
     const lows = ['', ...charsIn([0xdc00, 0xdfff])];
     const ranges: Range[] = [];
-    // A block of this size never holds both halves of a surrogate pair; above U+FFFF, its characters share the first half.
+    // Characters are tested in blocks of 1,024. Such a block never holds both halves of a surrogate pair, and above
+    // U+FFFF all its characters have the same first half.
     for (let block = 0; block <= last; block += 0x400) {
       const width = block > 0xffff ? 2 : 1;
       const text =
@@ -33,7 +38,7 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
   });
 }
 
-/** The members of `\p{name}`, or `undefined` if there is no such property. */
+/** Returns the characters that `\p{name}` matches, or `undefined` if there is no such property. */
 export function propertySet(name: string): CharSet | undefined {
   try {
     return setOf(`\\p{${name}}`, /^[LN].?$/.test(name) ? LAST_ALPHANUMERIC : LAST_CODE_POINT);
@@ -42,7 +47,10 @@ export function propertySet(name: string): CharSet | undefined {
   }
 }
 
-/** What the one-character pattern `source`, which matches `set`, matches under flag `i`. */
+/**
+ * Returns the characters that the one-character regex `source` matches under the flag `i`. `set` is what it matches
+ * without that flag.
+ */
 export function ignoringCase(set: CharSet, source: string): CharSet {
   if (!cased) {
     const changing = (propertySet('CWCM') as CharSet).union(propertySet('CWCF') as CharSet);

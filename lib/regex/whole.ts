@@ -1,4 +1,4 @@
-// Matching one tree against a whole text, outside the index.
+// Matches a regex tree against a whole text, such as one value, without going through the index.
 import type { Dialect } from '../types/router.js';
 import { contains, needsNativeEngine } from './analyze.js';
 import { remember } from '../maps.js';
@@ -40,7 +40,10 @@ export function locatorOf(tree: Node): (text: string) => ArrayLike<number> | und
   return (text) => (matches(program, text, 0, text.length, slots, 0) ? slots : undefined);
 }
 
-/** With nothing to backtrack into, as in a UUID, the native engine is linear too, and quicker. */
+/**
+ * Returns true if the pattern has no alternatives and only fixed counts, like a UUID. It cannot backtrack, so the
+ * quicker native engine is safe for it.
+ */
 function hasOneReading(tree: Node): boolean {
   return !contains(tree, (node) => node.type === 'choice' || (node.type === 'repeat' && node.min < node.max));
 }
@@ -49,7 +52,7 @@ export function dialectsAgreeOn(text: string): boolean {
   return !/[^ -~]/.test(text);
 }
 
-/** The other dialect, if the tree would match the text there. For a text that it does not match here. */
+/** Given a text that the tree refuses, returns the other dialect if the same regex would match it there. */
 export function dialectThatTakes(tree: Node, text: string): Dialect | undefined {
   if (dialectsAgreeOn(text)) return undefined;
   let dialect: Dialect | undefined;

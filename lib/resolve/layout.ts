@@ -1,4 +1,4 @@
-// Captured texts as a view's `args` and `kwargs`.
+// Turns the texts that a row has captured into the view's `kwargs` and `args`.
 import type { Capture } from '../define/part.js';
 import { handled } from '../input/predicates.js';
 import { remember } from '../maps.js';
@@ -8,12 +8,15 @@ import { decodeRange, restoreSlashes } from '../url/decode.js';
 export type Kwargs = Record<string, unknown>;
 export type Args = (string | undefined)[];
 
-/** How to read a row's captures. Rows that read theirs alike share one. */
+/** A layout says how to turn a row's captures into values. Rows whose captures are alike share one. */
 export interface Layout {
   readonly captureCount: number;
-  /** Each capture's key, if the kwargs are just the captures under distinct names and there are no args. */
+  /**
+   * The key for each capture. It is set only in the simple case: all captures have distinct names, and there are no
+   * defaults or extra kwargs.
+   */
   readonly names: readonly string[] | undefined;
-  /** Of those, the ones that are lists or have a converter. */
+  /** The captures whose text must still be split into a list or given to a converter. */
   readonly converted: readonly Capture[];
 }
 
@@ -41,7 +44,9 @@ export class Layouts {
   }
 }
 
-/** The same text, interned as property keys are, which makes it quick to compare and to store under. */
+/**
+ * Returns the same text as the engine's shared copy for property keys, which is quicker to compare and to use as a key.
+ */
 export function asKey(name: string): string {
   return Object.keys({ [name]: 0 })[0];
 }
@@ -50,7 +55,7 @@ function isConverted({ list, converter }: Capture): boolean {
   return list !== undefined || converter?.parse !== undefined;
 }
 
-/** The value of one item, or `undefined` if the converter refuses it. */
+/** Returns the value of one text or list item, or `undefined` if the converter refuses it. */
 export function parseItem({ converter }: Capture, text: string): unknown {
   if (converter?.parse === undefined) return text;
   try {
@@ -60,7 +65,9 @@ export function parseItem({ converter }: Capture, text: string): unknown {
   }
 }
 
-/** The value of a captured text, or `undefined` if the converter refuses it. */
+/**
+ * Returns the value of a captured text, which is an array for a list. Returns `undefined` if the converter refuses it.
+ */
 export function parseCapture(capture: Capture, text: string, hasEscapedSlash: boolean): unknown {
   if (!capture.list) return parseItem(capture, hasEscapedSlash ? restoreSlashes(text) : text);
   const { separator } = capture.list;
@@ -75,10 +82,16 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
   return items;
 }
 
-/** Makes objects just like `{}`. But adding a key to that searches the shapes of the whole program, and here only those of kwargs. */
+/**
+ * Makes objects that behave just like `{}`. V8 adds keys to them faster, because they do not share their hidden classes
+ * with every other `{}` in the program.
+ */
 const PlainObject = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Kwargs;
 
-/** For a layout with `names`, and a text without `ESCAPED_SLASH`. `undefined` if a converter refuses. */
+/**
+ * Builds the kwargs quickly, for a layout that has `names` and a text without `ESCAPED_SLASH`. Returns `undefined` if a
+ * converter refuses.
+ */
 export function readSimple(
   names: readonly string[],
   converted: readonly Capture[],
@@ -101,7 +114,10 @@ export function readSimple(
   return kwargs;
 }
 
-/** For any row. `undefined` if a converter refuses. */
+/**
+ * Builds the kwargs and args for any row, with its defaults and extra kwargs. Returns `undefined` if a converter
+ * refuses.
+ */
 export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
   const kwargs: Kwargs = {};
   let args: Args = [];
@@ -124,7 +140,8 @@ export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs
       kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
     }
     if (extra) Object.assign(kwargs, extra);
-    // Kwargs cancel the args of every include down to here, but never the route's own.
+    // As in Django, a part that gives kwargs discards the args of the includes so far. The route's own args are always
+    // kept.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];
     else args.push(...ownArgs);
   }

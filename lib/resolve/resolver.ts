@@ -20,7 +20,7 @@ export interface HostMatch {
   readonly kwargs: Kwargs;
 }
 
-/** Each host has a tree of its own in the index, after the one for the rows outside any. */
+/** Returns the number of the index's tree for a host's rows. Tree 0 holds the rows that are outside any `host`. */
 function treeOf(host: Host | undefined): number {
   return host ? host.index + 1 : 0;
 }
@@ -30,7 +30,10 @@ export class Resolver {
   readonly hosts: readonly Host[];
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
-  /** The longest target that may be searched as it was sent; -1 if the base itself needs decoding. */
+  /**
+   * A target up to this length is searched without decoding it first. It is -1 if `basePath` has a character that must
+   * be escaped, so that every target is decoded.
+   */
   readonly #longestRaw: number;
 
   constructor(
@@ -46,7 +49,7 @@ export class Resolver {
       : bounds.maxPathLength;
   }
 
-  /** The first row from `lowest` on that takes the target's path on that host. */
+  /** Returns the first match for a raw target on that host, among the rows with an index of `lowest` or more. */
   resolve(target: string, hostname: string | undefined, lowest: number): RowMatch | null {
     const { base } = this.bounds;
     const start = target.charCodeAt(0) === 0x2f ? 0 : pathStart(target);
@@ -62,23 +65,26 @@ export class Resolver {
     return typeof path === 'string' ? this.match(path, hostname, lowest, this.rows.length) : null;
   }
 
-  /** Each row from `lowest` on that does. */
+  /** Yields every match for the target in table order, starting at the row with index `lowest`. */
   *matchesOf(target: string, hostname: string | undefined, lowest: number): Generator<RowMatch> {
     for (let match; (match = this.resolve(target, hostname, lowest)); lowest = match.route.index + 1) yield match;
   }
 
-  /** The first below `limit`, for a path as `readPath` gives it. */
+  /** Like `resolve`, for a path that `readPath` has already decoded. Only rows with an index below `limit` count. */
   match(path: string, hostname: string | undefined, lowest: number, limit: number): RowMatch | null {
     return this.#search(path, this.bounds.base.length, false, hostname, lowest, limit) as RowMatch | null;
   }
 
-  /** The first such row of one host whose regex matches, whatever its converters say, and the texts of its captures. */
+  /**
+   * Returns the first row of one host whose regex matches a decoded path, and its captured texts. Converters are not
+   * asked.
+   */
   findRow(host: Host | undefined, path: string, lowest: number, limit: number): { row: Row; texts: Args } | undefined {
     const found = this.#index.find(treeOf(host), path, this.bounds.base.length, false, lowest, limit);
     return found === Found.Nothing ? undefined : { row: this.rows[found], texts: this.#index.textsIn(path) };
   }
 
-  /** The hosts, from `lowest` on and below `limit`, that take a host name. */
+  /** Returns the host patterns that match a host name, among those with an index from `lowest` up to `limit`. */
   hostsOf(hostname: string | undefined, lowest = 0, limit = this.hosts.length): HostMatch[] {
     const matches: HostMatch[] = [];
     while (hostname !== undefined && lowest < limit) {
@@ -93,7 +99,10 @@ export class Resolver {
     return matches;
   }
 
-  /** `undefined` if a raw text must be decoded first. */
+  /**
+   * Returns the first match, or `null` if there is none. Returns `undefined` if a raw text has to be decoded and
+   * searched again.
+   */
   #search(
     text: string,
     start: number,
@@ -135,7 +144,7 @@ export class Resolver {
         const values = readGeneral(route, index.textsIn(text));
         if (values) return { view: route.view, kwargs: values.kwargs, args: values.args, name: route.name, route };
       }
-      // A converter has refused.
+      // A converter has refused its value, so the search starts again from the next row.
       lowest = row + 1;
     }
   }

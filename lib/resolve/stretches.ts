@@ -1,4 +1,4 @@
-// Which stretches of a path are not a row's own text.
+// Finds the stretches of a path that the client chose, such as values, as opposed to the row's own literal text.
 import { remember } from '../maps.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';
 import { mapChildren, sequence, type Node } from '../regex/tree.js';
@@ -8,16 +8,22 @@ import { Row } from '../table/row.js';
 export interface Stretch {
   readonly start: number;
   readonly end: number;
-  /** Otherwise no view is told of it: a `url()` ignores it, or takes it with something like `.*`. */
+  /**
+   * True if the view gets this stretch as a value. It is false for text that a `url()` ignores, or matches outside any
+   * group.
+   */
   readonly isValue: boolean;
 }
 
 const LOOSE = Symbol();
 
-/** One for each row at most. */
+/** This cache holds at most one function for each row. */
 const finders = new WeakMap<Row, (text: string) => Stretch[]>();
 
-/** `text` is a decoded path that the row matches, without `basePath` and the leading slash. */
+/**
+ * Returns the stretches of `text` that are not literal text of the row. `text` is a decoded path that the row matches,
+ * without `basePath` and the leading slash.
+ */
 export function stretchesIn(row: Row, text: string): Stretch[] {
   return remember(finders, row, () => finderOf(row))(text);
 }
@@ -38,7 +44,10 @@ function finderOf({ nodes }: Row): (text: string) => Stretch[] {
   };
 }
 
-/** With a group around each repeated class. A repeated letter, in either case, is still the row's own text. */
+/**
+ * Puts a group around each repeat such as `.*`, so that the matcher reports where it is. A repeat of a tiny class, such
+ * as `[aA]+`, counts as literal text.
+ */
 function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);

@@ -1,4 +1,5 @@
-// Builds the links of one endpoint: puts a call's values in its slots, and has them written.
+// Builds the links of one endpoint. It puts the call's values into the endpoint's slots, then tries the shortcut, and
+// then writes a link and reads it back.
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { groupBy, remember } from '../maps.js';
 import { blanksOf, waysOf } from '../regex/spell.js';
@@ -11,7 +12,10 @@ import { writeChecked, type Target } from './read-back.js';
 import { Version } from './shortcut.js';
 import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
-/** Its rows bound all that it keeps. */
+/**
+ * A builder caches at most one form and one shortcut for each of its endpoint's rows, so calls cannot make it grow
+ * beyond that.
+ */
 export class Builder implements Target {
   readonly slots: readonly Slot[];
   readonly nested: readonly string[];
@@ -41,12 +45,18 @@ export class Builder implements Target {
     this.#isContested = this.contested.length > 0;
   }
 
-  /** An endpoint outside `i18nPatterns` speaks them all. */
+  /**
+   * Returns true if the endpoint has rows in this language. An endpoint outside `i18nPatterns` counts as having every
+   * language.
+   */
   speaks(language: string | undefined): boolean {
     return this.#versionIn(language) !== undefined;
   }
 
-  /** The host name, if there is a host, and then the encoded path. The first `sharedDepth` parts may borrow. */
+  /**
+   * Returns the encoded path, after the host name if the route has one, or `undefined` if the values do not fit.
+   * Variables of the outermost `sharedDepth` entries may take their values from the current request.
+   */
   build(call: Call, language: string | undefined, sharedDepth: number): string | undefined {
     const version = this.#versionIn(language);
     const values = version && this.#valuesOf(call.kwargs);
@@ -84,7 +94,8 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // A shortcut would look at the values again, for each of any number of entries.
+    // Once a call has needed the slow path, its checked values are cached there. The shortcut would check them again
+    // for each further entry, so it is skipped.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
@@ -93,7 +104,9 @@ export class Builder implements Target {
     return writeChecked(this, version.forms, values, call);
   }
 
-  /** By slot; `undefined` if a key does not fit. */
+  /**
+   * Returns the kwargs as an array indexed by slot, or `undefined` if there is a key that the endpoint does not take.
+   */
   #valuesOf(kwargs: Kwargs): unknown[] | undefined {
     const names = this.#names;
     // oxlint-disable-next-line no-new-array -- Filling it costs a tenth of a call.
@@ -108,7 +121,7 @@ export class Builder implements Target {
       ) {
         continue;
       }
-      // Most callers give the keys in order.
+      // Most callers give the keys in the order of the route, so the next slot is tried before searching.
       const place = next < names.length && names[next] === key ? next : names.indexOf(key);
       if (place >= 0) {
         values[place] = value;
@@ -117,7 +130,7 @@ export class Builder implements Target {
         return undefined;
       }
     }
-    // Slots of one name all get its value.
+    // An include and its route may both have a variable of one name. Each such slot gets the value.
     return this.#isContested
       ? names.map((name) => values.find((value, place) => value !== undefined && names[place] === name))
       : values;
@@ -135,7 +148,10 @@ export class Builder implements Target {
   }
 }
 
-/** The sets of slots that a form's links may have, in the order to try them; `undefined` if they are too many to list. */
+/**
+ * Lists the sets of slots that a link from this form can fill, in the order to try them. A regex with optional groups
+ * has several. Returns `undefined` if there are too many to list.
+ */
 export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
   const { places, slots } = form;
   if (places.every((place) => slots[place].isRequired || slots[place].isOptional)) return [places];
@@ -144,7 +160,10 @@ export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
   return ways.map((way) => places.filter((place) => slots[place].isInHost || way.includes(place)));
 }
 
-/** Which of the `open` slots positional values may be meant for, when there is not one for each. */
+/**
+ * Lists the ways to assign positional values to the `open` slots when there are fewer values than slots. Each way is
+ * the slots of some form.
+ */
 function placesFor(args: readonly unknown[], open: readonly number[], forms: readonly Form[]): (readonly number[])[] {
   const count = args.findLastIndex((value) => !isAbsent(value)) + 1;
   if (count > open.length || args.slice(0, count).some(isAbsent)) return [];

@@ -1,4 +1,5 @@
-// One call of `reverse`. What it learns of its values lives only as long as it does.
+// Holds the state of one call of `reverse`. Everything that is cached about the caller's values is kept here, so it is
+// freed when the call ends.
 import type { Capture } from '../define/part.js';
 import { remember } from '../maps.js';
 import type { Kwargs } from '../resolve/layout.js';
@@ -8,30 +9,37 @@ import { spell, type Refusal, type Spelled } from './values.js';
 
 export const NO_VALUES = {};
 
-/** On an array of positional values: those that go by name. `redirectTo` passes on a match that has both. */
+/**
+ * An array of positional values can carry named values under this key. `redirectTo` needs that to pass on a match that
+ * has both.
+ */
 export const WITH_KWARGS = Symbol.for('urls-sugar.kwargs');
 
-/** The request that a link is written for. */
+/** A visit is the current request, as `context.reverse` sees it. */
 export interface Visit {
   readonly currentApp: string | undefined;
   readonly language: string | undefined;
-  /** Encoded; it goes before every path. */
+  /** The request's mount point, already encoded. It goes before every path. */
   readonly mount: string;
-  /** The builders of one name in groups, those of the request's host first. */
+  /** Splits the builders of one name into groups to try in turn, those of the request's host first. */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): readonly (readonly Each[])[];
-  /** How many parts, from the outermost on, the request's row and this endpoint have in common. */
+  /** Returns the number of enclosing entries that the request's row and this endpoint have in common. */
   sharedDepth(endpoint: Endpoint): number;
-  /** What the request's own URL has in a slot of those parts: a text, or those of a list's items. */
+  /**
+   * Returns the text that the request's own URL has for a variable of a shared entry. For a list, it returns the items.
+   */
   lend(slot: Slot, endpoint: Endpoint): string | string[] | undefined;
-  /** What stands before the path of a link to that host. */
+  /**
+   * Returns what a link to this host needs before its path: nothing for the request's own host, and otherwise `//host`.
+   */
   leadTo(hostname: string): string;
 }
 
 export class Call {
   readonly kwargs: Kwargs;
-  /** They fill the slots that get no value by name. */
+  /** The positional values, which fill the slots that get no value by name. */
   readonly args: (readonly unknown[] & { [WITH_KWARGS]?: Kwargs }) | undefined;
-  /** The first. It is put into words only if nothing takes the call. */
+  /** The first reason why a route refused the values. It becomes the error message if no route takes them. */
   refusal: Refusal | undefined = undefined;
   #spelled: Map<Capture, Map<unknown, Spelled>> | undefined = undefined;
 
@@ -47,7 +55,10 @@ export class Call {
     return this.#spelled !== undefined;
   }
 
-  /** A value is judged once, however many forms and entries have its variable. */
+  /**
+   * Checks a value and lists its spellings. The result is cached, because many forms and entries may have the same
+   * variable.
+   */
   spell(capture: Capture, value: unknown): Spelled {
     const known = remember((this.#spelled ??= new Map()), capture, () => new Map<unknown, Spelled>());
     return remember(known, value, () => spell(capture, value));

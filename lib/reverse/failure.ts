@@ -1,11 +1,11 @@
-// Why no link could be written, in words.
+// Words the `NoReverseMatch` for a call whose name exists but whose values fit no route.
 import { NoReverseMatch } from '../input/errors.js';
 import { listSome, show, showAll } from '../input/messages.js';
 import { Builder, slotSetsOf } from './builder.js';
 import { Call } from './call.js';
 import { isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
-/** Of the entries with one name, only those that are tried first are asked what they would have taken. */
+/** If very many entries share a name, only the first this many are examined for the error message. */
 const MOST_ASKED = 64;
 
 /** A registered symbol, so that a `urlHelper` from one copy of the package can read the errors of another. */
@@ -71,7 +71,10 @@ function explainKeys(builders: readonly Builder[], call: Call, language: string 
   };
 }
 
-/** What stands between the call and a link with these slots. One that knows the given keys is the likelier to be meant. */
+/**
+ * Compares the call's keys with those of a link that has these slots. The link with the lowest `distance` is the one to
+ * explain. An unknown key weighs far more than a missing one.
+ */
 function faultsOf(
   { slots, endpoint, nested, extra }: Builder,
   places: readonly number[],

@@ -1,22 +1,32 @@
-// What `reverse` keeps of an endpoint: its slots, and a form for each row. No call adds to it.
+// Works out an endpoint's slots, which are the places in a link that take values, and a form for each row, which is the
+// row as a template to fill.
 import type { Capture } from '../define/part.js';
 import { templateOf, type Template, type Way } from '../regex/spell.js';
 import type { Endpoint, Matchable, Row } from '../table/row.js';
 
-/** A variable or an outermost group. A call's values, and a template's blanks, are numbered as the slots are. */
+/**
+ * A slot is a variable, or an outermost group of a regex. Its index among the endpoint's slots is called its place. A
+ * call's values and a template's blanks use the same index.
+ */
 export interface Slot {
   readonly name: string | undefined;
   readonly capture: Capture;
-  /** Which of a row's parts it is in, or stands for its host. */
+  /** The index of the row's part that has the slot. For a host's variable, it is that of the `host` entry. */
   readonly depth: number;
   readonly isInHost: boolean;
-  /** Some of the endpoint's rows lack it. */
+  /** True if the slot is inside an `optional`, so that some of the endpoint's rows lack it. */
   readonly isOptional: boolean;
-  /** No row lacks it, and no choice in a regex leaves it out. */
+  /**
+   * True if every link has the slot. A group inside `(…)?` in a regex is neither optional in sugar's sense nor
+   * required.
+   */
   readonly isRequired: boolean;
 }
 
-/** The host's come first. An endpoint's first row has every optional part, and its last row has none. */
+/**
+ * Lists an endpoint's slots, the host's first. They are read from the first row, which has every optional part. The
+ * last row has none, and so shows which are optional.
+ */
 export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: number): Slot[] {
   const last = rows[rows.length - 1];
   const slotsIn = ({ parts }: Matchable, isInHost: boolean): Slot[] =>
@@ -32,7 +42,9 @@ export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: 
   return [...(host ? slotsIn(host, true) : []), ...slotsIn(rows[0], false)];
 }
 
-/** The slot's number among the captures of the row, or of its host; -1 if the row lacks it. */
+/**
+ * Returns the index of the slot's capture among those of the row, or of its host. Returns -1 if the row lacks the slot.
+ */
 export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }: Slot): number {
   if (isInHost) return (endpoint.site.host as Matchable).parts[0].captures.indexOf(capture);
   let number = parts[depth].captures.indexOf(capture);
@@ -40,9 +52,9 @@ export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }:
   return number;
 }
 
-/** A row, as a link is written from it. */
+/** A form is a row prepared for writing links: literal texts, with blanks for its slots. */
 export class Form {
-  /** The slots that the row has. */
+  /** The indexes of the slots that this row has. */
   readonly places: readonly number[];
   #template: Template | undefined;
 
@@ -54,7 +66,7 @@ export class Form {
     this.places = [...slots.keys()].filter((place) => !slots[place].isOptional || numberIn(row, slots[place]) >= 0);
   }
 
-  /** Of its path, after `basePath`. */
+  /** The template of the row's path, without `basePath`. It is made on first use. */
   get template(): Template {
     const inPath = (place: number): boolean => !this.slots[place].isInHost;
     return (this.#template ??= templateOf(this.row.nodes, this.places.filter(inPath), this.longest));
@@ -65,7 +77,7 @@ export function optionalCountOf({ parts }: Row): number {
   return parts.reduce((sum, { optionalCount }) => sum + optionalCount, 0);
 }
 
-/** In the order to try them: fewest optional parts first, then as in the table. */
+/** Returns a form for each row, in the order to try them: fewest optional parts first, and otherwise in table order. */
 export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: number): Form[] {
   return rows
     .map((row) => ({ row, rank: optionalCountOf(row) }))
@@ -73,7 +85,7 @@ export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: n
     .map(({ row }) => new Form(row, slots, longest));
 }
 
-/** Empty if the endpoint has no host. */
+/** Returns the template of the endpoint's host name. It is empty if the endpoint is not inside a `host`. */
 export function hostTemplateOf({ site: { host } }: Endpoint, slots: readonly Slot[]): Way {
   return host ? (templateOf(host.nodes, [...slots.keys()], Infinity) as Way) : [];
 }

@@ -1,4 +1,4 @@
-// From a name or a view to the endpoints that it may mean.
+// Finds the endpoints that a name or a view may mean, and words the error if there are none.
 import { qualify } from '../define/namespace.js';
 import { NONE } from '../define/part.js';
 import { isRecord } from '../input/predicates.js';
@@ -7,7 +7,10 @@ import { failReverse } from '../input/options.js';
 import { groupBy, remember } from '../maps.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 
-/** The endpoints of a name or view are listed last first, the order in which they are tried. */
+/**
+ * Indexes one namespace's endpoints by name and by view. Each list has the table's last endpoint first, because
+ * `reverse` tries them in that order.
+ */
 export interface Directory {
   readonly names: ReadonlyMap<string, readonly Endpoint[]>;
   readonly views: ReadonlyMap<unknown, readonly Endpoint[]>;
@@ -22,7 +25,10 @@ export function directoryOf(namespace: Namespace): Directory {
   });
 }
 
-/** `isRelative` says that another `currentApp` might give other endpoints. */
+/**
+ * Returns the endpoints for a name or a view, or throws `NoReverseMatch`. `isRelative` is true if another `currentApp`
+ * might give other endpoints.
+ */
 export function findEndpoints(
   root: Namespace,
   wanted: unknown,

@@ -1,4 +1,5 @@
-// The rule that defines every link: try each form, and keep the first link that the endpoint reads back the same.
+// Implements the rule that defines every link: write it from each form in turn, resolve it again, and keep the first
+// link that gives back the same values.
 import { isScalar } from '../input/predicates.js';
 import { show, showValues } from '../input/messages.js';
 import { waysOf, type Way } from '../regex/spell.js';
@@ -14,25 +15,36 @@ import { Call } from './call.js';
 import { Form, hostTemplateOf, numberIn, type Slot } from './forms.js';
 import { dialectHint, isAbsent, isDefault, isSame, Refusal, type Spelled } from './values.js';
 
-/** Ways with the same slots differ only in their text, and only so many are tried. */
+/**
+ * A regex with choices can be written in many ways that differ only in their literal text. At most this many are tried.
+ */
 const MOST_WAYS = 64;
 
-/** The endpoint that links lead to. */
+/** A target is the endpoint that a link should lead to, with what is needed to check the link. */
 export interface Target {
   readonly endpoint: Endpoint;
   readonly resolver: Resolver;
   readonly slots: readonly Slot[];
-  /** The names of the groups inside others. They have no slot, yet give kwargs. */
+  /**
+   * The names of the groups that are inside other groups. They take no value in a link, but do appear in the view's
+   * kwargs.
+   */
   readonly nested: readonly string[];
   readonly extra: Kwargs;
-  /** The keys whose kwarg may come from something other than their one slot. */
+  /**
+   * The keys that have more than one source, such as a variable that an extra kwarg overrides. These are called
+   * contested.
+   */
   readonly contested: readonly string[];
 }
 
-/** By slot: decoded, with `ESCAPED_SLASH` for `%2F`, and `undefined` for a slot that the link lacks. */
+/** Holds the decoded text for each slot, with `ESCAPED_SLASH` for `%2F`. A slot that the link lacks has `undefined`. */
 type Texts = (string | undefined)[];
 
-/** `values` are by slot. Gives the host name, if there is a host, and then the encoded path. */
+/**
+ * Returns the first link that reads back as `values`, which are indexed by slot. The link is the encoded path, after
+ * the host name if there is one.
+ */
 export function writeChecked(
   target: Target,
   forms: readonly Form[],
@@ -43,7 +55,8 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // Whether a contested key comes back is seen only in the kwargs.
+  // A contested key's slot may stay empty, because its value can come from elsewhere. `readBack` checks that in the
+  // resulting kwargs.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -74,7 +87,10 @@ export function writeChecked(
   return undefined;
 }
 
-/** Where the slashes cannot all stay, each value in turn keeps as many as it can while the later ones keep none. */
+/**
+ * Finds a link that escapes as few slashes as it can. It first leaves them all plain. If that fails, it escapes them
+ * all, and then gives each value in turn its plainest spelling that works.
+ */
 function withFewestEscapes(
   used: readonly (Spelled | undefined)[],
   attempt: (texts: Texts) => string | Refusal,
@@ -100,7 +116,7 @@ function fill(way: Way, texts: Texts): string {
   return text;
 }
 
-/** Spares a link that is too long the work of being written. */
+/** Returns a lower bound on the link's length, so that a link that is too long is refused before it is written. */
 function leastLength(way: Way, used: readonly (Spelled | undefined)[], { bounds }: Resolver): number {
   const lengthOf = (token: string | number): number =>
     typeof token === 'string' ? encodePath(token).length : (used[token]?.length ?? 0);
@@ -158,7 +174,7 @@ function readBack(
   return new Refusal(() => `${lost} would be read back as ${show(kwargs[lost])}, which overrides it`);
 }
 
-/** What the endpoint makes of a path, if no other comes first. */
+/** Resolves a path against the endpoint's own rows only, as if no other entry came before it. */
 function firstReading(
   { resolver, endpoint }: Target,
   path: string,
@@ -175,7 +191,10 @@ function firstReading(
   return undefined;
 }
 
-/** A default is the same whether it is written or not. */
+/**
+ * Returns true if a slot reads back as it was written. An absent value and a written one are the same if that is the
+ * default.
+ */
 function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
@@ -186,7 +205,10 @@ function givenFor(key: string | undefined, { kwargs }: Call): { value: unknown }
   return key !== undefined && Object.hasOwn(kwargs, key) && !isAbsent(kwargs[key]) ? { value: kwargs[key] } : undefined;
 }
 
-/** Whether the view would get what the caller meant by a contested key. An inner variable or group may hide an outer one. */
+/**
+ * Returns true if the view would get what the caller meant for a contested key. It might not, because an inner
+ * variable, a default or an extra kwarg can override the written value.
+ */
 function comesBack({ slots, nested, extra }: Target, key: string, texts: Texts, call: Call, read: unknown): boolean {
   const given = givenFor(key, call);
   const namesakes = slots.filter(({ name }) => name === key);

@@ -1,4 +1,5 @@
-// From a call of `reverse` to the builders that it may mean, and from the first one's path to the link.
+// Implements `reverse`. It finds the builders for a name, takes the first path that one of them writes, and adds the
+// origin, query and fragment.
 import { show } from '../input/messages.js';
 import { failReverse } from '../input/options.js';
 import { remember } from '../maps.js';
@@ -17,10 +18,13 @@ export const REVERSE_OPTIONS = ['query', 'fragment', 'currentApp', 'language', '
 export class Reverser {
   readonly #root: Namespace;
   readonly #resolver: Resolver;
-  // Only what was found is kept, so the table's endpoints and names bound these three.
+  // The three caches below hold only names and endpoints that exist, so the table bounds their size.
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
-  /** What each name or view last meant. `app` is the `currentApp` of that call, or `null` if none would change it. */
+  /**
+   * Caches the builders that each name or view last led to. `app` is the `currentApp` of that call, or `null` if the
+   * result is the same for any.
+   */
   readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
   #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
 
@@ -45,7 +49,8 @@ export class Reverser {
     const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? own;
     let written = firstLink(builders, call, language);
-    // A language that only the request implies gives way where a route lacks it.
+    // If the language came only from the current request, and a route lacks it, the link is written in that route's
+    // default language.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, own);
@@ -56,7 +61,10 @@ export class Reverser {
     return options ? link + encodeQuery(options.query) + encodeFragment(options.fragment) : link;
   }
 
-  /** In the order to try them. Throws `NoReverseMatch` if there are none. */
+  /**
+   * Returns the builders for a name, a view or a row, in the order to try them. Throws `NoReverseMatch` if there are
+   * none.
+   */
   buildersFor(wanted: unknown, currentApp: string | undefined): readonly Builder[] {
     const known = this.#found.get(wanted);
     if (known && (known.app === null || known.app === currentApp)) return known.builders;
@@ -83,12 +91,15 @@ export class Reverser {
     return show(row ? (row.name ?? row.pattern) : wanted);
   }
 
-  /** `written` is a path, or a host name and a path. */
+  /**
+   * Puts the origin or host, and the mount point, before a path. `written` is a path, or a host name followed by a
+   * path.
+   */
   #placed(written: string, given: ReverseOptions['origin'], visit: Visit | undefined): string {
     const hostname = this.#resolver.hosts.length > 0 ? written.slice(0, written.indexOf('/')) : '';
     const path = (visit?.mount ?? '') + (hostname ? written.slice(hostname.length) : written);
     if (given === undefined) return hostname ? (visit?.leadTo(hostname) ?? `https://${hostname}`) + path : path;
-    // A site has one origin, or few, and parsing it takes longer than writing the link.
+    // The last origin is cached, because parsing it takes longer than writing the link and a site rarely has several.
     const text = String(given);
     if (this.#lastOrigin?.text !== text) this.#lastOrigin = { text, origin: originOf(text) };
     const { protocol, host, port } =
@@ -105,7 +116,7 @@ function firstLink(builders: readonly Builder[], call: Call, language: string | 
   return link;
 }
 
-/** Nothing is borrowed while a builder of the group can do without. */
+/** Tries every route with the caller's values first. Only then are missing values taken from the current request. */
 function firstLinkIn(group: readonly Builder[], call: Call, language: string | undefined): string | undefined {
   let link: string | undefined;
   for (let at = 0; link === undefined && at < group.length; at++) link = group[at].build(call, language, 0);

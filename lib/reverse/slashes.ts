@@ -1,4 +1,5 @@
-// A slash in a value may be written as it is or as `%2F`. The value's pattern says which spellings there are.
+// Lists the spellings of a value that has slashes. Each slash can be written plainly or as `%2F`, and the variable's
+// pattern decides which are allowed.
 import type { Capture } from '../define/part.js';
 import { remember } from '../maps.js';
 import { alphabetOf } from '../regex/analyze.js';
@@ -7,24 +8,36 @@ import { repeat, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { ESCAPED_SLASH, escapeSlashes } from '../url/decode.js';
 
-/** A text with more slashes than this is not tried in every mix. */
+/** Every mix of plain and escaped slashes is tried only for a value with at most this many slashes. */
 const MOST_MIXED = 6;
 
-/** The slashes that a browser may read as the start of a host, or as the borders of a dot segment. */
+/**
+ * Matches the slashes that a browser could misread: a leading one, which might start `//host`, and those around `.` or
+ * `..`.
+ */
 const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 
-/** One for each pattern of the table at most. */
+/** This cache holds at most one entry for each pattern of the table. */
 const alphabetRuns = new WeakMap<Node, Node>();
 
-/** What a value must match wherever it stands. Of a pattern that looks around, only its characters are known. */
+/**
+ * Returns a pattern that a value must match wherever it stands. If the real pattern looks at the text around it, only
+ * its set of characters can be tested.
+ */
 export function boundOf({ item, standsAlone }: Capture): Node {
   return standsAlone ? item : remember(alphabetRuns, item, () => repeat(charsOf(alphabetOf(item)), 0, Infinity));
 }
 
-/** From the fewest escapes to the most. */
+/**
+ * The three usual ways to write a value: with all slashes plain, with only the misread ones escaped, and with all
+ * escaped.
+ */
 const SPELLERS = [(text: string) => text, (text: string) => text.replace(MISREAD, ESCAPED_SLASH), escapeSlashes];
 
-/** The ways to write a value, or a list's items, that its pattern takes and its separator splits back. */
+/**
+ * Lists the ways to write a value, or the items of a list, that match the pattern and that split back into the same
+ * items.
+ */
 export function spellingsOf(capture: Capture, items: readonly string[]): string[] {
   const fits = testerOf(boundOf(capture));
   const separator = capture.list?.separator;
@@ -36,7 +49,8 @@ export function spellingsOf(capture: Capture, items: readonly string[]): string[
   };
   if (!items.some((text) => text.includes('/'))) return spelledBy(SPELLERS[0]);
   const usual = new Set(SPELLERS.flatMap(spelledBy));
-  // A pattern such as `[^/]+/[^/]+` takes some slashes and not others.
+  // A pattern such as `[^/]+/[^/]+` needs some slashes plain and others escaped, so as a last resort every mix is
+  // tried.
   return usual.size > 0 ? [...usual] : spelledBy((text) => mixesOf(text).find(fits) ?? text);
 }
 
@@ -49,7 +63,9 @@ function mixesOf(text: string): string[] {
   );
 }
 
-/** False only if the pattern refuses the text wherever it stands. */
+/**
+ * Returns false if the variable's pattern surely refuses the text. If that depends on the text around it, returns true.
+ */
 export function mayMatch(capture: Capture, text: string): boolean {
   return text.includes('/') ? spellingsOf(capture, [text]).length > 0 : testerOf(boundOf(capture))(text);
 }

@@ -9,9 +9,17 @@ import { REVERSE_OPTIONS } from './reverser.js';
 import { KEYWORDS_MARK } from './values.js';
 
 /**
- * `url(name, ...)` for templates. It takes a kwargs object (and after it the options of `reverse`),
- * positional values, Nunjucks keyword arguments or a Handlebars hash.
- * `router` may also be a view's `context`, whose links follow the request.
+ * Makes a function `url(name, ...)` for templates. After the name it takes an object of values and the options of
+ * `reverse`, or positional values, or Nunjucks keyword arguments, or a Handlebars hash. It throws `NoReverseMatch` as
+ * `reverse` does.
+ *
+ * @param router A router, or a view's `context` for links that follow the request.
+ * @param defaults The `currentApp`, `language` or `origin` for every link.
+ * @throws {DefinitionError} If `defaults` has any other key.
+ * @example
+ * const link = urlHelper(createRouter([path('page/<int:pk>/', 'page', { name: 'page' })]));
+ * link('page', 3); // => '/page/3/'
+ * link('page', { pk: 3 }, { fragment: 'top' }); // => '/page/3/#top'
  */
 export function urlHelper(
   router: { readonly reverse: (name: never, ...rest: never) => string },
@@ -35,7 +43,8 @@ export function urlHelper(
       return withKeywords(name, unwrapAll(keywords ? { ...first, ...keywords } : (first ?? NO_KEYWORDS), 1), options);
     }
 
-    // A class instance is one value if a converter can write it, and otherwise the kwargs.
+    // A class instance is first tried as one value, which a converter may be able to write. If that fails, its
+    // properties are tried as the kwargs.
     const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
     const hasKeywords = Object.keys(keywords ?? NO_KEYWORDS).some((key) => key !== KEYWORDS_MARK);
     if (hasKeywords && !isInstance) {
@@ -50,7 +59,8 @@ export function urlHelper(
         );
       }
     } catch (error) {
-      // A lone array that is not one list's items is all the values, as it is for `reverse`.
+      // A single array was tried above as the items of one list. Now it is tried as all the positional values, which is
+      // how `reverse` reads it.
       if (rest.length === 1 && Array.isArray(first)) return reverse(name, unwrap(first, 2) as unknown[], bound);
       if (!isInstance) throw error;
     }
@@ -67,16 +77,23 @@ export function urlHelper(
 
 const NO_KEYWORDS = {};
 
-/** The keywords in what Nunjucks or Handlebars adds as the last argument. */
+/**
+ * Returns the keyword arguments that Nunjucks or Handlebars adds as a last argument, or `undefined` if `last` is an
+ * ordinary value.
+ */
 function keywordsIn(last: unknown): Kwargs | undefined {
   if (!isRecord(last)) return undefined;
   if (last.__keywords === true) return unwrapAll(last, 1);
-  // A kwarg may be called `hash`, but it is hardly an object.
+  // Handlebars puts keywords in `hash`. A route may have a variable called `hash` too, but its value is rarely an
+  // object.
   const { hash } = last;
   return isRecord(hash) && (last.data !== undefined || isPlainObject(hash)) ? unwrapAll(hash, 1) : undefined;
 }
 
-/** Nunjucks and Handlebars wrap safe text in an object. `depth` is how far to look for it in lists and objects. */
+/**
+ * Nunjucks and Handlebars wrap safe text in an object, which this turns back into a string. `depth` is how far to look
+ * inside lists and objects.
+ */
 function unwrap(value: unknown, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof String || ('toHTML' in value && 'string' in value)) return String(value);
@@ -85,7 +102,7 @@ function unwrap(value: unknown, depth: number): unknown {
   return depth > 1 && isPlainObject(value) ? unwrapAll(value, depth - 1) : value;
 }
 
-/** The object itself, if it holds only plain values. */
+/** Applies `unwrap` to each value. If no value is an object, the original is returned, which saves a copy. */
 function unwrapAll(values: Kwargs, depth: number): Kwargs {
   for (const key in values) {
     if (typeof values[key] !== 'object') continue;
@@ -94,7 +111,10 @@ function unwrapAll(values: Kwargs, depth: number): Kwargs {
   return values;
 }
 
-/** An option of `reverse` among the keywords is taken for a variable; this shows where it goes. */
+/**
+ * Improves the error for a template that passes an option, such as `query`, among the values. The new message shows the
+ * corrected call.
+ */
 function withAdvice(error: unknown, name: string, kwargs: object): unknown {
   if (!(error instanceof NoReverseMatch)) return error;
   const unknown = unknownKeysOf(error);

@@ -1,4 +1,5 @@
-// Values as texts that their converters read back the same.
+// Turns the values given to `reverse` into text, and checks that their converters would read that text back as the same
+// values.
 import type { Capture } from '../define/part.js';
 import { handled, isPlainObject, isScalar } from '../input/predicates.js';
 import { messageOf, show } from '../input/messages.js';
@@ -10,17 +11,26 @@ import { encodePath } from '../url/encode.js';
 import { isWellFormed } from '../url/unicode.js';
 import { mayMatch, spellingsOf } from './slashes.js';
 
-/** Why something does not fit. It is put into words only if nothing else fits either. */
+/**
+ * A refusal says why a value or a link does not fit. Its message is built only on demand, because another route may
+ * still fit.
+ */
 export class Refusal {
   constructor(readonly explain: () => string) {}
 }
 
-/** A value that a link takes from the request: its text, or those of its items. The converter has accepted them. */
+/**
+ * Wraps a value that a link takes from the current request's URL. It is already text, and the converter has already
+ * accepted it.
+ */
 export class Borrowed {
   constructor(readonly texts: string | string[]) {}
 }
 
-/** Nunjucks puts this key among a call's keywords. Skipping it is three times as quick as copying the others. */
+/**
+ * Nunjucks adds this key to a call's keyword arguments. `reverse` skips it, which is much quicker than copying the
+ * object without it.
+ */
 export const KEYWORDS_MARK = '__keywords';
 
 export function isAbsent(value: unknown): boolean {
@@ -31,7 +41,7 @@ export function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   if (a === b) return true;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   const areAlike = Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b);
-  // The depth ends the comparison of objects that contain themselves.
+  // The limit on depth stops the comparison of objects that contain themselves.
   if (!areAlike || depth > 8) return Object.is(a, b);
   const [first, second] = [a, b] as Record<string, unknown>[];
   const keys = Object.keys(first);
@@ -89,7 +99,7 @@ export function countFault(capture: Capture, count: number): string | undefined 
   return `${labelOf(capture)} takes ${count < list.min ? `at least ${list.min}` : `at most ${list.max}`} items, not ${count}`;
 }
 
-/** A value's text, or for a list those of its items. */
+/** Returns the text for a value, or the texts of a list's items, or the reason why it has none. */
 export function formatValue(capture: Capture, value: unknown): string | string[] | Refusal {
   if (typeof value === 'object' && value instanceof Borrowed) return value.texts;
   return capture.list ? formatList(capture, value) : formatItem(capture, value);
@@ -108,7 +118,7 @@ function formatList(capture: Capture, value: unknown): string[] | Refusal {
   return texts;
 }
 
-/** Whether two values are equal, or are written the same. */
+/** Returns true if two values are equal, or if the variable would write them as the same text. */
 export function isSame(capture: Capture | undefined, a: unknown, b: unknown): boolean {
   if (isEqual(a, b)) return true;
   if (!capture || isAbsent(b)) return false;
@@ -116,7 +126,7 @@ export function isSame(capture: Capture | undefined, a: unknown, b: unknown): bo
   return !(texts instanceof Refusal) && isEqual(texts, formatValue(capture, b));
 }
 
-/** Whether leaving the variable out gives the view this same value. */
+/** Returns true if the value is the variable's default, so that leaving it out gives the view the same value. */
 export function isDefault(capture: Capture, value: unknown): boolean {
   return !isAbsent(capture.fallback) && isSame(capture, value, capture.fallback);
 }
@@ -131,14 +141,15 @@ function formatItem(capture: Capture, value: unknown): string | Refusal {
 
 function convert(capture: Capture, value: unknown): string | Refusal {
   if (capture.isNumber) {
-    // Digits keep their zeros: `'05'` reads back as the number that it spells.
+    // A string of digits is written as it is. `'05'` keeps its zero, and counts as the same value as the 5 that it
+    // reads back as.
     const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
     if (Number.isSafeInteger(number) && (number as number) >= 0) return `${value as string | number}`;
   }
   const text = format(capture, value);
   if (typeof text !== 'string' || !capture.converter) return text;
   if (!isWellFormed(text)) return malformed(capture, text);
-  // A converter's parse only ever sees text that its pattern matches.
+  // The pattern is tested first, because a converter's `parse` may assume that its text matches.
   if (!mayMatch(capture, text)) return mismatch(capture, text);
   const parsed = parseItem(capture, text);
   if (parsed === undefined) return faultIn(capture, value, () => 'is refused by its converter');
@@ -152,18 +163,22 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
     if (String(given) === String(parsed)) return true;
     if (String(given) !== text) return false;
   }
-  // The caller gave the text itself, or objects are involved: these are the same if they are written the same.
+  // The given and the parsed value differ in type here, or are objects. They count as the same if both are written as
+  // the same text.
   if (isScalar(parsed) && String(parsed) === text) return true;
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
 }
 
-/** What a link can make of a value. */
+/** The result of checking one value for one variable. */
 export interface Spelled {
-  /** Decoded, with `ESCAPED_SLASH` for `%2F`. Those with the fewest come first. */
+  /**
+   * The texts by which the value can be written, with `ESCAPED_SLASH` for `%2F`. Those with the fewest escapes come
+   * first.
+   */
   readonly spellings: readonly string[];
-  /** Of the first, encoded. */
+  /** The length of the first spelling once it is encoded. */
   readonly length: number;
-  /** Why there are none. */
+  /** If the value has no spelling, this says why. */
   readonly refusal: Refusal | undefined;
   readonly mayBeLeftOut: boolean;
 }

@@ -1,9 +1,9 @@
-// Entries in error messages.
+// Describes an entry for an error message.
 import { isPattern } from '../define/pattern-pool.js';
 import { isRecord } from '../input/predicates.js';
 import { shorten, show } from '../input/messages.js';
 
-/** Enough of an entry to find it in the source, whatever is wrong with it. */
+/** Returns enough of an entry for a user to find it in the source. This must work on a malformed entry too. */
 export function describe(item: unknown): string {
   if (!isRecord(item)) return '';
   if (item.kind === 'urls-sugar.i18n') return ' (i18nPatterns)';

@@ -1,4 +1,5 @@
-// The first pass over the definitions: has each one checked, and counts the rows, but makes none.
+// The first of two passes over the definitions. It checks each one and counts the rows, so that a table that is too
+// large is refused before it takes any memory.
 import { readHost } from '../define/host.js';
 import { readI18n } from '../define/i18n.js';
 import { limitRows, MAX_NESTING } from '../define/limits.js';
@@ -25,7 +26,7 @@ const READERS = new Map<unknown, (definition: Definition, reading: Reading) => L
 export function outline(entries: unknown, pool: PatternPool): Outline {
   /** A list is read once, however often it is included. Only its translated entries are read again for each language. */
   const read = new Map<unknown, Map<string | undefined, Outline>>();
-  /** The lists being read, outermost first. After an error it shows where that was. */
+  /** The stack of lists that are being read, outermost first. After an error it shows which entry was at fault. */
   const open: { items: readonly unknown[]; at: number }[] = [];
 
   function list(items: unknown, language: string | undefined): Outline {

@@ -1,4 +1,4 @@
-// The table's vocabulary.
+// Declares the table's rows, and the endpoints, sites and hosts that they belong to.
 import { qualify, type Space } from '../define/namespace.js';
 import { isIgnored, type Capture, type Part } from '../define/part.js';
 import type { HostPattern, CheckedScopeOptions } from '../define/reading.js';
@@ -8,33 +8,42 @@ import type { Route } from '../types/router.js';
 
 export type Namespace = Space<Endpoint>;
 
-/** What an index can hold: a row, or a host. */
+/** Anything that the index can match: a row against a path, or a host against a host name. */
 export interface Matchable {
   readonly index: number;
   readonly parts: readonly Part[];
-  /** A sequence that must match the whole text. */
+  /** The regex, as a sequence of nodes that must match the whole text. */
   readonly nodes: readonly Node[];
 }
 
-/** A pattern for host names. All the `host` entries that have the same one share it. */
+/** A pattern for host names. All the `host` entries with the same pattern share one of these. */
 export interface Host extends HostPattern {
   readonly index: number;
 }
 
-/** One place where a list of entries is deployed, in all the expansions and languages of what encloses it. */
+/**
+ * A site is one place where a list of entries is included. A list that is included twice has two sites. All the
+ * expansions and languages of one include share a site.
+ */
 export interface Site {
   readonly outer?: Site;
-  /** How many parts its rows have before their own. */
+  /** The number of entries that enclose the site. Each of its rows has that many parts before its own. */
   readonly depth: number;
   readonly namespace: Namespace;
   readonly defaultLanguage?: string | undefined;
   readonly scopeOptions: CheckedScopeOptions;
   readonly host?: Host | undefined;
-  /** Which part stands for the `host` entry. That part is empty, since parts spell the path. */
+  /**
+   * The index of the part that stands for the `host` entry. That part is empty, because a host adds nothing to the
+   * path.
+   */
   readonly hostDepth: number;
 }
 
-/** An entry with a view, at one place in the table. Its rows are all its expansions, its includes' too. */
+/**
+ * An endpoint is an entry with a view, at one site. It has a row for each combination of its own expansions and those
+ * of its includes.
+ */
 export interface Endpoint {
   readonly name: string | undefined;
   readonly site: Site;
@@ -42,7 +51,10 @@ export interface Endpoint {
   rows: Row[];
 }
 
-/** The details are getters, so that printing or copying a row shows only its plain data. */
+/**
+ * A row is one expansion of one route, and one item of `router.routes`. Its internals are getters, so that printing or
+ * copying a row shows only plain data.
+ */
 export class Row implements Route, Matchable {
   readonly pattern: string;
   readonly view: unknown;
@@ -88,12 +100,12 @@ export class Row implements Route, Matchable {
     return this.#endpoint;
   }
 
-  /** Its includes' parts from the outside in, then its own. */
+  /** The parts of the row's includes, from the outside in, and then its own. */
   get parts(): readonly Part[] {
     return this.#parts;
   }
 
-  /** The whole row, as a sequence that must match the whole path. */
+  /** The regex of the whole row, as a sequence of nodes that must match the whole path. */
   get nodes(): Node[] {
     const nodes = nodesOf(this.#parts);
     return this.language !== undefined && nodes.some(isExclusion) ? dropNeedlessExclusions(nodes) : nodes;
@@ -122,7 +134,7 @@ export function sourceOf({ nodes }: Matchable): string {
   return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
 }
 
-/** How many parts, from the outermost on, the rows of two sites have in common. */
+/** Returns the number of enclosing entries that two sites have in common. */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {
     if (a.depth > b.depth) a = a.outer as Site;
@@ -131,7 +143,7 @@ export function sharedDepthOf(a: Site, b: Site): number {
   return a.depth;
 }
 
-/** The same number for all the rows of one endpoint. */
+/** Returns a number that identifies the row's endpoint, and that sorts endpoints in table order. */
 export function entryId({ endpoint }: Row): number {
   return endpoint.rows[0].index;
 }
@@ -140,7 +152,10 @@ export function capturesOf({ parts }: Matchable): readonly Capture[] {
   return parts.length === 1 ? parts[0].captures : parts.flatMap(({ captures }) => captures);
 }
 
-/** Whether it leaves some paths to other languages, as the unprefixed language of `'except-default'` does. */
+/**
+ * Returns true if the row refuses paths that start with another language's prefix, as the default language does under
+ * `'except-default'`.
+ */
 export function excludesOtherLanguages({ nodes }: Row): boolean {
   return nodes.some(isExclusion);
 }
@@ -155,7 +170,10 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
   );
 }
 
-/** That of the `i18nPatterns` around a row. The row's part for it is the last of that site's `depth`. */
+/**
+ * Returns the site of the `i18nPatterns` around a row. The row's part for the language's prefix is `parts[site.depth -
+ * 1]`.
+ */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
   let { site } = endpoint;
@@ -163,13 +181,16 @@ export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   return site;
 }
 
-/** The parts of a row up to its language's prefix; `undefined` if it has none. */
+/** Returns a row's parts up to and including its language's prefix, or `undefined` if it has no prefix. */
 export function languageLead(row: Row): readonly Part[] | undefined {
   const depth = languageSiteOf(row)?.depth;
   return depth !== undefined && row.parts[depth - 1].pattern ? row.parts.slice(0, depth) : undefined;
 }
 
-/** Drops each `unless` that the text after it, or the end of the path, already satisfies. */
+/**
+ * Drops each test for another language's prefix that can never fail. A row that starts with `about/` need not test for
+ * `it/`.
+ */
 function dropNeedlessExclusions(nodes: Node[]): Node[] {
   return flatten(
     nodes.filter((node, at) => {

@@ -1,4 +1,5 @@
-// The second pass: an outline as ordered rows, and the namespaces that lead to them.
+// The second of two passes over the definitions. It turns the checked outline into the ordered rows and the tree of
+// namespaces.
 import { addNamespace } from '../define/namespace.js';
 import { EMPTY_PART, IGNORED_END, type Part } from '../define/part.js';
 import { refuseDoubledSlash } from '../define/path.js';
@@ -16,13 +17,19 @@ import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.
 
 export interface Table {
   readonly rows: readonly Row[];
-  /** For each expansion of an include or `host` with an `errorView`, a row that takes every path below it. Inner ones come first. */
+  /**
+   * Holds a catch-all row for each expansion of an include or `host` that has an `errorView`. The handlers use them to
+   * find who answers a miss. Inner ones come first.
+   */
   readonly misses: readonly Row[];
   readonly hosts: readonly Host[];
   readonly root: Namespace;
 }
 
-/** An include is walked once for each of its expansions and languages, and each walk must find the same of these. */
+/**
+ * An include is walked once for each of its expansions and languages. This record lets all those walks share the same
+ * site and endpoints.
+ */
 interface Deployment {
   readonly site: Site;
   readonly endpoints: Endpoint[];
@@ -46,7 +53,8 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
         for (const part of parts) {
           const row = new Row(rows.length, endpoint, join(outer, part), entry.view, language);
           rows.push(row);
-          // Most endpoints have one row, and an array that has been pushed to keeps room for many.
+          // The first row gets a new array, because `push` would reserve room for many, and most endpoints have only
+          // one row.
           if (endpoint.rows.length === 0) endpoint.rows = [row];
           else endpoint.rows.push(row);
         }

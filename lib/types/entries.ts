@@ -1,7 +1,10 @@
-// The shapes of entries, and of the routes that they carry for the compiler.
+// Declares the types of entries, and of the routes that an entry's type carries for the compiler.
 import type { Converters } from './elements.js';
 
-/** One route as the compiler sees it. No value has this type. */
+/**
+ * Describes one route to the compiler. No value has this type; it is exported so that the compiler can write your
+ * declarations.
+ */
 export interface RouteType<
   Name extends string | undefined = string | undefined,
   Kwargs = Record<string, unknown>,
@@ -12,29 +15,41 @@ export interface RouteType<
   Use extends string = never,
   Outer extends string = never,
 > {
-  /** What `match.name` holds. */
+  /** The type of `match.name`. */
   name: Name;
-  /** What the view gets. */
+  /** The type of the `kwargs` that the view gets. */
   kwargs: Kwargs;
-  /** What `reverse` takes. */
+  /** The type of the values that `reverse` takes. */
   input: Input;
   view: View;
-  /** The names that `reverse` knows it by: through app names as well as instances. */
+  /** All the names that `reverse` accepts for the route, through app names as well as instance names. */
   alias: Alias;
-  /** Keeps one route from being a subtype of another of its name, which an array literal would drop. */
+  /**
+   * An array literal's type drops a member that is a subtype of another. Listing the keys keeps two routes of one name
+   * from being merged in that way.
+   */
   keys: keyof Input;
   /**
-   * The text of a view that is a string, with any prefix. As an optional key it leaves routes assignable to each other,
-   * and yet keeps them apart in an array literal.
+   * Holds the text of a string view, with any prefix, as a key. An optional key keeps routes apart in an array literal,
+   * and still lets one be assigned to another.
    */
   viewName: { [Key in ViewName | '']?: true };
-  /** The strings that name middleware, error handlers (after `errorView:`) and the views of a `byMethod` (after `view:`). */
+  /**
+   * The strings in the route that name middleware. Those for error handlers start with `errorView:`, and those for the
+   * views of a `byMethod` with `view:`.
+   */
   use: Use;
-  /** The keys that enclosing includes and hosts capture, and `'/'` if anything encloses it at all. */
+  /**
+   * Holds, as keys, the variables that enclosing includes and hosts capture. The key `'/'` means that the route is
+   * inside an include or a host.
+   */
   outer: { [Key in Outer | '']?: true };
 }
 
-/** What every `RouteType` extends. */
+/**
+ * The type that every `RouteType` extends. Use it to constrain a type parameter, as in `<Routes extends
+ * AnyRoute>(router: Router<Routes>)`.
+ */
 export interface AnyRoute {
   name: string | undefined;
   kwargs: Record<string, unknown>;
@@ -43,43 +58,51 @@ export interface AnyRoute {
   alias: string | undefined;
 }
 
-/** A line of a URL table. Plain `Entry[]` suits a table built at run time. */
+/**
+ * One item of a table, as `path`, `urlSugar` and `url` return it. Use plain `Entry[]` for a table that is built at run
+ * time.
+ */
 export interface Entry<Routes = AnyRoute> {
   readonly kind: 'urls-sugar.sugar' | 'urls-sugar.url' | 'urls-sugar.path' | 'urls-sugar.host' | 'urls-sugar.i18n';
-  /** For the compiler only; never set. */
+  /** This member only carries types for the compiler. It is never set. */
   readonly types?: { routes: Routes };
 }
 
+/** What `include` returns. An entry takes it in place of a view. */
 export interface Include<Routes = AnyRoute> {
   readonly kind: 'urls-sugar.include';
-  /** For the compiler only; never set. */
+  /** This member only carries types for the compiler. It is never set. */
   readonly types?: { routes: Routes };
 }
 
-/** Entries in order. A list among them, such as `patterns` returns, is read in its place. */
+/** A list of entries. It may hold further lists, such as those that `host` returns, which are read in place. */
 export type Entries = readonly (Entry | Entries)[];
 
+/** The kinds of finding that `check` reports, and that the option `allow` takes. */
 export type FindingKind = 'unreachable' | 'ambiguous' | 'overlap' | 'duplicate-name' | 'suspicious' | 'unchecked';
 
 export type Middleware = string | CallableFunction;
 
 /**
- * What an entry says of its rows, for your own middleware. Type it by augmenting this interface:
- * `declare module 'urls-sugar' { interface Meta { isPublic: boolean } }`.
+ * The type of the option `meta`, which holds facts about a route for your own middleware. To type it, augment this
+ * interface: `declare module 'urls-sugar' { interface Meta { isPublic: boolean } }`.
  */
 export interface Meta {}
 
-/** The options that hold for everything inside an entry. */
+/** Scope options hold for every route inside an entry. */
 export interface ScopeOptions<Use extends Middleware = Middleware, ErrorView extends Middleware = Middleware> {
-  /** A row's `meta` merges those around it, and the inner keys win. */
+  /**
+   * Facts for your own middleware, which finds them in `context.route.meta`. They are merged with those of enclosing
+   * entries, and the inner keys win.
+   */
   readonly meta?: (Partial<Meta> & object) | undefined;
   /** The error handler for everything inside. On an include or `host`, it also answers the misses below the prefix. */
   readonly errorView?: ErrorView | undefined;
-  /** Redirects a GET or HEAD for any other spelling to the link that `reverse` writes. */
+  /** Redirects a GET or HEAD for another spelling of a link, such as an alias, to the link that `reverse` writes. */
   readonly canonical?: boolean | undefined;
-  /** Middleware: functions, or strings that name them in a handler's `views`. */
+  /** Middleware for everything inside. Each is a function, or a string that names one in the handler's `views`. */
   readonly use?: readonly Use[] | undefined;
-  /** The kinds of finding that `check` accepts for these rows. */
+  /** The kinds of finding that are intended here, so that `check` does not report them. */
   readonly allow?: readonly FindingKind[] | undefined;
 }
 
@@ -89,23 +112,23 @@ export interface EntryOptions<
   Use extends Middleware = Middleware,
   ErrorView extends Middleware = Middleware,
 > extends ScopeOptions<Use, ErrorView> {
-  /** What `reverse` knows the route by. */
+  /** The name by which `reverse` finds the route. An include's entry ignores it. */
   readonly name?: Name;
-  /** Extra kwargs for the view. */
+  /** Extra values that the view gets in its `kwargs`. */
   readonly kwargs?: Extra | undefined;
 }
 
 export interface I18nOptions {
-  /** The first is the default. */
+  /** The languages' codes, which are also their prefixes. The first is the default language. */
   readonly languages: readonly string[];
   /** Which languages put their code in front of the path. Default: `'always'`. */
   readonly prefix?: 'always' | 'except-default' | 'never' | undefined;
 }
 
-/** A view or an include: anything but `undefined`. */
+/** The type of an entry's target, which is a view or an include. It allows anything but `undefined`. */
 export type Defined = {} | null;
 
 export interface ConverterOptions<Own> {
-  /** More converters by name: whatever `variable` takes as a pattern. */
+  /** More converters, by the name that the route uses. Each is a regex, or an object `{ pattern, parse?, format? }`. */
   readonly converters?: (Own & Converters) | undefined;
 }

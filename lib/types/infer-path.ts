@@ -1,4 +1,4 @@
-// The kwargs of a `path()` or `host()` entry, as types, read from its literal.
+// Infers the types of the kwargs of a `path()` or `host()` entry from its string literal.
 import type { Flat, Loose, Signature } from './infer-routes.js';
 import type { SugarSignature, VariableOf } from './infer-sugar.js';
 
@@ -31,7 +31,10 @@ type VariablesOf<Route, Own, Found extends unknown[] = []> = Route extends `${st
   ? VariablesOf<Rest, Own, [...Found, VariableFor<Token, Own>]>
   : Found;
 
-/** A template's holes may hold more variables than it shows. So other keys are allowed, and links are checked at run time. */
+/**
+ * The `${…}` holes of a template may hide more variables than the compiler sees. So other keys are allowed, and links
+ * are checked only at run time.
+ */
 type Shown<Own> =
   Own extends Signature<infer Kwargs>
     ? [keyof Kwargs] extends [never]
@@ -39,8 +42,12 @@ type Shown<Own> =
       : Signature<Flat<Kwargs & Loose['kwargs']>, Loose['input']>
     : never;
 
+/**
+ * Infers the values of a `path()` route from its text. It is exported only so that the compiler can write your
+ * declarations.
+ */
 export type PathSignature<Route extends string, Own> = Route extends string
-  ? // Only a literal, not `string` or a template with holes, makes a record with a required key.
+  ? // This detects `string` and templates with holes: only a literal gives the record a required key.
     {} extends Record<Route, true>
     ? Shown<SugarSignature<VariablesOf<Route, Own>>>
     : SugarSignature<VariablesOf<Route, Own>>

@@ -1,4 +1,4 @@
-// The kwargs of a `url()` entry, as types, read from a literal regex one character at a time.
+// Infers the types of the kwargs of a `url()` entry, by scanning its regex literal one character at a time.
 import type { Scalar } from './elements.js';
 import type { Flat, Loose, Signature } from './infer-routes.js';
 
@@ -6,7 +6,9 @@ import type { Flat, Loose, Signature } from './infer-routes.js';
 type Unnamed = 0;
 type Key = string | Unnamed;
 
-/** An open bracket: its own key, if it captures, and the keys met inside it so far. */
+/**
+ * The scanner's state for one open bracket. `own` is its key if it captures, and `forks` is true once it has met a `|`.
+ */
 interface Bracket<
   Own extends Key = Key,
   Sure extends Key = Key,
@@ -15,10 +17,10 @@ interface Bracket<
   Forks = boolean,
 > {
   own: Own;
-  /** Groups that take part in every match, unless the bracket forks. */
+  /** The groups inside that take part in every match, provided that the bracket has no `|`. */
   sure: Sure;
   maybe: Maybe;
-  /** The outermost groups. */
+  /** The outermost groups inside, which are the ones that `reverse` takes values for. */
   parameters: Parameters;
   forks: Forks;
 }
@@ -84,8 +86,12 @@ type SignatureFrom<Sure extends Key, All extends Key, Parameters extends Key> = 
       >
 >;
 
+/**
+ * Infers the values of a `url()` route from its regex. It is exported only so that the compiler can write your
+ * declarations.
+ */
 export type RegexSignature<Source> = Source extends string
-  ? // Only a literal, not `string` or a template with holes, makes a record with a required key.
+  ? // This detects `string` and templates with holes: only a literal gives the record a required key.
     {} extends Record<Source, true>
     ? Loose
     : Scan<Source, Open<never>, []> extends infer Top extends Bracket

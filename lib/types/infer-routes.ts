@@ -1,6 +1,11 @@
-// What the compiler knows of each route, and how includes and namespaces change it.
+// Computes each route's type from its entry, and from the includes and namespaces around it. The types here that the
+// package exports are there only so that the compiler can write users' declarations.
 import type { AnyRoute, Entry, Include, RouteType } from './entries.js';
 
+/**
+ * A signature holds the types of one pattern's values: `kwargs` as the view gets them, and `input` as `reverse` takes
+ * them.
+ */
 export interface Signature<Kwargs = unknown, Input = unknown> {
   kwargs: Kwargs;
   input: Input;
@@ -10,8 +15,8 @@ export interface Signature<Kwargs = unknown, Input = unknown> {
 export type Loose = Signature<Record<string, unknown>, Record<string, unknown>>;
 
 /**
- * `Result`, hidden until `Parameter` is known, so that the list a call stands in cannot widen what is
- * inferred from its arguments. `NoInfer` would do, but TypeScript has it only since 5.4.
+ * Gives `Result`, but hides it until `Parameter` is known. Otherwise the list in which a call stands could widen what
+ * is inferred from the call's arguments. `NoInfer` does the same, but needs TypeScript 5.4.
  */
 export type FromArguments<Parameter, Result> = [Result][Parameter extends unknown ? 0 : never];
 
@@ -21,7 +26,7 @@ type KnownKeys<Type> = keyof {
   [Key in keyof Type as string extends Key ? never : {} extends Pick<Type, Key> ? never : Key]: 0;
 };
 
-/** `Strong` over `Weak`. Where a strong key may be absent, the weak value may show through. */
+/** The type of `{ ...weak, ...strong }`. Where a key of `Strong` is optional, the value may come from either. */
 type Over<Weak, Strong> = [keyof Weak] extends [never]
   ? Strong
   : [keyof Strong] extends [never]
@@ -50,7 +55,7 @@ type Both<First, Second> = [First] extends [never]
       ? Second
       : Flat<First & Second>;
 
-/** An extra kwarg may be passed to `reverse`, unless a capture of that name already must be. */
+/** Adds the extra kwargs to what `reverse` takes, as optional keys. A variable of the same name keeps its own type. */
 type WithExtra<Input, Extra> = [Input] extends [never]
   ? never
   : [keyof Extra] extends [never]
@@ -71,6 +76,7 @@ type Qualified<Space, Name> = Name extends string
     : Name
   : undefined;
 
+/** Puts a namespace before the names of routes, as an `include` does. */
 export type InNamespace<Route, Namespace, AppName> =
   Route extends RouteType<
     infer Name,
@@ -94,7 +100,7 @@ export type InNamespace<Route, Namespace, AppName> =
       >
     : never;
 
-/** A route inside an entry that has this signature, these extra kwargs and this middleware. */
+/** Gives the type of a route inside an include or `host`, which adds its own variables, extra kwargs and middleware. */
 export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
   Route extends RouteType<
     infer Name,
@@ -120,6 +126,7 @@ export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
 
 type LiteralKeys<Input> = string extends keyof Input ? never : keyof Input & string;
 
+/** Puts a prefix and a dot before the name of a string view. */
 export type Prefix<Before extends string, ViewName extends string> = Before extends ''
   ? ViewName
   : string extends Before | ViewName
@@ -128,7 +135,7 @@ export type Prefix<Before extends string, ViewName extends string> = Before exte
       : string
     : `${Before}.${ViewName}`;
 
-/** A route that stands in `patterns`, whose prefix does not reach into includes. */
+/** Gives the type of a route inside `patterns`, which prefixes its string view unless it is inside an include. */
 export type Prefixed<Before extends string, Route> =
   Route extends RouteType<
     infer Name,
@@ -152,21 +159,21 @@ export type Prefixed<Before extends string, Route> =
       >
     : never;
 
-/** What a view or middleware is called, if it is a string. */
+/** Gives the text of a view or middleware that is a string, and `never` for anything else. */
 export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends string ? Target : never;
 
-/** The strings that an entry's options name, for a route's `use`. */
+/** Collects the strings in an entry's `use` and `errorView`, in the form of `RouteType`'s `use`. */
 export type Used<Use, ErrorView> =
   string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
 
-/** The strings in a `byMethod`, for a route's `use`. Those that name views come after `view:`. */
+/** Collects the strings in a `byMethod`, in the form of `RouteType`'s `use`. */
 type UsedBy<Target> = 0 extends 1 & Target
   ? never
   : Target extends { readonly 'urls-sugar.uses': infer Names extends string }
     ? Names
     : never;
 
-/** The routes of an entry with this signature, target, name and extra kwargs. */
+/** Gives the routes of an entry: one if its target is a view, and all those inside if it is an include. */
 export type RoutesFor<
   Own extends Signature,
   Target,
@@ -175,7 +182,7 @@ export type RoutesFor<
   ViewName extends string,
   Use extends string,
 > =
-  // `0 extends 1 & Target` holds for an untyped view alone.
+  // `0 extends 1 & Target` is true only if `Target` is `any`. Such a target is treated as a view.
   (0 extends 1 & Target ? false : [Target] extends [Include] ? true : false) extends true
     ? Target extends Include<infer Routes>
       ? Below<Own, Extra, Use, Routes>
@@ -190,7 +197,10 @@ export type RoutesFor<
         Use | UsedBy<Target>
       >;
 
-/** The routes of an entry, or of lists of entries. What the compiler cannot follow is loosely typed. */
+/**
+ * Gives the routes of an entry, or of nested lists of entries. Whatever the compiler cannot follow becomes a loosely
+ * typed route.
+ */
 export type RoutesOf<Item, Depth extends unknown[] = []> = 0 extends 1 & Item
   ? RouteType
   : Item extends Entry<infer Routes>

@@ -1,4 +1,4 @@
-// The kwargs of a sugar entry, as types.
+// Infers the types of the kwargs of a `urlSugar` entry from its elements.
 import type { Optional, Scalar, Variable } from './elements.js';
 import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
 
@@ -18,6 +18,7 @@ type ListOr<Options, List, Item> = Options extends { separator: string }
 
 type FallbackOf<Options> = 'default' extends keyof Options ? Options['default'] : undefined;
 
+/** The type that `variable` returns. It is exported only so that the compiler can write your declarations. */
 export type VariableOf<Name extends string, Value, Input, Options> = FromArguments<
   Name,
   Variable<
@@ -36,7 +37,10 @@ interface Found {
   needed: boolean;
 }
 
-/** One `Found` for each variable. A list of unknown elements counts as a variable of unknown name. */
+/**
+ * Gives a union with one `Found` for each variable in an element. An optional whose elements the compiler cannot see
+ * counts as one variable of unknown name.
+ */
 type VariablesIn<Element, Needed extends boolean> =
   Element extends Variable<infer Name, infer Value, infer Input, infer Fallback>
     ? Needed extends true
@@ -77,5 +81,9 @@ type SignatureFrom<Each extends Found> = string extends Each['name']
       >
     >;
 
+/**
+ * Infers the values of a `urlSugar` route from its elements. It is exported only so that the compiler can write your
+ * declarations.
+ */
 export type SugarSignature<Elements extends readonly unknown[]> =
   VariablesIn<Elements[number], true> extends infer Each extends Found ? SignatureFrom<Each> : never;

@@ -1,23 +1,23 @@
-// Which targets a router looks at.
+// Applies a router's `basePath` and `maxPathLength` to a request's target.
 import { show } from '../input/messages.js';
 import { readWholeNumber, refuse, type Options } from '../input/options.js';
 import { browserWouldChange } from './browser.js';
 import { decodePath, restoreSlashes } from './decode.js';
 import { splitTarget } from './target.js';
 
-/** Where a router's paths start, and how long they may be. */
+/** Holds a router's `basePath` and `maxPathLength` after they have been checked. */
 export interface Bounds {
   /** The decoded `basePath`, with a slash at each end: `/` if there is none. */
   readonly base: string;
   readonly maxPathLength: number;
 }
 
-/** Why a target has no path to match. */
+/** Says why a target cannot be matched against any row. */
 export interface Rejection {
   readonly reason: 'too-long' | 'malformed' | 'outside';
 }
 
-/** The decoded path, `base` included. */
+/** Returns the target's decoded path, which still starts with `base`, or the reason why it cannot be matched. */
 export function readPath(target: string, { base, maxPathLength }: Bounds): string | Rejection {
   const { path } = splitTarget(target);
   if (path.length > maxPathLength) return { reason: 'too-long' };
@@ -26,7 +26,7 @@ export function readPath(target: string, { base, maxPathLength }: Bounds): strin
   return decoded.startsWith(base) ? decoded : { reason: 'outside' };
 }
 
-/** Whether a raw path starts with the base, whatever follows. */
+/** Returns true if a raw path starts with the base. The rest of the path may be malformed. */
 export function isBelow(path: string, base: string): boolean {
   const depth = base.split('/').length - 1;
   const segments = path.split('/', depth + 1);

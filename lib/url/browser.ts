@@ -1,9 +1,12 @@
-// What a browser does to a path before it asks for it.
+// Recognises the paths that a browser or a URL parser would change before it asks for them.
 import { splitTarget } from './target.js';
 
 export const DOT_SEGMENT = /(?<=\/)\.\.?(?=\/|$)/g;
 
-/** Whether a browser would go somewhere else: it removes dot segments, and reads `//` as a host. */
+/**
+ * Returns true if a browser would not ask for this very path. It removes `.` and `..` segments, and reads a leading
+ * `//` as the start of a host.
+ */
 export function browserWouldChange(path: string): boolean {
   return path.startsWith('//') || (path.includes('/.') && path.search(DOT_SEGMENT) >= 0);
 }
@@ -13,6 +16,6 @@ export function browserWouldChange(path: string): boolean {
  * router, which reads it as it is, and another to a URL parser or a file system: `/files/./private/a`.
  */
 export function hasAmbiguousPath(target: string): boolean {
-  // The first test is quick, and nearly every request fails it.
+  // The first regex is a quick filter that nearly every request fails, which spares it the splitting of its target.
   return /\\|\/(?:\.|%2e)/i.test(target) && /\\|\/(?:\.|%2e){1,2}(?:\/|$)/i.test(splitTarget(target).path);
 }

@@ -1,4 +1,4 @@
-// From a path as it was sent to the text that rows match.
+// Decodes the percent-escapes of a path as it was sent, to get the text that rows match.
 import { isSurrogate, isWellFormed } from './unicode.js';
 
 /**
@@ -14,13 +14,16 @@ function digitOf(unit: number): number {
   return (unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x66 ? (unit | 0x20) - 0x57 : -0x100;
 }
 
-/** Negative unless there is a `%` and two hex digits. */
+/** Returns the byte that an escape such as `%41` stands for, or a negative number if there is no escape at `at`. */
 function byteAt(text: string, at: number): number {
   if (at + 2 >= text.length || text.charCodeAt(at) !== 0x25) return -1;
   return 16 * digitOf(text.charCodeAt(at + 1)) + digitOf(text.charCodeAt(at + 2));
 }
 
-/** The character that the escapes from `at` on spell in UTF-8, with `ESCAPED_SLASH` for a slash. Negative if malformed. */
+/**
+ * Returns the code point that the UTF-8 escapes starting at `at` spell, or a negative number if they are malformed.
+ * `%2F` gives `ESCAPED_SLASH`.
+ */
 export function escapedCodeAt(text: string, at: number): number {
   const lead = byteAt(text, at);
   if (lead < 0x80) return lead === 0x2f ? 0xdfff : lead;
@@ -35,12 +38,14 @@ export function escapedCodeAt(text: string, at: number): number {
   return code < LEAST_CODES[more] || code > 0x10ffff || isSurrogate(code) ? -1 : code;
 }
 
-/** How much of the target that character took. */
+/** Returns the length of the escapes that spell this code point, which is 3 for each UTF-8 byte. */
 export function escapedLength(code: number): number {
   return code < 0x80 || code === 0xdfff ? 3 : code < 0x800 ? 6 : code < 0x10000 ? 9 : 12;
 }
 
-/** A stretch of a path, with `slash` for each `%2F`; `undefined` if an escape is malformed. */
+/**
+ * Decodes the path from `from` to `to`, writing `slash` for each `%2F`. Returns `undefined` if an escape is malformed.
+ */
 export function decodeRange(path: string, from: number, to: number, slash: string): string | undefined {
   let text = '';
   for (let at = path.indexOf('%', from); at >= 0 && at < to;) {
@@ -54,13 +59,13 @@ export function decodeRange(path: string, from: number, to: number, slash: strin
   return text + path.slice(from, to);
 }
 
-/** `undefined` if an escape, or the text itself, is not valid Unicode. */
+/** Decodes a whole path. Returns `undefined` if an escape is malformed or the text is not valid Unicode. */
 export function decodePath(path: string): string | undefined {
   return isWellFormed(path) ? decodeRange(path, 0, path.length, ESCAPED_SLASH) : undefined;
 }
 
 export function restoreSlashes(text: string): string {
-  // In Unicode mode the regex passes over the same unit where it is the second half of a pair.
+  // The flag `u` keeps the regex from matching U+DFFF where it is the second half of a real character, such as U+1F3FF.
   return text.includes(ESCAPED_SLASH) ? text.replace(/\udfff/gu, '/') : text;
 }
 

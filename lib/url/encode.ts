@@ -4,13 +4,13 @@ export function needsNoEscape(text: string): boolean {
   return NEEDS_NO_ESCAPE.test(text);
 }
 
-/** The text must be well-formed Unicode. Slashes stay. */
+/** Percent-encodes text for a path, and leaves its slashes. The text must be well-formed Unicode. */
 export function encodeText(text: string): string {
   const encoded = encodeURI(text);
   return /['?#]/.test(encoded) ? encoded.replace(/[?#]/g, encodeURIComponent).replaceAll("'", '%27') : encoded;
 }
 
-/** The inverse of `decodePath`. */
+/** Percent-encodes a decoded path, which undoes `decodePath`. Each `ESCAPED_SLASH` becomes `%2F` again. */
 export function encodePath(path: string): string {
   return needsNoEscape(path)
     ? path

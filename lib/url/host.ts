@@ -1,4 +1,4 @@
-// Host names. What a request says of its host is the client's text, and leaves this file only if it is well-formed.
+// Reads host names. A request's host is text from the client, so these functions return it only if it is well-formed.
 import { originEnd } from './target.js';
 
 const LONGEST_HOSTNAME = 253;
@@ -6,9 +6,11 @@ const HOSTNAME = /^[a-z\d_-]+(?:\.[a-z\d_-]+)*$/;
 const AUTHORITY = /^(?:([\w.-]{1,254}?)\.?|\[[\da-f:.]{2,45}\])(?::(\d{0,5}))?$/i;
 
 export interface Authority {
-  /** In lower case, without a last dot. `undefined` for an IPv6 address, which no pattern matches. */
+  /**
+   * The host name in lower case, without a last dot. It is `undefined` for an IPv6 address, which no pattern can match.
+   */
   readonly hostname: string | undefined;
-  /** With its colon, or empty. */
+  /** The port with its colon, such as `:3000`, or `''` if there is none. */
   readonly port: string;
 }
 
@@ -26,16 +28,17 @@ export function readAuthority(text: string | undefined): Authority {
   return { hostname, port: port ? `:${port}` : '' };
 }
 
-/** The authority of an absolute URL; `undefined` for any other target. */
+/** Returns the host name and port of an absolute URL, or `undefined` if the target is only a path. */
 export function authorityOf(target: string): Authority | undefined {
   const end = originEnd(target);
   if (end === 0) return undefined;
   const text = target.slice(target.indexOf('/') + 2, end);
-  // To a browser a backslash ends the host, so what follows an `@` after it is no host.
+  // A browser ends the host at a backslash, so it reads `a.test\@b.test` as `a.test`. Such text is refused, and not
+  // read as `b.test`.
   return text.includes('\\') ? NO_AUTHORITY : readAuthority(text.slice(text.lastIndexOf('@') + 1));
 }
 
-/** `undefined` unless the text is a URL with a host. */
+/** Parses a URL. Returns `undefined` if the text is not a URL, or has no host. */
 export function originOf(text: string): URL | undefined {
   try {
     const url = new URL(text);
@@ -45,7 +48,10 @@ export function originOf(text: string): URL | undefined {
   }
 }
 
-/** Whether a browser goes to this very host. It reads a last number as an IPv4 address, and checks punycode. */
+/**
+ * Returns true if a browser would go to exactly this host. It would not for `10.0.0.010`, which it reads as an IPv4
+ * address in octal, or for invalid punycode.
+ */
 export function browserKeeps(hostname: string): boolean {
   if (!isHostname(hostname)) return false;
   return !/xn--|(?:^|\.)\d[^.]*$/.test(hostname) || originOf(`http://${hostname}`)?.host === hostname;

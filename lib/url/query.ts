@@ -1,4 +1,4 @@
-// What follows the path in a link.
+// Writes the query and the fragment of a link.
 import { isRecord, isScalar } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { failReverse } from '../input/options.js';

@@ -1,21 +1,25 @@
-// The pieces of a request target, as it was sent.
+// Splits a request's target, which is a path or an absolute URL as the client sent it. Text that has not been decoded
+// is called raw.
 import { isSurrogate } from './unicode.js';
 
 const ORIGIN = /[a-z][a-z\d+.-]*:\/\/[^/?#]*/iy;
 
-/** Where the scheme and authority of an absolute URL end; 0 for any other target. */
+/** Returns where the scheme and host of an absolute URL end, or 0 if the target is not absolute. */
 export function originEnd(target: string): number {
   ORIGIN.lastIndex = 0;
   return ORIGIN.test(target) ? ORIGIN.lastIndex : 0;
 }
 
-/** Where the path of an absolute URL starts; -1 if it has none, or for any other target. */
+/** Returns where the path of an absolute URL starts, or -1 if the target is not absolute or has no path. */
 export function pathStart(target: string): number {
   const end = originEnd(target);
   return end > 0 && target.charCodeAt(end) === 0x2f ? end : -1;
 }
 
-/** The path as it was sent, with its leading slash, and the query with its `?`. */
+/**
+ * Returns the raw path, always with a leading slash, and the query with its `?`. The origin and the fragment are
+ * dropped.
+ */
 export function splitTarget(target: string): { path: string; query: string } {
   const fragmentStart = target.indexOf('#');
   const sent = fragmentStart < 0 ? target : target.slice(0, fragmentStart);
@@ -25,18 +29,18 @@ export function splitTarget(target: string): { path: string; query: string } {
   return { path: path[0] === '/' ? path : `/${path}`, query: queryStart < 0 ? '' : sent.slice(queryStart) };
 }
 
-/** The path with its last slash removed, or with one added. The root has no such twin. */
+/** Returns the path's slash twin: the path with its last slash removed, or with one added. The root `/` has none. */
 export function toggleSlash(path: string): string | undefined {
   if (path === '/') return undefined;
   return path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
 }
 
-/** Whether this UTF-16 unit of a raw target may stand for something other than itself. */
+/** Returns true for a UTF-16 unit that cannot be taken literally in a raw target: `%`, `?`, `#` and surrogates. */
 export function needsReading(code: number): boolean {
   return code === 0x25 || endsPath(code) || isSurrogate(code);
 }
 
-/** `?` and `#`. */
+/** Returns true for `?` and `#`, which end the path of a raw target. */
 export function endsPath(code: number): boolean {
   return code === 0x3f || code === 0x23;
 }

@@ -8,17 +8,26 @@ import { METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js
 export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;
 
 /**
- * Makes a view, for either handler, that picks another view by the request's method. HEAD falls back to GET.
- * OPTIONS gets a 204 and any other method a 405, both with `Allow`.
+ * Makes a view, for either handler, that picks another view by the request's method. HEAD falls back to GET. OPTIONS
+ * gets a 204 and any other method a 405, both with `Allow`.
  *
- * @param views For each method a view, or a list of middleware and then a view. Each is a function, or a string that
- * names one in the handler's `views`.
+ * @param views For each method a view, or a list of middleware and then a view.
  * @throws {DefinitionError} If a key is not a method in capitals, or a member is neither a function nor a string.
  * @example
- * const book = byMethod({ GET: 'books.show', DELETE: ['auth.admin', 'books.remove'] });
- * createRouter([path('books/<int:pk>/', book, { name: 'book' })]);
+ * const books = byMethod({ GET: () => Response.json([]) });
+ * const handler = toFetchHandler(createRouter([path('books/', books)]));
+ * (await handler(new Request('http://localhost/books/', { method: 'PUT' }))).status; // => 405
  */
 export function byMethod<Each extends AnyView>(views: TypedMethods<Each>): Each;
+/**
+ * Makes a view that picks another view by the request's method. Each view or middleware is a function, or a string that
+ * names one in the handler's `views`.
+ *
+ * @param views For each method a view, or a list of middleware and then a view.
+ * @throws {DefinitionError} If a key is not a method in capitals, or a member is neither a function nor a string.
+ * @example
+ * byMethod({ GET: 'books.show', DELETE: ['auth.admin', 'books.remove'] });
+ */
 export function byMethod<const Views extends object, Each extends AnyView = never>(
   views: Views & MixedMethods<Each>,
 ): ViewOfMethods<Views, Each>;

@@ -1,4 +1,5 @@
-// The option `canonical`: the one spelling of a match's link.
+// Works out the redirects of the option `canonical`, which sends other spellings of a link, such as `/page/03/`, to the
+// one that `reverse` writes.
 import { parseCapture } from '../resolve/layout.js';
 import { stretchesIn } from '../resolve/stretches.js';
 import { Call } from '../reverse/call.js';
@@ -12,9 +13,11 @@ import { chainFor, type Callable } from './marks.js';
 type Table = Pick<Internals, 'resolver' | 'reverser'>;
 
 /**
- * Where to send a client that asked for the raw path `sent`, which `row` matched as `tried`; `undefined` if it stays.
- * It moves only to a link at which the same entry has its turn in the same language, after the same `passed` entries,
- * and none of them sends it on. So it cannot loop.
+ * Returns the path to redirect to, or `undefined` if the request stays. The client asked for `sent`, and `row` matched
+ * it as `tried`.
+ *
+ * The redirect cannot loop, because it is sent only if the new path reaches the same entry in the same language. On the
+ * way there it must meet exactly the entries that have `passed` already, and none of them may redirect it.
  */
 export function canonicalPath(
   table: Table,
@@ -36,7 +39,10 @@ export function canonicalPath(
   return undefined;
 }
 
-/** The link of a `canonical` row, if `sent` is another spelling of it. */
+/**
+ * Returns the link that `reverse` writes for the match, if the row is `canonical` and `sent` is a different spelling of
+ * that link.
+ */
 export function otherSpelling(
   { resolver, reverser }: Table,
   row: Row,
@@ -57,14 +63,15 @@ export function otherSpelling(
   });
   const written = builder.build(new Call(values, undefined), language, 0);
   const link = written?.slice(written.indexOf('/'));
-  // Proxies and clients escape other characters as they like, so that makes no other spelling.
+  // Proxies and clients escape punctuation as they like, so such an escape does not count as another spelling.
   if (
     link === undefined ||
     (readPath(link, resolver.bounds) === readPath(sent, resolver.bounds) && !escapesUnreserved(sent))
   ) {
     return undefined;
   }
-  // The link would lose what no value holds.
+  // A path can have text that is in no value, such as what follows a regex without `$`. A redirect would lose that
+  // text, so there is none.
   const isPlain = row.nodes.every(({ type }) => type === 'text' || type === 'group');
   return isPlain || stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue)
     ? link

@@ -1,4 +1,5 @@
-// What the package's own views say of themselves, for the handlers, `check`, the lock and the command.
+// The package's own views carry marks: properties that say what they do. The handlers, `check`, the lock and the
+// command read those marks.
 import { show } from '../input/messages.js';
 
 /** A view or middleware of either handler. */
@@ -16,20 +17,23 @@ export interface Redirection {
   readonly kwargs: object | ((old: never, args: never) => unknown);
   readonly language: string | undefined;
   readonly fragment: string | undefined;
-  /** Its target is an absolute URL, and no name. */
+  /** True if the target is an absolute URL and not a route's name. */
   readonly isAbsolute: boolean;
 }
 
-// Registered symbols, so that a view from one copy of the package is known to another.
-/** On a view from `byMethod`: its views by method, and its middleware by method. */
+// The marks are registered symbols, so that one copy of the package recognises the views of another.
+/**
+ * A `byMethod` view has two maps from methods: one to the views under `METHODS`, and one to their middleware under
+ * `METHOD_USE`.
+ */
 export const METHODS = Symbol.for('urls-sugar.methods');
 export const METHOD_USE = Symbol.for('urls-sugar.methodUse');
-/** On a view from `redirectTo`: its target, and its options. */
+/** A `redirectTo` view has its target under `REDIRECT`, and its options under `REDIRECTION`. */
 export const REDIRECT = Symbol.for('urls-sugar.redirect');
 export const REDIRECTION = Symbol.for('urls-sugar.redirection');
-/** On the view of `staticFiles`, which passes most of the paths that its row matches. */
+/** Marks the view of `staticFiles`, which declines most of the paths that its row matches. */
 export const PASSES = Symbol.for('urls-sugar.passes');
-/** On extra kwargs whose values differ between machines, so that the lock does not record them. */
+/** Marks extra kwargs whose values differ between machines, so that the lock does not record them. */
 export const LOCAL_KWARGS = Symbol.for('urls-sugar.localKwargs');
 
 export interface Marks {
@@ -51,8 +55,8 @@ export function chainsOf(view: unknown): Map<string, MethodChain> | undefined {
 }
 
 /**
- * Returns all that a request with this method meets in a view, also where one `byMethod` is inside another.
- * Returns `undefined` if the view does not serve the method. A plain view serves every method.
+ * Returns the middleware and the final view that a request with this method reaches, also through nested `byMethod`
+ * views. Returns `undefined` if the method is not served. A plain view serves every method.
  */
 export function chainFor(view: unknown, method: string): MethodChain<unknown> | undefined {
   const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
@@ -61,7 +65,10 @@ export function chainFor(view: unknown, method: string): MethodChain<unknown> | 
   return inner && { use: [...(use?.get(method) ?? []), ...inner.use], view: inner.view };
 }
 
-/** Lists the methods that a `byMethod` serves, each with all that it meets. Any other view gives an empty list. */
+/**
+ * Lists the methods that a `byMethod` serves, each with its middleware and final view. Any other view gives an empty
+ * list.
+ */
 export function methodsOf(view: unknown): (MethodChain<unknown> & { readonly method: string })[] {
   return [...(marksOf(view)[METHODS]?.keys() ?? [])].flatMap((method) => {
     const chain = chainFor(view, method);
@@ -69,7 +76,10 @@ export function methodsOf(view: unknown): (MethodChain<unknown> & { readonly met
   });
 }
 
-/** A string, or a function's name. One that is written inline has its `key` for a name, which says nothing. */
+/**
+ * Returns the name by which a view or middleware is shown. JavaScript names an inline function after its `key`, such as
+ * `GET`; that counts as no name.
+ */
 export function nameOf(view: unknown, key?: string): string | undefined {
   if (typeof view === 'string') return view;
   const target = marksOf(view)[REDIRECT];

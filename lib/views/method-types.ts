@@ -1,14 +1,21 @@
-// How the compiler sees a `byMethod`.
+// These types let the compiler check the views and middleware of a `byMethod` against its route.
 import type { Context } from './context.js';
 
+/** Any function that could be a view. It is exported only so that the compiler can write your declarations. */
 export type AnyView = (...given: never) => unknown;
 
 type NodeNext = (error?: unknown) => void;
 
-/** Middleware of either handler that needs no kwargs. Its third parameter is Node's `next`, or Fetch's context. */
+/**
+ * Fits middleware of either handler that needs no kwargs. The third parameter is `next` on Node, and the context under
+ * Fetch.
+ */
 type AnyMiddleware = (request: never, second: never, third: NodeNext & Context<{}>, fourth: Context<{}>) => unknown;
 
-/** The middleware that can run before a view. A view that names fewer parameters does not tell which handler it is for. */
+/**
+ * Gives the type of middleware that can run before the view `Each`. If the view declares too few parameters to tell its
+ * handler, middleware of either handler fits.
+ */
 type MiddlewareFor<Each> = Each extends (...given: infer Given) => unknown
   ? Given extends [infer Req, infer Res, infer Own]
     ? (req: Req, res: Res, next: NodeNext, context: Own) => unknown
@@ -21,7 +28,10 @@ type MiddlewareFor<Each> = Each extends (...given: infer Given) => unknown
       : AnyMiddleware
   : never;
 
-/** The usual methods are spelled out, because only then does a declared view give its type to the inline ones after it. */
+/**
+ * The usual methods are listed by name. With the index signature alone, a typed view would not pass its type on to the
+ * inline views after it.
+ */
 interface Methods<Each, Middleware> {
   readonly GET?: Each | readonly [...Middleware[], Each] | undefined;
   readonly POST?: Each | readonly [...Middleware[], Each] | undefined;
@@ -31,18 +41,23 @@ interface Methods<Each, Middleware> {
   readonly [method: string]: Each | readonly [...Middleware[], Each] | undefined;
 }
 
-/** Views of one type, with middleware that needs no more than they do. */
+/**
+ * The argument of a `byMethod` whose views all have one type, and whose middleware needs no more kwargs than they do.
+ */
 export type TypedMethods<Each> = Methods<Each, MiddlewareFor<Each>>;
 
-/** Any functions and strings. `Each` only gives inline functions their parameter types. */
+/**
+ * The argument of a `byMethod` with any mix of functions and strings. `Each` serves only to type the parameters of
+ * inline functions.
+ */
 export type MixedMethods<Each> = Methods<
   Each | CallableFunction | string,
   MiddlewareFor<Each> | CallableFunction | string
 >;
 
 /**
- * Stands in for one middleware among the views of a method. It asks for the middleware's kwargs, so the `byMethod` fits
- * only a route that has them. `neededBy` is there to be read in the compiler's message.
+ * Turns a middleware's type into that of a view with the same kwargs, so that the `byMethod` fits only a route that has
+ * them. `neededBy` makes the compiler's message name the middleware as the cause.
  */
 type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) => unknown
   ? Required<Given> extends [unknown, unknown, unknown, { readonly kwargs: infer Kwargs }]
@@ -60,7 +75,10 @@ type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) =>
       : never
   : never;
 
-/** Stands in for a string. It fits any route, and carries the string to the route's type, in the form of `Used`. */
+/**
+ * Turns a string into a function type that fits any route. Its marker property lets the route's type list the string
+ * among the names that `views` must have.
+ */
 type Naming<Member, Role extends string> = Member extends string
   ? { (...given: unknown[]): never; readonly 'urls-sugar.uses': string extends Member ? string : `${Role}${Member}` }
   : never;
@@ -72,8 +90,10 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
   : ViewPart<Given>;
 
 /**
- * The type of a `byMethod` is a union of functions, so it fits a route only if each of them does. The first branch is
- * never taken: it lets the compiler infer `Each` from the type that the result is assigned to.
+ * The type that `byMethod` returns: a union of functions, which fits a route only if each of them does. It is exported
+ * only so that the compiler can write your declarations.
+ *
+ * The first branch is never taken. It lets the compiler infer `Each` from the type that the result is assigned to.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
   ? Each

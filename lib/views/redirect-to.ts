@@ -15,15 +15,34 @@ import { redirectPage } from '../protocol/page.js';
 const STATUSES = [302, 301, 303, 307, 308];
 
 export interface RedirectOptions<Old = Record<string, unknown>> {
-  /** Default: 302. */
+  /** The redirect's status: 302 by default. Only after 307 and 308 does a client repeat a POST as a POST. */
   readonly status?: 301 | 302 | 303 | 307 | 308 | undefined;
-  /** An object goes over the match's own values, and `null` drops one. A function of those gives all the target's. */
+  /**
+   * The values for the target. An object is merged into the match's own values, and `null` drops one. A function gets
+   * the match's kwargs and args, and returns all the target's values.
+   */
   readonly kwargs?: ((old: Old, args: (string | undefined)[]) => object) | object | undefined;
+  /** The target's language. By default it is that of the request. */
   readonly language?: string | undefined;
+  /** Text for after the `#` of the new address. */
   readonly fragment?: string | undefined;
 }
 
-/** A view for either handler. It redirects to a name, reversed with the match's values, or to an absolute URL. It keeps the query. */
+/**
+ * Makes a view, for either handler, that redirects to another route or site, and keeps the query. If the values do not
+ * fit the target, the request is a miss.
+ *
+ * @param name A route's name, which is reversed with the match's values; or an absolute URL.
+ * @param options The status, and how the old values become the new ones.
+ * @throws {DefinitionError} If `name` is not a string, or an option is wrong. An unknown name is refused when the
+ *   handler is made.
+ * @example
+ * const handler = toFetchHandler(createRouter([
+ *   path('case/<int:pk>/', () => new Response('A case'), { name: 'case' }),
+ *   path('ticket/<int:id>/', redirectTo('case', { status: 308, kwargs: (old) => ({ pk: old.id }) })),
+ * ]));
+ * (await handler(new Request('http://localhost/ticket/7/'))).headers.get('location'); // => '/case/7/'
+ */
 export function redirectTo<Old = Record<string, unknown>>(
   name: string,
   options?: RedirectOptions<Old>,
@@ -39,7 +58,8 @@ export function redirectTo<Old = Record<string, unknown>>(
       throw new TypeError('redirectTo() needs the context of toNodeHandler(), toFetchHandler() or contextFor()');
     }
     if (call.method === 'OPTIONS') return reply(call, { status: 204, headers: {}, body: null });
-    // As an error handler it stands for every route, so it takes the values of none.
+    // A `redirectTo` that serves as an error handler answers for many routes, so it does not pass on the values of the
+    // one that failed.
     const isErrorView = 'error' in context;
     const link = destinationOf(name, redirection, isErrorView ? { kwargs: {}, args: [] } : context, context.reverse);
     if (typeof link === 'string') {
@@ -51,7 +71,10 @@ export function redirectTo<Old = Record<string, unknown>>(
   return Object.assign(view as () => Response, { [REDIRECT]: name, [REDIRECTION]: redirection });
 }
 
-/** Where a match is sent, without its query; or why there is no such link. */
+/**
+ * Returns the link to which a match is redirected, without the query. If there is no such link, it returns the error
+ * and does not throw it.
+ */
 export function destinationOf(
   name: string,
   { kwargs: given, language, fragment, isAbsolute }: Redirection,
@@ -77,7 +100,7 @@ export function destinationOf(
   const kwargs = { ...old, ...given };
   if (args.length === 0) return attempt(kwargs);
   const link = attempt(Object.assign([...args], { [WITH_KWARGS]: kwargs }));
-  // Where the match has kwargs too, a target that has no use for its args does without them.
+  // If the match has kwargs as well as args, and the target refuses the two together, the kwargs are tried alone.
   return typeof link === 'string' || Object.keys(kwargs).length === 0 ? link : attempt(kwargs);
 }
 

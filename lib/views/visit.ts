@@ -1,4 +1,5 @@
-// A request, as the links that are written for it see it.
+// Tells `context.reverse` what it needs to know of the current request: its host, its language and the values in its
+// path.
 import { NONE } from '../define/part.js';
 import { groupBy, remember } from '../maps.js';
 import type { Args } from '../resolve/layout.js';
@@ -11,7 +12,10 @@ import { restoreSlashes } from '../url/decode.js';
 import type { Authority } from '../url/host.js';
 import type { Address } from '../protocol/address.js';
 
-/** The builders of each name by their host, so that 10,000 sites with a `home` each are not searched one by one. */
+/**
+ * Caches the builders of a name by their host, so that 10,000 hosts that each have a `home` are not searched one by
+ * one. It holds one map for each list of builders.
+ */
 const byHost = new WeakMap<object, Map<Host, unknown[]>>();
 
 export class RequestVisit implements Visit {
@@ -40,7 +44,10 @@ export class RequestVisit implements Visit {
     this.#authority = authority;
   }
 
-  /** The row's own host, then any other that takes the request's, then all. */
+  /**
+   * Groups routes of one name in the order to try them: those of the current row's host, those of other hosts that
+   * match the request, then all.
+   */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): (readonly Each[])[] {
     if (this.#authority.hostname === undefined) return [builders];
     const groups = remember(byHost, builders, () => groupBy(builders, ({ endpoint }) => endpoint.site.host));
@@ -53,7 +60,10 @@ export class RequestVisit implements Visit {
     return hostname === this.#authority.hostname ? '' : `//${hostname}${this.#authority.port}`;
   }
 
-  /** Where no row matched, a `host` that takes the request's still lends, so that an error page can link home. */
+  /**
+   * Returns how many enclosing entries the request shares with a route. On a miss, a `host` that matches the request
+   * still counts, so that a 404 page can link home.
+   */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
@@ -73,7 +83,10 @@ export class RequestVisit implements Visit {
     return (this.#hosts ??= this.#resolver.hostsOf(this.#authority.hostname));
   }
 
-  /** Not from `kwargs`, which a route's own variable may have overwritten, or middleware may have changed. */
+  /**
+   * Reads the captured texts from the path again. `kwargs` would not do: middleware may have changed it, and a route's
+   * variable hides an include's of the same name.
+   */
   #ownTexts({ endpoint, index }: Row): Args {
     if (this.#texts) return this.#texts;
     const path = readPath(this.#target, this.#resolver.bounds) as string;

@@ -9,7 +9,7 @@ export class NoReverseMatch extends Error {
   override name = 'NoReverseMatch';
 }
 
-/** Ends the call without a link. */
+/** Throws the `NoReverseMatch` that ends the call. */
 export function refuse({ name }: Pick<Call, 'name'>, cause: string): never {
   throw new NoReverseMatch(`no URL for "${name}": ${cause}`);
 }

@@ -17,13 +17,16 @@ export function targetOf({ table, page, options }: Call, entry: EntryData, mayFa
   return { slots, host: entry.host === undefined ? undefined : table.hosts?.[entry.host], rows, forms };
 }
 
-/** Lists by slot what the page can lend: the variables of its host, and the `kwargs` of `bind` for those of includes. */
+/**
+ * Returns, for each slot, the value that the current page supplies: a variable of its host, or one of the `kwargs`
+ * given to `bind`.
+ */
 export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): unknown[] {
   const kwargs = new Map<string | undefined, unknown>(Object.entries(page.kwargs ?? {}));
   return slots.map((slot, place) => inHost[place] ?? (slot.inInclude && kwargs.get(slot.name)));
 }
 
-/** Lists each way to hand the call's values to the slots. Positional values skip the slots that the page fills. */
+/** Lists the ways to assign the call's values to the slots. Positional values skip the slots that the page fills. */
 function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: readonly unknown[]): unknown[][] {
   const { slots } = target;
   if (!args) return [slots.map(({ name }) => (name === undefined ? undefined : kwargs.get(name)))];
@@ -31,14 +34,17 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // With more or fewer values than slots, absent values may stand only at the end.
+  // If there is not exactly one positional value for each slot, none may be absent except at the end.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];
   return choices.filter((places) => places.length === count).map(assignTo);
 }
 
-/** Writes the entry's link. `borrowed` is left out for the first attempt, which uses only the caller's values. */
+/**
+ * Writes the entry's link. The first attempt has no `borrowed` values and uses only the caller's. The second adds those
+ * of the page.
+ */
 export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]): Link | undefined {
   const { slots, forms } = target;
   const { language } = call.options;
@@ -53,6 +59,6 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // What the first attempt lacks is not reported, because the page may still lend it.
+  // Missing keys are reported only on the second attempt, because the page may still supply them.
   return borrowed && skip(call, lack);
 }

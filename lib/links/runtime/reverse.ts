@@ -8,14 +8,17 @@ import { isNil, isScalar, itemsOf } from './values.js';
 
 type Reverse = (name: string, values?: object | null, options?: ReverseOptions | null) => string;
 
-/** Tries the entries of the page's own hosts first. In each group, borrowing from the page comes after doing without. */
+/**
+ * Tries the entries of the page's own hosts first, and then all. Each group is tried with the caller's values alone
+ * before any are taken from the page.
+ */
 function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const { table } = call;
   const name = table.withInstances?.(call) ?? call.name;
   const entries = table.entries.filter((entry) => entry.name === name);
   const hosts = table.hostsOfPage?.(call) ?? [];
   const groups = [...hosts.map(({ index }) => entries.filter(({ host }) => host === index)), entries];
-  // Only the first host pattern that matches the page lends its variables.
+  // Only the first host pattern that matches the page supplies values for host variables.
   const [lender] = hosts;
   let link: Link | undefined;
   for (const group of groups) {

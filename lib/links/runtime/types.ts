@@ -29,13 +29,13 @@ export interface Row extends RowData {
   readonly language?: string;
 }
 
-/** An entry, as one call sees it. */
+/** An entry with its slots and rows looked up, ready for one call. */
 export interface Target {
   readonly slots: readonly SlotData[];
   readonly host: RowData | undefined;
   /** All of the entry's rows in the table's order. A link is read back with these. */
   readonly rows: readonly Row[];
-  /** The rows in the call's language, in the order to try them. A link is written from one of these. */
+  /** The rows in the call's language, in the order in which they are tried for writing a link. */
   readonly forms: readonly Row[];
 }
 

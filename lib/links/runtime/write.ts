@@ -6,7 +6,7 @@ import { readBack } from './read.js';
 import type { Call, Link, Target, Texts } from './types.js';
 import { isAbsent, isScalar, itemsOf, spellingsOf } from './values.js';
 
-/** The router tries this many ways through the choices of one regex. */
+/** A regex with choices can be written in many ways. Like the router, the module tries at most this many. */
 const MOST_WAYS = 64;
 
 /** Names a slot in a message. An unnamed group goes by its position. */
@@ -15,7 +15,7 @@ export function labelOf(slots: readonly SlotData[], place: number): string | num
 }
 
 /**
- * Lists the spellings of a slot's value. If only the router could judge the value, the whole call ends: the router
+ * Lists the spellings of a slot's value. If the module cannot be sure of the value, the whole call throws: the router
  * might choose this entry, so a link from a later entry could be wrong.
  */
 function spell(call: Call, slots: readonly SlotData[], place: number, value: unknown): string[] {
@@ -30,12 +30,18 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
   return refuse(call, badValue(labelOf(slots, place)));
 }
 
-/** Puts the texts into a way. The token `~n` is a backreference, which repeats the text of slot `n`. */
+/**
+ * Joins a way's literal texts and the slots' texts into a path. The token `~n` is a backreference, which repeats the
+ * text of slot `n`.
+ */
 function fill(way: Way, texts: Texts): string {
   return way.map((token) => (typeof token === 'string' ? token : texts[token < 0 ? ~token : token])).join('');
 }
 
-/** Tries the link with all slashes kept. Failing that, each value in turn keeps as many as it can while later ones keep none. */
+/**
+ * Finds a link that escapes as few slashes as it can. It first leaves them all plain. If that fails, it escapes them
+ * all, and then gives each value in turn its plainest spelling that works.
+ */
 function withFewestEscapes(
   spellings: readonly string[][],
   attempt: (texts: Texts) => Link | undefined,

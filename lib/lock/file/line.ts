@@ -1,4 +1,5 @@
-// What the lock records of one row. `fields.ts` prints and reads it.
+// A line is what the lock file records of one row. This file makes lines from rows, and `fields.ts` prints and reads
+// them.
 import { follow } from '../../check/journey.js';
 import { redirectFault } from '../../check/redirects.js';
 import { parsesInt } from '../../define/converters.js';
@@ -16,18 +17,24 @@ import { defaultsOf, kwargsOf, metaOf, type Setting } from './settings.js';
 
 /** Marks where a language's prefix stands, in a line's pattern and in its regex. */
 export const LANGUAGE = '{language}/';
-/** Marks that place in a tree. It is half a surrogate pair, which no route can hold. */
+/** Marks where a language's prefix stands in a regex tree. It is half a surrogate pair, which no route can hold. */
 export const LANGUAGE_MARK = '\ud800';
 
-/** A middleware or a method's view: its string or its function's name, or `null` if it has neither. */
+/**
+ * Identifies a middleware or a method's view by its string or its function's name. It is `null` for a nameless
+ * function.
+ */
 export type Known = string | null;
 
-/** What a path or a host name must be. Groups are numbered from 1. */
+/**
+ * The test that a path or a host name must pass: a regex, and the groups that converters check. Groups are numbered
+ * from 1.
+ */
 export interface Test {
   readonly regex: string;
-  /** The groups that `int` reads. */
+  /** The numbers of the groups that `int` reads. */
   readonly ints: readonly number[];
-  /** The groups that another converter may refuse. */
+  /** The numbers of the groups that some other converter may refuse. */
   readonly parsed: readonly number[];
 }
 
@@ -39,16 +46,16 @@ export interface MethodRecord {
 
 export interface Line {
   readonly pattern: string;
-  /** The pattern of the first row of the row's entry. */
+  /** The pattern of the first row of this row's entry. Rows of one entry are recognised by it. */
   readonly entry: string;
   /** The pattern of the row's host. */
   readonly host: string | undefined;
   readonly pathTest: Test;
   readonly hostTest: Test | undefined;
   readonly name: string | undefined;
-  /** `undefined` for a nameless function, a `byMethod` or a `redirectTo`. */
+  /** The view's string or function name. It is `undefined` for a nameless function, a `byMethod` or a `redirectTo`. */
   readonly view: string | undefined;
-  /** Empty unless the view is a `byMethod`. */
+  /** The views and middleware for each method. The list is empty unless the view is a `byMethod`. */
   readonly methods: readonly MethodRecord[];
   readonly use: readonly Known[];
   /** The target of a `redirectTo`. */
@@ -59,13 +66,16 @@ export interface Line {
   /** The digests of the extra kwargs. */
   readonly kwargs: readonly Setting[];
   readonly isCanonical: boolean;
-  /** `canonical` sends all the row's paths to another row. */
+  /** True if the option `canonical` redirects all of this row's paths to another row. */
   readonly isAlias: boolean;
-  /** The view declines most paths, as that of `staticFiles` does. */
+  /** True if the view declines most paths, as that of `staticFiles` does. */
   readonly passes: boolean;
-  /** The names and keys of the `redirectTo` show that it can never give a link. */
+  /** True if the row is a `redirectTo` whose target or keys are wrong, so that it can never give a link. */
   readonly isBroken: boolean;
-  /** The `redirectTo` leads nowhere for every sample URL. It may still work for others, if it looks its values up. */
+  /**
+   * True if the row is a `redirectTo` that gave no link for any sample URL. It may still work for others, if it looks
+   * its values up.
+   */
   readonly failsSamples: boolean;
 }
 
@@ -125,7 +135,10 @@ function knownOf(use: readonly unknown[]): Known[] {
   return use.map((each) => normalName(nameOf(each) ?? null));
 }
 
-/** Returns the row's parts with a mark for the language's prefix, so that languages that are alike get the same line. */
+/**
+ * Returns the row's parts with a placeholder for the language's prefix, so that a route gets the same line in every
+ * language.
+ */
 function markedParts(row: Row): Row['parts'] {
   const depth = (languageSiteOf(row)?.depth ?? 0) - 1;
   if (depth < 0 || row.parts[depth].nodes.length === 0) return row.parts;
@@ -140,7 +153,7 @@ function testOf(matcher: Matchable, nodes: readonly Node[]): Test {
   const captures = capturesOf(matcher);
   const numbersOf = (isInt: boolean): number[] =>
     captures.flatMap(({ converter, list }, at) => {
-      // A list of numbers counts as its regex alone.
+      // A list of `int` items is recorded only by its regex, and not as a group that `int` reads.
       const fits = isInt ? parsesInt(converter) && !list : converter?.parse && !parsesInt(converter);
       return fits ? at + 1 : [];
     });
@@ -159,7 +172,10 @@ function isMarked(node: Node): boolean {
   return node.type === 'text' && /\ud800/u.test(node.text);
 }
 
-/** Tells whether another row of the entry has the same variables, and is the one that links are written from. */
+/**
+ * Returns true if links are written from another row of the same entry that has the same variables. This row is then
+ * only an old spelling.
+ */
 function isAlias(row: Row, reverser: Reverser): boolean {
   const forms = reverser.builderOf(row.endpoint).formsIn(row.language);
   const own = forms.find((form) => form.row === row)?.places.join();

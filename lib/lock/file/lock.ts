@@ -1,4 +1,5 @@
-// A lock: a table's lines in order, with those of languages that are alike merged.
+// Builds a lock from a table: a line for each row, in order. A line that is the same in several languages is kept only
+// once.
 import { groupBy, remember } from '../../maps.js';
 import type { Internals } from '../../router.js';
 import { languageSiteOf, Row } from '../../table/row.js';
@@ -9,15 +10,18 @@ import { lineOf, type Line } from './line.js';
 
 export type Prefix = NonNullable<I18nOptions['prefix']>;
 
-/** Rows outside `i18nPatterns`, or those of one, which go language by language. */
+/** A section holds the lines of one `i18nPatterns`, or a stretch of lines outside any. */
 export interface Section {
   readonly i18n?: { readonly languages: readonly string[]; readonly prefix: Prefix };
-  /** `only` has the languages of a line that not all have. `number` is its place in the file that it was read from. */
+  /**
+   * `only` lists a line's languages, if it does not have all of the section's. `number` is its line number in the file
+   * that it was read from.
+   */
   readonly lines: { readonly line: Line; readonly only?: readonly string[] | undefined; readonly number?: number }[];
 }
 
 export interface Lock extends Bounds {
-  /** The version of the file, which decides what a line's fields count for. */
+  /** The version of the file, which decides which fields its lines have. */
   readonly version: number;
   readonly sections: readonly Section[];
 }
@@ -36,7 +40,10 @@ export function lockFor(table: Internals, version: number): Lock {
   return { ...resolver.bounds, version, sections };
 }
 
-/** Cuts the table where an `i18nPatterns` starts, ends, or starts again for another expansion of an include around it. */
+/**
+ * Splits the table's rows into sections. A new one starts where an `i18nPatterns` starts or ends, or repeats for
+ * another expansion of an include around it.
+ */
 function runsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [];
   rows.forEach((row, at) => {

@@ -1,4 +1,4 @@
-// A lock as the text of its file. `../README.md` gives the format.
+// Prints a lock as the text of its file. `../README.md` gives the format.
 import { printFields } from './fields.js';
 import type { Line } from './line.js';
 import type { Lock, Section } from './lock.js';

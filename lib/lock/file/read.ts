@@ -8,7 +8,7 @@ import type { Lock, Prefix, Section } from './lock.js';
 import { TITLE } from './print.js';
 import { RouteWords, wordsIn, type Refuse } from './words.js';
 
-/** This leaves about 250 characters for each row of the largest table. */
+/** The most characters that a lock file may have. It allows about 250 for each row of the largest table. */
 export const LARGEST_LOCK = 2 ** 28;
 const LONGEST_LINE = 2 ** 20;
 
@@ -24,7 +24,7 @@ export function refuseLine(number: number | undefined, cause: string): never {
   throw new SyntaxError(`line ${number} of the lock ${cause}`);
 }
 
-/** Gives the lines that count, without what editors add around them. */
+/** Yields the file's lines with their numbers. Blank lines, comments and surrounding spaces are dropped. */
 function* linesIn(text: string): Generator<{ text: string; number: number }> {
   let number = 0;
   // Old Windows tools end a file with Ctrl-Z. `trim` also removes a byte-order mark.

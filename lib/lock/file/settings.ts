@@ -1,17 +1,22 @@
-// How a row's `meta`, defaults and extra kwargs are recorded.
+// Turns a row's `meta`, defaults and extra kwargs into the texts that the lock records.
 import { isPlainObject, isRecord, isScalar } from '../../input/predicates.js';
 import type { Row } from '../../table/row.js';
 import { LOCAL_KWARGS, redirectOf } from '../../views/marks.js';
 
 export interface Setting {
   readonly name: string;
-  /** `undefined` for a value that is not JSON, which is recorded only as present. */
+  /**
+   * The value as text. It is `undefined` for a value that is not JSON, of which the lock records only that it is there.
+   */
   readonly text: string | undefined;
 }
 
-/** A longer value is recorded by its digest, so that a line stays readable. */
+/** A value longer than this is recorded by its digest, so that its line stays readable. */
 const LONGEST_TEXT = 2000;
-/** This also stops the walk through a value that contains itself. */
+/**
+ * A value with more members than this counts as not JSON. That also ends the walk through an object that contains
+ * itself.
+ */
 const MOST_VALUES = 100_000;
 const MOST_DEPTH = 64;
 
@@ -36,7 +41,9 @@ function entriesOf(object: object): [string, unknown][] {
     .toSorted(([a], [b]) => (a < b ? -1 : 1));
 }
 
-/** The 32 bits of FNV-1a over a text's UTF-16 units. Version 2 of the file depends on this exact function. */
+/**
+ * Returns a short hash of a text: 32-bit FNV-1a over its UTF-16 units. Lock files store it, so it must never change.
+ */
 export function digestOf(text: string): string {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
@@ -53,12 +60,15 @@ function shortened(text: string | undefined): string | undefined {
   return text !== undefined && text.length > LONGEST_TEXT ? `#${digestOf(text)}` : text;
 }
 
-/** A nested object gives a setting for each of its members, such as `access.isPublic`, so that every boolean is seen. */
+/**
+ * Returns a setting for each member of `meta`. Nested objects are flattened to keys such as `access.isPublic`, so that
+ * every boolean is seen.
+ */
 export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[] {
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
-    // An object that is not JSON may contain itself, so it is opened only at the top.
+    // An object that is not JSON may contain itself, so only its first level is flattened.
     const opens = json === undefined ? depth === 0 : json.length <= LONGEST_TEXT && json !== '{}';
     if (opens && isPlainObject(value)) return metaOf(value, `${name}.`, depth + 1);
     // A word needs no quotes, unless it could be taken for a boolean or for `null`.

@@ -1,4 +1,5 @@
-// The words of a line in a lock file: `key=value`, or a bare word. `../README.md` gives the format.
+// Prints and reads the words of a line in a lock file, each of which is `key=value` or a bare word. `../README.md`
+// gives the format.
 import { show } from '../../input/messages.js';
 import { remember } from '../../maps.js';
 import type { Known } from './line.js';
@@ -8,7 +9,7 @@ const WORD = /([\w.-]+=)?("(?:[^"\\]|\\.)*"|[^\s"]+)(?:\s+|$)/y;
 export type Refuse = (cause: string) => never;
 
 export interface Word {
-  /** Empty for a bare word. */
+  /** The text before the `=`. It is empty for a bare word. */
   readonly key: string;
   readonly value: Known;
 }
@@ -49,7 +50,10 @@ export function wordsIn(line: string, refuse: Refuse): Word[] {
   return words;
 }
 
-/** The words of a route's line that follow its pattern. Each field takes its own, and any that are left are a fault. */
+/**
+ * Holds the words that follow the pattern on a route's line. Each field takes its own words out, and any that are left
+ * over are an error.
+ */
 export class RouteWords {
   readonly #byKey = new Map<string, Known[]>();
 

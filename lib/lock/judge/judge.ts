@@ -14,7 +14,7 @@ import { RedirectProbes } from './redirect-probes.js';
 import { variablesOf } from './variables.js';
 import { KINDS, type Fate, type UrlVerdict, type Verdict } from './verdict.js';
 
-/** The fates of a URL that still reaches its page, but with less than it had. */
+/** These fates mean that a URL still reaches its page, but has lost something, such as a guard or a value. */
 const LOSSES: readonly Fate['fate'][] = ['lost-methods', 'lost-values', 'lost-middleware', 'changed-meta'];
 
 export class Judge {
@@ -22,7 +22,7 @@ export class Judge {
   readonly pages: Pages;
   readonly #redirects: RedirectProbes;
   readonly #prober: Prober;
-  /** Has at most one answer for each locked row. */
+  /** Caches the results of `keepsAny`, at most one for each locked row. */
   readonly #keeps = new Map<Member, boolean>();
 
   constructor(
@@ -36,7 +36,7 @@ export class Judge {
   }
 
   verdictsOn(old: Member): Verdict[] {
-    // The visitors of a broken redirect got a miss already.
+    // A redirect that was already broken when it was locked has no URLs to lose.
     if (old.line.isBroken) return [];
     const firstLine = firstLineOf(old);
     if (firstLine) return this.#verdictsOnSecondLine(old, firstLine);
@@ -44,7 +44,8 @@ export class Judge {
     const { texts, doubt } = this.#prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judge(old, text));
     const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // The prover has covered every other fate, and a sample may be one that a converter refused when it was locked.
+    // Only losses are taken from the samples. The prover has found every other fate, and a converter may have refused a
+    // sample even in the old table.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
@@ -60,7 +61,10 @@ export class Judge {
     });
   }
 
-  /** The second line shares its URLs with the first, which answers for those that are gone or taken. */
+  /**
+   * Judges the second of two lines that a merge has left for one row. URLs that are gone or taken are reported for the
+   * first line, so they are skipped here.
+   */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
       .keptOf(firstLine)
@@ -129,20 +133,20 @@ export class Judge {
     return lostValues(old, subjects.textsOf(old.row, text), now, subjects.textsOf(now.row, subjects.textOf(url)));
   }
 
-  /** Tells whether the way ends on the locked row's own page, or on a new page that replaces it. */
+  /** Returns true if the URL's redirects end on the locked row's own page, or on a new page that replaces it. */
   #isOwnPage(old: Member, text: string, way: readonly Member[]): boolean {
     const [now, page] = [way[0], way[way.length - 1]];
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // A catch-all such as `url('', redirectTo('home'))` replaces no page in particular.
+    // A catch-all redirect such as `url('', redirectTo('home'))` does not count as replacing the old page.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
 
   /**
-   * An unchanged redirect leads as before if its link reaches its target, or else the row that took that link in the lock
-   * too. What has become of the target's own URLs is judged with the target.
+   * Returns true if an unchanged redirect still leads where it did: to its target, or to the earlier row that already
+   * took that link in the lock. Any change to the target itself is reported for the target.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);
@@ -153,7 +157,7 @@ export class Judge {
     return taker !== undefined && this.pages.isSame(taker, way[at]);
   }
 
-  /** Tells whether a redirect that is still there, and now leads nowhere for this URL, led somewhere when it was locked. */
+  /** Given a redirect that now leads nowhere for this URL, returns true if it did lead somewhere when it was locked. */
   #redirectWorked(old: Member, text: string, now: Member): boolean {
     if (old.line.failsSamples) return false;
     if (now.line.isBroken || (now.line.failsSamples && versionHolds(this.pair.version, 'failsSamples'))) return true;
@@ -185,7 +189,7 @@ function firstLineOf(old: Member): Member | undefined {
   );
 }
 
-/** Tells whether `canonical` redirected this URL in the lock too. */
+/** Returns true if `canonical` already redirected this URL when it was locked. */
 function wasSentOn(old: Member, now: Member): boolean {
   return (
     old.line.isCanonical && now.line.isCanonical && now.regex === old.regex && (old.line.isAlias || !now.line.isAlias)

@@ -1,4 +1,4 @@
-// What a URL has lost, although it still reaches its page.
+// Finds the middleware and the values that a URL has lost, although it still reaches its page.
 import { show } from '../../input/messages.js';
 import { capturesOf } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
@@ -17,7 +17,10 @@ export function lostMethods(before: Line, after: Line): string[] {
   return lost.includes('GET') ? lost.filter((method) => method !== 'HEAD') : lost;
 }
 
-/** Returns the middleware that some method no longer meets on its way through these lines. Nameless ones are counted. */
+/**
+ * Returns the middleware that a request used to pass through and, for some method, no longer does. Nameless middleware
+ * can only be counted.
+ */
 export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   const useOf = ({ use, methods }: Line, method: string): readonly Known[] => [
     ...use,
@@ -31,7 +34,8 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // A redirect and its page are two requests, so their nameless middleware does not add up.
+      // A redirect and its page are separate requests, so the larger of their counts of nameless middleware is used,
+      // and not the sum.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });
@@ -61,7 +65,7 @@ interface Value {
   /** Names the value in a message. */
   readonly label: string;
   readonly name: string | undefined;
-  /** The digests of its spellings, such as `007` and `7`. A value that is not JSON has none. */
+  /** The digests of the value's spellings, such as `007` and `7`. A value that is not JSON has none. */
   readonly digests: readonly string[];
 }
 
@@ -89,7 +93,7 @@ function fixedValuesOf({ defaults, kwargs }: Line): Value[] {
   ];
 }
 
-/** A value is hidden by a later one of its name, as an include's variable is by its route's. */
+/** Drops each value that a later one of the same name overrides, as a route's variable does an include's. */
 function withoutHidden(values: readonly Value[]): Value[] {
   return values.filter(
     ({ name }, at) => name === undefined || values.findLastIndex((each) => each.name === name) === at,
@@ -117,7 +121,8 @@ export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Tex
     value.digests.length === 0
       ? other.digests.length === 0 || other.name === value.name
       : value.digests.some((digest) => other.digests.includes(digest));
-  // Each of today's values stands for only one of the old, so that one of two equal flags cannot go unnoticed.
+  // Each of today's values can match only one old value. Otherwise the loss of one of two `true` flags would go
+  // unnoticed.
   const claim = (value: Value, isFit: (other: Value) => boolean): boolean => {
     const at = given.findIndex((other) => isFit(other) && standsFor(value, other));
     return at >= 0 && given.splice(at, 1).length > 0;

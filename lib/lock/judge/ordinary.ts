@@ -11,7 +11,7 @@ import type { Row } from '../../table/row.js';
 import type { Member, Pair } from './pair.js';
 import { variantOf } from './variants.js';
 
-/** The ways in which a regex takes too much. */
+/** A loose spot is one way in which a regex matches more than its author meant, such as a missing `$`. */
 const LOOSE_SPOTS = ['no-end', 'no-start', 'dot', 'digit'] as const;
 type LooseSpot = (typeof LOOSE_SPOTS)[number];
 
@@ -19,22 +19,28 @@ export type Accident = LooseSpot | 'control' | 'segment';
 
 const CONTROLS = '\\x00-\\x1f\\x7f-\\x9f\\u2028\\u2029';
 const CONTROL = new RegExp(`[${CONTROLS}]`, 'u');
-/** No client can ask for a dot segment, so it counts as an empty one does. */
+/** Matches an empty segment, and a `.` or `..` segment, which no browser ever sends. */
 const ODD_SEGMENT = /^\/|\/\/|(?:^|\/)\.\.?(?:\/|$)/;
 const SEGMENT = `(?:[^/.${CONTROLS}]|\\.[^/.${CONTROLS}]|\\.\\.[^/${CONTROLS}])[^/${CONTROLS}]*`;
-/** The paths that neither `CONTROL` nor `ODD_SEGMENT` finds fault with, in a form that the prover can use. */
+/**
+ * Matches the paths that have no control character and no odd segment. It avoids lookarounds, so that the prover can
+ * use it.
+ */
 const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
-/** The file keeps only what a dot matches: in JavaScript, in Python, or under the flag `s`. */
+/**
+ * The lock does not record that a class was written as `.`. So a dot is recognised by its set, in JavaScript, in Python
+ * or under the flag `s`.
+ */
 const DOT_SETS = [LINE_BREAKS.complement(), CharSet.of('\n').complement(), ALL_CHARS];
 
 function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
   if (node.type === 'chars') {
     if (!node.set.isLarge) return DOT_SETS.some(({ key }) => key === node.set.key) ? 'dot' : undefined;
-    // Python's `\d` is printed in this way.
+    // A class with `\p{Nd}` is how the lock records Python's `\d`.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // What a `url()` ignores is `[^]*` in the regex, and an ellipsis in the pattern.
+  // The text that a `url()` ignores appears as `[^]*` in the locked regex, and as `…` in its pattern.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }
@@ -42,7 +48,7 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
   return pattern.endsWith('…') ? 'no-end' : undefined;
 }
 
-/** Returns a row's tree with these loose spots mended, as its author would mend them. */
+/** Returns a row's regex tree with the given loose spots fixed, for example with the missing `$` added. */
 export function tightened(nodes: readonly Node[], pattern: string, spots: readonly LooseSpot[] = LOOSE_SPOTS): Node {
   const tighten = (node: Node, outer: Node | undefined): Node => {
     const spot = looseSpotOf(node, pattern);
@@ -59,7 +65,7 @@ export function tightened(nodes: readonly Node[], pattern: string, spots: readon
 export class OrdinaryUrls {
   readonly #pair: Pair;
   readonly #plainPaths: Row;
-  /** Has at most one row for each member of the pair. */
+  /** Caches each row with all its loose spots fixed. It holds at most one for each locked or current row. */
   readonly #tightRows = new Map<Member, { row: Row; tree: Node } | null>();
 
   constructor(pair: Pair) {
@@ -67,7 +73,7 @@ export class OrdinaryUrls {
     this.#plainPaths = variantOf(undefined, itemsOf(parse(PLAIN_PATH).tree));
   }
 
-  /** Returns rows that all match a text only if it is an ordinary URL of the member. */
+  /** Returns rows that describe the member's ordinary URLs: a URL is ordinary if all of them match it. */
   rowsOf(member: Member): Row[] {
     const tight = this.#tightRowOf(member)?.row;
     return [member.row, this.#plainPaths, ...(tight ? [tight] : [])];
@@ -78,7 +84,7 @@ export class OrdinaryUrls {
     const path = text.slice(this.#pair.prover.subjects.pathStart(text));
     const tight = this.#tightRowOf(member);
     if (tight && !testerOf(tight.tree)(path)) {
-      // Where no spot is to blame alone, the first that tips the balance is named.
+      // The loose spots are fixed one after another, and the one at which the URL stops matching is named as the cause.
       const mend = (count: number): Node => tightened(member.row.nodes, member.pattern, LOOSE_SPOTS.slice(0, count));
       return LOOSE_SPOTS.find((_, at) => !testerOf(mend(at + 1))(path));
     }

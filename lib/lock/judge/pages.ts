@@ -1,4 +1,4 @@
-// Which of today's rows are the page that a locked row was.
+// Works out which of today's rows is the same page as a locked row, even if it has moved or been renamed.
 import { groupBy, once, remember } from '../../maps.js';
 import type { Line } from '../file/line.js';
 import type { OrdinaryUrls } from './ordinary.js';
@@ -19,10 +19,10 @@ export function shareNameOrView(a: Line, b: Line): boolean {
   return (a.name !== undefined && a.name === b.name) || shareView(a, b);
 }
 
-/** Holds one key for each line that is still in use. */
+/** This cache holds one key for each line that is still in use. */
 const entryKeys = new WeakMap<Line, string>();
 
-/** Returns equal texts for the rows of one entry, in all its languages and expansions. */
+/** Returns a key that is the same for all the rows of one entry, in all its languages and expansions. */
 export function entryKeyOf({ line }: Member): string {
   return remember(entryKeys, line, () => JSON.stringify([line.host, line.entry, line.name, line.view]));
 }
@@ -35,7 +35,7 @@ function lastSegmentOf({ line }: Member): string | undefined {
   return line.pattern.split('/').findLast(Boolean);
 }
 
-/** Finds the rows of one table by what they may share with a row of the other. */
+/** Indexes the rows of one table by name, view and the like, so that a row of the other table can find its match. */
 class Directory {
   readonly byPage: ReadonlyMap<string, Member[]>;
   readonly byName: ReadonlyMap<string, Member[]>;
@@ -63,7 +63,7 @@ class Directory {
 
 export class Pages {
   readonly #ordinary: OrdinaryUrls;
-  // These are built on first use, since most changes to a table leave no URL to judge.
+  // The two directories are built on first use, because most changes to a table leave no URL to judge.
   readonly #locked: () => Directory;
   readonly #today: () => Directory;
   readonly #places = once(() => this.#findPlaces());
@@ -76,7 +76,7 @@ export class Pages {
     }
     return lockedRows;
   });
-  /** Has an answer for each pair of rows that the prover was asked about. */
+  /** Caches whether two rows have the same URLs, for each pair that the prover was asked about. */
   readonly #haveSameUrls = new Map<string, boolean>();
 
   constructor(pair: Pair, ordinary: OrdinaryUrls) {
@@ -106,7 +106,8 @@ export class Pages {
   targetsOf({ line: { redirect } }: Member): readonly Member[] {
     if (redirect === undefined) return [];
     const { byName } = this.#locked();
-    // A target may name its app, where the lock has the instance, so the last part of the name is tried too.
+    // A redirect may name its target by app, as in `polls:index`, while the lock has `eu-polls:index`. So the last part
+    // of the name is tried too.
     const suffix = redirect.slice(redirect.lastIndexOf(':'));
     const inNamespace = (): Member[] => [...byName].flatMap(([name, rows]) => (name.endsWith(suffix) ? rows : []));
     return byName.get(redirect) ?? (suffix[0] === ':' ? inNamespace() : this.#locked().withView(redirect));
@@ -134,7 +135,10 @@ export class Pages {
     );
   }
 
-  /** Two named pages with one generic view are still two pages, if one has moved onto the other's path. */
+  /**
+   * Returns true if one named page has moved onto the path of another. They count as two pages even if they share a
+   * generic view.
+   */
   #areSwapped(old: Member, now: Member): boolean {
     if (old.line.name === now.line.name || old.regex !== now.regex) return false;
     const [today, locked] = [this.#today().pagesNamed(old.line.name), this.#locked().pagesNamed(now.line.name)];
@@ -146,7 +150,10 @@ export class Pages {
     return today.pagesNamed(line.name).length > 0 || viewsOf(line).some((view) => today.withView(view).length > 0);
   }
 
-  /** Finds each locked page in today's table. Surer evidence is used first, and a page that it has claimed is not used again. */
+  /**
+   * Finds where each locked page is in today's table. The surest evidence is used first, and each of today's pages is
+   * matched only once.
+   */
   #findPlaces(): Map<string, readonly Member[]> {
     const [locked, today] = [this.#locked(), this.#today()];
     const places = new Map<string, readonly Member[]>();
@@ -170,7 +177,8 @@ export class Pages {
     findBy((rows) =>
       rows.flatMap((old) => old.counterpart ?? withRegexOf(old).filter(({ line }) => shareView(old.line, line))),
     );
-    // A view that several pages have, such as a generic one, finds a page only together with its last segment.
+    // Several pages may share a generic view. Such a view identifies a page only together with the last segment of its
+    // path.
     const byEnding = once(() =>
       groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now)}`),
     );

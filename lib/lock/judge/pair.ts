@@ -1,4 +1,4 @@
-// Today's rows and the locked ones in one table, so that one prover can reason about both.
+// Puts today's rows and the locked rows into one joint table, so that one prover can compare them.
 import { Neighbours } from '../../check/neighbours.js';
 import { Prover } from '../../check/prover.js';
 import { Subjects } from '../../check/subjects.js';
@@ -16,15 +16,15 @@ import type { Lock } from '../file/lock.js';
 import { partOf, rowsOf, withPrefix, type Locked } from './rows.js';
 import { bareRow } from './variants.js';
 
-/** A locked row, or one of today's. */
+/** A member is one row of the joint table: either a locked row, or one of today's. */
 export interface Member extends Locked {
-  /** The row in the joint table, where the base is part of each row. */
+  /** The row as the joint table has it, with `basePath` as its first part. */
   readonly row: Row;
-  /** The router's own row. A locked member has none. */
+  /** The same row in today's real router. A locked member has none. */
   readonly route: Row | undefined;
-  /** The prover may be asked about the row only if this is true. */
+  /** True if the row has an automaton. The prover may be asked only about such rows. */
   readonly isCheckable: boolean;
-  /** The row of the other table that has the same paths and answers, and keeps its order among such rows. */
+  /** The same row in the other table, if it is unchanged and has not moved relative to the other unchanged rows. */
   counterpart?: Member;
   /** For a locked member, the rows that may share a path with it: today's first, and then the earlier locked ones. */
   neighbours: readonly Member[];
@@ -42,7 +42,7 @@ export class Pair {
   readonly version: number;
   /** The `basePath` of the lock, and today's. */
   readonly bases: readonly [string, string];
-  /** Today's rows, and then the locked ones. */
+  /** Holds today's rows first, and then the locked ones. */
   readonly members: Member[] = [];
   readonly today: readonly Member[];
   readonly locked: readonly Member[];
@@ -73,7 +73,8 @@ export class Pair {
       add(locked, routes[at].endpoint.site.host, [base, ...routes[at].parts], true, routes[at]),
     );
 
-    // A locked row that takes the same paths as one of today's is made of that one's parts, and so has its converters.
+    // A locked row that takes the same paths as one of today's reuses that row's parts. It thereby gets the real
+    // converters, which the file cannot hold.
     const byPaths = groupBy(this.today, ({ paths }) => paths);
     const hostKey = ({ regex, ints, parsed }: Test): string => `${regex} ${ints} ${parsed}`;
     const byHost = new Map(
@@ -126,7 +127,10 @@ export class Pair {
       .flatMap(({ index }) => (index < row.index ? this.members[index] : []));
   }
 
-  /** Returns the first row of a table that takes the text. A row whose view mostly passes counts only if `answers` says so. */
+  /**
+   * Returns the first row of a table that takes the path. A row that declines most requests, such as that of
+   * `staticFiles`, is skipped unless `answers` returns true for it.
+   */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;
     for (
@@ -142,8 +146,8 @@ export class Pair {
 }
 
 /**
- * Pairs the rows that both tables have, as far as they stand in the same order. That is the longest rising subsequence
- * of their places in today's table.
+ * Sets `counterpart` for the unchanged rows that have kept their order. Those are the longest increasing subsequence of
+ * the locked rows' positions in today's table.
  */
 function pairCounterparts(locked: readonly Member[], today: readonly Member[], version: number): void {
   const keys = new Map<Line, string>();
@@ -154,7 +158,10 @@ function pairCounterparts(locked: readonly Member[], today: readonly Member[], v
     readonly now: Member;
     readonly before: Link | undefined;
   }
-  /** For each length, the last link of the subsequence of that length that ends earliest. */
+  /**
+   * This is the usual algorithm for a longest increasing subsequence. `ends[n]` ends the best subsequence of length n +
+   * 1 so far.
+   */
   const ends: Link[] = [];
   for (const old of locked) {
     const now = waiting.get(keyOf(old))?.pop();

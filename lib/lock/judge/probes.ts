@@ -1,4 +1,5 @@
-// Finds, for a locked row, one URL for each thing that can have become of its URLs. `judge.ts` then asks today's router.
+// Finds probes for a locked row: a few of its URLs that between them show everything that has happened to all of them.
+// `judge.ts` then asks today's router about each.
 import type { Obstacle } from '../../check/prover.js';
 import { Surroundings } from '../../check/surroundings.js';
 import { remember } from '../../maps.js';
@@ -13,7 +14,7 @@ import { mayRefuse, type Member, type Pair } from './pair.js';
 import type { RedirectProbes, Subset } from './redirect-probes.js';
 import { variantOf } from './variants.js';
 
-/** Why the URLs that were found may not show everything. */
+/** A doubt is the reason why the probes may have missed something. */
 export type Doubt = 'regex' | 'converter' | 'budget';
 
 export interface Probes {
@@ -28,7 +29,10 @@ export class Prober {
   readonly #pair: Pair;
   readonly #ordinary: OrdinaryUrls;
   readonly #redirects: RedirectProbes;
-  /** Holds the probes of the first of several languages that are alike, without its lead. Each locked row adds three at most. */
+  /**
+   * Caches the probes of one language, without its prefix, for reuse in the languages that are alike. Each locked row
+   * adds at most three entries.
+   */
   readonly #alike = new Map<string, Probes>();
   readonly #surroundings = new Surroundings();
   readonly #lineIds = new Map<object, number>();
@@ -39,18 +43,22 @@ export class Prober {
     this.#redirects = redirects;
   }
 
-  /** Returns a URL for each fate: an ordinary one if there is any. */
+  /**
+   * Returns one of the locked row's URLs for each different thing that happens to them today. Ordinary URLs are
+   * preferred to accidental ones.
+   */
   probesOf(old: Member): Probes {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
-      // The cheapest URL is nearly always ordinary, so the stricter search is rarely needed.
+      // The first URL found is nearly always an ordinary one, so the slower search among only ordinary URLs is rarely
+      // needed.
       const any = this.#search(old, rivals, [old.row]);
       if (any.texts.every((text) => !this.#ordinary.accidentIn(old, text))) return any;
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // Where a redirect leads depends on rows far from it, which may differ between languages.
+    // The result for a redirect is not shared between languages, because its target may differ between them.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
@@ -66,7 +74,7 @@ export class Prober {
     })).texts;
   }
 
-  /** Returns URLs among which there is one that still leads to the row's page, if any does. */
+  /** Returns some URLs of a locked row. If any of its URLs still leads to its page, one of these does. */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
     const probes = this.probesOf(old);
@@ -97,7 +105,10 @@ export class Prober {
     return { ...found, texts: found.texts.map((text) => lead + text) };
   }
 
-  /** Returns, from each subset, one URL that the locked row answered, that all of `scope` match, and that `now` answers today. */
+  /**
+   * Returns one URL from each subset that the locked row `old` used to answer, and that the row `now` answers today. It
+   * must also match every row in `scope`.
+   */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
       const winner = this.#pair.winnerIn(this.#pair.today, text, (each) => each === now);
@@ -108,10 +119,14 @@ export class Prober {
     );
   }
 
-  /** Looks only among the URLs that all the rows in `scope` match. The first of those is the locked row itself. */
+  /**
+   * Searches for probes among the URLs that all the rows in `scope` match. The first row in `scope` is the locked row
+   * itself.
+   */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
-      // One URL speaks for all only if one row of today takes the very same paths.
+      // A row without an automaton can only be sampled. One sample proves something only if one of today's rows takes
+      // exactly the same paths.
       const texts = this.#sample(old, scope);
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
@@ -124,7 +139,7 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // The converter has taken this text, but what it does with the others is not known.
+        // A converter has accepted this URL, but it might refuse others, so the result is marked as doubtful.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -162,7 +177,10 @@ export class Prober {
     return winner !== old && obstacleOf(winner, old);
   }
 
-  /** Among the URLs that no row matches now, finds one that misses, and one for each row that the slash redirect leads to. */
+  /**
+   * Looks at the URLs that no row matches today. Finds one that is a plain miss, and one for each row that adding or
+   * removing the last slash would reach.
+   */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
     const answers = ({ line }: Member): boolean => shareNameOrView(old.line, line);
@@ -182,7 +200,7 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // An earlier row may take some of the paths that those rows would get with the other slash.
+    // With the last slash added or removed, some of those URLs may reach an even earlier row, which needs a probe too.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -207,7 +225,9 @@ export class Prober {
     return first.text.startsWith(lead) ? lead : undefined;
   }
 
-  /** Returns equal texts for a line in two languages only if every row that could take its paths goes on alike after their leads. */
+  /**
+   * Returns a key that is the same for a line in two languages only if the rows around it treat both languages alike.
+   */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
@@ -240,7 +260,10 @@ function newRivalsOf(old: Member): Member[] {
   return rivals;
 }
 
-/** Only an earlier row whose regex says all about it can be ruled out whole. */
+/**
+ * Says what a search should rule out after `winner` took a path. All of that row's paths are ruled out only if it comes
+ * earlier and has no converter that may refuse; otherwise only this one path is.
+ */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;
 }

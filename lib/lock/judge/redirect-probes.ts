@@ -1,4 +1,5 @@
-// Finds the URLs of a `redirectTo` that may fare differently from its others.
+// Splits the URLs of a `redirectTo` into subsets that may end in different places, so that each subset gets its own
+// probe.
 import { entryId, type Row } from '../../table/row.js';
 import { literal, type Node } from '../../regex/tree.js';
 import type { Reverser } from '../../reverse/reverser.js';
@@ -8,10 +9,10 @@ import { pairVariables, variablesOf } from './variables.js';
 import { withGroupBodies } from './variants.js';
 
 const MOST_TARGET_ROWS = 16;
-/** A redirect to a redirect is followed this far. */
+/** A chain of redirects is followed for at most this many steps. */
 const MOST_HOPS = 3;
 
-/** Some of a row's URLs: those that all the rows `within` match, and none of the rows `without`. */
+/** A subset of a row's URLs: those that match all the rows in `within`, and none of the rows in `without`. */
 export interface Subset {
   readonly within: readonly Row[];
   readonly without: readonly Row[];
@@ -48,14 +49,17 @@ export class RedirectProbes {
     );
   }
 
-  /** Call this inside the prover's `attempt`. */
+  /** Lists the subsets of a redirect's URLs that need a probe each. Call it only inside the prover's `attempt`. */
   subsetsOf(now: Member, hopsLeft = MOST_HOPS): Subset[] {
     return this.targetsOf(now)
       .filter(({ isCheckable }) => isCheckable)
       .flatMap((target) => [...this.#unfitFor(now, target), ...this.#divertedFrom(now, target, hopsLeft)]);
   }
 
-  /** A value that the target's pattern refuses leads nowhere, as `a` does from `<slug:s>` to `<int:s>`. */
+  /**
+   * Returns the subsets of URLs with a value that the target refuses. For a redirect from `<slug:s>` to `<int:s>`, the
+   * value `a` is one.
+   */
   #unfitFor(now: Member, target: Member): Subset[] {
     const targets = variablesOf(target);
     return variablesOf(now).flatMap(({ name, group }) => {
@@ -67,7 +71,10 @@ export class RedirectProbes {
     });
   }
 
-  /** A link to the target may be taken by an earlier row, as `/c/new/` is from `c/<slug:s>/`. */
+  /**
+   * Returns the subsets of URLs whose new link is taken by a row before the target, as `c/new/` takes `/c/new/` from
+   * `c/<slug:s>/`.
+   */
   #divertedFrom(now: Member, target: Member, hopsLeft: number): Subset[] {
     const { prover } = this.#pair;
     const pairs = pairVariables(variablesOf(now), variablesOf(target));

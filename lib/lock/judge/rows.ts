@@ -11,21 +11,24 @@ import { LANGUAGE, type Line, type Test } from '../file/line.js';
 import type { Lock, Section } from '../file/lock.js';
 import { refuseLine } from '../file/read.js';
 
-/** This allows for several lists at their limit. A regex from a file that would unroll further is never run. */
+/**
+ * A regex from a lock file is not run if it would unroll to more steps than this. The limit leaves room for several of
+ * the longest lists.
+ */
 const MOST_STEPS = 50_000;
 
-/** A line in one language. */
+/** A locked row, which is one line of the file in one of its languages. */
 export interface Locked {
   readonly line: Line;
-  /** The line's place in its file. */
+  /** The line's number in the lock file. */
   readonly number: number | undefined;
   readonly language: string | undefined;
   /** The nodes that take the place of `LANGUAGE` in this language. */
   readonly prefix: readonly Node[];
   readonly pattern: string;
-  /** Two rows have equal texts here if they have the same regex, on the same host and below the same base. */
+  /** A key that is the same for two rows with the same regex, host and `basePath`. */
   readonly regex: string;
-  /** Like `regex`, but the rows must also have converters in the same groups. */
+  /** A key like `regex`, but it is the same only if the two rows also have converters in the same groups. */
   readonly paths: string;
 }
 
@@ -60,7 +63,10 @@ function prefixOf({ languages, prefix }: NonNullable<Section['i18n']>, language:
   return languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` }));
 }
 
-/** Parses a regex of the file. `isSafe` says that it can be matched in linear time. The nodes have a lone U+D800 for `LANGUAGE`. */
+/**
+ * Parses a regex from the lock file into a part. `isSafe` is true if it can be matched in linear time. The place of the
+ * language's prefix is marked with U+D800.
+ */
 export function partOf({ regex, ints }: Test, number: number | undefined): { part: Part; isSafe: boolean } {
   let tree: Node;
   try {

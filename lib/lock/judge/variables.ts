@@ -1,4 +1,5 @@
-// The variables of a locked row, or of today's. The file's regex has only numbered groups, so names come from the pattern.
+// Lists the variables of a locked or a current row. The lock's regexes have only numbered groups, so the names are read
+// from the row's pattern.
 import { capturesIn, outermostGroups } from '../../regex/analyze.js';
 import { sequence, type Group, type Node } from '../../regex/tree.js';
 import type { Test } from '../file/line.js';
@@ -6,12 +7,12 @@ import type { Member } from './pair.js';
 
 /** A group whose text the view gets. */
 export interface Variable {
-  /** `undefined` for a positional value. */
+  /** The variable's name, or `undefined` for a positional value. */
   readonly name: string | undefined;
   readonly group: Group;
-  /** Its place among the texts that `Subjects.textsOf` returns. */
+  /** The variable's index among the texts that `Subjects.textsOf` returns. */
   readonly place: number;
-  /** What reads its text: `int`, another converter's `parse`, or nothing. */
+  /** Says what converts the variable's text: `int`, another converter's `parse`, or nothing. */
   readonly reader: 'int' | 'parse' | undefined;
 }
 
@@ -29,7 +30,8 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   const captures = capturesIn(tree);
   const groups = outermostGroups(tree);
   const labels = Array.from(pattern.matchAll(/<(?:[^<>:=!]+:)?([^<>:=!]+)>/g), ([, label]) => label);
-  // If the pattern's own text has angle brackets, it does not tell which group has which name.
+  // If the pattern has more or fewer `<…>` than groups, as when its literal text has angle brackets, the names cannot
+  // be matched to the groups.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
   // As in Django, an unnamed group gives a value only if no named one is in its regex or follows it. Each regex numbers

@@ -1,4 +1,5 @@
-// Rows that belong to no router. They exist so that the prover can be asked about them.
+// Makes rows that belong to no router, such as a locked row with its `$` added. They exist only so that the prover can
+// be asked about them.
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { NO_SCOPE_OPTIONS } from '../../define/reading.js';
 import { capturesIn } from '../../regex/analyze.js';

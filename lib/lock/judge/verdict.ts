@@ -1,11 +1,11 @@
-// What can become of a locked URL.
+// Declares the verdicts, which say what has become of a locked URL.
 import type { Known } from '../file/line.js';
 import type { Doubt } from './probes.js';
 import type { MetaChange } from './losses.js';
 import type { Accident } from './ordinary.js';
 import type { Member } from './pair.js';
 
-/** What a request for the URL meets today. `page` is the row whose view answers in the end. */
+/** A fate is what a request for a locked URL meets today. `page` is the row whose view answers after any redirects. */
 export type Fate =
   | { readonly fate: 'miss' }
   | { readonly fate: 'dead-end'; readonly reason: string | undefined }
@@ -25,7 +25,7 @@ export type UrlVerdict = Fate & {
   readonly text: string;
   /** The first of today's rows that the request meets. */
   readonly now: Member | undefined;
-  /** `undefined` for an ordinary URL. */
+  /** Says why the URL matched only by accident, such as a missing `$`. It is `undefined` for an ordinary URL. */
   readonly accident: Accident | undefined;
 };
 

@@ -1,4 +1,4 @@
-// What to do about a finding. Code that is offered here has been checked against the old URLs.
+// Writes the advice in a lock finding. Any code that it offers has first been tried on the old URLs.
 import { marksOf, REDIRECTION } from '../../views/marks.js';
 import { LANGUAGE } from '../file/line.js';
 import type { Judge } from '../judge/judge.js';
@@ -9,7 +9,7 @@ import { aliasFor } from './alias-advice.js';
 import type { Story } from './moves.js';
 import { redirectFor } from './redirect-advice.js';
 
-/** An alias for a moved include is tried on this many of its routes. */
+/** Before an alias is advised for a moved include, it is tried on at most this many of the include's routes. */
 const MOST_TRIED = 50;
 
 type Lost = VerdictOf<'miss' | 'other-page'>;
@@ -62,7 +62,10 @@ function dropsPost(verdict: Verdict): boolean {
   return status !== undefined && status < 307 && verdict.old.line.methods.some(({ method }) => method === 'POST');
 }
 
-/** An alias stands where its page does, so it is no help against an earlier row that takes the old URLs. */
+/**
+ * Returns an alias to advise, if one would work. An alias has its page's position in the table, so it cannot help if an
+ * earlier row takes the old URLs.
+ */
 function aliasAt(verdict: Lost, place: Member, judge: Judge): ReturnType<typeof aliasFor> {
   return verdict.now && verdict.now.row.index < place.row.index ? undefined : aliasFor(verdict.old, place, judge);
 }
@@ -88,7 +91,8 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // A redirect before a route that has only the old URLs would hide that route.
+    // No redirect is advised here if it would have to come before a route that has only these URLs, because it would
+    // hide that route.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }

@@ -14,7 +14,7 @@ const CONVERTERS = { str, int, slug, uuid, rest };
 export interface Alias {
   /** The elements that replace the whole pattern of one entry. */
   readonly elements: string;
-  /** That entry's pattern today, as in `cases/`. */
+  /** The pattern that the entry has today, such as `cases/`. */
   readonly replaces: string;
   readonly isInclude: boolean;
 }
@@ -22,7 +22,10 @@ export interface Alias {
 /** One segment of a path that sugar can spell: a text or a variable. */
 type Segment = { readonly text: string } | { readonly group: Node; readonly code: (options: string) => string };
 
-/** Returns an alias that would bring every ordinary URL of `old` to `place`, if the two differ only in one entry's words. */
+/**
+ * Returns an alias that would bring every ordinary URL of `old` to `place`. There is one only if their patterns differ
+ * just in the literal words of one entry.
+ */
 export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias | undefined {
   const route = place.route as Row;
   const [oldWords, newWords] = [old, place].map(({ pattern }) => pattern.replace(/<[^<>]*>/g, '<>').split('/'));
@@ -57,7 +60,7 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   const nodes = segments
     .toSpliced(first, end - first, { text: oldText })
     .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
-  // The joint table has the base as a first part.
+  // A row of the joint table has `basePath` as an extra first part, so the index is shifted by one.
   const aliased = place.row.parts.with(partAt + 1, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
   if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
 

@@ -1,4 +1,4 @@
-// One change to an entry shows in each of its languages and expansions. This says it once.
+// Merges verdicts. One change to an entry shows in each of its languages and expansions, and should be reported once.
 import { rankOf } from '../../check/finding.js';
 import { SMALLEST_FOLDED } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
@@ -8,9 +8,9 @@ import { entryKeyOf } from '../judge/pages.js';
 import { isAccidental, KINDS, type Verdict } from '../judge/verdict.js';
 import { severityOf, type Severity } from './severity.js';
 
-/** The verdicts on one entry that say the same. */
+/** Stands for all the verdicts on one entry that say the same thing. */
 export interface Folded {
-  /** The gravest of them, for an ordinary URL if there is one. */
+  /** The most severe of the merged verdicts. One for an ordinary URL is preferred. */
   readonly verdict: Verdict;
   readonly severity: Severity;
   readonly rowCount: number;
@@ -22,7 +22,10 @@ function takerOf(verdict: Verdict): number | undefined {
   return verdict.fate === 'other-page' && verdict.page.route ? entryId(verdict.page.route) : undefined;
 }
 
-/** Returns what tells two verdicts of one fate apart, if each deserves a finding of its own. */
+/**
+ * Returns a key for the details of a verdict. Two verdicts with the same fate but different keys are reported
+ * separately.
+ */
 function detailOf(verdict: Verdict): unknown {
   if (verdict.fate === 'lost-methods') return verdict.methods;
   if (verdict.fate === 'lost-middleware') return verdict.middleware;
@@ -31,11 +34,12 @@ function detailOf(verdict: Verdict): unknown {
 
 export function foldByEntry(verdicts: readonly Verdict[], judge: Judge): Folded[] {
   return [...groupBy(verdicts, ({ old }) => entryKeyOf(old)).values()].flatMap((ofEntry) => {
-    // A general route loses URLs to each new route before it, and many of those are one change.
+    // Each new route before a general one takes some URLs from it. If there are many such routes, they are merged into
+    // one finding.
     const hasManyTakers = new Set(ofEntry.flatMap((each) => takerOf(each) ?? [])).size >= SMALLEST_FOLDED;
     const keyOf = (each: Verdict): string =>
       JSON.stringify([KINDS[each.fate], detailOf(each), hasManyTakers || takerOf(each)]);
-    // Once ordinary URLs are gone or taken, it is no news that accidental ones have gone with them.
+    // If an entry has lost ordinary URLs, the loss of its accidental ones is not reported as well.
     const isLoss = ({ fate }: Verdict): boolean => fate === 'miss' || fate === 'other-page';
     const hasLost = ofEntry.some((each) => isLoss(each) && !isAccidental(each) && severityOf(each, judge) === 'error');
     const told = ofEntry

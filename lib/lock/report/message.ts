@@ -1,4 +1,4 @@
-// Puts a finding into words.
+// Turns verdicts into the `Change` objects that users see, and words their messages.
 import { rankOf, titleOf } from '../../check/finding.js';
 import { some } from '../../check/fold.js';
 import { isIgnored } from '../../define/part.js';
@@ -15,19 +15,22 @@ import type { Folded } from './fold.js';
 import type { Story } from './moves.js';
 import { isDisplaced } from './severity.js';
 
-/** Something that has happened to the URLs in a lock. */
+/** One thing that has happened to the URLs in a lock, as `changesSince` reports it. */
 export interface Change {
-  /** The URLs miss, reach another page or other values, have lost a guard, are redirected, or could not be judged. */
+  /**
+   * What happened. The URLs miss (`gone`), reach another page or other values (`taken`), have lost a guard
+   * (`unguarded`), are redirected (`moved`), or could not be judged (`unchecked`).
+   */
   readonly kind: 'gone' | 'taken' | 'unguarded' | 'moved' | 'unchecked';
   /** An error makes `urls-sugar lock` fail. */
   readonly severity: 'error' | 'warning' | 'info';
   /** The locked row. */
   readonly before: Pick<Route, 'pattern' | 'name' | 'host' | 'language'>;
-  /** Today's row for the example. */
+  /** The row of today's table that the example reaches. */
   readonly after?: Route;
   /** An encoded path that the locked row answered; an absolute URL where the host matters. */
   readonly example?: string;
-  /** What has changed, and how to keep the URLs. */
+  /** Says what has changed, and how to keep the URLs. */
   readonly message: string;
 }
 

@@ -7,13 +7,16 @@ import type { Member } from '../judge/pair.js';
 import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 
-/** At most this many rows are tried as a page's new place, and at most this many nameless pages get such a guess. */
+/**
+ * This limits the guessing of where a page has moved: at most this many rows are tried for one page, and at most this
+ * many nameless pages get a guess.
+ */
 const MOST_TRIED = 20;
 
-/** What becomes one finding. */
+/** A story is a group of verdicts that becomes one finding. */
 export interface Story {
   readonly members: readonly Folded[];
-  /** Set if several routes have moved together. `places` has today's row for each member. */
+  /** Is set if several routes have moved from one prefix to another. `places` has today's row for each of them. */
   readonly move?: { readonly from: string; readonly to: string; readonly places: readonly Member[] };
 }
 
@@ -30,7 +33,9 @@ function mayHaveMoved({ verdict }: Folded): boolean {
   return ['miss', 'other-page', 'redirected'].includes(verdict.fate) && !isAccidental(verdict);
 }
 
-/** Puts each folded verdict in one story. */
+/**
+ * Groups the verdicts into stories. Routes that have moved together share one, and every other verdict gets its own.
+ */
 export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story[] {
   const patternOf = ({ line, route }: Member): string =>
     `${line.host ?? ''}${pair.bases[route ? 1 : 0]}${line.pattern.slice(1)}`;
@@ -53,7 +58,10 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
       : pages.placesOf(verdict.old).some(({ line }) => line === now.line);
   };
 
-  /** Returns the story of all the open routes that have moved as `first` would have, if `place` is where it went. */
+  /**
+   * Assumes that `first` has moved to `place`, and collects the routes not yet in a story that have moved between the
+   * same two prefixes.
+   */
   const storyFor = (first: Folded, place: Member): Story | undefined => {
     const [from, to] = mountsOf(patternOf(first.verdict.old), patternOf(place), blanked);
     const [oldStart, newStart] = [blanked(from), blanked(to)];

@@ -17,7 +17,10 @@ import { memberAccess, propertyKey, stringLiteral } from './snippets.js';
 /** Either a call that works for the old URLs, or the reason why the old values cannot simply be handed on. */
 export type RedirectAdvice = { readonly code: string } | { readonly obstacle: string };
 
-/** `example` is one of the old URLs, as the prover spells it. */
+/**
+ * Returns advice for redirecting a locked row's URLs to their new page. `example` is one of the old URLs, in the
+ * prover's form.
+ */
 export function redirectFor(old: Member, example: string, place: Member, judge: Judge): RedirectAdvice {
   const route = place.route as Row;
   const builder = judge.table.reverser.builderOf(route.endpoint);
@@ -28,7 +31,8 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   const trial = new Trial(old, example, pairs, route, judge);
 
   if (missing.length === 0 && extra.length === 0) {
-    // A group inside an unnamed group is a positional value too, and no link has a place for it.
+    // In a regex without named groups, a group inside another also gives a positional value, for which the target's
+    // link has no place.
     const hasInnerArgs = sources.some(({ name }) => name === undefined) && capturesOf(old.row).length > sources.length;
     const unfit = hasInnerArgs ? example : trial.unfitText(sources.map((source) => [source, source.name]));
     return unfit === undefined
@@ -56,7 +60,8 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // The lock has only the digest of an extra kwarg, so that fits only a target which has the same one.
+  // The lock holds only a digest of each extra kwarg, so it counts as fitting only if the target has a kwarg with the
+  // same digest.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -96,7 +101,10 @@ class Trial {
     ];
   }
 
-  /** `keys` gives each old variable its key in the call of `reverse`. A variable without one is positional. */
+  /**
+   * Returns an old URL for which the redirect fails, if there is one. `keys` gives the key under which each old
+   * variable is passed to `reverse`; one without a key is passed by position.
+   */
   unfitText(keys: readonly (readonly [Variable, string | undefined])[]): string | undefined {
     return this.#texts.find((text) => !this.#leadsToTarget(text, keys));
   }
@@ -114,7 +122,7 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // The file does not hold the old converter, so a list or a parsed value is taken to be of the target's kind.
+      // The lock does not hold the old converter, so a value is assumed to be parsed in the same way as the target's.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

@@ -1,4 +1,4 @@
-// How much each verdict weighs. `../README.md` has these rules as a table.
+// Decides whether a verdict is an error, a warning or only information. `../README.md` has these rules as a table.
 import type { Judge } from '../judge/judge.js';
 import { concernsBoolean } from '../judge/losses.js';
 import type { Verdict, VerdictOf } from '../judge/verdict.js';
@@ -35,14 +35,19 @@ export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boo
   return !pages.lockedRowsOf(old).some((each) => judge.keepsAny(each));
 }
 
-/** Tells whether a page that the lock already had has taken the URL, in a way that its author may not have seen. */
+/**
+ * Returns true if a page that was already in the lock has taken the URL, in a way that the author probably did not
+ * intend.
+ */
 function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, ordinary }: Judge): boolean {
   const past = pages.pastOf(page);
   if (past.length === 0 || !now) return false;
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
-    // A specific route that only moves up, as `help/billing/` before `help/<slug>/`, gets what was meant for it.
+    // It is fine if a specific route has only moved up, such as `help/billing/` before `help/<slug>/`. The URL was
+    // meant for it.
     return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
   }
-  // If the old page was removed and a new or changed route spells its URL out, the two pages have been merged.
+  // If the old page was removed, and a new or changed route has its URL as literal text, the two pages were merged on
+  // purpose.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }

@@ -1,4 +1,4 @@
-// Pieces of code for advice.
+// Writes small pieces of JavaScript for the code that advice offers.
 import { isIdentifier } from '../../regex/parse.js';
 
 export function stringLiteral(text: string): string {

@@ -1,4 +1,4 @@
-// For tables in which an app is deployed as instances with other names.
+// A module gets this code only if its table includes an app under other names, such as `polls` as `eu-polls`.
 import type { AppData } from '../../data.js';
 import { refuse } from '../call.js';
 import type { Call } from '../types.js';
@@ -23,7 +23,8 @@ export function withInstances(call: Call): string {
   for (const [depth, step] of steps.entries()) {
     const app = call.table.apps?.find(({ name }) => name === outer + step);
     const instance = app ? instanceOf(call, app, outer, current[depth]) : step;
-    // Once the name has left the current instance, the namespaces inside that instance no longer count.
+    // If the link goes to another instance than the current one, the rest of `currentApp` describes namespaces that it
+    // is not in, and is dropped.
     if (instance !== current[depth]) current = [];
     outer += `${instance}:`;
   }

@@ -1,4 +1,4 @@
-// For tables in which a regex has alternatives or optional groups.
+// A module gets this code only if a regex in its table has alternatives or optional groups.
 import type { Template, Way } from '../../../regex/spell.js';
 
 function holds(tokens: readonly unknown[], place: number): boolean {

@@ -1,4 +1,5 @@
-// For tables with keys that a link need not write: variables with a default, extra kwargs, and groups inside others.
+// A module gets this code only if its table has keys that a link need not hold: variables with a default, extra kwargs,
+// or groups inside others.
 import type { SlotData } from '../../data.js';
 import { formatValue, isAbsent, itemsOf, splitList } from '../values.js';
 

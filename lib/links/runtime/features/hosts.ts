@@ -1,4 +1,4 @@
-// For tables with routes inside a `host`.
+// A module gets this code only if its table has routes inside a `host`.
 import type { RowData, SlotData } from '../../data.js';
 import { readRow } from '../read.js';
 import type { Call, Page, PageHost, Texts } from '../types.js';

@@ -1,4 +1,4 @@
-// For tables with routes inside `i18nPatterns`.
+// A module gets this code only if its table has routes inside `i18nPatterns`.
 import type { EntryData, RowData } from '../../data.js';
 import type { Row, Table } from '../types.js';
 import { escapeRegex } from '../url-text.js';

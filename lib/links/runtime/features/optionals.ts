@@ -1,10 +1,13 @@
-// For tables with variables that a link may leave out.
+// A module gets this code only if its table has variables that a link may leave out.
 import type { Table, Target } from '../types.js';
 
-/** The router lists no more ways than this through one regex. */
+/** A regex with optional groups can be written in many ways. Like the router, the module lists at most this many. */
 const MOST_LISTED = 4096;
 
-/** Lists which of the `open` slots each form has, so that `count` positional values can be handed to a form that has as many. */
+/**
+ * Lists the ways to assign `count` positional values to the `open` slots. Each way is the slots of a form that has
+ * exactly that many.
+ */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
     const template = [...(host?.template ?? []), ...form.template];
