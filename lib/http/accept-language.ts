@@ -5,7 +5,10 @@ import { remember } from '../maps.js';
 const MOST_RANGES = 32;
 const RANGE = /^(\*|[a-z]{1,8}(?:[-_][a-z\d]{1,8}){0,7})(?:\s*;\s*q\s*=\s*([01](?:\.\d*)?))?$/i;
 
-/** The weight of the language that the site's own `chooseLanguage` names. It is above any that a header can give. */
+/**
+ * The priority (`q` value) of a language that the user's `chooseLanguage` callback returns. Values in `Accept-Language`
+ * go up to 1, so the callback's choice wins.
+ */
 export const CHOSEN_WEIGHT = 2;
 
 export interface LanguageRange {
@@ -36,8 +39,9 @@ function scriptOf(tag: string): string | undefined {
 }
 
 /**
- * Scores how well the site's tag `own` fits the client's tag `wanted`. A different language scores 0. The same script
- * counts most, then each shared subtag. Last, a plain tag wins: for `pt-BR`, `pt` fits better than `pt-PT`.
+ * Scores how well a language tag that the website offers (`own`) suits one that the client asks for (`wanted`). A
+ * different language scores 0. Within a language, the same script (such as Latin) counts most, then the number of
+ * shared subtags. Ties go to the tag with fewer subtags: for `pt-BR`, `pt` beats `pt-PT`.
  */
 function closeness(wanted: string, own: string, scripts: Map<string, string>): number {
   if (wanted === own) return Infinity;
@@ -50,16 +54,22 @@ function closeness(wanted: string, own: string, scripts: Map<string, string>): n
   return 1000 * Number(wantedScript === script) + 100 + 10 * shared - rest.length;
 }
 
-/** A candidate is one of the site's languages, with how it relates to the client's ranges. */
+/** A language that the website offers, with scores for how well it suits the client's `Accept-Language` header. */
 interface Candidate {
   readonly language: string;
-  /** The weight of the most specific range that covers the language, as `en` and `en-US` cover `en-US`. */
+  /**
+   * The `q` value that `Accept-Language` gives this language, if any. For `en-US`, it comes from the header's item
+   * `en-US`, or failing that from its item `en`.
+   */
   readonly listedWeight: number | undefined;
-  /** How well the language fits each range, in the order of the ranges. */
+  /** One score for each item of `Accept-Language`, most wanted first: how closely this language matches that item. */
   readonly fits: readonly number[];
 }
 
-/** Returns all the languages, best first. Languages of equal weight are ordered by how well they fit each range in turn. */
+/**
+ * Sorts the website's languages by the `q` value that the client gives them, highest first. A tie goes to the language
+ * that is closer to the client's first choice, then to its second choice, and so on.
+ */
 export function rankLanguages(languages: readonly string[], ranges: readonly LanguageRange[]): string[] {
   const scripts = new Map<string, string>();
   const named = ranges.map(({ tag, weight }) => ({ tag: normal(tag), weight }));
@@ -81,8 +91,8 @@ export function rankLanguages(languages: readonly string[], ranges: readonly Lan
 }
 
 /**
- * Returns how much the client wants a language. A refused language gets -1, which ranks it below those that the client
- * does not mention.
+ * Returns the client's preference (`q` value) for a language. A language that the client refuses with `q=0` gets -1, so
+ * that it ranks below unmentioned languages, which get 0.
  */
 function weightOf(own: Candidate, all: readonly Candidate[], ranges: readonly LanguageRange[]): number {
   if (own.listedWeight === 0) return -1;
@@ -90,8 +100,9 @@ function weightOf(own: Candidate, all: readonly Candidate[], ranges: readonly La
   const borrowed = at < 0 ? 0 : ranges[at].weight;
   if (borrowed === CHOSEN_WEIGHT) return borrowed;
   if (own.listedWeight !== undefined) return own.listedWeight;
-  // A language that is not listed borrows the weight of the first range that it fits. It must not thereby overtake a
-  // listed language that fits as well: for `en-GB, en-US;q=0.9`, `en-US` comes before `en-AU`.
+  // A language that the header does not list takes the `q` value of a related one: `en-AU` takes that of `en-GB`. The
+  // value is capped at that of a listed language that is at least as close. So for the header `en-GB, en-US;q=0.9`,
+  // `en-AU` gets 0.9 and does not overtake `en-US`.
   const rivals = all.flatMap(({ listedWeight, fits }) =>
     listedWeight && fits[at] >= own.fits[at] ? listedWeight : [],
   );

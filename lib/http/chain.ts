@@ -1,25 +1,32 @@
-// Runs middleware around a view. Both handlers and `contextFor` use this code, so that a test sees what a server does.
+// Runs middleware around a view. The Node handler, the Fetch handler and the test helper `contextFor` all use this
+// code, so middleware behaves the same in a unit test as on a server.
 import { isError } from '../input/predicates.js';
 import type { MiddlewareContext } from '../views/context.js';
 import type { Callable } from '../views/marks.js';
 import { isRequest } from '../protocol/page.js';
 
-/** Goes on to the next middleware, or to the view. If it is given a request, all the later ones get that request. */
+/**
+ * Calls the next middleware, or the view if none is left. If `request` is given, it replaces the request object for the
+ * remaining middleware and the view.
+ */
 export type Onward<Answer> = (request?: unknown) => Answer;
 
-/** Calls middleware in order. A subclass decides how one function is called, and what becomes of a failure. */
+/**
+ * Calls a list of middleware in order. A subclass decides which arguments each one gets, and how errors are handled.
+ */
 export abstract class Chain<Answer> {
   /** The request that the next middleware or view will get. */
   protected request: unknown;
   /**
-   * Each pass or failure puts a new object here, holding its answer. `once` compares these objects to notice that one
-   * has happened.
+   * Set when the request leaves its middleware chain early, by failing or by falling through to the next route.
+   * `answer` is the response that results. It is a new object each time, so a late call of `next()` can detect the
+   * change by comparing identity.
    */
   #diversion: { answer?: Answer } | undefined;
 
   protected abstract callMiddleware(middleware: Callable, context: MiddlewareContext, onward: Onward<Answer>): Answer;
 
-  /** Calls the middleware from position `at` on, and then `last`. */
+  /** Calls the middleware in `use` in order, starting at index `at`. After the final one it calls `last`. */
   protected run(use: readonly Callable[], context: MiddlewareContext, last: () => Answer, at = 0): Answer {
     if (at === use.length) return last();
     const onward = this.once((request) => {
@@ -30,8 +37,8 @@ export abstract class Chain<Answer> {
   }
 
   /**
-   * Runs `action`, which answers a pass or a failure in place of the view. Any `next` that was handed out earlier no
-   * longer starts anything.
+   * Abandons the current middleware chain, and returns the response of `action` instead. This is used on an error, and
+   * to fall through to the next route. If abandoned middleware calls its `next()` later, nothing more is run.
    */
   protected divert(action: () => Answer): Answer {
     const diversion: { answer?: Answer } = (this.#diversion = {});
@@ -39,8 +46,9 @@ export abstract class Chain<Answer> {
   }
 
   /**
-   * Wraps the action of a `next` or a `pass`. A second call gives the first call's answer. If the request has been
-   * diverted since the wrapper was made, the action is skipped and the diversion's answer is given.
+   * Wraps `action` so that it runs at most once: if middleware calls `next()` twice, it gets the same response twice.
+   * If the request has meanwhile failed or fallen through to another route, `action` does not run at all, and the
+   * wrapper returns the error page or that route's response.
    */
   protected once(action: Onward<Answer>): Onward<Answer> {
     const before = this.#diversion;
@@ -61,7 +69,10 @@ export interface FetchTurn<Answer> {
   refusal: Promise<Awaited<Answer>> | undefined;
 }
 
-/** Makes the `next` of a Fetch middleware, which takes an error or a request, and ignores any other argument. */
+/**
+ * Makes the `next` function for a Fetch middleware. `next(error)` fails the request, `next(request)` continues with a
+ * different request, and any other argument is ignored.
+ */
 export function fetchTurn<Answer>(onward: Onward<Answer>, fail: (error: unknown) => Answer): FetchTurn<Answer> {
   const turn: FetchTurn<Answer> = {
     refusal: undefined,
@@ -80,8 +91,9 @@ export interface NodeTurn {
 }
 
 /**
- * Makes the `next` of a Node middleware. As in Express, the word `'route'` leaves the current route, `'router'` leaves
- * all routes, and any other truthy argument is an error. After the first call only an error still counts.
+ * Makes the `next` function for a Node middleware. As in Express, `next('route')` skips to the next route,
+ * `next('router')` skips all routes, and any other truthy argument is an error. A second call of `next` is ignored
+ * unless it passes an error.
  */
 export function nodeTurn(
   go: (leaving: 'route' | 'router' | undefined) => unknown,

@@ -20,17 +20,21 @@ type Named<Routes extends AnyRoute, Name> = Routes extends AnyRoute
   : never;
 
 interface ContextOptions extends ReverseOptions {
-  /** The context's `state`. Give what the route's middleware would have left there. */
+  /**
+   * The value for `context.state`. The route's middleware does not run, so pass what it would have stored, such as a
+   * user.
+   */
   readonly state?: State | undefined;
-  /** The context's `env`, such as a Worker's bindings. */
+  /** The value for `context.env`, such as a Cloudflare Worker's bindings. */
   readonly env?: unknown;
-  /** The context's `executionCtx`. */
+  /** The value for `context.executionCtx`, such as a Cloudflare Worker's `ctx` with its `waitUntil`. */
   readonly executionCtx?: unknown;
 }
 
 /**
- * Makes the context that a view would get on a request for a link, so that a unit test can call the view directly. The
- * route's middleware does not run, and `pass()` gives a 404.
+ * Makes the `context` argument for a view, so that a unit test can call the view directly. It is the context that a
+ * request for the URL `reverse(name, values)` would get. The route's middleware does not run, and `context.pass()`,
+ * which normally falls through to the next route, returns a 404.
  *
  * @param router A router from `createRouter`.
  * @param name The route's name, as for `reverse`.
@@ -54,8 +58,8 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   const { state = {}, env, executionCtx, ...linkOptions } = options ?? {};
   const target = table.reverser.reverse(name, values, linkOptions);
   const authority = authorityOf(target) ?? NO_AUTHORITY;
-  // An earlier route may match the link too. The test wants this route, so the earlier ones are skipped as if they had
-  // passed.
+  // The link is resolved again to get the view's arguments. An earlier route may match it too, but the test asked for
+  // the route called `name`, so matches of other routes are discarded.
   const builders = table.reverser.buildersFor(name, linkOptions.currentApp);
   const matches = [...table.resolver.matchesOf(target, authority.hostname, 0)].filter(({ route }) =>
     builders.some(({ endpoint }) => endpoint === route.endpoint),
@@ -73,9 +77,12 @@ function miss(_context: unknown, reason: string): never {
   throw new HttpError(404, reason);
 }
 
-/** Runs the middleware of a `byMethod` with no handler around it, so that an error is thrown at the test. */
+/**
+ * Runs the middleware inside a view made by `byMethod()` when a unit test calls that view directly. There are no error
+ * handlers in a test, so errors are thrown to the caller.
+ */
 class TestChain extends Chain<unknown> {
-  /** Holds Node's response as its only item, or nothing for a Fetch view, so that it can be spread into a call. */
+  /** `[res]` for a Node view and `[]` for a Fetch view. It is an array so that it can be spread into the arguments. */
   #response: readonly unknown[] = [];
 
   through(use: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown {
@@ -96,7 +103,8 @@ class TestChain extends Chain<unknown> {
       });
     if (this.#response.length === 0) return middleware(this.request, fetchTurn(onward, fail).next, context);
 
-    // Node's middleware need not return what `next` gives, but the test must be able to wait for the view.
+    // Node middleware often calls `next()` without returning its result. That result is saved in `inner` and returned,
+    // so that the test can await an async view.
     let inner: unknown;
     const { next } = nodeTurn((leaving) => (inner = leaving ? this.pass() : onward()), fail);
     const own = middleware(this.request, ...this.#response, next, context);

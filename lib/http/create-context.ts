@@ -7,14 +7,20 @@ import type { MiddlewareContext } from '../views/context.js';
 import type { Outcome } from './search.js';
 import { RequestVisit } from '../views/visit.js';
 
-/** A request gets a new context for each row that has its turn. All of its contexts share these members. */
+/**
+ * The data that stays the same throughout one request. Each route that is tried for the request gets a new `context`
+ * object, and all of those share these properties.
+ */
 export interface Shared extends Services {
   readonly state: object;
   readonly env: unknown;
   readonly executionCtx: unknown;
 }
 
-/** Makes the context for one outcome of the search. `resolver` must be the one that holds the outcome's row. */
+/**
+ * Makes the `context` object for one matched row, or for a 404. Catch-all rows for 404 pages have a resolver of their
+ * own, so pass the `resolver` that produced `outcome.match`.
+ */
 export function createContext(
   outcome: Outcome,
   language: string | undefined,

@@ -4,7 +4,7 @@ import { isRecord } from '../input/predicates.js';
 /** At most this many errors are followed along `cause`, because causes can form a circle. */
 const MOST_CAUSES = 8;
 
-/** Returns an error and the errors behind it, outermost first. */
+/** Returns the error, its `cause`, that error's `cause`, and so on. */
 export function causesOf(error: unknown): unknown[] {
   const causes = [error];
   while (isRecord(error) && error.cause !== undefined && causes.length < MOST_CAUSES) {
@@ -14,14 +14,14 @@ export function causesOf(error: unknown): unknown[] {
 }
 
 /**
- * Returns true for the error of a signal that was aborted without a reason. A timeout aborts with a reason, so it does
- * not count.
+ * Returns true for a plain `AbortError`, as caused by `controller.abort()` with no argument. An abort with a reason,
+ * such as a timeout, does not count.
  */
 export function isCancellation(error: unknown): boolean {
   return isRecord(error) && error.name === 'AbortError' && error.cause === undefined;
 }
 
-/** Tells whether the client of a Fetch request has left, and the error comes from that. */
+/** Returns true if the client of a Fetch request has disconnected, and that is what caused the error. */
 export function isFetchDisconnect(request: Request, error: unknown): boolean {
   const causes = causesOf(error);
   const texts = causes.filter(isRecord).map(({ name, message }) => `${String(name)}: ${String(message)}`);
@@ -30,6 +30,6 @@ export function isFetchDisconnect(request: Request, error: unknown): boolean {
   const { signal } = request as Partial<Request>;
   if (!signal?.aborted) return false;
   if (causes.some((cause) => cause === signal.reason || isCancellation(cause))) return true;
-  // Node and workerd report an upload that was cut off with these two messages.
+  // When a client disconnects during an upload, Node's error says "aborted" and workerd's "Network connection lost."
   return request.bodyUsed && texts.some((text) => /^Error: (?:aborted|Network connection lost\.)$/.test(text));
 }

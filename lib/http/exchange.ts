@@ -1,5 +1,5 @@
-// Takes one request through the steps that both handlers share: the handler's middleware, the row's middleware, the
-// view and the error handlers.
+// Takes one request through the steps that the Node handler and the Fetch handler share: global middleware, the matched
+// route's middleware, the view and, if something fails, an error handler.
 import { explain } from '../check/explain.js';
 import { NONE } from '../define/part.js';
 import { handled } from '../input/predicates.js';
@@ -20,13 +20,14 @@ import { MISS, Search, type Outcome } from './search.js';
 import { Settings, type ErrorHandler } from './settings.js';
 
 /**
- * Hands the request back to a framework such as Express. Without `failure` it is a miss; with it, an error that has no
- * handler here.
+ * Hands the request back to the surrounding framework, for example through Express's `next`. It is called without
+ * `failure` when no route answers, and with `failure` when the user has set no error handler for an error.
  */
 export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderFields }) => Answer;
 
 /**
- * An error handler's context holds that handler under this key, so that a failure inside the handler can be recognised.
+ * The `context` object that is passed to an error handler stores that error handler under this key. When something
+ * throws, the key shows whether it was the error handler itself that failed.
  */
 const HANDLER = Symbol();
 const NO_HEADERS: HeaderFields = {};
@@ -40,18 +41,24 @@ export function handlerOf(context: MiddlewareContext): ErrorHandler | undefined 
 }
 
 /**
- * An exchange handles one request. A subclass calls the user's functions in the style of Fetch or Node, and hands each
- * failure to `fail`.
+ * Handles one HTTP request from start to finish. There is a subclass for Fetch and one for Node. Each calls the user's
+ * views and middleware with its own kind of arguments, and passes whatever they throw to `this.fail`.
  */
 export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   readonly state = {};
   readonly #settings: Settings;
   readonly #search: Search;
-  /** The outcome of the search that is being answered now. */
+  /** How the request is currently being answered: by a matched row's view, by a redirect or by a 404. */
   #outcome = MISS;
-  /** The request as the handler's own middleware left it. Each row starts from this one, whatever earlier rows did. */
+  /**
+   * The request object after global middleware has run. A route's middleware may replace the request, so it is reset to
+   * this object when that route falls through to the next one.
+   */
   #sharedRequest: unknown;
-  /** The context that the handler's own middleware gets. It is updated whenever another row has its turn. */
+  /**
+   * The `context` object that is passed to global middleware. When the request falls through to another route, this
+   * object is updated in place to describe that route.
+   */
   #outer: MiddlewareContext | undefined;
 
   constructor(
@@ -69,21 +76,27 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
 
   protected abstract readonly handOver: HandOver<Answer> | undefined;
   protected abstract header(name: string): string | undefined;
-  /** Lets the subclass prepare for an outcome, before any middleware or view runs for it. */
+  /**
+   * Lets the subclass prepare for the matched route, redirect or 404 that is about to be handled, before its middleware
+   * and view run. For example, the Node subclass sets `req.params` here.
+   */
   protected abstract begin(outcome: Outcome): void;
   protected abstract callView(view: Callable, context: MiddlewareContext): Answer;
   protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
   protected abstract send(page: Page): Answer;
-  /** Turns an answer into the value that `context.pass()` returns. */
+  /**
+   * A view calls `context.pass()` to fall through to the next route. This turns that route's response into the return
+   * value of `pass()`: a promise under Fetch, and nothing under Node.
+   */
   protected abstract passed(answer: Answer): Answer;
   /**
-   * Undoes what a failed view has prepared, such as its headers. Returns false if it is too late to send another
-   * answer.
+   * Clears the headers that a view set before it failed, so that an error page can be sent instead. Returns false if
+   * that is too late, because the response has already begun.
    */
   protected abstract startOver(): boolean;
-  /** Tells whether an error comes only from the client having left. */
+  /** Returns true if the error was caused only by the client disconnecting. */
   protected abstract isDisconnect(error: unknown): boolean;
-  /** Ends a request whose client has left. */
+  /** Ends a request whose client has disconnected. */
   protected abstract abandon(): Answer;
 
   start(): Answer {
@@ -121,7 +134,10 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     return this.run(chain, context, () => this.callView(view, context));
   }
 
-  /** Tells whether an outcome of this request may ask for a `Vary` header, or for an answer without its body. */
+  /**
+   * True if routing might have to alter the view's response. A redirect to the visitor's language (the option
+   * `chooseLanguage`) adds a `Vary` header, and the response to OPTIONS may have its body removed.
+   */
   protected get mayAmendAnswer(): boolean {
     return this.#settings.chooseLanguage !== false || this.address.method === 'OPTIONS';
   }
@@ -135,9 +151,10 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Answers a failure. A failing view leads to its error handler, a failing error handler to the one for 500, and that
-   * to a plain page, so this cannot loop. `isHandedOn` is true if middleware gave the error to `next` instead of
-   * throwing it.
+   * Responds to an error from a view or middleware by calling the matching error handler. If that throws too, the error
+   * handler for 500 is called, and if that throws, a plain 500 page is sent, so this cannot loop.
+   *
+   * @param isHandedOn True if middleware called `next(error)` instead of throwing.
    */
   protected fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
     return this.divert(() => (this.isDisconnect(error) ? this.abandon() : this.#recover(error, context, isHandedOn)));
@@ -151,8 +168,9 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     const handler = settings.handlerFor(status, failed ? undefined : this.#rowOf(context));
     const isHandedOver = this.handOver !== undefined && !handler;
     const isInTime = this.startOver();
-    // An error that is meant for the client, such as a 403, is reported only if its page can no longer be sent. Any
-    // other is reported unless a framework will log it and there is no `onError`.
+    // Reporting an error means calling the user's `onError`, or else logging it. A deliberate error, such as a thrown
+    // 403, is reported only if it is too late to send its page. An unexpected error is always reported, except that we
+    // do not log one that is handed to a framework such as Express, which logs it itself.
     if (meaning?.isMeant ? !isInTime : !isHandedOver || settings.onError) this.report(error);
     if (isHandedOver) return (this.handOver as HandOver<Answer>)({ error, headers });
     if (!isInTime) return undefined as Answer;
@@ -162,8 +180,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Returns the row whose `errorView` applies. On a miss the context has no route, but an include around the path may
-   * have one.
+   * Returns the row whose `errorView` option (a custom error handler) applies to this request. Normally that is the
+   * matched row. If no route matched, it is the catch-all row of an enclosing include, such as `api/` for `/api/typo`.
    */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;
@@ -212,7 +230,10 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     if (outcome !== this.#outcome) this.begin((this.#outcome = outcome));
   }
 
-  /** Answers one outcome, inside its row's middleware. For a miss, `reason` is shown on the `debug` page. */
+  /**
+   * Runs the middleware of the outcome's row, and then calls the view or sends the redirect or error page. If the
+   * result is a 404 and the option `debug` is on, the page shows `reason`.
+   */
   #enter(outcome: Outcome, reason?: string): Answer {
     const { match, isMiss, page, methodUse = NONE, failure } = outcome;
     this.request = this.#sharedRequest ??= this.request;
@@ -249,8 +270,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     headers: HeaderFields,
     context: MiddlewareContext,
   ): Answer {
-    // `Object.assign` is used because an object spread with extra keys is slow here: it took a third of the time of a
-    // miss.
+    // `Object.assign` is used for speed. Written as `{ ...context, status, error }`, this copy takes a third of the
+    // time of a whole 404 request.
     const own = Object.assign({}, context, { pass: refusePass, status, error, [HANDLER]: handler });
     return this.callErrorView(handler.view, own, headers);
   }

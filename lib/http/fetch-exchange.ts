@@ -11,28 +11,30 @@ import { Exchange, handlerOf } from './exchange.js';
 import { copyOf, withOwnHeaders } from './responses.js';
 import type { Outcome } from './search.js';
 
-/** A response that is ready at once is passed on as it is, which saves the cost of a promise. */
+/** A synchronous view's response is not wrapped in a promise, which saves time. */
 type Answer = Response | Promise<Response>;
 
 export class FetchExchange extends Exchange<Answer> {
   protected readonly handOver = undefined;
   declare protected request: Request;
-  /** The request as the server gave it. Its signal tells whether the client has left. */
+  /** The original request, before any middleware replaced it. Its abort signal shows if the client has disconnected. */
   #received!: Request;
   #vary: string | undefined;
   #isDroppingBody = false;
   /**
-   * True once any middleware has run. Middleware may change the answer's headers, so from then on they must be mutable.
+   * True once any middleware has been called. Middleware may set headers on the response that `next()` returns, so from
+   * then on a response with immutable headers must be copied.
    */
   #hasMiddleware = false;
-  /** The latest response whose headers are known to be mutable, so that it needs no copy. */
+  /** The most recent response that is known to have mutable headers. Middleware can be given it without a copy. */
   #own: Response | undefined;
 
   override start(): Answer {
     this.#received = this.request;
     const answer = super.start();
     if (!(answer instanceof Promise)) return this.#amended(answer);
-    // An async view may still pass, and the outcome after it may need a `Vary` header or an empty body.
+    // While the promise is pending, the view may still fall through to another route or to a redirect. That can require
+    // adding a `Vary` header or removing the body, so such changes wait for the final response.
     return this.mayAmendAnswer ? answer.then((response) => this.#amended(response)) : answer;
   }
 
@@ -88,7 +90,10 @@ export class FetchExchange extends Exchange<Answer> {
     return isFetchDisconnect(this.#received, error);
   }
 
-  /** Nobody reads this answer, but middleware may log it. 499 is the status that nginx logs for a client that left. */
+  /**
+   * The client has disconnected, so it never gets this response, but middleware may log it. 499 is the status that
+   * nginx logs in this case.
+   */
   protected abandon(): Answer {
     return this.send(plainPage(499));
   }
@@ -125,7 +130,8 @@ export class FetchExchange extends Exchange<Answer> {
       if (isResponse(given) && !given.bodyUsed) {
         return this.#hasMiddleware && given !== this.#own ? (this.#own = withOwnHeaders(given)) : given;
       }
-      // Middleware in Node's style calls `next(error)` and returns nothing. The error page is then its answer.
+      // Middleware must normally return a response. But Express-style middleware calls `next(error)` and returns
+      // nothing, so the error page from that call is used as its response.
       if (given === undefined && turn?.refusal) return turn.refusal;
       const isHandler = !turn && handlerOf(context) !== undefined;
       if (given === undefined && !turn && !isHandler && this.#mayHaveUpgraded()) {
@@ -141,7 +147,10 @@ export class FetchExchange extends Exchange<Answer> {
     }
   }
 
-  /** On Bun, a view that has upgraded the request to a WebSocket returns nothing. */
+  /**
+   * Returns true if the view may have upgraded the request to a WebSocket on Bun. Such a view rightly returns no
+   * response, which would otherwise be an error.
+   */
   #mayHaveUpgraded(): boolean {
     return (
       'Bun' in globalThis &&

@@ -12,20 +12,21 @@ import type { Signatures, ViewsForHandler, ViewsMustFit, ViewTree } from './view
 type Answer = Response | Promise<Response>;
 
 /**
- * A view for `toFetchHandler`. `Kwargs` are the values that it needs from its route, as in `FetchView<{ pk: number }>`.
+ * A view for `toFetchHandler`. `Kwargs` is the type of the URL parameters that it reads from `context.kwargs`. For
+ * example, a view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
  */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
-// The type below is declared as a method because the compiler compares a method's parameters loosely. That lets the
-// type of the option `handler404` fit it.
+// `{ view(…) }['view']` makes the parameters bivariant, as a method's are. Options such as `handler404` are typed with
+// a slightly narrower `context`, and without this their values could not be assigned to `FetchErrorView`.
 /** An error handler for `toFetchHandler`. Its context has the `status` and the `error`. */
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
 /**
- * Middleware for `toFetchHandler`. `await next()` runs everything further in, and gives a response whose headers can be
- * changed. `next(request)` replaces the request, and `next(error)` goes to the error handlers.
+ * Middleware for `toFetchHandler`. `await next()` runs the remaining middleware and the view, and returns a response
+ * with mutable headers. `next(request)` does so with a different request, and `next(error)` calls an error handler.
  */
 export type FetchMiddleware<Kwargs = Record<string, unknown>> = (
   request: Request,
-  // `next` is declared as a method, so that a test may pass a function that takes only a request.
+  // Method syntax makes the parameter of `next` bivariant, so a test can pass a stub typed `(request: Request) => …`.
   next: { next(requestOrError?: unknown): Promise<Response> }['next'],
   context: MiddlewareContext<Kwargs>,
 ) => Answer;
@@ -37,8 +38,9 @@ interface FetchCalls extends Signatures {
 }
 
 /**
- * The type of the option `views` of `toFetchHandler`. `FetchViews<typeof router>` asks for a function for each string
- * in the table, and types its `kwargs` and `reverse`.
+ * The type of `toFetchHandler`'s option `views`, which holds the functions that routes name by string. If a route's
+ * view is `'shop.item'`, `FetchViews<typeof router>` requires a function at `shop.item`, and types its `context.kwargs`
+ * and `context.reverse` for that route.
  */
 export type FetchViews<Table> = ViewTree<Table, FetchCalls>;
 
@@ -48,12 +50,15 @@ type FetchHandlerOptions<Views = object> = HandlerOptions<
   Request,
   Views
 >;
-/** Only Node's request has `httpVersion`, so a view that is written for Node does not fit this type. */
+/**
+ * Node's request has `httpVersion` and a Fetch `Request` does not. This type uses that to reject views written for
+ * Node.
+ */
 type NotNodeRequest = { readonly httpVersion?: undefined };
 type Handler = (request: Request, env?: unknown, executionCtx?: unknown) => Promise<Response>;
 
 /**
- * Serves a table as a function from `Request` to `Response`, for Bun, Deno, Workers, Hono and the like. The function
+ * Turns a router into a function from `Request` to `Response`, for Bun, Deno, Workers, Hono and the like. The function
  * never rejects: a failure becomes an error page.
  *
  * @param router A router whose views are functions, or strings that name functions in `options.views`.
@@ -72,16 +77,16 @@ export function toFetchHandler<Routes extends AnyRoute, Views extends object = o
 export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions): Handler {
   const settings = new Settings(router, options);
   const hasHosts = settings.resolver.hosts.length > 0;
-  // Bun, Deno and workerd drop the body of an answer to HEAD themselves. They need to see it first, to announce its
-  // length.
+  // A response to HEAD must have no body. Bun, Deno and workerd (Cloudflare Workers) remove it themselves, and use it
+  // first to set `Content-Length`, so on those servers we leave it in.
   const serverHandlesHead = ['Bun', 'Deno', 'WebSocketPair'].some((name) => name in globalThis);
 
   const withoutBody = (response: Response, request: Request): Response => {
     if (!response.body) return response;
     response.body.cancel().catch((error: unknown) => settings.report(error, request));
-    // If the answer has no body at all, some servers announce a length of 0, which is not what GET would send. So it
-    // gets an empty stream. `@hono/node-server` also measures a stream that ends at once, so this one ends after a
-    // timer.
+    // This response to HEAD must lose its body. With a `null` body some servers add `Content-Length: 0`, which is not
+    // what GET would send, so an empty stream is used instead. The stream closes after a timer, because
+    // `@hono/node-server` also computes the length of a stream that closes immediately.
     const pull = (stream: ReadableStreamDefaultController): Promise<void> =>
       new Promise((resolve) => setTimeout(resolve)).then(() => stream.close());
     const empty = new ReadableStream({ pull }, { highWaterMark: 0 });
@@ -90,7 +95,8 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
 
   return (request, env, executionCtx) => {
     const { method, url } = request;
-    // Deno and workerd hand over the target as it was sent, while Bun and Node's `Request` have parsed it already.
+    // Bun and Node normalise `..` and backslashes in `request.url`, but Deno and workerd do not. Such a URL is parsed
+    // here, so that it is routed in the same way on every server.
     const parsed = hasAmbiguousPath(url) ? originOf(url)?.href : url;
     const target = parsed ?? url;
     const authority = (hasHosts && authorityOf(target)) || NO_AUTHORITY;

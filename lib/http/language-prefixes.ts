@@ -1,5 +1,5 @@
-// Finds where a language's prefix stands in a path that no row matched, or where one could be inserted. A 404 page
-// needs that to know its language, and `chooseLanguage` to redirect.
+// Finds the language prefix, such as `/fr/`, in a path that no route matched, or the position where one could be
+// inserted. This lets a 404 page know its language, and lets `/about/` be redirected to `/fr/about/`.
 import { remember } from '../maps.js';
 import { sequence, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
@@ -10,16 +10,22 @@ import { decodePath } from '../url/decode.js';
 import { splitTarget } from '../url/target.js';
 import type { Address } from '../protocol/address.js';
 
-/** Describes one place in the table's paths where an `i18nPatterns` puts its prefixes. */
+/**
+ * A position in the routes' paths where `i18nPatterns()` adds a language prefix, such as after `shop/` in
+ * `shop/fr/about/`.
+ */
 interface Place {
-  /** Matches the part of the path before the prefix. */
+  /** The pattern for the text before the language prefix, such as `shop/` in `shop/fr/about/`. */
   readonly outer: Node;
   readonly mostSegments: number;
-  /** The languages that have a prefix here, with the default language first. */
+  /** The languages, such as `en` and `fr`, whose prefix may appear at this position. The default language is first. */
   readonly languages: Set<string>;
 }
 
-/** A gap is a raw path cut in two where a prefix belongs, such as `/shop/` and `about/`. `head` ends in a slash. */
+/**
+ * A requested path, still percent-encoded, split where a language prefix could go. For example, if routes look like
+ * `/shop/fr/about/`, then `/shop/about/` splits into the head `/shop/` and the tail `about/`. `head` ends in a slash.
+ */
 export interface Gap {
   readonly head: string;
   readonly tail: string;
@@ -34,7 +40,10 @@ export class LanguagePrefixes {
     this.#resolver = resolver;
   }
 
-  /** Returns the language whose prefix the path has, even if the rest of the path is malformed. */
+  /**
+   * Returns the language in the path's prefix, such as `fr` for `/fr/about/`, even if the rest of the path is
+   * malformed.
+   */
   languageOf(address: Address): string | undefined {
     for (const { tail, languages } of this.gapsIn(address)) {
       const found = languages.find((language) => startOf(tail, language.split('/').length) === language);

@@ -1,4 +1,5 @@
-// Finds the functions that string views and middleware name.
+// A route may name its view or middleware by a string, such as `'shop.item'`. This file finds the function for that
+// name.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { remember } from '../maps.js';
@@ -8,8 +9,8 @@ import { chainsOf, type Callable, type MethodChain } from '../views/marks.js';
 type Role = 'view' | 'middleware';
 
 /**
- * Looks strings up in a handler's option `views`. It is used only while the handler is made, and caches one function
- * for each string.
+ * Finds the function for a name such as `'shop.item'` in the user's `views` object, at `views.shop.item`. It is used
+ * only while the HTTP handler is being created, and caches one function for each name.
  */
 export class ViewFinder {
   readonly #views: unknown;
@@ -24,8 +25,9 @@ export class ViewFinder {
   }
 
   /**
-   * Returns the function to call for a view. For a `byMethod` that has strings, that is a copy with functions in their
-   * place. `outer` holds the enclosing `byMethod` views, so that a circle is noticed.
+   * Returns the function to call for a view, which may be given by name. A view such as `byMethod({ GET: 'shop.item'
+   * })` is copied, with its names replaced by functions. `outer` lists the `byMethod` views that this recursion is
+   * already inside, to detect a cycle.
    */
   view(given: unknown, outer: readonly unknown[] = []): Callable {
     if (outer.includes(given)) refuse(`the view ${show(given)} is a byMethod that names itself`);
@@ -58,8 +60,8 @@ export class ViewFinder {
 function member(holder: unknown, key: string): unknown {
   if (Object(holder) !== holder) return undefined;
   const object = holder as Record<string, unknown>;
-  // Inherited members count, so that `views` can be a class instance. Those that every object or function has, such as
-  // `toString`, do not.
+  // Inherited properties count, so that the user's `views` object can be a class instance. Built-in ones that every
+  // object or function inherits, such as `toString`, do not.
   return Object.hasOwn(object, key) || !(key in Function.prototype) ? object[key] : undefined;
 }
 
@@ -77,7 +79,8 @@ function lookUp(name: string, views: unknown, role: Role): Callable {
       refuse(`the ${role} ${show(name)} is missing: ${['views', ...keys.slice(0, at)].join('.')} has no ${show(key)}`);
     }
   });
-  // The bound copy keeps the marks by which a `byMethod` or a `redirectTo` is known.
+  // `bind` drops a function's own properties, so they are copied back. The router needs them to recognise its built-in
+  // views, such as those made by `byMethod()` and `redirectTo()`.
   return typeof found === 'function'
     ? Object.assign(found.bind(holder) as Callable, found)
     : refuse(`the ${role} ${show(name)} must be a function, not ${show(found)}`);

@@ -1,4 +1,5 @@
-// Finds the include or `host` whose `errorView` answers a request that no row matches.
+// Finds the custom error handler (`errorView`) for a request that no route matches. For example, `/api/typo` gets the
+// `errorView` of the include at `api/`. A `host` entry can have one too.
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { stretchesIn } from '../resolve/stretches.js';
 import { Row } from '../table/row.js';
@@ -6,8 +7,8 @@ import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
 /**
- * A candidate is an entry whose prefix the request's path has. `target` is the path that matched, without any malformed
- * end.
+ * An include or `host` whose error handler could answer a 404, because the requested path starts with its prefix.
+ * `target` is the path that was matched against it, cut off before any malformed segment.
  */
 interface Candidate {
   readonly match: RowMatch;
@@ -17,16 +18,22 @@ interface Candidate {
 export class Misses {
   readonly resolver: Resolver;
 
-  /** `rows` are the table's `misses`: one catch-all row for each include or `host` that has an `errorView`. */
+  /**
+   * `rows` has one catch-all row for each include or `host` that has its own error handler (the option `errorView`).
+   */
   constructor(rows: readonly Row[], { hosts, bounds }: Resolver) {
     this.resolver = new Resolver({ rows, hosts }, bounds);
   }
 
-  /** Finds the entry with the longest prefix that the raw path has. Among equal prefixes the innermost entry wins. */
+  /**
+   * Finds the include or `host` whose error handler answers a 404 for `path`. The longest matching prefix wins, such as
+   * `api/v1/` over `api/`. If nested includes have the same prefix, the innermost wins.
+   */
   find(path: string, hostname: string | undefined): Candidate | undefined {
     const readable = readablePart(path, this.resolver.bounds.maxPathLength);
     const below = this.#candidates(readable, hostname);
-    // `/api` belongs to the include `api/` too, so the path is also tried with a slash added.
+    // A request for `/api` should get the 404 page of the include at `api/`, so the path is also tried with a slash
+    // added.
     const bare = readable.endsWith('/') ? [] : this.#candidates(`${readable}/`, hostname);
     const all = [...bare.filter(({ match }) => !below.some((each) => each.match.route === match.route)), ...below];
     if (all.length < 2) return all.at(0);
@@ -45,7 +52,10 @@ export class Misses {
   }
 }
 
-/** Returns the path, cut before the first segment that is malformed or that makes it too long. */
+/**
+ * Cuts the path off before the first segment that has a malformed escape or goes past `longest` characters. For
+ * example, `/api/%zz/x` becomes `/api/`. A valid path is returned whole.
+ */
 function readablePart(path: string, longest: number): string {
   if (path.length <= longest && decodePath(path) !== undefined) return path;
   const segments = path.slice(0, longest).split('/').slice(0, -1);

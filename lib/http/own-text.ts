@@ -1,16 +1,17 @@
-// Removes needless escapes from the literal text of a path, as in `/%61dmin/`. The handler redirects such a request,
-// because a proxy or a framework that guards `/admin/` by its raw text would not have recognised it.
+// Normalises needless percent-escapes in the fixed text of a path: `/%61dmin/` becomes `/admin/`. The handler redirects
+// such a request instead of serving it, because it could have slipped past a proxy that restricts `/admin/` by
+// comparing raw text.
 import { stretchesIn } from '../resolve/stretches.js';
 import { Row } from '../table/row.js';
 import { decodePath } from '../url/decode.js';
 import { hasNeedlessEscape } from '../url/target.js';
 
-/** Matches one character of a well-formed raw path, whether it is plain or escaped. */
+/** Matches one character of a valid percent-encoded path, such as `a`, `%20` or the multi-byte `%C3%A9`. */
 const CHARACTER = /%[c-f][\da-f](?:%[89ab][\da-f])+|%[\da-f]{2}|[^]/giu;
 
 /**
- * Returns the raw path without needless escapes in the row's literal text. Escapes in values stay. The row must match
- * the path.
+ * Decodes needless percent-escapes in a route's fixed text, but not in its parameters. For the route `user/<name>/`,
+ * `/%75ser/%61/` becomes `/user/%61/`. `row` must match `path`.
  */
 export function plainSpelling(row: Row, path: string, base: string): string {
   if (!hasNeedlessEscape(path)) return path;

@@ -1,15 +1,19 @@
-// Makes responses whose headers can be changed safely. A view may return one response without a body again and again,
-// so such a response is always copied.
+// Makes responses whose headers can be changed safely. A response without a body is always copied first, because a view
+// may reuse one such object for many requests, and headers set for one request would leak into the next.
 
-/** Returns a copy with headers of its own. An upgrade or a network error cannot be copied, and is returned as it is. */
+/**
+ * Copies a response, so that the copy's headers can be changed. A WebSocket upgrade (status 101) or `Response.error()`
+ * cannot be copied, and is returned as it is.
+ */
 export function copyOf(response: Response, body: ReadableStream | null = response.body): Response {
   try {
     return new Response(body, response);
   } catch {
     const { status, headers } = response;
     if (status < 200) return response;
-    // A response from `fetch` can have a reason phrase or a status that the constructor refuses. A status above 599 is
-    // put back as a property; a server that ignores that property sends 502.
+    // A response from `fetch` can have a `statusText`, or a status above 599, that `new Response` rejects. So the copy
+    // omits the text, and is built with 502 in place of such a status. Its `status` property is then overridden with
+    // the real value; a server that bypasses the property sends the 502.
     const copy = new Response(body, { status: status > 599 ? 502 : status, headers });
     return Object.defineProperty(copy, 'status', { value: status });
   }
@@ -21,7 +25,8 @@ export function copyOf(response: Response, body: ReadableStream | null = respons
  */
 export function withOwnHeaders(response: Response): Response {
   try {
-    // This throws if the headers are immutable, as those from `fetch` and `Response.redirect` are.
+    // Deleting a header that does not exist tests whether the headers are immutable. It throws if they are, as in a
+    // response from `fetch` or `Response.redirect`.
     response.headers.delete('x-urls-sugar');
   } catch {
     return copyOf(response);
@@ -31,8 +36,8 @@ export function withOwnHeaders(response: Response): Response {
 
 function hasBody(response: Response): boolean {
   if (!('Deno' in globalThis)) return response.body !== null;
-  // On Deno, reading `body` turns a text into a stream, which is then sent without its length. So a clone is read
-  // instead.
+  // On Deno, merely accessing `response.body` turns a string body into a stream, which is then sent without
+  // `Content-Length`. So the body of a clone is inspected instead.
   const { body } = response.clone();
   body?.cancel().catch(() => {});
   return body !== null;

@@ -1,5 +1,6 @@
-// Lists the possible answers to a request, in order: the rows that match, then the redirects, then a miss. Each is
-// called an outcome. When a view passes, the next outcome has its turn.
+// Lists the possible ways to answer a request, called outcomes, in order: each row that matches, then redirects (such
+// as `/about` to `/about/`), then a 404. The first is used, unless its view calls `context.pass()` to fall through to
+// the next.
 import type { RowMatch } from '../resolve/resolver.js';
 import type { Endpoint } from '../table/row.js';
 import { isBelow, readPath } from '../url/bounds.js';
@@ -16,20 +17,26 @@ import { Settings } from './settings.js';
 
 export interface Outcome {
   /**
-   * The row whose middleware runs. For a miss, it stands for the include or `host` whose `errorView` answers, if there
-   * is one.
+   * The matched row, whose middleware will run. For a 404, this is the catch-all row of the enclosing include or `host`
+   * that has its own error handler (`errorView`), or `undefined` if there is none.
    */
   readonly match: RowMatch | undefined;
-  /** The target that the row matched. It differs from the request's if a slash or a language's prefix was added. */
+  /**
+   * The URL that the row matched. It differs from the requested URL if a trailing slash was added or removed, or a
+   * language prefix such as `/en` was inserted.
+   */
   readonly target: string;
   readonly isMiss: boolean;
   /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
-  /** The middleware of a `byMethod`, which must run around `page`, inside the row's own middleware. */
+  /**
+   * Middleware that is attached to one HTTP method, through a `byMethod({ GET: … })` view. The redirect in `page` skips
+   * the view, but this middleware must still run, after the row's own.
+   */
   readonly methodUse?: readonly Callable[];
-  /** The answer must be sent without its body. */
+  /** If true, only the response's status and headers are sent, and its body is discarded. */
   readonly dropsBody?: boolean;
-  /** The value for `Vary`: the names of the request headers by which this outcome was chosen. */
+  /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */
   readonly vary?: string;
   /** Holds the error if the request cannot be routed at all, such as the 400 for a malformed escape. */
   readonly failure?: { readonly error: unknown };
@@ -56,19 +63,22 @@ export class Search {
   }
 
   /**
-   * Returns the outcome for the first row that matches the target exactly as it was sent. If there is none, call
-   * `next`.
+   * Tries the URL exactly as it was requested, and returns how the first matching row answers it. Returns `undefined`
+   * if no row matches; the caller then calls `this.next()` to get a redirect or a 404.
    */
   first(): Outcome | undefined {
     const { target, authority, isBare, isAmbiguous } = this.#address;
-    // The target `*`, as in `OPTIONS *`, means the whole server and is no path.
+    // `OPTIONS *` asks about the whole server. Its `*` is not a path, so no route may match it.
     if (isBare || isAmbiguous || target === '*') return undefined;
     const match = this.#settings.resolver.resolve(target, authority.hostname, 0);
     this.#first = match;
     return match ? this.#inPlace(match, target) : undefined;
   }
 
-  /** Returns the next outcome. Call this after a view has declined the request; its entry is not tried again. */
+  /**
+   * Returns the next way to answer the request: another matching row, a redirect or, finally, a 404. Call this when
+   * nothing matched or a view has fallen through with `context.pass()`. That view's route is not tried again.
+   */
   next(wantedLanguages: () => LanguageRange[]): Outcome {
     return (this.#later ??= this.#laterOutcomes(wantedLanguages)).next().value ?? this.miss();
   }
@@ -90,8 +100,8 @@ export class Search {
       yield* this.#offer(this.#matchesOf(target, this.#first.route.index + 1), target, undefined);
     } else {
       const read = readPath(path, resolver.bounds);
-      // A malformed or overlong path gets an error only below `basePath`. Any other path belongs to the rest of the
-      // application.
+      // A malformed path gets a 400 and an overlong one a 414, but only if it starts with the router's `basePath`.
+      // Other paths belong to the rest of the application, so they are simply not matched.
       if (typeof read !== 'string' && isBelow(path, resolver.bounds.base)) {
         yield this.miss({ error: new HttpError(read.reason === 'too-long' ? 414 : 400) });
       }
@@ -100,10 +110,12 @@ export class Search {
 
     const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address, path);
     if (twin !== undefined && resolver.resolve(twin, this.#address.authority.hostname, 0)) {
-      // Browsers refuse a redirect in a CORS preflight, so OPTIONS is answered directly.
+      // Normally `/a` is redirected to `/a/`, or the other way round. Browsers refuse a redirect in a CORS preflight,
+      // so for OPTIONS the view is called directly.
       const isInPlace = trailingSlash === 'ignore' || method === 'OPTIONS' || this.#mayBounce(path, twin);
       for (const outcome of this.#offer(this.#matchesOf(twin, 0), twin, isInPlace ? undefined : 308)) {
-        // A proxy that guards `/admin/` lets `OPTIONS /admin` through, so that request must not get the page.
+        // The body is dropped for safety. A proxy that restricts `/admin/` would let `OPTIONS /admin` through, and the
+        // view of `/admin/` must not leak its content that way.
         yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
       }
     }
@@ -111,9 +123,11 @@ export class Search {
   }
 
   /**
-   * Returns true if a redirect from `path` to its slash twin might loop. If different entries match `/a` and `/a/`, and
-   * both pass, each could redirect to the other. So in that case only `/a` redirects, and not even `/a` if a
-   * `canonical` redirect may have led to it.
+   * Returns true if a redirect that adds or removes the trailing slash might loop. For example, one route matches `/a`,
+   * another matches `/a/`, and both views fall through: each URL would redirect to the other.
+   *
+   * To break the loop, only `/a` may redirect. Even `/a` may not if a route that fell through has the option
+   * `canonical`, which redirects to a URL's standard spelling and so may have sent the client to `/a`.
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
@@ -128,8 +142,8 @@ export class Search {
   *#inLanguages(wantedLanguages: () => LanguageRange[]): Generator<Outcome> {
     const { languages, trailingSlash, chooseLanguage } = this.#settings;
     if (languages.languageOf(this.#address) !== undefined) return;
-    // A `chooseLanguage` function most likely reads a cookie, so caches are told that the answer depends on `Cookie`
-    // too.
+    // The option `chooseLanguage` is either `true`, which uses only `Accept-Language`, or the user's own function. Such
+    // a function probably reads a cookie, so `Vary` then lists `Cookie` too.
     const vary = chooseLanguage === true ? 'Accept-Language' : 'Accept-Language, Cookie';
     let wanted: LanguageRange[] | undefined;
     for (const { head, tail, languages: offered } of languages.gapsIn(this.#address)) {
@@ -137,8 +151,8 @@ export class Search {
         const prefixed = `${head}${encodePath(language)}/${tail}`;
         const twin = trailingSlash === 'strict' || tail === '' ? undefined : toggleSlash(prefixed);
         for (const tried of twin === undefined ? [prefixed] : [prefixed, twin]) {
-          // Only the rows of this language count. A row outside `i18nPatterns`, such as that of `staticFiles`, may
-          // match the new path too.
+          // `tried` is the path with a language prefix inserted, such as `/fr/about/`. Only a route in that language is
+          // a reason to redirect there. An untranslated catch-all, such as one for static files, may match it too.
           const matches = [...this.#matchesOf(tried, 0)].filter(({ route }) => route.language === language);
           for (const outcome of this.#offer(matches, tried, 302)) yield { ...outcome, vary };
         }
@@ -157,8 +171,8 @@ export class Search {
   }
 
   /**
-   * Yields an outcome for each match whose entry has not passed yet. With `status` it is a redirect to `tried`, and
-   * otherwise the view.
+   * Yields one way to answer the request for each match, skipping routes whose view has already fallen through. If
+   * `status` is given, the answer is a redirect to the path `tried`. Otherwise it is the route's view.
    */
   *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
     for (const match of matches) {
@@ -173,7 +187,8 @@ export class Search {
   }
 
   /**
-   * Returns the outcome that calls the row's view, or a redirect if the path is not canonical or has needless escapes.
+   * Decides how a matched row answers. Normally its view is called. The client is redirected instead if the URL needs
+   * normalising: `/%61dmin/` to `/admin/`, or, with the option `canonical`, `/page/03/` to `/page/3/`.
    */
   #inPlace(match: RowMatch, tried: string): Outcome {
     const { method, target, authority, isBare } = this.#address;
@@ -196,7 +211,10 @@ export class Search {
     return plainSpelling(route, path, this.#settings.resolver.bounds.base);
   }
 
-  /** Returns a redirect to `path`, or `undefined` if a browser would read that address as another path or host. */
+  /**
+   * Returns a redirect to `path`, or `undefined` if a browser would end up elsewhere, as with `//evil.test` or
+   * `/a/../b`.
+   */
   #redirect(match: RowMatch, target: string, status: number, path: string): Outcome | undefined {
     const location = locationOf(this.#address, path);
     return location === undefined ? undefined : { match, target, isMiss: false, page: redirectPage(status, location) };

@@ -1,5 +1,5 @@
-// Checks a handler's options, and looks up every view and middleware that is a string. This runs once, when the handler
-// is made.
+// Validates the options of `toFetchHandler` and `toNodeHandler`. It also finds the function for each view or middleware
+// that is named by a string, such as `'shop.item'`. This runs once, when the handler is created.
 import { readUse } from '../define/entry-options.js';
 import { NONE } from '../define/part.js';
 import { isRecord } from '../input/predicates.js';
@@ -29,8 +29,8 @@ const OPTIONS = [
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
 /**
- * Wraps an error handler's function. One function may serve as both `handler404` and `handler500`, and the wrappers
- * tell those apart.
+ * Wraps an error handler's function in an object, to give each use of it its own identity. The user may pass one
+ * function as both `handler404` and `handler500`, and after a failure we must know in which role it ran.
  */
 export interface ErrorHandler {
   readonly view: Callable;
@@ -44,7 +44,10 @@ export class Settings {
   readonly use: readonly Callable[];
   readonly misses: Misses | undefined;
   readonly trailingSlash: 'redirect' | 'ignore' | 'strict';
-  /** Either the mount point, already encoded as the start of a link, or the user's function that gives it. */
+  /**
+   * The path prefix that a reverse proxy strips from requests, such as `/app`, percent-encoded for use in links. It may
+   * instead be the user's function that returns the prefix for a request.
+   */
   readonly mount: string | Callable;
   readonly chooseLanguage: boolean | Callable;
   readonly debug: boolean;
@@ -52,11 +55,19 @@ export class Settings {
   readonly #finder: ViewFinder;
   readonly #byStatus = new Map<number, ErrorHandler>();
   readonly #anyStatus: ErrorHandler | undefined;
-  /** Maps the `errorView` of each entry to its handler. */
+  /**
+   * Maps each `errorView` option in the routes (an error handler, as a function or its name) to the handler to call.
+   */
   readonly #ofEntries = new Map<unknown, ErrorHandler>();
-  /** The function for each view of the table that is a string, or a `byMethod` with strings. */
+  /**
+   * Maps a view that is named by a string, such as `'shop.item'`, to its function. A `byMethod({ GET: 'shop.item' })`
+   * view is mapped to a copy in which such names are replaced by functions.
+   */
   readonly #namedViews = new Map<unknown, Callable>();
-  /** Maps a row's `use` list to its functions. The rows of one include share one list. */
+  /**
+   * Maps a row's list of middleware, which may contain names as strings, to a list of the actual functions. The rows of
+   * one include share one list, so it is looked up only once.
+   */
   readonly #chains = new Map<readonly unknown[], readonly Callable[]>();
 
   constructor(router: SomeRouter, given: unknown) {
@@ -111,8 +122,9 @@ export class Settings {
   }
 
   /**
-   * Returns the row's `errorView`, else the handler for this very status, else the handler's `errorView`. It never
-   * falls back to `handler400` or `handler500`.
+   * Returns the error handler for a status. It tries the route's `errorView` option, then the option for this exact
+   * status (such as `handler405`), then the global `errorView` option. Unlike `handlerFor`, it does not go on to use
+   * `handler400` for any 4xx or `handler500` for any 5xx.
    */
   ownHandlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
     return (
@@ -125,7 +137,10 @@ export class Settings {
     return this.ownHandlerFor(status, row) ?? this.#byStatus.get(fallback);
   }
 
-  /** Tells `onError` of an error, or logs it. This never throws, even if `onError` does. */
+  /**
+   * Passes an error to the user's `onError` callback, or logs it if there is none. Never throws, even if `onError`
+   * does.
+   */
   report(error: unknown, request: unknown): void {
     const { onError } = this;
     if (!onError) return console.error(error);
@@ -155,7 +170,10 @@ export class Settings {
     return use.map((each) => this.#finder.middleware(each));
   }
 
-  /** Refuses a view that redirects to an unknown name, for any method. */
+  /**
+   * Returns `view`, but throws if it is a `redirectTo('name')` and no route has that name. If the view has a separate
+   * view for each HTTP method, those are checked too.
+   */
   #checked(view: Callable, currentApp: string | undefined): Callable {
     try {
       for (const each of [view, ...methodsOf(view).map((chain) => chain.view)]) {

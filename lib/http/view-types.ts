@@ -1,12 +1,13 @@
-// These types make the compiler check each view against its route, and derive the type of `views` from the strings in a
-// table.
+// These types make the compiler check each view's parameters against its route. They also derive the type of the option
+// `views`, which holds the functions that routes name by strings such as `'shop.item'`.
 import type { AnyRoute, RouteType } from '../types/entries.js';
 import type { Reverse, Router } from '../types/router.js';
 import type { Context } from '../views/context.js';
 
 /**
- * Describes how a handler calls a view. `before` lists the arguments before the context. A subtype may compute it from
- * `this['view']`.
+ * Describes the signature with which an HTTP handler calls a view: `(...before, context) => result`. For Fetch,
+ * `before` is `[Request]`. `view` is set to the type of the view being checked, so that a subtype can derive `before`
+ * from it.
  */
 export interface CallShape {
   view: unknown;
@@ -14,14 +15,18 @@ export interface CallShape {
   result: unknown;
 }
 
-/** If the compiler cannot see a route's kwargs, this gives `never`, which lets any view fit. */
+/**
+ * The URL parameters (kwargs) that a route passes to its view. If their names are not known at compile time, this is
+ * `never`, so that any view is accepted.
+ */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
 type Fitting<Shape extends CallShape, Kwargs> =
   string | ((...given: [...Shape['before'], Context<Supplied<Kwargs>>]) => Shape['result']);
 
 /**
- * The type of a `byMethod` is a union of views. This keeps only those that do not fit the route, for the error message.
+ * Filters a union of view types down to those that do not suit the route, so that the compiler's error shows only
+ * those. A view with one function for each HTTP method (`byMethod`) has such a union as its type.
  */
 type Unfit<View, Shape extends CallShape, Kwargs> = View extends Fitting<Shape, Kwargs> ? never : View;
 
@@ -38,16 +43,17 @@ type Misfits<Routes extends AnyRoute, Shape extends CallShape> = Routes extends 
   : never;
 
 /**
- * Intersect this with a router's type to make the compiler refuse a view that does not fit its route. The error message
- * names each such route.
+ * Intersect this with a router's type to get a compile error when a view's signature does not suit its route, for
+ * example when it needs a URL parameter that the route lacks. The error names each such route.
  */
 export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Misfits<Routes, Shape>] extends [never]
   ? unknown
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * Holds one handler's function types. A subtype writes them in terms of `this['context']`, which is later filled in for
- * each route.
+ * The function types of a view, a middleware and an error handler. The Fetch handler and the Node handler each extend
+ * this, using `this['context']` as the type of the context parameter. Intersecting with `{ context: X }` then sets that
+ * type for a particular route.
  */
 export interface Signatures {
   context: unknown;
@@ -57,8 +63,8 @@ export interface Signatures {
 }
 
 /**
- * A mention is one use of a string, such as `'shop.item'`, in the table. While the type of `views.shop` is built,
- * `rest` is `'item'`.
+ * Describes one place where a route names a function by a dotted string, such as `'shop.item'`. `rest` is what remains
+ * of the name while the nested type is built: `'shop.item'` for `views`, then `'item'` for `views.shop`.
  */
 interface Mention {
   rest: string;
@@ -109,8 +115,8 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives those of `Keys` that at least one mention's route does not get from its includes. A link from a shared view
- * must supply these.
+ * Gives the parameter names in `Keys` that some route in `Each` does not inherit from an enclosing include. A view may
+ * normally omit inherited parameters when it calls `reverse`. A view that several routes share must pass these ones.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
@@ -127,8 +133,8 @@ type Deeper<Each> = Each extends Mention
 type Head<Name> = Name extends `${infer First}.${string}` ? First : Name;
 
 /**
- * Groups mentions by the first word of their name. The compiler computes this mapped type once, instead of filtering
- * for each member.
+ * Groups dotted view names by their first segment: `'shop.item'` and `'shop.cart'` both go under the key `shop`. One
+ * mapped type compiles faster than filtering all the names again for each key.
  */
 type Grouped<Each extends Mention> = { [One in Each as Head<One['rest']>]: One };
 
@@ -144,8 +150,8 @@ type Tree<Groups, Routes extends AnyRoute, Calls extends Signatures, Others> = {
 } & Others;
 
 /**
- * Builds an object type with a member for each string in a router's table. If the compiler cannot see all the strings,
- * other members are allowed.
+ * Builds a nested object type from the view names in a router: `'shop.item'` gives `{ shop: { item: View } }`. If some
+ * name is typed only as `string`, extra properties are allowed.
  */
 export type ViewTree<Table, Calls extends Signatures> =
   Table extends Router<infer Routes>
@@ -158,8 +164,8 @@ export type ViewTree<Table, Calls extends Signatures> =
     : never;
 
 /**
- * This is declared as a method, so that it fits any function whose first parameter is a subtype or a supertype of
- * `Incoming`.
+ * Accepts any function whose first parameter is a subtype or a supertype of `Incoming`. The method syntax is what makes
+ * the parameter bivariant.
  */
 type Taking<Incoming> = { view(request: Incoming, ...rest: never): unknown }['view'];
 
@@ -170,8 +176,9 @@ type OptionalTree<Groups, Leaf> = {
 };
 
 /**
- * Refuses a `views` object in which a function that the table names is written for the other handler. A function fits
- * if it takes this handler's request, `Own`, or a type that `NotForeign` shows is not the other handler's request.
+ * Makes it a compile error to give the Fetch handler a Node-style function in its option `views`, or the other way
+ * round. A function is accepted if its first parameter is compatible with `Own`, this handler's request type, or with
+ * `NotForeign`, a type that excludes the other handler's requests.
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

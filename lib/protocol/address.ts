@@ -2,42 +2,55 @@ import type { Authority } from '../url/host.js';
 import { toLocation } from '../url/location.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
 
-/** Says where a framework has mounted the handler. `path` is spelled as the client sent it. */
+/**
+ * The prefix at which a framework has mounted the handler, such as `/app` after Express's `app.use('/app', handler)`.
+ * `path` is not decoded: it is as the client sent it.
+ */
 export interface Mount {
   readonly path: string;
-  /** True if the request was for the mount point itself, with no slash after it. */
+  /** True if the request was for exactly the mount path with no trailing slash: `/app`, but not `/app/`. */
   readonly isBare: boolean;
 }
 
 export const UNMOUNTED: Mount = { path: '', isBare: false };
 
-/** An address holds everything about a request that routing uses. */
+/** Holds all the details of a request that routing needs. */
 export interface Address {
   readonly method: string;
-  /** The part of the request's target that is below the mount point, as it was sent. */
+  /**
+   * The requested URL, not decoded, without the prefix at which the handler is mounted. For example, a handler mounted
+   * at `/app` gets `/a/?x=1` for `/app/a/?x=1`.
+   */
   readonly target: string;
-  /** The request's host name and port. They are filled in only if the table has a `host` entry. */
+  /** The request's host name and port. They are filled in only if some route is restricted to a host, with `host()`. */
   readonly authority: Authority;
-  /** The prefix that a proxy and a framework have cut off, encoded so that a link can start with it. */
+  /**
+   * The path prefix, such as `/app`, that a proxy or framework removed before routing. It is percent-encoded, ready to
+   * be put back at the start of links.
+   */
   mount: string;
-  /** True if the request was for the mount point itself, with no slash after it. */
+  /** True if the handler is mounted at a prefix such as `/app`, and the request was for exactly `/app`, not `/app/`. */
   readonly isBare: boolean;
   /**
-   * True if the path has a dot segment or a backslash. No row may answer such a path, because proxies read it in
-   * different ways.
+   * True if the path has a `.` or `..` segment or a backslash. No route may match such a path, because proxies disagree
+   * about what it means.
    */
   readonly isAmbiguous: boolean;
 }
 
 /**
- * Returns the path's slash twin: the path with its last slash added or removed. For a bare mount point, `path` already
- * has the added slash.
+ * Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. The exception is a request
+ * for `/app` to a handler mounted at `/app` (`isBare`). Its `path` is `/`, which already stands for `/app/`, so it is
+ * returned unchanged.
  */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
   return isBare ? path : toggleSlash(path);
 }
 
-/** Returns the `Location` header for a raw path below the mount point. It keeps the request's query. */
+/**
+ * Returns the `Location` header for a redirect to `path`, which must be percent-encoded already. It adds the prefix at
+ * which the handler is mounted, and keeps the request's query string.
+ */
 export function locationOf({ target, mount }: Address, path: string): string | undefined {
   return toLocation(mount + path, splitTarget(target).query);
 }

@@ -1,4 +1,4 @@
-// Reads headers in the forms in which users give them, and merges them.
+// Normalises and merges HTTP headers, which users may give as a plain object, a `Headers` or a list of pairs.
 import { isScalar } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { groupBy } from '../maps.js';
@@ -9,8 +9,8 @@ type Value = string | number | readonly string[] | null | undefined;
 export type GivenHeaders = Readonly<Record<string, Value>> | Iterable<readonly [string, string]>;
 
 /**
- * Turns the user's headers into a plain object. A name without a value gets an empty list. Throws a `TypeError` if HTTP
- * cannot carry a name or a value.
+ * Normalises the user's headers into a plain object. A value of `null` or `undefined` becomes an empty array. Throws a
+ * `TypeError` if a name or value is not valid in HTTP.
  */
 export function readHeaders(given: unknown): HeaderFields {
   if (given === undefined || given === null) return {};
@@ -35,14 +35,14 @@ export function readHeaders(given: unknown): HeaderFields {
   );
 }
 
-/** Returns true if a new value for this header is added to the existing ones. For any other header it replaces them. */
+/** Returns true for `Set-Cookie` and `Vary`, whose new values are appended to any that the response already has. */
 export function accumulates(name: string): boolean {
   return /^(?:set-cookie|vary)$/i.test(name);
 }
 
 /**
- * Merges sets of headers. A later header replaces an earlier one whatever its letter case, and an empty list removes
- * it.
+ * Merges sets of headers, comparing names case-insensitively. A later value replaces an earlier one, and an empty array
+ * as the value removes the header.
  */
 export function mergeHeaders(...all: readonly HeaderFields[]): HeaderFields {
   const byName = new Map(

@@ -50,7 +50,8 @@ export function reasonFor(status: number): string {
 }
 
 /**
- * Throw this from a view or middleware to answer with an error page. The status picks the error handler.
+ * Throw this from a view or middleware to respond with an error page. The status decides which error handler is called,
+ * such as `handler404` for 404.
  *
  * @example
  * const error = new HttpError(401, 'Who are you?', { headers: { 'WWW-Authenticate': 'Basic' } });
@@ -59,9 +60,9 @@ export function reasonFor(status: number): string {
  */
 export class HttpError extends Error {
   override readonly name = 'HttpError';
-  /** The status of the answer, from 400 to 599. */
+  /** The HTTP status of the response, from 400 to 599. */
   readonly status: number;
-  /** Headers that are added to the answer, whether that is the default page or an error handler's. */
+  /** Headers to add to the error response, whether it is the default error page or comes from your error handler. */
   readonly headers: HeaderFields;
 
   static {
@@ -71,9 +72,9 @@ export class HttpError extends Error {
   /**
    * @param status A status from 400 to 599.
    * @param message Text for your error handler. The default pages do not show it.
-   * @param options `headers` for the answer, and the `cause` of the error.
+   * @param options `headers` for the response, and the `cause` of the error.
    * @throws {RangeError} If the status is not from 400 to 599.
-   * @throws {TypeError} If HTTP cannot carry one of the headers.
+   * @throws {TypeError} If a header's name or value is not valid in HTTP.
    */
   constructor(
     status: number,
@@ -81,7 +82,7 @@ export class HttpError extends Error {
     options?: {
       /** The error that led to this one. */
       cause?: unknown;
-      /** Headers to add to the answer, such as `WWW-Authenticate`. */
+      /** Headers to add to the error response, such as `WWW-Authenticate`. */
       headers?: GivenHeaders | undefined;
     },
   ) {
@@ -108,8 +109,8 @@ export function routineError(status: number): HttpError {
 }
 
 /**
- * Describes the answer that an error asks for. `isMeant` is true if the error is a deliberate answer, which is not
- * reported to `onError`.
+ * The HTTP status and headers with which to respond to an error. `isMeant` is true if the error is deliberate, such as
+ * a thrown 403, rather than a bug. Such an error is not normally passed to the user's `onError` callback.
  */
 export interface Meaning {
   readonly status: number;
@@ -118,9 +119,11 @@ export interface Meaning {
 }
 
 /**
- * Returns the answer that an error asks for, or `undefined` for an ordinary failure. A thrown error's `status` may be
- * that of some upstream server, so it counts only with `expose: true`. It always counts if middleware gave the error to
- * `next`.
+ * Returns the HTTP status and headers that an error specifies, or `undefined` if it should get an ordinary 500.
+ *
+ * An `HttpError` is always trusted. On any other thrown error, `status` might come from a failed call to another
+ * server, so it is used only if it is a 4xx and the error has `expose: true`, as in the `http-errors` package. If
+ * middleware called `next(error)` (`isHandedOn`), any 4xx or 5xx is used.
  */
 export function meaningOf(error: unknown, isHandedOn: boolean): Meaning | undefined {
   if (error instanceof HttpError) return { status: error.status, headers: headersOf(error), isMeant: true };

@@ -1,4 +1,4 @@
-// Builds and sends the answers that the package writes itself, such as redirects and default error pages.
+// Builds and sends the responses that the router generates itself, such as redirects and default error pages.
 import { isRecord } from '../input/predicates.js';
 import { accumulates, addToFetch, mergeHeaders, type HeaderFields } from './headers.js';
 import { reasonFor } from './http-error.js';
@@ -50,7 +50,10 @@ export function toResponse(page: Page): Response {
   return new Response(page.body, { status: page.status, headers: addToFetch(new Headers(), headersOf(page)) });
 }
 
-/** Declares the members of Node's `ServerResponse` that a page uses, so that this folder imports nothing from Node. */
+/**
+ * The parts of Node's `ServerResponse` that are needed to send a response. They are declared here so that this folder
+ * imports nothing from Node.
+ */
 export interface NodeResponse {
   readonly req?: { readonly method?: string | undefined };
   getHeader(name: string): unknown;
@@ -68,8 +71,8 @@ export function addToNode(res: NodeResponse, fields: HeaderFields): void {
 }
 
 /**
- * Removes the headers that a failed view set for its own body. They would make a browser download the error page, or
- * fail to decode it.
+ * Removes `Content-Disposition` and `Content-Encoding`, which a view may have set before it failed. Left on the error
+ * page, they would make a browser download that page, or fail to decode it.
  */
 export function dropPackaging(res: NodeResponse): void {
   for (const name of ['Content-Disposition', 'Content-Encoding']) res.removeHeader(name);
