@@ -8,16 +8,16 @@ export function contains(node: Node, test: (node: Node) => boolean): boolean {
 }
 
 /**
- * Returns true if our linear matcher cannot handle the tree. It then runs on the native engine, with no bound on its
- * time.
+ * Returns true if the regex needs JavaScript's `RegExp`, because our own linear-time matcher does not support it. A
+ * backreference is one example. Matching such a regex has no guaranteed time bound.
  */
 export function needsNativeEngine(tree: Node): boolean {
   return contains(tree, (node) => node.type === 'backreference' || (node.type === 'look' && !isLocal(node)));
 }
 
 /**
- * Returns true if a lookaround reads only a bounded stretch of text and captures nothing. Our matcher supports only
- * those.
+ * Returns true if our own matcher supports this lookahead or lookbehind. It must have a maximum length and no capturing
+ * group, and a lookbehind must not contain `^`.
  */
 function isLocal({ body, behind }: Look): boolean {
   return maxLength(body) < Infinity && !contains(body, ({ type }) => type === 'group' || (behind && type === 'start'));
@@ -28,7 +28,10 @@ export function dependsOnContext(node: Node): boolean {
   return contains(node, ({ type }) => ['start', 'end', 'boundary', 'unless', 'look', 'backreference'].includes(type));
 }
 
-/** Lists the nodes that count as captures, in the order of their numbers. */
+/**
+ * Lists the nodes that take up a capture number, in order. These are the capturing groups, and the `scope` nodes, which
+ * are printed with a capturing group.
+ */
 export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
   if (node.type === 'group' || node.type === 'scope') found.push(node);
   for (const child of childrenOf(node)) capturesIn(child, found);
@@ -102,7 +105,10 @@ export function isRun(node: Node): node is Repeat & { body: Chars } {
   return node.type === 'repeat' && !node.lazy && node.body.type === 'chars';
 }
 
-/** Returns how many steps the program gains when counted repeats such as `(ab){600}` are written out. */
+/**
+ * Returns how many extra steps the compiled regex needs because counted repeats are unrolled. For example, `(ab){600}`
+ * is compiled as 600 copies of `(ab)`.
+ */
 export function unrollingCost(node: Node): number {
   return stepsIn(node, true) - stepsIn(node, false);
 }

@@ -1,5 +1,5 @@
-// Turns a regex into a deterministic automaton, for `check` and the lock. States are built only when a search reaches
-// them. The automaton knows which texts match, and nothing about captures.
+// Turns a regex into a deterministic finite automaton (DFA). The `check` command and the lock file's checks use these
+// to compare the sets of paths that routes match. States are built lazily, and captures are ignored.
 import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
 import { ALL_CHARS, CharSet, codeOf, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
 import { once, remember } from '../maps.js';
@@ -7,8 +7,8 @@ import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
 /**
- * A thread is one position in the program, and a state is a set of threads. `progress` counts how much of the step's
- * text or run has been consumed.
+ * One possible point that a match has reached in the compiled regex: a state of the NFA. Each DFA state is a set of
+ * these. `progress` counts how much of the current step has been consumed, such as 2 after `ab` of the literal `abc`.
  */
 interface Thread {
   readonly step: number;
@@ -16,7 +16,10 @@ interface Thread {
   readonly conditions: readonly Condition[];
 }
 
-/** A lookahead that is still undecided. `state` must accept the rest of the text or, if `negated`, must not. */
+/**
+ * A lookahead whose result depends on text that has not been read yet. It succeeds if its own automaton, now at
+ * `state`, accepts the rest of the text. If `negated`, it succeeds if that automaton rejects it.
+ */
 interface Condition {
   readonly state: State;
   readonly negated: boolean;
@@ -25,7 +28,7 @@ interface Condition {
 /** Holds what word boundaries and lookbehinds need to know about the text read so far. */
 interface Past {
   readonly previous: number;
-  /** The current state of each lookbehind's own automaton. */
+  /** Each lookbehind runs as a separate automaton over the same text. This maps each one to its current state. */
   readonly behind: ReadonlyMap<Step, State>;
 }
 
@@ -42,15 +45,16 @@ export interface State {
   edges(): readonly Edge[];
 }
 
-/** A thread that is about to consume one character of `set`. */
+/** A transition of the NFA: consuming one character of `set` leads to the NFA state `after`. */
 interface Move {
   readonly set: CharSet;
   readonly after: Thread;
 }
 
 /**
- * Returns true if `automatonOf` supports the tree. Besides what needs the native engine, it refuses a lookaround with
- * an assertion inside that looks the other way.
+ * Returns true if the regex can be turned into an automaton. Three things prevent that: a feature that only `RegExp`
+ * can match, such as a backreference; any assertion inside a lookbehind; and `\b`, `\B` or a lookbehind inside a
+ * lookahead.
  */
 export function hasAutomaton(tree: Node): boolean {
   const looksBothWays = (node: Node): boolean =>
@@ -71,10 +75,13 @@ const SLASH = codeOf('/');
 let stateCount = 0;
 let growth = 0;
 
-/** A state takes about as much memory as this many of its moves or edges. */
+/** For estimating memory use: one state of an automaton takes about as much memory as this many transitions. */
 const STATE_SIZE = 5;
 
-/** Returns a measure of all the memory that automata have taken so far. It counts their moves, edges and states. */
+/**
+ * Returns a running estimate of the memory allocated for all automata so far, in units of one transition. Callers
+ * compare two readings to limit how much memory their work takes.
+ */
 export function automataGrowth(): number {
   return growth;
 }
@@ -82,7 +89,7 @@ export function automataGrowth(): number {
 class Automaton {
   readonly start: State;
   readonly #program: Program;
-  /** The sets of word characters that the program's `\b` and `\B` use. */
+  /** The characters that count as word characters for each `\b` or `\B` in the regex. */
   readonly #words: readonly CharSet[];
   readonly #states = new Map<string, State>();
   readonly #ahead = new Map<Step | string, State>();
@@ -123,8 +130,9 @@ class Automaton {
   }
 
   /**
-   * Follows every step that consumes nothing, and collects the moves that come after. An assertion on the way limits
-   * which character may come next, or whether the text may end.
+   * Computes the epsilon closure: follows every step that consumes no text, and collects the transitions that consume a
+   * character. An assertion on the way, such as `\b` or `$`, limits which character may come next, or whether the text
+   * may end here.
    */
   #follow(threads: readonly Thread[], { previous, behind }: Past): { moves: Move[]; accepts: boolean } {
     const moves: Move[] = [];
@@ -214,7 +222,7 @@ class Automaton {
       if (code > LAST_CODE_POINT) return;
       const threads = moves.flatMap(({ set, after }) => (set.has(code) && advanced(after, code)) || []);
       if (threads.length === 0) return;
-      // A lookbehind's automaton starts with any text, so it always has a next state.
+      // The cast is safe: a lookbehind is compiled as `.*body`, so its automaton always has a next state.
       const later =
         behind.size > 0 ? new Map([...behind].map(([step, state]) => [step, nextState(state, code) as State])) : behind;
       edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, { previous: code, behind: later }) });
@@ -229,14 +237,14 @@ export function stateAfter(start: State, text: string): State | undefined {
 }
 
 /**
- * Returns an automaton for the slash twins of the paths that `start` accepts: the same paths with the last slash added
- * or removed.
+ * Returns an automaton that accepts the same paths as `start`, but with the trailing slash toggled. For example, if
+ * `start` accepts `a/` and `b`, the result accepts `a` and `b/`.
  */
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
   /**
-   * If the text so far ends in a slash, `isMet` says whether `start` accepted it without that slash. Otherwise it is
-   * `undefined`.
+   * Builds a state of the new automaton from `state`, which the original automaton reaches on the same text. If that
+   * text ends in a slash, `isMet` says whether the original accepts it without the slash; otherwise it is `undefined`.
    */
   const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
     remember(known, `${state?.id} ${isMet}`, () => {
@@ -270,8 +278,8 @@ function acceptsAll(state: State): boolean {
 }
 
 /**
- * Moves the thread's lookaheads on by one character, and drops those that have succeeded. Returns `undefined` if one
- * has failed.
+ * Feeds the character `code` to each lookahead that is still undecided in this NFA state, and drops those that have
+ * succeeded. Returns `undefined` if one has failed.
  */
 function advanced(thread: Thread, code: number): Thread | undefined {
   if (thread.conditions.length === 0) return thread;

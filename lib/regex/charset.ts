@@ -4,8 +4,8 @@ export const LAST_CODE_POINT = 0x10ffff;
 export type Range = readonly [first: number, last: number];
 
 /**
- * A set with more ranges than this counts as large, as Unicode's classes do. Unions with a large set are slow, so they
- * are cached.
+ * A set with more ranges than this counts as large; `\p{L}` is an example. Computing a union with a large set is slow,
+ * so those unions are cached.
  */
 const MANY_RANGES = 64;
 

@@ -1,35 +1,39 @@
-// Matches a program by backtracking, but never tries the same branch twice at one position, so its time is linear in
-// the text's length. It tries alternatives in the native engine's order, so its captures are the same.
+// Our own regex matcher, which runs the programs compiled by `program.ts`. It backtracks, but never tries the same
+// branch twice at one position, so its time is linear in the text's length. It tries alternatives in the same order as
+// JavaScript's `RegExp`, so it gives the same captures.
 import { CharSet, NO_CHARS } from './charset.js';
 import { FAIL, Op, UNBOUNDED, type Lookaround, type Program, type Step } from './program.js';
 
 const LONGEST_RESCANNED = 12;
 
-// All matches share the scratch arrays below. A match calls none of the user's code, so only a lookaround can start one
-// inside another.
+// The scratch arrays below are shared by all calls of `matches`. That is safe because matching never calls the user's
+// code. The only nested call is the one that tests a lookaround, and it swaps in other arrays.
 /**
- * Has one bit for each branching step and position, set once that has been tried. For a run, the position is where the
- * run ends.
+ * A bitmap that records which backtracking steps have been tried at which positions in the text, so that none is tried
+ * twice. For a greedy repeat such as `[a-z]+`, it records the positions at which the repeat was made to end.
  */
 let visited = new Int32Array(256);
 /**
- * For each counted run such as `[a-z]{1,1000}`, holds the start and end of a stretch of text that is already known to
- * fit it.
+ * For each repeat with a large count, such as `[a-z]{1,1000}`, caches the start and end of a range of the text whose
+ * characters are known to be in its class. That range then need not be scanned again.
  */
 let stretches = new Int32Array(64);
 /**
- * The backtracking stack. Each item is three numbers: [step, position, lowest position] to resume at, or [~slot, old
- * value, 0] to restore a capture.
+ * The backtracking stack, with three numbers for each item. `[step, position, lowest]` is an alternative still to try;
+ * `lowest` is the earliest position at which a greedy repeat may end, or -1 for other steps. `[~index, value, 0]`
+ * undoes a capture, by putting its old value back at `index` in the array of captures.
  */
 let stack = new Int32Array(3 * 256);
 /**
- * Unused sets of the three scratch arrays. A lookaround borrows one, so that it does not disturb the match around it.
+ * A pool of spare `[visited, stretches, stack]` arrays. Testing a lookaround starts a nested match, which borrows its
+ * arrays from here so that it does not overwrite those of the outer match.
  */
 const spare: Int32Array<ArrayBuffer>[][] = [];
 
 /**
- * Returns true if the program matches exactly the text from `from` to `to`. Assertions may look as far as `start` and
- * `end`. After a match, `slots` holds the start and end of each capture from `firstSlot` on, with -1 for unset ones.
+ * Returns true if the compiled regex matches all of `text.slice(from, to)`. Assertions such as `$` and lookarounds see
+ * the wider range from `start` to `end`. On success, the start and end of each capture are in the array `slots`,
+ * beginning at index `firstSlot`; an unset capture has -1.
  */
 export function matches(
   program: Program,
@@ -67,7 +71,8 @@ export function matches(
         break;
       case Op.Split:
         holds = visit(step.branch * stride, at - from);
-        // A lazy loop skips straight over the positions at which the text after it cannot start.
+        // As a shortcut, a lazy repeat jumps ahead to the next place where the text after it could start. For example,
+        // `.*?/` jumps to the next `/`.
         if (step.set !== NO_CHARS && step.follower >= 0) {
           while (holds && at < to && text.charCodeAt(at) !== step.follower) {
             at = pass(step.set, text, at);
@@ -145,7 +150,10 @@ export function matches(
   }
 }
 
-/** Tests a lookaround at a position. Its body has no captures, so `slots` is left unchanged. */
+/**
+ * Returns true if a lookahead or lookbehind succeeds at `at`. Lookarounds with capturing groups never reach this
+ * matcher, so the array of captures, `slots`, is left unchanged.
+ */
 function looks(look: Lookaround, text: string, at: number, slots: Int32Array, start: number, end: number): boolean {
   const { program, reach, behind, negated } = look;
   let edge = behind ? Math.max(start, at - reach) : Math.min(end, at + reach);
@@ -161,7 +169,7 @@ function looks(look: Lookaround, text: string, at: number, slots: Int32Array, st
 function reset(branchCount: number, stride: number): void {
   const words = branchCount * stride;
   if (words > visited.length) visited = new Int32Array(words);
-  // Usually only a few words need clearing, and for those a loop is faster than `fill`.
+  // Usually only a few array elements need clearing, and for so few a loop is faster than `fill`.
   else if (words > 32) visited.fill(0, 0, words);
   else for (let word = 0; word < words; word++) visited[word] = 0;
   if (2 * branchCount > stretches.length) stretches = new Int32Array(2 * branchCount);
@@ -180,7 +188,10 @@ function push(top: number, first: number, second: number, third: number): number
   return top + 3;
 }
 
-/** Sets a bit of `visited`, and returns true if it was not set before. */
+/**
+ * Marks a step as tried at one position, and returns true if this is the first time. `row` is where the step's bits
+ * start in the bitmap `visited`, and `bit` is the position.
+ */
 function visit(row: number, bit: number): boolean {
   const word = visited[row + (bit >> 5)];
   visited[row + (bit >> 5)] = word | (1 << bit);
@@ -188,8 +199,9 @@ function visit(row: number, bit: number): boolean {
 }
 
 /**
- * Returns the rightmost position, from `at` down, at which the run can end and has not been tried yet. It marks the
- * positions that it passes. The result is below `lowest` if there is none.
+ * Finds the next position at which to try ending a greedy repeat such as `[a-z]+`. It searches backwards from `at` to
+ * `lowest`, skips positions that were tried before, and marks the rest as tried. Returns a number below `lowest` if no
+ * position is left.
  */
 function takeExit({ follower }: Step, text: string, from: number, row: number, at: number, lowest: number): number {
   const bits = visited;
@@ -197,7 +209,7 @@ function takeExit({ follower }: Step, text: string, from: number, row: number, a
     const bit = at - from;
     const word = bits[row + (bit >> 5)];
     if (word & (1 << bit)) {
-      // This jumps over the whole stretch of visited positions in this 32-bit word at once.
+      // This position was tried before. Skip it and the tried positions just before it, up to 32 at once.
       at -= Math.min((bit & 31) + 1, Math.clz32(~word << (31 - (bit & 31))));
       continue;
     }
@@ -217,8 +229,8 @@ function pass(set: CharSet, text: string, at: number): number {
 }
 
 /**
- * Returns the position after up to `count` characters of the run. With `all`, it returns -1 if there are fewer than
- * `count`.
+ * Advances from `at` over at most `count` characters of a repeat's character class, and returns the new position. If
+ * `all` is true and fewer than `count` characters match, it returns -1.
  */
 function skip(run: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   if (count > LONGEST_RESCANNED) return skipMany(run, text, at, to, count, all);
@@ -231,8 +243,8 @@ function skip(run: Step, text: string, at: number, to: number, count: number, al
 }
 
 /**
- * Like `skip`, for large counts. It remembers the stretch that it has read, so that a run that is entered many times
- * does not read it again.
+ * Advances over at most `count` characters of a repeat's class, as `skip` does, but for a large count such as that of
+ * `[a-z]{1000}`. It caches the range that it scanned, so that retrying the repeat nearby does not scan it again.
  */
 function skipMany({ set, branch }: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   const known = 2 * branch;
@@ -257,8 +269,8 @@ function skipMany({ set, branch }: Step, text: string, at: number, to: number, c
 }
 
 /**
- * Returns where an unbounded run ends. It stops early at a position that was tried before, because all those beyond it
- * were tried too.
+ * Returns the furthest position that a repeat with no maximum, such as `[a-z]+`, can reach from `at`. It stops early at
+ * a position where the matcher has already tried to end the repeat, because all later ones were tried then too.
  */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
   const bits = visited;

@@ -5,7 +5,8 @@ import { PatternError, Reader } from './reader.js';
 import type { Chars } from './tree.js';
 import { LAST_ALPHANUMERIC, propertySet, setOf } from './unicode.js';
 
-// The character that `reverse` writes for `\d`, `\w` and the like outside a group. Django writes the same ones.
+// The character that `reverse` writes in a link for `\d`, `\w` and the like when they are outside any capturing group,
+// so that no value fills them. For example, `v\d/` gives `v0/`. Django writes the same characters.
 const SAMPLES: Readonly<Record<string, string>> = { d: '0', D: 'x', w: 'x', W: '!', s: ' ', S: 'x' };
 const PYTHON_SOURCES: Readonly<Record<string, string>> = {
   d: '\\p{Nd}',
@@ -20,13 +21,14 @@ function chars(set: CharSet, source: string, preferred: string): Chars {
 }
 
 /**
- * Returns the node for `\d`, `\w`, `\s` or one of their opposites. With `inClass`, its `source` is written to stand
- * inside `[…]`.
+ * Returns the node for `\d`, `\w`, `\s`, `\D`, `\W` or `\S`. Pass `inClass` if the escape is inside `[…]`, so that the
+ * node's regex text gets no brackets of its own.
  */
 export function shorthand(letter: string, isPython: boolean, inClass = false): Chars {
   const plain = letter.toLowerCase();
   const members = PYTHON_SOURCES[plain];
-  // Unicode has digits and spaces only below U+20000, so the search for them stops there.
+  // `setOf` tests every code point up to the given limit. Unicode has no digits or spaces above U+1FFFF, so the scan
+  // for Python's `\d` and `\s` stops there.
   const plainSet = isPython
     ? setOf(`[${members}]`, plain === 'w' ? LAST_ALPHANUMERIC : 0x1ffff)
     : setOf(`\\${plain}`, plain === 's' ? 0xffff : 0x7f);
@@ -96,8 +98,8 @@ export function readClass(reader: Reader): Chars {
   const start = reader.offset - 1;
   const negation = reader.eat('^') ? '^' : '';
   const members: Chars[] = [];
-  // In Python, a `]` at the start of a class is a member of it. But if no other `]` follows, the pattern must be
-  // JavaScript's `[^]`.
+  // In Python, a `]` that comes first in a class is a literal character, as in `[^]a]`. But if no other `]` follows, it
+  // is taken to close the class, so that JavaScript's `[^]` (any character) still works.
   if (reader.isPython && reader.sees(']') && reader.source.includes(']', reader.offset + 1)) {
     members.push(readMemberOrRange(reader));
   }

@@ -17,16 +17,16 @@ const DOT: Chars = { type: 'chars', set: LINE_BREAKS.complement(), source: '.', 
 const PYTHON_DOT = charsOf(CharSet.of('\n').complement(), '.');
 const DOT_ALL = charsOf(ALL_CHARS, '.');
 
-// Matches a stretch of plain characters, so that it can be read at once. It stops before a character that has a
-// quantifier.
+// Matches several ordinary characters in a row, so that the parser can read them at once. It leaves out a character
+// that has a quantifier: in `abc+` it matches only `ab`.
 const PLAIN_TEXT = /[\w/:,=@~-]+(?![*+?{])/y;
 
 const QUANTIFIER = /([*+?])|\{(\d+)(?:(,)(\d*))?\}/y;
 const PYTHON_QUANTIFIER = /([*+?])|\{(\d+|(?=,))(?:(,)(\d*))?\}/y;
 
 /**
- * Python has kinds of group that are not supported here. Each is recognised by what follows `(?`, and gets its advice
- * in the error.
+ * The kinds of Python group that are not supported, such as the comment `(?#…)`. Each entry has a regex for the text
+ * after `(?`, and the description and advice to put in the error message.
  */
 const GROUP_HINTS: readonly (readonly [RegExp, string])[] = [
   [/^#/, 'a comment (remove it)'],
@@ -37,7 +37,10 @@ const GROUP_HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export interface Flags {
-  /** The table's dialect. It is set only for a pattern given as a string, because a `RegExp` is always JavaScript's. */
+  /**
+   * Says whether to read the pattern by JavaScript's or Python's rules, as the router's `dialect` option does. It is
+   * set only for a pattern given as a string, because a `RegExp` always follows JavaScript's rules.
+   */
   readonly dialect?: Dialect | undefined;
   readonly ignoreCase?: boolean;
   readonly dotAll?: boolean;
@@ -50,7 +53,8 @@ export interface Parsed {
 }
 
 /**
- * This regex is kept as a string. As a literal, it would make the engine load its Unicode tables when the module loads.
+ * Matches a JavaScript identifier. It is a string, because a regex literal would make the JavaScript engine load its
+ * Unicode tables as soon as this file is imported.
  */
 const IDENTIFIER = '^[$_\\p{ID_Start}][$\\p{ID_Continue}\\u200c\\u200d]*$';
 
@@ -160,8 +164,8 @@ class Parser extends Reader {
 
   #character(char: string | Chars): Node {
     if (typeof char !== 'string') return this.#folded(char);
-    // Half a surrogate pair is kept as a class and not as text. In a text it could meet another half, and form a real
-    // character.
+    // A lone surrogate is stored as a one-character class and not as literal text. Adjacent literal texts are joined,
+    // so two lone surrogates could otherwise merge into a different, valid character.
     const isHalf = isSurrogate(codeOf(char));
     if (!isHalf && !this.#flags.ignoreCase) return literal(char);
     const exact = charsOf(CharSet.of(char), char);
@@ -176,7 +180,8 @@ class Parser extends Reader {
   }
 
   #backreference(target: string | number, offset: number): Node {
-    // This is refused because the row's native regex could not ignore case in just this one backreference.
+    // A route's patterns are joined into one `RegExp` without the flag `i`. Letters can still ignore case, by becoming
+    // classes such as `[aA]`, but a backreference cannot.
     if (this.#flags.ignoreCase) throw new PatternError('a backreference, which cannot be used with flag i,', offset);
     const node = { type: 'backreference' as const, id: Symbol() as symbol };
     this.#references.push({ node, target, offset });

@@ -3,7 +3,10 @@ import { capturesIn } from './analyze.js';
 import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import { mapChildren, type Boundary, type Node, type Repeat } from './tree.js';
 
-/** This regex is kept as a string, so that the engine loads its Unicode tables only if a pattern goes beyond ASCII. */
+/**
+ * Matches a letter or a number in any script. It is a string and not a regex literal, so that the JavaScript engine
+ * loads its Unicode tables only when a non-ASCII character has to be printed.
+ */
 const READABLE = '[\\p{L}\\p{N}]';
 
 function escapeUnreadable(text: string): string {
@@ -56,8 +59,8 @@ export function print(tree: Node): string {
   const timesPrinted = new Map<Node, number>();
   let captureCount = 0;
 
-  // A native regex cannot have two groups of one name. The last one keeps the name, because its value wins; earlier
-  // ones get a suffix.
+  // Joined patterns may have two groups with the same name, which `RegExp` does not allow. The last group keeps the
+  // name, because its value is the one that is used. Earlier ones get their number as a suffix, as in `id$1`.
   const nameOf = (name: string, number: number): string =>
     captures.some((other, index) => index >= number && other.type === 'group' && other.name === name)
       ? `${name}$${number}`
@@ -84,8 +87,8 @@ export function print(tree: Node): string {
         return `(${label}${node.body.type === 'choice' ? body.slice('(?:'.length, -1) : body})`;
       }
       case 'backreference': {
-        // A list repeats its item's pattern, groups and all. So the nth copy of a backreference must refer to the nth
-        // copy of its group.
+        // A list variable is printed as `item(?:,item)*`, so any group and backreference in `item` appear more than
+        // once. The nth copy of a backreference must refer to the nth copy of its group.
         const copy = timesPrinted.get(node) ?? 0;
         timesPrinted.set(node, copy + 1);
         const numbers = captures.flatMap((each, index) =>
@@ -93,8 +96,9 @@ export function print(tree: Node): string {
         );
         return `(?:\\${numbers[copy]})`;
       }
-      // A native `^` cannot mean "the start of this scope". So the scope captures all the text still to come, and `^`
-      // tests that exactly that text is ahead.
+      // A scope is a regex embedded in a longer one, and a `^` inside it means the scope's own start. To express that,
+      // a lookahead captures all the remaining text where the scope starts. The `^` is printed as a test that exactly
+      // this text still remains.
       case 'scope':
         return `(?=([^]*))${visit(node.body, ++captureCount)}`;
       case 'start':

@@ -1,9 +1,10 @@
-// Compiles a tree into a program: a graph of steps for the matcher in `match.ts`.
+// Compiles a regex tree into a program: a graph of steps for the matcher in `match.ts`.
 //
-// The matcher relies on two properties. What can still match depends only on the current step and position, and every
-// cycle of steps consumes something. Two of JavaScript's rules seem to need more history: an optional iteration of a
-// loop must consume something, and `^` holds only while nothing has been consumed. Both are settled here, by giving
-// each node two next steps: one for when it matched nothing, and one for when it matched something.
+// That matcher never retries a step at the same position in the text. So the result of a step must depend only on the
+// position, and every loop must consume text. Two regex rules also depend on what was consumed earlier: an optional
+// iteration of a loop must not match the empty string, and `^` matches only if nothing has been consumed. The compiler
+// builds both rules into the graph, by giving each node two next steps: one for when it matched the empty string, and
+// one for when it consumed text.
 import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
 import { groupBy, remember } from '../maps.js';
@@ -19,15 +20,15 @@ export const enum Op {
   /** Consumes from `min` to `max` characters of `set`, trying the longest first. */
   Run,
   /**
-   * Tries the step `next`, and if that fails the step `other`. If this is a lazy loop over one class, `set` holds that
-   * class.
+   * Tries the step `next`, and if that fails the step `other`. If this step is the loop of a lazy repeat of one
+   * character class, such as `[a-z]*?`, then `set` holds that class.
    */
   Split,
-  /** Looks at the next character, and goes to the step that `targets` has for it. It consumes nothing. */
+  /** Jumps to the step that the map `targets` gives for the next character, without consuming that character. */
   Switch,
-  /** Records the position in capture slot `min`. */
+  /** Records the current position as the start or end of a capture. `min` is its index in the array of captures. */
   Save,
-  /** Forgets the capture slots from `min` up to, but not including, `max`. */
+  /** Unsets captures, by resetting the array of captures from index `min` up to, but not including, `max`. */
   Clear,
   End,
   /** Succeeds at a word boundary: between a character of `set` and one outside it. */
@@ -35,12 +36,15 @@ export const enum Op {
   NoBoundary,
   /** Succeeds if `text` does not come next. */
   Unless,
-  /** Succeeds if the lookahead or lookbehind in `look` does. */
+  /** Tests the lookahead or lookbehind that the step's `look` field holds. */
   Look,
 }
 
 export interface Lookaround {
-  /** Matches the lookaround's body followed by any text. For a lookbehind, the any text comes first. */
+  /**
+   * The compiled form of `body.*` for a lookahead, or of `.*body` for a lookbehind. The `.*` (any text) is needed
+   * because a program must match all of the text that it is given.
+   */
   readonly program: Program;
   /** The greatest length of text that the body can match, in UTF-16 units. */
   readonly reach: number;
@@ -56,18 +60,21 @@ export interface Step {
   set: CharSet;
   readonly min: number;
   readonly max: number;
-  /** A number for each step that branches (`Split` and `Run`). The matcher uses it to record where it has been. */
+  /**
+   * The steps that can backtrack (`Split` and `Run`) are numbered from 0, and this is that number, or -1 for other
+   * steps. The matcher uses it to record the positions at which it has already tried the step.
+   */
   readonly branch: number;
   /**
-   * The UTF-16 unit that must come after this step, or -1 if that is not known. The matcher skips positions that lack
-   * it.
+   * The first UTF-16 unit of the literal text that follows this step, or -1 if none is known. For example, it is `/`
+   * for the repeat in `[a-z]+/`, so the matcher only tries to end that repeat before a `/`.
    */
   follower: number;
   readonly targets: ReadonlyMap<number, number> | undefined;
   readonly look: Lookaround | undefined;
 }
 
-/** A step's `max` holds this instead of `Infinity`, so that the engine can store every field as a small integer. */
+/** Stands for `Infinity` in a step's `max`, so that the JavaScript engine can store the field as a small integer. */
 export const UNBOUNDED = 2 ** 31 - 1;
 
 export interface Program {
@@ -82,19 +89,22 @@ export const FAIL = 0;
 const ACCEPT = 1;
 
 /**
- * Says where a node stands in the program. After it, the step `ifEmpty` comes next if it matched nothing, and
- * `ifConsumed` otherwise.
+ * The context in which a regex node is compiled. `ifEmpty` is the index of the step to go to if the node matches the
+ * empty string, and `ifConsumed` is the step to go to if it consumes text.
  */
 interface Place {
   readonly ifEmpty: number;
   readonly ifConsumed: number;
-  /** True if nothing has been consumed since the start of the scope, so that `^` holds. */
+  /** True if `^` would match here, because no text has been consumed since the start of its regex. */
   readonly atStart: boolean;
-  /** The index at which the node's first capture records its start. */
+  /** The index, in the array of capture positions, at which the node's first capturing group stores its start. */
   readonly slot: number;
 }
 
-/** Compiles a tree. The tree must not have anything for which `needsNativeEngine` is true. */
+/**
+ * Compiles a regex tree into steps for our matcher. The caller must first check that `needsNativeEngine` is false for
+ * the tree, because backreferences and some lookarounds cannot be compiled.
+ */
 export function compile(tree: Node, atStart = true): Program {
   const compiler = new Compiler();
   const start = compiler.node(tree, { ifEmpty: ACCEPT, ifConsumed: ACCEPT, atStart, slot: 0 });
@@ -108,8 +118,8 @@ function slotsIn(node: Node): number {
 class Compiler {
   readonly steps: Step[] = [];
   branchCount = 0;
-  // Caches the steps compiled so far. Each node is compiled for two continuations, so without this the program would
-  // double at each level of nesting.
+  // Caches the steps compiled so far. A node may be compiled twice, for when text was consumed before it and for when
+  // none was. Without the cache, the program would double in size at each level of nesting.
   readonly #known = new Map<Node | Op, Map<string, number>>();
 
   constructor() {
@@ -205,8 +215,8 @@ class Compiler {
   }
 
   /**
-   * Compiles a choice of literal words as a prefix tree. Their order matters only where one word is the start of
-   * another.
+   * Compiles a choice of literal words, such as `cat|car|dog`, into a trie. The order of the words matters only where
+   * one is a prefix of another, as in `a|ab`.
    */
   #words(words: readonly string[], next: number): number {
     if (words.length < 2) {
@@ -231,8 +241,8 @@ class Compiler {
   }
 
   /**
-   * Compiles one item with `enter`, and returns the place for the item before it. Programs are built from the end
-   * backwards.
+   * Compiles one item of a sequence by calling `enter`. A sequence is compiled from its last item to its first, so this
+   * returns the context for compiling the previous item, whose next step is this item's first step.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {

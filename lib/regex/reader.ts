@@ -1,4 +1,4 @@
-/** Is thrown for a mistake in a regex source. `offset` is its position, in UTF-16 units. */
+/** The error for a mistake in a regex's source. `offset` is the mistake's position in the source, in UTF-16 units. */
 export class PatternError extends Error {
   constructor(cause: string, offset: number) {
     super(`${cause} at offset ${offset}`);

@@ -36,14 +36,17 @@ export function startsAnchored(node: Node): boolean {
   }
 }
 
-/** Makes any `^` inside the node mean the start of the node, and not of the whole row that it later becomes part of. */
+/**
+ * Wraps a regex so that any `^` in it still means the start of this regex after it is embedded in a longer one, such as
+ * after an include's prefix.
+ */
 export function scoped(node: Node): Node {
   return contains(node, ({ type }) => type === 'start') ? { type: 'scope', body: node } : node;
 }
 
 /**
- * Removes the capturing groups from a variable's pattern. A group that a backreference reads must stay, and only loses
- * its name.
+ * Turns the capturing groups in the regex of a route's variable into non-capturing ones. A group that a backreference
+ * refers to must still capture, so it only loses its name.
  */
 export function hideGroups(tree: Node): Node {
   const hide = (node: Node): Node => {
@@ -55,8 +58,8 @@ export function hideGroups(tree: Node): Node {
 }
 
 /**
- * Removes each maximum that no input of `longest` characters could exceed. An unbounded repeat needs no unrolling, so
- * it is cheaper.
+ * Removes a repeat's maximum if no input of up to `longest` characters could exceed it: `(ab){1,99999}` becomes `(ab)+`
+ * if `longest` is 8,192. That is cheaper, because a counted repeat is compiled as one copy for each count.
  */
 export function liftUnreachableBounds(node: Node, longest: number): Node {
   const lifted = mapChildren(node, (child) => liftUnreachableBounds(child, longest));
@@ -65,7 +68,10 @@ export function liftUnreachableBounds(node: Node, longest: number): Node {
   return reach >= longest ? { ...lifted, max: Infinity } : lifted;
 }
 
-/** Rewrites the pattern of a list's item so that it cannot match the list's `separator`. */
+/**
+ * Rewrites the regex for one item of a list variable, such as `a,b,c`, so that it cannot match the `separator`. For
+ * example, with the separator `,` the regex `[^/]+` becomes `[^,/]+`.
+ */
 export function avoiding(tree: Node, separator: string): Node {
   const [first, ...others] = separator;
   const unless: Node = { type: 'unless', text: separator };
@@ -78,7 +84,8 @@ export function avoiding(tree: Node, separator: string): Node {
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
       if (others.length > 0) return sequence([unless, node]);
       const set = node.set.without(CharSet.of(first));
-      // A large set would take long to print, so its source keeps the old class and adds a lookahead.
+      // Printing a large set such as `\p{L}` range by range is slow. So its regex text keeps the original class, and
+      // excludes the separator with a negative lookahead.
       return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }
     return mapChildren(node, guard);

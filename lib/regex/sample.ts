@@ -3,15 +3,19 @@ import type { Node } from './tree.js';
 
 export const LETTERS_AND_DIGITS = [...'abcdefghijklmnopqrstuvwxyz1234567890'];
 
-/** A repeat is written out at most this many times. By default no path can be longer than that. */
+/**
+ * An example text has at most this many copies of a repeated pattern. More would be useless, because the default limit
+ * on a path's length is 8,192 characters.
+ */
 const MOST_REPEATS = 9000;
 
 /** Returns a whole number from 0 to `count - 1`. */
 export type Chooser = (count: number) => number;
 
 /**
- * Returns a text that the tree is likely to match. Assertions are ignored, so the caller must test it. A class gives
- * one of `usualChars` if it has any, and text that a `url()` ignores is left empty.
+ * Returns an example text for the regex. Assertions such as lookaheads are ignored, so the caller must test that it
+ * really matches. For a character class, it picks from `usualChars` where it can. It adds no extra text before or after
+ * an unanchored `url()` regex, although such a route would allow some.
  */
 export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly string[] = LETTERS_AND_DIGITS): string {
   const groups = new Map<symbol, string>();
@@ -46,7 +50,10 @@ export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly strin
   return sample(tree);
 }
 
-/** Returns the same few texts on every run: the shortest first, and then others, of which half have punctuation. */
+/**
+ * Returns up to 12 example texts for the regex, always the same ones. The first uses the fewest repeats and the first
+ * alternatives. Ten are pseudo-random, and five of those may contain punctuation.
+ */
 export function variedSamplesOf(tree: Node): string[] {
   let seed = 1;
   // This is Park and Miller's random number generator, with a fixed seed.

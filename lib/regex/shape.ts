@@ -1,12 +1,12 @@
-// A shape is what a row's literal text alone says about its paths, segment by segment. Comparing shapes quickly shows
-// that most pairs of rows share no path.
+// A shape lists the literal text that each segment of a row's paths must start and end with. Comparing shapes is a
+// quick way to show that two rows, such as `users/<id>` and `posts/<id>`, can never match the same path.
 import { alphabetOf } from './analyze.js';
 import { codeOf } from './charset.js';
 import type { Node } from './tree.js';
 
 /**
- * A stretch of a path that starts with the text `head` and ends with the text `foot`. If it has no variable, both are
- * its whole text.
+ * Describes a piece of a route, usually one segment, by the literal text at its start (`head`) and end (`foot`). For
+ * `img-<id>.png` these are `img-` and `.png`. If the piece has no variable, both are its whole text.
  */
 export interface Stretch {
   readonly head: string;
@@ -17,8 +17,8 @@ export interface Stretch {
 export interface Shape {
   readonly segments: readonly Stretch[];
   /**
-   * The rest of the row from its first variable that can hold slashes, if it has one. Segments cannot be counted from
-   * there on.
+   * Set if the row has a variable that can match slashes, as in `files/<path:rest>`. It describes the segment in which
+   * that variable starts. From there on, the number of segments is unknown.
    */
   readonly tail: Stretch | undefined;
   /** The literal text that ends the row. */
@@ -45,7 +45,10 @@ export function mayMeet(a: Stretch, b: Stretch): boolean {
   return b.isLiteral ? mayMeet(b, a) : startAlike(a.head, b.head) && endAlike(a.foot, b.foot);
 }
 
-/** Returns false if no path can have both shapes. True means only that one might. */
+/**
+ * Compares the literal text of two routes, segment by segment. Returns false if no path can match both routes. True
+ * means only that some path might.
+ */
 export function mayShare(a: Shape, b: Shape): boolean {
   for (let depth = 0; depth < a.segments.length || depth < b.segments.length; depth++) {
     const [own, other] = [stretchAt(a, depth), stretchAt(b, depth)];

@@ -1,23 +1,27 @@
-// Turns a regex into a template for writing links. The template has the shortest text that matches, and a blank for
-// each outermost group.
+// Turns a regex into a template for writing links. Each outermost group becomes a placeholder for a value (a "blank"),
+// and the rest becomes literal text. For example, `posts/(\d+)` becomes the text `posts/` and one placeholder.
 import { isWellFormed } from '../url/unicode.js';
 import type { Node } from './tree.js';
 
 /**
- * A token is a literal text, the number of a blank, `~number` for a backreference to that blank, or a choice between
- * templates.
+ * One piece of a link template. A string is literal text. A number `n` is a placeholder for the value numbered `n`, and
+ * the negative number `~n` repeats that value for a backreference. An array lists alternative templates.
  */
 export type Token = string | number | readonly Template[];
 export type Template = readonly Token[];
 
-/** A way is a template in which every choice has been made, so that only texts and blanks remain. */
+/**
+ * A link template with one alternative picked at every choice, so that only literal text and numbered placeholders
+ * remain. An example is `['posts/', 0, '/']`.
+ */
 export type Way = readonly (string | number)[];
 
 const IMPOSSIBLE: Template = [[]];
 
 /**
- * Builds the template for a regex. `blanks` gives the number for each outermost group, in order. A repeat whose text
- * would be longer than `longest` makes the template impossible to write.
+ * Builds the template from which links to a regex are written. Each outermost group becomes a numbered placeholder, and
+ * `blanks` gives those numbers in order. A repeat that needs more than `longest` characters, such as `a{99999}`,
+ * becomes a piece from which no link can be written.
  */
 export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {
   const numbers = new Map<symbol, number>();
@@ -70,7 +74,10 @@ export function holds(template: Template, blank: number): boolean {
   );
 }
 
-/** Returns the template without its texts, and without the choices that have no blanks. */
+/**
+ * Reduces a link template to its placeholders for values. Literal text is dropped, and so is any choice whose
+ * alternatives have no placeholder.
+ */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {
     if (typeof token !== 'object') return typeof token === 'number' && token >= 0 ? token : [];
@@ -80,8 +87,9 @@ export function blanksOf(template: Template): Template {
 }
 
 /**
- * Lists up to `most` ways through the template's choices. Each uses only blanks for which `canFill` is true, and keeps
- * every `needed` blank that the template has.
+ * Expands a link template's alternatives into at most `most` flat templates, each with only text and placeholders. An
+ * alternative is skipped if it has a placeholder for which `canFill` is false, or if picking it would lose a
+ * placeholder that is listed in `needed`.
  */
 export function waysOf(
   template: Template,

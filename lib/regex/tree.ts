@@ -10,8 +10,8 @@ export interface Text {
 }
 
 /**
- * Records how a class or boundary such as `\w` was written, so that an error can point out that the other dialect would
- * match.
+ * Records how a piece of regex such as `\w` was written, and whether it was read by JavaScript's or Python's rules. An
+ * error can then point out, for example, that Python's `\w` would have matched `é`.
  */
 export interface Spelling {
   readonly source: string;
@@ -19,7 +19,8 @@ export interface Spelling {
 }
 
 /**
- * Matches one character of `set`. `source` is its regex text, and `sample` is the character to write when any will do.
+ * Matches one character of `set`. `source` is its regex text, such as `\d`. `sample` is the character that stands for
+ * it when a link or an example path needs one, such as `0`.
  */
 export interface Chars {
   readonly type: 'chars';
@@ -47,8 +48,8 @@ export interface Repeat {
 }
 
 /**
- * A capturing group. It has no number of its own, but is numbered by its position in the whole tree, so trees can be
- * joined freely.
+ * A capturing group. Its number (the 1 in `\1`) is not stored, but is worked out from its position in the whole tree.
+ * So trees can be joined without renumbering their groups.
  */
 export interface Group {
   readonly type: 'group';
@@ -56,7 +57,7 @@ export interface Group {
   readonly name: string | undefined;
   /** The regex text inside the group, as the user wrote it. */
   readonly source: string;
-  /** Identifies the group to its backreferences, even after the tree has been copied. */
+  /** Backreferences refer to the group by this symbol, which stays the same when the tree is copied. */
   readonly id: symbol;
 }
 
@@ -66,8 +67,8 @@ export interface Backreference {
 }
 
 /**
- * A region at whose start `^` matches, such as an included route's regex. It counts as a capture, because the native
- * regex needs a group to express it.
+ * Wraps a regex that is embedded in a longer one, such as a route's regex after its include's prefix. Inside it, `^`
+ * matches where the embedded regex starts. It takes up a capture number, because it is printed with a capturing group.
  */
 export interface Scope {
   readonly type: 'scope';
@@ -85,8 +86,8 @@ export interface Boundary {
 }
 
 /**
- * Matches nothing, and succeeds only if `text` does not come next. It is a quicker kind of negative lookahead, used for
- * list separators and language prefixes.
+ * A faster form of the negative lookahead `(?!text)`, for literal text only. It keeps a list's separator out of the
+ * list's items, and stops the default language's routes from matching another language's prefix, such as `fr/`.
  */
 export interface Unless {
   readonly type: 'unless';

@@ -1,11 +1,11 @@
-// Finds the members of Unicode classes by asking the native regex engine. The two engines then always agree, and the
-// package needs no Unicode tables.
+// Finds which characters a class such as `\p{L}` contains, by testing them with JavaScript's `RegExp`. So our own
+// matcher always agrees with `RegExp`, and the package needs no Unicode tables.
 import { CharSet, LAST_CODE_POINT, type Range } from './charset.js';
 import { remember } from '../maps.js';
 
 /**
- * Unicode has no letters or numbers above this code point. Stopping here takes a quarter of the time of reading them
- * all.
+ * Unicode has no letters or numbers above this code point. A scan for them can stop here, which takes a quarter of the
+ * time of scanning every code point.
  */
 export const LAST_ALPHANUMERIC = 0x3ffff;
 
@@ -22,8 +22,9 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
     const runs = new RegExp(`${source}+`, 'gu');
     const lows = ['', ...charsIn([0xdc00, 0xdfff])];
     const ranges: Range[] = [];
-    // Characters are tested in blocks of 1,024. Such a block never holds both halves of a surrogate pair, and above
-    // U+FFFF all its characters have the same first half.
+    // Code points are tested 1,024 at a time, joined into one string. With that block size, lone high and low
+    // surrogates fall in different blocks, so they cannot pair up by accident. Above U+FFFF, all the characters of a
+    // block share one high surrogate, so the string can be built with a single `join`.
     for (let block = 0; block <= last; block += 0x400) {
       const width = block > 0xffff ? 2 : 1;
       const text =

@@ -1,4 +1,4 @@
-// Matches a regex tree against a whole text, such as one value, without going through the index.
+// Matches one regex tree against a whole string, such as the value of a route's variable.
 import type { Dialect } from '../types/router.js';
 import { contains, needsNativeEngine } from './analyze.js';
 import { remember } from '../maps.js';
@@ -23,8 +23,9 @@ export function testerOf(tree: Node): (text: string) => boolean {
 }
 
 /**
- * Returns a function that gives the start and end of each capture in a text, with -1 for unset ones, or `undefined` if
- * the text does not match. Its next call may overwrite the result.
+ * Returns a function that matches the regex against a whole text. That function returns `undefined` if there is no
+ * match, and otherwise the offsets `[start, end, start, end, …]` of the captures, with -1 for unset ones. It may reuse
+ * that array on its next call.
  */
 export function locatorOf(tree: Node): (text: string) => ArrayLike<number> | undefined {
   if (needsNativeEngine(tree)) {
@@ -41,8 +42,8 @@ export function locatorOf(tree: Node): (text: string) => ArrayLike<number> | und
 }
 
 /**
- * Returns true if the pattern has no alternatives and only fixed counts, like a UUID. It cannot backtrack, so the
- * quicker native engine is safe for it.
+ * Returns true if the pattern has no alternatives and only fixed counts, such as `\d{4}-\d{2}`. Such a pattern cannot
+ * backtrack, so it is safe to match with `RegExp`, which is faster than our own linear-time matcher.
  */
 function hasOneReading(tree: Node): boolean {
   return !contains(tree, (node) => node.type === 'choice' || (node.type === 'repeat' && node.min < node.max));
@@ -52,7 +53,10 @@ export function dialectsAgreeOn(text: string): boolean {
   return !/[^ -~]/.test(text);
 }
 
-/** Given a text that the tree refuses, returns the other dialect if the same regex would match it there. */
+/**
+ * For a text that the regex does not match, tests whether it would match in the other dialect (Python's or
+ * JavaScript's), and if so returns that dialect. For example, `\w` matches `é` only in Python's.
+ */
 export function dialectThatTakes(tree: Node, text: string): Dialect | undefined {
   if (dialectsAgreeOn(text)) return undefined;
   let dialect: Dialect | undefined;

@@ -1,4 +1,4 @@
-// Applies a router's `basePath` and `maxPathLength` to a request's target.
+// Applies the router's options `basePath` and `maxPathLength` to a requested URL.
 import { show } from '../input/messages.js';
 import { readWholeNumber, refuse, type Options } from '../input/options.js';
 import { browserWouldChange } from './browser.js';
@@ -12,12 +12,15 @@ export interface Bounds {
   readonly maxPathLength: number;
 }
 
-/** Says why a target cannot be matched against any row. */
+/** Says why a URL is rejected before any route is tried. `'outside'` means that it is not under `basePath`. */
 export interface Rejection {
   readonly reason: 'too-long' | 'malformed' | 'outside';
 }
 
-/** Returns the target's decoded path, which still starts with `base`, or the reason why it cannot be matched. */
+/**
+ * Returns the percent-decoded path of a requested URL, without removing the base path. Returns a `Rejection` if the
+ * path is too long, is malformed, or does not start with the base path.
+ */
 export function readPath(target: string, { base, maxPathLength }: Bounds): string | Rejection {
   const { path } = splitTarget(target);
   if (path.length > maxPathLength) return { reason: 'too-long' };
@@ -26,7 +29,10 @@ export function readPath(target: string, { base, maxPathLength }: Bounds): strin
   return decoded.startsWith(base) ? decoded : { reason: 'outside' };
 }
 
-/** Returns true if a raw path starts with the base. The rest of the path may be malformed. */
+/**
+ * Returns true if a path that is still percent-encoded starts with `base`, the decoded base path. Only that many
+ * segments are decoded, so a malformed escape later in the path does not matter.
+ */
 export function isBelow(path: string, base: string): boolean {
   const depth = base.split('/').length - 1;
   const segments = path.split('/', depth + 1);

@@ -1,21 +1,22 @@
-// Recognises the paths that a browser or a URL parser would change before it asks for them.
+// Recognises paths that a browser or a URL parser would normalise, such as `/a/../b`, which becomes `/b`.
 import { splitTarget } from './target.js';
 
 export const DOT_SEGMENT = /(?<=\/)\.\.?(?=\/|$)/g;
 
 /**
- * Returns true if a browser would not ask for this very path. It removes `.` and `..` segments, and reads a leading
- * `//` as the start of a host.
+ * Returns true if a browser that follows a link to this path would request a different one. Browsers remove `.` and
+ * `..` segments, and read a leading `//` as the start of a host name.
  */
 export function browserWouldChange(path: string): boolean {
   return path.startsWith('//') || (path.includes('/.') && path.search(DOT_SEGMENT) >= 0);
 }
 
 /**
- * Tells whether a target, as it was sent, has a dot segment or a backslash in its path. Such a path means one thing to a
- * router, which reads it as it is, and another to a URL parser or a file system: `/files/./private/a`.
+ * Returns true if the path of a requested URL has a backslash, or a `.` or `..` segment (even as `%2e`). The router
+ * takes these literally, but a URL parser or a file system normalises them. For example, `/files/./private/a` would
+ * miss a route for `/files/private/` and still name a file in that folder.
  */
 export function hasAmbiguousPath(target: string): boolean {
-  // The first regex is a quick filter that nearly every request fails, which spares it the splitting of its target.
+  // The first regex is a cheap pre-check. It rules out nearly every URL, so `splitTarget` rarely has to run.
   return /\\|\/(?:\.|%2e)/i.test(target) && /\\|\/(?:\.|%2e){1,2}(?:\/|$)/i.test(splitTarget(target).path);
 }

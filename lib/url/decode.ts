@@ -1,9 +1,9 @@
-// Decodes the percent-escapes of a path as it was sent, to get the text that rows match.
+// Percent-decodes a request's path. Routes are matched against the decoded text.
 import { isSurrogate, isWellFormed } from './unicode.js';
 
 /**
- * Stands for `%2F` in a decoded path. It is half a surrogate pair, which UTF-8 cannot encode, so no
- * client can send it; to a regex it is one character that is not a slash.
+ * Stands for `%2F` in a decoded path, so that routes do not mistake it for a `/` between segments. It is a lone
+ * surrogate, which UTF-8 cannot encode, so a client cannot send this character in any other way.
  */
 export const ESCAPED_SLASH = '\udfff';
 
@@ -21,8 +21,8 @@ function byteAt(text: string, at: number): number {
 }
 
 /**
- * Returns the code point that the UTF-8 escapes starting at `at` spell, or a negative number if they are malformed.
- * `%2F` gives `ESCAPED_SLASH`.
+ * Decodes one percent-encoded UTF-8 character at `at`, such as `%C3%A9`, and returns its code point, or a negative
+ * number if it is malformed. For `%2F` it returns U+DFFF (`ESCAPED_SLASH`), to keep it distinct from a real `/`.
  */
 export function escapedCodeAt(text: string, at: number): number {
   const lead = byteAt(text, at);
@@ -38,13 +38,14 @@ export function escapedCodeAt(text: string, at: number): number {
   return code < LEAST_CODES[more] || code > 0x10ffff || isSurrogate(code) ? -1 : code;
 }
 
-/** Returns the length of the escapes that spell this code point, which is 3 for each UTF-8 byte. */
+/** Returns the length of this code point when it is percent-encoded. For example, `é` is `%C3%A9`, so it gives 6. */
 export function escapedLength(code: number): number {
   return code < 0x80 || code === 0xdfff ? 3 : code < 0x800 ? 6 : code < 0x10000 ? 9 : 12;
 }
 
 /**
- * Decodes the path from `from` to `to`, writing `slash` for each `%2F`. Returns `undefined` if an escape is malformed.
+ * Percent-decodes `path.slice(from, to)`, except that each `%2F` becomes the string given as `slash`. Returns
+ * `undefined` if an escape is malformed.
  */
 export function decodeRange(path: string, from: number, to: number, slash: string): string | undefined {
   let text = '';

@@ -10,7 +10,10 @@ export function encodeText(text: string): string {
   return /['?#]/.test(encoded) ? encoded.replace(/[?#]/g, encodeURIComponent).replaceAll("'", '%27') : encoded;
 }
 
-/** Percent-encodes a decoded path, which undoes `decodePath`. Each `ESCAPED_SLASH` becomes `%2F` again. */
+/**
+ * Percent-encodes a path, as the inverse of `decodePath`. That function turns `%2F` into the placeholder character
+ * U+DFFF, and this one turns it back into `%2F`.
+ */
 export function encodePath(path: string): string {
   return needsNoEscape(path)
     ? path

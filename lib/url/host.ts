@@ -7,7 +7,8 @@ const AUTHORITY = /^(?:([\w.-]{1,254}?)\.?|\[[\da-f:.]{2,45}\])(?::(\d{0,5}))?$/
 
 export interface Authority {
   /**
-   * The host name in lower case, without a last dot. It is `undefined` for an IPv6 address, which no pattern can match.
+   * The host name in lower case, without a trailing dot. It is `undefined` if the host is missing or malformed, or is
+   * an IPv6 address, which no route's host pattern can match.
    */
   readonly hostname: string | undefined;
   /** The port with its colon, such as `:3000`, or `''` if there is none. */
@@ -33,8 +34,8 @@ export function authorityOf(target: string): Authority | undefined {
   const end = originEnd(target);
   if (end === 0) return undefined;
   const text = target.slice(target.indexOf('/') + 2, end);
-  // A browser ends the host at a backslash, so it reads `a.test\@b.test` as `a.test`. Such text is refused, and not
-  // read as `b.test`.
+  // In `http://a.test\@b.test/`, the host seems to be `b.test`, the text after the `@`. But a browser ends the host at
+  // the backslash and goes to `a.test`. So a URL with a backslash here is treated as having no valid host.
   return text.includes('\\') ? NO_AUTHORITY : readAuthority(text.slice(text.lastIndexOf('@') + 1));
 }
 
@@ -49,8 +50,8 @@ export function originOf(text: string): URL | undefined {
 }
 
 /**
- * Returns true if a browser would go to exactly this host. It would not for `10.0.0.010`, which it reads as an IPv4
- * address in octal, or for invalid punycode.
+ * Returns true if a browser would accept this host name and leave it unchanged. For example, it changes `10.0.0.010` to
+ * `10.0.0.8`, because it reads `010` as octal, and it rejects invalid punycode.
  */
 export function browserKeeps(hostname: string): boolean {
   if (!isHostname(hostname)) return false;

@@ -11,14 +11,15 @@ function escapeUnsafe(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (char) => encodeText(toWellFormed(char)));
 }
 
-/** Like `browserWouldChange`, for a path that is still encoded. A browser reads `%2e` as a dot. */
+/** Returns true if a browser would normalise this percent-encoded path. It treats `/a/%2e%2e/b` like `/a/../b`. */
 function wouldChangeRaw(path: string): boolean {
   return browserWouldChange(path.replace(/%2e/gi, '.'));
 }
 
 /**
- * Turns a mount point into the start of a link, or returns `undefined` if a browser would change it. It cannot be
- * trusted, because the client may have chosen it through a mount such as `/:tenant` or a proxy's header.
+ * Escapes the path at which the app is mounted, such as `/shop`, so that it can be put in front of links. The path is
+ * untrusted: the client can choose it through a mount such as Express's `/:tenant`, or through a proxy's header.
+ * Returns `undefined` if a browser would normalise it, as with `/..`.
  */
 export function linkPrefix(mount: string): string | undefined {
   if (mount === '') return '';
@@ -29,14 +30,14 @@ export function linkPrefix(mount: string): string | undefined {
   return wouldChangeRaw(prefix) ? undefined : prefix;
 }
 
-/** Escapes whatever in a raw query a `Location` header cannot carry. */
+/** Percent-encodes spaces, control characters and non-ASCII characters in a query, for a `Location` header. */
 export function safeQuery(query: string): string {
   return escapeUnsafe(query, /[^!-~]/gu);
 }
 
 /**
- * Joins a raw path and query into a `Location`. Returns `undefined` if a browser would follow it to another path or
- * host.
+ * Joins a path and a query, both as the client sent them, into the value of a `Location` header. Returns `undefined` if
+ * a browser would follow it to a different path or host, as with `/a/../b` or `//evil.test`.
  */
 export function toLocation(path: string, query: string): string | undefined {
   const safe = escapeUnsafe(path, /[^!-~]|\\/gu);

@@ -1,5 +1,5 @@
-// Splits a request's target, which is a path or an absolute URL as the client sent it. Text that has not been decoded
-// is called raw.
+// Splits a request's target into its pieces. The target is the URL as the client sent it: either a path such as
+// `/a?b=1` or an absolute URL. "Raw" text has not been percent-decoded.
 import { isSurrogate } from './unicode.js';
 
 const ORIGIN = /[a-z][a-z\d+.-]*:\/\/[^/?#]*/iy;
@@ -17,8 +17,8 @@ export function pathStart(target: string): number {
 }
 
 /**
- * Returns the raw path, always with a leading slash, and the query with its `?`. The origin and the fragment are
- * dropped.
+ * Splits a URL into its path and its query, without decoding them. For example, `https://a.test/b?c=1#d` gives `/b` and
+ * `?c=1`. The path always starts with a slash.
  */
 export function splitTarget(target: string): { path: string; query: string } {
   const fragmentStart = target.indexOf('#');
@@ -29,18 +29,21 @@ export function splitTarget(target: string): { path: string; query: string } {
   return { path: path[0] === '/' ? path : `/${path}`, query: queryStart < 0 ? '' : sent.slice(queryStart) };
 }
 
-/** Returns the path's slash twin: the path with its last slash removed, or with one added. The root `/` has none. */
+/** Removes the path's trailing slash, or adds one if it has none. Returns `undefined` for the root path `/`. */
 export function toggleSlash(path: string): string | undefined {
   if (path === '/') return undefined;
   return path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
 }
 
-/** Returns true for a UTF-16 unit that cannot be taken literally in a raw target: `%`, `?`, `#` and surrogates. */
+/**
+ * Returns true for a UTF-16 unit that needs special handling when an undecoded URL is matched: `%` starts an escape,
+ * `?` and `#` end the path, and a surrogate is only half of a character.
+ */
 export function needsReading(code: number): boolean {
   return code === 0x25 || endsPath(code) || isSurrogate(code);
 }
 
-/** Returns true for `?` and `#`, which end the path of a raw target. */
+/** Returns true for `?` and `#`, which end the path of a URL. */
 export function endsPath(code: number): boolean {
   return code === 0x3f || code === 0x23;
 }
@@ -48,12 +51,18 @@ export function endsPath(code: number): boolean {
 const UNRESERVED_ESCAPE = /%(?:[46][1-9a-f]|[57][\da]|3\d|2[de]|5f|7e)/i;
 const PUNCTUATION_ESCAPE = /%(?:2[14689abc]|3[abd]|40)/i;
 
-/** Tells whether a raw path escapes a letter, a digit, `-`, `.`, `_` or `~`. Ordinary clients never do. */
+/**
+ * Returns true if the path percent-encodes a letter, a digit, `-`, `.`, `_` or `~`, as in `/%61dmin` for `/admin`.
+ * Ordinary clients never encode these characters.
+ */
 export function escapesUnreserved(path: string): boolean {
   return UNRESERVED_ESCAPE.test(path);
 }
 
-/** Tells whether a raw path escapes any character that `reverse` writes plainly: the unreserved ones, and `!$&()*+,;=:@`. */
+/**
+ * Returns true if the path percent-encodes a character that `reverse` would leave unencoded: a letter, a digit, or one
+ * of `-._~!$&()*+,;=:@`.
+ */
 export function hasNeedlessEscape(path: string): boolean {
   return escapesUnreserved(path) || PUNCTUATION_ESCAPE.test(path);
 }
