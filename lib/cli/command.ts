@@ -21,15 +21,18 @@ export interface Result {
   readonly failed: boolean;
   readonly text: string;
   readonly json: unknown;
-  /** An error message for standard error. A result that has one has an empty `text`. */
+  /** An error message to print on standard error. When it is set, `text` is empty. */
   readonly complaint?: string;
-  /** A note for standard error under `--json`, because the JSON has no place for it. */
+  /**
+   * A status message, such as "Wrote urls.lock.", that `text` includes but `json` does not. With `--json` it is printed
+   * on standard error.
+   */
   readonly remark?: string;
 }
 
 export interface Command {
   readonly usage: string;
-  /** The fewest and the most arguments that may follow the module's name. */
+  /** The minimum and maximum number of positional arguments after `urls-sugar COMMAND MODULE`. */
   readonly operands: readonly [least: number, most: number];
   readonly flags: readonly (keyof Flags)[];
   run(loaded: Loaded, operands: readonly string[], flags: Flags, progress: Progress): Result;

@@ -68,8 +68,8 @@ export function counted(number: number, noun: string): string {
 }
 
 /**
- * Prints each finding and then a summary line. That line starts with the totals, or with `none` for an empty list, and
- * ends with `follow`.
+ * Formats the findings, followed by a summary line such as "1 error, 0 warnings, 0 info in 12 rows." `follow` is the
+ * end of that line ("in 12 rows."). If there are no findings, the text `none` replaces the counts.
  */
 export function listText(items: readonly Item[], none: string, follow: string): string {
   const count = (wanted: string): number => items.filter(({ severity }) => severity === wanted).length;

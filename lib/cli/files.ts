@@ -1,4 +1,5 @@
-// Reads and replaces the files that the command generates: the lock and the links module.
+// Reads and replaces the files that the command line generates: the lock file, and the browser module that writes
+// links.
 import {
   closeSync,
   existsSync,
@@ -25,15 +26,22 @@ export function readIfThere(file: string, mostBytes: number): string | undefined
   }
 }
 
-/** Follows symbolic links to the place where a file is or will be, so that replacing the file keeps the links. */
+/**
+ * Follows symbolic links to the real path of a file, which need not exist yet. Writing to that path replaces the file
+ * and leaves the links intact.
+ */
 function placeOf(file: string): string {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
   const target = readlinkSync(file);
-  // The path is not normalised, because a `..` after a linked folder leads to that folder's real parent.
+  // `path.join` is avoided because it collapses `dir/..`. That gives the wrong folder if `dir` is itself a symbolic
+  // link.
   return placeOf(isAbsolute(target) ? target : dirname(file) + sep + target);
 }
 
-/** Writes a draft beside each file, and replaces the files only when all drafts are complete. */
+/**
+ * Writes each new text to a temporary file, and renames those over the real files only when all are written. A failed
+ * write therefore leaves every file unchanged.
+ */
 export function replaceFiles(files: readonly { readonly file: string; readonly text: string }[]): void {
   const drafts: { draft: string; place: string }[] = [];
   let current = '';
@@ -48,7 +56,8 @@ export function replaceFiles(files: readonly { readonly file: string; readonly t
       const handle = openSync(draft, 'wx', stats?.mode);
       drafts.push({ draft, place });
       try {
-        // `open` applies the umask, which would turn a mode of 664 into 644.
+        // Keeps the old file's permissions. The mode given to `openSync` is not enough, because the umask may turn 664
+        // into 644.
         if (stats) fchmodSync(handle, stats.mode);
         writeFileSync(handle, text);
         fsyncSync(handle);

@@ -1,4 +1,4 @@
-// Loads a user's table from a module.
+// Loads the user's routes from the module that is named on the command line.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -11,7 +11,7 @@ import type { Router } from '../types/router.js';
 export interface Loaded {
   readonly file: string;
   readonly router: Router;
-  /** How long `createRouter` took, or `null` if the module called it itself. */
+  /** How many milliseconds `createRouter` took. It is `null` if the user's module exported a ready-made router. */
   readonly buildMs: number | null;
 }
 

@@ -60,8 +60,8 @@ function compareFile(file: string, old: string | undefined, router: SomeRouter):
   try {
     return compare(old, router);
   } catch (error) {
-    // A lock that cannot be read is never overwritten, not even with --accept. It may be some other file, or hold URLs
-    // that nothing else records.
+    // A lock file that cannot be parsed is never overwritten, not even with --accept. It may be an unrelated file named
+    // by mistake, or the only record of some old URLs.
     if (!(error instanceof SyntaxError)) throw error;
     throw new Error(`cannot read ${file}: ${error.message}. The file is unchanged; mend it, restore it or delete it.`, {
       cause: error,

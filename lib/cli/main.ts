@@ -7,14 +7,16 @@ const write = stdout.write.bind(stdout);
 // Whatever the user's module prints is sent to standard error, so that it cannot corrupt the command's output, which
 // may be JSON.
 stdout.write = stderr.write.bind(stderr);
-// A failed write is handled in its callback below. Without a listener, it would also be thrown.
+// A failed write to standard output is handled by the write's callback in `finish`. The stream also emits `error`,
+// which would crash the process without this listener.
 stdout.on('error', () => {});
 
 function finish(status: number, output: string, complaint: string): void {
   // The user's module may have left a server or timer running, so the process is ended once both streams are flushed.
   const exit = (code: number, message: string): unknown => stderr.write(message, () => process.exit(code));
   write(output, (error) => {
-    // A reader such as `head` may close the pipe early. Any other failure has lost output that someone wanted.
+    // EPIPE is harmless: it means that a reader such as `head` has closed the pipe early. Any other write error means
+    // that output was lost, so the command fails.
     const isLost = error && output !== '' && (error as NodeJS.ErrnoException).code !== 'EPIPE';
     if (isLost) exit(2, `${complaint}urls-sugar: cannot write the output: ${error.message}\n`);
     else exit(status, complaint);
@@ -29,8 +31,8 @@ process.on('uncaughtException', failLoading);
 process.once('beforeExit', () => failLoading('its top-level await never finished'));
 
 void run(process.argv.slice(2)).then(({ status, output, complaint }) => {
-  // The command has its result, so a late failure of the user's module, such as a port that is in use, is ignored from
-  // here on.
+  // The command has finished its work. From here on, an uncaught error from the user's routes module is ignored, for
+  // example one from a server that it started on a busy port.
   process.off('uncaughtException', failLoading).on('uncaughtException', () => {});
   finish(status, output, complaint);
 });

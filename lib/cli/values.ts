@@ -7,16 +7,17 @@ import { mayMatch } from '../reverse/slashes.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 
 /**
- * Arguments are always text. If the variable's converter has a `format`, that expects a real value, so the text is
- * parsed first.
+ * Converts a command-line argument to the value that `reverse` expects. If the route variable has a converter with a
+ * `format` function, that function takes a parsed value, such as a `Date`, so the text is parsed. Otherwise it stays a
+ * string.
  */
 function typed(word: string, capture: Capture | undefined): unknown {
   return (capture?.converter?.format && mayMatch(capture, word) ? parseItem(capture, word) : undefined) ?? word;
 }
 
 /**
- * Returns one set of values for each route of that name, because each route may have its own converters and extra
- * kwargs.
+ * Parses the command-line arguments into values for `reverse`. Several routes may share `name`, and each may convert
+ * the same text differently, so this returns one set of values for each of them.
  */
 export function readValues(
   router: SomeRouter,

@@ -1,9 +1,13 @@
-// Wraps methods of Node's response, to make changes that must hold whatever middleware and views write afterwards.
+// Patches Node's response object to keep a `Vary` header or to discard the body, whatever middleware and views write to
+// it later.
 import type { ServerResponse } from 'node:http';
 import { groupBy } from '../maps.js';
 import type { Callable } from '../views/marks.js';
 
-/** Runs `amend` just before the headers are sent, when those given to `writeHead` have been set too. */
+/**
+ * Patches `res.writeHead` to call `amend` just before the headers are sent. Any headers passed to `writeHead` are set
+ * on the response first, so that `amend` can see and change them.
+ */
 function beforeHeaders(res: ServerResponse, amend: () => void): void {
   const writeHead = res.writeHead as Callable;
   res.writeHead = ((status: number, ...more: unknown[]) => {
@@ -37,7 +41,10 @@ export function keepVary(res: ServerResponse, names: string): void {
   beforeHeaders(res, add);
 }
 
-/** Discards whatever is written to the body for as long as `isDropping` says so, as Node does for HEAD. */
+/**
+ * Patches the response to discard its body while `isDropping()` returns true. The status and headers are still sent, as
+ * for a HEAD request.
+ */
 export function dropBody(res: ServerResponse, isDropping: () => boolean): void {
   const [write, end] = [res.write, res.end] as Callable[];
   const callbacksIn = (given: unknown[]): Callable[] =>

@@ -1,13 +1,19 @@
 // Decides what a request for a file gets, given its `If-*` and `Range` headers (RFC 9110, sections 13 and 14).
 
 export interface Version {
-  /** An entity tag, with its quotes. It is strong, unless middleware has set a weak one. */
+  /**
+   * The value of the `ETag` header, including its quotes. It is a strong ETag, unless the user has supplied a weak one
+   * (`W/"…"`).
+   */
   readonly etag: string;
   /**
    * The modification time in milliseconds, rounded down to a second. It is `NaN` if the file's time cannot be trusted.
    */
   readonly modified: number;
-  /** True if no other version of the file can have had the same modification time. */
+  /**
+   * True if `modified` identifies this version of the file, so that a date can be used to validate a cached copy. It is
+   * false if, for example, the file has changed twice within one second.
+   */
   readonly isDateSure: boolean;
   readonly size: number;
 }
@@ -57,8 +63,8 @@ export function judge(
 
   const whole = { status: 200, start: 0, end: size } as const;
   const isCurrent = ifRange === undefined || strong.includes(ifRange) || (isDateSure && timeOf(ifRange) === modified);
-  // The RFC lets a server ignore `Range`. This one sends the whole file for several ranges, another unit or a malformed
-  // range.
+  // Only a single, well-formed byte range is supported. For any other `Range` header the whole file is sent, which RFC
+  // 9110 allows.
   const range = method === 'GET' && isCurrent ? /^bytes=[ \t]*(\d*)-(\d*)$/i.exec(header('range') ?? '') : null;
   if (!range) return whole;
   const [, first, last] = range;

@@ -1,4 +1,4 @@
-// Tells whether a failure under the Node handler comes only from the client having left.
+// Tells whether an error in the Node handler was caused only by the client disconnecting.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
 import { isRecord } from '../input/predicates.js';
@@ -18,13 +18,14 @@ export function isNodeDisconnect(req: IncomingMessage, res: ServerResponse, erro
   const isClosed = output.destroyed || req.socket?.destroyed;
   if (!isClosed || (output === res ? res.writableFinished && res.writableEnded : res.writableEnded)) return false;
   const causes = causesOf(error).filter(isRecord);
-  // An `ECONNRESET` may also come from a request that the view made, so it counts only if it is this request's own
-  // error. Body parsers mark a cut upload with a `type`.
+  // Detects an upload that the client aborted. An `ECONNRESET` counts only if it is the incoming request's own error,
+  // since it could also come from an outgoing request that the view made. Body parsers report an aborted upload with
+  // the type `request.aborted`.
   const isCutUpload = (cause: Readonly<Record<string, unknown>>): boolean =>
     (cause === (req.errored as unknown) && cause.code === 'ECONNRESET') || cause.type === 'request.aborted';
   if (causes.some(isCutUpload)) return true;
-  // If the source of a `pipeline` fails, Node closes the response with that same error. The client has not left, so the
-  // error must be reported.
+  // A closed response does not always mean a disconnect. In `pipeline(source, res)`, a failing source makes Node
+  // destroy the response with the source's error. That is a real failure, which must be reported.
   const ownError: NodeJS.ErrnoException | null = output.errored;
   if (ownError && causes.some(({ code }) => code === ownError.code)) return false;
   return causes.some((cause) => CLOSED_STREAM_CODES.includes(cause.code) || isCancellation(cause));

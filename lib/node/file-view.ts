@@ -31,8 +31,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     };
     const asked = String(context?.kwargs.path ?? '');
     const sent = splitTarget(exchange?.address.target ?? (given[0] as { url: string }).url).path;
-    // A guarded row for the folder `a/` does not match `a%2Fb`. Serving that path as the file `a/b` would bypass the
-    // guard.
+    // A path with an encoded slash, such as `private%2Fx`, does not match a route that protects `private/` with
+    // middleware. Serving it as the file `private/x` would bypass that middleware, so it falls through to later routes.
     if (/%2f/i.test(sent) && hidesSlash(sent, asked)) return pass();
 
     const isFolder = asked === '' || asked.endsWith('/');
@@ -42,8 +42,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (isIndex) file = await findFile(root, (path = isFolder ? asked + index : `${asked}/${index}`));
     if (!file || path === undefined) return pass();
 
-    // Relative links in an index page work only if the folder's URL ends in a slash. So it is redirected, if the route
-    // allows that slash.
+    // Relative links in an index page work only if the folder's URL ends in a slash. So a request for `/docs` is
+    // redirected to `/docs/`, provided that the route matches with that slash.
     const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
     const needsSlash =
       isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';
@@ -70,8 +70,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
 }
 
 /**
- * Returns true if a slash in the file path `asked` was sent as `%2F`. A last slash is ignored, because the handler may
- * have added or removed it.
+ * Returns true if the client encoded one of the file path's slashes as `%2F`. `sent` is the raw URL path, and `asked`
+ * is the decoded file path. A trailing slash is ignored, because the router may have added or removed it.
  */
 function hidesSlash(sent: string, asked: string): boolean {
   const end = asked.replace(/\/$/, '');

@@ -7,8 +7,8 @@ export const CHUNK_SIZE = 64 * 1024;
 const NOT_THERE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL', 'ENXIO', 'EACCES', 'EPERM'];
 
 /**
- * Refuses a path segment that is empty, hidden, or could lead elsewhere. On Windows a colon would start a drive or a
- * hidden stream.
+ * Returns false for a path segment that is empty, starts with a dot (except `.well-known`), or could escape the served
+ * folder. On Windows a colon is refused too, because it names a drive (`C:`) or an alternate data stream.
  */
 function isServable(segment: string): boolean {
   if (segment === '' || segment.includes('\\') || segment.includes('\0') || (sep === '\\' && segment.includes(':'))) {
@@ -18,8 +18,8 @@ function isServable(segment: string): boolean {
 }
 
 /**
- * Like `isServable`, for the target of a symbolic link. A folder such as `..data` is allowed, because Kubernetes mounts
- * files as links into one.
+ * Checks one segment of a file's real path, after symbolic links are resolved. The rules are those of `isServable`,
+ * except that a folder may have a name like `..data`, because Kubernetes mounts files as links into such a folder.
  */
 function mayBeLinkedTo(segment: string, at: number, segments: readonly string[]): boolean {
   return isServable(at < segments.length - 1 && segment.startsWith('..') ? segment.slice(2) : segment);
@@ -60,8 +60,8 @@ export async function findFile(root: string, path: string): Promise<OpenFile | u
 }
 
 /**
- * Returns a text that changes whenever the file's content does. It can miss only a second write within one tick of the
- * file system's clock.
+ * Returns a fingerprint of the file's metadata, used to detect that its content has changed. A change goes unnoticed
+ * only if two writes happen within one tick of the file system's clock.
  */
 export function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
@@ -89,8 +89,8 @@ export async function* reopenedChunks(
 ): AsyncGenerator<Uint8Array> {
   const file = await openReal(realPath);
   try {
-    // Only the inode is compared, because a file that has merely grown, such as a log, still has the bytes that were
-    // announced.
+    // Checks that the reopened file is the one whose headers were sent. Size and time are not compared, because a file
+    // that has only grown, such as a log, can still supply the promised bytes.
     if (file?.stats.ino !== stats.ino) throw new Error('a file was replaced while it was being sent');
     yield* chunksOf(file.handle, start, end);
   } finally {

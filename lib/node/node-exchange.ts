@@ -22,7 +22,9 @@ export type Next = (error?: unknown) => void;
 const BODY_HEADERS =
   /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
 
-/** Express keeps these members on a request, and its helpers and middleware read them. */
+/**
+ * Express adds these properties to Node's request. Its helpers and middleware read them, so they are kept up to date.
+ */
 interface ExpressRequest extends IncomingMessage {
   params?: object | undefined;
   next?: Next | undefined;
@@ -32,13 +34,22 @@ export class NodeExchange extends Exchange<void> {
   protected readonly handOver: HandOver<void> | undefined;
   readonly #req: ExpressRequest;
   readonly #res: ServerResponse;
-  /** The framework's own `req.params`, which are restored if the request is handed back. */
+  /**
+   * The `req.params` that a framework such as Express had set. They are restored if the request goes back to the
+   * framework unanswered.
+   */
   readonly #params: object | undefined;
   #hasVaried = false;
   #isDroppingBody = false;
-  /** The listener for the response's `error` event. It is cleared once it has been added to the response. */
+  /**
+   * The listener that still has to be added for the response's `error` event. Once added, it is set to `undefined`
+   * here, so that it is added only once.
+   */
   #errorListener: ((error: Error) => void) | undefined;
-  /** The `res.end` that needs no further wrapping. It is Node's own, or the latest wrapper that `#prepare` has made. */
+  /**
+   * `#prepare` wraps `res.end` whenever middleware has replaced it, to learn when the response is ended. This holds the
+   * latest wrapper (at first Node's own `end`), so that a new replacement can be detected.
+   */
   #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
   #hasFailed = false;
@@ -83,7 +94,8 @@ export class NodeExchange extends Exchange<void> {
   }
 
   protected callView(view: Callable, context: MiddlewareContext): void {
-    // Express's `render`, `sendFile` and `format` hand their failures to `req.next`.
+    // Express's `res.render`, `res.sendFile` and `res.format` report errors by calling `req.next`. Replacing it sends
+    // those errors to this router's error handlers.
     if ('next' in this.#req) this.#req.next = this.#turnFor(context, () => this.#leave(context)).next;
     this.#call(view, undefined, context);
   }
@@ -118,7 +130,8 @@ export class NodeExchange extends Exchange<void> {
   protected startOver(): boolean {
     const res = this.#res;
     if (res.headersSent || this.#hasEnded) {
-      // Only a cut connection tells the client that what it has is not the whole answer.
+      // Part of the response is already sent, so no error page can follow. Closing the connection is the only way to
+      // tell the client that the response is incomplete.
       if (!res.writableEnded && !this.#hasEnded) this.#cut();
       return false;
     }
@@ -126,8 +139,8 @@ export class NodeExchange extends Exchange<void> {
     if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
     if (this.#req.httpVersionMajor >= 2) return true;
     res.statusMessage = '';
-    // If a `writeHead` with a bodiless status has thrown, Node still drops the next body. Closing the connection keeps
-    // the client from waiting for it.
+    // If the view's `writeHead` threw with a status that allows no body, such as 204, Node also discards the body of
+    // the error page. Closing the connection keeps the client from waiting for that body.
     if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
     return true;
   }
@@ -145,7 +158,8 @@ export class NodeExchange extends Exchange<void> {
   }
 
   /**
-   * Passes the request on to later routes. An error handler cannot pass, so for one of those this counts as a failure.
+   * Lets the request fall through to the next matching route. An error handler may not do that: its `pass()` throws,
+   * and the error is handled like any other failure.
    */
   #leave(context: MiddlewareContext): void {
     try {
@@ -155,12 +169,15 @@ export class NodeExchange extends Exchange<void> {
     }
   }
 
-  /** Calls a view, or middleware if `turn` is given, and catches what it throws or rejects with. */
+  /**
+   * Calls a view or a middleware, and handles any error that it throws or rejects with. `turn` is given only for
+   * middleware, and holds its `next` function.
+   */
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // A view that pipes into the response has sent nothing yet, but has added an error listener. The count shows that
-    // it is answering.
+    // Returning a Fetch `Response` is an error, unless the view also writes to `res`. A view that pipes into `res` may
+    // have sent nothing yet, but piping adds an `error` listener, so the listeners are counted to detect it.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);
@@ -192,14 +209,14 @@ export class NodeExchange extends Exchange<void> {
   #prepare(): void {
     const res = this.#res;
     if (this.#errorListener) {
-      // Without a listener, a write after the end would crash the process.
+      // Writing to a response that has ended emits `error`, which would crash the process if nothing listened.
       res.on('error', this.#errorListener);
       this.#errorListener = undefined;
-      // Koa sets the status of every response to 404 beforehand, so Node's default is put back.
+      // Koa presets every response's status to 404. Reset it to 200, which a view that sets no status expects.
       if (res.statusCode === 404) res.statusCode = 200;
     }
-    // Middleware such as `compression` replaces `res.end`, and really ends the response later. Wrapping that `end` is
-    // the only way to know that the view has finished.
+    // Middleware such as `compression` replaces `res.end` with a version that ends the response only later, so
+    // `res.writableEnded` lags behind. The replacement is wrapped to record the moment when the view calls it.
     const end = res.end as Callable;
     if (end === this.#watchedEnd || !Object.hasOwn(res, 'end')) return;
     res.end = this.#watchedEnd = ((...given: unknown[]) => {
@@ -210,7 +227,8 @@ export class NodeExchange extends Exchange<void> {
   }
 
   #fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): void {
-    // A second failure is only reported, because the first one's error handler may already be writing the response.
+    // If the request has already failed once, a further error is only logged, because an error handler may be writing
+    // the response. An error from that error handler itself is still handled.
     if (this.#hasFailed && !handlerOf(context)) return this.report(error);
     this.#hasFailed = true;
     this.#safely(() => this.fail(error, context, isHandedOn));
@@ -218,12 +236,12 @@ export class NodeExchange extends Exchange<void> {
 
   #handError(next: Next, error: unknown, headers: HeaderFields): void {
     const res = this.#res;
-    // Express would take a falsy value or the word "route" for no error at all, so anything but an object is wrapped in
-    // an `Error`.
+    // Express reads `next(undefined)` and `next('route')` as "no error". So a thrown value that is not an object is
+    // wrapped in an `Error` before it goes to `next`.
     const given = typeof error === 'object' && error ? error : new Error(`a view threw ${show(error)}`);
     if (!res.headersSent) addToNode(res, headers);
-    // Express cuts the connection if it gets an error after the answer has begun. A finished answer is therefore
-    // flushed first.
+    // Express closes the connection if it gets an error after the headers are sent. So if the view has ended the
+    // response but it is still being flushed, `next(error)` waits until that is done.
     if ((this.#hasEnded || res.writableEnded) && !(res.writableEnded && res.writableFinished) && !res.destroyed) {
       res.once('close', () => this.#safely(() => next(given)));
     } else {

@@ -20,17 +20,20 @@ export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> =
   res: Res,
   context: Context<Kwargs>,
 ) => unknown;
-// The type below is declared as a method because the compiler compares a method's parameters loosely. That lets the
-// type of the option `handler404` fit it.
+// The type below is declared as a method because TypeScript compares a method's parameters bivariantly. That lets a
+// user assign `options.handler404`, whose context type is narrower, to a variable of this type.
 /** An error handler for `toNodeHandler`. Its context has the `status` and the `error`. */
 export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = {
   view(req: Req, res: Res, context: ErrorContext): unknown;
 }['view'];
 
-// This type is repeated here and not imported, so that the compiler can spell it out in users' declarations.
+// `Next` is declared again here, and not imported from `node-exchange.ts`. The compiler can then inline it when it
+// generates a user's `.d.ts` files, which cannot import that internal file.
 type Next = (error?: unknown) => void;
 
-/** Middleware for `toNodeHandler`. It is that of Connect and Express, with the context as a fourth argument. */
+/**
+ * Middleware for `toNodeHandler`. It has the signature of Express middleware, plus the context as a fourth argument.
+ */
 export type NodeMiddleware<Kwargs = Record<string, unknown>, Req = IncomingMessage, Res = ServerResponse> = (
   req: Req,
   res: Res,
@@ -45,22 +48,23 @@ interface NodeCalls<Req, Res> extends Signatures {
 }
 
 /**
- * The type of the option `views` of `toNodeHandler`. `NodeViews<typeof router>` asks for a function for each string in
- * the table, and types its `kwargs` and `reverse`.
+ * The type of the option `views` of `toNodeHandler`. A route may name its view with a string, such as `'shop.item'`.
+ * `NodeViews<typeof router>` requires a function for each such string, and types that function's `kwargs` and
+ * `reverse`.
  */
 export type NodeViews<Table, Req = IncomingMessage, Res = ServerResponse> = ViewTree<Table, NodeCalls<Req, Res>>;
 
 /**
- * The handler is declared as a method, so that a function for `node:http` alone can be assigned to a variable of its
- * type.
+ * The function that `toNodeHandler` returns. It is declared as a method, whose parameters TypeScript compares
+ * bivariantly. A variable of this type then also accepts a listener that takes only HTTP/1 requests.
  */
 type Handler = {
   handle(req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse, next?: Next): void;
 }['handle'];
 
 /**
- * These are declared as methods because the compiler compares a method's parameters loosely. Users' functions may then
- * take a framework's own request type.
+ * The types of the error handlers and middleware in the options. They are declared as methods, whose parameters
+ * TypeScript compares bivariantly, so that a user's function may take a subtype such as Express's `Request`.
  */
 interface Lenient {
   errorView(req: IncomingMessage, res: ServerResponse, context: HandedErrorContext): unknown;
@@ -74,12 +78,15 @@ type NodeHandlerOptions<Views = object> = HandlerOptions<
   Views
 >;
 
-/** Only a Fetch request has `arrayBuffer`, so a view that is written for Fetch does not fit this type. */
+/**
+ * Accepts Node's request but not a Fetch `Request`, which has an `arrayBuffer` method. This makes it a type error to
+ * give the Node handler a view that was written for the Fetch handler.
+ */
 type NotFetchRequest = { readonly arrayBuffer?: undefined };
 
 /**
- * Says which `req` and `res` types a view is checked with: those that it declares if they extend Node's, and otherwise
- * Node's own.
+ * Chooses the `req` and `res` types against which a view is type-checked. If the view declares subtypes of Node's
+ * types, such as Express's `Request`, those are accepted. Otherwise it is checked against Node's own types.
  */
 interface NodeCall extends CallShape {
   before: this['view'] extends (req: infer Req, res: infer Res, ...rest: never) => unknown
@@ -117,8 +124,8 @@ export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions):
   }
 
   return (request, res, third) => {
-    // The third argument is a framework's `next`. If this handler is used as a view of another, it is a context, and is
-    // ignored.
+    // Express and Connect pass `next` as the third argument. But if this handler is itself a view in another router,
+    // the third argument is that router's context object, which is ignored.
     const next = typeof third === 'function' ? third : undefined;
     const req = request as IncomingMessage;
     const mount = mountOf(req, next);

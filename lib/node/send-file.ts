@@ -1,4 +1,4 @@
-// Builds and sends the answer to a GET or HEAD for a file, under either handler.
+// Builds and sends the response to a GET or HEAD request for a static file, for the Node handler and the Fetch handler.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { addToFetch, headerIn, mergeHeaders, type HeaderFields } from '../protocol/headers.js';
 import { addToNode } from '../protocol/page.js';
@@ -18,8 +18,8 @@ export interface FileAnswer {
 }
 
 /**
- * Builds the answer for a file. `own` are the headers from the entry's options. A short body is read at once, and a
- * long one while it is sent.
+ * Builds the status, headers and body with which a file is served. `own` holds the headers from the `headers` option of
+ * `staticFiles`. A small body is read into memory at once, and a large one is streamed.
  */
 export async function answerFor(
   request: Request | IncomingMessage,
@@ -106,16 +106,19 @@ export async function sendFile(
 }
 
 /**
- * Copies the chunks into the response. Node's `pipeline` would leak the open file: with HTTP pipelining, a response
- * that is waiting for its turn never hears that the client has gone. Its request does, so this listens there too.
+ * Streams the chunks into the response, and stops if the client disconnects. Node's `stream.pipeline` could leave the
+ * file open, because a response that is queued behind another on the same connection gets no `close` event. The request
+ * does get one, so this function listens to both.
  */
 async function copy(chunks: AsyncIterable<Uint8Array>, req: IncomingMessage, res: ServerResponse): Promise<void> {
   const isCut = (): boolean => res.destroyed || req.socket.destroyed;
   let wake = (): void => {};
   const onChange = (): void => wake();
-  // A request whose body has been read has already emitted `close`, so its socket is watched instead.
+  // A disconnect normally shows as `close` on the request. But an HTTP/1 request whose body has been read has already
+  // emitted `close`, so its socket is watched instead.
   const sender = req.destroyed && req.httpVersionMajor < 2 ? req.socket : req;
-  // `compression` makes `on('drain')` return its own stream, so these calls are not chained.
+  // Do not chain these calls: the `compression` middleware patches `res.on('drain')` to return its own stream, not
+  // `res`.
   res.on('drain', onChange);
   res.on('close', onChange);
   sender.on('close', onChange);

@@ -17,7 +17,7 @@ import type { NodeView } from './node-handler.js';
 type FileHeaders = GivenHeaders | ((path: string) => GivenHeaders | undefined);
 
 type FileOptions<Name, Use extends Middleware, Index, ViewName, ErrorView extends Middleware> = {
-  /** The route's name. It is reversed with `{ path }`. */
+  /** The route's name, for writing links to files, as in `reverse(name, { path: 'css/site.css' })`. */
   readonly name?: Name;
 } & ScopeOptions<Use, ErrorView> &
   (
@@ -26,21 +26,27 @@ type FileOptions<Name, Use extends Middleware, Index, ViewName, ErrorView extend
         readonly root: string | URL;
         /** The file to serve for a folder, such as `'index.html'`. */
         readonly index?: Index;
-        /** Adds or replaces headers; `null` removes one. A function gets the file's path below `root`. */
+        /**
+         * Response headers to add or replace; a value of `null` removes a header. To vary them by file, give a
+         * function, which is called with the file's path relative to `root`.
+         */
         readonly headers?: FileHeaders | undefined;
         readonly view?: undefined;
       }
     | {
-        /** A folder that is handed to your `view` as the kwarg `root`. */
+        /** The folder to serve. Your own `view` receives its absolute path as `context.kwargs.root`. */
         readonly root?: string | URL | undefined;
-        /** Your own view, which replaces the built-in one and its checks. It gets the kwargs `path` and `root`. */
+        /**
+         * Your own view for serving the files. It gets `path` and `root` in `context.kwargs`. It replaces the built-in
+         * view, so it must do its own safety checks, such as refusing a path outside `root`.
+         */
         readonly view: NodeView<{ path: string; root: string }> | ViewName;
       }
   );
 
 /**
- * Makes an entry that serves the files of a folder, for either handler. Where there is no such file, later routes get
- * their turn.
+ * Makes a route that serves the files in a folder, with the Node handler or the Fetch handler. If the requested file
+ * does not exist, the request falls through to later routes.
  *
  * @param prefix The URL prefix, such as `'static'`. With `''` the files are served from the site's root.
  * @param options The folder to serve in `root`, and an entry's options such as `name` and `use`.
@@ -104,8 +110,8 @@ export function staticFiles(prefix: string, given: unknown): Entry {
 }
 
 /**
- * Marks kwargs as specific to this machine, for the lock. The mark is on the prototype, so that it is not copied into a
- * view's kwargs.
+ * Marks kwargs, such as an absolute folder path, as specific to this machine, so that the lock file omits their values.
+ * The marker is on the prototype, so that it is not copied into the kwargs that a view receives.
  */
 function localKwargs(kwargs: object): object {
   return Object.freeze(Object.assign(Object.create({ [LOCAL_KWARGS]: true }) as object, kwargs));

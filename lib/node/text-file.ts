@@ -1,4 +1,4 @@
-// Reads a text file that a person may have saved in any editor, and words the errors of the file system.
+// Reads text files in UTF-8 or UTF-16, and turns file system error codes into readable messages.
 import { readFileSync, statSync } from 'node:fs';
 import { messageOf } from '../input/messages.js';
 
@@ -12,8 +12,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // These files start with an ASCII character, so UTF-16 without a byte-order mark shows as a zero in one of the first
-  // two bytes.
+  // There is no byte-order mark. The files read here, such as the lock file, start with an ASCII character, so in
+  // UTF-16 one of the first two bytes is zero.
   if (bytes[0] !== 0 && bytes[1] === 0) return 'utf-16le';
   return bytes[0] === 0 && bytes[1] > 0 ? 'utf-16be' : 'utf-8';
 }

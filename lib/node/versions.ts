@@ -1,22 +1,22 @@
-// Works out a file's `ETag` and `Last-Modified`. The modification time is used only where it really tells versions of
-// the file apart.
+// Works out a file's `ETag` and `Last-Modified` headers. `Last-Modified` is left out if two versions of the file could
+// have the same date.
 import { createHash } from 'node:crypto';
 import type { Version } from './conditions.js';
 import { chunksOf, stampOf, type OpenFile } from './find-file.js';
 
 /**
- * An earlier modification time is not trusted, because reproducible builds set all file times to one day in 1970, 1980
- * or 1985.
+ * A modification time before 1990 is not trusted, because reproducible builds give every file the same fixed date, in
+ * 1970, 1980 or 1985.
  */
 const EARLIEST_REAL_TIME = Date.UTC(1990, 0);
 /**
- * A file up to this size gets a hash of its content as its `ETag`. A larger one gets its size and time, if that time
- * has fractions of a second.
+ * The `ETag` of a file up to this size is a hash of its content. For a larger file it is made from the size and the
+ * modification time, unless that time is too coarse (whole seconds) or implausibly old.
  */
 const LARGEST_ALWAYS_HASHED = 4 * 1024 * 1024;
 /**
- * Some file systems record times only to two seconds. A file that changed more recently than that could change again
- * without a new time.
+ * Some file systems store timestamps with a resolution of two seconds. A file changed within the last two seconds could
+ * change again and keep its timestamp, so its cached `ETag` is not reused.
  */
 const TICK_MS = 2000;
 const MOST_REMEMBERED = 20_000;
@@ -40,15 +40,15 @@ async function etagOf({ handle, stats }: OpenFile): Promise<string> {
 }
 
 /**
- * Caches what is known of the current version of each file. It holds `MOST_REMEMBERED` files at most, and drops the
+ * Caches the `ETag` and modification time of each served file. It holds `MOST_REMEMBERED` files at most, and drops the
  * oldest first.
  */
 export class Versions {
   readonly #known = new Map<string, Known>();
 
   /**
-   * Returns the file's current version. `path` is the requested path below the root, which stays the same when a
-   * symbolic link is pointed at a new file.
+   * Returns the file's current `ETag`, modification time and size. The cache key is the requested `path`, not the real
+   * path, so that a symbolic link that is pointed at a new file counts as a new version of the same file.
    */
   async of(path: string, file: OpenFile): Promise<Version> {
     const { stats } = file;
@@ -69,7 +69,8 @@ export class Versions {
       this.#known.set(path, known);
       etag.catch(() => this.#known.delete(path));
     }
-    // `Last-Modified` counts whole seconds. Until that second is over, the file could change again and keep its date.
+    // `Last-Modified` has a resolution of one second. A file modified in the current second could change again and keep
+    // the same date, so `isDateSure` is false until that second is over.
     return {
       etag: await known.etag,
       modified,

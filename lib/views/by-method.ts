@@ -8,11 +8,12 @@ import { METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js
 export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;
 
 /**
- * Makes a view, for either handler, that picks another view by the request's method. HEAD falls back to GET. OPTIONS
- * gets a 204 and any other method a 405, both with `Allow`.
+ * Makes a view that dispatches to other views by HTTP method, with the Node handler or the Fetch handler. HEAD falls
+ * back to GET. Unless you list them, OPTIONS gets a 204 and any other method a 405, both with an `Allow` header.
  *
  * @param views For each method a view, or a list of middleware and then a view.
- * @throws {DefinitionError} If a key is not a method in capitals, or a member is neither a function nor a string.
+ * @throws {DefinitionError} If a key is not a method in capitals, or a view or middleware is neither a function nor a
+ *   string.
  * @example
  * const books = byMethod({ GET: () => Response.json([]) });
  * const handler = toFetchHandler(createRouter([path('books/', books)]));
@@ -20,11 +21,12 @@ export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;
  */
 export function byMethod<Each extends AnyView>(views: TypedMethods<Each>): Each;
 /**
- * Makes a view that picks another view by the request's method. Each view or middleware is a function, or a string that
- * names one in the handler's `views`.
+ * Makes a view that dispatches to other views by HTTP method. Each view or middleware is a function, or a string such
+ * as `'books.show'` that names a function in the HTTP handler's `views` option.
  *
  * @param views For each method a view, or a list of middleware and then a view.
- * @throws {DefinitionError} If a key is not a method in capitals, or a member is neither a function nor a string.
+ * @throws {DefinitionError} If a key is not a method in capitals, or a view or middleware is neither a function nor a
+ *   string.
  * @example
  * byMethod({ GET: 'books.show', DELETE: ['auth.admin', 'books.remove'] });
  */
@@ -56,7 +58,10 @@ function readChain(method: string, given: unknown): MethodChain {
   return { use: members.map((each) => checked(each, 'middleware')), view };
 }
 
-/** Makes the view that `byMethod` returns. A handler calls this again, with the functions that the strings name. */
+/**
+ * Makes the view that `byMethod` returns. If some of its views or middleware are names, such as `'books.show'`, the
+ * HTTP handler looks those up and calls this again with the real functions.
+ */
 export function viewOfChains(chains: ReadonlyMap<string, MethodChain>): Callable {
   const allowed = [...new Set([...chains.keys(), 'OPTIONS'])].join(', ');
   const unknownName = [...chains.values()]

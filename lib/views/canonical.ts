@@ -1,5 +1,5 @@
-// Works out the redirects of the option `canonical`, which sends other spellings of a link, such as `/page/03/`, to the
-// one that `reverse` writes.
+// Implements the route option `canonical`, which redirects a URL such as `/page/03/` to the spelling that `reverse`
+// writes, `/page/3/`.
 import { parseCapture } from '../resolve/layout.js';
 import { stretchesIn } from '../resolve/stretches.js';
 import { Call } from '../reverse/call.js';
@@ -13,11 +13,12 @@ import { chainFor, type Callable } from './marks.js';
 type Table = Pick<Internals, 'resolver' | 'reverser'>;
 
 /**
- * Returns the path to redirect to, or `undefined` if the request stays. The client asked for `sent`, and `row` matched
- * it as `tried`.
+ * Returns the canonical path to redirect to, such as `/page/3/` for `/page/03/`, or `undefined` for no redirect. `sent`
+ * is the path that the client sent. `tried` is the path that matched `row`, which may differ by a trailing slash.
  *
- * The redirect cannot loop, because it is sent only if the new path reaches the same entry in the same language. On the
- * way there it must meet exactly the entries that have `passed` already, and none of them may redirect it.
+ * To rule out a loop, the new path must reach the same route in the same language, with no further redirect. Any
+ * earlier routes that match it must be exactly those in `passed`, whose views have already let this request fall
+ * through.
  */
 export function canonicalPath(
   table: Table,
@@ -40,8 +41,8 @@ export function canonicalPath(
 }
 
 /**
- * Returns the link that `reverse` writes for the match, if the row is `canonical` and `sent` is a different spelling of
- * that link.
+ * Returns the canonical path (the one that `reverse` writes) if the client spelled it differently, for example
+ * `/page/3/` when `sent` is `/page/03/`. Returns `undefined` otherwise, or if the route lacks the option `canonical`.
  */
 export function otherSpelling(
   { resolver, reverser }: Table,
@@ -63,15 +64,16 @@ export function otherSpelling(
   });
   const written = builder.build(new Call(values, undefined), language, 0);
   const link = written?.slice(written.indexOf('/'));
-  // Proxies and clients escape punctuation as they like, so such an escape does not count as another spelling.
+  // A path that differs only in how punctuation is percent-encoded, such as `%2C` for `,`, is not redirected, because
+  // proxies and clients may change that encoding at will.
   if (
     link === undefined ||
     (readPath(link, resolver.bounds) === readPath(sent, resolver.bounds) && !escapesUnreserved(sent))
   ) {
     return undefined;
   }
-  // A path can have text that is in no value, such as what follows a regex without `$`. A redirect would lose that
-  // text, so there is none.
+  // A route can match text that no variable captures, such as the rest of the path after a regex without `$`. The
+  // canonical link would lose that text, so such a path is not redirected.
   const isPlain = row.nodes.every(({ type }) => type === 'text' || type === 'group');
   return isPlain || stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue)
     ? link
@@ -79,13 +81,13 @@ export function otherSpelling(
 }
 
 /**
- * Returns the middleware of a `byMethod` that must run around a canonical redirect, since the link can show what a
- * converter has looked up, such as a title. The link is that of GET's page, so HEAD must pass GET's middleware too.
- * Returns `undefined` if the view does not serve the method, which then gets its 405 and no redirect.
+ * Returns the middleware of a `byMethod` view that must run before a redirect to the canonical URL. That URL can reveal
+ * private data that a converter has looked up, such as an article's title, so GET's middleware runs even for HEAD.
+ * Returns `undefined` if the view does not support the method; the request then gets a 405 and no redirect.
  */
 export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
   const own = chainFor(view, method)?.use;
   const ofGet = chainFor(view, 'GET')?.use ?? [];
-  // The handler has replaced each string in the view with its function.
+  // The cast is safe: any middleware named with a string was replaced by its function when the handler was made.
   return own && ([...ofGet, ...own.filter((each) => !ofGet.includes(each))] as Callable[]);
 }

@@ -1,4 +1,5 @@
-// Declares the contexts that views, middleware and error handlers are given, and the options that both handlers take.
+// Declares the `context` argument of views, middleware and error handlers, and the options that the Node handler and
+// the Fetch handler share.
 import type { Reverse, Route } from '../types/router.js';
 
 /**
@@ -9,36 +10,42 @@ export interface State {}
 
 /** The last argument of a view. It holds the match, a `reverse` for this request, and the request's state. */
 export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
-  /** The route's view, as the table has it. */
+  /** The route's view exactly as it was defined. If it was named with a string, this is that string. */
   readonly view: unknown;
-  /** The route's values by name. */
+  /** The route's named values, such as `{ pk: 3 }` when `page/<int:pk>/` matches `/page/3/`. */
   readonly kwargs: Kwargs;
-  /** The values of the unnamed groups of a `url()`. */
+  /** The texts captured by unnamed regex groups, in a route defined with `url()`. */
   readonly args: (string | undefined)[];
   /** The route's name, with its namespaces. */
   readonly name: string | undefined;
   /** The row that matched. */
   readonly route: Route;
   /**
-   * Writes a link like `router.reverse`, but for this request's host, namespace instance, language and mount point. You
-   * may leave out a variable that a `host` or an include around both routes has captured.
+   * Writes a link like `router.reverse`, but defaults to this request's host, namespace, language and mount prefix. You
+   * may omit a value that the target shares with the current route through an enclosing `host` or `include`. For
+   * example, inside an include at `<org>/`, `org` defaults to this request's value.
    */
   readonly reverse: Links;
-  /** The language of the row. If no row matched, it is the language whose prefix the path has. */
+  /**
+   * The language of the matched route. If no route matched, it comes from the path's language prefix, such as `/it/`.
+   */
   readonly language: string | undefined;
   /** A fresh object for each request, shared by its middleware, view and error handler. */
   readonly state: State;
-  /** The Fetch handler's second argument: a Worker's bindings, or Bun's server. */
+  /**
+   * The second argument that the runtime passed to the Fetch handler: a Cloudflare Worker's bindings, or Bun's server.
+   */
   readonly env: unknown;
-  /** The Fetch handler's third argument. */
+  /** The third argument that the runtime passed to the Fetch handler, such as a Cloudflare Worker's `ctx`. */
   readonly executionCtx: unknown;
-  /** Declines the request, so that later routes get their turn. Write `return context.pass()`. */
+  /** Lets the request fall through to the next matching route. Write `return context.pass()`. */
   readonly pass: () => Promise<Response>;
 }
 
 /**
- * The last argument of middleware. It is a view's `Context`, except that middleware may also run for a miss. `route` is
- * then `undefined`, and `kwargs` has only the values of the include or `host` that answers the miss.
+ * The last argument of middleware. It differs from a view's `Context` because middleware may also run when no route
+ * matches. `route` is then `undefined`, and `kwargs` has only the values captured by the `include` or `host` whose
+ * `errorView` sends the 404, if there is one.
  */
 export interface MiddlewareContext<Kwargs = Record<string, unknown>, Links = Reverse> extends Omit<
   Context<Kwargs, Links>,
@@ -49,48 +56,66 @@ export interface MiddlewareContext<Kwargs = Record<string, unknown>, Links = Rev
 
 /** The last argument of an error handler. */
 export interface ErrorContext extends MiddlewareContext {
-  /** The status to answer with. Under Fetch, pass it to your `Response`. */
+  /**
+   * The HTTP status to respond with. The Node handler has already set it; with the Fetch handler, pass it to your
+   * `Response`.
+   */
   readonly status: number;
-  /** Whatever the view threw. For a miss or a refused method, it is an `HttpError`. */
+  /** The value that was thrown. If no route matched (404) or the method is not allowed (405), it is an `HttpError`. */
   readonly error: unknown;
 }
 
 /**
- * The context that an error handler really gets. It has `pass`, so that a function declared with `Omit<Context,
- * 'route'>` fits too.
+ * The context that an error handler receives at run time. Unlike `ErrorContext` it declares `pass`, so that a function
+ * whose parameter is typed `Omit<Context, 'route'>` is accepted as an error handler too.
  */
 export interface HandedErrorContext extends ErrorContext {
-  /** Always throws, because an error handler cannot pass. */
+  /** Always throws, because an error handler cannot let the request fall through to later routes. */
   readonly pass: () => never;
 }
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /**
- * The options `handler400` to `handler599`. A 5xx without its own handler goes to `handler500`. A 4xx other than 403
- * and 404 goes to `handler400`.
+ * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status. A 5xx status
+ * without a handler falls back to `handler500`. A 4xx status falls back to `handler400`, except for 403 and 404.
  */
 type ErrorHandlers<ErrorView> = {
   readonly [Key in `handler${4 | 5}${Digit}${Digit}`]?: ErrorView | string | undefined;
 };
 
 export interface HandlerOptions<ErrorView, Middleware, Incoming, Views> extends ErrorHandlers<ErrorView> {
-  /** The error handler for every status that has none of its own. */
+  /** The general error handler. A more specific option, such as `handler404`, takes precedence for its own status. */
   readonly errorView?: ErrorView | string | undefined;
-  /** Middleware that runs once for each request that the handler answers, outside that of any route. */
+  /** Middleware that runs once for each request that the handler answers, before the middleware of any route. */
   readonly use?: readonly (Middleware | string)[] | undefined;
   /**
-   * Is called with each failure that is not meant for the client. By default the error is written to standard error.
+   * Called with each unexpected error, but not with a deliberate one such as `new HttpError(403)`. By default the error
+   * is written to standard error.
    */
   readonly onError?: ((error: unknown, request: Incoming) => unknown) | undefined;
-  /** A tree of objects or modules, in which views and middleware that are strings are looked up. */
+  /**
+   * The functions for views and middleware that routes name with strings. For example, `'shop.item'` is looked up as
+   * `views.shop.item`.
+   */
   readonly views?: Views | undefined;
-  /** What to do when only the path with its last slash added or removed matches. Default: `'redirect'`. */
+  /**
+   * What to do when a path matches only after its trailing slash is added or removed: `'redirect'` to the matching path
+   * (the default), `'ignore'` the difference, or be `'strict'` and treat it as not found.
+   */
   readonly trailingSlash?: 'redirect' | 'ignore' | 'strict' | undefined;
-  /** The prefix that a proxy has cut off. Links and redirects get it. */
+  /**
+   * The path prefix, such as `/app`, that a reverse proxy strips before it forwards a request. It is put back in front
+   * of every link and redirect.
+   */
   readonly mount?: string | ((request: Incoming) => string | null | undefined) | undefined;
-  /** Redirects a miss to the same path behind a language's prefix. A function may name the language. */
+  /**
+   * Redirects a path that lacks its language prefix, for example `/about/` to `/it/about/`. With `true` the language is
+   * chosen by `Accept-Language`. A function may return a language to prefer, such as one from a cookie.
+   */
   readonly chooseLanguage?: boolean | ((request: Incoming) => string | null | undefined) | undefined;
-  /** Explains a miss on the default 404 page. The page shows your table, so leave this off in production. */
+  /**
+   * Makes the default 404 page explain why no route matched. That reveals your routes, so leave it off in production.
+   */
   readonly debug?: boolean | undefined;
 }

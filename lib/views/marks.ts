@@ -1,11 +1,11 @@
-// The package's own views carry marks: properties that say what they do. The handlers, `check`, the lock and the
-// command read those marks.
+// Built-in views such as `byMethod` and `redirectTo` carry marks: symbol-keyed properties that describe what the view
+// does. The HTTP handlers, `check`, the lock file and the command line read them to inspect a view without calling it.
 import { show } from '../input/messages.js';
 
-/** A view or middleware of either handler. */
+/** A view or middleware function, for the Node handler or the Fetch handler. */
 export type Callable = (...given: unknown[]) => unknown;
 
-/** What a `byMethod` does for one method: it runs the middleware in `use`, and then the view. */
+/** What a `byMethod` view does for one HTTP method: it runs the middleware in `use`, and then `view`. */
 export interface MethodChain<Member = Callable | string> {
   readonly use: readonly Member[];
   readonly view: Member;
@@ -21,19 +21,25 @@ export interface Redirection {
   readonly isAbsolute: boolean;
 }
 
-// The marks are registered symbols, so that one copy of the package recognises the views of another.
+// These keys use `Symbol.for`, so that two installed copies of this package recognise each other's views.
 /**
- * A `byMethod` view has two maps from methods: one to the views under `METHODS`, and one to their middleware under
- * `METHOD_USE`.
+ * A view made by `byMethod` has two maps, both keyed by HTTP method. The property `METHODS` holds each method's view,
+ * and `METHOD_USE` holds each method's middleware.
  */
 export const METHODS = Symbol.for('urls-sugar.methods');
 export const METHOD_USE = Symbol.for('urls-sugar.methodUse');
 /** A `redirectTo` view has its target under `REDIRECT`, and its options under `REDIRECTION`. */
 export const REDIRECT = Symbol.for('urls-sugar.redirect');
 export const REDIRECTION = Symbol.for('urls-sugar.redirection');
-/** Marks the view of `staticFiles`, which declines most of the paths that its row matches. */
+/**
+ * Marks a view that often lets a request fall through to later routes. The view of `staticFiles` has this mark, because
+ * it does so whenever the file does not exist.
+ */
 export const PASSES = Symbol.for('urls-sugar.passes');
-/** Marks extra kwargs whose values differ between machines, so that the lock does not record them. */
+/**
+ * Marks a route's fixed `kwargs` as specific to one machine, as an absolute folder path is. The lock file omits their
+ * values.
+ */
 export const LOCAL_KWARGS = Symbol.for('urls-sugar.localKwargs');
 
 export interface Marks {
@@ -48,7 +54,10 @@ export function marksOf(view: unknown): Marks {
   return typeof view === 'function' ? (view as Marks) : {};
 }
 
-/** Returns a `byMethod`'s chains by method, as they were given, or `undefined` for any other view. */
+/**
+ * For a view made by `byMethod`, returns the middleware and view of each HTTP method, without unwrapping a nested
+ * `byMethod`. Returns `undefined` for any other view.
+ */
 export function chainsOf(view: unknown): Map<string, MethodChain> | undefined {
   const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
   return views && new Map(Array.from(views, ([method, each]) => [method, { use: use?.get(method) ?? [], view: each }]));
@@ -77,8 +86,8 @@ export function methodsOf(view: unknown): (MethodChain<unknown> & { readonly met
 }
 
 /**
- * Returns the name by which a view or middleware is shown. JavaScript names an inline function after its `key`, such as
- * `GET`; that counts as no name.
+ * Returns the display name of a view or middleware, or `undefined` if it is anonymous. In `{ GET: () => … }` JavaScript
+ * names the function `GET`, so a name equal to `key` counts as anonymous.
  */
 export function nameOf(view: unknown, key?: string): string | undefined {
   if (typeof view === 'string') return view;
@@ -87,7 +96,7 @@ export function nameOf(view: unknown, key?: string): string | undefined {
   return typeof view === 'function' && view.name !== key && view.name !== '' ? view.name : undefined;
 }
 
-/** Returns the `redirectTo` that a request with this method meets in a view, if any. */
+/** If `view` is a `redirectTo`, or a `byMethod` that uses one for this HTTP method, returns its target and options. */
 export function redirectOf(view: unknown, method = 'GET'): (Redirection & { readonly target: string }) | undefined {
   const marks = marksOf(chainFor(view, method)?.view);
   const [target, redirection] = [marks[REDIRECT], marks[REDIRECTION]];

@@ -1,20 +1,20 @@
 // These types let the compiler check the views and middleware of a `byMethod` against its route.
 import type { Context } from './context.js';
 
-/** Any function that could be a view. It is exported only so that the compiler can write your declarations. */
+/** Any function that could be a view. It is exported only so that the compiler can name it in your `.d.ts` files. */
 export type AnyView = (...given: never) => unknown;
 
 type NodeNext = (error?: unknown) => void;
 
 /**
- * Fits middleware of either handler that needs no kwargs. The third parameter is `next` on Node, and the context under
- * Fetch.
+ * A type that accepts both Node and Fetch middleware, provided that it needs no values from the route. The third
+ * parameter is an intersection because it is `next` in Node middleware, but the context in Fetch middleware.
  */
 type AnyMiddleware = (request: never, second: never, third: NodeNext & Context<{}>, fourth: Context<{}>) => unknown;
 
 /**
- * Gives the type of middleware that can run before the view `Each`. If the view declares too few parameters to tell its
- * handler, middleware of either handler fits.
+ * Derives the middleware type from the view type `Each`: Node middleware for a `(req, res, context)` view, and Fetch
+ * middleware for a `(request, context)` view. If the view declares too few parameters to tell, both kinds are accepted.
  */
 type MiddlewareFor<Each> = Each extends (...given: infer Given) => unknown
   ? Given extends [infer Req, infer Res, infer Own]
@@ -29,8 +29,8 @@ type MiddlewareFor<Each> = Each extends (...given: infer Given) => unknown
   : never;
 
 /**
- * The usual methods are listed by name. With the index signature alone, a typed view would not pass its type on to the
- * inline views after it.
+ * The common HTTP methods are listed as well as the index signature, for the sake of type inference. Without them, in
+ * `{ GET: typedView, POST: (req, res) => … }`, the inline function would not get its parameter types from `typedView`.
  */
 interface Methods<Each, Middleware> {
   readonly GET?: Each | readonly [...Middleware[], Each] | undefined;
@@ -42,13 +42,14 @@ interface Methods<Each, Middleware> {
 }
 
 /**
- * The argument of a `byMethod` whose views all have one type, and whose middleware needs no more kwargs than they do.
+ * The argument of `byMethod` in the simple case: every view has the type `Each`, and the middleware needs no route
+ * values (`kwargs`) beyond those that the views declare.
  */
 export type TypedMethods<Each> = Methods<Each, MiddlewareFor<Each>>;
 
 /**
- * The argument of a `byMethod` with any mix of functions and strings. `Each` serves only to type the parameters of
- * inline functions.
+ * The argument of `byMethod` in the general case: each view or middleware is any function, or a string that names one.
+ * `Each` is a view type, used only to infer the parameter types of inline functions.
  */
 export type MixedMethods<Each> = Methods<
   Each | CallableFunction | string,
@@ -56,8 +57,9 @@ export type MixedMethods<Each> = Methods<
 >;
 
 /**
- * Turns a middleware's type into that of a view with the same kwargs, so that the `byMethod` fits only a route that has
- * them. `neededBy` makes the compiler's message name the middleware as the cause.
+ * Makes the compiler check that a route supplies the `kwargs` that a middleware in `byMethod` needs. Only views are
+ * checked against routes, so this builds a view type that needs the same `kwargs`. The `neededBy` property exists only
+ * to make the compiler's error message point to the middleware.
  */
 type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) => unknown
   ? Required<Given> extends [unknown, unknown, unknown, { readonly kwargs: infer Kwargs }]
@@ -76,8 +78,9 @@ type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) =>
   : never;
 
 /**
- * Turns a string into a function type that fits any route. Its marker property lets the route's type list the string
- * among the names that `views` must have.
+ * Represents a view or middleware that is named with a string, such as `'books.show'`, as a function type that any
+ * route accepts. The `urls-sugar.uses` property carries the name, so that the compiler can require a function of that
+ * name in the handler's `views` option.
  */
 type Naming<Member, Role extends string> = Member extends string
   ? { (...given: unknown[]): never; readonly 'urls-sugar.uses': string extends Member ? string : `${Role}${Member}` }
@@ -90,10 +93,11 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
   : ViewPart<Given>;
 
 /**
- * The type that `byMethod` returns: a union of functions, which fits a route only if each of them does. It is exported
- * only so that the compiler can write your declarations.
+ * The type that `byMethod` returns: a union of the types of its views and middleware, so that a route accepts it only
+ * if it accepts each of them. It is exported only so that the compiler can name it in your `.d.ts` files.
  *
- * The first branch is never taken. It lets the compiler infer `Each` from the type that the result is assigned to.
+ * The `[Views] extends [never]` branch is never taken. It only lets the compiler infer `Each` from the type that the
+ * result is assigned to.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
   ? Each

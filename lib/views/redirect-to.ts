@@ -18,19 +18,21 @@ export interface RedirectOptions<Old = Record<string, unknown>> {
   /** The redirect's status: 302 by default. Only after 307 and 308 does a client repeat a POST as a POST. */
   readonly status?: 301 | 302 | 303 | 307 | 308 | undefined;
   /**
-   * The values for the target. An object is merged into the match's own values, and `null` drops one. A function gets
-   * the match's kwargs and args, and returns all the target's values.
+   * The values with which the target route is reversed; by default, those of the matched route. An object is merged
+   * over those values, and `null` in it removes one. A function gets the matched `kwargs` and `args`, and returns all
+   * the values to use.
    */
   readonly kwargs?: ((old: Old, args: (string | undefined)[]) => object) | object | undefined;
-  /** The target's language. By default it is that of the request. */
+  /** The language of the URL to redirect to. By default it is the request's language. */
   readonly language?: string | undefined;
   /** Text for after the `#` of the new address. */
   readonly fragment?: string | undefined;
 }
 
 /**
- * Makes a view, for either handler, that redirects to another route or site, and keeps the query. If the values do not
- * fit the target, the request is a miss.
+ * Makes a view that redirects to another route or site, and keeps the query string. It works with the Node handler and
+ * the Fetch handler. If the target route cannot be reversed with the request's values, the request is treated as not
+ * found.
  *
  * @param name A route's name, which is reversed with the match's values; or an absolute URL.
  * @param options The status, and how the old values become the new ones.
@@ -58,8 +60,8 @@ export function redirectTo<Old = Record<string, unknown>>(
       throw new TypeError('redirectTo() needs the context of toNodeHandler(), toFetchHandler() or contextFor()');
     }
     if (call.method === 'OPTIONS') return reply(call, { status: 204, headers: {}, body: null });
-    // A `redirectTo` that serves as an error handler answers for many routes, so it does not pass on the values of the
-    // one that failed.
+    // Normally the matched route's values are used to reverse the target. But as an error handler, such as
+    // `handler403: redirectTo('login')`, this view serves many unrelated routes, so their values are not used.
     const isErrorView = 'error' in context;
     const link = destinationOf(name, redirection, isErrorView ? { kwargs: {}, args: [] } : context, context.reverse);
     if (typeof link === 'string') {
@@ -72,8 +74,8 @@ export function redirectTo<Old = Record<string, unknown>>(
 }
 
 /**
- * Returns the link to which a match is redirected, without the query. If there is no such link, it returns the error
- * and does not throw it.
+ * Returns the URL to which a `redirectTo` sends a matched request, without the query string. If the target route cannot
+ * be reversed, the `NoReverseMatch` error is returned, not thrown.
  */
 export function destinationOf(
   name: string,
@@ -100,7 +102,8 @@ export function destinationOf(
   const kwargs = { ...old, ...given };
   if (args.length === 0) return attempt(kwargs);
   const link = attempt(Object.assign([...args], { [WITH_KWARGS]: kwargs }));
-  // If the match has kwargs as well as args, and the target refuses the two together, the kwargs are tried alone.
+  // The target was first reversed with the positional and the named values together. If that failed, it is tried with
+  // the named values alone.
   return typeof link === 'string' || Object.keys(kwargs).length === 0 ? link : attempt(kwargs);
 }
 

@@ -1,28 +1,29 @@
-// Lets the package's own views, such as `byMethod`, work under both handlers and when a test calls them directly.
+// Lets the built-in views, such as `byMethod`, work with the Node handler, with the Fetch handler, and when a test
+// calls them directly.
 import type { Address } from '../protocol/address.js';
 import type { Context, MiddlewareContext } from './context.js';
 import type { HeaderFields } from '../protocol/headers.js';
 import type { Callable } from './marks.js';
 import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from '../protocol/page.js';
 
-// A context holds its `Services` under this key. The symbol is registered, so that a view from one copy of the package
-// works under the handler of another.
+// The key under which a view's context holds the `Services` object declared below. It uses `Symbol.for`, so that it
+// still works if a view and the HTTP handler come from two installed copies of this package.
 export const EXCHANGE = Symbol.for('urls-sugar.exchange');
 
-/** The package's own views use these services of the handler. Users' views do not see them. */
+/** What the HTTP handler offers to built-in views such as `byMethod` and `redirectTo`. It is not public API. */
 export interface Services {
   readonly address: Address;
-  /** Answers with that status's own handler, or else its default page. */
+  /** Responds with an error status such as 405, through the user's error handler for it, or else with a plain page. */
   refuse?(context: MiddlewareContext, status: number, headers: HeaderFields): unknown;
-  /** Answers the request as a miss. `reason` is shown on the `debug` page. */
+  /** Responds as if no route had matched. If the `debug` option is on, the 404 page shows `reason`. */
   miss(context: MiddlewareContext, reason: string): unknown;
-  /** Calls a view inside middleware. `given` are the view's arguments. */
+  /** Runs the middleware in `chain`, and then the view. `given` holds the view's arguments. */
   through(chain: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown;
 }
 
 /**
- * Holds a view's arguments in one form for both handlers. `res` is set only on Node, and `exchange` only if the context
- * came from this package.
+ * A view's arguments, normalised from Node's `(req, res, context)` or Fetch's `(request, context)`. `res` is set only
+ * on Node. `exchange` gives access to the HTTP handler, and is missing if the context is hand-made, as in a test.
  */
 export interface ViewCall {
   readonly method: string;
@@ -49,7 +50,10 @@ export function refuseCall(call: ViewCall, status: number, headers: HeaderFields
     : reply(call, plainPage(status, headers));
 }
 
-/** Answers a method that a view does not serve: OPTIONS gets a 204 and any other a 405, both with `Allow`. */
+/**
+ * Responds to an HTTP method that the view does not support: 204 for OPTIONS, and 405 for any other. Both responses
+ * list the supported methods in `Allow`.
+ */
 export function answerOtherMethod(call: ViewCall, allowed: string): unknown {
   const headers = { Allow: allowed };
   return call.method === 'OPTIONS' ? reply(call, { status: 204, headers, body: null }) : refuseCall(call, 405, headers);

@@ -13,8 +13,8 @@ import type { Authority } from '../url/host.js';
 import type { Address } from '../protocol/address.js';
 
 /**
- * Caches the builders of a name by their host, so that 10,000 hosts that each have a `home` are not searched one by
- * one. It holds one map for each list of builders.
+ * Caches the routes that share a name, grouped by host. If 10,000 hosts each have a route named `home`, `reverse` then
+ * finds the current host's without a linear search. There is one map for each list of same-named routes.
  */
 const byHost = new WeakMap<object, Map<Host, unknown[]>>();
 
@@ -45,8 +45,8 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Groups routes of one name in the order to try them: those of the current row's host, those of other hosts that
-   * match the request, then all.
+   * Splits routes that share a name into groups, in the order in which `reverse` should try them. First come those on
+   * the matched route's host, then those on other host patterns that match the request, and finally all of them.
    */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): (readonly Each[])[] {
     if (this.#authority.hostname === undefined) return [builders];
@@ -61,8 +61,9 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Returns how many enclosing entries the request shares with a route. On a miss, a `host` that matches the request
-   * still counts, so that a 404 page can link home.
+   * Counts the `include` and `host` entries that enclose both the matched route and the route being linked to. The link
+   * may reuse the values that those entries captured. If no route matched, a `host` that matches the request still
+   * counts, so that a 404 page can link to that host's home page.
    */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
@@ -84,8 +85,9 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Reads the captured texts from the path again. `kwargs` would not do: middleware may have changed it, and a route's
-   * variable hides an include's of the same name.
+   * Matches the path against the row again, to get the raw text of each variable. `context.kwargs` cannot be used for
+   * this: middleware may have changed it, and if a route and its include use the same variable name, it has only the
+   * route's value.
    */
   #ownTexts({ endpoint, index }: Row): Args {
     if (this.#texts) return this.#texts;
