@@ -1,5 +1,5 @@
-// Times `resolve` and `reverse` on a user's own table, beside a plain scan of its regexes. The scan is timed only on
-// paths where it agrees with the router.
+// Benchmarks `resolve` and `reverse` on a user's own route table. The baseline for `resolve` is a linear scan that
+// tries each row's regex in turn. The scan is timed only on paths for which it gives the same match as the router.
 import { isDeepStrictEqual } from 'node:util';
 import type { Match, Router } from '../types/router.js';
 import { samplePaths } from './sample.js';
@@ -19,9 +19,12 @@ const LONGEST_SCANNED = 256;
 export type Progress = (step: string) => void;
 
 export interface Entrant {
-  /** The median time of one call in nanoseconds, for each workload. */
+  /** The median time of one call in nanoseconds, keyed by the name of the benchmark workload, such as `reverse`. */
   ns: Record<string, number>;
-  /** For each workload, this router's time divided by ours. It is the median over pairs of neighbouring rounds. */
+  /**
+   * For each workload, this router's time divided by the time of urls-sugar. The routers are timed in alternating
+   * rounds, and this is the median of the ratios from those rounds.
+   */
   ratios: Record<string, number>;
   /** How long the router took to build, or `null` if that was not timed. */
   buildMs: number | null;
@@ -54,7 +57,8 @@ export function measureTable(
 
   progress('verifying a scan of the regexes');
   const scan = scanOf(router);
-  // The scan runs on the native engine, which has no bound on its time, so it is not given the longest paths.
+  // The linear scan that serves as a baseline uses native `RegExp`s, which can backtrack catastrophically on long
+  // input. Long paths are therefore left out of it.
   const verified: string[] = [];
   const until = performance.now() + VERIFY_MS;
   for (const { path, match } of cases.filter((each) => each.path.length <= LONGEST_SCANNED)) {

@@ -1,4 +1,5 @@
-// Reads the file for `--paths`, which has one path or URL on each line, whatever program saved it.
+// Reads the file that is passed to the benchmark's `--paths` option, which has one path or URL on each line. It
+// tolerates the encodings, line endings and quoting of Windows tools and spreadsheets.
 import { causeOf, readTextFile } from '../node/text-file.js';
 
 export function readPaths(file: string): string[] {

@@ -24,14 +24,18 @@ export function markdownTable(lines: readonly (readonly string[])[], textual: re
     .join('\n');
 }
 
-/** Returns the fastest other router's time divided by ours, so that a result above 1 means that we are faster. */
+/**
+ * Returns the time of the fastest competing router divided by the time of urls-sugar. A result above 1 means that
+ * urls-sugar is faster.
+ */
 export function leadIn({ routers }: Comparison, workload: string): number | undefined {
   const ratios = Object.values(routers).flatMap((entrant) => entrant.ratios[workload] ?? []);
   return ratios.length > 0 ? Math.min(...ratios) : undefined;
 }
 
 /**
- * Formats one comparison. Only the routers in `shown` get a line, but the final ratio takes all of them into account.
+ * Formats the results of one benchmark as Markdown. Only the routers in `shown` get a line in the table, but the last
+ * line compares urls-sugar with the fastest of all the other routers, shown or not.
  */
 export function comparisonText(comparison: Comparison, shown = Object.keys(comparison.routers)): string {
   const { kind, title, workloads, routers, paths, slowest } = comparison;

@@ -6,8 +6,8 @@ import { readPath } from '../url/bounds.js';
 import { authorityOf } from '../url/host.js';
 
 /**
- * Returns a `resolve` that simply tries the rows' native regexes one after another. Benchmarks compare the index with
- * it.
+ * Returns a naive `resolve` that tries each row's `RegExp` in turn. Benchmarks use it as a baseline for the real
+ * `resolve`, which searches a prefix tree.
  */
 export function scanOf(
   router: SomeRouter,

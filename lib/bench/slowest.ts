@@ -35,7 +35,8 @@ export function slowestRoutes(router: Router, cases: readonly { path: string; ma
       ),
       ns: Infinity,
     }));
-  // The best of three passes is kept, because a pause of the machine can only make a time longer.
+  // Each route is timed three times and its shortest time is kept, because noise such as a garbage collection can only
+  // make a time longer.
   for (let pass = 0; pass < 3; pass++) for (const each of byRow) each.ns = Math.min(each.ns, each.round(0.15));
   const tried = rows.filter(({ nodes }) => isUnanchored(nodes));
   return byRow
@@ -52,7 +53,7 @@ function isUnanchored(nodes: readonly Node[]): boolean {
   return nodes.some((node) => contains(node, (inner) => isIgnored(inner, 'start')));
 }
 
-/** Lists the reasons why matching the row takes more work than a lookup in the index. */
+/** Lists the reasons why this row is slower to match than an ordinary row, which needs only a prefix tree lookup. */
 function causesIn(row: Row): string[] {
   const { nodes } = row;
   const isNative = nodes.some(needsNativeEngine);

@@ -1,5 +1,5 @@
-// Times calls in short rounds, so that the routers being compared can take turns and share any slow spell of the
-// machine.
+// Times calls in short rounds. The routers being compared take turns, so a temporary slowdown of the machine affects
+// them all alike.
 import { availableParallelism, cpus } from 'node:os';
 
 const LARGEST_BATCH = 500;
@@ -7,12 +7,15 @@ const LARGEST_BATCH = 500;
 // Each result is stored here, so that the engine cannot optimise the timed call away.
 const kept: unknown[] = Array.from({ length: 16 });
 
-/** A round makes calls for about `ms` milliseconds, and returns the time of one call in nanoseconds. */
+/**
+ * A function that runs one round of a benchmark: it repeats a call for about `ms` milliseconds, and returns the mean
+ * time per call in nanoseconds.
+ */
 export type Round = (ms: number) => number;
 
 /**
- * Makes a round that cycles through the cases, going on where the last round stopped. Only `call` is timed, and not
- * `inputOf`.
+ * Returns a function that times `call` for one round of a benchmark. Each round cycles through `cases`, starting where
+ * the previous round stopped. The time that `inputOf` takes to prepare each input is not counted.
  */
 export function roundsOf<Case, Input>(
   cases: readonly Case[],
@@ -31,7 +34,7 @@ export function roundsOf<Case, Input>(
       const taken = performance.now() - start;
       elapsed += taken;
       calls += batch;
-      // Batches of calls are made larger until reading the clock is a negligible part of each.
+      // The clock is read once per batch of calls. The batch size doubles until the cost of that is negligible.
       if (taken < ms / 4) batch = Math.min(LARGEST_BATCH, 2 * batch);
     }
     return (1e6 * elapsed) / calls;
@@ -39,8 +42,8 @@ export function roundsOf<Case, Input>(
 }
 
 /**
- * Makes a round for `resolve`. Each path is made anew from bytes, as from a socket, so the engine has nothing cached
- * about it.
+ * Returns a function that times `resolve` for one round of a benchmark. Each path is decoded afresh from bytes, as in a
+ * real request, so the JavaScript engine cannot reuse anything it cached for the string, such as its hash.
  */
 export function resolveRounds(targets: readonly string[], resolve: (target: string) => unknown): Round {
   return roundsOf(
@@ -55,8 +58,8 @@ export function median(values: readonly number[]): number {
 }
 
 /**
- * Returns the median of the ratios of paired rounds. Unlike a ratio of two medians, it holds steady while the machine's
- * speed drifts.
+ * Divides each time by the other router's time in the same round, and returns the median of these ratios. Unlike a
+ * ratio of two medians, the result is stable when the machine's speed drifts during the benchmark.
  */
 export function medianRatio(times: readonly number[], others: readonly number[]): number {
   return median(times.map((time, round) => time / others[round]));

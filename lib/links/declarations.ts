@@ -15,12 +15,15 @@ type Absent = null | undefined;
 type NoKeys = { readonly [key: string]: Absent };
 
 export interface ReverseOptions {
-  /** A \`URLSearchParams\`, or an object in which an array repeats its key and \`null\` is left out. */
+  /**
+   * The query string, as a \`URLSearchParams\` or an object. For example, \`{ a: [1, 2], b: null }\` gives
+   * \`?a=1&a=2\`.
+   */
   readonly query?: object | undefined;
   readonly fragment?: string | undefined;
   readonly currentApp?: string | undefined;
   readonly language?: string | undefined;
-  /** Makes the link absolute. */
+  /** An origin such as \`https://example.com\`, which makes the link an absolute URL. */
   readonly origin?: string | { readonly href: string; toString(): string } | undefined;
 }
 
@@ -29,11 +32,18 @@ type Rest<Values> = Record<never, never> extends Values
   : [values: Values, options?: ReverseOptions];
 
 export interface Page {
-  /** The page's address. A link takes the variables of its host and its port from here, unless a call gives them. */
+  /**
+   * The current page's address, usually \`window.location\`. It supplies the default port and the default values of
+   * host variables, such as \`tenant\` in \`<tenant>.example.com\`.
+   */
   readonly location?: { readonly hostname: string; readonly port: string } | undefined;
   readonly language?: string | undefined;
   readonly currentApp?: string | undefined;
-  /** Default values, by name, for the variables of includes. Pass only the keys that you mean. */
+  /**
+   * Default values for variables in the prefixes of includes, such as \`org\` in \`path('<org>/', include(shop))\`.
+   * They are matched by name alone, so do not pass all of the page's kwargs: an unrelated \`pk\` could end up in a
+   * link.
+   */
   readonly kwargs?: object | undefined;
   readonly mount?: string | undefined;
 }
@@ -41,7 +51,7 @@ export interface Page {
 export declare function reverse(name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
 export declare function reverse<Name extends RouteName>(name: Name, ...rest: Rest<Routes[Name]>): string;
 
-/** Makes a \`reverse\` with default values and options for one page. */
+/** Returns a \`reverse\` function that takes its default values and options from the given page. */
 export declare function bind(page?: Page): {
   (name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
   <Name extends RouteName>(name: Name, ...rest: Rest<BoundRoutes[Name]>): string;
@@ -53,12 +63,12 @@ export type RouteName = keyof Routes;
 `;
 
 /**
- * Writes the TypeScript declarations for the module that `linksModule` writes. They list each name with its keys, also
- * for a table in JavaScript.
+ * Writes the TypeScript declarations for the browser module that `linksModule` generates. They list each route name
+ * with the values that it takes, even if the routes are defined in plain JavaScript.
  *
  * @param router A router from `createRouter`.
- * @param options Which routes to hold. Give the same as to `linksModule`.
- * @throws {DefinitionError} If a pattern in `only` or `except` fits no name.
+ * @param options Which routes to declare. Pass the same options as to `linksModule`.
+ * @throws {DefinitionError} If a pattern in `only` or `except` matches no route name.
  * @example
  * const router = createRouter([path('item/<int:pk>/', 'shop.item', { name: 'item' })]);
  * linksTypes(router).includes('"item": { pk: Int }'); // => true
@@ -83,12 +93,18 @@ export function linksTypes(router: SomeRouter, options?: LinksOptions): string {
 ${FIXED}
 ${declare('Routes', membersOf(false))}
 
-/** The keys of each route after \`bind\`, which may fill the variables of hosts and includes. */
+/**
+ * The values that each route takes in a \`reverse\` returned by \`bind\`. Variables of host names and of include
+ * prefixes are optional here, because the page may supply them.
+ */
 ${declare('BoundRoutes', membersOf(true))}
 `;
 }
 
-/** Linters refuse an empty interface, so a table without names gets a type alias. */
+/**
+ * Writes the declaration of an interface. If it has no members, a type alias is written instead, because linters reject
+ * an empty interface.
+ */
 function declare(name: string, members: string): string {
   return members === '' ? `export type ${name} = Record<never, never>;` : `export interface ${name} {\n${members}}`;
 }
@@ -99,8 +115,8 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // The module does not hold the value of every extra kwarg, and refuses a call that gives such a key. So the type
-  // leaves those keys out.
+  // Some extra kwargs (fixed values that a route passes to its view) are kept out of the browser module, as they may be
+  // secret. A call that passes such a key throws, so the generated type omits the key.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

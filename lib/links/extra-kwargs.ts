@@ -1,4 +1,5 @@
-// Decides which extra kwargs a generated module may hold. They can be secrets, so it holds only those that it needs.
+// Decides which extra kwargs go into the generated browser module. An extra kwarg is a fixed value that a route passes
+// to its view. It may be secret, so it is published only if `reverse` needs it to choose between routes.
 import { isScalar } from '../input/predicates.js';
 import { remember } from '../maps.js';
 import { Builder } from '../reverse/builder.js';
@@ -9,12 +10,17 @@ function captures({ slots, nested }: Builder, key: string): boolean {
   return slots.some(({ name }) => name === key) || nested.includes(key);
 }
 
-/** Lists the keys of an entry's extra kwargs, except those that are also the name of one of its variables. */
+/**
+ * Lists the keys of the fixed `kwargs` that a route passes to its view, except keys that it also captures from the URL.
+ */
 function extraKeysOf(builder: Builder): string[] {
   return Object.keys(builder.extra).filter((key) => !isAbsent(builder.extra[key]) && !captures(builder, key));
 }
 
-/** Tells whether every link of `builder` needs a key that `other` would refuse, so that no call can mean both. */
+/**
+ * Returns true if the first route requires a variable that the `other` route does not accept. In that case, no call of
+ * `reverse` can fit both routes.
+ */
 function needsOtherKeys(builder: Builder, other: Builder): boolean {
   const isRefused = (key: string | undefined): boolean =>
     key === undefined || (!captures(other, key) && isAbsent(other.extra[key]));
@@ -22,8 +28,9 @@ function needsOtherKeys(builder: Builder, other: Builder): boolean {
 }
 
 /**
- * Returns true if a caller needs this extra kwarg to choose between entries of one name, as `format` chooses between
- * `feed.rss` and `feed.atom`. An entry that lacks the key competes only if it is tried first.
+ * Returns true if the route's fixed kwarg `key` can decide which of several routes with the same name `reverse` picks.
+ * For example, `{ format: 'rss' }` picks `feed.rss` rather than `feed.atom`. Another route that lacks the key counts as
+ * an alternative only if `reverse` would try it before this one.
  */
 function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder[]): boolean {
   const position = namesakes.indexOf(builder);
@@ -34,7 +41,10 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   });
 }
 
-/** Lists the extra kwargs that the module holds for each of the entries that share a name. */
+/**
+ * Takes routes that share a name. Returns, for each route, those of its fixed `kwargs` that the browser module must
+ * know about.
+ */
 export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
   const published = new Map<string, Set<unknown>>();
   for (const builder of namesakes) {
@@ -42,9 +52,9 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // If one entry of this name accepts a key, every entry that has that extra kwarg must list the key too. Otherwise the
-  // module would skip an entry that the router might choose. The kwarg's value is still left out, unless the module
-  // holds it anyway.
+  // If any route with this name accepts a key, then every route that has the key as a fixed kwarg must list it too.
+  // Otherwise the browser would reject the key and skip a route that the server might choose. Only the key is listed:
+  // its value stays private, unless that value is already published.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)

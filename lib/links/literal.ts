@@ -12,7 +12,8 @@ export function literalOf(value: unknown): string {
       .join(', ')} }`;
   }
   if (typeof value !== 'string') return typeof value === 'bigint' ? `${value}n` : String(value);
-  // Everything outside ASCII is escaped, so that the text reads the same whatever encoding a page declares.
+  // Non-ASCII characters are escaped, so that the script works whatever encoding the page declares. The `<` in `</`,
+  // `<!` and `<s` is escaped too, because an HTML parser could take it for markup.
   return JSON.stringify(value).replace(
     /<(?=[/!s])|[^ -~]/gi,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,4 +1,4 @@
-// Chooses the routes that a generated module holds, by the options `only` and `except`.
+// Applies the `only` and `except` options, which choose the routes that go into the generated browser module.
 import { qualify } from '../define/namespace.js';
 import { nearest, show } from '../input/messages.js';
 import { readOptions, refuse } from '../input/options.js';
@@ -6,24 +6,31 @@ import { directoryOf } from '../reverse/names.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 
 export interface LinksOptions {
-  /** The names of the routes to hold, in which `*` stands for any text. Default: all. */
+  /**
+   * The names of the routes to put in the browser module. `*` is a wildcard, as in `shop:*`. The default is all named
+   * routes.
+   */
   readonly only?: readonly string[] | undefined;
-  /** The names of the routes to leave out, in which `*` stands for any text. */
+  /** The names of the routes to leave out of the browser module. `*` is a wildcard, as in `staff:*`. */
   readonly except?: readonly string[] | undefined;
 }
 
 /**
- * A route in nested apps can be named in many ways. If there are more than this, only the name by instances and the
- * name by apps are listed.
+ * Each level of a namespaced route name can be written as the namespace (`eu-polls:index`) or as the app's name
+ * (`polls:index`), so nesting multiplies the aliases. Above this limit only two are kept: the one with only namespaces,
+ * and the one with only app names.
  */
 const MOST_ALIASES = 64;
 
 export interface Named {
-  /** The route's name with its instance namespaces, such as `eu-polls:index`. */
+  /** The route's full name, including its namespaces, such as `eu-polls:index`. */
   readonly name: string;
-  /** All the names for the route: `name`, and those that use app names, such as `polls:index`. */
+  /**
+   * Every name by which `reverse` finds the route: `name` itself, and variants with an app's name in place of a
+   * namespace, such as `polls:index` for `eu-polls:index`.
+   */
   readonly aliases: readonly string[];
-  /** The endpoints that have this name, in the order in which `reverse` tries them. */
+  /** The routes that have this name, in the order in which `reverse` tries them. */
   readonly endpoints: readonly Endpoint[];
 }
 

@@ -1,4 +1,4 @@
-// Describes the keys that an entry takes, for a generated module.
+// Describes the keys that `reverse` accepts for a route, as data for the generated browser module.
 import type { Capture } from '../define/part.js';
 import { isScalar } from '../input/predicates.js';
 import { alphabetOf, capturesIn, contains, isRun } from '../regex/analyze.js';
@@ -14,7 +14,10 @@ import { ESCAPED_SLASH } from '../url/decode.js';
 import type { SlotData } from './data.js';
 import { extraSlotsOf } from './extra-kwargs.js';
 
-/** Lists the keys of each of the entries that share a name: its variables, then its nested groups, then its extra kwargs. */
+/**
+ * Takes routes that share a name, and lists the keys that `reverse` accepts for each. A list has the route's URL
+ * variables first, then named regex groups inside other groups, then the fixed `kwargs` that it passes to its view.
+ */
 export function slotDataOf(namesakes: readonly Builder[]): SlotData[][] {
   const extras = extraSlotsOf(namesakes);
   return namesakes.map((builder, at) => [
@@ -53,14 +56,18 @@ function dataOf(slot: Slot, builder: Builder): SlotData {
   };
 }
 
-/** Tells whether a group's regex means the same when it is printed apart from its row. */
+/**
+ * Returns true if the body of a capture group can be used as a regex of its own. A body that contains `^` or a
+ * backreference, for example, depends on the regex around it.
+ */
 export function isSelfContained(body: Node): boolean {
   return !contains(body, ({ type }) => ['group', 'scope', 'start', 'backreference'].includes(type));
 }
 
 /**
- * Gives a variable's default as text, because the router compares defaults by their text. A default that has no text is
- * compared by identity, which only scalars keep in a generated module.
+ * Returns a variable's default value for the browser module. The default is normally converted to its URL text, which
+ * is how the router compares it with a caller's value. If it cannot be converted, it is kept only if it consists of
+ * primitives, because an object would lose its identity when serialised.
  */
 function fallbackOf(capture: Capture): unknown {
   const { fallback } = capture;
@@ -71,8 +78,9 @@ function fallbackOf(capture: Capture): unknown {
 }
 
 /**
- * Tells whether the view may get this variable's kwarg from somewhere else, such as an extra kwarg of the same name.
- * Two required variables of one name do not count, because both are written with the same value.
+ * Returns true if the value that the view receives under this variable's name may come from another source, such as a
+ * fixed kwarg with the same name. Two required variables with the same name are not a conflict, because `reverse`
+ * writes the same value into both.
  */
 function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, slots, endpoint }: Builder): boolean {
   if (name === undefined || !contested.includes(name)) return false;
@@ -81,7 +89,10 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 
-/** Tells whether the pattern may need some slashes plain and others escaped, as `[^/]+/[^/]+` does for `a/b/c`. */
+/**
+ * Returns true if a value of this variable may need some slashes escaped and others left plain. For example, the value
+ * `a/b/c` fits the regex `[^/]+/[^/]+` only as `a%2Fb/c` or `a/b%2Fc`.
+ */
 function mayMixSlashes(capture: Capture): boolean {
   const bound = boundOf(capture);
   return !isRun(bound) && ['/', ESCAPED_SLASH].every((char) => alphabetOf(bound).has(codeOf(char)));

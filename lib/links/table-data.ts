@@ -1,4 +1,4 @@
-// Turns a table into the data of a generated module.
+// Converts the route table into the plain data that is embedded in the generated browser module.
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { qualify } from '../define/namespace.js';
 import { remember } from '../maps.js';
@@ -22,7 +22,9 @@ import { literalOf } from './literal.js';
 import type { Named } from './select.js';
 import { isSelfContained, slotDataOf } from './slot-data.js';
 
-/** A list that holds equal items only once. */
+/**
+ * A list without duplicates. `numberOf` returns an item's index, and first adds the item if no equal one is present.
+ */
 class Pool<Item> {
   readonly items: Item[] = [];
   readonly #numbers = new Map<string, number>();
@@ -77,8 +79,9 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 }
 
 /**
- * Lists the apps that the module must know. An app is needed if one of its instances is kept, or if its name hides a
- * kept namespace.
+ * Lists the apps whose names the browser module must map to namespaces, as in `polls:index` to `eu-polls:index`. An app
+ * is listed if the module has routes in one of the app's namespaces. It is also listed if the module has an unrelated
+ * namespace with the app's name, because the app takes precedence over that namespace.
  */
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
@@ -97,8 +100,9 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if a regex has so many alternatives that the module could not list them all, although the router can.
- * The router counts only choices between groups, while the module also counts choices between texts.
+ * Returns true if the browser module would hit its limit when it lists the combinations of a regex's alternatives,
+ * while the server's router would not. They can differ because the router skips alternatives that contain no variable,
+ * such as `(?:a|b)`, and the browser module counts those too.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
@@ -110,7 +114,10 @@ function hasTooManyWays(builder: Builder): boolean {
   );
 }
 
-/** Groups an endpoint's rows by language. Neighbouring languages whose rows are the same share one group. */
+/**
+ * Groups a route's rows by language. Consecutive languages share one group if their rows differ only in the language
+ * prefix.
+ */
 function translationsOf(builder: Builder): { spoken: string[]; rows: RowData[] }[] {
   const runs: { spoken: string[]; rows: RowData[] }[] = [];
   for (const row of builder.endpoint.rows) {
@@ -151,7 +158,8 @@ function dataFor(nodes: readonly Node[], template: Template, optionals: number, 
     node.type === 'text' || (node.type === 'group' && isSelfContained(node.body));
   const row = { template, ...(optionals > 0 && { optionals }) };
   if (nodes.every(isPlain)) return row;
-  // The printer escapes `LANGUAGE_PREFIX`, but the module must still find it in the regex.
+  // `printUnnamed` writes the placeholder `LANGUAGE_PREFIX` as an escape sequence. That is undone here, because the
+  // browser searches the regex for the placeholder, to replace it with a prefix such as `en/`.
   const source = printUnnamed({ type: 'sequence', items: nodes }).replace('\\u{d800}/', LANGUAGE_PREFIX);
   const groups = template.filter((token) => typeof token !== 'string');
   const isInOrder = numbers.every((number, at) => number === groups.indexOf(at) + 1);

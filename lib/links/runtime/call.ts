@@ -1,4 +1,4 @@
-// Reads the arguments of a call, and reports what is wrong with them.
+// Validates the arguments of a call of `reverse`, and reports what is wrong with them.
 import type { ReverseOptions } from '../../types/router.js';
 import type { Call, Page, Table } from './types.js';
 import { isAbsent, isScalar } from './values.js';
@@ -9,12 +9,15 @@ export class NoReverseMatch extends Error {
   override name = 'NoReverseMatch';
 }
 
-/** Throws the `NoReverseMatch` that ends the call. */
+/** Throws `NoReverseMatch`, so that `reverse` fails at once and tries no further routes. */
 export function refuse({ name }: Pick<Call, 'name'>, cause: string): never {
   throw new NoReverseMatch(`no URL for "${name}": ${cause}`);
 }
 
-/** Notes why one attempt gave no link. The call goes on with its next attempt. */
+/**
+ * Records why a route could not produce the link, without throwing, so that `reverse` can try the next route. Only the
+ * first reason is kept for the error message.
+ */
 export function skip(call: Call, cause: string): undefined {
   call.cause ??= cause;
   return undefined;
@@ -24,7 +27,10 @@ export function badValue(key: string | number): string {
   return `bad value for "${key}"`;
 }
 
-/** Lists the members of an object that have a value. A `Map` or an array is refused, since its items would be lost. */
+/**
+ * Returns an object's entries, except those whose value is `null`, `undefined` or `[]`. It throws for an iterable such
+ * as a `Map`, because `Object.entries` would silently miss its contents.
+ */
 export function membersOf(call: Pick<Call, 'name'>, label: string, object: unknown): [string, unknown][] {
   if (isScalar(object) || Symbol.iterator in Object(object)) refuse(call, badValue(label));
   return Object.entries(object ?? {}).filter(([, value]) => !isAbsent(value));

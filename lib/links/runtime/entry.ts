@@ -1,11 +1,14 @@
-// Fits the values of a call to the slots of one entry.
+// Assigns the values that were passed to `reverse` to the variables of one route.
 import type { EntryData } from '../data.js';
 import { skip } from './call.js';
 import type { Call, Link, Row, Target, Texts } from './types.js';
 import { isAbsent, isNil } from './values.js';
 import { labelOf, writeLink } from './write.js';
 
-/** Looks up an entry's slots, host and rows. With `mayFallBack`, an entry that lacks the page's language uses its default one. */
+/**
+ * Collects the variables, host pattern and rows of a route. If the route is not translated into the page's language,
+ * `mayFallBack` allows the rows of its default language to be used instead.
+ */
 export function targetOf({ table, page, options }: Call, entry: EntryData, mayFallBack: boolean): Target {
   const rows: readonly Row[] = entry.rows ?? table.translatedRows?.(table, entry) ?? [];
   const rowsIn = (language: string | undefined): Row[] =>
@@ -18,15 +21,18 @@ export function targetOf({ table, page, options }: Call, entry: EntryData, mayFa
 }
 
 /**
- * Returns, for each slot, the value that the current page supplies: a variable of its host, or one of the `kwargs`
- * given to `bind`.
+ * Returns, for each of the route's variables, the default value that the current page supplies. It comes from the
+ * page's host name, or from the `kwargs` that were passed to `bind`.
  */
 export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): unknown[] {
   const kwargs = new Map<string | undefined, unknown>(Object.entries(page.kwargs ?? {}));
   return slots.map((slot, place) => inHost[place] ?? (slot.inInclude && kwargs.get(slot.name)));
 }
 
-/** Lists the ways to assign the call's values to the slots. Positional values skip the slots that the page fills. */
+/**
+ * Lists the possible assignments of the caller's values to the route's variables. Positional values skip any variable
+ * for which the current page supplies a value in `borrowed`.
+ */
 function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: readonly unknown[]): unknown[][] {
   const { slots } = target;
   if (!args) return [slots.map(({ name }) => (name === undefined ? undefined : kwargs.get(name)))];
@@ -34,7 +40,8 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // If there is not exactly one positional value for each slot, none may be absent except at the end.
+  // The number of positional values differs from the number of variables. In this case the values must have no gaps:
+  // `[1, null]` is allowed, but `[null, 1]` is not.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];
@@ -42,8 +49,8 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
 }
 
 /**
- * Writes the entry's link. The first attempt has no `borrowed` values and uses only the caller's. The second adds those
- * of the page.
+ * Returns the link to one route, or `undefined` if the values do not fit it. `reverse` first calls this with only the
+ * caller's values. If that fails, it calls again with `borrowed`, the default values from the current page.
  */
 export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]): Link | undefined {
   const { slots, forms } = target;
@@ -59,6 +66,7 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // Missing keys are reported only on the second attempt, because the page may still supply them.
+  // A missing value is recorded as the reason for failure only once the page's default values (`borrowed`) have been
+  // tried too, because they may supply it.
   return borrowed && skip(call, lack);
 }

@@ -1,4 +1,4 @@
-// Reads a written link back, as the router would read it in a request.
+// Verifies a link by matching it against its own route, as the server would, to see that the same values come out.
 import type { RowData, SlotData } from '../data.js';
 import type { Call, Link, Target, Texts } from './types.js';
 import { skip } from './call.js';
@@ -15,7 +15,10 @@ function regexOf(slots: readonly SlotData[], { source, template }: RowData): str
   return pieces.join('');
 }
 
-/** Gives the text that a row captures for each slot, or `undefined` if the row does not take this text. */
+/**
+ * Matches a path or host name against a row's regex. Returns the text captured for each variable, or `undefined` if
+ * there is no match.
+ */
 export function readRow(slots: readonly SlotData[], row: RowData, text: string): Texts | undefined {
   const match = matchWhole(regexOf(slots, row), text);
   if (!match) return undefined;
@@ -24,13 +27,16 @@ export function readRow(slots: readonly SlotData[], row: RowData, text: string):
     const group = row.groups?.[place] ?? places.indexOf(place) + 1;
     return group > 0 ? match[group] : undefined;
   });
-  // The converter `int` refuses a number that is too large, although its regex matches.
+  // The `int` converter rejects a number above `Number.MAX_SAFE_INTEGER`, even though its digits match the regex.
   const isConverted = (value: string | undefined, place: number): boolean =>
     !value || !slots[place].int || splitList(slots[place], value).every(isInt);
   return texts.every(isConverted) ? texts : undefined;
 }
 
-/** Encodes a link, but only if a browser keeps it and the entry reads back the `texts` that were written into it. */
+/**
+ * Returns the link with its path percent-encoded, or `undefined` if it would not survive a round trip. A browser must
+ * not normalise the path, and matching the link against the route must capture the `texts` that it was built from.
+ */
 export function readBack(
   call: Call,
   { slots, host, rows }: Target,

@@ -1,4 +1,5 @@
-// Finds the first entry that takes a call, and completes its link with an origin, a query and a fragment.
+// The browser's `reverse`. It finds the first route that fits the name and values, then adds the origin, query string
+// and fragment to its path.
 import type { ReverseOptions } from '../../types/router.js';
 import { badValue, membersOf, readCall, refuse } from './call.js';
 import { lentValues, linkTo, targetOf } from './entry.js';
@@ -9,8 +10,9 @@ import { isNil, isScalar, itemsOf } from './values.js';
 type Reverse = (name: string, values?: object | null, options?: ReverseOptions | null) => string;
 
 /**
- * Tries the entries of the page's own hosts first, and then all. Each group is tried with the caller's values alone
- * before any are taken from the page.
+ * Returns the link from the first route that fits the name and values. Routes whose host pattern matches the current
+ * page are tried first, and then all routes. Within each of these groups, every route is tried with the caller's values
+ * alone before any is tried with default values from the page.
  */
 function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const { table } = call;
@@ -18,7 +20,7 @@ function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const entries = table.entries.filter((entry) => entry.name === name);
   const hosts = table.hostsOfPage?.(call) ?? [];
   const groups = [...hosts.map(({ index }) => entries.filter(({ host }) => host === index)), entries];
-  // Only the first host pattern that matches the page supplies values for host variables.
+  // Several host patterns may match the page's host name. Only the first supplies default values for host variables.
   const [lender] = hosts;
   let link: Link | undefined;
   for (const group of groups) {
@@ -40,11 +42,14 @@ function originText(call: Call, { hostname }: Link): string {
   return url ? `${url.protocol}//${url.host}` : '';
 }
 
-/** Gives the page's mount with a slash before it and none after it. Escapes that it already has are kept. */
+/**
+ * Normalises the `mount` option, a prefix for every path: for example, `app/` becomes `/app`. The prefix is
+ * percent-encoded, but an existing escape such as `%20` is not encoded twice.
+ */
 function mountText(call: Call): string {
   const encoded = encodeText(call.page.mount ?? '').replace(/%25(?=[\da-f]{2})/gi, '%');
   const mount = encoded.replace(/^\/?/, '/').replace(/\/+$/, '');
-  // A browser takes `%2e` for a dot.
+  // A browser treats `%2e` as a dot, so it would remove the segment `%2e%2e` from the path just as it removes `..`.
   return browserWouldChange(mount.replace(/%2e/gi, '.')) ? refuse(call, badValue('mount')) : mount;
 }
 
@@ -70,7 +75,8 @@ function fragmentText(call: Call): string {
 export function reverseOn(table: Table, page: Page = {}): Reverse {
   return (name, values, options) => {
     const call = readCall(table, page, name, values, options ?? {});
-    // An entry that lacks the page's language is used only if no entry that has it fits.
+    // The first search skips routes that are not translated into the page's language. If it finds nothing, the second
+    // search tries those routes in their default language.
     const link = findLink(call, false) ?? findLink(call, true) ?? refuse(call, call.cause ?? 'unknown name');
     return originText(call, link) + mountText(call) + link.path + queryText(call) + fragmentText(call);
   };

@@ -1,9 +1,9 @@
-// The types of a generated module's own code.
+// The types for the code that runs in the generated browser module.
 import type { Template, Way } from '../../regex/spell.js';
 import type { ReverseOptions } from '../../types/router.js';
 import type { EntryData, RowData, SlotData, TableData } from '../data.js';
 
-/** The argument of `bind`. */
+/** Describes the current page. `bind(page)` returns a `reverse` that takes its defaults from this object. */
 export interface Page {
   readonly location?: { readonly hostname: string; readonly port: string };
   readonly language?: string;
@@ -12,7 +12,7 @@ export interface Page {
   readonly mount?: string;
 }
 
-/** One call of `reverse`. */
+/** The arguments and state of one call of `reverse`. */
 export interface Call {
   readonly table: Table;
   readonly page: Page;
@@ -21,7 +21,7 @@ export interface Call {
   /** The positional values, if the caller gave an array. */
   readonly args: readonly unknown[] | undefined;
   readonly kwargs: ReadonlyMap<string, unknown>;
-  /** The first reason why an entry did not fit. It is reported only if no entry fits. */
+  /** The reason why the first rejected route did not fit. It becomes the error message if no other route fits. */
   cause?: string;
 }
 
@@ -29,32 +29,42 @@ export interface Row extends RowData {
   readonly language?: string;
 }
 
-/** An entry with its slots and rows looked up, ready for one call. */
+/**
+ * A route that `reverse` is trying, with the descriptions of its variables (`slots`), its host pattern and its rows.
+ */
 export interface Target {
   readonly slots: readonly SlotData[];
   readonly host: RowData | undefined;
-  /** All of the entry's rows in the table's order. A link is read back with these. */
+  /** All of the route's rows, in table order. A finished link is matched against these to verify its values. */
   readonly rows: readonly Row[];
-  /** The rows in the call's language, in the order in which they are tried for writing a link. */
+  /** The route's rows in the requested language, in the order in which `reverse` tries to build a link from them. */
   readonly forms: readonly Row[];
 }
 
-/** The decoded text of each slot in a link, or `undefined` for a slot that the link lacks. */
+/**
+ * The text of each of a route's variables in a link, without percent-encoding. An item is `undefined` if the link omits
+ * that variable.
+ */
 export type Texts = (string | undefined)[];
 
 export interface Link {
-  /** The host name is empty for an entry outside any `host`. */
+  /** The link's host name, or an empty string if the route is not inside a `host()`. */
   readonly hostname: string;
   readonly path: string;
 }
 
-/** A host pattern that matches the current page, and the texts of its variables there. */
+/**
+ * A host pattern that matches the current page's host name, with the values that its variables capture from that name.
+ */
 export interface PageHost {
   readonly index: number;
   readonly texts: Texts;
 }
 
-/** The table's data, and those functions of `features/` that this table needs. */
+/**
+ * The route data of the generated browser module, plus optional functions from `features/`. Each function is present
+ * only if the routes need it: for example, `readHost` only if some route is inside a `host()`.
+ */
 export interface Table extends TableData {
   withInstances?(call: Call): string;
   waysOf?(template: Template, canFill: (place: number) => boolean, needed: readonly number[], most: number): Way[];

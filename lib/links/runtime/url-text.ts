@@ -1,16 +1,20 @@
 // Encodes, matches and parses the text of URLs.
 
-/** Stands for `%2F` in a decoded path, as it does in the router. */
+/**
+ * Represents `%2F` in a decoded path, so that an escaped slash stays distinct from a `/` that separates segments. The
+ * server's router uses the same character.
+ */
 export const ESCAPED_SLASH = '\udfff';
 
 export function encodeText(text: string): string {
-  // With the flag `u`, the class matches only a surrogate that has no partner. `encodeURI` would throw on one.
+  // `encodeURI` throws on a lone surrogate, so each is replaced first. The `u` flag keeps valid pairs from matching.
   const wellFormed = text.replace(/[\ud800-\udfff]/gu, '\ufffd');
   return encodeURI(wellFormed).replace(/[?#]/g, encodeURIComponent).replace(/'/g, '%27');
 }
 
 export function encodePath(path: string): string {
-  // The flag `u` keeps the second half of a character such as U+1F3FF from being taken for an escaped slash.
+  // U+DFFF is the placeholder for an escaped slash, but it is also the second half of some surrogate pairs, such as
+  // that of the emoji U+1F3FF. The `u` flag keeps the regex from matching inside such a pair.
   return path
     .split(/\udfff/u)
     .map(encodeText)
@@ -21,7 +25,10 @@ export function isDotSegment(segment: string): boolean {
   return segment === '.' || segment === '..';
 }
 
-/** A browser removes dot segments from a path, and reads `//` at its start as a host. */
+/**
+ * Returns true if a browser would not request this path as written. It removes `.` and `..` segments, and it treats a
+ * leading `//` as the start of a host name.
+ */
 export function browserWouldChange(path: string): boolean {
   return path.startsWith('//') || path.split('/').some(isDotSegment);
 }

@@ -1,4 +1,4 @@
-// Turns a value into the texts that a link may hold for it.
+// Converts a value that was passed to `reverse` into the text that represents it in a link.
 import type { SlotData } from '../data.js';
 import { ESCAPED_SLASH, isDotSegment, matchWhole } from './url-text.js';
 
@@ -26,7 +26,10 @@ export function splitList({ list }: SlotData, text: string): string[] {
   return list ? text.split(list.separator) : [text];
 }
 
-/** Gives the text of each item of a value, or `undefined` if the slot takes no value of that kind. */
+/**
+ * Converts a value to an array of strings, one for each item if it is a list. Returns `undefined` if the variable does
+ * not accept the value's type, such as `'abc'` for an `int`.
+ */
 export function formatValue(slot: SlotData, value: unknown): string[] | undefined {
   if (Array.isArray(value) && !slot.list) return undefined;
   const texts = itemsOf(value).map(String);
@@ -42,12 +45,15 @@ function escapeMisreadSlashes(text: string): string {
   });
 }
 
-/** Lists the ways to write a value that the slot's regex accepts, from the fewest escaped slashes to the most. */
+/**
+ * Lists the candidate texts for a value, keeping only those that match the variable's regex. They differ in which
+ * slashes are escaped, as in `a/b` and `a%2Fb`, and the one with the fewest escapes comes first.
+ */
 export function spellingsOf(slot: SlotData, value: unknown): string[] {
   const { separator, min, max } = slot.list ?? { separator: '', min: 1, max: 1 };
   const items = formatValue(slot, value);
   if (!items || items.length < min || items.length > max) return [];
-  // Half a surrogate pair has no encoding in a URL.
+  // A lone surrogate cannot be percent-encoded, so no link can contain this value.
   if (items.some((text) => /[\ud800-\udfff]/u.test(text))) return [];
   const candidates = [items, items.map(escapeMisreadSlashes), items.map((text) => text.replace(/\//g, ESCAPED_SLASH))];
   const splitsBack = (texts: string[]): boolean =>

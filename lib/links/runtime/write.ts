@@ -1,4 +1,5 @@
-// Writes one entry's link by the router's rule: try each form, and keep the first link that reads back the same.
+// Builds the link to one route in the same way as the server's router. It fills the values into each of the route's
+// rows in turn, and returns the first link that, when matched against the route, gives the same values back.
 import type { Way } from '../../regex/spell.js';
 import type { SlotData } from '../data.js';
 import { badValue, refuse, skip } from './call.js';
@@ -6,17 +7,22 @@ import { readBack } from './read.js';
 import type { Call, Link, Target, Texts } from './types.js';
 import { isAbsent, isScalar, itemsOf, spellingsOf } from './values.js';
 
-/** A regex with choices can be written in many ways. Like the router, the module tries at most this many. */
+/**
+ * A regex with alternatives, such as `(?:a|b)(?:c|d)`, allows many different links. At most this many are tried, which
+ * is also the limit of the server's router.
+ */
 const MOST_WAYS = 64;
 
-/** Names a slot in a message. An unnamed group goes by its position. */
+/**
+ * Returns the label of a variable for an error message: its name, or its position (from 1) if it is an unnamed group.
+ */
 export function labelOf(slots: readonly SlotData[], place: number): string | number {
   return slots[place]?.name ?? place + 1;
 }
 
 /**
- * Lists the spellings of a slot's value. If the module cannot be sure of the value, the whole call throws: the router
- * might choose this entry, so a link from a later entry could be wrong.
+ * Lists the candidate texts for a variable's value. It throws if the browser cannot tell how the server would write the
+ * value, as with a `Date`. Skipping to the next route instead could give a different link from the server's.
  */
 function spell(call: Call, slots: readonly SlotData[], place: number, value: unknown): string[] {
   if (isAbsent(value)) return [];
@@ -31,16 +37,17 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
 }
 
 /**
- * Joins a way's literal texts and the slots' texts into a path. The token `~n` is a backreference, which repeats the
- * text of slot `n`.
+ * Interpolates the variables' texts into a template such as `['item/', 0, '/']`, where a number is an index into
+ * `texts`. A negative number `~n` is a regex backreference, which repeats the text of variable `n`.
  */
 function fill(way: Way, texts: Texts): string {
   return way.map((token) => (typeof token === 'string' ? token : texts[token < 0 ? ~token : token])).join('');
 }
 
 /**
- * Finds a link that escapes as few slashes as it can. It first leaves them all plain. If that fails, it escapes them
- * all, and then gives each value in turn its plainest spelling that works.
+ * Finds a valid link with as few slashes escaped as `%2F` as possible. It first tries the least escaped text of every
+ * value. If that fails, it starts from the most escaped texts, and removes as many escapes as it can from one value at
+ * a time.
  */
 function withFewestEscapes(
   spellings: readonly string[][],
@@ -61,7 +68,10 @@ function withFewestEscapes(
   return link;
 }
 
-/** Writes a link from values that are listed by slot. The link must hold each `given` value, and may use a `borrowed` one. */
+/**
+ * Builds the link to one route from two arrays that are indexed by variable. `given` has the caller's values, which
+ * must all reach the view. `borrowed` has default values from the current page, which the link may omit.
+ */
 export function writeLink(
   call: Call,
   target: Target,

@@ -1,12 +1,17 @@
-// A module gets this code only if its table includes an app under other names, such as `polls` as `eu-polls`.
+// This code is added to the generated browser module only if an app (a reusable list of routes) is included under a
+// namespace other than its own name, such as the app `polls` under `eu-polls`.
 import type { AppData } from '../../data.js';
 import { refuse } from '../call.js';
 import type { Call } from '../types.js';
 
-/** Picks the current instance of an app if there is one, and otherwise its usual instance. */
+/**
+ * Chooses among the namespaces under which an app is included. It returns the `current` namespace if that is one of
+ * them, and otherwise the app's default namespace.
+ */
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
-  // A current instance that this module has never heard of may be an excluded instance of this app.
+  // If `currentApp` names an unknown namespace, that may be one of this app's namespaces that was excluded from the
+  // browser module. The server would link to it, so falling back to the default namespace could give a wrong link.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
   if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);
@@ -14,7 +19,10 @@ function instanceOf(call: Call, app: AppData, outer: string, current: string | u
   return app.usual;
 }
 
-/** Replaces each app in the call's name by one of its instances, so that `polls:index` may become `eu-polls:index`. */
+/**
+ * Replaces each app name in the requested route name with a namespace under which that app is included. For example,
+ * `polls:index` may become `eu-polls:index`.
+ */
 export function withInstances(call: Call): string {
   const steps = call.name.split(':');
   const last = steps.pop();
@@ -23,8 +31,8 @@ export function withInstances(call: Call): string {
   for (const [depth, step] of steps.entries()) {
     const app = call.table.apps?.find(({ name }) => name === outer + step);
     const instance = app ? instanceOf(call, app, outer, current[depth]) : step;
-    // If the link goes to another instance than the current one, the rest of `currentApp` describes namespaces that it
-    // is not in, and is dropped.
+    // `currentApp` is a path of nested namespaces, such as `eu:polls`. Once the link leaves that path at one level, the
+    // deeper levels do not apply, so they are dropped.
     if (instance !== current[depth]) current = [];
     outer += `${instance}:`;
   }

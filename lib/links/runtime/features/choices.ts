@@ -1,11 +1,14 @@
-// A module gets this code only if a regex in its table has alternatives or optional groups.
+// This code is added to the generated browser module only if a route's regex has alternatives or optional groups.
 import type { Template, Way } from '../../../regex/spell.js';
 
 function holds(tokens: readonly unknown[], place: number): boolean {
   return tokens.flat(Infinity).includes(place);
 }
 
-/** Lists the first `most` ways through a template's choices that keep every `needed` slot and use only slots with a value. */
+/**
+ * Expands the alternatives in a link template, and returns at most `most` templates without alternatives. Each result
+ * contains every `needed` variable of the template, and only variables for which `canFill` is true.
+ */
 export function waysOf(
   template: Template,
   canFill: (place: number) => boolean,

@@ -1,5 +1,5 @@
-// A module gets this code only if its table has keys that a link need not hold: variables with a default, extra kwargs,
-// or groups inside others.
+// This code is added to the generated browser module only if `reverse` accepts a value that need not appear in the
+// link. That applies to a variable's default, to a route's fixed `kwargs`, and to a regex group inside another group.
 import type { SlotData } from '../../data.js';
 import { formatValue, isAbsent, itemsOf, splitList } from '../values.js';
 
@@ -7,30 +7,38 @@ function restoreSlashes(text: string): string {
   return text.replace(/\udfff/gu, '/');
 }
 
-/** Tells whether these are the texts of the slot's default. */
+/** Returns true if `texts`, a value converted to strings, equals the variable's default value. */
 function isDefault({ item, fallback }: SlotData, texts: readonly string[] | undefined): boolean {
   if (item === undefined || fallback === undefined) return false;
   return JSON.stringify(texts) === JSON.stringify(itemsOf(fallback).map(String));
 }
 
-/** Tells whether the view can get this value although the link does not hold it. */
+/**
+ * Returns true if the value needs no place of its own in the link. Either it equals the default or fixed value that the
+ * view receives anyway, or it belongs to a regex group inside another group.
+ */
 export function mayBeLeftOut(slot: SlotData, value: unknown): boolean {
   if (slot.nested || value === slot.fallback || Object.is(value, slot.fallback)) return true;
   return isDefault(slot, formatValue(slot, value));
 }
 
-/** Tells whether the view would get what the caller meant, given the text that was `written` and the text that is `read`. */
+/**
+ * Returns true if the view would receive the value that the caller passed for one variable. `written` is the text that
+ * was put into the link, and `read` is the text that the route's regex captures from the finished link.
+ */
 export function readsAlike(
   slot: SlotData,
   written: string | undefined,
   read: string | undefined,
   value: unknown,
 ): boolean {
-  // A nested group is written as part of its outer group, so it only has to agree with the caller's value.
+  // A regex group inside another group is never written itself: its text comes from the outer group's value. If the
+  // caller also passed a value for the inner group, the captured text must equal it.
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // A default reaches the view whether the link holds it or not.
+  // The variable was written but not captured, or captured but not written. That is harmless only if its text equals
+  // the default, which the view receives when the variable is missing.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }

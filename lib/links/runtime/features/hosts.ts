@@ -1,4 +1,4 @@
-// A module gets this code only if its table has routes inside a `host`.
+// This code is added to the generated browser module only if some route is inside a `host()`.
 import type { RowData, SlotData } from '../../data.js';
 import { readRow } from '../read.js';
 import type { Call, Page, PageHost, Texts } from '../types.js';
@@ -6,18 +6,21 @@ import { parseUrl } from '../url-text.js';
 
 const LONGEST_HOSTNAME = 253;
 
-/** `example.com.` is the same host as `example.com`. */
+/** Returns the page's host name without a trailing dot, because `example.com.` is the same host as `example.com`. */
 function hostnameOf({ location }: Page): string | undefined {
   return location?.hostname.replace(/\.$/, '');
 }
 
-/** Reads a host's variables, but only from a host name that a browser would keep as it is. */
+/**
+ * Matches a host name against a host pattern, and returns the captured values. A name that is invalid, or that a
+ * browser would normalise (for example to lower case), counts as no match.
+ */
 export function readHost(slots: readonly SlotData[], host: RowData, hostname: string): Texts | undefined {
   const isValid = hostname.length <= LONGEST_HOSTNAME && /^[\w-]+(\.[\w-]+)*$/.test(hostname);
   return isValid && parseUrl(`http://${hostname}`)?.host === hostname ? readRow(slots, host, hostname) : undefined;
 }
 
-/** Lists the host patterns that match the page, in the table's order. */
+/** Lists the host patterns that match the current page's host name, in table order. */
 export function hostsOfPage({ table, page }: Call): PageHost[] {
   return (table.hosts ?? []).flatMap((host, index) => {
     const slots = host.slots.map((each) => table.slots[each]);
@@ -26,7 +29,10 @@ export function hostsOfPage({ table, page }: Call): PageHost[] {
   });
 }
 
-/** Gives what stands before the path of a link to a host. A link to the page's own host is only a path. */
+/**
+ * Returns the scheme, host and port for a link to a route inside a `host()`, such as `https://a.example.com`. Returns
+ * an empty string if the link stays on the current page's host and the caller passed no `origin`.
+ */
 export function originFor(hostname: string, origin: URL | undefined, page: Page): string {
   if (!origin && hostname === hostnameOf(page)) return '';
   const protocol = origin?.protocol ?? (page.location ? '' : 'https:');

@@ -1,9 +1,9 @@
-// A module gets this code only if its table has routes inside `i18nPatterns`.
+// This code is added to the generated browser module only if some route is inside `i18nPatterns`.
 import type { EntryData, RowData } from '../../data.js';
 import type { Row, Table } from '../types.js';
 import { escapeRegex } from '../url-text.js';
 
-/** The table's data has this text in place of a prefix such as `en/`. */
+/** A placeholder for a language prefix such as `en/`, so that one stored row can serve several languages. */
 const LANGUAGE_PREFIX = '\ud800/';
 
 function inLanguage(row: RowData, language: string): Row {
@@ -16,7 +16,7 @@ function inLanguage(row: RowData, language: string): Row {
   };
 }
 
-/** Lists an entry's rows in all of its languages, in the table's order. */
+/** Lists a translated route's rows for all of its languages, in table order, with prefixes such as `en/` filled in. */
 export function translatedRows(table: Table, { translations = [] }: EntryData): Row[] {
   return translations.flatMap(({ languages, rows }) =>
     (table.languages?.[languages] ?? []).flatMap((language) => rows.map((row) => inLanguage(row, language))),

@@ -1,12 +1,16 @@
-// A module gets this code only if its table has variables that a link may leave out.
+// This code is added to the generated browser module only if some route has an optional variable.
 import type { Table, Target } from '../types.js';
 
-/** A regex with optional groups can be written in many ways. Like the router, the module lists at most this many. */
+/**
+ * Each optional group in a regex can double the number of possible links. At most this many combinations are listed,
+ * which is also the limit of the server's router.
+ */
 const MOST_LISTED = 4096;
 
 /**
- * Lists the ways to assign `count` positional values to the `open` slots. Each way is the slots of a form that has
- * exactly that many.
+ * Decides which variables receive the `count` positional values when a route has optional variables. For each variant
+ * of the route's URL, it lists the variables of that variant that are still unfilled (`open`). The caller keeps the
+ * lists whose length is `count`.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
