@@ -1,4 +1,5 @@
-// Parses Django's `<converter:name>` syntax, which `path` and `host` share, into a part.
+// Parses the pattern of a `path()` or `host()`, such as `blog/<int:year>/`, into regex nodes and a description of each
+// variable.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { refuse, within } from '../input/options.js';

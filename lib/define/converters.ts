@@ -3,8 +3,8 @@ import type { Converter } from '../types/elements.js';
 /** The default converter. It matches one path segment, and gives it as a string. */
 export const str: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^/]+' });
 
-// Marks the `parse` function of `int`. The symbol is registered, so that the `int` of another copy of the package is
-// recognised too.
+// This symbol is set on the `parse` function of the `int` converter, so that `parsesInt` can recognise it. `Symbol.for`
+// makes that work even if two copies of this package are installed.
 const PARSES_INT = /* @__PURE__ */ Symbol.for('urls-sugar.int');
 
 function intParser(): (text: string) => number | undefined {
@@ -24,7 +24,7 @@ export const int: Converter<number> = /* @__PURE__ */ Object.freeze({
   parse: /* @__PURE__ */ intParser(),
 });
 
-/** Returns true for `int`, and for a copy of `int` that has another pattern or a `format`. */
+/** Returns true if a converter uses the `parse` function of `int`, as `{ ...int, pattern: '[0-9]{4}' }` does. */
 export function parsesInt(converter: Converter<unknown> | undefined): boolean {
   return converter?.parse !== undefined && PARSES_INT in converter.parse;
 }

@@ -1,5 +1,5 @@
-// The functions that make the elements of `urlSugar`. They only record their arguments; `createRouter` checks them
-// later.
+// Defines `constant`, `variable` and `optional`, the elements from which a `urlSugar` route is built. They only record
+// their arguments; `createRouter` validates them later.
 import type {
   Constant,
   ConstantOptions,
@@ -14,12 +14,12 @@ import type { VariableOf } from '../types/infer-sugar.js';
 import { snapshot } from './snapshot.js';
 
 /**
- * Makes a piece of literal text for `urlSugar`. A bare string does the same, so this is for aliases, translations and
- * options. A mistake in it makes `createRouter` throw.
+ * Makes a literal segment of a `urlSugar` route. A plain string does that too, so you need `constant` only for aliases
+ * (alternative spellings), translations or options. Invalid arguments make `createRouter` throw.
  *
- * @param text The text. A list gives aliases, of which links use the first. An object gives a text or a list for each
- *   language.
- * @param options Literal text before and after it. By default a slash follows.
+ * @param text A string, or an array of aliases: all of them match, and `reverse` writes the first. For translations,
+ *   pass an object keyed by language, such as `{ en: 'about', it: 'chi-siamo' }`.
+ * @param options A `prefix` and a `suffix` to put around the text. The default suffix is a slash.
  * @example
  * const router = createRouter([urlSugar([constant(['cases', 'tickets'])], 'list', { name: 'list' })]);
  * router.resolve('/tickets/').name; // => 'list'
@@ -30,11 +30,11 @@ export function constant(text: Constant['text'], options?: ConstantOptions): Con
 }
 
 /**
- * Makes a piece of a URL for `urlSugar` whose value the view gets. A mistake in it makes `createRouter` throw.
+ * Makes a variable segment of a `urlSugar` route. The view gets its value. Invalid arguments make `createRouter` throw.
  *
  * @param name The value's key in `kwargs`.
- * @param pattern What it matches: a converter such as `int`, a `RegExp` or a regex source. The default is `str`, one
- *   segment.
+ * @param pattern What the variable matches: a converter such as `int`, a `RegExp` or a regex source. The default is the
+ *   converter `str`, which matches one path segment.
  * @param options A `separator` that makes it a list, a `default`, and more.
  * @example
  * const router = createRouter([urlSugar(['tags', variable('tags', slug, { separator: '+' })], 'list')]);
@@ -51,8 +51,8 @@ export function variable(name: string, pattern?: Pattern, options?: VariableOpti
 }
 
 /**
- * Makes part of a URL optional. The entry then matches with all of these elements, and with none of them. A mistake in
- * it makes `createRouter` throw.
+ * Makes part of a `urlSugar` route optional. A URL must then have either all of these elements or none of them. Invalid
+ * arguments make `createRouter` throw.
  *
  * @param elements Constants, variables or further optionals.
  * @example

@@ -1,4 +1,4 @@
-// Checks the options that entries have in common.
+// Validates the options that `path()`, `url()` and the like have in common, such as `name`, `kwargs` and `use`.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readChoice, readFlag, refuse, type Options } from '../input/options.js';
@@ -28,7 +28,9 @@ export function readUse(given: unknown): readonly unknown[] {
   );
 }
 
-/** The names of the scope options, which hold for every route inside an entry. */
+/**
+ * The names of the options that are inherited. When set on an include or a `host`, they apply to every route inside.
+ */
 export const SCOPE_OPTION_NAMES = ['use', 'allow', 'meta', 'errorView', 'canonical'];
 
 export function readScopeOptions(options: Options): CheckedScopeOptions {

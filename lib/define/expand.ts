@@ -1,4 +1,5 @@
-// Checks the elements of a `urlSugar` entry, and expands them into every combination of optionals and aliases.
+// Validates the elements of a `urlSugar` route, and lists every URL pattern that they allow. These patterns are called
+// expansions. For example, `['a', optional('b')]` has the expansions `a/b/` and `a/`.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readFlag, readOptions, refuse, within, type Options } from '../input/options.js';
@@ -14,14 +15,19 @@ import { readList, readVariable } from './variable-group.js';
 const AFFIX_OPTIONS = ['prefix', 'suffix'];
 const VARIABLE_OPTIONS = ['separator', 'min', 'max', 'unambiguous', 'default', ...AFFIX_OPTIONS];
 
-/** An item is an element that has been checked. `count` is its number of expansions. */
+/**
+ * A validated element of a `urlSugar` route. `count` is the number of URL patterns that it expands to: for example, 1
+ * for `'a'` and 2 for `optional('a')`.
+ */
 interface Item {
   readonly count: number;
-  /** Lists the element's expansions in the order in which a regex would try them: present before absent. */
+  /**
+   * Lists the URL patterns in the order in which they are tried. For `optional('a')`, `a/` comes before the empty one.
+   */
   expansions(): readonly Expansion[];
 }
 
-/** The state that is kept while the elements of one entry are read. */
+/** The state that is kept while the elements of one `urlSugar` route are validated. */
 interface ElementReading {
   readonly pool: PatternPool;
   readonly language: string | undefined;
@@ -107,7 +113,8 @@ function readVariableElement({ name, pattern, options: given }: Variable, { pool
 
 function readOptional({ elements }: Optional, reading: ElementReading): Item {
   if (++reading.depth > MAX_NESTING) refuse(`optionals are nested more than ${MAX_NESTING} deep`);
-  // Each optional adds at least one expansion. Counting them here refuses a huge entry before all of it has been read.
+  // Each `optional()` adds at least one URL pattern to the route. So a route with too many patterns can be rejected
+  // here, without reading the rest of its elements.
   limitExpansions(++reading.optionalCount + 1);
   const { count, expansions } = readElements(elements, reading);
   reading.depth--;

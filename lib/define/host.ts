@@ -32,12 +32,12 @@ export function readHost({ source, target, options: given }: Definition, { pool,
 }
 
 /**
- * Limits entries to the hosts that fit a pattern. A mistake in it makes `createRouter` throw.
+ * Makes routes match only when the request's host name fits a pattern. Invalid arguments make `createRouter` throw.
  *
  * @param pattern A host name without a scheme or a port. It may have variables, as in `path`.
  * @param entries The entries for those hosts.
- * @param options Middleware, `meta` and the like for everything inside, and more converters.
- * @returns A list, to spread into a table or to nest in it.
+ * @param options Options such as `use` (middleware) for every route inside, and custom `converters` for the pattern.
+ * @returns A list of entries. You can put it in another list of entries with or without `...`.
  * @example
  * const router = createRouter([host('<tenant>.example.com', [path('', 'shop', { name: 'shop' })])]);
  * router.resolve('https://acme.example.com/').kwargs; // => { tenant: 'acme' }

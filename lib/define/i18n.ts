@@ -18,8 +18,8 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
     if (prefix === 'always' || at > 0) {
       return { ...EMPTY_PART, nodes: [literal(`${language}/`)], pattern: `${language}/` };
     }
-    // The default language has no prefix, and must not take a path that starts with another language's. Django does the
-    // same.
+    // With `prefix: 'except-default'`, the default language has no prefix. Its routes must still not match a path that
+    // starts with another language's prefix, such as `it/`. Django has the same rule.
     return { ...EMPTY_PART, nodes: languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` })) };
   });
   const first = reading.list(source, languages[0]);
@@ -34,8 +34,8 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns a lower bound on the rows of any one language, so that a table that is too large is refused before every
- * language is read.
+ * Returns a lower bound on the number of rows that these entries give in any language. With it, an oversized table can
+ * be rejected after reading only the first language.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {
@@ -45,11 +45,11 @@ function leastRowsIn({ entries }: Outline): number {
 }
 
 /**
- * Repeats entries once for each language, behind a prefix such as `/it/`. A mistake in it makes `createRouter` throw.
+ * Repeats routes once for each language, under a prefix such as `/it/`. Invalid arguments make `createRouter` throw.
  *
  * @param options The languages, and which of them get a prefix.
- * @param entries The entries. Their constants may have translations.
- * @returns A list, to spread into a table or to nest in it.
+ * @param entries The routes. Use `constant` to translate their literal text, as in the example.
+ * @returns A list of entries. You can put it in another list of entries with or without `...`.
  * @example
  * const about = urlSugar([constant({ en: 'about', it: 'chi-siamo' })], 'about', { name: 'about' });
  * const router = createRouter(i18nPatterns({ languages: ['en', 'it'] }, [about]));

@@ -18,8 +18,8 @@ export function readInclude(
     );
   }
   const { namespace, appName: givenApp } = readOptions(options, ['namespace', 'appName']);
-  // An entry is never a string. So a short list with a string in second or third place is Django's tuple `(entries,
-  // app_name, namespace)`.
+  // `source` is either a list of entries or a Django-style tuple such as `[entries, 'polls']`. An entry is never a
+  // string, so a string in second or third place identifies the tuple.
   const isTuple =
     Array.isArray(source) && source.length <= 3 && source.slice(1).some((item) => typeof item === 'string');
   const [inner, tupleApp, tupleNamespace] = (isTuple ? source : [source]) as unknown[];
@@ -34,13 +34,16 @@ export function readInclude(
   return name === undefined ? branch : { ...branch, namespace: { instance: name, appName } };
 }
 
-/** A module that `include` takes. It is exported only so that the compiler can write your declarations. */
+/**
+ * A module of routes that can be passed to `include`. This type is exported only so that TypeScript can name it in the
+ * `.d.ts` files that it generates for your code.
+ */
 export interface IncludedModule {
   readonly urlpatterns: Entries;
   readonly appName?: string | undefined;
 }
 
-/** The form of Django's tuple `(entries, app_name, namespace)`, which `include` also takes. */
+/** `include` also accepts this tuple, which mirrors Django's `include((entries, app_name, namespace))`. */
 type AppTuple = readonly [
   entries: Entries | IncludedModule,
   appName: string | null | undefined,
@@ -57,8 +60,8 @@ type AppOf<Source, AppName> = Else<
 >;
 
 /**
- * Hands the rest of the path to more entries. Give the result to an entry in place of a view. The entries are read by
- * `createRouter`, which throws for any mistake, so modules may import each other.
+ * Mounts a list of routes under a prefix. Pass the result to `path`, `url` or `urlSugar` in place of a view. The list
+ * is not read or validated until `createRouter` runs, so modules of routes may import each other.
  *
  * @param entries A list of entries, a module that exports `urlpatterns`, or a tuple `[entries, appName, namespace?]`.
  * @param options The namespace of the routes inside.
@@ -74,9 +77,15 @@ export function include<
 >(
   entries: Source,
   options?: {
-    /** Goes before the names of the routes inside, as in `blog:post`. Default: `appName`. */
+    /**
+     * A prefix for the names of the included routes: with `'blog'`, the route `post` is named `blog:post`. Default: the
+     * value of `appName`.
+     */
     readonly namespace?: Namespace;
-    /** Names an app that may be included several times, each with its own `namespace`. */
+    /**
+     * A name for the included list of routes (an "app", in Django's terms). It stays the same when the list is included
+     * several times, each time under a different `namespace`.
+     */
     readonly appName?: AppName;
   },
 ): Include<

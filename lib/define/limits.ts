@@ -6,14 +6,15 @@ export const MAX_EXPANSIONS = 4096;
 export const MAX_ROWS = 1_000_000;
 
 /**
- * A counted repeat such as `(ab){600}` is matched by writing it out, and matching takes time in proportion. So such
- * repeats may add only this many steps.
+ * The regex matcher unrolls a counted repeat: `(ab){600}` becomes 600 copies of `ab`, which makes matching slower. This
+ * is the most matcher instructions that unrolling may add to one regex.
  */
 export const MAX_UNROLLED_STEPS = 1024;
 
 /**
- * A list's `min` and `max` may add more steps than other repeats. Its items cannot overlap, so few of those steps are
- * tried at any one position.
+ * A list variable with `{ separator: ',', max: 500 }` is unrolled into 500 copies of its item's regex. This is the most
+ * matcher instructions that this may add. The limit is higher than for other repeats, because the separators leave the
+ * matcher little to backtrack over.
  */
 export const MAX_UNROLLED_LIST_STEPS = 12_288;
 

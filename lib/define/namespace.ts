@@ -1,8 +1,11 @@
-// Builds the tree of namespaces that includes make, and finds a namespace by name. `Member` is whatever the table
-// stores in a namespace.
+// Builds the tree of route namespaces, and looks up a name such as `shop:admin` in it. An include adds a namespace to
+// the tree if it has the option `namespace` or `appName`.
 import { remember } from '../maps.js';
 
-/** A space is one namespace: the root of the table, or an include that has a `namespace` or an `appName`. */
+/**
+ * One node in the tree of namespaces: the root, or an include that has a `namespace` or an `appName`. `Member` is the
+ * type of the routes stored in it.
+ */
 export interface Space<Member> {
   /** The namespace's full name, such as `shop:admin`. The root has none. */
   readonly path?: string;
@@ -33,15 +36,20 @@ export function addNamespace<Member>(
 
 export class Children<Member> {
   readonly all: Space<Member>[] = [];
-  /** Maps an instance name to its namespace. If two have the same name, the first is kept. */
+  /** The child namespaces, keyed by the `namespace` option of their include. If two share a name, the first is kept. */
   readonly instances = new Map<string, Space<Member>>();
-  /** Maps an app name to the names of its instances, in table order. */
+  /**
+   * Maps an `appName` to the namespaces under which that app is included, in table order. For example, `polls` might
+   * map to `['staff-polls', 'public-polls']`.
+   */
   readonly apps = new Map<string, string[]>();
 
   /**
-   * Finds the namespace for a name such as `polls:admin`, given as steps. The second list holds the steps of
-   * `currentApp`, whose instances are preferred. `isRelative` is true if another `currentApp` might give another
-   * namespace.
+   * Finds a nested namespace. The first argument is its name split at the colons, such as `['polls', 'admin']`.
+   *
+   * A name such as `polls` may refer to an app that is included under several namespaces. The second argument, the
+   * `currentApp` option of `reverse` split in the same way, then says which to prefer. `isRelative` is true if there
+   * was such a choice.
    */
   find(
     [step, ...steps]: readonly string[],

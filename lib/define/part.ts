@@ -1,19 +1,20 @@
-// A part is one expansion of one entry, as regex nodes and captures. `urlSugar`, `path` and `url` all produce parts, so
-// later code need not know which of them was used.
+// Declares `Part`, the compiled form of one URL pattern such as `blog/<int:year>/`: regex nodes, and a description of
+// each capturing group. `urlSugar`, `path` and `url` all compile to parts, so later code can treat them alike.
 import { dependsOnContext } from '../regex/analyze.js';
 import { anyText, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
 
 /**
- * These two nodes match the text that a `url()` without `^` or `$` ignores. With them at its ends, every row can be
- * matched against the whole path.
+ * These two regex nodes match any text, like `.*`, so that even an unanchored `url()` regex can be matched against the
+ * whole path. `IGNORED_END` is appended to a regex that lacks `$`. If it also lacks `^`, `IGNORED_START` is prepended.
  */
 export const IGNORED_START: Ignored = /* @__PURE__ */ ignored('start');
 export const IGNORED_END: Ignored = /* @__PURE__ */ ignored('end');
 
 /**
- * An ignoring node is recognised by its `ignores` property and not by identity, because a row may come from another
- * copy of the package.
+ * The type of `IGNORED_START` and `IGNORED_END`, the nodes that match any text around an unanchored regex. Code tests
+ * for the `ignores` property instead of using `===`, because a row may come from another installed copy of this
+ * package.
  */
 interface Ignored extends Repeat {
   readonly ignores: 'start' | 'end';
@@ -31,23 +32,29 @@ export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): bo
 export interface Capture {
   /** The value's key in `kwargs`. An unnamed group has none. */
   readonly name: string | undefined;
-  /** True if the value goes into `args`. A group that is neither named nor positional is never shown to the view. */
+  /**
+   * True if the view gets the value in its `args` array. If this is false and the group has no name, the view does not
+   * get the value at all.
+   */
   readonly positional: boolean;
   /**
-   * True for a variable, and for a group that is inside no other group or lookaround. Only these take a value in
-   * `reverse`.
+   * True if `reverse` takes a value for this group. That holds for every variable such as `<int:pk>`. In a `url()`
+   * regex, it holds only for a group that is not nested in another capturing group or in a lookaround.
    */
   readonly isOutermost: boolean;
-  /** The pattern of the value, or of one item of a list, as the user wrote it. */
+  /** The regex source that the value must match, such as `[0-9]+`. For a list variable, it describes one item. */
   readonly source: string;
   readonly item: Node;
-  /** True if `item` can be tested against a value alone, because it has no anchor, boundary or lookaround. */
+  /**
+   * True if the value's regex, `item`, has no anchor, word boundary or lookaround. A value can then be tested against
+   * it without the rest of the path.
+   */
   readonly standsAlone: boolean;
   readonly converter: Converter<unknown> | undefined;
-  /** True if the converter reads and writes numbers as `int` does. */
+  /** True if the variable uses the `int` converter, or a copy of it that keeps `parse` and adds no `format`. */
   readonly isNumber: boolean;
   readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;
-  /** The variable's option `default`. */
+  /** The value that the view gets when the URL omits this variable. It comes from the option `default`. */
   readonly fallback: unknown;
 }
 
@@ -66,26 +73,33 @@ export function plainCapture(item: Node, source: string, name?: string, position
   };
 }
 
-/** A part is one expansion of one entry. `['a', optional('b')]` has the two parts `a/b/` and `a/`. */
+/**
+ * A part is one compiled URL pattern of one route or include. Optional elements give several: for example,
+ * `urlSugar(['a', optional('b')], view)` has the two parts `a/b/` and `a/`.
+ */
 export interface Part {
   readonly nodes: readonly Node[];
   /** Describes each capturing group in `nodes`, in order. */
   readonly captures: readonly Capture[];
-  /** The variables that this expansion leaves out, and whose default the view therefore gets. */
+  /**
+   * The route's optional variables that are missing from this URL pattern and have a `default`. The view gets those
+   * defaults in its `kwargs`.
+   */
   readonly defaulted: readonly Capture[];
   readonly extra: Readonly<Record<string, unknown>> | undefined;
   readonly optionalCount: number;
   readonly pattern: string;
   /**
-   * True if the part ends in a file extension, such as `.json`. That is followed by a slash only if more of the URL
-   * comes after it.
+   * True if the pattern ends in a file extension, such as `.json`. An extension normally has no trailing slash, but one
+   * is inserted if the pattern is the prefix of an include and more of the path follows.
    */
   readonly endsInExtension: boolean;
-  /** True if the part ends in a slash that sugar has added by default. */
+  /** True if the pattern ends in a slash that the user did not write, as when `urlSugar` turns `['a']` into `a/`. */
   readonly addsSlash: boolean;
   /**
-   * The syntax in which the entry was written. Only `check` uses it, to look for slips. It is `undefined` for a regex
-   * without `^`, in which none are looked for.
+   * Says whether the route was written with `urlSugar`, `path` or `url`. Only `check` uses this, to spot likely
+   * mistakes such as regex syntax in a `path()`. It is `undefined` for a regex without `^`, which `check` does not
+   * search for such mistakes.
    */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
 }

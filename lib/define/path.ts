@@ -26,10 +26,10 @@ export function readPathEntry({ source, target, options: given }: Definition, re
 }
 
 /**
- * Makes a route in the syntax of Django's `path()`. A mistake in it makes `createRouter` throw.
+ * Makes a route in the syntax of Django's `path()`. Invalid arguments make `createRouter` throw.
  *
- * @param route Literal text with variables such as `<name>` or `<int:pk>`. Start it without a slash; none is added at
- *   its end.
+ * @param route Literal text with variables such as `<name>` or `<int:pk>`. Leave out the leading slash. A trailing
+ *   slash is not added for you.
  * @param target The view, which may be any value but `undefined`, or an `include`.
  * @param options The route's `name`, middleware in `use`, more `converters`, and so on.
  * @example
@@ -55,7 +55,10 @@ export function path<
   return define('urls-sugar.path', route, target, options);
 }
 
-/** Refuses a `path()` that starts with a slash where the includes around it, `outer`, already end in one. */
+/**
+ * Throws if the leading slash of a `path()` would give a double slash, as `path('/new/')` does inside an include at
+ * `blog/`. `outer` holds the patterns of the enclosing includes.
+ */
 export function refuseDoubledSlash(outer: readonly Part[], { syntax, pattern: route }: Part): void {
   if (syntax !== 'path' || route[0] !== '/') return;
   const before = outer.reduce(

@@ -1,4 +1,5 @@
-// Checks and parses users' regexes, once for each table.
+// Validates and parses the regexes in users' routes. It also holds a cache, so that routes in one table can share the
+// results.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { contains, unrollingCost } from '../regex/analyze.js';
@@ -11,7 +12,10 @@ import type { Dialect } from '../types/router.js';
 import { isWellFormed } from '../url/unicode.js';
 import { MAX_UNROLLED_STEPS } from './limits.js';
 
-/** Caches the patterns and variables that the entries of one table share. It is dropped once the table is built. */
+/**
+ * Caches parsed regexes and variables while a table is built, so that routes with the same pattern share one object.
+ * The cache is discarded once the table is built.
+ */
 export class PatternPool {
   readonly #known = new Map<string | object, unknown>();
 
@@ -21,8 +25,8 @@ export class PatternPool {
   ) {}
 
   /**
-   * Returns the cached thing for a key, and makes it the first time. Start a string key with a word such as `host`, so
-   * that different kinds of thing cannot collide.
+   * Returns the cached value for `key`, calling `make` to create it the first time. All callers share one map, so each
+   * should give its string keys a prefix of its own, as in `host example.com`.
    */
   once<Thing>(key: string | object, make: () => Thing): Thing {
     return remember(this.#known, key, make) as Thing;

@@ -26,12 +26,12 @@ type RoutesOfItem<Item> = Item extends readonly [infer Source extends string | R
   : RoutesOf<Item>;
 
 /**
- * Puts a prefix and a dot before each view that is a string, like the `patterns()` of early Django. The prefix does not
- * reach into includes.
+ * Prefixes each view that is given as a string, like the `patterns()` of early Django. With the prefix `'blog'`, the
+ * view `'about'` becomes `'blog.about'`. Views inside an `include` are not changed.
  *
  * @param prefix The prefix, or `''` for none.
  * @param entries Entries, or tuples `[regex, view, kwargs?, name?]`.
- * @returns A list, to spread into a table or to nest in it.
+ * @returns A list of entries. You can put it in another list of entries with or without `...`.
  * @throws {DefinitionError} If `prefix` is not a string, or a tuple has more than four items.
  * @example
  * const router = createRouter(patterns('blog', path('feed/', 'feed'), ['^about/$', 'about']));

@@ -1,23 +1,28 @@
-// Joins a sequence of literal texts and variables into a part.
+// Compiles a sequence of literal texts and variables, such as `blog/`, `<year>`, `/`, into regex nodes.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { literal, type Node } from '../regex/tree.js';
 import { NONE, type Capture, type Part } from './part.js';
 import type { ReadVariable } from './variable-group.js';
 
-/** A piece is one alias of a constant, or one variable, together with the literal text before and after it. */
+/**
+ * A piece is a short stretch of a URL pattern: the literal text `before`, then at most one variable, then the literal
+ * text `after`. For example, `page-<n>/` is one piece.
+ */
 export interface Piece {
   readonly before: string;
   readonly variable: ReadVariable | undefined;
   /**
-   * The text after the piece. It is `undefined` for a file extension, which gets a slash only if something follows it.
+   * The literal text that ends the piece, usually `/`. It is `undefined` for a file extension such as `.json`, which is
+   * followed by a slash only if it is not at the end of the URL.
    */
   readonly after: string | undefined;
   readonly hasOwnSuffix: boolean;
 }
 
 /**
- * An expansion is one way to write some elements, with each optional present or absent and one alias of each constant.
+ * An expansion is one of the URL patterns that a list of `urlSugar` elements allows. For example,
+ * `['a', optional('b')]` has the expansions `a/b/` and `a/`.
  */
 export interface Expansion {
   readonly pieces: readonly Piece[];
@@ -30,8 +35,8 @@ export function addVariable(variables: Capture[], { captures: [own] }: ReadVaria
 }
 
 /**
- * Makes the part for one expansion. `variables` are all those of the entry, so that the absent ones can give their
- * defaults.
+ * Compiles one URL pattern of a route into regex nodes. `variables` lists all the route's variables, including optional
+ * ones that this pattern omits, so that their default values can be recorded.
  */
 export function partOf(
   { pieces, optionalCount }: Expansion,
@@ -58,8 +63,8 @@ export function partOf(
   if (text !== '') nodes.push(literal(text));
   const defaulted = variables.filter((each) => each.fallback !== undefined && !captures.includes(each));
   const last = pieces.at(-1);
-  // `slice` trims the spare room that `push` leaves in an array. That matters because a part lives as long as the
-  // router.
+  // `nodes.slice()` makes a copy without the spare capacity that `push` leaves in an array. That saves memory, because
+  // the result is kept for as long as the router is.
   return {
     nodes: nodes.slice(),
     captures,

@@ -1,5 +1,6 @@
-// Declares what readers take and return. A call such as `path()` only records its arguments, as a definition.
-// `createRouter` later hands each definition to the reader for its kind, which checks it and counts its rows.
+// Declares the types that are used while route definitions are validated. A call such as `path()` only records its
+// arguments. `createRouter` later passes them to a "reader" function, such as `readPathEntry`, which validates them and
+// counts the rows that they will give.
 import type { Node } from '../regex/tree.js';
 import type { Entry, FindingKind, Include } from '../types/entries.js';
 import { EMPTY_PART, NONE, type Part } from './part.js';
@@ -7,7 +8,8 @@ import { PatternPool } from './pattern-pool.js';
 import { snapshot } from './snapshot.js';
 
 /**
- * The context that every reader gets. Its `list` reads the entries inside an include, a `host` or an `i18nPatterns`.
+ * The context passed to each function that validates an entry, such as `readHost`. The function calls `list` to
+ * validate the entries nested in an include, a `host` or an `i18nPatterns`.
  */
 export interface Reading {
   readonly pool: PatternPool;
@@ -15,18 +17,21 @@ export interface Reading {
   list(entries: unknown, language: string | undefined): Outline;
 }
 
-/** An outline is a list of entries that has been checked for one language, but not yet turned into rows. */
+/**
+ * An outline is a list of entries that has been validated and counted, but not yet expanded into rows. A list with
+ * translated URLs has one outline for each language.
+ */
 export interface Outline {
   readonly entries: readonly (Leaf | Branch)[];
   readonly rowCount: number;
-  /** How deeply lists are nested here. A list without includes has a height of 1. */
+  /** The number of levels of nested lists: 1 for a flat list of routes, 2 if it includes a flat list, and so on. */
   readonly height: number;
   readonly hasHost: boolean;
-  /** True if some entry inside has translations. If not, all languages share this outline. */
+  /** True if some entry in the list has translated URL text. If none has, every language reuses this same object. */
   readonly isTranslated: boolean;
 }
 
-/** An entry's `ScopeOptions` after they have been checked. They hold for every route inside the entry. */
+/** The validated form of the options that an include or a `host` passes down to every route inside it. */
 export interface CheckedScopeOptions {
   readonly use: readonly unknown[];
   readonly allow: readonly FindingKind[];
@@ -48,8 +53,8 @@ interface Counted {
   readonly scopeOptions: CheckedScopeOptions;
   readonly isTranslated: boolean;
   /**
-   * The entry's expansions. If there are several, this is a function, which is called only once the whole table is
-   * known to be within its limits.
+   * The entry's compiled URL patterns; optional elements and aliases give more than one. If there are several, they are
+   * built lazily by a function, so that an oversized table is rejected before they take up memory.
    */
   readonly parts: readonly Part[] | (() => readonly Part[]);
 }
@@ -62,13 +67,13 @@ export interface Leaf extends Counted {
 export interface Branch extends Counted {
   readonly inner: Outline;
   /**
-   * Only an `i18nPatterns` has this. For each of its parts, it holds the language and the entries as read in that
-   * language.
+   * Set only for `i18nPatterns`. It has one item for each language, holding the nested entries as translated into that
+   * language. The order matches `parts`, which holds the language prefixes.
    */
   readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
-  /** Only an include with a `namespace` or an `appName` has this. */
+  /** Set only for an include that has the option `namespace` or `appName`. `instance` is the namespace's name. */
   readonly namespace?: { readonly instance: string; readonly appName: string | undefined };
-  /** Only a `host` has this. Two with the same pattern and converters share one object. */
+  /** Set only for a `host()` entry. Entries with the same host pattern and converters share one `HostPattern`. */
   readonly host?: HostPattern;
 }
 
@@ -78,20 +83,21 @@ export interface HostPattern {
   readonly nodes: readonly Node[];
 }
 
-/** Makes a branch that encloses some entries and adds nothing to their paths. */
+/** Wraps a list of entries in a parent node (a `Branch`) that adds no prefix to their paths. */
 export function around(inner: Outline, scopeOptions = NO_SCOPE_OPTIONS): Branch {
-  // An `errorView` needs one more row, which catches the misses below the branch.
+  // The option `errorView` (an error handler) costs one extra row. That row is a catch-all, which sends the handler the
+  // requests that none of the inner routes match.
   const rowCount = inner.rowCount + Number(scopeOptions.errorView !== undefined);
   return { rowCount, scopeOptions, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }
 
 /**
- * A definition is what `path()`, `include()` and the like really return. Its fields are the user's arguments, still
- * unchecked.
+ * The object that `path()`, `include()` and the like return at run time. It holds the user's arguments, which have not
+ * been validated yet.
  */
 export interface Definition {
   readonly kind: Entry['kind'] | Include['kind'];
-  /** The call's main argument: sugar's elements, a pattern, or the entries or module to include. */
+  /** The call's main argument, such as the pattern given to `path()` or the list of entries given to `include()`. */
   readonly source: unknown;
   readonly target: unknown;
   readonly options: unknown;

@@ -1,4 +1,4 @@
-// Reads what `urlSugar`, `url` and `path` have in common: their options, and a target that is a view or an include.
+// Validates the arguments that `urlSugar`, `url` and `path` have in common: the view (or include) and the options.
 import { isRecord } from '../input/predicates.js';
 import { refuse, type Options } from '../input/options.js';
 import { once } from '../maps.js';
@@ -9,7 +9,10 @@ import type { Branch, Definition, Leaf, Reading } from './reading.js';
 
 export const ROUTE_OPTIONS = ['name', 'kwargs', ...SCOPE_OPTION_NAMES];
 
-/** A route's pattern after it has been checked. `count` says how many parts `expand` will make. */
+/**
+ * A route's validated pattern. Calling `expand` builds one compiled pattern for each combination of the route's
+ * optional elements and aliases. `count` gives their number without building them.
+ */
 export interface Expandable {
   readonly count: number;
   readonly isTranslated: boolean;

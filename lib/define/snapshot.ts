@@ -1,17 +1,20 @@
 import { isPlainObject } from '../input/predicates.js';
 
 /**
- * Makes a frozen copy of an array or a plain object, `depth` levels deep, so that changing the original later does not
- * change a definition. Any other value is returned as it is: `createRouter` refuses bad ones, because only there can
- * the error name the entry.
+ * Makes a frozen copy of an array or a plain object, `depth` levels deep. This protects a route from later changes to
+ * the arguments that it was defined with.
+ *
+ * Any other value is returned unchanged, even an invalid one. Validation is left to `createRouter`, whose errors can
+ * say which route is at fault.
  */
 export function snapshot<Value>(value: Value, depth = 1): Value {
   if (Array.isArray(value)) {
     return Object.freeze(depth > 1 ? value.map((item) => snapshot(item, depth - 1)) : value.slice()) as Value;
   }
   if (!isPlainObject(value)) return value;
-  // `Object.assign` is preferred, because V8 reads frozen spread copies slowly. But it would treat an own `__proto__`
-  // key as the prototype, so that case needs the spread.
+  // `Object.assign` is used where possible, because V8 is slow to read a frozen object that was made with
+  // `{ ...value }`. An object with its own `__proto__` key needs the spread, because `Object.assign` would set the
+  // copy's prototype.
   const copy: Record<string, unknown> = Object.hasOwn(value, '__proto__') ? { ...value } : Object.assign({}, value);
   if (depth > 1) for (const key of Object.keys(copy)) copy[key] = snapshot(copy[key], depth - 1);
   return Object.freeze(copy) as Value;

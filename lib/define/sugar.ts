@@ -14,10 +14,10 @@ export function readSugar({ source, target, options }: Definition, reading: Read
 }
 
 /**
- * Makes a route from elements, for URLs with optional parts, lists, aliases or translations. Each element is followed
- * by a slash. A mistake in it makes `createRouter` throw.
+ * Makes a route from an array of path segments. Use it for URLs with optional segments, lists, aliases or translations.
+ * By default, each segment is followed by a slash. Invalid arguments make `createRouter` throw.
  *
- * @param elements Strings, and the results of `constant`, `variable` and `optional`. `[]` is the root.
+ * @param elements Strings, and the results of `constant`, `variable` and `optional`. An empty array matches `/`.
  * @param target The view, which may be any value but `undefined`, or an `include`.
  * @param options The route's `name`, middleware in `use`, and so on.
  * @example

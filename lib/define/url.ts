@@ -17,7 +17,7 @@ export function readUrl({ source, target, options: given }: Definition, reading:
 }
 
 /**
- * Makes a route from a regex, like Django's `url()` and `re_path()`. A mistake in it makes `createRouter` throw.
+ * Makes a route from a regex, like Django's `url()` and `re_path()`. Invalid arguments make `createRouter` throw.
  *
  * @param regex Matches the decoded path without its leading slash. Named groups become `kwargs`. If there are none, the
  *   groups become `args`.
@@ -39,7 +39,7 @@ export function url<
   regex: Source,
   target: Target,
   options?: EntryOptions<Name, Extra, Use, ErrorView> & {
-    /** If the view is a string, this text and a dot are put before it. */
+    /** A prefix for a view that is given as a string: with `'blog'`, the view `'feed'` becomes `'blog.feed'`. */
     readonly prefix?: Before | undefined;
   },
 ): FromArguments<

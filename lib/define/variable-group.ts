@@ -1,4 +1,4 @@
-// Checks a variable, and turns it into a regex group and the captures that describe it.
+// Validates a route variable such as `<int:pk>`, and compiles it into a capturing group of a regex.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readWholeNumber, refuse, type Options } from '../input/options.js';
@@ -15,7 +15,10 @@ import { isPattern, keyOf, PatternPool, readText } from './pattern-pool.js';
 
 export interface ReadVariable {
   readonly group: Group;
-  /** The variable's own capture comes first. Hidden ones follow for any groups that its pattern refers back to. */
+  /**
+   * Describes each capturing group, starting with the variable's own. There are more only if the variable's regex has
+   * backreferences, as `(a|b)\1` does. The view never gets the values of those inner groups.
+   */
   readonly captures: readonly Capture[];
 }
 

@@ -1,5 +1,5 @@
-// The first of two passes over the definitions. It checks each one and counts the rows, so that a table that is too
-// large is refused before it takes any memory.
+// The first of the two passes that build the table. It validates each route definition and counts the rows without
+// creating them, so that an oversized table is rejected before it uses up memory.
 import { readHost } from '../define/host.js';
 import { readI18n } from '../define/i18n.js';
 import { limitRows, MAX_NESTING } from '../define/limits.js';
@@ -24,7 +24,10 @@ const READERS = new Map<unknown, (definition: Definition, reading: Reading) => L
 ]);
 
 export function outline(entries: unknown, pool: PatternPool): Outline {
-  /** A list is read once, however often it is included. Only its translated entries are read again for each language. */
+  /**
+   * Caches the result for each list of entries, by language, so that a list that is included many times is validated
+   * once. For a further language, only the entries that have translations are validated again.
+   */
   const read = new Map<unknown, Map<string | undefined, Outline>>();
   /** The stack of lists that are being read, outermost first. After an error it shows which entry was at fault. */
   const open: { items: readonly unknown[]; at: number }[] = [];

@@ -1,4 +1,4 @@
-// Declares the table's rows, and the endpoints, sites and hosts that they belong to.
+// Declares `Row`, one row of the routing table, and the types that record which route, include and host it comes from.
 import { qualify, type Space } from '../define/namespace.js';
 import { isIgnored, type Capture, type Part } from '../define/part.js';
 import type { HostPattern, CheckedScopeOptions } from '../define/reading.js';
@@ -8,41 +8,51 @@ import type { Route } from '../types/router.js';
 
 export type Namespace = Space<Endpoint>;
 
-/** Anything that the index can match: a row against a path, or a host against a host name. */
+/**
+ * A compiled pattern that the resolver can search for. It is either a row, which is matched against a path, or a host
+ * pattern, which is matched against a host name.
+ */
 export interface Matchable {
   readonly index: number;
   readonly parts: readonly Part[];
-  /** The regex, as a sequence of nodes that must match the whole text. */
+  /** The pattern's regex, as a list of syntax-tree nodes. It must match the whole path or host name. */
   readonly nodes: readonly Node[];
 }
 
-/** A pattern for host names. All the `host` entries with the same pattern share one of these. */
+/**
+ * A pattern for host names, such as `<tenant>.example.com`. All `host()` entries with the same pattern and converters
+ * share one `Host` object.
+ */
 export interface Host extends HostPattern {
   readonly index: number;
 }
 
 /**
- * A site is one place where a list of entries is included. A list that is included twice has two sites. All the
- * expansions and languages of one include share a site.
+ * A site is one place in the table where a list of routes is mounted. For example, a list that is included under both
+ * `blog/` and `news/` has two sites. One include is always one site, even if optional elements or languages give it
+ * several prefixes.
  */
 export interface Site {
   readonly outer?: Site;
-  /** The number of entries that enclose the site. Each of its rows has that many parts before its own. */
+  /**
+   * How deeply the list is nested: 0 at the top level, 1 inside one include, and so on. Each level adds one prefix to
+   * the start of a row's `parts` array.
+   */
   readonly depth: number;
   readonly namespace: Namespace;
   readonly defaultLanguage?: string | undefined;
   readonly scopeOptions: CheckedScopeOptions;
   readonly host?: Host | undefined;
   /**
-   * The index of the part that stands for the `host` entry. That part is empty, because a host adds nothing to the
-   * path.
+   * The nesting level of the enclosing `host()` entry, which is also its index in a row's `parts` array. The item at
+   * that index is empty, because a host adds nothing to the path.
    */
   readonly hostDepth: number;
 }
 
 /**
- * An endpoint is an entry with a view, at one site. It has a row for each combination of its own expansions and those
- * of its includes.
+ * An endpoint is one route with a view, together with all its rows. It has several rows if it, or an include around it,
+ * has optional elements, aliases or languages. A route in a list that is included twice gives two endpoints.
  */
 export interface Endpoint {
   readonly name: string | undefined;
@@ -52,8 +62,8 @@ export interface Endpoint {
 }
 
 /**
- * A row is one expansion of one route, and one item of `router.routes`. Its internals are getters, so that printing or
- * copying a row shows only plain data.
+ * One row of the table, as users see it in `router.routes`. Internal data is kept in private fields behind getters, so
+ * that it does not appear when a row is logged or copied.
  */
 export class Row implements Route, Matchable {
   readonly pattern: string;
@@ -100,12 +110,15 @@ export class Row implements Route, Matchable {
     return this.#endpoint;
   }
 
-  /** The parts of the row's includes, from the outside in, and then its own. */
+  /**
+   * The compiled patterns that make up the row: the prefix of each enclosing include, outermost first, and then the
+   * route's own pattern.
+   */
   get parts(): readonly Part[] {
     return this.#parts;
   }
 
-  /** The regex of the whole row, as a sequence of nodes that must match the whole path. */
+  /** The row's regex, as a list of syntax-tree nodes. It must match the whole path. */
   get nodes(): Node[] {
     const nodes = nodesOf(this.#parts);
     return this.language !== undefined && nodes.some(isExclusion) ? dropNeedlessExclusions(nodes) : nodes;
@@ -134,7 +147,7 @@ export function sourceOf({ nodes }: Matchable): string {
   return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
 }
 
-/** Returns the number of enclosing entries that two sites have in common. */
+/** Takes two places in the tree of includes, and returns the depth of their nearest common ancestor. */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {
     if (a.depth > b.depth) a = a.outer as Site;
@@ -143,7 +156,10 @@ export function sharedDepthOf(a: Site, b: Site): number {
   return a.depth;
 }
 
-/** Returns a number that identifies the row's endpoint, and that sorts endpoints in table order. */
+/**
+ * Returns an id for the route that a row was expanded from. The id is the index of that route's first row, so sorting
+ * by it gives table order.
+ */
 export function entryId({ endpoint }: Row): number {
   return endpoint.rows[0].index;
 }
@@ -153,8 +169,8 @@ export function capturesOf({ parts }: Matchable): readonly Capture[] {
 }
 
 /**
- * Returns true if the row refuses paths that start with another language's prefix, as the default language does under
- * `'except-default'`.
+ * Returns true if the row has a negative lookahead for another language's prefix, such as `it/`. The unprefixed default
+ * language gets these when `i18nPatterns` has `prefix: 'except-default'`.
  */
 export function excludesOtherLanguages({ nodes }: Row): boolean {
   return nodes.some(isExclusion);
@@ -171,8 +187,8 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
 }
 
 /**
- * Returns the site of the `i18nPatterns` around a row. The row's part for the language's prefix is `parts[site.depth -
- * 1]`.
+ * Returns the `i18nPatterns` that encloses a row, as a `Site` (a place in the tree of includes), or `undefined` if
+ * there is none. The row's language prefix, such as `it/`, is then `row.parts[site.depth - 1]`.
  */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
@@ -181,15 +197,18 @@ export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   return site;
 }
 
-/** Returns a row's parts up to and including its language's prefix, or `undefined` if it has no prefix. */
+/**
+ * Returns the start of a row's pattern, up to and including its language prefix: for example, the patterns `shop/` and
+ * `it/` for the row `/shop/it/cart/`. Returns `undefined` if the row has no language prefix.
+ */
 export function languageLead(row: Row): readonly Part[] | undefined {
   const depth = languageSiteOf(row)?.depth;
   return depth !== undefined && row.parts[depth - 1].pattern ? row.parts.slice(0, depth) : undefined;
 }
 
 /**
- * Drops each test for another language's prefix that can never fail. A row that starts with `about/` need not test for
- * `it/`.
+ * A row in the unprefixed default language has a negative lookahead for each other language's prefix, such as `it/`.
+ * This function removes the redundant ones: a row that starts with `about/` can never start with `it/`.
  */
 function dropNeedlessExclusions(nodes: Node[]): Node[] {
   return flatten(

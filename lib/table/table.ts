@@ -1,5 +1,5 @@
-// The second of two passes over the definitions. It turns the checked outline into the ordered rows and the tree of
-// namespaces.
+// The second of the two passes that build the table. It takes the route definitions that `outline.ts` has validated,
+// and creates the ordered rows and the tree of namespaces.
 import { addNamespace } from '../define/namespace.js';
 import { EMPTY_PART, IGNORED_END, type Part } from '../define/part.js';
 import { refuseDoubledSlash } from '../define/path.js';
@@ -18,8 +18,9 @@ import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.
 export interface Table {
   readonly rows: readonly Row[];
   /**
-   * Holds a catch-all row for each expansion of an include or `host` that has an `errorView`. The handlers use them to
-   * find who answers a miss. Inner ones come first.
+   * Catch-all rows, one for each prefix of an include or `host` that has an `errorView` (an error handler). When no
+   * route matches a request, the HTTP handlers search these rows to choose the error handler. Inner includes come
+   * first.
    */
   readonly misses: readonly Row[];
   readonly hosts: readonly Host[];
@@ -27,8 +28,8 @@ export interface Table {
 }
 
 /**
- * An include is walked once for each of its expansions and languages. This record lets all those walks share the same
- * site and endpoints.
+ * Caches the objects that are created for one include. `buildTable` visits an include once for each prefix that it can
+ * have, such as `en/` and `it/`. The cache makes all those visits add their rows to the same `Endpoint` objects.
  */
 interface Deployment {
   readonly site: Site;
@@ -53,8 +54,8 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
         for (const part of parts) {
           const row = new Row(rows.length, endpoint, join(outer, part), entry.view, language);
           rows.push(row);
-          // The first row gets a new array, because `push` would reserve room for many, and most endpoints have only
-          // one row.
+          // To save memory, the first row goes into a new array of length 1. `push` on an empty array would reserve
+          // room for many rows, and most routes have only one.
           if (endpoint.rows.length === 0) endpoint.rows = [row];
           else endpoint.rows.push(row);
         }

@@ -1,15 +1,17 @@
-// Declares the types of sugar's elements, their options and converters.
+// Declares the types of converters, and of the elements of a `urlSugar` route: constants, variables and optionals.
 
 /**
- * A converter says what a variable matches, and how its text becomes a value and back. In a list it applies to each
- * item. `Value` is what the view gets, and `Input` what `reverse` takes.
+ * A converter says what text a variable matches, and how that text becomes a value and back. For example, `int` turns
+ * `'42'` into `42`. For a list variable, it is applied to each item.
+ *
+ * `Value` is the type that the view gets, and `Input` is the type that `reverse` accepts.
  */
 export interface Converter<Value = string, Input = Value> {
   /** The regex that the variable's text must match. */
   readonly pattern: string | RegExp;
   /**
-   * Turns the matched text into the view's value. Return `undefined` or throw to refuse the text, and later routes are
-   * tried. It must be synchronous.
+   * Turns the matched text into the value that the view gets. If it returns `undefined` or throws, the route does not
+   * match and the router falls through to the next one. It must be synchronous.
    */
   parse?(text: string): Value | undefined;
   /** Turns a value that is given to `reverse` into text. It must be synchronous. */
@@ -23,13 +25,14 @@ export interface ConstantOptions {
   /** Literal text before the element. Default: `''`. */
   readonly prefix?: string | undefined;
   /**
-   * Literal text after the element. Default: `'/'`, except for an element with the prefix `'.'` at the end of the URL.
+   * Literal text after the element. Default: `'/'`. The exception is a file extension (an element with `prefix: '.'`)
+   * at the end of the URL, which by default gets no slash.
    */
   readonly suffix?: string | undefined;
 }
 
 export interface VariableOptions extends ConstantOptions {
-  /** Makes the value an array, whose items this text separates. */
+  /** Makes the variable a list. For example, with `'+'`, the text `new+red` gives the view `['new', 'red']`. */
   readonly separator?: string | undefined;
   /** The fewest items that a list may have. Default: 1. */
   readonly min?: number | undefined;
@@ -40,7 +43,7 @@ export interface VariableOptions extends ConstantOptions {
    * cannot be confused.
    */
   readonly unambiguous?: boolean | undefined;
-  /** The view's value when the variable's optional part is absent. */
+  /** The value that the view gets if the variable is inside `optional()` and the URL omits it. */
   readonly default?: unknown;
 }
 
@@ -55,8 +58,8 @@ export interface Constant {
 }
 
 /**
- * An element whose value the view gets, as `variable` returns it. `Value` is what the view gets, `Input` what `reverse`
- * takes, and `Fallback` the type of the default.
+ * A variable in a `urlSugar` route, as returned by `variable()`. `Value` is the type that the view gets, `Input` is the
+ * type that `reverse` accepts, and `Fallback` is the type of the option `default`.
  */
 export interface Variable<Name extends string = string, Value = unknown, Input = unknown, Fallback = unknown> {
   readonly kind: 'urls-sugar.variable';
@@ -73,6 +76,6 @@ export interface Optional<Elements extends readonly unknown[] = readonly unknown
   readonly elements: Elements;
 }
 
-/** Any element of `urlSugar`. A bare string is a constant. */
+/** Any item of the array that `urlSugar` takes. A plain string such as `'news'` is short for `constant('news')`. */
 export type Element = string | Constant | Variable | Optional;
 export type Converters = Readonly<Record<string, Pattern>>;

@@ -1,9 +1,10 @@
-// Declares the types of entries, and of the routes that an entry's type carries for the compiler.
+// Declares the types of entries (what `path()` and the like return) and their options. An entry's type also records the
+// names and values of its routes, so that calls of `resolve` and `reverse` can be type-checked.
 import type { Converters } from './elements.js';
 
 /**
- * Describes one route to the compiler. No value has this type; it is exported so that the compiler can write your
- * declarations.
+ * Holds what the compiler knows about one route, such as its name and the types of its values. It exists only at
+ * compile time. It is exported so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export interface RouteType<
   Name extends string | undefined = string | undefined,
@@ -22,33 +23,38 @@ export interface RouteType<
   /** The type of the values that `reverse` takes. */
   input: Input;
   view: View;
-  /** All the names that `reverse` accepts for the route, through app names as well as instance names. */
+  /**
+   * All the names that `reverse` accepts for the route. For example, a route `index` that is included with
+   * `{ namespace: 'staff', appName: 'polls' }` has `'staff:index' | 'polls:index'`.
+   */
   alias: Alias;
   /**
-   * An array literal's type drops a member that is a subtype of another. Listing the keys keeps two routes of one name
-   * from being merged in that way.
+   * This member stops TypeScript from merging two routes that have the same name but different variables. When it
+   * infers the type of an array literal, it drops any element type that is a subtype of another. Different `keys`
+   * prevent that.
    */
   keys: keyof Input;
   /**
-   * Holds the text of a string view, with any prefix, as a key. An optional key keeps routes apart in an array literal,
-   * and still lets one be assigned to another.
+   * If the view is a string, such as `'blog.feed'`, this records it as `{ 'blog.feed'?: true }`. With an optional key,
+   * routes with different views stay assignable to each other, but TypeScript does not merge them in an array literal.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
-   * The strings in the route that name middleware. Those for error handlers start with `errorView:`, and those for the
-   * views of a `byMethod` with `view:`.
+   * A union of the strings by which the route refers to functions that the HTTP handler must supply. For example,
+   * `'auth'` is a middleware, `'errorView:oops'` is an error handler, and `'view:save'` is a view inside `byMethod()`.
    */
   use: Use;
   /**
-   * Holds, as keys, the variables that enclosing includes and hosts capture. The key `'/'` means that the route is
-   * inside an include or a host.
+   * Records the variables that the enclosing includes and hosts capture. For example, a route inside
+   * `host('<tenant>.example.com', …)` has the key `tenant`. Every route inside an include or a host also has the marker
+   * key `'/'`.
    */
   outer: { [Key in Outer | '']?: true };
 }
 
 /**
- * The type that every `RouteType` extends. Use it to constrain a type parameter, as in `<Routes extends
- * AnyRoute>(router: Router<Routes>)`.
+ * The type that every `RouteType` extends. Use it to constrain a type parameter, as in
+ * `<Routes extends AnyRoute>(router: Router<Routes>)`.
  */
 export interface AnyRoute {
   name: string | undefined;
@@ -68,17 +74,19 @@ export interface Entry<Routes = AnyRoute> {
   readonly types?: { routes: Routes };
 }
 
-/** What `include` returns. An entry takes it in place of a view. */
+/** The type that `include()` returns. Pass it in place of a view, as in `path('blog/', include(blogRoutes))`. */
 export interface Include<Routes = AnyRoute> {
   readonly kind: 'urls-sugar.include';
   /** This member only carries types for the compiler. It is never set. */
   readonly types?: { routes: Routes };
 }
 
-/** A list of entries. It may hold further lists, such as those that `host` returns, which are read in place. */
+/** A list of entries. It may contain nested lists, such as the one that `host()` returns; these are flattened. */
 export type Entries = readonly (Entry | Entries)[];
 
-/** The kinds of finding that `check` reports, and that the option `allow` takes. */
+/**
+ * The kinds of problem that `check` reports. A route can suppress a kind with an option, as in `allow: ['overlap']`.
+ */
 export type FindingKind = 'unreachable' | 'ambiguous' | 'overlap' | 'duplicate-name' | 'suspicious' | 'unchecked';
 
 export type Middleware = string | CallableFunction;
@@ -89,20 +97,29 @@ export type Middleware = string | CallableFunction;
  */
 export interface Meta {}
 
-/** Scope options hold for every route inside an entry. */
+/** Options that can be set on a single route, or on an include or `host` to apply to every route inside it. */
 export interface ScopeOptions<Use extends Middleware = Middleware, ErrorView extends Middleware = Middleware> {
   /**
-   * Facts for your own middleware, which finds them in `context.route.meta`. They are merged with those of enclosing
-   * entries, and the inner keys win.
+   * Custom data, such as `{ isPublic: true }`, that your middleware can read from `context.route.meta`. A route
+   * inherits the `meta` of the includes around it. If a key is set twice, the innermost value wins.
    */
   readonly meta?: (Partial<Meta> & object) | undefined;
-  /** The error handler for everything inside. On an include or `host`, it also answers the misses below the prefix. */
+  /**
+   * The error handler for this route, or for every route inside this include or `host`. It also handles the 404 when a
+   * request is under that include's prefix or on that host, but matches no route.
+   */
   readonly errorView?: ErrorView | undefined;
-  /** Redirects a GET or HEAD for another spelling of a link, such as an alias, to the link that `reverse` writes. */
+  /**
+   * If true, a GET or HEAD request is redirected to the canonical URL, which is the one that `reverse` writes. For
+   * example, with `constant(['cases', 'tickets'])`, `/tickets/` redirects to `/cases/`.
+   */
   readonly canonical?: boolean | undefined;
-  /** Middleware for everything inside. Each is a function, or a string that names one in the handler's `views`. */
+  /**
+   * Middleware for this route, or for every route inside this include or `host`. Each item is a function, or a name to
+   * look up in the `views` option of the HTTP handler.
+   */
   readonly use?: readonly Use[] | undefined;
-  /** The kinds of finding that are intended here, so that `check` does not report them. */
+  /** The kinds of problem, such as `'overlap'`, that are deliberate here and that `check` should not report. */
   readonly allow?: readonly FindingKind[] | undefined;
 }
 
@@ -112,7 +129,7 @@ export interface EntryOptions<
   Use extends Middleware = Middleware,
   ErrorView extends Middleware = Middleware,
 > extends ScopeOptions<Use, ErrorView> {
-  /** The name by which `reverse` finds the route. An include's entry ignores it. */
+  /** The name by which `reverse` finds the route. It is ignored if the entry has an `include()` in place of a view. */
   readonly name?: Name;
   /** Extra values that the view gets in its `kwargs`. */
   readonly kwargs?: Extra | undefined;
@@ -121,14 +138,21 @@ export interface EntryOptions<
 export interface I18nOptions {
   /** The languages' codes, which are also their prefixes. The first is the default language. */
   readonly languages: readonly string[];
-  /** Which languages put their code in front of the path. Default: `'always'`. */
+  /**
+   * Says which languages get a URL prefix such as `/it/`: all of them, all but the first, or none. Default: `'always'`.
+   */
   readonly prefix?: 'always' | 'except-default' | 'never' | undefined;
 }
 
-/** The type of an entry's target, which is a view or an include. It allows anything but `undefined`. */
+/**
+ * Any value except `undefined`. It is the type of the second argument of `path()` and the like: a view or an include.
+ */
 export type Defined = {} | null;
 
 export interface ConverterOptions<Own> {
-  /** More converters, by the name that the route uses. Each is a regex, or an object `{ pattern, parse?, format? }`. */
+  /**
+   * Custom converters, by name. For example, `{ year: /\d{4}/ }` lets the pattern use `<year:from>`. Each is a regex,
+   * or an object `{ pattern, parse?, format? }`.
+   */
   readonly converters?: (Own & Converters) | undefined;
 }

@@ -32,8 +32,9 @@ type VariablesOf<Route, Own, Found extends unknown[] = []> = Route extends `${st
   : Found;
 
 /**
- * The `${…}` holes of a template may hide more variables than the compiler sees. So other keys are allowed, and links
- * are checked only at run time.
+ * Loosens the inferred types for a pattern with an interpolation, such as `${prefix}/<int:pk>/`. The interpolated
+ * string may contain more variables. So `kwargs` may have any other key, and the values given to `reverse` are checked
+ * only at run time.
  */
 type Shown<Own> =
   Own extends Signature<infer Kwargs>
@@ -43,11 +44,12 @@ type Shown<Own> =
     : never;
 
 /**
- * Infers the values of a `path()` route from its text. It is exported only so that the compiler can write your
- * declarations.
+ * Infers the types of a `path()` route's values from its pattern: `'<int:pk>/'` gives `{ pk: number }`. It is exported
+ * only so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export type PathSignature<Route extends string, Own> = Route extends string
-  ? // This detects `string` and templates with holes: only a literal gives the record a required key.
+  ? // This tests whether `Route` is a non-literal type, such as `string` or `${string}/edit/`. Only a string literal
+    // would give the `Record` a required key, which `{}` lacks.
     {} extends Record<Route, true>
     ? Shown<SugarSignature<VariablesOf<Route, Own>>>
     : SugarSignature<VariablesOf<Route, Own>>

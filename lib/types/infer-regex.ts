@@ -2,12 +2,15 @@
 import type { Scalar } from './elements.js';
 import type { Flat, Loose, Signature } from './infer-routes.js';
 
-/** Stands for an unnamed group, which only positional values can fill. */
+/**
+ * The key that stands in for the name of an unnamed regex group. `reverse` can fill such a group only from an array.
+ */
 type Unnamed = 0;
 type Key = string | Unnamed;
 
 /**
- * The scanner's state for one open bracket. `own` is its key if it captures, and `forks` is true once it has met a `|`.
+ * The state of the type-level regex scanner for one `(` that is not yet closed. `own` is the group's name, or `never`
+ * if it does not capture. `forks` becomes true once a `|` is found directly inside it.
  */
 interface Bracket<
   Own extends Key = Key,
@@ -17,10 +20,13 @@ interface Bracket<
   Forks = boolean,
 > {
   own: Own;
-  /** The groups inside that take part in every match, provided that the bracket has no `|`. */
+  /**
+   * The names of the nested groups that always capture a value: in `((?<a>x)(?<b>y)?)`, `a` but not `b`. This is
+   * ignored if the enclosing group turns out to contain a `|`.
+   */
   sure: Sure;
   maybe: Maybe;
-  /** The outermost groups inside, which are the ones that `reverse` takes values for. */
+  /** The names of the nested groups that `reverse` takes values for: those not inside another of the nested groups. */
   parameters: Parameters;
   forks: Forks;
 }
@@ -87,11 +93,12 @@ type SignatureFrom<Sure extends Key, All extends Key, Parameters extends Key> = 
 >;
 
 /**
- * Infers the values of a `url()` route from its regex. It is exported only so that the compiler can write your
- * declarations.
+ * Infers the types of a `url()` route's values from its regex: `'^(?<id>[0-9]+)$'` gives `{ id: string }`. It is
+ * exported only so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export type RegexSignature<Source> = Source extends string
-  ? // This detects `string` and templates with holes: only a literal gives the record a required key.
+  ? // This tests whether `Source` is a non-literal type, such as `string` or `${string}/edit/`. Only a string literal
+    // would give the `Record` a required key, which `{}` lacks.
     {} extends Record<Source, true>
     ? Loose
     : Scan<Source, Open<never>, []> extends infer Top extends Bracket

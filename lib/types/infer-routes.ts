@@ -1,22 +1,24 @@
-// Computes each route's type from its entry, and from the includes and namespaces around it. The types here that the
-// package exports are there only so that the compiler can write users' declarations.
+// Computes the compile-time type of each route (its name, `kwargs` and so on), taking account of the includes and
+// namespaces around it. The package exports some of these types, but only so that TypeScript can name them in the
+// `.d.ts` files that it generates for users' code.
 import type { AnyRoute, Entry, Include, RouteType } from './entries.js';
 
 /**
- * A signature holds the types of one pattern's values: `kwargs` as the view gets them, and `input` as `reverse` takes
- * them.
+ * The types of a URL pattern's variables. `kwargs` is the object that the view gets, and `input` is the object that
+ * `reverse` accepts. For example, for `<int:pk>` the view gets a number, but `reverse` also accepts `'3'`.
  */
 export interface Signature<Kwargs = unknown, Input = unknown> {
   kwargs: Kwargs;
   input: Input;
 }
 
-/** The signature of a pattern that the compiler cannot read. */
+/** The fallback types for a pattern whose variables are unknown at compile time, such as one typed as `string`. */
 export type Loose = Signature<Record<string, unknown>, Record<string, unknown>>;
 
 /**
- * Gives `Result`, but hides it until `Parameter` is known. Otherwise the list in which a call stands could widen what
- * is inferred from the call's arguments. `NoInfer` does the same, but needs TypeScript 5.4.
+ * Evaluates to `Result`, but stops TypeScript from inferring type arguments from it. It wraps the return type of
+ * functions such as `path()`, whose type arguments could otherwise be widened by the type of the array that holds the
+ * call. The built-in `NoInfer` does the same, but needs TypeScript 5.4.
  */
 export type FromArguments<Parameter, Result> = [Result][Parameter extends unknown ? 0 : never];
 
@@ -26,7 +28,10 @@ type KnownKeys<Type> = keyof {
   [Key in keyof Type as string extends Key ? never : {} extends Pick<Type, Key> ? never : Key]: 0;
 };
 
-/** The type of `{ ...weak, ...strong }`. Where a key of `Strong` is optional, the value may come from either. */
+/**
+ * The type of `{ ...weak, ...strong }`. If a key is in both and is optional in `Strong`, its type is the union of the
+ * two.
+ */
 type Over<Weak, Strong> = [keyof Weak] extends [never]
   ? Strong
   : [keyof Strong] extends [never]
@@ -55,7 +60,10 @@ type Both<First, Second> = [First] extends [never]
       ? Second
       : Flat<First & Second>;
 
-/** Adds the extra kwargs to what `reverse` takes, as optional keys. A variable of the same name keeps its own type. */
+/**
+ * Adds the keys of a route's `kwargs` option (`Extra`) to the values that `reverse` accepts (`Input`), as optional
+ * keys. If a key is also a variable in the URL, the variable's type is kept.
+ */
 type WithExtra<Input, Extra> = [Input] extends [never]
   ? never
   : [keyof Extra] extends [never]
@@ -76,7 +84,7 @@ type Qualified<Space, Name> = Name extends string
     : Name
   : undefined;
 
-/** Puts a namespace before the names of routes, as an `include` does. */
+/** Prefixes route names with the namespace of their `include`: for example, `'post'` becomes `'blog:post'`. */
 export type InNamespace<Route, Namespace, AppName> =
   Route extends RouteType<
     infer Name,
@@ -100,7 +108,10 @@ export type InNamespace<Route, Namespace, AppName> =
       >
     : never;
 
-/** Gives the type of a route inside an include or `host`, which adds its own variables, extra kwargs and middleware. */
+/**
+ * Adds to a route's type what it inherits from an enclosing include or `host`: the variables in that entry's pattern
+ * (`Own`), its `kwargs` option (`Extra`) and the names of its middleware (`OwnUse`).
+ */
 export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
   Route extends RouteType<
     infer Name,
@@ -126,7 +137,7 @@ export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
 
 type LiteralKeys<Input> = string extends keyof Input ? never : keyof Input & string;
 
-/** Puts a prefix and a dot before the name of a string view. */
+/** Prefixes a view that is given as a string: for example, `Prefix<'blog', 'feed'>` is `'blog.feed'`. */
 export type Prefix<Before extends string, ViewName extends string> = Before extends ''
   ? ViewName
   : string extends Before | ViewName
@@ -135,7 +146,10 @@ export type Prefix<Before extends string, ViewName extends string> = Before exte
       : string
     : `${Before}.${ViewName}`;
 
-/** Gives the type of a route inside `patterns`, which prefixes its string view unless it is inside an include. */
+/**
+ * Gives a route's type after `patterns('blog', …)` has turned a view such as `'feed'` into `'blog.feed'`. As at run
+ * time, a route inside an include gets no prefix.
+ */
 export type Prefixed<Before extends string, Route> =
   Route extends RouteType<
     infer Name,
@@ -159,21 +173,30 @@ export type Prefixed<Before extends string, Route> =
       >
     : never;
 
-/** Gives the text of a view or middleware that is a string, and `never` for anything else. */
+/** A view or middleware may be given as a function or by name. This gives the name's string type, or else `never`. */
 export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends string ? Target : never;
 
-/** Collects the strings in an entry's `use` and `errorView`, in the form of `RouteType`'s `use`. */
+/**
+ * Gives the union of the names in an entry's `use` and `errorView` options. For example,
+ * `{ use: ['auth'], errorView: 'oops' }` gives `'auth' | 'errorView:oops'`.
+ */
 export type Used<Use, ErrorView> =
   string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
 
-/** Collects the strings in a `byMethod`, in the form of `RouteType`'s `use`. */
+/**
+ * If the view was made by `byMethod()`, gives the names of the functions that it refers to, such as `'view:save'` for
+ * `byMethod({ POST: 'save' })`. For any other view it gives `never`.
+ */
 type UsedBy<Target> = 0 extends 1 & Target
   ? never
   : Target extends { readonly 'urls-sugar.uses': infer Names extends string }
     ? Names
     : never;
 
-/** Gives the routes of an entry: one if its target is a view, and all those inside if it is an include. */
+/**
+ * Gives the route types for a call such as `path(pattern, target)`. If `Target` is a view, that is one route. If it is
+ * an include, it is the union of all the included routes.
+ */
 export type RoutesFor<
   Own extends Signature,
   Target,
@@ -198,8 +221,8 @@ export type RoutesFor<
       >;
 
 /**
- * Gives the routes of an entry, or of nested lists of entries. Whatever the compiler cannot follow becomes a loosely
- * typed route.
+ * Gives the union of the route types in an entry, or in nested lists of entries. Where they cannot be inferred, as for
+ * `any` or a plain `Entry[]`, it gives a route that allows any name and any values.
  */
 export type RoutesOf<Item, Depth extends unknown[] = []> = 0 extends 1 & Item
   ? RouteType

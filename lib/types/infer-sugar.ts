@@ -18,7 +18,10 @@ type ListOr<Options, List, Item> = Options extends { separator: string }
 
 type FallbackOf<Options> = 'default' extends keyof Options ? Options['default'] : undefined;
 
-/** The type that `variable` returns. It is exported only so that the compiler can write your declarations. */
+/**
+ * The type that `variable` returns. It is exported only so that TypeScript can name it in the `.d.ts` files that it
+ * generates for your code.
+ */
 export type VariableOf<Name extends string, Value, Input, Options> = FromArguments<
   Name,
   Variable<
@@ -38,8 +41,9 @@ interface Found {
 }
 
 /**
- * Gives a union with one `Found` for each variable in an element. An optional whose elements the compiler cannot see
- * counts as one variable of unknown name.
+ * Gives a union that describes each variable in a `urlSugar` element, including those inside `optional()`. If the
+ * contents of an optional are unknown at compile time, as in `optional(...someArray)`, they count as one variable whose
+ * name is `string`.
  */
 type VariablesIn<Element, Needed extends boolean> =
   Element extends Variable<infer Name, infer Value, infer Input, infer Fallback>
@@ -82,8 +86,8 @@ type SignatureFrom<Each extends Found> = string extends Each['name']
     >;
 
 /**
- * Infers the values of a `urlSugar` route from its elements. It is exported only so that the compiler can write your
- * declarations.
+ * Infers the types of a `urlSugar` route's values from its elements: `[variable('pk', int)]` gives `{ pk: number }`. It
+ * is exported only so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export type SugarSignature<Elements extends readonly unknown[]> =
   VariablesIn<Elements[number], true> extends infer Each extends Found ? SignatureFrom<Each> : never;

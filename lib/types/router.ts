@@ -12,20 +12,23 @@ export interface RouterOptions {
   readonly dialect?: Dialect | undefined;
   /** A prefix that every path must have and that every link gets, such as `/app`. */
   readonly basePath?: string | undefined;
-  /** The longest path that is matched or written, in characters as sent. Default: 8,192. */
+  /** The longest path that `resolve` matches or `reverse` writes, measured while percent-encoded. Default: 8,192. */
   readonly maxPathLength?: number | undefined;
 }
 
 /** What `resolve` returns for a path that matches. Testing its `name` narrows the types of `kwargs` and `view`. */
 export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
   ? {
-      /** The route's view, as the table has it. */
+      /** The view that the matching route was defined with. */
       view: Routes['view'];
-      /** The route's values by name. An absent variable has no key. */
+      /**
+       * The route's values by name, such as `{ pk: 3 }`. An optional variable that the URL omits has no key here,
+       * unless it has a default.
+       */
       kwargs: Routes['kwargs'];
-      /** The values of the unnamed groups of a `url()`. */
+      /** The text captured by each group of a `url()` regex that has no named groups. */
       args: (string | undefined)[];
-      /** The route's name, with its namespaces. */
+      /** The route's name with its namespaces, such as `blog:post`. */
       name: Routes['name'];
       /** The row that matched. */
       route: Route<Routes['view']>;
@@ -35,8 +38,8 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
 type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
 
 /**
- * Maps each route name that the compiler can see to the values that it takes. The compiler computes this once, and
- * reuses it for every call.
+ * Maps each route name that is known at compile time to the values that `reverse` accepts for it. As a single mapped
+ * type, it is computed once for a router and not again for each call of `reverse`.
  */
 type Inputs<Routes extends AnyRoute> = {
   [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], OuterKeys<Each>];
@@ -54,7 +57,10 @@ type WithLent<Boxed, Lent> = Boxed extends [infer Input, infer Outer]
   ? [Borrowing<Input, Extract<Outer, Lent> & keyof Input>]
   : never;
 
-/** Looks a name up in `Inputs`. It avoids `keyof Table`, which TypeScript 5 would compute again for each call. */
+/**
+ * Gives the values that `reverse` accepts for the route name `Wanted`, by looking it up in `Table`. It uses `infer`
+ * instead of `keyof Table`, which TypeScript 5 would recompute for each call of `reverse`.
+ */
 type InputFor<Table, Wanted, Lent> = Wanted extends string
   ? string extends Wanted
     ? never
@@ -64,8 +70,8 @@ type InputFor<Table, Wanted, Lent> = Wanted extends string
   : never;
 
 /**
- * Requires `Input`, and refuses any other key of `Given`. The compiler's own check for extra keys covers only object
- * literals.
+ * Rejects unknown keys in the values passed to `reverse`: `Given` is the type passed, and `Input` the type expected.
+ * TypeScript's own excess property check is not enough, because it applies only to object literals.
  */
 type Exactly<Input, Given> = Input extends unknown
   ? object &
@@ -75,8 +81,8 @@ type Exactly<Input, Given> = Input extends unknown
   : never;
 
 /**
- * Allows an array of values only if the call gives one, so that the error message for a wrong key does not mention
- * arrays.
+ * `reverse` accepts its values as an object or as an array. This type offers the array form only when the caller passed
+ * an array, so that the compiler's error for an object with a wrong key does not mention arrays.
  */
 type Positional<Given> = [readonly unknown[], never][Given extends readonly unknown[] ? 0 : 1];
 
@@ -109,8 +115,9 @@ type Fault<Input, Given> =
     }[keyof Given];
 
 /**
- * Adds an argument list that no call can match. When a call fails anyway, the compiler prints this list, and so says
- * `fault: missing key 'pk'`.
+ * Improves the compiler's error for a bad call of `reverse`. If the values are wrong, this adds an alternative
+ * parameter list that no call can satisfy. The compiler prints that list in its error, so the user sees a hint such as
+ * `fault: "missing key 'pk'"`.
  */
 type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
   ? never
@@ -123,8 +130,8 @@ type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
       : never;
 
 /**
- * Checks the first argument of `reverse`. A string literal must be a route's name or look like a string view. Any other
- * type is accepted, and checked at run time.
+ * Checks the first argument of `reverse`. A string literal must be the name of a route, or look like the name of a
+ * view, such as `'blog.feed'`. Any other type, such as `string` or a function, is accepted and checked at run time.
  */
 type Checked<Wanted, Names, Views> = Wanted extends string
   ? string extends Wanted
@@ -137,14 +144,14 @@ type Checked<Wanted, Names, Views> = Wanted extends string
   : Wanted;
 
 /**
- * The compiler does not keep the text of a string view. So if the table has one, any literal with a dot in it is
- * accepted as a view.
+ * `reverse` can find a route by its view, but a view such as `'blog.feed'` is typed only as `string`. So if any route
+ * has a string as its view, this type lets `reverse` accept every string literal that contains a dot.
  */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
 /**
- * Marks the type `RouteValues`, so that `reverse` accepts it even while its name is still a type parameter. The member
- * is never set.
+ * A compile-time brand on `RouteValues`. It lets a generic wrapper call `reverse(name, values)` with
+ * `values: RouteValues<typeof router, Name>`, where `Name` is a type parameter. The property is never set.
  */
 interface Marked<Mark> {
   readonly 'urls-sugar.values'?: Mark;
@@ -165,15 +172,15 @@ export type RouteValues<Table, Name extends RouteName<Table>> = ValuesByName<Rou
   keyof ValuesByName<RoutesIn<Table>>];
 
 /**
- * Declares the call signature of `reverse`. The types that depend on all routes come in as parameters, so that the
- * compiler computes them once and not for each call.
+ * Declares the call signature of `reverse`. Types that are derived from the whole table, such as the union of route
+ * names, are passed in as type parameters. The compiler then computes them once for a router, not once for each call.
  */
 interface ReverseBy<Table, ByName, Names, Views, Lent> {
   /**
-   * Writes the link to a route. It takes the route's name, then its values by name or in order, then options such as
-   * `query`.
+   * Writes the link to a route, as in `reverse('item', { pk: 3 })`. The values may also be an array, in the order of
+   * the route's variables. A third argument takes options such as `query`.
    *
-   * @throws {NoReverseMatch} If the name is unknown, or no link would be read back as these values.
+   * @throws {NoReverseMatch} If the name is unknown, or the route has no URL that resolves back to these values.
    */
   <const Wanted extends string | {}, Given = unknown, Mark = unknown>(
     nameOrView: [Mark] extends [true] ? Wanted : Checked<Wanted, Names, Views>,
@@ -184,8 +191,10 @@ interface ReverseBy<Table, ByName, Names, Views, Lent> {
 }
 
 /**
- * The type of `reverse` for a router with these routes. Plain `Reverse` takes any name, and is checked only at run
- * time. `Lent` are the keys that may be left out because the current request has them.
+ * The type of a router's `reverse` function. Without type arguments it accepts any name, and checks it at run time.
+ *
+ * `Lent` is for the `reverse` that a view gets. It names the variables that the caller may omit because they are taken
+ * from the current request, such as `tenant` on the host `<tenant>.example.com`.
  */
 export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> extends ReverseBy<
   Inputs<Routes>,
@@ -195,9 +204,15 @@ export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string
   Lent
 > {}
 
-/** What `createRouter` returns. Plain `Router` fits any router. Its functions also work detached from it. */
+/**
+ * What `createRouter` returns. Without a type argument, `Router` accepts any router. Its functions do not use `this`,
+ * so you can write `const { reverse } = router`.
+ */
 export interface Router<Routes extends AnyRoute = AnyRoute> {
-  /** The table's rows: every expansion of every entry, in the order in which they are tried. */
+  /**
+   * The table's rows, in the order in which they are tried. A route with optional elements, aliases or languages has
+   * one row for each combination.
+   */
   readonly routes: readonly Route<Routes['view']>[];
   /**
    * Finds the first row that matches a path, a `req.url` or an absolute URL. Returns `null` if none does.
@@ -212,7 +227,7 @@ export interface Router<Routes extends AnyRoute = AnyRoute> {
   /**
    * Writes the encoded link to a route, from its name and values.
    *
-   * @throws {NoReverseMatch} If the name is unknown, or no link would be read back as these values.
+   * @throws {NoReverseMatch} If the name is unknown, or the route has no URL that resolves back to these values.
    * @example
    * const router = createRouter([path('item/<int:pk>/', 'shop.item', { name: 'item' })]);
    * router.reverse('item', { pk: 3 }, { query: { tab: 'photos' } }); // => '/item/3/?tab=photos'
@@ -220,19 +235,21 @@ export interface Router<Routes extends AnyRoute = AnyRoute> {
   readonly reverse: Reverse<Routes>;
 }
 
-/** One row of `router.routes`, which is one expansion of one entry. */
+/**
+ * One row of `router.routes`. A route with optional elements, aliases or languages has one row for each combination.
+ */
 export interface Route<View = unknown> {
   /** The row's regex. It matches the decoded path, without `basePath` and the leading slash. */
   readonly regex: RegExp;
   /** The row in readable form, for logs, such as `/page/<pk>/`. */
   readonly pattern: string;
-  /** The route's view, as the table has it. */
+  /** The view that the route was defined with. */
   readonly view: View;
   /** The route's name with its namespaces, such as `blog:post`. */
   readonly name: string | undefined;
-  /** The instance namespaces around the route, joined by `:`. */
+  /** The `namespace` of each include around the route, outermost first and joined by `:`, as in `shop:admin`. */
   readonly namespace: string | undefined;
-  /** The app names around the route, joined by `:`. */
+  /** The `appName` options of the includes around the route, outermost first and joined by `:`. */
   readonly appName: string | undefined;
   /** The row's language, if it is inside `i18nPatterns`. */
   readonly language: string | undefined;
@@ -247,19 +264,22 @@ export interface Route<View = unknown> {
 /** The options of `reverse`. */
 export interface ReverseOptions {
   /**
-   * The query string, as a `URLSearchParams` or an object. In an object, an array repeats its key and `null` is left
-   * out.
+   * The query string, as a `URLSearchParams` or an object. For example, `{ tag: ['a', 'b'], page: null }` gives
+   * `?tag=a&tag=b`: an array repeats its key, and `null` is left out.
    */
   readonly query?: object | undefined;
   /** Text for after the `#`. */
   readonly fragment?: string | undefined;
-  /** Says which instance of an app to link to, if the app is included more than once. Give a row's `namespace`. */
+  /**
+   * If one app (a list of routes with an `appName`) is included under several namespaces, this says which of them to
+   * link to. To stay in the namespace of the current page, pass `match.route.namespace`.
+   */
   readonly currentApp?: string | undefined;
-  /** The link's language, for a route inside `i18nPatterns`. Default: the first of its languages. */
+  /** The link's language, for a route inside `i18nPatterns`. Default: the first language given to `i18nPatterns`. */
   readonly language?: string | undefined;
   /**
-   * Makes the link absolute, as in `'https://example.com'`. Any path in it is dropped. A route inside `host` takes only
-   * its scheme and port.
+   * An origin such as `'https://example.com'`, which makes the link absolute. If it has a path, the path is ignored. A
+   * route inside `host()` keeps its own host name, and uses only the origin's scheme and port.
    */
   readonly origin?: string | { readonly href: string; toString(): string } | undefined;
 }
