@@ -25,11 +25,12 @@ export function lockOf(router: SomeRouter): string {
 }
 
 /**
- * Finds out what has become of the URLs in a lock. Errors come first, and an unchanged table gives an empty list.
+ * Compares a lock file with the current routes, and lists what has happened to the URLs that it records. Errors come
+ * first, and the list is empty if nothing has changed.
  *
  * @param text The text of a lock file, as `lockOf` or `urls-sugar lock` wrote it.
- * @param router Today's router.
- * @throws {SyntaxError} If the text is no lock. The message names the line.
+ * @param router The current router.
+ * @throws {SyntaxError} If the text is not a valid lock file. The message gives the line number.
  * @example
  * const lock = lockOf(createRouter([path('about/', 'pages.about')]));
  * changesSince(lock, createRouter([]))[0].kind; // => 'gone'
@@ -40,12 +41,14 @@ export function changesSince(text: string, router: SomeRouter): Change[] {
 }
 
 export interface Comparison {
-  /** The version of the lock that was compared. */
+  /** The format version of the old lock file. */
   readonly version: number;
-  /** True if the table has not changed in anything that the lock's version records. */
+  /**
+   * True if the old lock file is up to date. If it has an older format, only the fields of that format are compared.
+   */
   readonly isFresh: boolean;
   readonly changes: Change[];
-  /** The text of the lock for today's table. */
+  /** The text of a new lock file for the current routes. */
   readonly text: string;
 }
 
@@ -58,7 +61,7 @@ export function compare(oldText: string, router: SomeRouter): Comparison {
   const old = readLock(oldText);
   const { version } = old;
   const now = version === VERSION ? latest : lockFor(table, version);
-  // An editor may have saved the file in another normal form of Unicode.
+  // Both texts are normalised, because an editor may have saved the file in another Unicode normalisation form.
   const isFresh = printLock(old).normalize() === (now === latest ? text : printLock(now)).normalize();
   return { version, isFresh, changes: isFresh ? [] : changesBetween(old, now, table), text };
 }
@@ -76,8 +79,8 @@ function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
 }
 
 /**
- * A moved include may take some URLs from a catch-all at its new place. That warning is dropped, because the finding
- * for the move already explains it.
+ * Drops the warnings that are only a side effect of moving a group of routes to a new prefix. At the new prefix, those
+ * routes may match URLs that a catch-all route used to get. The move is reported anyway, so that needs no warning.
  */
 function withoutSideEffects(stories: readonly Story[]): Story[] {
   const moved = new Set(stories.flatMap(({ move }) => move?.places.map(({ line }) => line) ?? []));

@@ -1,20 +1,22 @@
-// The one table of a line's fields. Printing, reading and comparing all go through it, and the compiler refuses a
-// member of `Line` that it lacks.
+// Defines how each field on a line of the lock file, such as `name=about`, is printed, parsed and compared. If a
+// property is added to the `Line` type, this file does not compile until `FIELDS` has that property too.
 import { show } from '../../input/messages.js';
 import { METHOD_NAME } from '../../views/by-method.js';
 import { normalName, type Line, type MethodRecord, type Test } from './line.js';
 import type { Setting } from './settings.js';
 import { keyed, type RouteWords } from './words.js';
 
-/** The version of the file that `lock` writes. Every earlier one is still read. */
+/** The format version in which lock files are written. Files in any earlier version can still be read. */
 export const VERSION = 2;
 
 interface Field<Value> {
-  /** The first version of the file that has the field. */
+  /** The version of the lock file's format that introduced this field. */
   readonly since: number;
   /**
-   * What a change to the field means. A `label` only helps people to read the file. The `paths` fields say which URLs the
-   * row takes, and the prover compares those. An `answer` field says what happens to those URLs.
+   * What the field describes, which decides how a change to it is judged:
+   * - `paths`: which URLs the row matches, such as its regex.
+   * - `answer`: how the row handles those URLs, such as its view and middleware.
+   * - `label`: only how the row is shown and grouped, so a change affects no URL.
    */
   readonly role: 'label' | 'paths' | 'answer';
   print(value: Value, line: Line): string[];
@@ -36,7 +38,10 @@ function flagField(word: string, since = 1): Field<boolean> {
   return { since, role: 'answer', print: (isSet) => (isSet ? [word] : []), read: (words) => words.takeBare(word) };
 }
 
-/** Each setting is written as `key=name:text`, or as `key=name` if its value is not JSON. */
+/**
+ * Defines a field that holds named values. Each is written as `key=name:value`, such as `meta=isStaff:true`. A value
+ * that is not serialisable as JSON is omitted, which leaves `key=name`.
+ */
 function settingsField(key: string): Field<readonly Setting[]> {
   return {
     since: 2,
@@ -79,7 +84,7 @@ function readTest(lead: string, words: RouteWords): Test {
   };
 }
 
-/** A HEAD that falls back to GET is left out. */
+/** Prints the view and middleware of each HTTP method. HEAD is omitted if it has the same ones as GET. */
 function printMethods(methods: readonly MethodRecord[]): string[] {
   const get = JSON.stringify(methods.find(({ method }) => method === 'GET'));
   return methods
@@ -141,7 +146,10 @@ export function versionHolds(version: number, name: FieldName): boolean {
   return FIELDS[name].since <= version;
 }
 
-/** Prints the fields that a version of the file has: all of them, or those with one role. */
+/**
+ * Prints a line's fields, omitting any that this version of the file format lacks. If `role` is given, only the fields
+ * with that role are printed.
+ */
 export function printFields(line: Line, version: number, role?: Field<unknown>['role']): string[] {
   const words: string[] = [];
   for (const [name, field] of FIELD_LIST) {
@@ -160,7 +168,10 @@ export function readFields(words: RouteWords): Line {
   return line as unknown as Line;
 }
 
-/** Returns equal texts for two lines that answer a URL alike, as far as a version of the file can tell. */
+/**
+ * Returns a key for how a row handles requests: its name, view, middleware and so on, but not its URL pattern. Fields
+ * that the given version of the file format lacks are left out.
+ */
 export function answerKeyOf(line: Line, version: number): string {
   return printFields(line, version, 'answer').toSorted().join(' ');
 }

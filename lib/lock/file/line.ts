@@ -1,5 +1,5 @@
-// A line is what the lock file records of one row. This file makes lines from rows, and `fields.ts` prints and reads
-// them.
+// Builds a `Line`, which is the data that the lock file records about one row of the route table. `fields.ts` converts
+// a `Line` to and from text.
 import { follow } from '../../check/journey.js';
 import { redirectFault } from '../../check/redirects.js';
 import { parsesInt } from '../../define/converters.js';
@@ -15,26 +15,32 @@ import { isWellFormed } from '../../url/unicode.js';
 import { chainFor, marksOf, METHODS, methodsOf, nameOf, PASSES, redirectOf } from '../../views/marks.js';
 import { defaultsOf, kwargsOf, metaOf, type Setting } from './settings.js';
 
-/** Marks where a language's prefix stands, in a line's pattern and in its regex. */
+/** The placeholder that the lock file has instead of a language prefix such as `it/`, as in `/{language}/about/`. */
 export const LANGUAGE = '{language}/';
-/** Marks where a language's prefix stands in a regex tree. It is half a surrogate pair, which no route can hold. */
+/**
+ * The placeholder for a language prefix such as `it/` in a regex's syntax tree. It is a lone surrogate, which no route
+ * may contain, so it cannot be confused with real text.
+ */
 export const LANGUAGE_MARK = '\ud800';
 
 /**
- * Identifies a middleware or a method's view by its string or its function's name. It is `null` for a nameless
- * function.
+ * How the lock file identifies a middleware or a view: by the string that the route gave for it, such as
+ * `'auth.member'`, or by its function's name. It is `null` for an anonymous function.
  */
 export type Known = string | null;
 
 /**
- * The test that a path or a host name must pass: a regex, and the groups that converters check. Groups are numbered
- * from 1.
+ * Describes which paths, or which host names, a row accepts. They must match the regex, and some capture groups must
+ * also be accepted by a converter such as `int`. Groups are numbered from 1.
  */
 export interface Test {
   readonly regex: string;
-  /** The numbers of the groups that `int` reads. */
+  /** The numbers of the capture groups that the `int` converter parses. For `<slug>/<int:pk>/`, this is `[2]`. */
   readonly ints: readonly number[];
-  /** The numbers of the groups that some other converter may refuse. */
+  /**
+   * The numbers of the capture groups that have a `parse` function other than `int`'s. Such a function may reject text
+   * that the regex has matched.
+   */
   readonly parsed: readonly number[];
 }
 
@@ -46,40 +52,52 @@ export interface MethodRecord {
 
 export interface Line {
   readonly pattern: string;
-  /** The pattern of the first row of this row's entry. Rows of one entry are recognised by it. */
+  /**
+   * One route definition can expand into several rows, for example one for each language. This is the pattern of the
+   * first of those rows, and it is used to group them.
+   */
   readonly entry: string;
-  /** The pattern of the row's host. */
+  /** The pattern that the host name must match, such as `<tenant>.example.com`, or `undefined` if any host will do. */
   readonly host: string | undefined;
   readonly pathTest: Test;
   readonly hostTest: Test | undefined;
   readonly name: string | undefined;
-  /** The view's string or function name. It is `undefined` for a nameless function, a `byMethod` or a `redirectTo`. */
+  /**
+   * The name of the view's function, or the view itself if it is a string. It is `undefined` if the view is an
+   * anonymous function, or was made by `byMethod()` or `redirectTo()`.
+   */
   readonly view: string | undefined;
-  /** The views and middleware for each method. The list is empty unless the view is a `byMethod`. */
+  /** The view and middleware for each HTTP method. The list is empty unless the row's view was made by `byMethod()`. */
   readonly methods: readonly MethodRecord[];
   readonly use: readonly Known[];
-  /** The target of a `redirectTo`. */
+  /** If the row's view was made by `redirectTo()`, this is the route name or URL that it redirects to. */
   readonly redirect: string | undefined;
   readonly meta: readonly Setting[];
-  /** The defaults of the variables that the row leaves out. */
+  /** The default values that the view gets for optional variables that are absent from this row's path. */
   readonly defaults: readonly Setting[];
-  /** The digests of the extra kwargs. */
+  /** The fixed keyword arguments that the route passes to its view. Each value is recorded only as a hash. */
   readonly kwargs: readonly Setting[];
   readonly isCanonical: boolean;
-  /** True if the option `canonical` redirects all of this row's paths to another row. */
+  /**
+   * True if this row is an alternative spelling of its route's path, and the option `canonical: true` redirects all its
+   * URLs to the main spelling.
+   */
   readonly isAlias: boolean;
-  /** True if the view declines most paths, as that of `staticFiles` does. */
+  /** True if the view lets most requests fall through to later routes, as `staticFiles` does when it finds no file. */
   readonly passes: boolean;
-  /** True if the row is a `redirectTo` whose target or keys are wrong, so that it can never give a link. */
+  /**
+   * True if the row is a redirect that can never work, because its target route does not exist or needs other variables
+   * than it is given.
+   */
   readonly isBroken: boolean;
   /**
-   * True if the row is a `redirectTo` that gave no link for any sample URL. It may still work for others, if it looks
-   * its values up.
+   * True if the row is a redirect that led nowhere for every sample URL that was tried. It may still work for real
+   * URLs, for example if it looks up old IDs in a map.
    */
   readonly failsSamples: boolean;
 }
 
-/** Editors and file systems disagree on how to store a letter such as `é`, so names are kept in one normal form. */
+/** Normalises a name to Unicode NFC, because editors and file systems differ in how they encode a letter like `é`. */
 export function normalName<Name extends Known | undefined>(name: Name): Name {
   return (name && name.normalize()) as Name;
 }
@@ -136,8 +154,8 @@ function knownOf(use: readonly unknown[]): Known[] {
 }
 
 /**
- * Returns the row's parts with a placeholder for the language's prefix, so that a route gets the same line in every
- * language.
+ * Returns the pieces of the row's pattern, with a language prefix such as `it/` replaced by a placeholder. The rows for
+ * `/en/about/` and `/it/about/` can then share one line of the lock file.
  */
 function markedParts(row: Row): Row['parts'] {
   const depth = (languageSiteOf(row)?.depth ?? 0) - 1;
@@ -153,7 +171,8 @@ function testOf(matcher: Matchable, nodes: readonly Node[]): Test {
   const captures = capturesOf(matcher);
   const numbersOf = (isInt: boolean): number[] =>
     captures.flatMap(({ converter, list }, at) => {
-      // A list of `int` items is recorded only by its regex, and not as a group that `int` reads.
+      // A variable that holds a list of integers, such as `1,2,3`, is not recorded as an `int` group, because its whole
+      // text is not one number.
       const fits = isInt ? parsesInt(converter) && !list : converter?.parse && !parsesInt(converter);
       return fits ? at + 1 : [];
     });
@@ -173,8 +192,8 @@ function isMarked(node: Node): boolean {
 }
 
 /**
- * Returns true if links are written from another row of the same entry that has the same variables. This row is then
- * only an old spelling.
+ * Returns true if the row is only an alternative spelling of its route's path, which `reverse` never writes. With
+ * `constant(['cases', 'tickets'])`, for example, links use `cases/`, so the row for `tickets/` is an alias.
  */
 function isAlias(row: Row, reverser: Reverser): boolean {
   const forms = reverser.builderOf(row.endpoint).formsIn(row.language);

@@ -1,5 +1,5 @@
-// Builds a lock from a table: a line for each row, in order. A line that is the same in several languages is kept only
-// once.
+// Builds the contents of a lock file from the route table, with one line for each row, in order. Rows that differ only
+// in their language share one line.
 import { groupBy, remember } from '../../maps.js';
 import type { Internals } from '../../router.js';
 import { languageSiteOf, Row } from '../../table/row.js';
@@ -10,18 +10,21 @@ import { lineOf, type Line } from './line.js';
 
 export type Prefix = NonNullable<I18nOptions['prefix']>;
 
-/** A section holds the lines of one `i18nPatterns`, or a stretch of lines outside any. */
+/**
+ * A group of consecutive lines in the lock file. Either they all come from one `i18nPatterns()` call, which repeats
+ * routes for several languages, or none of them has a language.
+ */
 export interface Section {
   readonly i18n?: { readonly languages: readonly string[]; readonly prefix: Prefix };
   /**
-   * `only` lists a line's languages, if it does not have all of the section's. `number` is its line number in the file
-   * that it was read from.
+   * The section's lines. If a line applies to only some of the section's languages, `only` lists those. If the line was
+   * read from a file, `number` is its line number there.
    */
   readonly lines: { readonly line: Line; readonly only?: readonly string[] | undefined; readonly number?: number }[];
 }
 
 export interface Lock extends Bounds {
-  /** The version of the file, which decides which fields its lines have. */
+  /** The version of the lock file's format, which decides which fields its lines have. */
   readonly version: number;
   readonly sections: readonly Section[];
 }
@@ -41,8 +44,8 @@ export function lockFor(table: Internals, version: number): Lock {
 }
 
 /**
- * Splits the table's rows into sections. A new one starts where an `i18nPatterns` starts or ends, or repeats for
- * another expansion of an include around it.
+ * Splits the rows into groups, one for each section of the lock file. A new group starts wherever an `i18nPatterns()`
+ * list starts or ends. If that list is included under several alternative prefixes, each prefix gets its own group.
  */
 function runsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [];
@@ -60,8 +63,8 @@ function runsOf(rows: readonly Row[]): Row[][] {
 }
 
 /**
- * Merges the languages into one list, which has each language's lines in their order. A translated line is put after
- * the other translations of its entry.
+ * Merges the lines of all the languages into one list, keeping the order within each language. Identical lines are
+ * stored once. Translations of one route, such as `about/` and `chi-siamo/`, are put next to each other.
  */
 function merged(byLanguage: ReadonlyMap<string, readonly Line[]>, version: number): Section['lines'] {
   let all: { line: Line; key: string; only: string[] }[] = [];

@@ -8,13 +8,16 @@ import type { Lock, Prefix, Section } from './lock.js';
 import { TITLE } from './print.js';
 import { RouteWords, wordsIn, type Refuse } from './words.js';
 
-/** The most characters that a lock file may have. It allows about 250 for each row of the largest table. */
+/** The most characters that a lock file may have. That is about 250 for each row of the largest route table allowed. */
 export const LARGEST_LOCK = 2 ** 28;
 const LONGEST_LINE = 2 ** 20;
 
 const PREFIXES: readonly string[] = ['always', 'except-default', 'never'];
 
-/** A section as the file has it. After a merge it can have a `languages` line from each side. */
+/**
+ * A section of the lock file while it is being parsed. It normally has at most one heading, which lists its languages,
+ * but a Git merge can leave one heading from each branch.
+ */
 interface Draft {
   readonly headings: NonNullable<Section['i18n']>[];
   readonly lines: { line: Line; number: number; only: Known[]; except: Known[] }[];
@@ -27,7 +30,8 @@ export function refuseLine(number: number | undefined, cause: string): never {
 /** Yields the file's lines with their numbers. Blank lines, comments and surrounding spaces are dropped. */
 function* linesIn(text: string): Generator<{ text: string; number: number }> {
   let number = 0;
-  // Old Windows tools end a file with Ctrl-Z. `trim` also removes a byte-order mark.
+  // The text is cut at Ctrl-Z (`\x1a`), with which old Windows tools end a file. A byte-order mark needs no special
+  // handling, because `trim` removes it.
   for (const [raw] of text.split('\x1a', 1)[0].matchAll(/[^\r\n]*(?:\r*\n|\r|$)/g)) {
     const line = raw.trim();
     number++;
@@ -44,7 +48,7 @@ function refuseConflict(text: string): void {
   );
 }
 
-/** Throws a `SyntaxError` that names the line and the cause. */
+/** Parses the text of a lock file. If it is malformed, this throws a `SyntaxError` with the line number and cause. */
 export function readLock(text: string): Lock {
   if (text.length > LARGEST_LOCK) {
     throw new SyntaxError(`the lock has more than ${LARGEST_LOCK} characters, so it is no lock`);
@@ -107,8 +111,8 @@ function readVersion(line: string, refuse: Refuse): number {
 }
 
 /**
- * Where two branches have each added a language, the section has the languages of both. Where they disagree about the
- * prefixes, the section is locked once in each way.
+ * Finishes a parsed section. It normally has at most one `languages` heading, but a Git merge can leave two. If they
+ * use the same kind of URL prefix, their languages are combined. Otherwise the section is returned once for each kind.
  */
 function sectionsOf({ headings, lines }: Draft): Section[] {
   const known = new Set<Known>(headings.flatMap(({ languages }) => languages));

@@ -1,4 +1,5 @@
-// Turns a row's `meta`, defaults and extra kwargs into the texts that the lock records.
+// Serialises the data that a route carries, so that the lock file can record it. That data is the route's `meta`
+// option, its variables' default values, and the fixed keyword arguments (kwargs) for its view.
 import { isPlainObject, isRecord, isScalar } from '../../input/predicates.js';
 import type { Row } from '../../table/row.js';
 import { LOCAL_KWARGS, redirectOf } from '../../views/marks.js';
@@ -6,21 +7,22 @@ import { LOCAL_KWARGS, redirectOf } from '../../views/marks.js';
 export interface Setting {
   readonly name: string;
   /**
-   * The value as text. It is `undefined` for a value that is not JSON, of which the lock records only that it is there.
+   * The value as text. It is `undefined` if the value is not serialisable as JSON, such as a function. The lock file
+   * then records only the name.
    */
   readonly text: string | undefined;
 }
 
-/** A value longer than this is recorded by its digest, so that its line stays readable. */
+/** A value with more characters than this is recorded as a hash, so that its line in the lock file stays readable. */
 const LONGEST_TEXT = 2000;
 /**
- * A value with more members than this counts as not JSON. That also ends the walk through an object that contains
- * itself.
+ * An object or array that contains more values than this, counting nested ones, is treated as not serialisable as JSON.
+ * This limit and the depth limit below also stop the traversal of a circular object.
  */
 const MOST_VALUES = 100_000;
 const MOST_DEPTH = 64;
 
-/** Returns a value as JSON with sorted keys, or `undefined` if JSON cannot hold all of it. */
+/** Serialises a value as JSON with sorted keys. Returns `undefined` if any part of it is not serialisable. */
 function jsonOf(root: unknown): string | undefined {
   let valuesLeft = MOST_VALUES;
   const isJson = (value: unknown, depth: number): boolean => {
@@ -50,7 +52,10 @@ export function digestOf(text: string): string {
   return (hash >>> 0).toString(16).padStart(8, '0');
 }
 
-/** Returns the text by which a view's value is compared. A scalar has no quotes, so that `'7'` and `7` are the same. */
+/**
+ * Serialises a value that is passed to a view, so that the old and the current value can be compared. A string is
+ * written without quotes, so `'7'` and `7` count as equal.
+ */
 export function valueTextOf(value: unknown): string | undefined {
   const json = jsonOf(value);
   return (json !== undefined && isScalar(value) ? String(value) : json)?.normalize();
@@ -61,17 +66,19 @@ function shortened(text: string | undefined): string | undefined {
 }
 
 /**
- * Returns a setting for each member of `meta`. Nested objects are flattened to keys such as `access.isPublic`, so that
- * every boolean is seen.
+ * Flattens a route's `meta` option into a list of names and values. For example, `{ access: { isPublic: true } }` gives
+ * the name `access.isPublic`. Nested booleans need their own items, because a changed boolean is reported as an error.
  */
 export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[] {
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
-    // An object that is not JSON may contain itself, so only its first level is flattened.
+    // An object that is not serialisable as JSON may be circular. To avoid endless recursion, such an object is
+    // flattened only if it is a direct property of `meta`.
     const opens = json === undefined ? depth === 0 : json.length <= LONGEST_TEXT && json !== '{}';
     if (opens && isPlainObject(value)) return metaOf(value, `${name}.`, depth + 1);
-    // A word needs no quotes, unless it could be taken for a boolean or for `null`.
+    // A one-word string loses its quotes, so `"staff"` is recorded as `staff`. The strings `"true"`, `"false"` and
+    // `"null"` keep theirs, so that they differ from the booleans and `null`.
     return { name, text: shortened(json?.replace(/^"(?!(?:true|false|null)")([a-z][\w-]*)"$/i, '$1')) };
   });
 }
@@ -82,7 +89,10 @@ export function defaultsOf({ parts }: Row): Setting[] {
   );
 }
 
-/** The lock is committed and an extra kwarg may be a secret, so only its digest is kept. */
+/**
+ * Returns the name and a hash of each fixed keyword argument that the row passes to its view. The values themselves are
+ * not recorded, because they may be secrets and the lock file is committed to version control.
+ */
 export function kwargsOf({ parts, view }: Row): Setting[] {
   const ofRedirect = redirectOf(view)?.kwargs;
   const digests = new Map<string, string | undefined>();

@@ -9,12 +9,17 @@ const WORD = /([\w.-]+=)?("(?:[^"\\]|\\.)*"|[^\s"]+)(?:\s+|$)/y;
 export type Refuse = (cause: string) => never;
 
 export interface Word {
-  /** The text before the `=`. It is empty for a bare word. */
+  /**
+   * The text before the `=`, such as `name` in `name=about`. It is empty for a word without `=`, such as `canonical`.
+   */
   readonly key: string;
   readonly value: Known;
 }
 
-/** Writes a text as one word. It is quoted as in JSON unless it is plain, and no line break of any kind stays raw. */
+/**
+ * Formats a text as one word of a lock file's line. A text that contains whitespace, a double quote or an invisible
+ * character is written as a JSON string, with every kind of line break escaped.
+ */
 export function quoted(text: string): string {
   if (text !== '-' && /^[^\s"\p{C}]+$/u.test(text)) return text;
   return JSON.stringify(text).replace(/[^\S ]|\p{C}/gu, (char) =>
@@ -25,7 +30,10 @@ export function quoted(text: string): string {
   );
 }
 
-/** Writes `key=value` for each value but `undefined`. A dash stands for `null`. */
+/**
+ * Returns one `key=value` word for each value, such as `use=auth` and `use=csrf`. An `undefined` value is skipped, and
+ * `null` is written as `key=-`.
+ */
 export function keyed(key: string, values: readonly (Known | number | undefined)[]): string[] {
   return values.flatMap((value) =>
     value === undefined ? [] : `${key}=${value === null ? '-' : quoted(String(value))}`,
@@ -51,8 +59,8 @@ export function wordsIn(line: string, refuse: Refuse): Word[] {
 }
 
 /**
- * Holds the words that follow the pattern on a route's line. Each field takes its own words out, and any that are left
- * over are an error.
+ * Holds the words that follow the URL pattern on one line of the lock file, such as `name=about` and `canonical`. The
+ * parser of each field removes the words that it knows. Any word that is left at the end is a syntax error.
  */
 export class RouteWords {
   readonly #byKey = new Map<string, Known[]>();

@@ -1,4 +1,4 @@
-// Decides what has become of each locked row's URLs, by asking today's real router about them.
+// Decides what has happened to the URLs in the lock file, by resolving examples of them with the current router.
 import { follow, type Journey } from '../../check/journey.js';
 import { remember } from '../../maps.js';
 import { testerOf } from '../../regex/whole.js';
@@ -14,7 +14,7 @@ import { RedirectProbes } from './redirect-probes.js';
 import { variablesOf } from './variables.js';
 import { KINDS, type Fate, type UrlVerdict, type Verdict } from './verdict.js';
 
-/** These fates mean that a URL still reaches its page, but has lost something, such as a guard or a value. */
+/** The results in which an old URL still reaches the same page, but has lost something, such as a middleware. */
 const LOSSES: readonly Fate['fate'][] = ['lost-methods', 'lost-values', 'lost-middleware', 'changed-meta'];
 
 export class Judge {
@@ -22,7 +22,7 @@ export class Judge {
   readonly pages: Pages;
   readonly #redirects: RedirectProbes;
   readonly #prober: Prober;
-  /** Caches the results of `keepsAny`, at most one for each locked row. */
+  /** Caches the results of `keepsAny`, at most one for each row of the lock file. */
   readonly #keeps = new Map<Member, boolean>();
 
   constructor(
@@ -36,7 +36,7 @@ export class Judge {
   }
 
   verdictsOn(old: Member): Verdict[] {
-    // A redirect that was already broken when it was locked has no URLs to lose.
+    // If the row is a redirect that was already broken when the lock file was written, it had no working URLs to lose.
     if (old.line.isBroken) return [];
     const firstLine = firstLineOf(old);
     if (firstLine) return this.#verdictsOnSecondLine(old, firstLine);
@@ -44,14 +44,17 @@ export class Judge {
     const { texts, doubt } = this.#prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judge(old, text));
     const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // Only losses are taken from the samples. The prover has found every other fate, and a converter may have refused a
-    // sample even in the old table.
+    // The sample URLs are used only to detect values that the view no longer gets. `probesOf` has already covered every
+    // other kind of change, and a sample that fails to match may never have matched, if an old converter rejected it.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
   }
 
-  /** Tells whether an ordinary URL of a locked row still leads to its page. Returns true if the analysis cannot tell. */
+  /**
+   * Returns true if at least one URL of this lock file row still leads to the same page, or if the analysis cannot
+   * tell. URLs that matched only by accident, for example through a missing `$`, do not count.
+   */
   keepsAny(old: Member): boolean {
     return remember(this.#keeps, old, () => {
       const { texts, doubt } = this.#prober.keptOf(old);
@@ -62,8 +65,8 @@ export class Judge {
   }
 
   /**
-   * Judges the second of two lines that a merge has left for one row. URLs that are gone or taken are reported for the
-   * first line, so they are skipped here.
+   * A Git merge can leave two lines in the lock file for the same row, and this judges the second. It reports only what
+   * the page has lost, such as middleware. URLs that no longer reach the page are reported for the first line.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -99,7 +102,9 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
     const middleware = page ? lostMiddleware(old.line, lines) : [];
-    // A locked redirect is compared with today's redirect, and a locked page with today's page.
+    // Picks the current row whose `meta` and values are compared with the old row's. If the old row was a page, that is
+    // the page reached after any redirects. If it was a redirect, it is compared only with a redirect to the same
+    // target.
     const successorAt = isSameRedirect
       ? 0
       : old.line.redirect === undefined
@@ -133,7 +138,10 @@ export class Judge {
     return lostValues(old, subjects.textsOf(old.row, text), now, subjects.textsOf(now.row, subjects.textOf(url)));
   }
 
-  /** Returns true if the URL's redirects end on the locked row's own page, or on a new page that replaces it. */
+  /**
+   * Returns true if an old URL still ends on the page that it used to reach, or is redirected to a new page that
+   * replaces it. `way` lists the rows that the request now goes through, from the first redirect to the final page.
+   */
   #isOwnPage(old: Member, text: string, way: readonly Member[]): boolean {
     const [now, page] = [way[0], way[way.length - 1]];
     const oldPage = this.pages.endOf(old);
@@ -145,8 +153,8 @@ export class Judge {
   }
 
   /**
-   * Returns true if an unchanged redirect still leads where it did: to its target, or to the earlier row that already
-   * took that link in the lock. Any change to the target itself is reported for the target.
+   * Returns true if an unchanged redirect still sends the request to the same route as before. That is normally its
+   * target, but it can be an earlier route that already shadowed the target's URL when the lock file was written.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);
@@ -157,12 +165,13 @@ export class Judge {
     return taker !== undefined && this.pages.isSame(taker, way[at]);
   }
 
-  /** Given a redirect that now leads nowhere for this URL, returns true if it did lead somewhere when it was locked. */
+  /** Given a redirect that fails for this URL, returns true if it still worked when the lock file was written. */
   #redirectWorked(old: Member, text: string, now: Member): boolean {
     if (old.line.failsSamples) return false;
     if (now.line.isBroken || (now.line.failsSamples && versionHolds(this.pair.version, 'failsSamples'))) return true;
     if (now.counterpart === old && this.#redirects.leadsAsBefore(now)) return false;
-    // The file cannot hold a `kwargs` function, so the URL counts as having worked if its values fitted the old target.
+    // The lock file cannot store a function that computes a redirect's values, so the old redirect cannot be replayed.
+    // It is assumed to have worked if the values captured from this URL match the variables of the old target route.
     const texts = this.pair.prover.subjects.textsOf(old.row, text);
     const sources = variablesOf(old).filter(({ place }) => texts[place] !== undefined);
     const fitted = (target: Member): boolean =>
@@ -177,8 +186,8 @@ export class Judge {
 }
 
 /**
- * A merge can leave two lines for one row, one from each side. Given the second, this returns the first. Two lines that
- * differ in both name and view are two rows, of which the second was never reached.
+ * A Git merge can leave two lines in the lock file for the same row, one from each branch. If `old` is the second such
+ * line, this returns the first. Lines count as the same row if they match the same paths and share a name or a view.
  */
 function firstLineOf(old: Member): Member | undefined {
   if (old.counterpart) return undefined;
@@ -189,7 +198,10 @@ function firstLineOf(old: Member): Member | undefined {
   );
 }
 
-/** Returns true if `canonical` already redirected this URL when it was locked. */
+/**
+ * Returns true if the redirect that the `canonical` option sends for this URL is not new, because the old row in the
+ * lock file sent it too.
+ */
 function wasSentOn(old: Member, now: Member): boolean {
   return (
     old.line.isCanonical && now.line.isCanonical && now.regex === old.regex && (old.line.isAlias || !now.line.isAlias)

@@ -1,4 +1,5 @@
-// Finds the middleware and the values that a URL has lost, although it still reaches its page.
+// Finds what an old URL has lost although it still reaches the same page: HTTP methods, middleware, or values that were
+// passed to the view. It also finds changes to the route's `meta` option.
 import { show } from '../../input/messages.js';
 import { capturesOf } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
@@ -18,8 +19,8 @@ export function lostMethods(before: Line, after: Line): string[] {
 }
 
 /**
- * Returns the middleware that a request used to pass through and, for some method, no longer does. Nameless middleware
- * can only be counted.
+ * Returns the middleware that the old row `before` ran, but that is no longer run for some HTTP method. `way` lists the
+ * current rows that the request goes through, including redirects. Anonymous middleware is compared only by count.
  */
 export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   const useOf = ({ use, methods }: Line, method: string): readonly Known[] => [
@@ -28,14 +29,15 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   ];
   const last = way[way.length - 1];
   const gone = lostMethods(before, last);
-  // A view that is no `byMethod` answers any method.
+  // Picks the HTTP methods to compare. If the old view listed none, it answered every method, so those of the current
+  // view are used. If neither lists any, checking GET is enough.
   const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
   const losses = (served.length > 0 ? served : ['GET'])
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // A redirect and its page are separate requests, so the larger of their counts of nameless middleware is used,
-      // and not the sum.
+      // Anonymous middleware is compared by count. If the URL is redirected, the same middleware may run once for the
+      // redirect and again for the page. So the largest count on any one row is used, and not the sum.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });
@@ -60,12 +62,15 @@ export function concernsBoolean({ before, after }: MetaChange): boolean {
   return [before, after].some((setting) => setting?.text === 'true' || setting?.text === 'false');
 }
 
-/** One value that a view gets. */
+/** One argument that a view receives: a value captured from the URL, a default, or a fixed keyword argument. */
 interface Value {
-  /** Names the value in a message. */
+  /** How the value is described in a message to the user, such as `the default of page`. */
   readonly label: string;
   readonly name: string | undefined;
-  /** The digests of the value's spellings, such as `007` and `7`. A value that is not JSON has none. */
+  /**
+   * A hash of each way to write the value. For example, an `int` captured as `007` has the hashes of `007` and `7`. The
+   * list is empty if the value is not serialisable as JSON.
+   */
   readonly digests: readonly string[];
 }
 
@@ -93,7 +98,10 @@ function fixedValuesOf({ defaults, kwargs }: Line): Value[] {
   ];
 }
 
-/** Drops each value that a later one of the same name overrides, as a route's variable does an include's. */
+/**
+ * If several values have the same name, keeps only the last, which is the one that the view receives. For example, a
+ * route's variable overrides a variable of the same name in the prefix that it is included under.
+ */
 function withoutHidden(values: readonly Value[]): Value[] {
   return values.filter(
     ({ name }, at) => name === undefined || values.findLastIndex((each) => each.name === name) === at,
@@ -101,8 +109,8 @@ function withoutHidden(values: readonly Value[]): Value[] {
 }
 
 /**
- * Names the values that the locked row gave its view for one URL, and that today's row does not give. Keys do not count,
- * so a renamed variable is no loss. `oldTexts` and `texts` are what the groups of the two rows have captured.
+ * Lists the values that the old row passed to its view for one URL, but that the current row does not pass. A value
+ * under a new name is not lost. `oldTexts` and `texts` are what the old and the current regex captured from the URL.
  */
 export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Texts): string[] {
   const { host } = now.row.endpoint.site;
@@ -121,8 +129,8 @@ export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Tex
     value.digests.length === 0
       ? other.digests.length === 0 || other.name === value.name
       : value.digests.some((digest) => other.digests.includes(digest));
-  // Each of today's values can match only one old value. Otherwise the loss of one of two `true` flags would go
-  // unnoticed.
+  // Each current value is paired with at most one old value, and is then removed from the list. Otherwise, if the view
+  // used to get two `true` flags and one was dropped, the remaining flag would count for both.
   const claim = (value: Value, isFit: (other: Value) => boolean): boolean => {
     const at = given.findIndex((other) => isFit(other) && standsFor(value, other));
     return at >= 0 && given.splice(at, 1).length > 0;

@@ -1,5 +1,6 @@
-// Tells a row's ordinary URLs from its accidental ones, which match only because a regex takes more than its author meant.
-// `/sitemap.xml` is ordinary for `^sitemap.xml`, while `/sitemapaxml` and `/sitemap.xml2` are accidental.
+// Classifies the URLs that a row matches as ordinary (its author meant them) or accidental (the regex is too loose).
+// For example, `^sitemap.xml` is meant for `/sitemap.xml`, but also matches `/sitemapaxml` and `/sitemap.xml2` by
+// accident.
 import { remember } from '../../maps.js';
 import { contains } from '../../regex/analyze.js';
 import { ALL_CHARS, CharSet, LINE_BREAKS } from '../../regex/charset.js';
@@ -11,7 +12,10 @@ import type { Row } from '../../table/row.js';
 import type { Member, Pair } from './pair.js';
 import { variantOf } from './variants.js';
 
-/** A loose spot is one way in which a regex matches more than its author meant, such as a missing `$`. */
+/**
+ * The ways in which a regex can match more than its author meant: a missing `$`, a missing `^`, an unescaped `.`, or a
+ * `\d` that also matches non-ASCII digits.
+ */
 const LOOSE_SPOTS = ['no-end', 'no-start', 'dot', 'digit'] as const;
 type LooseSpot = (typeof LOOSE_SPOTS)[number];
 
@@ -19,28 +23,29 @@ export type Accident = LooseSpot | 'control' | 'segment';
 
 const CONTROLS = '\\x00-\\x1f\\x7f-\\x9f\\u2028\\u2029';
 const CONTROL = new RegExp(`[${CONTROLS}]`, 'u');
-/** Matches an empty segment, and a `.` or `..` segment, which no browser ever sends. */
+/** Matches a path that has an empty segment, as in `a//b`, or a `.` or `..` segment. */
 const ODD_SEGMENT = /^\/|\/\/|(?:^|\/)\.\.?(?:\/|$)/;
 const SEGMENT = `(?:[^/.${CONTROLS}]|\\.[^/.${CONTROLS}]|\\.\\.[^/${CONTROLS}])[^/${CONTROLS}]*`;
 /**
- * Matches the paths that have no control character and no odd segment. It avoids lookarounds, so that the prover can
- * use it.
+ * Matches a path that has no control character and no empty, `.` or `..` segment. It is written without lookarounds, so
+ * that it can be converted to a finite automaton.
  */
 const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
 /**
- * The lock does not record that a class was written as `.`. So a dot is recognised by its set, in JavaScript, in Python
- * or under the flag `s`.
+ * The sets of characters that a regex's `.` can match: in JavaScript, in Python, and with the `s` flag. The lock file
+ * does not record that a character class was written as `.`, so a dot is recognised by comparing with these sets.
  */
 const DOT_SETS = [LINE_BREAKS.complement(), CharSet.of('\n').complement(), ALL_CHARS];
 
 function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
   if (node.type === 'chars') {
     if (!node.set.isLarge) return DOT_SETS.some(({ key }) => key === node.set.key) ? 'dot' : undefined;
-    // A class with `\p{Nd}` is how the lock records Python's `\d`.
+    // Python's `\d` matches any Unicode digit, so the lock file records it as a character class with `\p{Nd}`.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // The text that a `url()` ignores appears as `[^]*` in the locked regex, and as `…` in its pattern.
+  // A route's regex without `^` or `$` allows any text before or after its match. The lock file records that as `[^]*`
+  // in the regex, and as `…` in the readable pattern.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }
@@ -48,7 +53,10 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
   return pattern.endsWith('…') ? 'no-end' : undefined;
 }
 
-/** Returns a row's regex tree with the given loose spots fixed, for example with the missing `$` added. */
+/**
+ * Returns a stricter version of a row's regex tree, without the kinds of looseness listed in `spots`. For example,
+ * `'no-end'` adds a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
+ */
 export function tightened(nodes: readonly Node[], pattern: string, spots: readonly LooseSpot[] = LOOSE_SPOTS): Node {
   const tighten = (node: Node, outer: Node | undefined): Node => {
     const spot = looseSpotOf(node, pattern);
@@ -65,7 +73,10 @@ export function tightened(nodes: readonly Node[], pattern: string, spots: readon
 export class OrdinaryUrls {
   readonly #pair: Pair;
   readonly #plainPaths: Row;
-  /** Caches each row with all its loose spots fixed. It holds at most one for each locked or current row. */
+  /**
+   * Caches the stricter version of each row, in which mistakes such as a missing `$` are fixed. It holds at most one
+   * item for each old or current row.
+   */
   readonly #tightRows = new Map<Member, { row: Row; tree: Node } | null>();
 
   constructor(pair: Pair) {
@@ -73,18 +84,25 @@ export class OrdinaryUrls {
     this.#plainPaths = variantOf(undefined, itemsOf(parse(PLAIN_PATH).tree));
   }
 
-  /** Returns rows that describe the member's ordinary URLs: a URL is ordinary if all of them match it. */
+  /**
+   * Returns rows that act as filters in a search. A URL matches all of them only if `member` was meant to match it,
+   * rather than matching by accident, such as through a missing `$`.
+   */
   rowsOf(member: Member): Row[] {
     const tight = this.#tightRowOf(member)?.row;
     return [member.row, this.#plainPaths, ...(tight ? [tight] : [])];
   }
 
-  /** Returns the reason why a URL of the member is accidental, or `undefined` if it is ordinary. */
+  /**
+   * If the row matches this URL only by accident, returns the cause, such as `'no-end'` for a missing `$`. Otherwise
+   * returns `undefined`.
+   */
   accidentIn(member: Member, text: string): Accident | undefined {
     const path = text.slice(this.#pair.prover.subjects.pathStart(text));
     const tight = this.#tightRowOf(member);
     if (tight && !testerOf(tight.tree)(path)) {
-      // The loose spots are fixed one after another, and the one at which the URL stops matching is named as the cause.
+      // To find the cause, the regex's mistakes (a missing `$`, an unescaped `.` and so on) are fixed one at a time.
+      // The cause is the mistake whose fix makes the URL stop matching.
       const mend = (count: number): Node => tightened(member.row.nodes, member.pattern, LOOSE_SPOTS.slice(0, count));
       return LOOSE_SPOTS.find((_, at) => !testerOf(mend(at + 1))(path));
     }
@@ -92,7 +110,9 @@ export class OrdinaryUrls {
     return ODD_SEGMENT.test(path) ? 'segment' : undefined;
   }
 
-  /** Returns a few ordinary URLs that the member's row takes. An earlier row may take them first. */
+  /**
+   * Returns a few sample URLs that the row is meant to match. It does not check whether an earlier row shadows them.
+   */
   samplesOf(member: Member): string[] {
     const { prover } = this.#pair;
     const path = this.#tightRowOf(member)?.tree ?? sequence(member.row.nodes);
@@ -103,7 +123,10 @@ export class OrdinaryUrls {
     );
   }
 
-  /** Tells whether the row matches every ordinary URL of the member. Returns false if the analysis cannot tell. */
+  /**
+   * Returns true if `row` matches every URL that `member` matches, apart from accidental matches such as those due to a
+   * missing `$`. Returns false if the analysis cannot tell.
+   */
   areAllIn(member: Member, row: Row): boolean {
     const { prover } = this.#pair;
     if (!member.isCheckable || !prover.canJudge(row)) return false;

@@ -1,4 +1,4 @@
-// Works out which of today's rows is the same page as a locked row, even if it has moved or been renamed.
+// Works out which current route is the same page as a row in the lock file, even if its path or name has changed.
 import { groupBy, once, remember } from '../../maps.js';
 import type { Line } from '../file/line.js';
 import type { OrdinaryUrls } from './ordinary.js';
@@ -19,10 +19,13 @@ export function shareNameOrView(a: Line, b: Line): boolean {
   return (a.name !== undefined && a.name === b.name) || shareView(a, b);
 }
 
-/** This cache holds one key for each line that is still in use. */
+/** Caches the results of `entryKeyOf`. It is a `WeakMap`, so each result is freed together with its `Line`. */
 const entryKeys = new WeakMap<Line, string>();
 
-/** Returns a key that is the same for all the rows of one entry, in all its languages and expansions. */
+/**
+ * Returns a key for the route definition that a row came from. One definition can give several rows, such as one for
+ * each language, and they all get the same key.
+ */
 export function entryKeyOf({ line }: Member): string {
   return remember(entryKeys, line, () => JSON.stringify([line.host, line.entry, line.name, line.view]));
 }
@@ -35,7 +38,10 @@ function lastSegmentOf({ line }: Member): string | undefined {
   return line.pattern.split('/').findLast(Boolean);
 }
 
-/** Indexes the rows of one table by name, view and the like, so that a row of the other table can find its match. */
+/**
+ * Indexes a list of rows by page, name, regex and view. One index is built for the lock file and one for the current
+ * router, so that a page from one can be looked up in the other.
+ */
 class Directory {
   readonly byPage: ReadonlyMap<string, Member[]>;
   readonly byName: ReadonlyMap<string, Member[]>;
@@ -55,7 +61,10 @@ class Directory {
     return this.#byView.get(view) ?? [];
   }
 
-  /** Returns the rows with this name, without any redirect that has kept the name of the page it replaced. */
+  /**
+   * Returns the rows that have this route name. Redirects are left out, because a redirect that has kept the name of a
+   * removed page is not that page.
+   */
   pagesNamed(name: string | undefined): Member[] {
     return (name === undefined ? [] : (this.byName.get(name) ?? [])).filter(({ line }) => line.redirect === undefined);
   }
@@ -63,7 +72,7 @@ class Directory {
 
 export class Pages {
   readonly #ordinary: OrdinaryUrls;
-  // The two directories are built on first use, because most changes to a table leave no URL to judge.
+  // The indexes of the old and the current rows are built on first use, because most route changes affect no old URL.
   readonly #locked: () => Directory;
   readonly #today: () => Directory;
   readonly #places = once(() => this.#findPlaces());
@@ -76,7 +85,7 @@ export class Pages {
     }
     return lockedRows;
   });
-  /** Caches whether two rows have the same URLs, for each pair that the prover was asked about. */
+  /** Caches whether an old row and a current row match the same URLs, with one item for each pair that was compared. */
   readonly #haveSameUrls = new Map<string, boolean>();
 
   constructor(pair: Pair, ordinary: OrdinaryUrls) {
@@ -85,35 +94,41 @@ export class Pages {
     this.#today = once(() => new Directory(pair.today));
   }
 
-  /** Returns all the locked rows of the page that a locked row belongs to. */
+  /** Given a row from the lock file, returns all the file's rows for the same page, such as its other languages. */
   lockedRowsOf(old: Member): readonly Member[] {
     return this.#locked().byPage.get(pageKeyOf(old)) as Member[];
   }
 
-  /** Returns today's rows for the page of a locked row, wherever they are now. */
+  /** Given a row from the lock file, returns the current rows for the same page. There are none if it was removed. */
   placesOf(old: Member): readonly Member[] {
     return this.#places().get(pageKeyOf(old)) ?? [];
   }
 
-  /** Returns the locked rows of one of today's pages, in its language. A new page has none. */
+  /**
+   * Given a current row, returns the lock file's rows for the same page in the same language. The list is empty if the
+   * page is new.
+   */
   pastOf(now: Member): Member[] {
     return (this.#lockedRowsOf().get(pageKeyOf(now)) ?? []).filter(
       ({ language }) => language === undefined || now.language === undefined || language === now.language,
     );
   }
 
-  /** Returns the locked rows that a locked redirect named as its target. */
+  /** Given a redirect from the lock file, returns the file's rows for the route that it redirected to. */
   targetsOf({ line: { redirect } }: Member): readonly Member[] {
     if (redirect === undefined) return [];
     const { byName } = this.#locked();
-    // A redirect may name its target by app, as in `polls:index`, while the lock has `eu-polls:index`. So the last part
-    // of the name is tried too.
+    // A redirect may name its target `polls:index`, while the lock file records that route under the namespace it was
+    // included with, such as `eu-polls:index`. So if the exact name is missing, names ending in `:index` are used.
     const suffix = redirect.slice(redirect.lastIndexOf(':'));
     const inNamespace = (): Member[] => [...byName].flatMap(([name, rows]) => (name.endsWith(suffix) ? rows : []));
     return byName.get(redirect) ?? (suffix[0] === ':' ? inNamespace() : this.#locked().withView(redirect));
   }
 
-  /** Returns the locked page on which a locked row's URLs ended. That is the row itself, unless it was a redirect. */
+  /**
+   * Follows the redirects recorded in the lock file, starting at `old`, and returns the row at which they end. If `old`
+   * is not a redirect, it is returned itself.
+   */
   endOf(old: Member): Member {
     let end = old;
     for (let hops = 0; hops < MOST_HOPS && this.targetsOf(end).length > 0; hops++) [end] = this.targetsOf(end);
@@ -136,8 +151,8 @@ export class Pages {
   }
 
   /**
-   * Returns true if one named page has moved onto the path of another. They count as two pages even if they share a
-   * generic view.
+   * Returns true if `old` and `now` are two different named pages, and `now` has moved to the path that `old` has left.
+   * They must not be mistaken for one page just because they use the same view function.
    */
   #areSwapped(old: Member, now: Member): boolean {
     if (old.line.name === now.line.name || old.regex !== now.regex) return false;
@@ -151,8 +166,9 @@ export class Pages {
   }
 
   /**
-   * Finds where each locked page is in today's table. The surest evidence is used first, and each of today's pages is
-   * matched only once.
+   * Maps each page in the lock file to its rows in the current router. Pages are matched by route name first, and then
+   * by weaker evidence such as the view or the regex. A current page that one step has matched is left out of later
+   * steps.
    */
   #findPlaces(): Map<string, readonly Member[]> {
     const [locked, today] = [this.#locked(), this.#today()];
@@ -177,8 +193,8 @@ export class Pages {
     findBy((rows) =>
       rows.flatMap((old) => old.counterpart ?? withRegexOf(old).filter(({ line }) => shareView(old.line, line))),
     );
-    // Several pages may share a generic view. Such a view identifies a page only together with the last segment of its
-    // path.
+    // If several old pages use the same view, the view alone cannot identify a page. It is then combined with the last
+    // segment of the path, such as `terms` in `legal/terms/`.
     const byEnding = once(() =>
       groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now)}`),
     );

@@ -1,4 +1,5 @@
-// Puts today's rows and the locked rows into one joint table, so that one prover can compare them.
+// Puts the current router's rows and the lock file's rows into one joint table. The regex analysis from `check/` works
+// on a single table, and this lets it compare old rows with current ones.
 import { Neighbours } from '../../check/neighbours.js';
 import { Prover } from '../../check/prover.js';
 import { Subjects } from '../../check/subjects.js';
@@ -16,33 +17,45 @@ import type { Lock } from '../file/lock.js';
 import { partOf, rowsOf, withPrefix, type Locked } from './rows.js';
 import { bareRow } from './variants.js';
 
-/** A member is one row of the joint table: either a locked row, or one of today's. */
+/** One row in the comparison of the lock file with the current router. It can come from either of the two. */
 export interface Member extends Locked {
-  /** The row as the joint table has it, with `basePath` as its first part. */
+  /**
+   * A version of the row that is made for the comparison. Its pattern starts with the router's `basePath`, so that a
+   * change of `basePath` is noticed too.
+   */
   readonly row: Row;
-  /** The same row in today's real router. A locked member has none. */
+  /** The original row in the current router, or `undefined` if this row comes from the lock file. */
   readonly route: Row | undefined;
-  /** True if the row has an automaton. The prover may be asked only about such rows. */
+  /**
+   * True if the row's regex can be converted to a finite automaton. A regex with a backreference, for example, cannot.
+   * Only convertible rows may be passed to the `Prover`, which works by comparing automata.
+   */
   readonly isCheckable: boolean;
-  /** The same row in the other table, if it is unchanged and has not moved relative to the other unchanged rows. */
+  /**
+   * For a row from the lock file, this is the identical row in the current router, and vice versa. It is not set if the
+   * row has changed, or has been reordered relative to the other unchanged rows.
+   */
   counterpart?: Member;
-  /** For a locked member, the rows that may share a path with it: today's first, and then the earlier locked ones. */
+  /**
+   * For a row from the lock file, these are the rows that may match some of the same paths. The current router's rows
+   * are listed first, and then the lock file's rows that precede this one. For a current row, the list is empty.
+   */
   neighbours: readonly Member[];
 }
 
 const NO_PATH: Part = { ...EMPTY_PART, nodes: [charsOf(NO_CHARS)] };
 
-/** Tells whether a converter may refuse a path that the row's regex matches. */
+/** Returns true if the row has a custom converter, whose `parse` may reject a path that the regex has matched. */
 export function mayRefuse({ line }: Member): boolean {
   return line.pathTest.parsed.length > 0 || (line.hostTest?.parsed.length ?? 0) > 0;
 }
 
 export class Pair {
-  /** The version of the file that the locked rows come from. */
+  /** The format version of the old lock file. */
   readonly version: number;
-  /** The `basePath` of the lock, and today's. */
+  /** The `basePath` recorded in the lock file, followed by that of the current router. */
   readonly bases: readonly [string, string];
-  /** Holds today's rows first, and then the locked ones. */
+  /** All the rows being compared: first the current router's, and then the lock file's. */
   readonly members: Member[] = [];
   readonly today: readonly Member[];
   readonly locked: readonly Member[];
@@ -73,8 +86,8 @@ export class Pair {
       add(locked, routes[at].endpoint.site.host, [base, ...routes[at].parts], true, routes[at]),
     );
 
-    // A locked row that takes the same paths as one of today's reuses that row's parts. It thereby gets the real
-    // converters, which the file cannot hold.
+    // The lock file cannot store converter functions. So if a row from the file has the same pattern as a current row,
+    // it is built from that current row, which has the real converters.
     const byPaths = groupBy(this.today, ({ paths }) => paths);
     const hostKey = ({ regex, ints, parsed }: Test): string => `${regex} ${ints} ${parsed}`;
     const byHost = new Map(
@@ -120,7 +133,7 @@ export class Pair {
     pairCounterparts(this.locked, this.today, old.version);
   }
 
-  /** Given one of today's rows, returns the earlier ones that may share a path with it. */
+  /** Given a row of the current router, returns the earlier rows that may match some of the same paths. */
   before({ row }: Member): Member[] {
     return this.#neighbours
       .find(this.prover.subjects.nodesOf(row))
@@ -128,8 +141,8 @@ export class Pair {
   }
 
   /**
-   * Returns the first row of a table that takes the path. A row that declines most requests, such as that of
-   * `staticFiles`, is skipped unless `answers` returns true for it.
+   * Returns the first row in `table` that matches the path `text`. A row whose view usually falls through to later
+   * routes, such as `staticFiles`, is skipped unless `answers` returns true for it.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;
@@ -146,8 +159,8 @@ export class Pair {
 }
 
 /**
- * Sets `counterpart` for the unchanged rows that have kept their order. Those are the longest increasing subsequence of
- * the locked rows' positions in today's table.
+ * Links each unchanged row of the lock file with the identical current row, by setting `counterpart` on both. If rows
+ * have been reordered, only the largest set that has kept its relative order is linked, as in a diff.
  */
 function pairCounterparts(locked: readonly Member[], today: readonly Member[], version: number): void {
   const keys = new Map<Line, string>();
@@ -159,8 +172,8 @@ function pairCounterparts(locked: readonly Member[], today: readonly Member[], v
     readonly before: Link | undefined;
   }
   /**
-   * This is the usual algorithm for a longest increasing subsequence. `ends[n]` ends the best subsequence of length n +
-   * 1 so far.
+   * The loop below is the standard algorithm for a longest increasing subsequence, applied to the rows' current
+   * positions. `ends[n]` is the last item of the best subsequence found so far that has `n + 1` items.
    */
   const ends: Link[] = [];
   for (const old of locked) {

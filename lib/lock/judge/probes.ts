@@ -1,5 +1,5 @@
-// Finds probes for a locked row: a few of its URLs that between them show everything that has happened to all of them.
-// `judge.ts` then asks today's router about each.
+// Picks the example URLs, called probes, with which a row from the lock file is tested. A row can match infinitely many
+// URLs, so one is picked for each different way in which the current router treats them. `judge.ts` resolves each one.
 import type { Obstacle } from '../../check/prover.js';
 import { Surroundings } from '../../check/surroundings.js';
 import { remember } from '../../maps.js';
@@ -14,7 +14,10 @@ import { mayRefuse, type Member, type Pair } from './pair.js';
 import type { RedirectProbes, Subset } from './redirect-probes.js';
 import { variantOf } from './variants.js';
 
-/** A doubt is the reason why the probes may have missed something. */
+/**
+ * The reason why the analysis of a row may be incomplete: a regex could not be analysed, a custom converter may reject
+ * some values, or the search reached its limit on work.
+ */
 export type Doubt = 'regex' | 'converter' | 'budget';
 
 export interface Probes {
@@ -30,8 +33,8 @@ export class Prober {
   readonly #ordinary: OrdinaryUrls;
   readonly #redirects: RedirectProbes;
   /**
-   * Caches the probes of one language, without its prefix, for reuse in the languages that are alike. Each locked row
-   * adds at most three entries.
+   * Caches example URLs without their language prefix, so that those found under `en/` can be reused under `it/` if
+   * both languages are routed alike. Each row of the lock file adds at most three items.
    */
   readonly #alike = new Map<string, Probes>();
   readonly #surroundings = new Surroundings();
@@ -44,25 +47,29 @@ export class Prober {
   }
 
   /**
-   * Returns one of the locked row's URLs for each different thing that happens to them today. Ordinary URLs are
-   * preferred to accidental ones.
+   * Returns example URLs for a row from the lock file, one for each different way in which the current router treats
+   * its URLs. Where possible, it avoids URLs that the regex matched only by accident, such as through a missing `$`.
    */
   probesOf(old: Member): Probes {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
-      // The first URL found is nearly always an ordinary one, so the slower search among only ordinary URLs is rarely
-      // needed.
+      // The examples should be URLs that the route's author meant to match, but a search restricted to those is slower.
+      // So an unrestricted search runs first, and the restricted one runs only if that finds an accidental match.
       const any = this.#search(old, rivals, [old.row]);
       if (any.texts.every((text) => !this.#ordinary.accidentIn(old, text))) return any;
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // The result for a redirect is not shared between languages, because its target may differ between them.
+    // The result of the search is normally cached and reused for the row's other languages. That is not done if a
+    // redirect may match the URLs, because its target can differ between languages.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
-  /** Returns a few more of a locked row's URLs, if another regex or a redirect may now give its view other values. */
+  /**
+   * Returns sample URLs of an old row, for checking that its view still receives the same values. The list is empty
+   * unless a different regex or a redirect may match those URLs in the current router.
+   */
   samplesOf(old: Member): readonly string[] {
     const mayDiffer = (now: Member): boolean =>
       now !== old.counterpart && (now.regex !== old.regex || now.line.redirect !== undefined);
@@ -74,7 +81,10 @@ export class Prober {
     })).texts;
   }
 
-  /** Returns some URLs of a locked row. If any of its URLs still leads to its page, one of these does. */
+  /**
+   * Returns example URLs for testing whether an old row's page can still be reached. If any URL that the row was meant
+   * to match still leads to that page, at least one of the examples does too.
+   */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
     const probes = this.probesOf(old);
@@ -88,7 +98,7 @@ export class Prober {
     return { texts: [...kept.texts, ...texts], doubt: probes.doubt ?? kept.doubt };
   }
 
-  /** Returns today's rows that may answer a URL of the locked row differently than before, in order. */
+  /** Returns the current rows, in table order, that may handle some URL of the old row differently than before. */
   #rivalsOf(old: Member): Member[] {
     const rivals = newRivalsOf(old);
     const { counterpart } = old;
@@ -106,8 +116,8 @@ export class Prober {
   }
 
   /**
-   * Returns one URL from each subset that the locked row `old` used to answer, and that the row `now` answers today. It
-   * must also match every row in `scope`.
+   * For each of the `subsets` of URLs, finds one example that went to the row `old` in the lock file and goes to the
+   * row `now` in the current router. The example must also match every row in `scope`.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
@@ -120,13 +130,14 @@ export class Prober {
   }
 
   /**
-   * Searches for probes among the URLs that all the rows in `scope` match. The first row in `scope` is the locked row
+   * Finds example URLs of the old row: one for each current row in `rivals` that answers some of them, and some that no
+   * longer match at all. Only URLs that match every row in `scope` are considered, and `scope[0]` is the old row
    * itself.
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
-      // A row without an automaton can only be sampled. One sample proves something only if one of today's rows takes
-      // exactly the same paths.
+      // The old row's regex cannot be analysed, so only one sample URL is tested. The result is marked as incomplete,
+      // unless a single current row accepts exactly the same paths, in which case one URL is representative of all.
       const texts = this.#sample(old, scope);
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
@@ -139,7 +150,8 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // A converter has accepted this URL, but it might refuse others, so the result is marked as doubtful.
+        // If the page's pattern has changed and has a custom converter, that converter may reject other old URLs
+        // although it accepted this one. So the result is marked as incomplete.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -155,7 +167,10 @@ export class Prober {
     };
   }
 
-  /** Finds one URL of a row that has no automaton, by searching as if it had no lookarounds or backreferences. */
+  /**
+   * Finds one example URL for a row whose regex cannot be analysed exactly. The search uses a looser regex, in which
+   * lookarounds are removed and backreferences match any text.
+   */
   #sample(old: Member, scope: readonly Row[]): string[] {
     const { prover } = this.#pair;
     const loosened = (node: Node): Node => {
@@ -178,8 +193,9 @@ export class Prober {
   }
 
   /**
-   * Looks at the URLs that no row matches today. Finds one that is a plain miss, and one for each row that adding or
-   * removing the last slash would reach.
+   * Returns examples of the old row's URLs that no current row matches. One example is a plain 404. Others are
+   * redirected by adding or removing the trailing slash, and there is one of those for each row that such a redirect
+   * can reach.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -200,7 +216,8 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // With the last slash added or removed, some of those URLs may reach an even earlier row, which needs a probe too.
+    // The search above found rows that an old URL reaches once its trailing slash is added or removed. An earlier row
+    // may shadow such a row for some of the URLs, so an example is sought for each of the earlier rows too.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -214,7 +231,10 @@ export class Prober {
     return [missing, ...twins.values(), ...others].filter((text) => text !== undefined);
   }
 
-  /** Returns the literal text up to the end of the row's language prefix, if it has one and the table has no hosts. */
+  /**
+   * Returns the start of the row's path, up to and including its language prefix, such as `shop/it/`. Returns
+   * `undefined` if that start is not fixed text, if the row has no language prefix, or if any route has a host pattern.
+   */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
     const before = line.pattern.slice(1, line.pattern.indexOf(LANGUAGE));
@@ -226,13 +246,15 @@ export class Prober {
   }
 
   /**
-   * Returns a key that is the same for a line in two languages only if the rows around it treat both languages alike.
+   * Returns a cache key that lets a route's languages share their example URLs. The rows for `/en/about/` and
+   * `/it/about/`, for example, get the same key only if the rows that overlap them treat `en/` and `it/` alike.
    */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // The order matters too, so each outsider keeps its place in the list of neighbours.
+    // An outsider is an overlapping row that is not under this language's prefix, such as a site-wide catch-all. Row
+    // order decides which row wins, so the key records each outsider's position among the overlapping rows.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -241,7 +263,10 @@ export class Prober {
   }
 }
 
-/** Returns today's rows that may take a URL from a locked row, in order. A row that takes all its paths ends the list. */
+/**
+ * Returns the current rows, in table order, that may answer a URL which used to go to the row `old`. The list stops at
+ * a row that accepts all the same paths as `old`, because no later row can get those URLs.
+ */
 function newRivalsOf(old: Member): Member[] {
   const earlier = old.neighbours.filter(({ route, line }) => !route && !line.passes);
   const takenBefore = new Set(earlier.map(({ paths }) => paths));
@@ -261,8 +286,8 @@ function newRivalsOf(old: Member): Member[] {
 }
 
 /**
- * Says what a search should rule out after `winner` took a path. All of that row's paths are ruled out only if it comes
- * earlier and has no converter that may refuse; otherwise only this one path is.
+ * A search for a path that reaches the row `wanted` has found one that goes to `winner` instead. This returns what to
+ * exclude from the next try: the row `winner` if it is sure to win every path it matches, or `true` for just this path.
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

@@ -1,5 +1,5 @@
-// Splits the URLs of a `redirectTo` into subsets that may end in different places, so that each subset gets its own
-// probe.
+// A redirect route may send some of its URLs to its target, while others fail or end on a different page. This file
+// splits a redirect's URLs into such subsets, so that one example from each can be tested.
 import { entryId, type Row } from '../../table/row.js';
 import { literal, type Node } from '../../regex/tree.js';
 import type { Reverser } from '../../reverse/reverser.js';
@@ -27,7 +27,7 @@ export class RedirectProbes {
     this.#reverser = reverser;
   }
 
-  /** Returns the rows that one of today's rows may redirect to. Any other row has none. */
+  /** Given a current row that is a redirect, returns the rows of its target route. For any other row, returns `[]`. */
   targetsOf({ route, line }: Member): Member[] {
     const redirect = redirectOf(route?.view);
     if (!redirect || redirect.isAbsolute || line.isBroken) return [];
@@ -39,7 +39,10 @@ export class RedirectProbes {
       .map(({ row }) => this.#pair.today[row.index]);
   }
 
-  /** Tells whether a redirect's targets, and all the rows that could come before them, are as the lock has them. */
+  /**
+   * Returns true if nothing has changed at a redirect's destination since the lock file was written. The target's rows
+   * must be unchanged, and so must every earlier row that could shadow them.
+   */
   leadsAsBefore(now: Member, hopsLeft = MOST_HOPS): boolean {
     return this.targetsOf(now).every(
       (target) =>
@@ -49,7 +52,10 @@ export class RedirectProbes {
     );
   }
 
-  /** Lists the subsets of a redirect's URLs that need a probe each. Call it only inside the prover's `attempt`. */
+  /**
+   * Lists the subsets of a redirect's URLs that may not reach its target, so that an example of each can be tested.
+   * Call it only inside `Prover.attempt`, which limits the work that its searches may do.
+   */
   subsetsOf(now: Member, hopsLeft = MOST_HOPS): Subset[] {
     return this.targetsOf(now)
       .filter(({ isCheckable }) => isCheckable)
@@ -57,8 +63,8 @@ export class RedirectProbes {
   }
 
   /**
-   * Returns the subsets of URLs with a value that the target refuses. For a redirect from `<slug:s>` to `<int:s>`, the
-   * value `a` is one.
+   * Returns the subsets of a redirect's URLs that have a value which the target route does not accept. For example, a
+   * redirect from `old/<slug:s>/` to `new/<int:s>/` fails for `/old/abc/`.
    */
   #unfitFor(now: Member, target: Member): Subset[] {
     const targets = variablesOf(target);
@@ -72,8 +78,8 @@ export class RedirectProbes {
   }
 
   /**
-   * Returns the subsets of URLs whose new link is taken by a row before the target, as `c/new/` takes `/c/new/` from
-   * `c/<slug:s>/`.
+   * Returns the subsets of a redirect's URLs whose destination is shadowed by an earlier route. For example, a redirect
+   * to `c/<slug:s>/` sends the value `new` to `/c/new/`, which an earlier route `c/new/` would answer instead.
    */
   #divertedFrom(now: Member, target: Member, hopsLeft: number): Subset[] {
     const { prover } = this.#pair;

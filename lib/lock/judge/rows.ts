@@ -1,4 +1,4 @@
-// Turns a lock's lines into rows again, one for each language.
+// Rebuilds table rows from the lines of a lock file. A line that covers several languages gives one row for each.
 import { int } from '../../define/converters.js';
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { messageOf } from '../../input/messages.js';
@@ -12,27 +12,31 @@ import type { Lock, Section } from '../file/lock.js';
 import { refuseLine } from '../file/read.js';
 
 /**
- * A regex from a lock file is not run if it would unroll to more steps than this. The limit leaves room for several of
- * the longest lists.
+ * Compiling a regex writes out its counted repeats, so `(ab){600}` becomes 600 copies. A regex from a lock file is
+ * never run if that would add more steps than this. The limit leaves room for several list variables of the maximum
+ * length.
  */
 const MOST_STEPS = 50_000;
 
-/** A locked row, which is one line of the file in one of its languages. */
+/** A row as the lock file records it. A line of the file that covers several languages gives one of these for each. */
 export interface Locked {
   readonly line: Line;
   /** The line's number in the lock file. */
   readonly number: number | undefined;
   readonly language: string | undefined;
-  /** The nodes that take the place of `LANGUAGE` in this language. */
+  /** The regex nodes for this row's language prefix, such as `it/`. They replace the placeholder `{language}/`. */
   readonly prefix: readonly Node[];
   readonly pattern: string;
   /** A key that is the same for two rows with the same regex, host and `basePath`. */
   readonly regex: string;
-  /** A key like `regex`, but it is the same only if the two rows also have converters in the same groups. */
+  /**
+   * A key that is equal for two rows if they have the same regex, host and `basePath`, and also have converters such as
+   * `int` on the same capture groups. Such rows are assumed to accept the same paths.
+   */
   readonly paths: string;
 }
 
-/** Returns the rows in the table's order. */
+/** Expands a lock's lines into rows, one for each language of each line, in the order that the router tries them. */
 export function rowsOf({ base, sections }: Lock): Locked[] {
   return sections.flatMap(({ i18n, lines }) => {
     const spoken = groupBy(
@@ -64,8 +68,9 @@ function prefixOf({ languages, prefix }: NonNullable<Section['i18n']>, language:
 }
 
 /**
- * Parses a regex from the lock file into a part. `isSafe` is true if it can be matched in linear time. The place of the
- * language's prefix is marked with U+D800.
+ * Parses a regex from the lock file into a `Part`, which holds its syntax tree and capture groups. Any `{language}/`
+ * placeholder becomes the character U+D800, for `withPrefix` to replace. `isSafe` is true if the regex can be matched
+ * in linear time.
  */
 export function partOf({ regex, ints }: Test, number: number | undefined): { part: Part; isSafe: boolean } {
   let tree: Node;

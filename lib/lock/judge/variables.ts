@@ -1,22 +1,25 @@
-// Lists the variables of a locked or a current row. The lock's regexes have only numbered groups, so the names are read
-// from the row's pattern.
+// Lists the URL variables of a row, such as `pk` in `cases/<pk>/`. The regexes in the lock file have no group names, so
+// the names are read from the row's readable pattern.
 import { capturesIn, outermostGroups } from '../../regex/analyze.js';
 import { sequence, type Group, type Node } from '../../regex/tree.js';
 import type { Test } from '../file/line.js';
 import type { Member } from './pair.js';
 
-/** A group whose text the view gets. */
+/** A capture group in a row's regex whose text is passed to the view. */
 export interface Variable {
   /** The variable's name, or `undefined` for a positional value. */
   readonly name: string | undefined;
   readonly group: Group;
-  /** The variable's index among the texts that `Subjects.textsOf` returns. */
+  /** The variable's zero-based index among all the row's capture groups, counting those of the host pattern first. */
   readonly place: number;
   /** Says what converts the variable's text: `int`, another converter's `parse`, or nothing. */
   readonly reader: 'int' | 'parse' | undefined;
 }
 
-/** Lists the outermost groups that give values, those of the host first. */
+/**
+ * Lists the row's variables, first those in its host pattern and then those in its path. A capture group that is nested
+ * in another is left out.
+ */
 export function variablesOf({ row, line }: Member): Variable[] {
   const hostNodes = row.endpoint.site.host?.nodes ?? [];
   return [
@@ -30,12 +33,13 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   const captures = capturesIn(tree);
   const groups = outermostGroups(tree);
   const labels = Array.from(pattern.matchAll(/<(?:[^<>:=!]+:)?([^<>:=!]+)>/g), ([, label]) => label);
-  // If the pattern has more or fewer `<…>` than groups, as when its literal text has angle brackets, the names cannot
-  // be matched to the groups.
+  // Each `<name>` in the pattern normally corresponds to one capture group. If the counts differ, for example because
+  // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
-  // As in Django, an unnamed group gives a value only if no named one is in its regex or follows it. Each regex numbers
-  // its groups from 1, so `<org>/<1>/` has a positional value, and `<org>/<2>/` has none.
+  // As in Django, an unnamed group is passed to the view only if no named group is in the same regex or comes later.
+  // Patterns show it by its number within its own regex. So in `<org>/<1>/` it starts a new, included regex and is
+  // passed, while in `<org>/<2>/` it shares a regex with `org` and is not.
   const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];
@@ -45,7 +49,10 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   });
 }
 
-/** Pairs the variables of a redirect with those of its target: by name where they share one, and the others in order. */
+/**
+ * Pairs each variable of a redirect's pattern with a variable of the route that it redirects to. Variables with the
+ * same name are paired, and the remaining ones are paired in order.
+ */
 export function pairVariables(sources: readonly Variable[], targets: readonly Variable[]): [Variable, Variable][] {
   const namesakeIn = (all: readonly Variable[], { name }: Variable): Variable | undefined =>
     name === undefined ? undefined : all.findLast((each) => each.name === name);

@@ -1,5 +1,5 @@
-// Makes rows that belong to no router, such as a locked row with its `$` added. They exist only so that the prover can
-// be asked about them.
+// Builds temporary rows that belong to no router, such as a copy of an old row with a missing `$` added. The regex
+// analysis takes rows as its input, so a set of URLs must be expressed as a row before it can be analysed.
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { NO_SCOPE_OPTIONS } from '../../define/reading.js';
 import { capturesIn } from '../../regex/analyze.js';
@@ -17,13 +17,19 @@ export function bareRow(index: number, host: Host | undefined, parts: readonly P
   );
 }
 
-/** Returns a row on the same host with other nodes, and no converters. Without a row to start from, it is on every host. */
+/**
+ * Returns a temporary row whose path regex is `nodes`, without any converters. It has the same host pattern as `row`,
+ * or matches every host if `row` is `undefined`.
+ */
 export function variantOf(row: Row | undefined, nodes: readonly Node[]): Row {
   const captures = capturesIn(sequence(nodes)).map(({ body }) => plainCapture(body, ''));
   return bareRow(row?.index ?? 0, row?.endpoint.site.host, [{ ...EMPTY_PART, nodes, captures }]);
 }
 
-/** Returns the row with other patterns inside some groups of its path, which are given by their ids. */
+/**
+ * Returns a copy of the row in which the contents of some capture groups are replaced. `bodies` maps the id of each
+ * such group to its new regex.
+ */
 export function withGroupBodies(row: Row, bodies: ReadonlyMap<symbol, Node>): Row {
   const replace = (node: Node): Node => {
     const body = node.type === 'group' ? bodies.get(node.id) : undefined;

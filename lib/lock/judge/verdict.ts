@@ -1,11 +1,14 @@
-// Declares the verdicts, which say what has become of a locked URL.
+// Declares the `Verdict` types. A verdict says what the current router does with a URL recorded in the lock file.
 import type { Known } from '../file/line.js';
 import type { Doubt } from './probes.js';
 import type { MetaChange } from './losses.js';
 import type { Accident } from './ordinary.js';
 import type { Member } from './pair.js';
 
-/** A fate is what a request for a locked URL meets today. `page` is the row whose view answers after any redirects. */
+/**
+ * What happens when a URL from the lock file is requested from the current router. For example, `miss` means that no
+ * route matches it. Where there is a `page`, it is the row whose view answers after any redirects.
+ */
 export type Fate =
   | { readonly fate: 'miss' }
   | { readonly fate: 'dead-end'; readonly reason: string | undefined }
@@ -18,14 +21,17 @@ export type Fate =
   | { readonly fate: 'redirected'; readonly page: Member }
   | { readonly fate: 'sent-away'; readonly target: string };
 
-/** The fate of one URL of the locked row `old`. */
+/** What the current router does with one old URL. `old` is the row of the lock file that used to answer that URL. */
 export type UrlVerdict = Fate & {
   readonly old: Member;
-  /** The URL in the form that the prover uses. */
+  /**
+   * The URL's decoded path without its leading slash, such as `u/7/`. If any route has a host pattern, the host name
+   * comes first: `a.test/u/7/`.
+   */
   readonly text: string;
-  /** The first of today's rows that the request meets. */
+  /** The current row that matches the URL, before any redirect is followed. It is `undefined` if none matches. */
   readonly now: Member | undefined;
-  /** Says why the URL matched only by accident, such as a missing `$`. It is `undefined` for an ordinary URL. */
+  /** Set if the old regex matched this URL only by accident, and says why. For example, the regex lacked a `$`. */
   readonly accident: Accident | undefined;
 };
 

@@ -1,4 +1,5 @@
-// Writes the advice in a lock finding. Any code that it offers has first been tried on the old URLs.
+// Writes the part of a message that tells the user how to keep their old URLs working. Any code that it suggests has
+// first been checked against those URLs.
 import { marksOf, REDIRECTION } from '../../views/marks.js';
 import { LANGUAGE } from '../file/line.js';
 import type { Judge } from '../judge/judge.js';
@@ -9,7 +10,10 @@ import { aliasFor } from './alias-advice.js';
 import type { Story } from './moves.js';
 import { redirectFor } from './redirect-advice.js';
 
-/** Before an alias is advised for a moved include, it is tried on at most this many of the include's routes. */
+/**
+ * When a group of routes has moved to a new prefix, the advice may be to keep the old prefix as an alias. That advice
+ * is first checked on at most this many of the routes.
+ */
 const MOST_TRIED = 50;
 
 type Lost = VerdictOf<'miss' | 'other-page'>;
@@ -63,8 +67,8 @@ function dropsPost(verdict: Verdict): boolean {
 }
 
 /**
- * Returns an alias to advise, if one would work. An alias has its page's position in the table, so it cannot help if an
- * earlier row takes the old URLs.
+ * Suggests keeping the old path as an alias (a second spelling) of the page's new route, if that would work. It would
+ * not if an earlier route matches the old URLs, because an alias is tried at the same position as its route.
  */
 function aliasAt(verdict: Lost, place: Member, judge: Judge): ReturnType<typeof aliasFor> {
   return verdict.now && verdict.now.row.index < place.row.index ? undefined : aliasFor(verdict.old, place, judge);
@@ -91,8 +95,8 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // No redirect is advised here if it would have to come before a route that has only these URLs, because it would
-    // hide that route.
+    // A redirect from the old pattern would have to come before the route that has taken the URL. If the old pattern
+    // covers all of that route's URLs, the redirect would hide it completely, so different advice is given.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }
@@ -130,7 +134,10 @@ function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge):
   return `${start} the old pattern${order} with ${redirect.code}.${meta}`;
 }
 
-/** Picks the row to send a page's old URLs to. There is none if several entries have an equal claim to be that page. */
+/**
+ * Picks which of the current rows in `places` an old row's URLs should be redirected to. Returns `undefined` if the
+ * best candidates belong to different routes, because the choice would then be a guess.
+ */
 function newPlaceOf(old: Member, places: readonly Member[], { pages }: Judge): Member | undefined {
   const blanksIn = ({ pattern }: Member): number => pattern.split('<').length;
   const preferences = [

@@ -1,4 +1,5 @@
-// Writes the sugar that keeps a page's old path as an alias of its new one.
+// Generates the `urlSugar()` code that lets a moved route accept its old path too. For example, after `tickets/` is
+// renamed to `cases/`, it suggests `constant(['cases', 'tickets'])`, which matches both.
 import { int, rest, slug, str, uuid } from '../../define/converters.js';
 import type { Capture, Part } from '../../define/part.js';
 import { print } from '../../regex/print.js';
@@ -12,19 +13,21 @@ import { stringLiteral } from './snippets.js';
 const CONVERTERS = { str, int, slug, uuid, rest };
 
 export interface Alias {
-  /** The elements that replace the whole pattern of one entry. */
+  /**
+   * Source code for the first argument of the suggested `urlSugar()` call, such as `[constant(['cases', 'tickets'])]`.
+   */
   readonly elements: string;
-  /** The pattern that the entry has today, such as `cases/`. */
+  /** The current pattern that the suggested code would replace, such as `cases/`. */
   readonly replaces: string;
   readonly isInclude: boolean;
 }
 
-/** One segment of a path that sugar can spell: a text or a variable. */
+/** One segment of a path, as it would be written in a `urlSugar()` call: either literal text or a variable. */
 type Segment = { readonly text: string } | { readonly group: Node; readonly code: (options: string) => string };
 
 /**
- * Returns an alias that would bring every ordinary URL of `old` to `place`. There is one only if their patterns differ
- * just in the literal words of one entry.
+ * Returns code that makes the current route `place` also accept the URLs of the old row `old`. That is possible only if
+ * literal text was renamed within one route or one include's prefix, such as `tickets/<pk>/` to `cases/<pk>/`.
  */
 export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias | undefined {
   const route = place.route as Row;
@@ -60,7 +63,7 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   const nodes = segments
     .toSpliced(first, end - first, { text: oldText })
     .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
-  // A row of the joint table has `basePath` as an extra first part, so the index is shifted by one.
+  // `partAt` is an index into `route.parts`. `place.row.parts` has the `basePath` as an extra first item, hence `+ 1`.
   const aliased = place.row.parts.with(partAt + 1, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
   if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
 
@@ -79,7 +82,10 @@ function writerOf(segment: Segment): (options: string) => string {
   return (options) => (options ? call('constant', stringLiteral(segment.text), options) : stringLiteral(segment.text));
 }
 
-/** Returns `undefined` unless each segment of the part is one text or one variable that sugar can spell. */
+/**
+ * Splits a pattern into its path segments. Returns `undefined` unless each segment is either plain text or a single
+ * variable that can be written with `variable()`.
+ */
 function segmentsOf({ nodes, captures, pattern, endsInExtension }: Part): Segment[] | undefined {
   const groups = nodes.filter(({ type }) => type === 'group');
   if (endsInExtension || groups.length !== captures.length) return undefined;

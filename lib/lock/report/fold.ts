@@ -1,4 +1,5 @@
-// Merges verdicts. One change to an entry shows in each of its languages and expansions, and should be reported once.
+// Merges duplicate results. One route definition can give several rows, such as one for each language, and a change to
+// it shows up in all of them. The user should see that change only once.
 import { rankOf } from '../../check/finding.js';
 import { SMALLEST_FOLDED } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
@@ -8,13 +9,16 @@ import { entryKeyOf } from '../judge/pages.js';
 import { isAccidental, KINDS, type Verdict } from '../judge/verdict.js';
 import { severityOf, type Severity } from './severity.js';
 
-/** Stands for all the verdicts on one entry that say the same thing. */
+/** One change to a route definition, merged from the equivalent results for each of its rows, such as its languages. */
 export interface Folded {
-  /** The most severe of the merged verdicts. One for an ordinary URL is preferred. */
+  /**
+   * The most severe of the merged results. In a tie, a URL that the route was meant to match is preferred to one that
+   * it matched by accident.
+   */
   readonly verdict: Verdict;
   readonly severity: Severity;
   readonly rowCount: number;
-  /** How many entries have taken URLs from this one. */
+  /** The number of other routes that answer URLs which used to go to this route. */
   readonly takerCount: number;
 }
 
@@ -23,8 +27,8 @@ function takerOf(verdict: Verdict): number | undefined {
 }
 
 /**
- * Returns a key for the details of a verdict. Two verdicts with the same fate but different keys are reported
- * separately.
+ * Returns the details that must be equal for two results to be merged into one message. For example, the loss of POST
+ * and the loss of DELETE are reported separately.
  */
 function detailOf(verdict: Verdict): unknown {
   if (verdict.fate === 'lost-methods') return verdict.methods;
@@ -34,12 +38,13 @@ function detailOf(verdict: Verdict): unknown {
 
 export function foldByEntry(verdicts: readonly Verdict[], judge: Judge): Folded[] {
   return [...groupBy(verdicts, ({ old }) => entryKeyOf(old)).values()].flatMap((ofEntry) => {
-    // Each new route before a general one takes some URLs from it. If there are many such routes, they are merged into
-    // one finding.
+    // A new route such as `help/billing/` takes URLs from a later, general one such as `help/<slug>/`. Each such route
+    // normally gets its own message, but if there are many, they share one.
     const hasManyTakers = new Set(ofEntry.flatMap((each) => takerOf(each) ?? [])).size >= SMALLEST_FOLDED;
     const keyOf = (each: Verdict): string =>
       JSON.stringify([KINDS[each.fate], detailOf(each), hasManyTakers || takerOf(each)]);
-    // If an entry has lost ordinary URLs, the loss of its accidental ones is not reported as well.
+    // If a route already has an error for losing URLs that it was meant to match, there is no extra message for URLs
+    // that it matched only by accident.
     const isLoss = ({ fate }: Verdict): boolean => fate === 'miss' || fate === 'other-page';
     const hasLost = ofEntry.some((each) => isLoss(each) && !isAccidental(each) && severityOf(each, judge) === 'error');
     const told = ofEntry

@@ -1,4 +1,4 @@
-// Turns verdicts into the `Change` objects that users see, and words their messages.
+// Turns the results of comparing the lock file with the router into the `Change` objects and messages that users see.
 import { rankOf, titleOf } from '../../check/finding.js';
 import { some } from '../../check/fold.js';
 import { isIgnored } from '../../define/part.js';
@@ -18,17 +18,21 @@ import { isDisplaced } from './severity.js';
 /** One thing that has happened to the URLs in a lock, as `changesSince` reports it. */
 export interface Change {
   /**
-   * What happened. The URLs miss (`gone`), reach another page or other values (`taken`), have lost a guard
-   * (`unguarded`), are redirected (`moved`), or could not be judged (`unchecked`).
+   * What has happened to the old URLs:
+   * - `gone`: they no longer work.
+   * - `taken`: they reach another page, or their view receives different values.
+   * - `unguarded`: they have lost some middleware, or their route's `meta` has changed.
+   * - `moved`: they are redirected.
+   * - `unchecked`: the analysis could not tell.
    */
   readonly kind: 'gone' | 'taken' | 'unguarded' | 'moved' | 'unchecked';
   /** An error makes `urls-sugar lock` fail. */
   readonly severity: 'error' | 'warning' | 'info';
-  /** The locked row. */
+  /** The old route that is affected, as the lock file records it. */
   readonly before: Pick<Route, 'pattern' | 'name' | 'host' | 'language'>;
-  /** The row of today's table that the example reaches. */
+  /** The current route that matches the URL in `example`, if any does. */
   readonly after?: Route;
-  /** An encoded path that the locked row answered; an absolute URL where the host matters. */
+  /** One of the affected URLs, as a percent-encoded path. It is an absolute URL if the host matters. */
   readonly example?: string;
   /** Says what has changed, and how to keep the URLs. */
   readonly message: string;
@@ -65,7 +69,10 @@ export function changeOf(story: Story, judge: Judge): Change {
   };
 }
 
-/** Names a row. If the other row in the sentence has the same pattern, the view is named too. */
+/**
+ * Returns the text by which a message refers to a row. If the message also mentions a row `other` with the same
+ * pattern, the text includes the name of the view, so that the user can tell the two apart.
+ */
 function titleBeside({ pattern, line }: Member, other: Member | undefined): string {
   const title = titleOf({ pattern, host: line.host, name: line.name });
   const views = [...new Set(viewsOf(line))];

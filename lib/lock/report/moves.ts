@@ -1,4 +1,5 @@
-// Finds the routes that stood under one prefix and now stand under another, so that a moved include is one finding.
+// Detects routes that have moved together from one prefix to another, such as from `tickets/` to `cases/`. The move can
+// then be reported once, instead of once for each route.
 import { mountsOf } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
 import type { Judge } from '../judge/judge.js';
@@ -8,15 +9,18 @@ import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 
 /**
- * This limits the guessing of where a page has moved: at most this many rows are tried for one page, and at most this
- * many nameless pages get a guess.
+ * Limits the search for where a page has moved to. At most this many current rows are tried for one page. Pages with no
+ * route name or view name are harder to trace, so at most this many of them are searched for.
  */
 const MOST_TRIED = 20;
 
-/** A story is a group of verdicts that becomes one finding. */
+/** A group of changes to old URLs that have one cause, and so are reported to the user in one message. */
 export interface Story {
   readonly members: readonly Folded[];
-  /** Is set if several routes have moved from one prefix to another. `places` has today's row for each of them. */
+  /**
+   * Set if the routes in this group have all moved from one prefix to another, such as from `/tickets/` to `/cases/`.
+   * `places` holds the current row of each moved route.
+   */
   readonly move?: { readonly from: string; readonly to: string; readonly places: readonly Member[] };
 }
 
@@ -28,13 +32,17 @@ function isNameless({ line }: Member): boolean {
   return line.name === undefined && line.redirect === undefined && viewsOf(line).length === 0;
 }
 
-/** Only ordinary URLs that miss, reach another page or are redirected can be the effect of a move. */
+/**
+ * Returns true if moving the route could explain this change: its URL matches nothing, reaches another page, or is
+ * redirected. A URL that the old regex matched only by accident does not count.
+ */
 function mayHaveMoved({ verdict }: Folded): boolean {
   return ['miss', 'other-page', 'redirected'].includes(verdict.fate) && !isAccidental(verdict);
 }
 
 /**
- * Groups the verdicts into stories. Routes that have moved together share one, and every other verdict gets its own.
+ * Groups the changes so that each group becomes one message. Routes that have moved together to a new prefix form one
+ * group, and every other change is a group of its own.
  */
 export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story[] {
   const patternOf = ({ line, route }: Member): string =>
@@ -59,8 +67,8 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
   };
 
   /**
-   * Assumes that `first` has moved to `place`, and collects the routes not yet in a story that have moved between the
-   * same two prefixes.
+   * Tests the guess that the route in `first` has moved to the row `place`, say from `tickets/new/` to `cases/new/`. It
+   * collects the routes not yet grouped that have made the same change of prefix, and succeeds if there are several.
    */
   const storyFor = (first: Folded, place: Member): Story | undefined => {
     const [from, to] = mountsOf(patternOf(first.verdict.old), patternOf(place), blanked);

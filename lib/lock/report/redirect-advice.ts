@@ -1,4 +1,5 @@
-// Writes the `redirectTo` that keeps a page's old URLs, and tries it before it is offered.
+// Generates a `redirectTo()` call that would send a moved page's old URLs to its new route. The redirect is tested on
+// sample URLs before it is suggested to the user.
 import { follow } from '../../check/journey.js';
 import { NoReverseMatch } from '../../input/errors.js';
 import { show, showAll } from '../../input/messages.js';
@@ -14,12 +15,15 @@ import { pairVariables, variablesOf, type Variable } from '../judge/variables.js
 import { withGroupBodies } from '../judge/variants.js';
 import { memberAccess, propertyKey, stringLiteral } from './snippets.js';
 
-/** Either a call that works for the old URLs, or the reason why the old values cannot simply be handed on. */
+/**
+ * Either the source code of a `redirectTo()` call that works for the old URLs, or the reason why the values in those
+ * URLs do not fit the new route.
+ */
 export type RedirectAdvice = { readonly code: string } | { readonly obstacle: string };
 
 /**
- * Returns advice for redirecting a locked row's URLs to their new page. `example` is one of the old URLs, in the
- * prover's form.
+ * Returns advice for redirecting the URLs of the old row `old` to the current row `place`. `example` is one of the old
+ * URLs, as a decoded path without its leading slash.
  */
 export function redirectFor(old: Member, example: string, place: Member, judge: Judge): RedirectAdvice {
   const route = place.route as Row;
@@ -31,8 +35,8 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   const trial = new Trial(old, example, pairs, route, judge);
 
   if (missing.length === 0 && extra.length === 0) {
-    // In a regex without named groups, a group inside another also gives a positional value, for which the target's
-    // link has no place.
+    // In a regex without named groups, such as `^((a|b)\d+)/$`, a nested group also gives a positional value. The
+    // redirect would then pass more values than the target route takes, so it cannot work.
     const hasInnerArgs = sources.some(({ name }) => name === undefined) && capturesOf(old.row).length > sources.length;
     const unfit = hasInnerArgs ? example : trial.unfitText(sources.map((source) => [source, source.name]));
     return unfit === undefined
@@ -44,7 +48,8 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
     extra.length > 0 && `does not take ${showAll(extra)}`,
   ];
   const obstacle = `the target ${faults.filter(Boolean).join(' and ')}`;
-  // Where the variables have only been renamed, a function can hand their values on.
+  // If the variables have only been renamed, the advice can include a function that maps the old names to the new ones,
+  // such as `(old) => ({ pk: old.id })`.
   const renames = pairs.flatMap(([from, to]) => (from.name && to.name ? [[from, to.name] as const] : []));
   if (renames.length < sources.length || trial.unfitText(renames) !== undefined) return { obstacle };
   const members = renames.map(([from, name]) => `${propertyKey(name)}: ${memberAccess('old', from.name as string)}`);
@@ -52,7 +57,10 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   return { code: `redirectTo(${target}, { status: 308, kwargs: ${kwargs} }), since ${obstacle}` };
 }
 
-/** Finds the keys that a target needs and the old match lacks, and those that the old match has and the target refuses. */
+/**
+ * Compares an old route's values with the variables of the route that it would redirect to. `missing` lists those that
+ * the target requires but would not get, and `extra` lists those that the target does not accept.
+ */
 function keysAtOdds(
   { line }: Member,
   sources: readonly Variable[],
@@ -60,8 +68,8 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // The lock holds only a digest of each extra kwarg, so it counts as fitting only if the target has a kwarg with the
-  // same digest.
+  // A redirect would also pass on the old route's fixed keyword arguments. The target accepts one only if it has the
+  // same argument with the same value. Values are compared by hash, because the lock file stores only that.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -74,7 +82,10 @@ function keysAtOdds(
   };
 }
 
-/** Tries a redirect with today's real `reverse`, on some old URLs and on those that the target is most likely to refuse. */
+/**
+ * Tests a redirect before it is suggested, by calling the current router's `reverse` with the values from some old
+ * URLs. These include URLs chosen to have values that the target route is likely to reject.
+ */
 class Trial {
   readonly #texts: readonly string[];
 
@@ -102,8 +113,8 @@ class Trial {
   }
 
   /**
-   * Returns an old URL for which the redirect fails, if there is one. `keys` gives the key under which each old
-   * variable is passed to `reverse`; one without a key is passed by position.
+   * Returns an old URL for which the redirect would fail, if there is one. `keys` pairs each old variable with the name
+   * under which it is passed to `reverse`, or with `undefined` if it is passed by position.
    */
   unfitText(keys: readonly (readonly [Variable, string | undefined])[]): string | undefined {
     return this.#texts.find((text) => !this.#leadsToTarget(text, keys));
@@ -122,7 +133,7 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // The lock does not hold the old converter, so a value is assumed to be parsed in the same way as the target's.
+      // The lock file cannot store the old route's converter, so the target route's converter parses the value instead.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

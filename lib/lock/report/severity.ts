@@ -1,4 +1,5 @@
-// Decides whether a verdict is an error, a warning or only information. `../README.md` has these rules as a table.
+// Decides whether a change to an old URL is an error, a warning or only information. `../README.md` has these rules as
+// a table.
 import type { Judge } from '../judge/judge.js';
 import { concernsBoolean } from '../judge/losses.js';
 import type { Verdict, VerdictOf } from '../judge/verdict.js';
@@ -28,7 +29,7 @@ export function severityOf(verdict: Verdict, judge: Judge): Severity {
   }
 }
 
-/** Tells whether the old page is still in the table, but keeps none of its URLs. */
+/** Returns true if the old page still exists in the current router, but none of its old URLs leads to it any more. */
 export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boolean {
   const { pages } = judge;
   if (old.line.redirect !== undefined || pages.placesOf(old).length === 0) return false;
@@ -36,18 +37,18 @@ export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boo
 }
 
 /**
- * Returns true if a page that was already in the lock has taken the URL, in a way that the author probably did not
- * intend.
+ * Given an old URL that reaches a different page than before, returns true if that looks like a mistake. It does so
+ * only if the other page is not new, as when a reordering makes one existing route shadow another.
  */
 function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, ordinary }: Judge): boolean {
   const past = pages.pastOf(page);
   if (past.length === 0 || !now) return false;
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
-    // It is fine if a specific route has only moved up, such as `help/billing/` before `help/<slug>/`. The URL was
-    // meant for it.
+    // The route that wins the URL still has its old pattern. That is a mistake, unless it is a specific route that was
+    // moved ahead of a general one, such as `help/billing/` ahead of `help/<slug>/`.
     return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
   }
-  // If the old page was removed, and a new or changed route has its URL as literal text, the two pages were merged on
-  // purpose.
+  // The route that wins the URL has a new or changed pattern. That counts as a deliberate merge of two pages if the old
+  // page was removed, and the pattern does not match the URL just by accident. Otherwise it is a mistake.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }

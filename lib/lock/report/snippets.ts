@@ -1,4 +1,4 @@
-// Writes small pieces of JavaScript for the code that advice offers.
+// Formats strings and property names as JavaScript source, for the code that the lock's messages suggest as a fix.
 import { isIdentifier } from '../../regex/parse.js';
 
 export function stringLiteral(text: string): string {
