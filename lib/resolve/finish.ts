@@ -1,5 +1,5 @@
-// Confirms a row that the index has led a path to. The index knows only which characters each span can hold, so a span
-// with more structure than that, such as a UUID or a list, still has to be matched.
+// Confirms that a path really matches the row that the prefix tree has found for it. The tree checks only which
+// characters each variable contains. A variable with more structure, such as a UUID or a list, is matched in full here.
 import { remember } from '../maps.js';
 import { capturesIn, needsNativeEngine } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
@@ -10,12 +10,13 @@ import type { Matchable } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**
- * Tells whether the row matches `text` from `start` to `end`, given the start and end of each of its spans
- * in `spans`. If so, it has put the start and end of each capture in `bounds`, with -1 for unset ones.
+ * Confirms that a row found by the prefix tree really matches `text` from `start` to `end`. `spans` holds the start and
+ * end that the tree found for each non-literal piece of the row. On success, the function writes the start and end of
+ * each capture group into `bounds`, with -1 for a group that did not take part.
  */
 export type Finisher = (text: string, start: number, end: number, spans: Int32Array, bounds: Int32Array) => boolean;
 
-/** Matches one span, and is shared by every row that has it. */
+/** Matches one non-literal piece of a pattern, such as `<uuid:id>`. All rows with that piece share one matcher. */
 class SpanMatcher {
   readonly slotCount: number;
   readonly #tree: Node;
@@ -28,7 +29,10 @@ class SpanMatcher {
     this.#exact = exact;
   }
 
-  /** The index must already have checked that `text` from `from` to `to` is a run that fits the span. */
+  /**
+   * Tests the text between `from` and `to`, and writes its capture positions into `bounds`, starting at index `slot`.
+   * The prefix tree must already have checked that text's characters and length.
+   */
   matches(
     text: string,
     from: number,
@@ -49,16 +53,24 @@ class SpanMatcher {
   }
 }
 
-/** Makes the finishers of one table. Rows that have the same spans share one. */
+/**
+ * Makes the `Finisher` functions, which confirm that a row found by the prefix tree really matches. Rows that differ
+ * only in their literal text usually share one function.
+ */
 export class Finishers {
   readonly #nodeIds = new Map<Node, number>();
   readonly #matchers = new Map<string, SpanMatcher>();
   readonly #finishers = new Map<string, Finisher>();
 
-  /** Returns `undefined` if each span is simply a capture, which leaves nothing to confirm. */
+  /**
+   * Returns the function that confirms a match of this row. Returns `undefined` if every non-literal piece is a simple
+   * group such as `([0-9]+)`, because the prefix tree checks those completely.
+   */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
-    // With an open span, the index offers only the first way to cut the path. A span that is not exact may need another.
+    // If a variable can end in several places, as in `<path:a>/<uuid:b>/`, the prefix tree reports only the first split
+    // that it finds. A stricter check, here for the UUID, may reject that split although another would match. Such a
+    // row is therefore matched again with its whole regex.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());

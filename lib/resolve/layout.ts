@@ -1,4 +1,4 @@
-// Turns the texts that a row has captured into the view's `kwargs` and `args`.
+// Turns the strings that a row's regex has captured into the view's named values (`kwargs`) and positional `args`.
 import type { Capture } from '../define/part.js';
 import { handled } from '../input/predicates.js';
 import { remember } from '../maps.js';
@@ -8,15 +8,18 @@ import { decodeRange, restoreSlashes } from '../url/decode.js';
 export type Kwargs = Record<string, unknown>;
 export type Args = (string | undefined)[];
 
-/** A layout says how to turn a row's captures into values. Rows whose captures are alike share one. */
+/**
+ * A layout describes how to turn a row's captured strings into the view's `kwargs`. Rows with the same variables share
+ * one layout.
+ */
 export interface Layout {
   readonly captureCount: number;
   /**
-   * The key for each capture. It is set only in the simple case: all captures have distinct names, and there are no
-   * defaults or extra kwargs.
+   * The key in `kwargs` for each capture group, for use by the fast path. It is `undefined` unless every group has its
+   * own distinct name and the row adds no default values or fixed extra kwargs.
    */
   readonly names: readonly string[] | undefined;
-  /** The captures whose text must still be split into a list or given to a converter. */
+  /** The captures whose strings need more work: splitting into a list, or parsing by a converter such as `int`. */
   readonly converted: readonly Capture[];
 }
 
@@ -45,7 +48,8 @@ export class Layouts {
 }
 
 /**
- * Returns the same text as the engine's shared copy for property keys, which is quicker to compare and to use as a key.
+ * Interns a string, by using it once as a property key. The JavaScript engine compares interned strings, and looks up
+ * properties by them, more quickly.
  */
 export function asKey(name: string): string {
   return Object.keys({ [name]: 0 })[0];
@@ -55,7 +59,10 @@ function isConverted({ list, converter }: Capture): boolean {
   return list !== undefined || converter?.parse !== undefined;
 }
 
-/** Returns the value of one text or list item, or `undefined` if the converter refuses it. */
+/**
+ * Parses one captured string, or one item of a list, with the variable's converter: for example, `int` turns `'42'`
+ * into 42. Returns `undefined` if the converter rejects the string.
+ */
 export function parseItem({ converter }: Capture, text: string): unknown {
   if (converter?.parse === undefined) return text;
   try {
@@ -66,7 +73,8 @@ export function parseItem({ converter }: Capture, text: string): unknown {
 }
 
 /**
- * Returns the value of a captured text, which is an array for a list. Returns `undefined` if the converter refuses it.
+ * Turns a captured string into the value that the view gets. For a list variable, it splits the string and returns an
+ * array. Returns `undefined` if the variable's converter rejects the string or any item.
  */
 export function parseCapture(capture: Capture, text: string, hasEscapedSlash: boolean): unknown {
   if (!capture.list) return parseItem(capture, hasEscapedSlash ? restoreSlashes(text) : text);
@@ -89,8 +97,8 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
 const PlainObject = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Kwargs;
 
 /**
- * Builds the kwargs quickly, for a layout that has `names` and a text without `ESCAPED_SLASH`. Returns `undefined` if a
- * converter refuses.
+ * The fast path for building a view's kwargs, for a row that has only named captures and no defaults. `text` must not
+ * contain `ESCAPED_SLASH`, the placeholder for a decoded `%2F`. Returns `undefined` if a converter rejects a value.
  */
 export function readSimple(
   names: readonly string[],
@@ -115,8 +123,8 @@ export function readSimple(
 }
 
 /**
- * Builds the kwargs and args for any row, with its defaults and extra kwargs. Returns `undefined` if a converter
- * refuses.
+ * Builds a view's kwargs and args from the captured strings, and adds the row's default values and fixed extra kwargs.
+ * Unlike `readSimple`, it works for any row. Returns `undefined` if a converter rejects a value.
  */
 export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
   const kwargs: Kwargs = {};
@@ -135,13 +143,13 @@ export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs
       kwargs[capture.name] = value;
       gaveKwargs = true;
     }
-    // A list is copied, so that a view that changes it does not change the default.
+    // A default that is an array is copied, so that a view that mutates it does not affect later requests.
     for (const { name, fallback } of defaulted) {
       kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
     }
     if (extra) Object.assign(kwargs, extra);
-    // As in Django, a part that gives kwargs discards the args of the includes so far. The route's own args are always
-    // kept.
+    // As in Django, once an include or the route supplies a named value, the positional values that the includes have
+    // captured so far are dropped. The positional values of the route itself are always kept.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];
     else args.push(...ownArgs);
   }

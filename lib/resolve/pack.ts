@@ -1,28 +1,52 @@
-// Builds the prefix tree, and packs it into one array so that a lookup touches few cache lines.
+// Builds the prefix tree that `resolve` searches, and packs it into one array so that a lookup touches few cache lines.
 import { remember } from '../maps.js';
 import { CharSet } from '../regex/charset.js';
 import { RunCursor } from './run-cursor.js';
 import type { Run } from './spans.js';
 
 /**
- * The cells of a node's header. A node consumes a run, if it has one, and then its label, which is literal text.
- * After the header come the label, at two UTF-16 units a cell, then the literal children, then the rows that end here.
- * A node is referred to by its offset in the array. Offset 0 is the first root, so as a reference it means "none".
+ * The header fields of a node of the prefix tree, which is stored in one `Int32Array`. A node first matches its "run",
+ * if it has one, which is a repeated character class such as `[0-9]+`. It then matches its "label", which is literal
+ * text.
+ *
+ * The header is followed by the label (two UTF-16 code units in each element), a table of the children that start with
+ * literal text, and the rows that end at this node. Nodes refer to each other by array offset. Offset 0 is a root,
+ * which nothing refers to, so 0 means "no node".
  */
 export const enum Field {
-  /** Holds the label's length, shifted left, and the `Has` bits. Most steps of a search need no other field. */
+  /**
+   * Packs the length of the node's literal text (high bits) with its `Has` flags (low bits). Most steps of a search
+   * need no other field.
+   */
   Outline,
-  /** Holds the index of the earliest row at or below the node. */
+  /**
+   * The lowest table index of any row that ends at or below this node. A search that has already matched an earlier row
+   * can skip the node.
+   */
   Lowest,
-  /** Holds the number of the node's run, or of its cursor if `Has.Cursor` is set. */
+  /**
+   * Identifies the repeated character class that the node matches, such as `[0-9]+`. It is an index into the `runs`
+   * array, or into the `cursors` array if the flag `Has.Cursor` is set.
+   */
   Run,
-  /** Refers to the first child that starts with a run. The others follow through `Sibling`, earliest row first. */
+  /**
+   * The offset of the first child that starts with a variable rather than with literal text. Further such children are
+   * linked through their `Sibling` fields, in the order of their earliest rows.
+   */
   RunChild,
-  /** Refers to the next node to try in this one's place. */
+  /**
+   * The offset of the next alternative to this node, which a search tries when it backtracks. It is 0 if there is none.
+   */
   Sibling,
-  /** The literal child for a unit is in cell `unit & mask`, or is a sibling of the one there. -1 means no children. */
+  /**
+   * The bit mask for the node's hash table of children that start with literal text, or -1 if it has none. The child
+   * for a character is in bucket `charCode & mask`. Children that collide are chained through `Sibling`.
+   */
   Mask,
-  /** Holds the offset of the node's rows. They are pairs of a row and its plan, in table order, followed by -1. */
+  /**
+   * The offset of the list of rows whose patterns end at this node. The list is in table order and ends with -1. Each
+   * row takes two integers: its own index, and the index of the `Plan` that completes its match.
+   */
   Rows,
   Size,
 }
@@ -32,7 +56,10 @@ export const enum Has {
   RunChild = 2,
   Sibling = 4,
   Rows = 8,
-  /** Set in place of `Run` if the run is open or lies below an open one, so that a search may reach it many times. */
+  /**
+   * Set instead of `Run` if this node, or one above it, has a variable that can end in several places. Backtracking may
+   * then visit the node many times, so it gets a `RunCursor` to remember what has been tried.
+   */
   Cursor = 16,
 }
 
@@ -42,23 +69,26 @@ export const enum Shift {
 
 export interface Packed {
   readonly cells: Int32Array;
-  /** A view of the same memory as `cells`, for reading labels. */
+  /** A 16-bit view of the same memory as `cells`, for reading each node's literal text as UTF-16 code units. */
   readonly units: Uint16Array;
   readonly runs: readonly Run[];
   readonly cursors: readonly RunCursor[];
   readonly roots: readonly number[];
 }
 
-/** A node while the tree is being built. */
+/** A node of the prefix tree as an ordinary object, before the tree is packed into an array. */
 class Branch {
-  /** The children that start with text, by the first unit of their label. */
+  /** The children that start with literal text, keyed by the first character code of that text. */
   literals: Map<number, Branch> | undefined;
-  /** The children that start with a run, by the number of that run. */
+  /** The children that start with a repeated character class such as `[0-9]+`, keyed by the id of that class. */
   runs: Map<number, Branch> | undefined;
   rows: number[] | undefined;
   offset = 0;
   mask = -1;
-  /** The cell that refers to the first of this node's siblings. It is 0 for a root. */
+  /**
+   * The position in the packed array where the parent points to the linked list of siblings that this node is in. It is
+   * 0 for a root.
+   */
   link = 0;
   needsCursor = false;
 
@@ -69,7 +99,7 @@ class Branch {
   ) {}
 }
 
-/** Builds trees that share one array. */
+/** Builds several prefix trees, such as one for each host pattern, and packs them all into one array. */
 export class TreeBuilder {
   readonly #roots: Branch[];
   readonly #runs: Run[] = [];
@@ -116,7 +146,7 @@ export class TreeBuilder {
   }
 
   pack(): Packed {
-    // Nodes are laid out depth first, so that the last steps of a lookup read one stretch of memory.
+    // Nodes are laid out depth first, so that the nodes that a lookup reads last are next to each other in memory.
     const order: Branch[] = [];
     let size = 0;
     const pending = this.#roots.toReversed();
@@ -140,8 +170,8 @@ export class TreeBuilder {
     const cursors: RunCursor[] = [];
     for (const node of order) {
       const { offset, label, rows, mask, link } = node;
-      // Siblings arrive here latest row first, and each is put at the head of its chain. So a chain starts with its
-      // earliest row, which lets a search drop the rest of a chain once it has a better match.
+      // Siblings form a linked list. This loop meets them in reverse table order and prepends each one, so the list
+      // ends up in table order. A search can then skip the rest of a list once it has matched an earlier row.
       const sibling = link && cells[link];
       if (link) cells[link] = offset;
       cells[offset + Field.Sibling] = sibling;
@@ -194,7 +224,10 @@ function addText(node: Branch, text: string, row: number): Branch {
   return node;
 }
 
-/** A run is usually followed by one text, which then becomes its label and saves a step. */
+/**
+ * Merges a node with its only child, if that child is literal text, which saves a step in each search. For example,
+ * `<int:pk>` and the `/edit/` after it become one node.
+ */
 function absorbOnlyChild(node: Branch): void {
   while (node.literals?.size === 1 && !node.runs && !node.rows) {
     const [child] = node.literals.values();
@@ -206,8 +239,9 @@ function absorbOnlyChild(node: Branch): void {
 }
 
 /**
- * Returns a mask of the fewest low bits that tell the units apart. ASCII units always get a cell each. Other units may
- * have to share one, because a mask wide enough for them would waste memory.
+ * Returns the bit mask for a small hash table in which each character code in `units` goes into bucket `code & mask`.
+ * It is the smallest mask that avoids collisions, up to a limit that saves memory. Only non-ASCII codes can cause a
+ * collision at that limit.
  */
 function maskFor(units: readonly number[]): number {
   let mask = 0;

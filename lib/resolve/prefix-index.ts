@@ -1,4 +1,5 @@
-// Finds the first row that matches a path. Trying the rows' regexes in order would give the same answer, more slowly.
+// Finds the first row that matches a path, using a prefix tree. Trying the rows' regexes in order would give the same
+// answer, more slowly.
 import { remember } from '../maps.js';
 import type { Matchable } from '../table/row.js';
 import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url/decode.js';
@@ -12,11 +13,14 @@ import { cutRow, isSpan, type Run } from './spans.js';
 
 export const enum Found {
   Nothing = -1,
-  /** The raw target has escapes that the search cannot read in place. The caller must decode it and search again. */
+  /** The search met percent-escapes that it cannot handle. The caller must decode the URL and search again. */
   Unread = -2,
 }
 
-/** A plan says what remains to be done when a path has reached a row. Most rows share theirs with many others. */
+/**
+ * A plan holds the two steps that remain once the prefix tree has led a path to a row: `finish` confirms the match, and
+ * `layout` says how to turn the captures into values. Rows with the same steps share one plan.
+ */
 interface Plan {
   readonly finish: Finisher | undefined;
   readonly layout: Layout;
@@ -25,9 +29,9 @@ interface Plan {
 export class PrefixIndex<Each extends Matchable> {
   /** After a search has found a row, this holds the start and end of each capture, with -1 for those that are unset. */
   bounds: Int32Array;
-  /** After a search has found a row, this says how to turn its captures into values. */
+  /** After a search has found a row, this describes how to turn that row's captured strings into `kwargs`. */
   layout: Layout;
-  /** True if the last search met escapes in a raw target, so that the captures still have to be decoded. */
+  /** True if the last search met percent-escapes such as `%20`, so that its captures still have to be decoded. */
   hasEscapes = false;
 
   readonly #cells: Int32Array;
@@ -35,10 +39,13 @@ export class PrefixIndex<Each extends Matchable> {
   readonly #runs: readonly Run[];
   readonly #cursors: readonly RunCursor[];
   readonly #roots: readonly number[];
-  /** Holds 128 flags for each run, one for each ASCII character that it takes. `%`, `?` and `#` are never flagged. */
+  /**
+   * A lookup table with 128 flags for each repeated character class in `#runs`, such as `[0-9]+`. A flag is 1 if that
+   * ASCII character is in the class. `%`, `?` and `#` are always 0, because they are special in an undecoded URL.
+   */
   readonly #plainMembers: Uint8Array;
   readonly #plans: Plan[] = [];
-  /** Numbers the searches, so that a cursor can tell when a new one has begun. */
+  /** Gives each search a number. A `RunCursor` keeps state during a search, and resets it when the number changes. */
   #searchCount = 0;
   // All searches share these scratch arrays. A search calls none of the user's code, so two never run at once.
   readonly #spans: Int32Array;
@@ -46,7 +53,7 @@ export class PrefixIndex<Each extends Matchable> {
   readonly #finished: Int32Array;
   readonly #kept: Int32Array;
 
-  /** `treeOf` gives the number of the tree that a row belongs in. */
+  /** Builds `treeCount` separate prefix trees. `treeOf` gives the number of the tree that a row belongs in. */
   constructor(rows: readonly Each[], treeCount: number, treeOf: (row: Each) => number) {
     const tree = new TreeBuilder(treeCount);
     const finishers = new Finishers();
@@ -85,14 +92,17 @@ export class PrefixIndex<Each extends Matchable> {
     this.bounds = this.#kept = new Int32Array(mostSlots);
     this.#finished = new Int32Array(mostSlots);
     this.#spans = new Int32Array(mostSlots);
-    // Each node on the way down postpones at most two: a child, and either its sibling or its own next end.
+    // This is the backtracking stack, with three integers for each entry. Each node on the way down the tree pushes at
+    // most two entries: one for a child, and one either for its sibling or to retry itself with a shorter match.
     this.#pending = new Int32Array(3 * 2 * (longest + 1));
   }
 
   /**
-   * Returns the first row of a tree whose regex matches `text` from `start` on, or a `Found`. Only the rows with an
-   * index from `lowest` up to, but not including, `limit` count.
-   * A `raw` text is a target as it was sent: its escapes are read on the way, and `?` or `#` ends it.
+   * Returns the index of the first row in a tree that matches `text` from `start` on, or a negative `Found` code. Only
+   * rows with an index from `lowest` up to, but not including, `limit` are tried.
+   *
+   * If `raw` is true, `text` is a URL as the client sent it. Its percent-escapes are then decoded during the search,
+   * and a `?` or `#` ends the path.
    */
   find(tree: number, text: string, start: number, raw: boolean, lowest: number, limit: number): number {
     const cells = this.#cells;
@@ -113,7 +123,8 @@ export class PrefixIndex<Each extends Matchable> {
           const cursor = this.#cursors[cells[node + Field.Run]];
           const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
           if (runEnd === NoEnd.NeedsDecoding) return Found.Unread;
-          // An open run is tried again, for its next end. Its sibling gets its turn once no end is left.
+          // An "open" variable, such as `<path:page>` before `/edit/`, can end in several places. Backtracking
+          // therefore returns to this node to try a shorter match, and moves on to its sibling only when none is left.
           const later = runEnd >= 0 && cursor.run.isOpen ? node : cells[node + Field.Sibling];
           if (later !== 0) top = this.#postpone(top, later, at, slot);
           if (runEnd < 0) break;
@@ -130,7 +141,8 @@ export class PrefixIndex<Each extends Matchable> {
         }
 
         const labelLength = outline >> Shift.LabelLength;
-        // An escape is longer than the character that it stands for, so this test is safe on a raw target too.
+        // Gives up if too little text is left to match the node's literal text. This is safe even if the text is still
+        // percent-encoded, because decoding can only make it shorter.
         if (at + labelLength > end) break;
         const label = (node + Field.Size) << 1;
         for (let offset = 0; offset < labelLength; offset++) {
@@ -189,7 +201,10 @@ export class PrefixIndex<Each extends Matchable> {
     return top + 3;
   }
 
-  /** Returns where a closed run ends, or -1 if it is too short or too long. */
+  /**
+   * Consumes as many characters of a repeated class, such as `[0-9]{2,4}`, as it can. Returns the position after them,
+   * or -1 if there are too few or too many.
+   */
   #passRun(runId: number, text: string, from: number, raw: boolean): number {
     const plainMembers = this.#plainMembers;
     const members = runId << 7;
@@ -204,7 +219,10 @@ export class PrefixIndex<Each extends Matchable> {
     return at - from < run.min || at - from > run.max ? -1 : at;
   }
 
-  /** Finishes `#passRun` from an escape or a character outside ASCII. `length` counts the decoded units so far. */
+  /**
+   * The slow path of `#passRun`, which also handles percent-escapes and non-ASCII characters. It goes on consuming
+   * characters of `set` from `at`. `length` is the decoded length of what has been consumed so far.
+   */
   #passOddRun({ set, min, max }: Run, text: string, at: number, length: number, raw: boolean): number {
     while (at < text.length) {
       let code = text.codePointAt(at) as number;
@@ -221,7 +239,10 @@ export class PrefixIndex<Each extends Matchable> {
     return length < min || length > max ? -1 : at;
   }
 
-  /** Compares the label's units from `unit` up to `last` with a raw target. Returns where they end there, or -1. */
+  /**
+   * Compares a node's literal text, stored in `#units` from `unit` up to `last`, with a URL that may percent-encode
+   * some of those characters. Returns the position in the URL after the match, or -1 if they differ.
+   */
   #passEscapedLabel(text: string, at: number, unit: number, last: number): number {
     for (; unit < last; unit++) {
       const expected = this.#units[unit];
@@ -237,7 +258,10 @@ export class PrefixIndex<Each extends Matchable> {
     return at;
   }
 
-  /** Returns the decoded captures of the row just found. They are copies, because a converter may start another search. */
+  /**
+   * Returns the decoded strings that the row just found has captured. They are all copied out at once, because a user's
+   * converter may call `resolve` again, which would overwrite `bounds`.
+   */
   textsIn(text: string): Args {
     const { bounds, hasEscapes } = this;
     const texts: Args = [];
@@ -264,7 +288,10 @@ export class PrefixIndex<Each extends Matchable> {
     return Found.Nothing;
   }
 
-  /** Copies the captures of the best row so far, because the search for an earlier row will overwrite the scratch arrays. */
+  /**
+   * Saves the capture positions of the best match so far. The search goes on in case an earlier row matches too, and
+   * that overwrites the scratch arrays.
+   */
   #keepBounds(): void {
     const { bounds } = this;
     for (let slot = 0; slot < 2 * this.layout.captureCount; slot++) this.#kept[slot] = bounds[slot];

@@ -20,7 +20,10 @@ export interface HostMatch {
   readonly kwargs: Kwargs;
 }
 
-/** Returns the number of the index's tree for a host's rows. Tree 0 holds the rows that are outside any `host`. */
+/**
+ * The index has a separate prefix tree for the rows of each host pattern, and this returns that tree's number. Tree 0
+ * holds the rows that are not restricted to a host.
+ */
 function treeOf(host: Host | undefined): number {
   return host ? host.index + 1 : 0;
 }
@@ -31,8 +34,8 @@ export class Resolver {
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /**
-   * A target up to this length is searched without decoding it first. It is -1 if `basePath` has a character that must
-   * be escaped, so that every target is decoded.
+   * A URL up to this length takes the fast path, which matches it without percent-decoding it first. The value is -1,
+   * which turns the fast path off, if `basePath` has a character that cannot be compared undecoded, such as `%`.
    */
   readonly #longestRaw: number;
 
@@ -49,7 +52,10 @@ export class Resolver {
       : bounds.maxPathLength;
   }
 
-  /** Returns the first match for a raw target on that host, among the rows with an index of `lowest` or more. */
+  /**
+   * Returns the first match for `target`, which is a path or an absolute URL that is still percent-encoded. Rows with
+   * an index below `lowest` are skipped.
+   */
   resolve(target: string, hostname: string | undefined, lowest: number): RowMatch | null {
     const { base } = this.bounds;
     const start = target.charCodeAt(0) === 0x2f ? 0 : pathStart(target);
@@ -76,15 +82,18 @@ export class Resolver {
   }
 
   /**
-   * Returns the first row of one host whose regex matches a decoded path, and its captured texts. Converters are not
-   * asked.
+   * Returns the first row of `host` whose regex matches a decoded path, with the strings that the regex captured.
+   * Unlike `resolve`, this does not run the converters that would parse those strings.
    */
   findRow(host: Host | undefined, path: string, lowest: number, limit: number): { row: Row; texts: Args } | undefined {
     const found = this.#index.find(treeOf(host), path, this.bounds.base.length, false, lowest, limit);
     return found === Found.Nothing ? undefined : { row: this.rows[found], texts: this.#index.textsIn(path) };
   }
 
-  /** Returns the host patterns that match a host name, among those with an index from `lowest` up to `limit`. */
+  /**
+   * Returns the host patterns, such as `<tenant>.example.com`, that match a host name. Only patterns with an index from
+   * `lowest` up to, but not including, `limit` are tried.
+   */
   hostsOf(hostname: string | undefined, lowest = 0, limit = this.hosts.length): HostMatch[] {
     const matches: HostMatch[] = [];
     while (hostname !== undefined && lowest < limit) {
@@ -100,8 +109,8 @@ export class Resolver {
   }
 
   /**
-   * Returns the first match, or `null` if there is none. Returns `undefined` if a raw text has to be decoded and
-   * searched again.
+   * Returns the first match, or `null` if there is none. If `raw` is true, `text` is still percent-encoded, and the
+   * result may also be `undefined`. The caller must then decode the text and search again.
    */
   #search(
     text: string,
@@ -144,7 +153,7 @@ export class Resolver {
         const values = readGeneral(route, index.textsIn(text));
         if (values) return { view: route.view, kwargs: values.kwargs, args: values.args, name: route.name, route };
       }
-      // A converter has refused its value, so the search starts again from the next row.
+      // The row's regex matched, but a converter rejected a captured value. The search goes on from the next row.
       lowest = row + 1;
     }
   }

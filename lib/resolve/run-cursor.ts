@@ -1,27 +1,39 @@
-// Remembers how far a search has got with one node of the index, so that the search never repeats its work there.
+// Keeps backtracking in the prefix tree from repeating work. A cursor belongs to one node that matches a repeated
+// character class (a "run"), and remembers what the current search has already tried there.
 //
-// An open run can end in many places, so a search returns to it, and to the runs below it, many times. Ends are always
-// tried from right to left, which is the order of a greedy regex. Within one search, a node is therefore entered further
-// and further to the left. The cursor relies on that order to read each character once and to offer each end once.
+// For example, in `<path:page>/edit/` the page can end before any slash, so a search may return to that node, and to
+// the nodes below it, many times. Like a greedy regex, it tries the longest match first, so each later visit to a node
+// starts further left. The cursor relies on that order to read each character once and to try each end position once.
 import type { CharSet } from '../regex/charset.js';
 import { endsPath, needsReading } from '../url/target.js';
 import type { Run } from './spans.js';
 
-/** The reasons why a cursor offers no end. */
+/** The negative codes that `nextEnd` returns when it has no end position to give. */
 export const enum NoEnd {
-  /** The run does not fit here, or all of its ends have been offered. */
+  /** The repeated character class does not match here, or every position where it could end has been tried. */
   Exhausted = -1,
-  /** The run has met an escape in a raw target. A cursor steps back one unit at a time, so it needs decoded text. */
+  /**
+   * The URL has a percent-escape here. Backtracking steps back one code unit at a time and could land inside the
+   * escape, so the URL must be decoded first.
+   */
   NeedsDecoding = -2,
 }
 
 export class RunCursor {
   readonly run: Run;
-  /** The characters with which the texts after the run start. An open run can end only before one of them. */
+  /**
+   * The first character of each literal text that can follow this variable, such as the `/` of `<path:page>/edit/`.
+   * Backtracking tries to end the variable only just before one of these characters.
+   */
   readonly #followers: CharSet;
-  /** The number of the search that the three positions below belong to. */
+  /**
+   * Identifies the search that set `#readFrom`, `#readTo` and `#lastEnd`. They are reset when another search begins.
+   */
   #search = 0;
-  /** All the characters from `#readFrom` up to `#readTo` belong to the run's set, and the next one does not. */
+  /**
+   * The range of the text that has already been scanned. Every character from `#readFrom` up to `#readTo` is in the
+   * character class `run.set`, and the character at `#readTo` is not.
+   */
   #readFrom = 0;
   #readTo = 0;
   #lastEnd = 0;
@@ -31,7 +43,10 @@ export class RunCursor {
     this.#followers = followers;
   }
 
-  /** Returns the rightmost end that this search has not tried yet, for a run that starts at `from`, or a `NoEnd`. */
+  /**
+   * Returns the next position at which a match of the repeated character class could end, if it starts at `from`. Each
+   * call in the same search gives a position further left. Returns a negative `NoEnd` code if it has none to give.
+   */
   nextEnd(search: number, text: string, from: number, raw: boolean): number {
     if (search !== this.#search) {
       this.#search = search;
@@ -53,7 +68,10 @@ export class RunCursor {
     return end >= shortest ? end : NoEnd.Exhausted;
   }
 
-  /** Finds where the longest run from `from` ends. Returns false if the target must be decoded first. */
+  /**
+   * Scans forward from `from` while the characters are in `run.set`, and keeps the end of that range in `#readTo`.
+   * Returns false if it meets something, such as a percent-escape, for which the URL must be decoded first.
+   */
   #read(text: string, from: number, raw: boolean): boolean {
     const { set } = this.run;
     const known = this.#readFrom;
@@ -68,7 +86,8 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // A run that reaches the stretch that was read before ends where that stretch ends.
+    // If this scan reached the start of the previous one (`known`), the two ranges join, and `#readTo` is still
+    // correct.
     if (at < known) this.#readTo = at;
     this.#readFrom = from;
     return true;

@@ -1,42 +1,50 @@
-// Cuts a row into literal texts and spans, which are the two things that the index understands.
+// Splits a row's pattern into literal texts and "spans", from which the prefix tree for `resolve` is built.
 //
-// A span is everything between two literal texts, such as the `<int:pk>` of `item/<int:pk>/`. The index treats it as a
-// run of the characters that it can hold, whatever its inner structure.
+// A span is everything between two literal texts, such as the `<int:pk>` of `item/<int:pk>/`. The tree ignores a span's
+// inner structure, and treats it as one repeated character class, here `[0-9]+`.
 //
-// A span is closed if the text after it starts with a character that it cannot hold, or if it ends the row. It then
-// always takes the longest run. Otherwise it is open, and may end in several places: in `<path:page>/edit/`, the page
-// can hold `/edit/` itself.
+// A span is "open" if it can also match the character that follows it, so that it may end in several places. For
+// example, in `<path:page>/edit/` the page can itself contain `/edit/`. Any other span is "closed": it always takes as
+// many characters as it can, with no backtracking.
 import { alphabetOf, isRun, minLength } from '../regex/analyze.js';
 import { CharSet, NO_CHARS } from '../regex/charset.js';
 import { literal, type Node } from '../regex/tree.js';
 import { needsReading } from '../url/target.js';
 
-/** A run is from `min` to `max` UTF-16 units, all of which belong to characters of `set`. */
+/** A run is a repeated character class, such as `[0-9]{2,4}`. `min` and `max` limit its length in UTF-16 code units. */
 export interface Run {
   readonly set: CharSet;
   readonly min: number;
   readonly max: number;
-  /** True if the text that follows starts with a character of `set`. */
+  /**
+   * True if the literal text after the run starts with a character that is also in `set`, as in `[a-z]+` followed by
+   * `s/`. Such a run may have to backtrack to find its end.
+   */
   readonly isOpen: boolean;
 }
 
 export interface Span extends Run {
   readonly nodes: readonly Node[];
-  /** True if the span matches every such run, prefers the longest, and captures either all of it or nothing. */
+  /**
+   * True if `set`, `min` and `max` describe `nodes` completely, as they do for `([0-9]+)`, so that no further regex
+   * check is needed. It is false for a UUID, a lazy repeat, or a pattern that captures only part of its text.
+   */
   readonly exact: boolean;
 }
 
 /**
- * Returns the row's literal texts and spans, in order. A character that a raw target must escape, such as `%`, always
- * goes into a span. The index can therefore compare the texts with a target that has not been decoded.
+ * Splits a row's pattern into its literal texts and the variable pieces ("spans") between them. A literal character
+ * that is special in a URL, such as `%` or `?`, is put into a span too. The literal texts can therefore be compared
+ * with a URL that has not been percent-decoded.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, (code) => needsReading(code));
 }
 
 /**
- * Returns spans that are all closed, because each also takes in the literal text that it could hold. So `<a>-<b>/<c>/`
- * has two: `<a>-<b>` and `<c>`. Two variables can compete for a character only if they are in the same one.
+ * Returns the variable pieces ("spans") of a pattern, each extended over any following literal text that it could also
+ * match. For example, `<a>-<b>/<c>/` gives `<a>-<b>` and `<c>`, because `<a>` can match `-` but not `/`. Two variables
+ * can compete for the same characters only if they are in the same piece.
  */
 export function closedSpansOf(nodes: readonly Node[]): Span[] {
   return cut(nodes, (code, alphabet) => needsReading(code) || alphabet.has(code)).filter(isSpan);
@@ -46,7 +54,10 @@ export function isSpan(piece: string | Span): piece is Span {
   return typeof piece !== 'string';
 }
 
-/** `joinsSpan` decides whether a literal character becomes part of the span before it, which has that alphabet so far. */
+/**
+ * Splits a pattern into literal texts and the variable pieces ("spans") between them. For a literal character,
+ * `joinsSpan` returns true to add it to the current span. `alphabet` is the set of characters that this span can match.
+ */
 function cut(nodes: readonly Node[], joinsSpan: (code: number, alphabet: CharSet) => boolean): (string | Span)[] {
   const pieces: (string | Span)[] = [];
   let spanNodes: Node[] = [];
@@ -87,7 +98,8 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   const body = nodes[0].type === 'group' ? nodes[0].body : nodes[0];
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
-    // A regex counts code points and the index counts UTF-16 units. The two differ only for characters above U+FFFF.
+    // A regex's `{min,max}` counts code points, but the prefix tree counts UTF-16 code units. The limits carry over
+    // only if the class has no character above U+FFFF, or if the repeat is a plain `*` or `+`.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
       return { set, min: counts.min, max: counts.max, isOpen, nodes, exact: true };
     }

@@ -1,4 +1,5 @@
-// Finds the stretches of a path that the client chose, such as values, as opposed to the row's own literal text.
+// Finds the ranges ("stretches") of a path that are not literal text of its route. For example, if `/item/42/` matches
+// `item/<int:pk>/`, the only stretch is `42`.
 import { remember } from '../maps.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';
 import { mapChildren, sequence, type Node } from '../regex/tree.js';
@@ -9,20 +10,20 @@ export interface Stretch {
   readonly start: number;
   readonly end: number;
   /**
-   * True if the view gets this stretch as a value. It is false for text that a `url()` ignores, or matches outside any
-   * group.
+   * True if this range of the path is captured and passed to the view. It is false for text that a regex route accepts
+   * without capturing it, such as whatever follows a regex that has no `$`.
    */
   readonly isValue: boolean;
 }
 
 const LOOSE = Symbol();
 
-/** This cache holds at most one function for each row. */
+/** Caches the function that finds the non-literal ranges in a row's paths. It holds at most one for each row. */
 const finders = new WeakMap<Row, (text: string) => Stretch[]>();
 
 /**
- * Returns the stretches of `text` that are not literal text of the row. `text` is a decoded path that the row matches,
- * without `basePath` and the leading slash.
+ * Returns the ranges of `text` that are not literal text of the row, such as the `42` in `item/42/`. `text` must be a
+ * decoded path that the row matches, without `basePath` and the leading slash.
  */
 export function stretchesIn(row: Row, text: string): Stretch[] {
   return remember(finders, row, () => finderOf(row))(text);
@@ -45,8 +46,8 @@ function finderOf({ nodes }: Row): (text: string) => Stretch[] {
 }
 
 /**
- * Puts a group around each repeat such as `.*`, so that the matcher reports where it is. A repeat of a tiny class, such
- * as `[aA]+`, counts as literal text.
+ * Wraps each uncaptured repeat, such as `.*`, in a capture group, so that a match reports its position. A repeat of a
+ * class with at most three characters, such as `[aA]+`, is treated as literal text and is not wrapped.
  */
 function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;

@@ -1,5 +1,5 @@
-// Builds the links of one endpoint. It puts the call's values into the endpoint's slots, then tries the shortcut, and
-// then writes a link and reads it back.
+// Writes the links for one route. It assigns the values given to `reverse` to the route's variables, and tries the fast
+// path in `shortcut.ts`. Failing that, it writes a link and checks it by resolving it again.
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { groupBy, remember } from '../maps.js';
 import { blanksOf, waysOf } from '../regex/spell.js';
@@ -13,8 +13,8 @@ import { Version } from './shortcut.js';
 import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
 /**
- * A builder caches at most one form and one shortcut for each of its endpoint's rows, so calls cannot make it grow
- * beyond that.
+ * Writes the links for one route. It caches at most one link template and one fast path for each of the route's rows,
+ * so its memory is bounded however often `reverse` is called.
  */
 export class Builder implements Target {
   readonly slots: readonly Slot[];
@@ -46,16 +46,19 @@ export class Builder implements Target {
   }
 
   /**
-   * Returns true if the endpoint has rows in this language. An endpoint outside `i18nPatterns` counts as having every
-   * language.
+   * Returns true if the route exists in this language. A route that is not translated, because it is outside
+   * `i18nPatterns`, exists in every language.
    */
   speaks(language: string | undefined): boolean {
     return this.#versionIn(language) !== undefined;
   }
 
   /**
-   * Returns the encoded path, after the host name if the route has one, or `undefined` if the values do not fit.
-   * Variables of the outermost `sharedDepth` entries may take their values from the current request.
+   * Returns the link as an encoded path, prefixed by the host name if the route has one. Returns `undefined` if the
+   * values do not fit the route.
+   *
+   * `sharedDepth` is the number of enclosing includes that this route has in common with the current request's route.
+   * If the caller omits a variable of one of those includes, its value is taken from the request's URL.
    */
   build(call: Call, language: string | undefined, sharedDepth: number): string | undefined {
     const version = this.#versionIn(language);
@@ -94,8 +97,8 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // Once a call has needed the slow path, its checked values are cached there. The shortcut would check them again
-    // for each further entry, so it is skipped.
+    // `hasSpelled` means that this call of `reverse` has already used the slow path, which caches its checks of the
+    // values. The fast path (`shortcut`) is then skipped, because it would repeat those checks for every route tried.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
@@ -105,7 +108,8 @@ export class Builder implements Target {
   }
 
   /**
-   * Returns the kwargs as an array indexed by slot, or `undefined` if there is a key that the endpoint does not take.
+   * Turns the named values into an array with one element for each of the route's variables. Returns `undefined` if
+   * there is a key that the route does not accept.
    */
   #valuesOf(kwargs: Kwargs): unknown[] | undefined {
     const names = this.#names;
@@ -121,7 +125,8 @@ export class Builder implements Target {
       ) {
         continue;
       }
-      // Most callers give the keys in the order of the route, so the next slot is tried before searching.
+      // Most callers give the keys in the order of the route's variables, so the next variable is tried before
+      // searching.
       const place = next < names.length && names[next] === key ? next : names.indexOf(key);
       if (place >= 0) {
         values[place] = value;
@@ -130,7 +135,7 @@ export class Builder implements Target {
         return undefined;
       }
     }
-    // An include and its route may both have a variable of one name. Each such slot gets the value.
+    // An include and a route inside it may each have a variable with the same name. Both then get the value.
     return this.#isContested
       ? names.map((name) => values.find((value, place) => value !== undefined && names[place] === name))
       : values;
@@ -149,8 +154,9 @@ export class Builder implements Target {
 }
 
 /**
- * Lists the sets of slots that a link from this form can fill, in the order to try them. A regex with optional groups
- * has several. Returns `undefined` if there are too many to list.
+ * Lists the combinations of variables that a link written from this template can contain, in the order to try them.
+ * Usually there is only one, but a regex with an optional group, such as `(\d+)?`, has several. Returns `undefined` if
+ * there are too many to list.
  */
 export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
   const { places, slots } = form;
@@ -161,8 +167,8 @@ export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
 }
 
 /**
- * Lists the ways to assign positional values to the `open` slots when there are fewer values than slots. Each way is
- * the slots of some form.
+ * Decides which variables get the positional values when the call gives fewer values than there are unfilled variables
+ * (`open`). Returns each possible choice, which is a combination of variables that one of the route's rows accepts.
  */
 function placesFor(args: readonly unknown[], open: readonly number[], forms: readonly Form[]): (readonly number[])[] {
   const count = args.findLastIndex((value) => !isAbsent(value)) + 1;

@@ -10,34 +10,42 @@ import { spell, type Refusal, type Spelled } from './values.js';
 export const NO_VALUES = {};
 
 /**
- * An array of positional values can carry named values under this key. `redirectTo` needs that to pass on a match that
- * has both.
+ * `reverse` normally takes either an array of positional values or an object of named ones. To pass both, put the
+ * object on the array under this key. `redirectTo` does so when the route that matched has captured both kinds.
  */
 export const WITH_KWARGS = Symbol.for('urls-sugar.kwargs');
 
-/** A visit is the current request, as `context.reverse` sees it. */
+/** What `context.reverse` needs to know about the current request in order to write links relative to it. */
 export interface Visit {
   readonly currentApp: string | undefined;
   readonly language: string | undefined;
-  /** The request's mount point, already encoded. It goes before every path. */
+  /** The path prefix under which the router is mounted, such as `/app`, already encoded. Every link's path gets it. */
   readonly mount: string;
-  /** Splits the builders of one name into groups to try in turn, those of the request's host first. */
+  /**
+   * Splits the routes that share a name into groups, which `reverse` tries in order. Routes on the current request's
+   * host come first.
+   */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): readonly (readonly Each[])[];
-  /** Returns the number of enclosing entries that the request's row and this endpoint have in common. */
+  /**
+   * Returns the number of enclosing entries, such as includes, that contain both this route and the route of the
+   * current request.
+   */
   sharedDepth(endpoint: Endpoint): number;
   /**
-   * Returns the text that the request's own URL has for a variable of a shared entry. For a list, it returns the items.
+   * Returns a variable's text in the current request's URL, so that a link to another route in the same include can
+   * reuse it. For a list variable, it returns the items.
    */
   lend(slot: Slot, endpoint: Endpoint): string | string[] | undefined;
   /**
-   * Returns what a link to this host needs before its path: nothing for the request's own host, and otherwise `//host`.
+   * Returns the prefix for a link to `hostname`: `''` if that is the current request's host, and otherwise `//hostname`
+   * with the request's port.
    */
   leadTo(hostname: string): string;
 }
 
 export class Call {
   readonly kwargs: Kwargs;
-  /** The positional values, which fill the slots that get no value by name. */
+  /** The positional values, if `reverse` was given an array. They fill the variables that get no value by name. */
   readonly args: (readonly unknown[] & { [WITH_KWARGS]?: Kwargs }) | undefined;
   /** The first reason why a route refused the values. It becomes the error message if no route takes them. */
   refusal: Refusal | undefined = undefined;
@@ -56,8 +64,8 @@ export class Call {
   }
 
   /**
-   * Checks a value and lists its spellings. The result is cached, because many forms and entries may have the same
-   * variable.
+   * Checks a value against a variable's pattern, and lists the ways to write it in a link. The result is cached,
+   * because one call of `reverse` may try many rows that have the same variable.
    */
   spell(capture: Capture, value: unknown): Spelled {
     const known = remember((this.#spelled ??= new Map()), capture, () => new Map<unknown, Spelled>());

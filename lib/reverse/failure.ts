@@ -1,23 +1,30 @@
-// Words the `NoReverseMatch` for a call whose name exists but whose values fit no route.
+// Builds the `NoReverseMatch` error for a call of `reverse` whose name exists, but whose values fit no route of that
+// name.
 import { NoReverseMatch } from '../input/errors.js';
 import { listSome, show, showAll } from '../input/messages.js';
 import { Builder, slotSetsOf } from './builder.js';
 import { Call } from './call.js';
 import { isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
-/** If very many entries share a name, only the first this many are examined for the error message. */
+/** If very many routes share a name, the error message of `reverse` is based on only this many of them. */
 const MOST_ASKED = 64;
 
-/** A registered symbol, so that a `urlHelper` from one copy of the package can read the errors of another. */
+/**
+ * The property under which an error from `reverse` lists the keys that it did not recognise. It uses `Symbol.for` so
+ * that `urlHelper` can read the list even if the error comes from another installed copy of this package.
+ */
 const UNKNOWN_KEYS = Symbol.for('urls-sugar.unknownKeys');
 
 interface Cause {
   readonly text: string;
-  /** The keys of the call that the route does not know. */
+  /** The keys that were passed to `reverse` but that the route has no variable for. */
   readonly unknownKeys?: readonly string[];
 }
 
-/** Makes the error for a call that none of the builders could write. `wanted` is the name, as the message shows it. */
+/**
+ * Makes the error for a call of `reverse` that fits none of the routes with its name. `wanted` is that name, already
+ * formatted for the message.
+ */
 export function failure(wanted: string, all: readonly Builder[], call: Call, language?: string): NoReverseMatch {
   const builders = all.filter((builder) => builder.speaks(language));
   const asked = (builders.length > 0 ? builders : all).slice(0, MOST_ASKED);
@@ -35,7 +42,10 @@ export function failure(wanted: string, all: readonly Builder[], call: Call, lan
   return Object.defineProperty(error, UNKNOWN_KEYS, { value: unknownKeys });
 }
 
-/** Returns the keys that an error from `reverse` complains of as unknown. Any other error has none. */
+/**
+ * If `reverse` failed because it was given keys that the route does not have, returns those keys. For any other error,
+ * it returns an empty array.
+ */
 export function unknownKeysOf(
   error: NoReverseMatch & { readonly [UNKNOWN_KEYS]?: readonly string[] },
 ): readonly string[] {
@@ -48,7 +58,10 @@ function causeOf(builders: readonly Builder[], call: Call, language: string | un
   return cause?.text ? cause : { text: 'no path can be written for its regex' };
 }
 
-/** Says what is wrong with the call's keys, or with its number of positional values. If they fit, there is no text. */
+/**
+ * Explains why `reverse` failed, if the cause is missing or unknown keys, or the wrong number of positional values.
+ * Otherwise it returns `undefined` or an empty `text`.
+ */
 function explainKeys(builders: readonly Builder[], call: Call, language: string | undefined): Cause | undefined {
   const sets = builders.flatMap((builder) =>
     builder
@@ -72,8 +85,8 @@ function explainKeys(builders: readonly Builder[], call: Call, language: string 
 }
 
 /**
- * Compares the call's keys with those of a link that has these slots. The link with the lowest `distance` is the one to
- * explain. An unknown key weighs far more than a missing one.
+ * Finds which keys are missing or wrong in a call of `reverse`, for one row of the route. `distance` scores the
+ * mismatch, so that the error can describe the row that came closest. A wrong key counts far more than a missing one.
  */
 function faultsOf(
   { slots, endpoint, nested, extra }: Builder,

@@ -1,31 +1,34 @@
-// Works out an endpoint's slots, which are the places in a link that take values, and a form for each row, which is the
-// row as a template to fill.
+// Prepares a route for `reverse`. It lists the route's variables ("slots"), and turns each of its rows into a link
+// template (a "form") with a blank for each variable.
 import type { Capture } from '../define/part.js';
 import { templateOf, type Template, type Way } from '../regex/spell.js';
 import type { Endpoint, Matchable, Row } from '../table/row.js';
 
 /**
- * A slot is a variable, or an outermost group of a regex. Its index among the endpoint's slots is called its place. A
- * call's values and a template's blanks use the same index.
+ * A slot is a position in a link that `reverse` fills with a value: a variable such as `<int:pk>`, or an outermost
+ * group of a regex. A route's slots are numbered in order, and the code calls that number a `place`.
  */
 export interface Slot {
   readonly name: string | undefined;
   readonly capture: Capture;
-  /** The index of the row's part that has the slot. For a host's variable, it is that of the `host` entry. */
+  /**
+   * The nesting level at which the variable is declared: 0 for a top-level entry, 1 for an entry that it includes, and
+   * so on. A variable in a host name has the level of its `host()` entry.
+   */
   readonly depth: number;
   readonly isInHost: boolean;
-  /** True if the slot is inside an `optional`, so that some of the endpoint's rows lack it. */
+  /** True if the variable is inside an `optional()`, so that some of the route's rows do not have it. */
   readonly isOptional: boolean;
   /**
-   * True if every link has the slot. A group inside `(…)?` in a regex is neither optional in sugar's sense nor
-   * required.
+   * True if every link to the route contains this variable. For a group in an optional piece of a regex, such as
+   * `(\d+)?`, both this and `isOptional` are false, because `isOptional` covers only the `optional()` function.
    */
   readonly isRequired: boolean;
 }
 
 /**
- * Lists an endpoint's slots, the host's first. They are read from the first row, which has every optional part. The
- * last row has none, and so shows which are optional.
+ * Lists a route's variables, starting with those of its host name. They are read from the route's first row, which
+ * includes every `optional()`. Its last row includes none, so a variable that is missing there is optional.
  */
 export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: number): Slot[] {
   const last = rows[rows.length - 1];
@@ -43,7 +46,8 @@ export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: 
 }
 
 /**
- * Returns the index of the slot's capture among those of the row, or of its host. Returns -1 if the row lacks the slot.
+ * Returns the index of a variable among the row's capture groups, or -1 if this row does not have the variable. For a
+ * variable in the host name, the index is among the host pattern's groups.
  */
 export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }: Slot): number {
   if (isInHost) return (endpoint.site.host as Matchable).parts[0].captures.indexOf(capture);
@@ -52,9 +56,9 @@ export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }:
   return number;
 }
 
-/** A form is a row prepared for writing links: literal texts, with blanks for its slots. */
+/** A form is a row prepared as a template for links: literal text, with a blank for each variable. */
 export class Form {
-  /** The indexes of the slots that this row has. */
+  /** Says which of the route's variables this row contains, as indexes into `slots`. */
   readonly places: readonly number[];
   #template: Template | undefined;
 
@@ -77,7 +81,10 @@ export function optionalCountOf({ parts }: Row): number {
   return parts.reduce((sum, { optionalCount }) => sum + optionalCount, 0);
 }
 
-/** Returns a form for each row, in the order to try them: fewest optional parts first, and otherwise in table order. */
+/**
+ * Returns a link template for each row, in the order in which `reverse` tries them. Rows that include fewer optional
+ * parts come first, and ties keep their table order.
+ */
 export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: number): Form[] {
   return rows
     .map((row) => ({ row, rank: optionalCountOf(row) }))
@@ -85,7 +92,10 @@ export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: n
     .map(({ row }) => new Form(row, slots, longest));
 }
 
-/** Returns the template of the endpoint's host name. It is empty if the endpoint is not inside a `host`. */
+/**
+ * Returns the template for writing the host name of a link to this route, such as `<tenant>.example.com`. It is empty
+ * if the route is not restricted to a host.
+ */
 export function hostTemplateOf({ site: { host } }: Endpoint, slots: readonly Slot[]): Way {
   return host ? (templateOf(host.nodes, [...slots.keys()], Infinity) as Way) : [];
 }

@@ -1,4 +1,5 @@
-// Finds the endpoints that a name or a view may mean, and words the error if there are none.
+// Looks up the routes that a name or a view passed to `reverse` refers to, and builds the error message if there are
+// none.
 import { qualify } from '../define/namespace.js';
 import { NONE } from '../define/part.js';
 import { isRecord } from '../input/predicates.js';
@@ -8,8 +9,8 @@ import { groupBy, remember } from '../maps.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 
 /**
- * Indexes one namespace's endpoints by name and by view. Each list has the table's last endpoint first, because
- * `reverse` tries them in that order.
+ * Indexes one namespace's routes by name and by view. If several routes share a name or a view, the one defined last is
+ * listed first, because `reverse` tries them in that order.
  */
 export interface Directory {
   readonly names: ReadonlyMap<string, readonly Endpoint[]>;
@@ -26,8 +27,9 @@ export function directoryOf(namespace: Namespace): Directory {
 }
 
 /**
- * Returns the endpoints for a name or a view, or throws `NoReverseMatch`. `isRelative` is true if another `currentApp`
- * might give other endpoints.
+ * Returns the routes that have this name or view, or throws `NoReverseMatch`. If an app is included more than once, a
+ * name such as `polls:index` can mean different routes, and `currentApp` chooses between them. `isRelative` is true if
+ * the result may depend on `currentApp` in that way.
  */
 export function findEndpoints(
   root: Namespace,

@@ -1,5 +1,5 @@
-// Implements the rule that defines every link: write it from each form in turn, resolve it again, and keep the first
-// link that gives back the same values.
+// Implements the rule that every link from `reverse` obeys: it must resolve back to the values that it was made from.
+// This file writes a link from each of a route's rows in turn, resolves it, and keeps the first that passes that test.
 import { isScalar } from '../input/predicates.js';
 import { show, showValues } from '../input/messages.js';
 import { waysOf, type Way } from '../regex/spell.js';
@@ -16,34 +16,38 @@ import { Form, hostTemplateOf, numberIn, type Slot } from './forms.js';
 import { dialectHint, isAbsent, isDefault, isSame, Refusal, type Spelled } from './values.js';
 
 /**
- * A regex with choices can be written in many ways that differ only in their literal text. At most this many are tried.
+ * A regex with alternatives, such as `(?:a|b)/(?:c|d)/`, can give many different links for the same values. `reverse`
+ * tries at most this many for each row.
  */
 const MOST_WAYS = 64;
 
-/** A target is the endpoint that a link should lead to, with what is needed to check the link. */
+/** The route that `reverse` is writing a link to, with what is needed to check the link by resolving it again. */
 export interface Target {
   readonly endpoint: Endpoint;
   readonly resolver: Resolver;
   readonly slots: readonly Slot[];
   /**
-   * The names of the groups that are inside other groups. They take no value in a link, but do appear in the view's
-   * kwargs.
+   * The names of regex groups that are nested in other groups, such as `n` in `(?<page>p(?<n>\d+))`. `reverse` fills in
+   * only the outer group, but the view's kwargs get both.
    */
   readonly nested: readonly string[];
   readonly extra: Kwargs;
   /**
-   * The keys that have more than one source, such as a variable that an extra kwarg overrides. These are called
-   * contested.
+   * The keys of the view's kwargs whose value may come from more than one place. Examples are a name that two variables
+   * share, a variable that a fixed extra kwarg overrides, and a regex group nested in another.
    */
   readonly contested: readonly string[];
 }
 
-/** Holds the decoded text for each slot, with `ESCAPED_SLASH` for `%2F`. A slot that the link lacks has `undefined`. */
+/**
+ * The text to write for each of a route's variables, or `undefined` for one that the link leaves out. The texts are not
+ * yet percent-encoded, and the placeholder `ESCAPED_SLASH` stands for `%2F`.
+ */
 type Texts = (string | undefined)[];
 
 /**
- * Returns the first link that reads back as `values`, which are indexed by slot. The link is the encoded path, after
- * the host name if there is one.
+ * Writes candidate links, and returns the first that resolves back to `values`, which has one element for each of the
+ * route's variables. The link is an encoded path, prefixed by the host name if the route has one.
  */
 export function writeChecked(
   target: Target,
@@ -55,8 +59,9 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // A contested key's slot may stay empty, because its value can come from elsewhere. `readBack` checks that in the
-  // resulting kwargs.
+  // A value that the caller gave must normally appear in the link, unless it is the default. A `contested` key is an
+  // exception, because the view may get it from another source, such as a fixed extra kwarg. `readBack` checks later
+  // that the view does get it.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -88,8 +93,9 @@ export function writeChecked(
 }
 
 /**
- * Finds a link that escapes as few slashes as it can. It first leaves them all plain. If that fails, it escapes them
- * all, and then gives each value in turn its plainest spelling that works.
+ * Finds a valid link that writes as few slashes as possible as `%2F`. It first tries the least escaped text of every
+ * value. If that fails, it starts from the most escaped texts, and then removes what escapes it can, one value at a
+ * time.
  */
 function withFewestEscapes(
   used: readonly (Spelled | undefined)[],
@@ -174,7 +180,9 @@ function readBack(
   return new Refusal(() => `${lost} would be read back as ${show(kwargs[lost])}, which overrides it`);
 }
 
-/** Resolves a path against the endpoint's own rows only, as if no other entry came before it. */
+/**
+ * Resolves a path against the rows of the link's own route only, ignoring any earlier route that would match it too.
+ */
 function firstReading(
   { resolver, endpoint }: Target,
   path: string,
@@ -192,8 +200,8 @@ function firstReading(
 }
 
 /**
- * Returns true if a slot reads back as it was written. An absent value and a written one are the same if that is the
- * default.
+ * Returns true if a variable has the same text after resolving a link as was written into the link. If the variable is
+ * missing on one side, the text on the other side must be its default value.
  */
 function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;
@@ -206,8 +214,9 @@ function givenFor(key: string | undefined, { kwargs }: Call): { value: unknown }
 }
 
 /**
- * Returns true if the view would get what the caller meant for a contested key. It might not, because an inner
- * variable, a default or an extra kwarg can override the written value.
+ * Returns true if `read`, the value that resolving the link gives for `key`, is the one that the caller of `reverse`
+ * intended. It may not be if the key has a second source, such as an inner variable of the same name, a default or a
+ * fixed extra kwarg.
  */
 function comesBack({ slots, nested, extra }: Target, key: string, texts: Texts, call: Call, read: unknown): boolean {
   const given = givenFor(key, call);

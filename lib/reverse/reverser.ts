@@ -1,5 +1,5 @@
-// Implements `reverse`. It finds the builders for a name, takes the first path that one of them writes, and adds the
-// origin, query and fragment.
+// Implements `reverse`. It finds the routes with the given name, takes the path from the first one that the values fit,
+// and adds the origin, query and fragment.
 import { show } from '../input/messages.js';
 import { failReverse } from '../input/options.js';
 import { remember } from '../maps.js';
@@ -18,12 +18,12 @@ export const REVERSE_OPTIONS = ['query', 'fragment', 'currentApp', 'language', '
 export class Reverser {
   readonly #root: Namespace;
   readonly #resolver: Resolver;
-  // The three caches below hold only names and endpoints that exist, so the table bounds their size.
+  // The three caches below have entries only for names, views and routes that exist, so the table bounds their size.
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
   /**
-   * Caches the builders that each name or view last led to. `app` is the `currentApp` of that call, or `null` if the
-   * result is the same for any.
+   * Caches the last lookup of each name or view. A namespaced name can mean different routes depending on the option
+   * `currentApp`, so `app` records the value that was used. It is `null` if the result does not depend on that option.
    */
   readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
   #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
@@ -49,8 +49,8 @@ export class Reverser {
     const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? own;
     let written = firstLink(builders, call, language);
-    // If the language came only from the current request, and a route lacks it, the link is written in that route's
-    // default language.
+    // If the caller named no language, the current request's language was tried above. Routes that do not exist in that
+    // language get a second try in their default language, or in the row's own language if a row was passed.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, own);
@@ -62,8 +62,8 @@ export class Reverser {
   }
 
   /**
-   * Returns the builders for a name, a view or a row, in the order to try them. Throws `NoReverseMatch` if there are
-   * none.
+   * Returns a link builder for each route that `wanted` refers to, in the order to try them. `wanted` is a route's
+   * name, a view or a row. Throws `NoReverseMatch` if there is no such route.
    */
   buildersFor(wanted: unknown, currentApp: string | undefined): readonly Builder[] {
     const known = this.#found.get(wanted);
@@ -92,14 +92,14 @@ export class Reverser {
   }
 
   /**
-   * Puts the origin or host, and the mount point, before a path. `written` is a path, or a host name followed by a
-   * path.
+   * Completes a link by adding the origin, if it needs one, and the prefix under which the router is mounted. `written`
+   * is a path such as `/about/`, or `shop.example.com/about/` for a route that is restricted to a host.
    */
   #placed(written: string, given: ReverseOptions['origin'], visit: Visit | undefined): string {
     const hostname = this.#resolver.hosts.length > 0 ? written.slice(0, written.indexOf('/')) : '';
     const path = (visit?.mount ?? '') + (hostname ? written.slice(hostname.length) : written);
     if (given === undefined) return hostname ? (visit?.leadTo(hostname) ?? `https://${hostname}`) + path : path;
-    // The last origin is cached, because parsing it takes longer than writing the link and a site rarely has several.
+    // The last parsed origin is cached. Parsing takes longer than writing the link, and most apps use only one origin.
     const text = String(given);
     if (this.#lastOrigin?.text !== text) this.#lastOrigin = { text, origin: originOf(text) };
     const { protocol, host, port } =
@@ -116,7 +116,10 @@ function firstLink(builders: readonly Builder[], call: Call, language: string | 
   return link;
 }
 
-/** Tries every route with the caller's values first. Only then are missing values taken from the current request. */
+/**
+ * Tries every route in the group using only the values that the caller gave. If none fits, it tries them again, and
+ * fills in missing values from the current request's URL.
+ */
 function firstLinkIn(group: readonly Builder[], call: Call, language: string | undefined): string | undefined {
   let link: string | undefined;
   for (let at = 0; link === undefined && at < group.length; at++) link = group[at].build(call, language, 0);

@@ -1,14 +1,15 @@
-// Writes the links that are sure to read back, without the cost of resolving them. A link must meet all six conditions
-// below. Any other link is left to `read-back.ts`.
+// The fast path of `reverse`. Normally, `read-back.ts` checks each link by resolving it again and comparing the values.
+// This file skips that check for links that are sure to pass it, which are those that meet all six conditions:
 //
-// 1. Its form is the first that has exactly the slots that must be written, so `read-back.ts` would try it first too.
-// 2. Resolving will cut the link exactly where it was joined. That holds if the form makes no choice, each slot is a
-//    span of its own, and the text after an open span does not occur again later in the link.
-// 3. No earlier row of the endpoint can take the link, and no key is contested.
+// 1. The link uses the row that `read-back.ts` would try first: the first with exactly the variables to be written.
+// 2. Resolving will split the link back into the same values. That holds if the row's regex has no alternatives to
+//    choose from, and its variables are separated by literal text. If a variable could swallow the text after it, as in
+//    `<path:page>/edit/`, that text must also not occur again later in the link.
+// 3. No earlier row of the same route can match the link, and no key of the view's kwargs has more than one source.
 // 4. Each value, or each item of a list, matches its pattern.
-// 5. A browser leaves the path as it is. The form is tested once, with a letter for each item. After that it is enough
-//    that no item is empty, or has a dot or a slash where that could make a dot segment or a leading `//`.
-// 6. The link is not too long, and a browser leaves its host name as it is.
+// 5. A browser would not normalise the path. The row is tested for that once, with a letter in place of each value.
+//    After that, it is enough that no value is empty or could form a `.` or `..` segment or a leading `//`.
+// 6. The link is not too long, and a browser would not normalise its host name.
 import { NONE } from '../define/part.js';
 import { remember } from '../maps.js';
 import { alphabetOf, dependsOnContext, isRun } from '../regex/analyze.js';
@@ -28,24 +29,30 @@ import { Form, hostTemplateOf, type Slot } from './forms.js';
 import type { Target } from './read-back.js';
 import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 
-/** A set of optional slots is kept as the bits of a small integer, which has room for this many. */
+/** The most optional variables that a route can have and still use the fast path, which tracks them in a bit mask. */
 const MOST_SLOTS = 30;
-/** A row that comes after more than this many rows of its endpoint gets no shortcut. Comparing it would take too long. */
+/**
+ * The fast path for links must compare a row with every earlier row of the same route, in case one matches the same
+ * paths. A row with more than this many earlier rows uses the slow path, because comparing would take too long.
+ */
 const MOST_RIVALS = 1024;
 
 /**
- * A step writes one slot and the text after it. A link is written from right to left, so that a step can see all that
- * follows it. Steps form a linked list, because that takes fewer memory reads than an array.
+ * A step writes one variable of a link, and the literal text after it. Links are built from right to left, so that a
+ * step can inspect everything that follows it. Steps form a linked list, which takes fewer memory reads than an array.
  */
 interface Step {
   readonly place: number;
   readonly capture: Slot['capture'];
-  /** True if the slot is no list and has no converter, so that a string needs no formatting. */
+  /** True if the variable is not a list and has no converter, so that a string value needs no formatting. */
   readonly takesText: boolean;
   readonly pattern: ItemPattern;
   readonly separator: string;
   readonly tail: string;
-  /** True if the slot's span is open: it would take more than its value if `tail` occurred again. */
+  /**
+   * True if the variable could swallow `tail`, the literal text after it, as in `<path:page>/edit/`. If `tail` occurred
+   * again later in the link, resolving would then give the variable too much text.
+   */
   readonly isOpen: boolean;
   readonly previous: Step | undefined;
 }
@@ -55,13 +62,19 @@ interface Shortcut {
   readonly last: Step | undefined;
 }
 
-/** An endpoint in one language: its forms, and at most one shortcut for each. */
+/**
+ * Holds the link templates (`forms`) of one route in one language. For each template, it caches at most one "shortcut",
+ * which is a fast way to write a link without resolving it again as a check.
+ */
 export class Version {
   readonly #target: Target;
   readonly #optional: readonly number[];
   readonly #hasHost: boolean;
   readonly #longest: number;
-  /** Both arrays are indexed by a set of optional slots. They hold the first form with that set, and its shortcut. */
+  /**
+   * Both arrays are indexed by a bit mask that says which optional variables a link uses. `#forms` holds the first link
+   * template with exactly those variables. `#shortcuts` holds its fast path, or `null` if it cannot have one.
+   */
   readonly #forms: Form[] = [];
   readonly #shortcuts: (Shortcut | null)[] = [];
 
@@ -81,7 +94,10 @@ export class Version {
     }
   }
 
-  /** Returns the link for these values, which are indexed by slot, or `undefined` if it would have to be read back. */
+  /**
+   * Writes a link by the fast path, given one value for each of the route's variables. Returns `undefined` if the link
+   * is not sure to resolve to the same values, in which case the caller must use the slow path.
+   */
   shortcut(values: readonly unknown[]): string | undefined {
     const optional = this.#optional;
     let bits = 0;
@@ -156,7 +172,8 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
       pattern,
       separator: encodeText(separatorOf(place)),
       tail: encodeText(texts[at + 1]),
-      // The host's slots come first, so the path's slots are counted from the end.
+      // `places` lists the host name's variables and then the path's, but `spans` covers only the path. The two arrays
+      // are therefore aligned at their ends.
       isOpen: spans[spans.length - places.length + at]?.isOpen ?? false,
       previous,
     };
@@ -168,16 +185,23 @@ function spansOf({ nodes }: Matchable): Span[] {
   return cutRow(nodes).filter(isSpan);
 }
 
-/** Returns true if the span is a single thing whose match does not depend on the text around it. */
+/**
+ * Returns true if this piece of a pattern can be tested against a value in isolation. It must be one repeated character
+ * class, or one group that does not look at the text around it, as a lookahead would.
+ */
 function standsAlone({ exact, nodes }: Span): boolean {
   return exact || (nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]));
 }
 
-/** Tests the part of condition 2 that does not depend on the values. */
+/**
+ * Returns true if the row's pattern lets `resolve` split a link at the same places where its values and literal texts
+ * were joined. Whether the actual values allow that too is checked later, for each link.
+ */
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // An open span must be greedy, and the text that the form writes after it must be just the row's literal text.
+  // Some variable could swallow the text after it, as in `<path:page>/edit/`. That is predictable only if each such
+  // variable is a simple greedy repeat, and the row consists of nothing but variables and literal text.
   const slotCount = template.filter((token) => typeof token === 'number').length;
   return (
     slotCount === spans.length &&
@@ -185,10 +209,13 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   );
 }
 
-/** This cache holds at most one shape for each row. */
+/** Caches the summary of each row's pattern that `hasRival` compares. It holds at most one entry for each row. */
 const shapes = new WeakMap<Row, Shape>();
 
-/** Returns true if an earlier row of the same endpoint might match a link of this row. */
+/**
+ * A route with optional parts has several rows. Returns true if one that comes before `row` might also match a link
+ * written from `row`, so that the link could resolve to different values.
+ */
 function hasRival(row: Row): boolean {
   const { rows } = row.endpoint;
   const shapeFor = (each: Row): Shape => remember(shapes, each, () => shapeOf(each.nodes));
@@ -201,21 +228,35 @@ function hasRival(row: Row): boolean {
   );
 }
 
-/** This cache holds at most one entry for each pattern of the table. */
+/** Caches the checker for each variable's pattern, so it holds at most one entry for each pattern in the table. */
 const itemPatterns = new WeakMap<Node, ItemPattern>();
 
 const MAY_BORDER_SEGMENT = /^[./]|\/(?:\.|$)/;
 
-/** Tests conditions 4 and 5 for one value or item. An item's pattern already refuses the separator of its list. */
+/**
+ * Checks and percent-encodes one value, or one item of a list, for the fast path of `reverse`. The value must match its
+ * pattern, and must not risk forming a `.` or `..` segment or a leading `//`. There is no separate check for a list's
+ * separator, because an item's pattern already rejects it.
+ */
 class ItemPattern {
   readonly #matches: (text: string) => boolean;
-  /** True if the pattern is one repeated class, so that checking the characters and the length is enough. */
+  /**
+   * True if the pattern is one repeated character class, such as `[a-z]+`. Checking a value's characters and length is
+   * then enough.
+   */
   readonly #isRun: boolean;
   readonly #min: number;
   readonly #max: number;
-  /** Holds 1 for each ASCII character of the pattern that needs no escape and is not a slash. */
+  /**
+   * A lookup table by ASCII code. It holds 1 if the pattern allows the character, it needs no percent-encoding, and it
+   * is not a slash.
+   */
   readonly #plain: Uint8Array;
-  /** True if the pattern is not a run but has only plain characters, like a UUID. Matching it is then the only check. */
+  /**
+   * True if the pattern is not a simple repeat like `[a-z]+`, and allows only characters that can go into a path
+   * segment unescaped. A UUID is an example. A value then needs only the regex test, and no scan for characters to
+   * escape.
+   */
   readonly #isAllPlain: boolean;
   readonly #takesSlash: boolean;
 

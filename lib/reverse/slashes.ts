@@ -1,5 +1,5 @@
-// Lists the spellings of a value that has slashes. Each slash can be written plainly or as `%2F`, and the variable's
-// pattern decides which are allowed.
+// Lists the ways to write a value that contains slashes in a link. For example, `a/b` can be written as `a/b` or as
+// `a%2Fb`. The variable's pattern decides which of these "spellings" are allowed.
 import type { Capture } from '../define/part.js';
 import { remember } from '../maps.js';
 import { alphabetOf } from '../regex/analyze.js';
@@ -8,7 +8,10 @@ import { repeat, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
 import { ESCAPED_SLASH, escapeSlashes } from '../url/decode.js';
 
-/** Every mix of plain and escaped slashes is tried only for a value with at most this many slashes. */
+/**
+ * Each slash in a value can be written as `/` or as `%2F`. The number of combinations doubles with each slash, so they
+ * are all tried only for a value with at most this many.
+ */
 const MOST_MIXED = 6;
 
 /**
@@ -17,26 +20,28 @@ const MOST_MIXED = 6;
  */
 const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 
-/** This cache holds at most one entry for each pattern of the table. */
+/**
+ * Caches the simplified patterns that `boundOf` makes. It holds at most one for each variable's pattern in the table.
+ */
 const alphabetRuns = new WeakMap<Node, Node>();
 
 /**
- * Returns a pattern that a value must match wherever it stands. If the real pattern looks at the text around it, only
- * its set of characters can be tested.
+ * Returns a pattern for testing a variable's value in isolation. Usually that is the variable's own pattern. If that
+ * one depends on the surrounding text, as a lookahead does, the result only checks that each character is allowed.
  */
 export function boundOf({ item, standsAlone }: Capture): Node {
   return standsAlone ? item : remember(alphabetRuns, item, () => repeat(charsOf(alphabetOf(item)), 0, Infinity));
 }
 
 /**
- * The three usual ways to write a value: with all slashes plain, with only the misread ones escaped, and with all
- * escaped.
+ * The three usual ways to write the slashes in a value: leave them all as `/`, write `%2F` only for those that a
+ * browser would misread (as in `a/../b`), or write `%2F` for all of them.
  */
 const SPELLERS = [(text: string) => text, (text: string) => text.replace(MISREAD, ESCAPED_SLASH), escapeSlashes];
 
 /**
- * Lists the ways to write a value, or the items of a list, that match the pattern and that split back into the same
- * items.
+ * Lists the valid ways to write a value in a link, which differ in whether its slashes are `/` or `%2F`. Each must
+ * match the variable's pattern. For a list variable, the joined text must also split back into the same `items`.
  */
 export function spellingsOf(capture: Capture, items: readonly string[]): string[] {
   const fits = testerOf(boundOf(capture));
@@ -49,8 +54,8 @@ export function spellingsOf(capture: Capture, items: readonly string[]): string[
   };
   if (!items.some((text) => text.includes('/'))) return spelledBy(SPELLERS[0]);
   const usual = new Set(SPELLERS.flatMap(spelledBy));
-  // A pattern such as `[^/]+/[^/]+` needs some slashes plain and others escaped, so as a last resort every mix is
-  // tried.
+  // Sometimes none of the usual ways fits. For example, `[^/]+/[^/]+` matches the value `a/b/c` only if exactly one
+  // slash is written as `%2F`. In that case, every combination of `/` and `%2F` is tried.
   return usual.size > 0 ? [...usual] : spelledBy((text) => mixesOf(text).find(fits) ?? text);
 }
 
@@ -64,7 +69,8 @@ function mixesOf(text: string): string[] {
 }
 
 /**
- * Returns false if the variable's pattern surely refuses the text. If that depends on the text around it, returns true.
+ * Returns false if the text certainly does not match the variable's pattern. A pattern that depends on the surrounding
+ * text, as a lookahead does, is only partly checked, so `true` does not guarantee a match.
  */
 export function mayMatch(capture: Capture, text: string): boolean {
   return text.includes('/') ? spellingsOf(capture, [text]).length > 0 : testerOf(boundOf(capture))(text);

@@ -9,11 +9,11 @@ import { REVERSE_OPTIONS } from './reverser.js';
 import { KEYWORDS_MARK } from './values.js';
 
 /**
- * Makes a function `url(name, ...)` for templates. After the name it takes an object of values and the options of
- * `reverse`, or positional values, or Nunjucks keyword arguments, or a Handlebars hash. It throws `NoReverseMatch` as
- * `reverse` does.
+ * Makes a function `url(name, ...)` that calls `reverse` from a template. It accepts a route's values as positional
+ * arguments, as Nunjucks or Handlebars keyword arguments, or as one object, which the options of `reverse` may follow.
+ * Like `reverse`, it throws `NoReverseMatch` if no route fits.
  *
- * @param router A router, or a view's `context` for links that follow the request.
+ * @param router A router, or a view's `context` to write links relative to the current request.
  * @param defaults The `currentApp`, `language` or `origin` for every link.
  * @throws {DefinitionError} If `defaults` has any other key.
  * @example
@@ -43,8 +43,9 @@ export function urlHelper(
       return withKeywords(name, unwrapAll(keywords ? { ...first, ...keywords } : (first ?? NO_KEYWORDS), 1), options);
     }
 
-    // A class instance is first tried as one value, which a converter may be able to write. If that fails, its
-    // properties are tried as the kwargs.
+    // A class instance, such as a database model, is ambiguous as an argument. It is first tried as one positional
+    // value, which the variable's converter may be able to format. If that fails, its properties are tried as named
+    // values.
     const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
     const hasKeywords = Object.keys(keywords ?? NO_KEYWORDS).some((key) => key !== KEYWORDS_MARK);
     if (hasKeywords && !isInstance) {
@@ -59,8 +60,8 @@ export function urlHelper(
         );
       }
     } catch (error) {
-      // A single array was tried above as the items of one list. Now it is tried as all the positional values, which is
-      // how `reverse` reads it.
+      // `url(name, [1, 2])` is ambiguous. The attempt above treated the array as the value of one list variable, and
+      // failed. The next attempt treats it as two positional values, as `reverse` does.
       if (rest.length === 1 && Array.isArray(first)) return reverse(name, unwrap(first, 2) as unknown[], bound);
       if (!isInstance) throw error;
     }
@@ -84,15 +85,15 @@ const NO_KEYWORDS = {};
 function keywordsIn(last: unknown): Kwargs | undefined {
   if (!isRecord(last)) return undefined;
   if (last.__keywords === true) return unwrapAll(last, 1);
-  // Handlebars puts keywords in `hash`. A route may have a variable called `hash` too, but its value is rarely an
-  // object.
+  // Handlebars passes keyword arguments as `{ hash: { … } }`. An ordinary object of values may have a key called `hash`
+  // too, so it counts as coming from Handlebars only if `hash` is itself an object.
   const { hash } = last;
   return isRecord(hash) && (last.data !== undefined || isPlainObject(hash)) ? unwrapAll(hash, 1) : undefined;
 }
 
 /**
- * Nunjucks and Handlebars wrap safe text in an object, which this turns back into a string. `depth` is how far to look
- * inside lists and objects.
+ * Turns a `SafeString`, the wrapper that Nunjucks and Handlebars use for text that needs no HTML escaping, back into a
+ * plain string. `depth` is how many levels of arrays and objects to search for such wrappers.
  */
 function unwrap(value: unknown, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value;
@@ -102,7 +103,10 @@ function unwrap(value: unknown, depth: number): unknown {
   return depth > 1 && isPlainObject(value) ? unwrapAll(value, depth - 1) : value;
 }
 
-/** Applies `unwrap` to each value. If no value is an object, the original is returned, which saves a copy. */
+/**
+ * Turns every `SafeString` (a template engine's wrapper for text) among the values into a plain string. If no value is
+ * an object, it returns `values` itself, which saves a copy.
+ */
 function unwrapAll(values: Kwargs, depth: number): Kwargs {
   for (const key in values) {
     if (typeof values[key] !== 'object') continue;

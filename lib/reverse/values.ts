@@ -1,5 +1,5 @@
-// Turns the values given to `reverse` into text, and checks that their converters would read that text back as the same
-// values.
+// Turns the values given to `reverse` into text for a link, and checks that parsing the text would give the same values
+// back.
 import type { Capture } from '../define/part.js';
 import { handled, isPlainObject, isScalar } from '../input/predicates.js';
 import { messageOf, show } from '../input/messages.js';
@@ -12,16 +12,16 @@ import { isWellFormed } from '../url/unicode.js';
 import { mayMatch, spellingsOf } from './slashes.js';
 
 /**
- * A refusal says why a value or a link does not fit. Its message is built only on demand, because another route may
- * still fit.
+ * Says why `reverse` cannot use a route, for example because a value does not match its pattern. The message is built
+ * lazily, because it is not needed if another route fits.
  */
 export class Refusal {
   constructor(readonly explain: () => string) {}
 }
 
 /**
- * Wraps a value that a link takes from the current request's URL. It is already text, and the converter has already
- * accepted it.
+ * Wraps a value that the caller of `reverse` omitted and that is taken from the current request's URL instead. It needs
+ * no formatting or parsing, because it is already text that the variable's converter has accepted.
  */
 export class Borrowed {
   constructor(readonly texts: string | string[]) {}
@@ -99,7 +99,10 @@ export function countFault(capture: Capture, count: number): string | undefined 
   return `${labelOf(capture)} takes ${count < list.min ? `at least ${list.min}` : `at most ${list.max}`} items, not ${count}`;
 }
 
-/** Returns the text for a value, or the texts of a list's items, or the reason why it has none. */
+/**
+ * Formats a value as text for a link, before percent-encoding. A list variable gives one string for each item. If the
+ * value cannot be formatted, the result is a `Refusal` that says why.
+ */
 export function formatValue(capture: Capture, value: unknown): string | string[] | Refusal {
   if (typeof value === 'object' && value instanceof Borrowed) return value.texts;
   return capture.list ? formatList(capture, value) : formatItem(capture, value);
@@ -118,7 +121,7 @@ function formatList(capture: Capture, value: unknown): string[] | Refusal {
   return texts;
 }
 
-/** Returns true if two values are equal, or if the variable would write them as the same text. */
+/** Returns true if two values are equal, or would appear in a link as the same text, such as `5` and `'5'`. */
 export function isSame(capture: Capture | undefined, a: unknown, b: unknown): boolean {
   if (isEqual(a, b)) return true;
   if (!capture || isAbsent(b)) return false;
@@ -141,8 +144,8 @@ function formatItem(capture: Capture, value: unknown): string | Refusal {
 
 function convert(capture: Capture, value: unknown): string | Refusal {
   if (capture.isNumber) {
-    // A string of digits is written as it is. `'05'` keeps its zero, and counts as the same value as the 5 that it
-    // reads back as.
+    // A number variable also accepts a string of digits, which is written unchanged. For example, `'05'` stays `05` in
+    // the link, even though resolving that link gives the number 5.
     const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
     if (Number.isSafeInteger(number) && (number as number) >= 0) return `${value as string | number}`;
   }
@@ -163,22 +166,23 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
     if (String(given) === String(parsed)) return true;
     if (String(given) !== text) return false;
   }
-  // The given and the parsed value differ in type here, or are objects. They count as the same if both are written as
-  // the same text.
+  // The value that the caller gave cannot be compared directly with the one parsed back from its text, for example
+  // because they are `Date` objects. It is accepted if the parsed value formats as the same text again. A parsed object
+  // whose converter has no `format` cannot be checked, and is accepted too.
   if (isScalar(parsed) && String(parsed) === text) return true;
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
 }
 
-/** The result of checking one value for one variable. */
+/** The result of checking a value given to `reverse` against one variable: how it can be written, or why it cannot. */
 export interface Spelled {
   /**
-   * The texts by which the value can be written, with `ESCAPED_SLASH` for `%2F`. Those with the fewest escapes come
-   * first.
+   * The ways to write the value in a link, which differ in which slashes are escaped. Those with the fewest escapes
+   * come first. They are not yet percent-encoded, and the placeholder `ESCAPED_SLASH` stands for `%2F`.
    */
   readonly spellings: readonly string[];
-  /** The length of the first spelling once it is encoded. */
+  /** The length of `spellings[0]` after percent-encoding. */
   readonly length: number;
-  /** If the value has no spelling, this says why. */
+  /** If the value cannot be written in a link, so that `spellings` is empty, this says why. */
   readonly refusal: Refusal | undefined;
   readonly mayBeLeftOut: boolean;
 }
