@@ -1,4 +1,4 @@
-// The names of `urls-sugar/check`.
+// The public exports of the entry point `urls-sugar/check`.
 export { check } from './check/check.js';
 export { explain } from './check/explain.js';
 export type { Finding } from './check/finding.js';

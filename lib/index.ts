@@ -14,7 +14,8 @@ export type { Constant, Converter, Element, Optional, Scalar, Variable } from '.
 export type { AnyRoute, Entry, Include, Meta, RouteType } from './types/entries.js';
 export type { Match, Reverse, ReverseOptions, Route, RouteName, Router, RouteValues } from './types/router.js';
 
-// The compiler needs these to write the declarations of users' generic helpers. Programs have no use for them.
+// The types below are not meant to be imported. They are exported so that TypeScript can name them when it emits
+// `.d.ts` files for a user's generic functions that build routes.
 export type { IncludedModule } from './define/include.js';
 export type { Entries, FindingKind } from './types/entries.js';
 export type { PathSignature } from './types/infer-path.js';

@@ -11,7 +11,10 @@ import type { ReverseOptions, Router, RouterOptions } from './types/router.js';
 import { readBounds } from './url/bounds.js';
 import { authorityOf } from './url/host.js';
 
-/** The handlers, `check`, the lock and the links module use these hidden parts of a router. */
+/**
+ * The parts of a router that are hidden from users. The HTTP handlers, `check`, the lock file code and the generator of
+ * the browser module read them through `internalsOf`.
+ */
 export interface Internals {
   readonly root: Namespace;
   readonly misses: readonly Row[];
@@ -19,20 +22,20 @@ export interface Internals {
   readonly reverser: Reverser;
 }
 
-/** Fits any router, whatever the types of its routes. */
+/** A type to which every router is assignable, whatever the types of its routes. */
 export interface SomeRouter {
   readonly routes: readonly unknown[];
 }
 
-// A router keeps its `Internals` under this key. The symbol is registered, so that the command can read a router made
-// by the project's own copy of the package.
+// A router keeps its `Internals` under this key. The key comes from `Symbol.for`, because the `urls-sugar` command may
+// load a router that a different installed copy of this package created.
 const INTERNALS = Symbol.for('urls-sugar.internals');
 
 /**
  * Builds a router from a list of entries. The first entry that matches a path wins.
  *
  * @param entries Entries from `path`, `urlSugar`, `url`, `host` and the like. Lists may be nested.
- * @param options A `basePath` for all routes, and more.
+ * @param options Settings for all routes: `basePath`, `maxPathLength` and the regex `dialect`.
  * @throws {DefinitionError} For any mistake in the entries or the options. The message names the entry.
  * @example
  * const router = createRouter([path('item/<int:pk>/', 'shop.item', { name: 'item' })]);

@@ -5,8 +5,8 @@ import { writeRuntimeText } from './runtime-text.js';
 const DIST = new URL('../', import.meta.url);
 
 /**
- * TypeScript 5 refuses `#private` in a declaration unless a project sets a `target`. No class with private members
- * is public, so the mark tells users nothing.
+ * Removes the `#private;` lines from the emitted `.d.ts` files, because TypeScript 5 rejects them in a project that
+ * sets no `target`. Users lose nothing, because no class with private members is part of the public API.
  */
 function dropPrivateMarks(): void {
   for (const name of readdirSync(DIST, { recursive: true, encoding: 'utf8' })) {

@@ -1,17 +1,19 @@
-// Turns the compiled files of `links/runtime/` into the strings from which `linksModule` assembles its output.
+// A build step that stores the compiled JavaScript of `links/runtime/` as string constants. `linksModule` later joins
+// those strings to generate the module that writes links in the browser.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-/** Sorted, so that the output does not depend on the order in which a file system lists files. */
+/** Lists a folder's `.js` files. They are sorted, so that the build's output is the same on every file system. */
 function scriptsIn(folder: URL): string[] {
-  // The file `types.js` is empty once its types are erased.
+  // `types.js` is skipped: its source holds only types, so it compiles to an empty module.
   return readdirSync(folder)
     .filter((name) => name.endsWith('.js') && name !== 'types.js')
     .toSorted();
 }
 
 /**
- * Removes a file's imports and exports. All files then share one scope, so their top-level names must differ, and
- * they must not use each other's constants while they load.
+ * Removes a file's `import` lines and `export` keywords, so that it can be concatenated with others into one module.
+ * The files then share a scope: their top-level names must differ, and their top-level code must not read another
+ * file's constants.
  */
 function inlined(code: string): string {
   return code

@@ -1,4 +1,5 @@
-// Writes the advice in `check`'s messages about paths that an earlier row takes.
+// When an earlier row matches paths that a later row should get, `check` reports it. This file writes the part of that
+// message which says how to fix the table.
 import { isIgnored } from '../define/part.js';
 import { remember } from '../maps.js';
 import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
@@ -7,8 +8,9 @@ import { marksOf, METHODS } from '../views/marks.js';
 import { Prover } from './prover.js';
 
 /**
- * Moving a row up is not advised if it would pass more than this many similar rows, because proving that safe would
- * take too long.
+ * `check` advises moving a hidden row up only after proving that the move hides no other row. If the row would jump
+ * over more than this many rows that might share a path with it, the proof would take too long, so the move is not
+ * advised.
  */
 const MOST_PASSED = 64;
 
@@ -17,8 +19,8 @@ export function isUnanchored({ nodes }: Row): boolean {
 }
 
 /**
- * Returns a remark for the message if the row's regex lacks its `^` or `$`. That is often why a row takes too many
- * paths.
+ * Returns a remark to append to a message from `check` if the row's regex lacks its `^` or `$`, or else `''`. A missing
+ * anchor is often why a row matches more paths than its author meant.
  */
 export function anchorAdvice(row: Row): string {
   if (isUnanchored(row)) return ' (its regex has no ^, so it matches anywhere in the path)';
@@ -34,7 +36,10 @@ export function emptinessAdvice(row: Row, prover: Prover): string {
     : "Look for a $ in its include's regex, or in the middle of its own.";
 }
 
-/** Returns true if the row's regex has a `^` and some text, but no `$`. */
+/**
+ * Returns true if the row's regex is anchored at the start but not at the end, like `^about/`. A bare `^` does not
+ * count.
+ */
 export function lacksEnd(row: Row): boolean {
   const [last, end] = [row.nodes.at(-2), row.nodes.at(-1)];
   return isIgnored(end, 'end') && !isUnanchored(row) && last !== undefined;
@@ -52,21 +57,22 @@ export function duplicateAdvice(row: Row, other: Row): string {
   return `Remove one of the two, or change its path.${merge} If the first overrides it on purpose, give that allow: ['unreachable'].`;
 }
 
-/** Works out whether a hidden row can safely be moved up in the table. */
+/**
+ * Works out whether a row that an earlier row hides can be moved up in the table without hiding another row in turn.
+ */
 export class Moves {
   readonly #prover: Prover;
   readonly #rows: readonly Row[];
   readonly #shapes = new Map<Row, Shape>();
 
-  /** `rows` are all the rows that `check` examines. */
   constructor(prover: Prover, rows: readonly Row[]) {
     this.#prover = prover;
     this.#rows = rows;
   }
 
   /**
-   * Says how to get `row` before `other`. Returns `undefined` if the move might make another row unreachable. `earlier`
-   * are the rows before `row` that might share a path with it.
+   * Returns a sentence of advice on moving `row` above `other`, the row that hides it. Returns `undefined` if the move
+   * might make a third row unreachable. `earlier` lists the rows before `row` that might share a path with it.
    */
   adviceFor(row: Row, other: Row, earlier: readonly Row[]): string | undefined {
     if (entryId(other) > entryId(row)) {

@@ -1,10 +1,14 @@
-// Shrinks large character classes, so that automata stay small. A class such as `\p{L}` has hundreds of ranges, and an
-// automaton would need an edge for each. But if no pattern of the table tells two characters apart, one can stand for
-// both.
+// Shrinks large character classes, so that the automata which `check` builds from regexes stay small. A class such as
+// `\p{L}` has hundreds of ranges, and an automaton would need an edge for each. But if every pattern in the table
+// treats two characters the same, the automata need only one of the two.
 import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.js';
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
-/** `witness.ts` has ranges of its own that start at these code points, so each of them must keep its real meaning. */
+/**
+ * When a character class is shrunk, characters on opposite sides of these code points are never merged. They mark
+ * boundaries that matter when `check` picks characters for an example path, such as the end of ASCII and the start of
+ * the surrogates.
+ */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
 function boundsOf({ ranges }: CharSet): number[] {
@@ -18,9 +22,11 @@ function mapSets(node: Node, change: (set: CharSet) => CharSet): Node {
 }
 
 /**
- * Returns a function that replaces the large character classes in these trees by small ones. An example path uses the
- * first character of a range. Each new range starts with a character that the real class has too, so examples still
- * match the real routes.
+ * Returns a function that simplifies any of these regex trees, by replacing each large character class, such as
+ * `\p{L}`, with a class of a few ranges.
+ *
+ * Each new range starts with a character that the original class contains. Example paths are built from the first
+ * characters of ranges, so they still match the real routes.
  */
 export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
   const sets = new Map<string, CharSet>();

@@ -1,10 +1,13 @@
-// Limits the time and the memory of one proof. Some regexes have exponentially many states, and a proof about them must
-// end as an `unchecked` finding, not as a crash.
+// Limits the time and memory that `check` spends on one row. The automaton for some regexes has exponentially many
+// states. `check` must then give up and report the row as `unchecked`, rather than crash.
 import { automataGrowth } from '../regex/automaton.js';
 
-/** One proof may make the automata grow by this much, in the units of `automataGrowth`. That is about 50 MB. */
+/**
+ * The analysis of one row may add about 50 MB to the automata. The unit is that of `automataGrowth()`, which counts
+ * their states and edges.
+ */
 export const MOST_GROWTH = 400_000;
-/** One search may queue this many references to states. That is about 50 MB too. */
+/** The queue of one search for an example path may hold this many references to automaton states: about 50 MB. */
 const MOST_QUEUED = 4_000_000;
 
 export class OverBudget extends Error {}
@@ -17,7 +20,10 @@ export class Budget {
     this.#stepsLeft = steps;
   }
 
-  /** Counts one step of a search that has queued so many states until now. Throws `OverBudget` at any of the limits. */
+  /**
+   * Counts one step of a search, and throws `OverBudget` if the search has used too many steps or too much memory.
+   * `queued` is the number of automaton states that the search has put in its queue so far.
+   */
   step(queued: number): void {
     if (--this.#stepsLeft < 0 || queued > MOST_QUEUED || automataGrowth() > this.#growthLimit) throw new OverBudget();
   }

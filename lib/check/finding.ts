@@ -5,15 +5,18 @@ import type { Route } from '../types/router.js';
 
 /** One mistake that `check` has found in a table. */
 export interface Finding {
-  /** What sort of mistake it is. An entry's option `allow` takes the same words. */
+  /**
+   * The sort of mistake, such as `'unreachable'`. To silence it for a route, give that route the option `allow:
+   * ['unreachable']`.
+   */
   readonly kind: FindingKind;
   /** Only an `error` makes `urls-sugar check` fail. */
   readonly severity: 'error' | 'warning' | 'info';
   /** The row that has the mistake. */
   readonly route: Route;
-  /** The row that takes the paths of `route`, or hides its name. */
+  /** The second row involved, if any: the one that matches paths meant for `route`, or that `reverse` picks instead. */
   readonly other?: Route;
-  /** An encoded path that shows the mistake. Where the host matters, it is an absolute URL. */
+  /** A percent-encoded path that shows the mistake, such as `/u/new/`. If the host matters, it is an absolute URL. */
   readonly example?: string;
   /** Says what is wrong, and what to change. */
   readonly message: string;
@@ -54,7 +57,10 @@ export function titleOf({ host = '', pattern, name }: Pick<Route, 'host' | 'patt
   return name === undefined ? host + pattern : `${host}${pattern} (${show(name)})`;
 }
 
-/** Returns true if the entry of one of these rows lists this kind of finding in its `allow`. */
+/**
+ * Returns true if the user has silenced this kind of finding for any of these rows, with an option such as `allow:
+ * ['overlap']`.
+ */
 export function isAllowed(kind: FindingKind, ...rows: (Route | undefined)[]): boolean {
   return rows.some((row) => (row as Row | undefined)?.endpoint.scopeOptions.allow.includes(kind));
 }

@@ -1,19 +1,25 @@
-// Merges findings that have one cause. A single slip often shows in many rows, and people do not read a list that
-// repeats it.
+// Merges the findings of `check` that have the same cause. One mistake often affects many rows, and a report that
+// repeats it for each row is hard to read.
 import { groupBy } from '../maps.js';
 import { entryId, Row } from '../table/row.js';
 import { lacksEnd } from './advice.js';
 import type { Finding } from './finding.js';
 
-/** A group of findings is merged only if it has at least this many members. */
+/** Findings with the same cause are merged into one only if there are at least this many of them. */
 export const SMALLEST_FOLDED = 4;
 const MOST_NAMED = 3;
 
 interface Cause {
   readonly key: string;
-  /** Overrides `SMALLEST_FOLDED`. A regex without its `$` is clearly one slip, so two findings are enough to merge. */
+  /**
+   * The fewest findings with this cause that are merged into one. The default is `SMALLEST_FOLDED`. It is 2 where a
+   * regex lacks its `$`, because those findings clearly come from the same mistake.
+   */
   readonly smallest?: number;
-  /** Writes the sentence about the other findings that is added to the message of the first. */
+  /**
+   * When findings are merged, only the first is kept. This function writes a sentence that sums up the `rest`, to be
+   * appended to the kept finding's message.
+   */
   readonly summary: (rest: readonly Finding[]) => string;
 }
 
@@ -22,8 +28,8 @@ export function some(items: readonly (string | undefined)[]): string {
 }
 
 /**
- * Returns the prefixes of two patterns without the ending that they share. `/v1/users/` and `/v2/users/` give `/v1/`
- * and `/v2/`.
+ * Removes the trailing segments that two patterns have in common, and returns the two prefixes that remain. For
+ * example, `/v1/users/` and `/v2/users/` give `/v1/` and `/v2/`.
  */
 export function mountsOf(pattern: string, other: string, keyOf = (segment: string): string => segment): string[] {
   const [own, others] = [pattern, other].map((each) => each.split('/'));
@@ -70,8 +76,8 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
 }
 
 /**
- * Replaces each large group of warnings that have one cause by its first member. The largest group is merged first.
- * Errors are never merged.
+ * Merges warnings that have the same cause, if there are enough of them. The first is kept, and its message sums up the
+ * others. A warning with several causes joins the largest group. Errors are never merged.
  */
 export function fold(findings: readonly Finding[]): Finding[] {
   const groups = new Map<string, Cause & { members: Finding[] }>();
@@ -95,8 +101,9 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * Merges the findings for a row that is unreachable in several languages. `counts` says how many languages each row
- * stands for.
+ * If a route is unreachable in several languages, keeps one finding and adds "The same holds in N more languages".
+ * `check` examines only one of several equivalent languages, so `counts` says how many languages each examined row
+ * represents.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

@@ -1,4 +1,5 @@
-// Works out where a GET request ends up after the redirects that the table itself sends, without calling any view.
+// Works out where a GET request ends up, without calling any view. It follows the redirects that can be read from the
+// table, such as a `redirectTo` route or the redirect that adds a trailing slash.
 import { messageOf } from '../input/messages.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import type { Internals } from '../router.js';
@@ -15,20 +16,20 @@ import { RequestVisit } from '../views/visit.js';
 const MOST_HOPS = 20;
 
 export interface Journey {
-  /** Each row that the request meets, with the URL that the row matches. Every row but the last sends a redirect. */
+  /** The rows that the request visits as it follows redirects, in order, each with the URL that it matched. */
   readonly steps: readonly { readonly route: Row; readonly url: string }[];
   /**
    * Says how the journey ends: a view answers, a redirect leads to another site, no route matches, or the redirects go
    * round for ever.
    */
   readonly end: 'page' | 'elsewhere' | 'miss' | 'loop';
-  /** If the journey ended because a `redirectTo` could write no link, this says why. */
+  /** The error message, if the request ended at a `redirectTo` route whose target could not be reversed. */
   readonly reason?: string;
 }
 
 /**
- * Follows a GET from redirect to redirect. A row that declines most requests, such as that of `staticFiles`, is skipped
- * unless `answers` returns true for it.
+ * Simulates a GET request for `url`, following each redirect. Some views, such as `staticFiles`, usually let a request
+ * fall through to later routes. Their rows are skipped, unless the callback `answers` returns true for the row.
  */
 export function follow(table: Internals, url: string, answers: (row: Row) => boolean = () => false): Journey {
   const { resolver, reverser } = table;

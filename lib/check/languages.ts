@@ -1,5 +1,5 @@
-// Picks the rows that `check` must examine. If several languages have the same routes, and other rows treat them alike,
-// one is enough.
+// Picks the rows that `check` must examine in a multilingual table. If `/de/…` and `/it/…` have the same routes, and no
+// other row affects one differently from the other, only one of the two languages is examined.
 import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
@@ -8,16 +8,22 @@ import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from '../regex/shape.js';
 import { Surroundings } from './surroundings.js';
 
-/** A block holds all the rows behind one language's prefix. */
+/** A block holds all the rows under one language prefix, such as every row that starts with `/it/`. */
 interface Block {
-  /** The pattern of the block's paths from the host to the end of the prefix, such as `/shop/it/`. */
+  /**
+   * The start that all the block's patterns share, up to the end of the language prefix, such as `/shop/it/`. It begins
+   * with the host pattern, if there is one.
+   */
   readonly lead: string;
-  /** The parts of a row that make up `lead`. */
+  /** The parsed form of `lead`: one item for each enclosing include, and a last one for the language prefix. */
   readonly parts: readonly Part[];
   readonly rows: Row[];
 }
 
-/** Returns the rows to examine, in table order, each with the number of languages that it stands for. */
+/**
+ * Returns the rows that `check` must examine, in table order. Of several languages with equivalent rows, only the first
+ * is kept. Each row maps to the number of languages that it represents.
+ */
 export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const counts = new Map<Row, number>();
   const blocks = new Map<string, Block>();
@@ -31,7 +37,8 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
       continue;
     }
     if (row.language !== undefined) {
-      // Under `prefix: 'never'`, a route that is the same in two languages has two equal rows. That is no mistake.
+      // With the option `prefix: 'never'`, URLs have no language prefix, so an untranslated route has an identical row
+      // in each language. Only the first is kept, so that the others are not reported as unreachable.
       const first = remember(unprefixed, `${entryId(row)} ${row.pattern}`, () => row);
       if (first.language !== row.language) {
         counts.set(first, (counts.get(first) ?? 1) + 1);
@@ -53,7 +60,10 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   return new Map([...counts].toSorted(([a], [b]) => a.index - b.index));
 }
 
-/** Returns a function that gives two blocks the same key only if the rows in `others` treat both blocks alike. */
+/**
+ * Returns a function that computes a comparison key for a block, which is all the rows under one language prefix. Two
+ * blocks get the same key only if each row in `others` matches the same paths under both prefixes.
+ */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
   const shapes = checked.map(({ nodes }) => shapeOf(nodes));
@@ -73,7 +83,8 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // A lead with a variable in it has no single text that an automaton could read.
+    // The comparison below feeds the prefix to automata as literal text, which is impossible if it has a variable, as
+    // in `<shop>/it/`. Such a prefix gets a unique key, unless no outside row can match paths under it.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

@@ -14,8 +14,8 @@ import { finding, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * Describes one way to link to a row: the slots that the link fills, and the `fixed` kwargs that come from defaults and
- * options.
+ * One shape of URL that `reverse` can write for a row. `slots` are the variables that appear in the URL. `fixed` holds
+ * the values that do not appear in it, which come from defaults and from the route's `kwargs` option.
  */
 interface Link {
   readonly row: Row;
@@ -52,8 +52,9 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   for (const namespace of all) {
     const name = namespace.instance as string;
     const first = apps.get(name)?.[0];
-    // `reverse` tries a name as an app first, so an app hides an instance of that name, unless the instance has an app
-    // of its own.
+    // As in Django, an include can have an app name and an instance namespace, and `reverse('shop:item')` looks for an
+    // app called `shop` first. That app hides an instance namespace called `shop`, unless that instance belongs to an
+    // app too.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
     const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
@@ -70,8 +71,9 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
 }
 
 /**
- * Reports a route if a later one with the same name takes all its values. A route for which `isAmbiguous` is true may
- * refuse some values, so it never counts as hiding another.
+ * Reports a route that `reverse` never picks, because a later route has the same name and accepts all the same values.
+ * (`reverse` tries later routes first.) A later route does not count if `isAmbiguous` is true for it, because it may
+ * then refuse some values.
  */
 export function hiddenName(
   endpoint: Endpoint,
@@ -89,8 +91,8 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // A rival hides nothing if it may refuse values, if it is on another host, or if only the rival is limited to
-        // some languages.
+        // `other` is a later route with the same name. It does not hide this route if it is ambiguous (it may then
+        // refuse values), if it is on another host, or if it is inside `i18nPatterns` and this route is not.
         if (
           isAmbiguous(other) ||
           other.site.host !== endpoint.site.host ||
@@ -112,7 +114,10 @@ export function hiddenName(
   return finding('duplicate-name', row, message, hider);
 }
 
-/** Returns true if `rival` writes a URL for every set of values that `form` writes one for. */
+/**
+ * Returns true if `rival` can write a URL for every set of values that `form` accepts. If `reverse` tries `rival`
+ * first, it then never uses `form`.
+ */
 function hides(rival: Link, form: Link, prover: Prover): boolean {
   return (
     rival.slots.length === form.slots.length &&
@@ -124,7 +129,10 @@ function hides(rival: Link, form: Link, prover: Prover): boolean {
   );
 }
 
-/** Returns true if no two variables of the row can compete for a character, so that every link reads back as written. */
+/**
+ * Returns true if every link to the row is sure to resolve to the values that it was written from. That fails if two
+ * variables can match the same characters: in `<a>-<b>`, the text `x-y-z` can be split in two ways.
+ */
 function readsBackAlways(row: Row): boolean {
   return closedSpansOf(row.nodes).every(
     ({ nodes }) => !nodes.some(dependsOnContext) && nodes.filter((node) => capturesIn(node).length > 0).length <= 1,

@@ -6,13 +6,17 @@ import { countFault } from '../reverse/values.js';
 import { capturesOf, Row } from '../table/row.js';
 import { restoreSlashes } from '../url/decode.js';
 
-// Only this much of a path is looked at, so that a long one costs no more than a short one.
+// When looking for patterns that resemble a path, only its first segments, and the start of each, are compared. A very
+// long path then takes no more time than a short one.
 const MOST_SEGMENTS = 12;
 const LONGEST_SEGMENT = 40;
 
 export interface NearRow {
   readonly row: Row;
-  /** Says which variable refuses which segment of the path, if that is easy to tell. */
+  /**
+   * Explains why the row did not match, if that is easy to tell. For example: `"abc"` does not match the pattern of the
+   * variable `pk`.
+   */
   readonly remark: string | undefined;
 }
 
@@ -23,8 +27,8 @@ function segmentsOf(path: string): string[] {
 export function nearestRows(rows: readonly Row[], path: string, count: number): NearRow[] {
   const segments = segmentsOf(path).slice(0, MOST_SEGMENTS);
   const costs = new Map<string, number[]>();
-  // Compares one segment of a pattern with each segment of the path. The cost is 0 for equal texts and 1 for texts with
-  // nothing in common. A variable fits any segment, at a small cost.
+  // Returns how much one segment of a pattern differs from each segment of the path, from 0 (equal) to 1 (nothing in
+  // common). A segment with a variable scores 0.4 against any text.
   const costsOf = (wanted: string): number[] => {
     const known =
       costs.get(wanted) ??

@@ -24,7 +24,10 @@ class Level {
 export class Neighbours {
   readonly #root = new Level(ANYTHING);
 
-  /** Returns, in table order, the rows added so far that might match a path that `nodes` match. */
+  /**
+   * Takes a parsed regex, and returns the rows that might match one of the same paths, in table order. Only rows
+   * already passed to `add` are searched.
+   */
   find(nodes: readonly Node[]): Row[] {
     const shape = shapeOf(nodes);
     const found: Row[] = [];

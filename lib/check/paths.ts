@@ -11,11 +11,14 @@ import { anchorAdvice, emptinessAdvice, isUnanchored, lacksEnd, Moves, duplicate
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
-/** If an entry has more rows than this, each row is judged alone, because judging them together would take too long. */
+/**
+ * An entry can expand into many rows, and the test for overlaps normally compares another route with all of them
+ * together. Above this many rows that would take too long, so it uses only one language's rows, or a single row.
+ */
 const MOST_SIBLINGS = 64;
 /**
- * The search for one entry's overlaps stops after this many. Overlaps with a regex that lacks its `$` have the higher
- * limit below.
+ * `check` stops looking for overlaps with an entry once it has found this many. If the earlier route is a regex that
+ * lacks its `$`, the limit is `MOST_WITHOUT_END` instead.
  */
 const MOST_OVERLAPS = 10;
 const MOST_WITHOUT_END = 200;
@@ -33,7 +36,8 @@ function unreachable(
   if (takers.length === 0) {
     return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${emptinessAdvice(row, prover)}`);
   }
-  // Two languages may spell one route alike under `prefix: 'never'`, and that is nobody's mistake.
+  // A row is not reported if it is hidden only by the same route in other languages. That is normal with the option
+  // `prefix: 'never'`, where URLs have no language prefix and two translations may be identical.
   if (takers.every(({ endpoint, language }) => endpoint === row.endpoint && language !== row.language)) {
     return undefined;
   }
@@ -62,8 +66,8 @@ function unreachable(
 }
 
 /**
- * Reports a path that two rows of one entry read as different values. `said` holds what has been reported already,
- * because aliases and languages repeat a mistake in many rows.
+ * Reports a path that two rows of the same entry both match, but parse into different values. `said` records what has
+ * been reported already, because an entry with aliases or translations repeats the same mistake in many rows.
  */
 function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set<string>): Finding | undefined {
   for (const sibling of siblings) {
@@ -89,8 +93,8 @@ function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set
 }
 
 /**
- * Returns true if the row's own entry has no literal text but slashes, and takes paths of any depth, like
- * `<path:rest>`.
+ * Returns true if the row is a catch-all such as `<path:rest>`: it matches any number of segments, and has no literal
+ * text other than slashes. The prefixes of enclosing includes are ignored.
  */
 function isCatchAll({ parts }: Row): boolean {
   const tree = sequence(parts[parts.length - 1].nodes);
@@ -100,8 +104,8 @@ function isCatchAll({ parts }: Row): boolean {
 }
 
 /**
- * Returns true if `row` is a catch-all and `other` is one of the routes beside it. A catch-all is meant to get only
- * what those leave over.
+ * Returns true if `row` is a catch-all and `other` is under the same include prefix, such as `docs/<path:rest>` and
+ * `docs/about/`. Their overlap is intended, because a catch-all should get only the paths that other routes leave.
  */
 function isFallbackFor(row: Row, other: Row): boolean {
   const below = row.pattern.slice(0, row.pattern.length - row.parts[row.parts.length - 1].pattern.length);
@@ -109,8 +113,8 @@ function isFallbackFor(row: Row, other: Row): boolean {
 }
 
 /**
- * Examines rows one by one. It remembers what it has reported, because aliases and languages repeat a mistake in many
- * rows.
+ * Finds unreachable, ambiguous and overlapping rows, one row at a time. It remembers what it has reported, because an
+ * entry with aliases or translations repeats the same mistake in many rows.
  */
 export class PathFindings {
   readonly #prover: Prover;
@@ -142,8 +146,8 @@ export class PathFindings {
         : row.endpoint.rows;
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
-    // Tests whether all the paths of `other` are also paths of this entry. If `other` serves every host, only this
-    // row's hosts count.
+    // Tests whether the earlier row `other` is a special case of this entry, as `u/new/` is of `u/<name>/`. If `other`
+    // serves every host, the two are compared only on the hosts that `row` serves.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 
@@ -152,7 +156,8 @@ export class PathFindings {
       if (count >= (lacksEnd(other) ? MOST_WITHOUT_END : MOST_OVERLAPS)) continue;
       const key = `overlap ${entryId(row)} ${entryId(other)}`;
       if (this.#said.has(key) || isAllowed('overlap', row, other) || isFallbackFor(row, other)) continue;
-      // A specific route before a general one is how an ordered table is meant to be used.
+      // An overlap is not reported if either route matches all the paths of the other. For example, `u/new/` before
+      // `u/<name>/` is the normal way to order a table.
       if (!prover.meet(row, other) || isSpecific(other) || prover.contain([other], row, { lineBreaks: true })) continue;
       const text = prover.exampleOf(
         [row, other],
@@ -166,7 +171,8 @@ export class PathFindings {
       const loss = prover.contain([other], row, { lineBreaks: false })
         ? 'all its paths but those with a line break'
         : 'some paths';
-      // If a regex takes more than its author meant, moving a row would not help, so the advice is to add the `$`.
+      // If the overlap comes from a regex that lacks its `$`, the advice is to add the `$`, because reordering the rows
+      // would not fix the cause.
       const advice =
         (lacksEnd(other) &&
           !isUnanchored(row) &&

@@ -1,5 +1,5 @@
-// Answers questions such as "does any path reach this row?". Automata find a candidate path, and the real resolver
-// confirms it. The set of paths that an automaton accepts is called its language.
+// Answers questions such as "does any path reach this row?". It turns the rows' regexes into finite automata, searches
+// those for a candidate path, and then confirms the candidate with the real resolver.
 import { int, parsesInt } from '../define/converters.js';
 import { once } from '../maps.js';
 import type { Capture } from '../define/part.js';
@@ -17,8 +17,8 @@ import { findWitness, ORDINARY_CHARS } from './witness.js';
 
 const STATES_PER_ROW = 150_000;
 /**
- * The budget grows by this many steps for each row that is compared, so that a catch-all can be checked against a large
- * table.
+ * The analysis of a row may take this many extra search steps for each other row that it is compared with. Without
+ * them, a catch-all in a large table would hit the limit on steps.
  */
 const STATES_PER_NEIGHBOUR = 1000;
 const MOST_ROWS_KEPT = 2000;
@@ -29,7 +29,8 @@ const MOST_TRIES = 24;
  */
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
-  // Digits are spelled out, not counted, so that the alternatives share their ends and the automaton stays small.
+  // Builds alternatives for the 16-digit numbers below the limit. They use `\d\d\d` rather than `\d{3}`, because the
+  // automaton can then share states between their endings, and stays small.
   const below = [...limit].flatMap((digit, at) =>
     digit === '0'
       ? []
@@ -39,8 +40,9 @@ function safeIntegerSource(): string {
 }
 
 /**
- * Says when a row is sure to take a path that its automaton accepts. A converter may still refuse the path, and `int`
- * refuses very long numbers.
+ * Says how far a row's automaton can be trusted to predict which paths the row accepts. It is `'never'` if a custom
+ * converter might reject a value. It is `'with-short-numbers'` if the prediction holds only for numbers of fewer than
+ * 16 digits, as in `<int:pk><name>`, where the digits can be split in several ways.
  */
 type Trust = 'always' | 'with-short-numbers' | 'never';
 
@@ -49,8 +51,8 @@ interface Facts {
   /** Gives the automaton of the paths that the row's regex matches. */
   readonly matched: () => State;
   /**
-   * Gives the automaton of the matched paths without those whose numbers `int` refuses. The row takes no path outside
-   * it.
+   * Like `matched`, but the automaton leaves out paths with a number too large for the `int` converter. Every path that
+   * the row really accepts is still included.
    */
   readonly taken: () => State;
 }
@@ -76,20 +78,21 @@ function takeSamePaths(a: Row, b: Row): boolean {
 }
 
 /**
- * A set of paths: those of a row, or their slash twins. A path's slash twin is the path with its last slash added or
- * removed.
+ * Describes a set of paths. A `Row` means the paths that the row matches. `{ twinOf: row }` means those paths with the
+ * trailing slash toggled, such as `/about` for the row `/about/`.
  */
 type Texts = Row | { readonly twinOf: Row };
 
 /**
- * A caller's verdict on a path that a search has found. `false` accepts it, `true` rules out that path, and a set of
- * paths rules out all of them.
+ * What the callback of `Prover.search` returns for a candidate path. `false` means that the path is accepted. `true`
+ * means "skip this path". A set of paths, such as a row, means "skip every path in this set".
  */
 export type Obstacle = Texts | boolean;
 
 /**
- * Returns the paths to rule out after `text` was refused. At first that is only `text`. After many refusals it is every
- * path up to that length, in case a converter wants a longer value.
+ * Returns an automaton for the paths that a search should skip after its candidate `text` was rejected. In early tries
+ * that is only `text`. In later tries it is every path of that length or less, in case a converter accepts only longer
+ * values.
  */
 function pastTry(text: string, tries: number): State {
   return automatonOf(tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree);
@@ -113,12 +116,14 @@ export class Prover {
   }
 
   /**
-   * Runs one piece of work with a fresh budget, which grows with the number of rows that it compares. Returns `undefined`
-   * if the budget runs out. The methods that search may be called only inside such work.
+   * Calls `work` with a fresh limit on search steps and memory, and returns `undefined` if it hits the limit.
+   * `neighbourCount` is the number of rows to compare, and raises the limit on steps. Call this class's search methods
+   * only from inside `work`.
    */
   attempt<Result>(neighbourCount: number, work: () => Result): Result | undefined {
     this.#budget = new Budget(STATES_PER_ROW + STATES_PER_NEIGHBOUR * neighbourCount);
-    // Automata grow as they are explored, so they are dropped when there are too many or they have grown too large.
+    // The cached automata build their states lazily, so they grow with every search. The cache is cleared when it holds
+    // too many rows or uses too much memory.
     if (this.#facts.size > MOST_ROWS_KEPT || automataGrowth() - this.#growthAtClear > MOST_GROWTH) {
       this.#facts.clear();
       this.#growthAtClear = automataGrowth();
@@ -141,15 +146,15 @@ export class Prover {
   }
 
   /**
-   * Returns earlier rows that together take every path of the row, or `undefined` if it is not proved that there are
-   * such rows. The list is empty if the row matches no path. The rows in `ahead` are treated as if they came earlier
-   * too.
+   * Tries to prove that a row is unreachable. Returns the earlier rows that between them take all its paths, or
+   * `undefined` if the proof fails. The list is empty if the row matches no path at all. To test a reordering, pass the
+   * rows that would move above this row as `ahead`.
    */
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // The automaton that knows the limit of `int` is large, so it is used only once a path turns up that the row
-    // refuses.
+    // The search starts with the small automaton `matched`, which ignores that `int` rejects huge numbers. It switches
+    // to the exact but much larger `taken` only if it finds a path that the row rejects.
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],
@@ -192,8 +197,8 @@ export class Prover {
   }
 
   /**
-   * Returns true if the regexes of the `outer` rows together match every path of `inner`. If `on` is given, only that
-   * row's hosts count.
+   * Returns true if every path that the row `inner` matches is also matched by the regex of some row in `outer`. If the
+   * row `on` is given, the test covers only the hosts that `on` serves.
    */
   contain(
     outer: readonly Row[],
@@ -214,7 +219,8 @@ export class Prover {
   }
 
   /**
-   * Returns a path that all these rows match, and for which `confirms` accepts the match that the real router gives.
+   * Searches for an example path that all of `rows` match. Each candidate is resolved by the real router, and is
+   * returned only if the callback `confirms` returns true for the resulting match.
    */
   exampleOf(rows: readonly Row[], confirms: (winner: RowMatch, text: string) => boolean): string | undefined {
     const all = rows.map((row) => this.#factsOf(row).matched());
@@ -231,8 +237,9 @@ export class Prover {
   }
 
   /**
-   * Returns a path that all of `rows` match, that none of `without` matches, and that `obstacleTo` accepts. Throws
-   * `OverBudget` if `obstacleTo` refuses too many single paths.
+   * Searches for a path that all of `rows` match and none of `without` match. The callback `obstacleTo` sees each
+   * candidate, and returns `false` to accept it. Throws `OverBudget` if the callback rejects too many candidates one by
+   * one.
    */
   search(
     rows: readonly Texts[],
@@ -240,8 +247,8 @@ export class Prover {
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
-    // After half the tries, `pastTry` rules out all short paths. Finding no path then no longer proves that there is
-    // none.
+    // In the second half of the tries, a rejected candidate rules out every path up to its length, even untested ones.
+    // Finding no path then proves nothing, so the search throws `OverBudget` instead of returning `undefined`.
     for (let tries = 0; tries < MOST_TRIES;) {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
@@ -254,7 +261,10 @@ export class Prover {
     throw new OverBudget();
   }
 
-  /** With `isExact`, the automaton also refuses numbers that are too large for `int`. That makes it much larger. */
+  /**
+   * Returns the automaton for a set of paths. With `isExact`, it leaves out paths with a number too large for the `int`
+   * converter, which makes the automaton much larger.
+   */
   #automatonOf(texts: Texts, isExact: boolean): State {
     if ('twinOf' in texts) return slashTwinsOf(this.#automatonOf(texts.twinOf, isExact));
     return this.#factsOf(texts)[isExact ? 'taken' : 'matched']();
@@ -276,13 +286,15 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // If a neighbour can take some of a number's digits, the regex may pick a reading that `int` refuses, although
-    // another reading would pass.
+    // Finds the `int` variables whose digits could also go to an adjacent variable, as in `<int:pk><name>`. The regex
+    // may then give `pk` a number too large for `int`, and the row rejects a path that another split would have
+    // allowed.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );
-    // In `<name><int:pk>`, the number may start at any digit. An automaton that followed every start against the largest
-    // safe integer would have exponentially many states, so such a number keeps its plain `\d+`.
+    // An `int` variable's `\d+` is normally narrowed to the safe integers, but only if it is clear where the number
+    // starts. In `<name><int:pk>` it could start at any digit, and tracking every start would need exponentially many
+    // automaton states.
     const hasClearStart = (node: Node, before: Node | undefined): boolean =>
       !shifting.includes(node) || before === undefined || (before.type === 'text' && /\D$/.test(before.text));
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));

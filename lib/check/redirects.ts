@@ -12,8 +12,8 @@ import { follow } from './journey.js';
 import { Prover } from './prover.js';
 
 /**
- * Says why the row's redirect can never write a link, judged by names and keys alone. Returns `undefined` if it may
- * work.
+ * Returns the reason why a `redirectTo` row can never reverse its target: for example, no route has that name, or a
+ * required variable is missing. Only names are compared, not values. Returns `undefined` if the redirect may work.
  */
 export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): string | undefined {
   const redirect = redirectOf(row.view, method);
@@ -66,8 +66,8 @@ export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): str
 }
 
 /**
- * Reports a redirect that always fails, or that loops. `row` is the first row of its entry. The entry counts as sound
- * if any of its rows can redirect.
+ * Reports a `redirectTo` entry that always fails, or that leads back to itself. Pass the entry's first row as `row`. An
+ * entry with several rows counts as failing only if none of them can redirect.
  */
 export function deadRedirect(row: Row, table: Internals, prover: Prover): Finding | undefined {
   for (const method of new Set(['GET', ...methodsOf(row.view).map((chain) => chain.method)])) {

@@ -6,22 +6,25 @@ import { Row, type Endpoint, type Site } from '../table/row.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 
 interface Slip {
-  /** The index of the row's part that has the slip. */
+  /** Says which nested entry has the mistake: 0 for the outermost include, and the highest for the route itself. */
   readonly depth: number;
   readonly kind: 'slashes' | 'syntax' | 'converter' | 'promise' | 'file';
   /** Says what is wrong, and what to write instead. */
   readonly text: string;
 }
 
-/** In the text of a part, this character replaces each variable, and anything else that is not literal. */
+/**
+ * A pattern is searched for mistakes as plain text, in which this placeholder replaces each variable and anything else
+ * that is not literal. For example, `users/<id>/` becomes `users/\0/`.
+ */
 const HOLE = '\0';
 
 const CONVERTERS = ['str', 'int', 'slug', 'unicodeSlug', 'uuid', 'rest'];
 const OTHER_NAMES: Readonly<Record<string, string>> = { path: 'rest', string: 'str', number: 'int', integer: 'int' };
 
 /**
- * Matches a variable in another syntax: Express's `:id` and `*name`, Django's `<int:pk>`, OpenAPI's `{id}`, and the
- * `[id]` of file-based routers.
+ * Matches a variable written in another router's syntax, which this router has read as literal text: Express's `:id`
+ * and `*name`, Django's `<int:pk>`, OpenAPI's `{id}`, and the `[id]` of file-based routers.
  */
 const FOREIGN_VARIABLE =
   /(?<=^|\/):(?<colon>[a-z_]\w*)|<(?:(?<kind>\w+):)?(?<angle>[a-z_]\w*)>|\{(?<curly>[a-z_]\w*)(?::[^}]*)?\}|(?<=^|\/)(?:\[(?<dots>\.{3})?(?<square>[a-z_]\w*)\]|(?<star>\*\w*))(?=\/|$)/i;
@@ -54,8 +57,8 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
 }
 
 /**
- * Reports `//` in a route. `isWhole` returns true if the entry is only literal text, so that the advice can show all of
- * it corrected.
+ * Returns a message if a route has `//` in it. The callback `isWhole` says whether the entry is only literal text. If
+ * it is, the message can show the whole corrected entry instead of a general hint.
  */
 function doubledSlashes(
   { syntax, pattern }: Part,
@@ -63,7 +66,7 @@ function doubledSlashes(
   before: string,
   isWhole: () => boolean,
 ): string | undefined {
-  // Two slashes after a colon belong to a URL inside the path.
+  // `://` is not reported, because a path may contain a URL, as in `proxy/https://example.com/`.
   if (!/(?<!:)\/\//.test((before.endsWith('/') ? '/' : '') + text)) return undefined;
   const fault = 'has two slashes in a row, which its links and visitors will hardly have';
   if (syntax !== 'sugar') return `${fault}. Drop one: a route starts after the slash before it.`;
@@ -132,7 +135,10 @@ function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {
   );
 }
 
-/** Reports the slips in these rows. A slip in an include's prefix is reported once, and not for each route inside. */
+/**
+ * Reports likely mistakes in these rows' definitions, such as `path('users/:id')`. A mistake in an include's prefix is
+ * reported once, and not for each route inside.
+ */
 export function suspicious(rows: readonly Row[]): Finding[] {
   const said = new Map<Site | Endpoint, string[]>();
   return rows.flatMap((row) =>

@@ -1,5 +1,5 @@
-// A subject is the text that the prover reasons about. It is a decoded path without its leading slash, such as `u/7/`.
-// In a table with hosts, the host name comes first: `a.test/u/7/`.
+// Converts between URLs and "subjects", the strings that `check` runs its automata on. A subject is a decoded path
+// without its leading slash, such as `u/7/`. If the table has `host` entries, the host name comes first: `a.test/u/7/`.
 import type { Capture } from '../define/part.js';
 import { parse } from '../regex/parse.js';
 import { charsOf } from '../regex/rewrite.js';
@@ -15,7 +15,10 @@ const HOST_CHARS = (parse('[-a-z0-9_.]').tree as Chars).set;
 const ANY_HOST = repeat(charsOf(HOST_CHARS), 0, Infinity);
 const SLASH = literal('/');
 
-/** Adapts a host's pattern so that a path can follow it. Its `$` then means "before the slash". */
+/**
+ * Adapts a host's regex to match the start of a combined host and path, such as `a.test/u/7/`. Its `$` becomes a
+ * lookahead for `/`, and its character classes are limited to the characters of host names.
+ */
 function beforePath(node: Node): Node {
   if (node.type === 'end') return { type: 'look', body: SLASH, behind: false, negated: false };
   return node.type === 'chars' ? { ...node, set: node.set.intersection(HOST_CHARS) } : mapChildren(node, beforePath);
@@ -29,8 +32,8 @@ export class Subjects {
   }
 
   /**
-   * Returns the nodes that match the host name and its slash. For a row outside any `host`, they take every name, and
-   * the empty one too.
+   * Returns the regex nodes that match the host name and slash at the start of a text such as `a.test/u/7/`. For a row
+   * that is not restricted to a host, they match any host name, even an empty one.
    */
   leadOf({ endpoint }: Row): Node[] {
     return this.#hasHosts ? [...(endpoint.site.host?.nodes.map(beforePath) ?? [ANY_HOST]), SLASH] : [];
@@ -40,7 +43,7 @@ export class Subjects {
     return this.#hasHosts ? flatten([...this.leadOf(row), ...row.nodes]) : row.nodes;
   }
 
-  /** Returns the captures of the row's host and then those of its path, in the order in which `nodesOf` has them. */
+  /** Returns the row's capture groups from left to right: first those of its host pattern, then those of its path. */
   capturesOf(row: Row): readonly Capture[] {
     const { host } = row.endpoint.site;
     return host ? [...capturesOf(host), ...capturesOf(row)] : capturesOf(row);
@@ -51,13 +54,19 @@ export class Subjects {
     return (hostname ? `https://${hostname}` : '') + encodePath(path);
   }
 
-  /** Turns a URL into a subject, which undoes `urlOf`. Some row must match the URL. */
+  /**
+   * Converts a URL such as `https://a.test/u/7/` to the text that automata read, `a.test/u/7/`. This is the inverse of
+   * `urlOf`. The URL must match some row.
+   */
   textOf(url: string): string {
     const path = (decodePath(splitTarget(url).path) as string).slice(this.resolver.bounds.base.length);
     return this.#hasHosts ? `${authorityOf(url)?.hostname ?? ''}/${path}` : path;
   }
 
-  /** Returns what each of the row's groups captures in a text that it matches, in the order of `capturesOf`. */
+  /**
+   * Matches the row against `text`, and returns the string that each capture group took: first the host's groups, then
+   * the path's. The row must match `text`.
+   */
   textsOf({ endpoint, index }: Row, text: string): (string | undefined)[] {
     const { host } = endpoint.site;
     const { hostname, path } = this.#split(text);
@@ -71,15 +80,15 @@ export class Subjects {
   }
 
   /**
-   * Returns the first match for the subject among the rows with an index from `lowest` up to, but not including,
-   * `limit`.
+   * Resolves `text` (a path, with any host name before it) against only the rows with `lowest <= index < limit`, and
+   * returns the first match.
    */
   match(text: string, lowest: number, limit: number): RowMatch | null {
     const { hostname, path } = this.#split(text);
     return this.resolver.match(path, hostname, lowest, limit);
   }
 
-  /** Returns the position in a subject at which the path starts, after any host name. */
+  /** Returns the index at which the path starts in a text such as `a.test/u/7/`. It is 0 if the table has no hosts. */
   pathStart(text: string): number {
     return this.#hasHosts ? text.indexOf('/') + 1 : 0;
   }

@@ -1,17 +1,22 @@
-// Decides whether two languages are alike, so that `check` and the lock need to examine only one of them.
+// Decides whether the rest of the table affects two languages in the same way. If it does, and they have the same
+// routes, `check` and the lock need to examine only one of them.
 //
-// A language's lead is the text of its paths up to the end of its prefix, such as `it/`. Two languages with the same
-// routes are alike only if the rows outside them treat both leads in the same way. A catch-all `<path:rest>` does. A row
-// `it/legal/` does not, because it takes a path from Italian alone.
+// For example, a catch-all `<path:rest>` matches the same paths under `it/` as under `de/`. A separate route
+// `it/legal/` takes a path from Italian only, so Italian must then be examined by itself.
 import { remember } from '../maps.js';
 import { automatonOf, stateAfter, type State } from '../regex/automaton.js';
 import { sequence } from '../regex/tree.js';
 import type { Row } from '../table/row.js';
 
-/** A row from outside a language that might take some of the language's paths. */
+/**
+ * A row that does not belong to a language, but might match paths under its prefix, as a catch-all does under `/it/`.
+ */
 export interface Outsider {
   readonly row: Row;
-  /** False if the row has no automaton, or has a converter that may refuse a value. */
+  /**
+   * True if the row's automaton alone tells which paths it accepts. False if its regex cannot be turned into an
+   * automaton, or if a converter may reject a value.
+   */
   readonly isPredictable: boolean;
 }
 
@@ -19,7 +24,10 @@ export class Surroundings {
   /** This cache holds at most one automaton for each row. */
   readonly #automata = new Map<Row, State>();
 
-  /** Returns the same key for two leads only if each outsider's automaton is in the same state after reading either. */
+  /**
+   * Returns a comparison key for a language prefix (`lead`), such as `it/`. Two prefixes get the same key only if each
+   * row in `outsiders` matches the same paths after both, which holds if its automaton reaches the same state.
+   */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
     return outsiders
       .map(({ row, isPredictable }) => `${row.index}@${isPredictable ? this.#stateAfter(row, lead)?.id : lead}`)

@@ -1,4 +1,5 @@
-// Searches automata side by side for a short, readable path that some accept and others do not.
+// Runs several regex automata in step, to find a short, readable path that some of them accept and the others reject.
+// Such a path is the example that shows, for instance, that two routes overlap.
 import type { State } from '../regex/automaton.js';
 import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/charset.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
@@ -8,14 +9,14 @@ import type { Budget } from './budget.js';
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
 /**
- * These are the characters of a path without line breaks. `[^/]` takes a line break and `.` does not, a difference that
- * no author intends.
+ * The characters that a path can hold, minus line breaks. `[^/]` matches a line break and `.` does not, but no author
+ * intends that difference, so some comparisons of routes use this set to ignore it.
  */
 export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 
 /**
- * Lists the ranges of characters from which examples are made, best first. The search looks for the path with the
- * lowest total cost.
+ * Gives each range of characters a cost, most readable first. The search for an example path picks the path with the
+ * lowest total cost, so examples use letters and digits where they can.
  */
 const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
   [0x61, 0x7a, 1],
@@ -34,7 +35,8 @@ const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
 ];
 
 /**
- * A position of the search holds the current state of each automaton, or `undefined` for one that can no longer match.
+ * The search feeds the same text to several automata. A position holds the state that each has reached, or `undefined`
+ * for one that has rejected the text.
  */
 type Position = readonly (State | undefined)[];
 
@@ -84,8 +86,9 @@ export function findWitness(
 }
 
 /**
- * Splits a range of characters into pieces that each lead to one next position, and visits each piece. A piece is
- * skipped if one of the first `required` automata refuses it.
+ * Calls `visit` for each position (one state for each automaton) that reading one more character from `range` can lead
+ * to, with the sub-range that leads there. The first `required` automata must match, so characters that any of them
+ * rejects are skipped.
  */
 function forEachStep(
   position: Position,

@@ -1,6 +1,6 @@
 /**
- * Makes `instanceof errorClass` true for errors from any copy of the package. `instanceof` on a subclass works as
- * usual.
+ * Makes `instanceof errorClass` true even for an error made by another installed copy of this package. Subclasses of
+ * `errorClass` keep the normal behaviour of `instanceof`.
  */
 export function shareAcrossCopies(errorClass: abstract new (...given: never) => Error, name: string): void {
   const brand = Symbol.for(`urls-sugar.${name}`);
@@ -14,7 +14,8 @@ export function shareAcrossCopies(errorClass: abstract new (...given: never) => 
 }
 
 /**
- * Is thrown for a mistake in a table or in a handler's options. The message names the entry and the cause.
+ * The error thrown for a mistake in a route definition or in the options of an HTTP handler. Its message says where the
+ * mistake is and what is wrong.
  *
  * @example
  * createRouter([path('item/<int:pk', 'item')]); // throws DefinitionError
@@ -27,7 +28,7 @@ export class DefinitionError extends Error {
 }
 
 /**
- * Is thrown by `reverse` when no URL fits the name and the values. The message says why.
+ * The error that `reverse` throws when no URL fits the name and the values. The message says why.
  *
  * @example
  * const router = createRouter([path('item/<int:pk>/', 'item', { name: 'item' })]);

@@ -24,7 +24,7 @@ export function listSome(items: readonly string[], most = 8): string {
   return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
 
-/** Shows the values that a view would get, as in `{ pk: 3, tags: ["a", "b"] }`. Positional values come first. */
+/** Formats a match's `args` and `kwargs` for a message, as in `{ pk: 3, tags: ["a", "b"] }`. The `args` come first. */
 export function showValues({ args, kwargs }: { args: readonly unknown[]; kwargs: object }): string {
   const named = Object.entries(kwargs).map(
     ([key, value]) => `${key}: ${Array.isArray(value) ? `[${shorten(showAll(value))}]` : show(value)}`,

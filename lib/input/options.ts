@@ -12,7 +12,10 @@ export function failReverse(cause: string): never {
   throw new NoReverseMatch(cause);
 }
 
-/** Runs `read`. If that throws a `DefinitionError`, the text from `place` is put before its message. */
+/**
+ * Calls `read`. If it throws a `DefinitionError`, rethrows that with `place()` in front of the message to say where the
+ * mistake is, as in `createRouter(): unknown option "base"`.
+ */
 export function within<Result>(place: () => string, read: () => Result): Result {
   try {
     return read();

@@ -1,4 +1,4 @@
-// Tells what kind of value a caller has passed.
+// Type guards for the values that users pass in.
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -17,27 +17,28 @@ export function isScalar(value: unknown): value is string | number | bigint | bo
 }
 
 /**
- * Tells whether a value is an error of any realm. `instanceof` alone misses an error from `node:vm`, and under Jest
- * every error that Node itself makes.
+ * Tells whether a value is an `Error`, even one from another JavaScript realm. `instanceof` alone misses errors made
+ * inside `node:vm`. Jest runs tests there, so under Jest it also misses the errors that Node itself throws.
  */
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;
   if (value instanceof Error || Object.prototype.toString.call(value) === '[object Error]') return true;
-  // A `DOMException`, or an error class from before ES6, shows what it is only by its prototypes.
+  // A `DOMException`, or an instance of an ES5-style error class, can fail both tests above. So the prototype chain is
+  // searched for a constructor named `Error`.
   for (let above = Object.getPrototypeOf(value); above !== null; above = Object.getPrototypeOf(above)) {
     if (Object.hasOwn(above, 'constructor') && above.constructor?.name === 'Error') return true;
   }
   return false;
 }
 
-/** Tells whether a value is a native promise of any realm. */
+/** Tells whether a value is a native promise, even one from another JavaScript realm, such as a `node:vm` context. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   return typeof value === 'object' && value !== null && (value as Promise<unknown>)[Symbol.toStringTag] === 'Promise';
 }
 
 /**
- * Returns a value from users' code that nothing will wait for. If the value is a promise, its rejection is ignored,
- * because a rejection that nobody handles would end the program.
+ * Wrap this around the result of a user's callback that should be synchronous. It returns the value unchanged. If the
+ * value is a promise after all, its rejection is swallowed, because an unhandled rejection would end the process.
  */
 export function handled<Value>(value: Value): Value {
   if (isPromise(value)) value.catch(() => {});
