@@ -61,7 +61,8 @@ type AppOf<Source, AppName> = Else<
 
 /**
  * Mounts a list of routes under a prefix. Pass the result to `path`, `url` or `urlSugar` in place of a view. The list
- * is not read or validated until `createRouter` runs, so modules of routes may import each other.
+ * is not read or validated until `createRouter` runs, so modules of routes may import each other. A mistake in it
+ * makes `createRouter` throw.
  *
  * @param entries A list of entries, a module that exports `urlpatterns`, or a tuple `[entries, appName, namespace?]`.
  * @param options The namespace of the routes inside.

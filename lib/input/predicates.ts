@@ -38,7 +38,7 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 
 /**
  * Wrap this around the result of a user's callback that should be synchronous. It returns the value unchanged. If the
- * value is a promise after all, its rejection is swallowed, because an unhandled rejection would end the process.
+ * value is a promise after all, its rejection is swallowed, because an unhandled rejection would end the program.
  */
 export function handled<Value>(value: Value): Value {
   if (isPromise(value)) value.catch(() => {});

@@ -12,6 +12,9 @@ import { ROOT, scratchProject } from '../support/compile.js';
 const TEXT = '/café/\r\n\r\n  http://site.test/b?c \r"/d,""e"""\n';
 const BRIEFLY = { rounds: 1, roundMs: 1, patience: 120 };
 
+// The processes that these tests start inherit this.
+process.env.NODE_OPTIONS = `--import ${new URL('../support/fast-clock.js', import.meta.url)}`;
+
 const read = (t, bytes) => readPaths(join(scratchProject(t, { paths: bytes }), 'paths'));
 
 test('a file of paths is read however it was saved', (t) => {
@@ -52,20 +55,21 @@ test('npm run bench -- --table is that command, and has no build time for a rout
   });
   const args = [join(ROOT, 'bench/dist/run.js'), '--table', 'urls.js', '--paths', 'paths', '--json'];
   const [{ paths, routers, slowest }] = JSON.parse(
-    execFileSync(process.execPath, args, { env: { INIT_CWD: cwd }, stdio: 'pipe' }),
+    execFileSync(process.execPath, args, { env: { ...process.env, INIT_CWD: cwd }, stdio: 'pipe' }),
   ).tables;
   assert.deepEqual([paths, routers[OURS].buildMs, routers[SCAN].problem], [{ count: 2, hits: 1 }, null, undefined]);
   assert.deepEqual(new Set(slowest.map(({ name }) => name)), new Set(['a', null]));
 });
 
-test('each kind of seeded table is verified and reported', async () => {
-  const tables = [];
-  for (const kind of ['requests', 'links', 'sugar', 'words', 'unanchored', 'greedy', 'hosts', 'tenants', 'wide']) {
-    tables.push(await compare({ kind, size: 6 }, kind === 'sugar' ? [OURS, SCAN] : [OURS], BRIEFLY, () => {}));
-    assert.deepEqual(Object.keys(tables.at(-1).routers[OURS].ns), tables.at(-1).workloads);
-  }
-  assert.match(report({ tables }), /\| 6 sugar routes +(?:\| +[\d,.]+ ){5}\|/);
-});
+for (const kind of ['requests', 'links', 'sugar', 'words', 'unanchored', 'greedy', 'hosts', 'tenants', 'wide']) {
+  test(`a seeded table of the kind ${kind} is verified and reported`, async () => {
+    const table = await compare({ kind, size: 6 }, kind === 'sugar' ? [OURS, SCAN] : [OURS], BRIEFLY, () => {});
+    assert.deepEqual(Object.keys(table.routers[OURS].ns), table.workloads);
+    const text = report({ tables: [table] });
+    assert.ok(text.includes(table.title));
+    if (kind === 'sugar') assert.match(text, /\| 6 sugar routes +(?:\| +[\d,.]+ ){5}\|/);
+  });
+}
 
 test('the chart has a line for each router that has figures', () => {
   const tables = [100, 1000].map((size) => ({

@@ -21,6 +21,7 @@ import { Budget, MOST_GROWTH, OverBudget } from '../../dist/check/budget.js';
 import { findWitness } from '../../dist/check/witness.js';
 import { automataGrowth, automatonOf } from '../../dist/regex/automaton.js';
 import { parse } from '../../dist/regex/parse.js';
+import { shrinkBudget } from '../support/budget.js';
 import { byMethod, redirectTo } from 'urls-sugar/http';
 
 const entry = (each) => (each.kind ? each : (Array.isArray(each) ? urlSugar : url)(each, 'v'));
@@ -147,7 +148,7 @@ test('duplicate-name: a hidden instance namespace', () => {
   assert.deepEqual(summary(app('a', 'polls', 'other'), app('b', 'x', 'polls'), app('c', 'y', 'polls')), []);
 });
 
-test('unchecked: a lookaround that is not linear, a backreference, or the budget', () => {
+test('unchecked: a lookaround that is not linear, or a backreference', () => {
   assert.deepEqual(summary('^(?!a+c)b$', '^(a)\\1$', '^(?!\\bx)y$'), [
     'unchecked /(?!a+c)b',
     'unchecked /<1><=1>',
@@ -157,13 +158,17 @@ test('unchecked: a lookaround that is not linear, a backreference, or the budget
   assert.deepEqual(summary('^(?!new$)\\w+(?<!js)$', '^new$', '^ajs$', '^news$'), [
     'unreachable /news /(?!new$)\\w+(?<!js) /news',
   ]);
+});
+
+test('unchecked: a proof that reaches its budget', (t) => {
+  shrinkBudget(t);
   const findings = findingsOf('^[ab]*a[ab]{24}$', '^[ab]*b[ab]{24}$', '^[ab]{25,}$');
   assert.ok(
     findings.length > 0 && findings.every(({ severity, message }) => severity === 'info' && /budget/.test(message)),
   );
 });
 
-test('explain', () => {
+test('explain', async (t) => {
   const router = createRouter(
     [
       urlSugar(['page', variable('pk', int)], 'v', { name: 'page' }),
@@ -188,10 +193,14 @@ test('explain', () => {
     '/app/About': /In lower case/,
     '/app/page/y/': /"y" does not match \[0-9\]\+, the pattern of pk/,
   };
-  for (const [target, expected] of Object.entries(cases)) assert.match(explain(router, target), expected);
+  for (const [target, expected] of Object.entries(cases)) {
+    await t.test(target, () => {
+      assert.match(explain(router, target), expected);
+    });
+  }
 });
 
-test('suspicious: a slip gets what to write, and explain repeats it', () => {
+test('suspicious: a slip gets what to write, and explain repeats it', async (t) => {
   const cases = [
     [['/about'], "write ['about']"],
     [['/'], 'write []'],
@@ -216,14 +225,16 @@ test('suspicious: a slip gets what to write, and explain repeats it', () => {
     [urlSugar(['/api'], include([entry(['a']), entry([optional('b')])])), "write ['api']"],
   ];
   for (const [slip, advice] of cases) {
-    const findings = findingsOf(slip);
-    assert.deepEqual(
-      findings.map(({ kind, severity }) => `${kind} ${severity}`),
-      ['suspicious warning'],
-      advice,
-    );
-    assert.ok(findings[0].message.includes(advice), findings[0].message);
-    assert.ok(explain(createRouter([entry(slip)]), '/about').includes(advice), advice);
+    await t.test(advice, () => {
+      const findings = findingsOf(slip);
+      assert.deepEqual(
+        findings.map(({ kind, severity }) => `${kind} ${severity}`),
+        ['suspicious warning'],
+        advice,
+      );
+      assert.ok(findings[0].message.includes(advice), findings[0].message);
+      assert.ok(explain(createRouter([entry(slip)]), '/about').includes(advice), advice);
+    });
   }
   const meant = [
     ['v1.0'],
@@ -357,7 +368,7 @@ test('entries for the methods of one path are to be merged', () => {
   assert.match(findingsOf(path('a/', 'list'), path('a/', 'create'))[0].message, /different methods, merge/);
 });
 
-test('suspicious: a redirectTo that can lead nowhere, and an async converter', () => {
+test('suspicious: a redirectTo that can lead nowhere, and an async converter', async (t) => {
   const ticket = path('t/<ticketId>/', 'v', { name: 'ticket' });
   const cases = [
     [path('old/<id>/', redirectTo('ticket')), /needs "ticketId" and does not take "id"/],
@@ -367,12 +378,14 @@ test('suspicious: a redirectTo that can lead nowhere, and an async converter', (
     [path('<u:user>', 'v', { converters: { u: { pattern: '\\w+', async parse() {} } } }), /parse is async/],
   ];
   for (const [slip, message] of cases) {
-    const findings = findingsOf(ticket, slip);
-    assert.deepEqual(
-      findings.map(({ kind }) => kind),
-      ['suspicious'],
-    );
-    assert.match(findings[0].message, message);
+    await t.test(message.source, () => {
+      const findings = findingsOf(ticket, slip);
+      assert.deepEqual(
+        findings.map(({ kind }) => kind),
+        ['suspicious'],
+      );
+      assert.match(findings[0].message, message);
+    });
   }
   assert.equal(
     summary(path('a/', redirectTo('b'), { name: 'a' }), path('b/', redirectTo('a'), { name: 'b' })).length,

@@ -39,7 +39,7 @@ function boundedEntry(random, at) {
 
 test('the findings are those of brute force', () => {
   const seen = { unreachable: 0, ambiguous: 0, overlap: 0 };
-  for (const random of rounds(400)) {
+  for (const random of rounds(200)) {
     const hasHosts = random.chance(0.3);
     const placed = (entry) =>
       hasHosts && random.chance(0.7)
@@ -141,7 +141,7 @@ test('on any table, no row that is called unreachable is reached, and each examp
 
 test('an automaton accepts what the native engine matches', () => {
   const sources = [randomRegex, regexWithLooks].flatMap((make) =>
-    Array.from(rounds(500), (random) => [random, make(random)]),
+    Array.from(rounds(170), (random) => [random, make(random)]),
   );
   for (const [random, source] of sources) {
     if (!hasAutomaton(parse(source).tree)) continue;

@@ -1,21 +1,20 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { runCommand, spawnCommand } from '../support/command.js';
 import { ROOT, scratchProject } from '../support/compile.js';
 
-const { bin, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 const FILES = {
   'urls.js': `import { createRouter, int, slug, url, urlSugar, variable } from 'urls-sugar';
     const day = { pattern: '[\\\\d-]{10}', parse: (text) => new Date(text), format: (date) => date.toISOString().slice(0, 10) };
-    console.log('noise');
-    setInterval(() => {}, 1000);
     export default createRouter([
       urlSugar(['page', variable('pk', int)], function page() {}, { name: 'page', kwargs: { size: 10 } }),
       urlSugar(['tags', variable('tags', slug, { separator: ',' }), variable('day', day)], 'views.tags', { name: 'tags' }),
     ]);`,
+  'noisy.js': "export { default } from './urls.js'; console.log('noise'); setInterval(() => {}, 1000);",
   'hidden.cjs':
     "const { url } = require('urls-sugar'); module.exports = { urlpatterns: [url('', {}), url('^a$', 'a')] };",
   'large.js':
@@ -36,20 +35,18 @@ const FILES = {
   'stuck.js': 'await new Promise(() => {});',
 };
 
+/** These modules print, leave timers running, fail late, or give more output than a pipe holds at once. */
+const NEEDS_PROCESS = /\b(?:noisy|late|stuck|large)\.js/;
+
 function shell(t) {
   const cwd = scratchProject(t, FILES);
-  return (words) =>
-    spawnSync(process.execPath, [join(ROOT, bin['urls-sugar']), ...words.split(' ').filter(Boolean)], {
-      cwd,
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    });
+  return (words) => (NEEDS_PROCESS.test(words) ? spawnCommand : runCommand)(cwd, words.split(' ').filter(Boolean));
 }
 
-test('each command prints its answer and exits, whatever the module left running', (t) => {
+test('each command prints its answer and exits, whatever the module left running', async (t) => {
   const run = shell(t);
   const cases = [
-    ['routes urls.js', 0, /^PATTERN +NAME +VIEW\n\/page\/<pk>\/ +page +page\n.* views.tags\n$/],
+    ['routes noisy.js', 0, /^PATTERN +NAME +VIEW\n\/page\/<pk>\/ +page +page\n.* views.tags\n$/],
     ['routes urls.js --regex', 0, /\(\?<pk>\[0-9\]\+\)/],
     [
       'routes site.js',
@@ -59,7 +56,7 @@ test('each command prints its answer and exits, whatever the module left running
     ['resolve site.js http://x.test/a', 0, /t: "x"/],
     ['reverse site.js a t=x --origin http://localhost:81', 0, /^http:\/\/x.test:81\/a\n$/],
     ['resolve urls.js /page/3/', 0, /pk: 3/],
-    ['resolve urls.js /page/3', 1, /trailing slash/],
+    ['resolve noisy.js /page/3', 1, /trailing slash/],
     ['reverse urls.js page pk=3 size=10', 0, /^\/page\/3\/\n$/],
     ['reverse urls.js page 3', 0, /^\/page\/3\/\n$/],
     ['reverse urls.js tags tags=a day=2020-01-02 tags=b', 0, /^\/tags\/a,b\/2020-01-02\/\n$/],
@@ -70,32 +67,34 @@ test('each command prints its answer and exits, whatever the module left running
     ['--version', 0, new RegExp(`^${version}\n$`)],
   ];
   for (const [words, status, output] of cases) {
-    const result = run(words);
-    assert.equal(result.status, status, words);
-    assert.match(result.stdout, output);
+    await t.test(words, async () => {
+      const result = await run(words);
+      assert.equal(result.status, status, words);
+      assert.match(result.stdout, output);
+    });
   }
 });
 
-test('--json prints JSON and nothing else, whole', (t) => {
+test('--json prints JSON and nothing else, whole', async (t) => {
   const run = shell(t);
-  const json = (words) => JSON.parse(run(`${words} --json`).stdout);
-  assert.equal(json('routes large.js').length, 9000);
-  assert.deepEqual(json('resolve urls.js /page/3/').kwargs, { pk: 3, size: 10 });
-  const [{ host, use, methods }] = json('routes site.js');
+  const json = async (words) => JSON.parse((await run(`${words} --json`)).stdout);
+  assert.equal((await json('routes large.js')).length, 9000);
+  assert.deepEqual((await json('resolve urls.js /page/3/')).kwargs, { pk: 3, size: 10 });
+  const [{ host, use, methods }] = await json('routes site.js');
   assert.deepEqual(
     [host, use, methods],
     ['<t>.test', ['staffOnly', 'auth.fresh'], { GET: 'show', HEAD: 'show', POST: '(function)' }],
   );
-  assert.equal(json('resolve urls.js /x').matched, false);
-  assert.deepEqual(json('reverse urls.js page pk=3'), { url: '/page/3/' });
-  assert.match(json('reverse urls.js pgae').error, /nearest name is "page"/);
+  assert.equal((await json('resolve urls.js /x')).matched, false);
+  assert.deepEqual(await json('reverse noisy.js page pk=3'), { url: '/page/3/' });
+  assert.match((await json('reverse urls.js pgae')).error, /nearest name is "page"/);
   assert.deepEqual(
-    json('check hidden.cjs').map(({ kind, route }) => [kind, route.pattern]),
+    (await json('check hidden.cjs')).map(({ kind, route }) => [kind, route.pattern]),
     [['unreachable', '/a']],
   );
 });
 
-test('a wrong call or a module that does not load gives 2, the cause and no stack trace', (t) => {
+test('a wrong call or a module that does not load gives 2, the cause and no stack trace', async (t) => {
   const run = shell(t);
   const cases = {
     '': /^Usage/,
@@ -115,9 +114,11 @@ test('a wrong call or a module that does not load gives 2, the cause and no stac
     'routes stuck.js': /never finished/,
   };
   for (const [words, cause] of Object.entries(cases)) {
-    const { status, stdout, stderr } = run(words);
-    assert.deepEqual([status, stdout], [2, ''], words);
-    assert.match(stderr, cause);
-    assert.doesNotMatch(stderr, /^\s+at /m);
+    await t.test(words || 'no arguments', async () => {
+      const { status, stdout, stderr } = await run(words);
+      assert.deepEqual([status, stdout], [2, ''], words);
+      assert.match(stderr, cause);
+      assert.doesNotMatch(stderr, /^\s+at /m);
+    });
   }
 });

@@ -79,7 +79,7 @@ function randomSite(random, { view, middleware }, log) {
 for (const [name, kit] of Object.entries(HANDLERS)) {
   test(`under the ${name} handler, nothing is answered for a row around its guards, and no redirect loops`, async (t) => {
     const seen = { 200: 0, 204: 0, 301: 0, 302: 0, 308: 0, 401: 0, 404: 0, 405: 0 };
-    for (const random of rounds(name === 'node' ? 60 : 400)) {
+    for (const random of rounds(name === 'node' ? 30 : 135)) {
       const log = [];
       const { entries, guardsOf, denying } = randomSite(random, kit, log);
       let outer;

@@ -102,7 +102,9 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
         '/%2e.': '400 400 Bad Request',
       };
       for (const [prefix, expected] of Object.entries(cases)) {
-        assert.equal(summary(await ask('/a', { headers: { 'x-prefix': prefix } })), expected);
+        await t.test(`the mount ${prefix}`, async () => {
+          assert.equal(summary(await ask('/a', { headers: { 'x-prefix': prefix } })), expected);
+        });
       }
       assert.equal(summary(await ask('/a')), '308 /a/');
       assert.equal((await (await site(t, entries, { mount: () => 1, onError() {} }))('/a/')).status, 500);
@@ -186,12 +188,14 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
         '<b>;;q=x': 'en',
       };
       for (const [accepted, language] of Object.entries(cases)) {
-        const { status, headers } = await ask('/a/?q=1', { headers: { 'accept-language': accepted } });
-        assert.deepEqual(
-          [status, headers.location, headers.vary],
-          [302, `/${language}/a/?q=1`, 'Accept-Language'],
-          accepted,
-        );
+        await t.test(`"${accepted}" gets ${language}`, async () => {
+          const { status, headers } = await ask('/a/?q=1', { headers: { 'accept-language': accepted } });
+          assert.deepEqual(
+            [status, headers.location, headers.vary],
+            [302, `/${language}/a/?q=1`, 'Accept-Language'],
+            accepted,
+          );
+        });
       }
       assert.deepEqual(
         await answers(ask, ['/', '/a', '/solo/', '/nope/', '/it/a', '/it/en/a/', '/pass/on', '/en/pass/on']),
@@ -261,14 +265,16 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
         ['x_1 x_2', 'x-3', 'x_1'],
       ];
       for (const [offered, accepted, chosen] of cases) {
-        const ask = await site(t, i18nPatterns({ languages: offered.split(' ') }, [path('', ok)]), {
-          chooseLanguage: true,
+        await t.test(`of ${offered}, "${accepted}" gets ${chosen}`, async () => {
+          const ask = await site(t, i18nPatterns({ languages: offered.split(' ') }, [path('', ok)]), {
+            chooseLanguage: true,
+          });
+          assert.equal(
+            summary(await ask('/', { headers: { 'accept-language': accepted } })),
+            `302 /${chosen}/`,
+            accepted,
+          );
         });
-        assert.equal(
-          summary(await ask('/', { headers: { 'accept-language': accepted } })),
-          `302 /${chosen}/`,
-          accepted,
-        );
       }
       const deny = () => Promise.reject(new HttpError(401));
       for (const [inner, use] of [

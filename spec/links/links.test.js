@@ -19,7 +19,7 @@ import { loadLinks } from '../support/links.js';
 
 const named = (route, name, options) => path(route, 'secret.view', { name, ...options });
 
-test('a refusal names the name or key at fault', async () => {
+test('a refusal names the name or key at fault', async (t) => {
   const day = { pattern: '\\d{4}', parse: Number, format: (date) => String(date.getFullYear()) };
   const { reverse, bind, NoReverseMatch } = await loadLinks(
     createRouter([
@@ -46,11 +46,13 @@ test('a refusal names the name or key at fault', async () => {
     [['help', {}, { origin: 'localhost:3000' }], /bad value for "origin"/],
   ];
   for (const [call, message] of cases) {
-    assert.throws(
-      () => reverse(...call),
-      (error) => error instanceof NoReverseMatch && message.test(error.message),
-      `${message}`,
-    );
+    await t.test(message.source, () => {
+      assert.throws(
+        () => reverse(...call),
+        (error) => error instanceof NoReverseMatch && message.test(error.message),
+        `${message}`,
+      );
+    });
   }
   assert.equal(reverse('diary', { on: '2024' }), '/2024/');
   assert.throws(() => bind({ mount: '//other.test' })('help'), /bad value for "mount"/);

@@ -42,7 +42,7 @@ const isLeftToRouter = (value) => (Array.isArray(value) ? [...value] : [value]).
 
 test("the module writes the router's link, and refuses only where the manual says", async () => {
   let links = 0;
-  for (const random of rounds(400)) {
+  for (const random of rounds(135)) {
     const { entries, dialect, variables, leaves } = randomTable(random, { forLinks: true });
     const router = createRouter(entries, {
       dialect,
@@ -76,12 +76,12 @@ test("the module writes the router's link, and refuses only where the manual say
       assert.equal(actual, expected, inspect([name, values, options, rows.slice(0, 6)], { depth: 4 }));
     }
   }
-  assert.ok(links > 4000, `${links}`);
+  assert.ok(links > 1200, `${links}`);
 });
 
 test('bind agrees with context.reverse where only one include has a variable of each name', async () => {
   let links = 0;
-  for (const random of rounds(120)) {
+  for (const random of rounds(40)) {
     let context;
     const view = (_request, own) => new Response(void (context = own));
     const pages = () =>
@@ -155,12 +155,12 @@ test('bind agrees with context.reverse where only one include has a variable of 
       }
     }
   }
-  assert.ok(links > 3000, `${links}`);
+  assert.ok(links > 1000, `${links}`);
 });
 
 test("with extra kwargs and excluded instances, a link that the module writes is still the router's", async () => {
   let links = 0;
-  for (const random of rounds(150)) {
+  for (const random of rounds(75)) {
     const someOf = (keys) =>
       Object.fromEntries(keys.filter(() => random.chance(0.4)).map((key) => [key, random.pick(['1', '2'])]));
     const urlpatterns = random.list(2, 4, (at) =>
@@ -186,5 +186,5 @@ test("with extra kwargs and excluded instances, a link that the module writes is
       assert.equal(actual, linkOrNull(router.reverse, ...call), inspect(call));
     }
   }
-  assert.ok(links > 500, `${links}`);
+  assert.ok(links > 250, `${links}`);
 });

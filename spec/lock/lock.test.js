@@ -15,6 +15,7 @@ import {
 } from 'urls-sugar';
 import { changesSince, lockOf } from 'urls-sugar/check';
 import { byMethod, redirectTo } from 'urls-sugar/http';
+import { shrinkBudget } from '../support/budget.js';
 import { staticFiles } from 'urls-sugar/node';
 import { brief, changesOf, page, summary } from '../support/lock.js';
 import { entries as siteEntries, router as site } from './site.js';
@@ -177,7 +178,8 @@ test('static files hide no later route', () => {
   assert.deepEqual(summary([page('a/', 'a')], [files, page('a/', 'a')]), []);
 });
 
-test('what cannot be judged is said', () => {
+test('what cannot be judged is said', (t) => {
+  shrinkBudget(t);
   const converters = { picky: { pattern: '\\w+', parse: (text) => (text === 'b' ? undefined : text) } };
   assert.match(
     changesOf([page('<slug:s>/', 'a')], [page('<picky:s>/', 'a', { converters }), page('<slug:s>/', 'a')]).at(-1)
@@ -219,7 +221,7 @@ test('how a file was saved changes nothing', () => {
   }
 });
 
-test('a damaged file is refused with its line and the cause', () => {
+test('a damaged file is refused with its line and the cause', async (t) => {
   const withLine = (line) => `urls-sugar lock 1\n${line}\nend\n`;
   const cases = [
     ['', /empty/],
@@ -246,7 +248,11 @@ test('a damaged file is refused with its line and the cause', () => {
       /more rows than any table/,
     ],
   ];
-  for (const [text, message] of cases) assert.throws(() => changesSince(text, site), { name: 'SyntaxError', message });
+  for (const [text, message] of cases) {
+    await t.test(message.source, () => {
+      assert.throws(() => changesSince(text, site), { name: 'SyntaxError', message });
+    });
+  }
   assert.throws(() => changesSince(site), /takes the text of a lock first/);
   // Such a regex could stall the native engine, so it is never run.
   assert.deepEqual(changesSince(withLine('/a regex=(?=(a|a)*b)a{90}'), site).map(brief), ['info unchecked /a']);

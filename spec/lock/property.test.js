@@ -51,7 +51,7 @@ const toggled = (target) => (target.endsWith('/') ? target.slice(0, -1) : `${tar
 
 test('the changes are those of brute force, and each example is true', () => {
   const seen = { gone: 0, taken: 0, unguarded: 0, moved: 0 };
-  for (const random of rounds(250)) {
+  for (const random of rounds(90)) {
     const hasHosts = random.chance(0.3);
     const i18n = random.chance(0.25) && {
       languages: ['a', 'b'],

@@ -144,14 +144,16 @@ test('preconditions and ranges', async (t) => {
     [{ range: 'bytes=99-', 'if-none-match': etag }, 304],
   ];
   for (const [headers, status, range, body] of cases) {
-    const answer = await ask('/static/a.txt', { headers });
-    assert.deepEqual(
-      [answer.status, answer.headers['content-range']],
-      [status, range && `bytes ${range}`],
-      JSON.stringify(headers),
-    );
-    if (body) assert.equal(answer.body, body);
-    if (status === 304) assert.equal(answer.headers.etag, etag);
+    await t.test(`${JSON.stringify(headers).slice(0, 100)} gets ${status}`, async () => {
+      const answer = await ask('/static/a.txt', { headers });
+      assert.deepEqual(
+        [answer.status, answer.headers['content-range']],
+        [status, range && `bytes ${range}`],
+        JSON.stringify(headers),
+      );
+      if (body) assert.equal(answer.body, body);
+      if (status === 304) assert.equal(answer.headers.etag, etag);
+    });
   }
 });
 

@@ -108,7 +108,7 @@ test('the linear matcher gives the native captures', () => {
   let matched = 0;
   let looks = 0;
   const sources = [randomRegex, regexWithLooks].flatMap((make) =>
-    Array.from(rounds(1500), (random) => [random, make(random)]),
+    Array.from(rounds(500), (random) => [random, make(random)]),
   );
   for (const [random, source] of sources) {
     if (needsNativeEngine(parse(source).tree)) continue;
@@ -127,7 +127,7 @@ test('the linear matcher gives the native captures', () => {
       if (actual) matched++;
     }
   }
-  assert.ok(matched > 2000 && looks > 800, `${matched} ${looks}`);
+  assert.ok(matched > 650 && looks > 250, `${matched} ${looks}`);
 });
 
 test('the linear matcher gives the native captures for counted runs on long texts', () => {

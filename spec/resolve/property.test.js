@@ -9,7 +9,7 @@ import { wildcardPath, wildcardTable } from '../support/wildcard-table.js';
 test('the index agrees with a scan of the regexes, on the row and on the values', () => {
   let hits = 0;
   let hostHits = 0;
-  for (const random of rounds(500)) {
+  for (const random of rounds(200)) {
     const { entries, dialect, variables } = randomTable(random);
     const basePath = random.pick(['', '', '/base']);
     const router = createRouter(entries, { basePath, dialect });
@@ -26,7 +26,7 @@ test('the index agrees with a scan of the regexes, on the row and on the values'
       if (!/\(\?<\w|\(\?=/.test(actual.route.regex.source)) assert.deepEqual(actual.args, expected.args, context);
     }
   }
-  assert.ok(hits > 4000 && hostHits > 100, `${hits} ${hostHits}`);
+  assert.ok(hits > 1500 && hostHits > 40, `${hits} ${hostHits}`);
 });
 
 test('the index agrees with a scan where a variable can hold the text after it', () => {

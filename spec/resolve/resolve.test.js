@@ -20,7 +20,7 @@ test('a match has a view, fresh kwargs, args, a name and its row', () => {
   });
 });
 
-test('a target is cut and decoded once, and nothing else', () => {
+test('a target is cut and decoded once, and nothing else', async (t) => {
   const cases = {
     '/t/a/?b=/%': 'a',
     't/a/#b?': 'a',
@@ -44,7 +44,9 @@ test('a target is cut and decoded once, and nothing else', () => {
     'http://t/a/': null,
   };
   for (const [target, value] of Object.entries(cases)) {
-    assert.deepEqual(kwargsOf(['t', variable('v')], target), value && { v: value }, target);
+    await t.test(JSON.stringify(target), () => {
+      assert.deepEqual(kwargsOf(['t', variable('v')], target), value && { v: value }, target);
+    });
   }
 });
 

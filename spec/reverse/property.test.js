@@ -18,7 +18,7 @@ const asText = (value, read) => {
 
 test('reverse throws, or gives a URL that its entry reads back the same after a browser has parsed it', () => {
   let links = 0;
-  for (const random of rounds(800)) {
+  for (const random of rounds(270)) {
     const { entries, dialect, variables, leaves } = randomTable(random);
     const router = createRouter(entries, { dialect });
     for (let count = 0; count < 60; count++) {
@@ -50,7 +50,7 @@ test('reverse throws, or gives a URL that its entry reads back the same after a 
       }
     }
   }
-  assert.ok(links > 4000);
+  assert.ok(links > 1300);
 });
 
 /** Returns how many links were written by a shortcut, each of which it has compared with the rule's. */

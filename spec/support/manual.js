@@ -7,6 +7,8 @@ import { ROOT } from './compile.js';
 export const PAGES = [
   'README.md',
   'lib/README.md',
+  'lib/tutorial.md',
+  'lib/reference.md',
   'lib/define/README.md',
   'lib/http/README.md',
   'lib/http/recipes.md',
@@ -19,33 +21,39 @@ export const PAGES = [
   'bench/README.md',
 ];
 
-function withAssertions(code) {
+export function withAssertions(code) {
   if (!/; \/\/ (?:=>|throws) /.test(code)) return code;
   return `import assert from 'node:assert/strict';\n${code
     .replace(/^(.+); \/\/ => (.+)$/gm, 'assert.deepEqual($1, $2);')
     .replace(/^(.+); \/\/ throws (\w+)$/gm, "assert.throws(() => $1, { name: '$2' });")}`;
 }
 
-/** `files` holds every `js` block, and the named ones of the folder's README; `scripts` names those that have no name of their own. */
+function commandsIn(transcript) {
+  return transcript
+    .split(/^\$ npx urls-sugar /m)
+    .slice(1)
+    .map((text) => {
+      const [line, ...output] = text.split('\n');
+      return { args: line.replaceAll("'", '').split(' '), output: output.join('\n') };
+    });
+}
+
+/**
+ * `files` holds the page's `js` blocks, and the named ones of its folder's README. `scripts` lists the blocks that have
+ * no name of their own. A page may show a file again after an edit, so each command has the `files` as they stood then.
+ */
 export function examplesOf(page) {
-  const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)];
-  const codeIn = (wanted) => blocks.filter(([, language]) => language === wanted).map(([, , code]) => code);
-  const files = Object.fromEntries(
-    codeIn('js').map((code, at) => [/^\/\/ (\S+\.js)\n/.exec(code)?.[1] ?? `example-${at}.js`, withAssertions(code)]),
-  );
-  for (const code of codeIn('html')) files[/^<!-- (\S+) -->/.exec(code)[1]] = code;
-  const shared = basename(page) === 'README.md' ? {} : examplesOf(join(dirname(page), 'README.md')).files;
-  return {
-    files: { ...shared, ...files },
-    scripts: Object.keys(files).filter((name) => name.startsWith('example-')),
-    typed: Object.fromEntries(codeIn('ts').map((code, at) => [`example-${at}.ts`, code])),
-    commands: codeIn('console')
-      .flatMap((text) => text.split(/^\$ npx urls-sugar /m).slice(1))
-      .map((text) => {
-        const [line, ...output] = text.split('\n');
-        return { args: line.replaceAll("'", '').split(' '), output: output.join('\n') };
-      }),
-  };
+  const files = basename(page) === 'README.md' ? {} : examplesOf(join(dirname(page), 'README.md')).files;
+  const [scripts, commands, typed] = [[], [], {}];
+  const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm);
+  for (const { 1: language, 2: code, index } of blocks) {
+    const name = /^(?:\/\/|<!--) (\S+\.(?:js|html))(?: -->)?\n/.exec(code)?.[1];
+    if (language === 'js' && !name) scripts.push(`example-${index}.js`);
+    if (language === 'js' || language === 'html') files[name ?? scripts.at(-1)] = withAssertions(code);
+    if (language === 'ts') typed[`example-${index}.ts`] = code;
+    if (language === 'console') commands.push(...commandsIn(code).map((each) => ({ ...each, files: { ...files } })));
+  }
+  return { files, scripts, typed, commands };
 }
 
 /** What each server on the serving page must answer, under its prefix. */

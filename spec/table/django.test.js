@@ -135,7 +135,7 @@ test('a host that a browser would read otherwise is neither matched nor written'
   assert.equal(router.reverse('bare', { name: '1a' }), 'https://1a/');
 });
 
-test("dialect 'python' reads strings as Python does, and leaves a RegExp alone", () => {
+test("dialect 'python' reads strings as Python does, and leaves a RegExp alone", async (t) => {
   const cases = [
     ['[\\w-]+', 'münchen', true],
     ['\\w+', '𝒳', true],
@@ -148,26 +148,28 @@ test("dialect 'python' reads strings as Python does, and leaves a RegExp alone",
     ['[\\S]', '\x85', false],
   ];
   for (const [source, value, inPython] of cases) {
-    const target = `/${encodeURIComponent(value)}`;
-    for (const entry of [
-      url(`^(?P<v>${source})$`, 'v', { name: 'r' }),
-      urlSugar([variable('v', source, { suffix: '' })], 'v', { name: 'r' }),
-    ]) {
-      const [taking, refusing] = inPython ? ['python', 'javascript'] : ['javascript', 'python'];
-      const [good, bad] = [taking, refusing].map((dialect) => createRouter([entry], { dialect }));
-      assert.deepEqual(
-        [
-          good.resolve(target).kwargs.v,
-          good.reverse('r', [value]),
-          good.routes[0].regex.test(value),
-          bad.resolve(target),
-        ],
-        [value, target, true, null],
-        source,
-      );
-      assert.throws(() => bad.reverse('r', [value]), new RegExp(`dialect: '${taking}'`), source);
-      assert.match(explain(bad, target), new RegExp(`dialect: '${taking}'`), source);
-    }
+    await t.test(source, () => {
+      const target = `/${encodeURIComponent(value)}`;
+      for (const entry of [
+        url(`^(?P<v>${source})$`, 'v', { name: 'r' }),
+        urlSugar([variable('v', source, { suffix: '' })], 'v', { name: 'r' }),
+      ]) {
+        const [taking, refusing] = inPython ? ['python', 'javascript'] : ['javascript', 'python'];
+        const [good, bad] = [taking, refusing].map((dialect) => createRouter([entry], { dialect }));
+        assert.deepEqual(
+          [
+            good.resolve(target).kwargs.v,
+            good.reverse('r', [value]),
+            good.routes[0].regex.test(value),
+            bad.resolve(target),
+          ],
+          [value, target, true, null],
+          source,
+        );
+        assert.throws(() => bad.reverse('r', [value]), new RegExp(`dialect: '${taking}'`), source);
+        assert.match(explain(bad, target), new RegExp(`dialect: '${taking}'`), source);
+      }
+    });
   }
   const python = (regex) => createRouter([url(regex, 'v', { name: 'r' })], { dialect: 'python' });
   assert.equal(python(/^\w$/).resolve('/é'), null);
