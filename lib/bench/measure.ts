@@ -113,7 +113,10 @@ function canReverse(router: Router, match: Match): boolean {
   }
 }
 
-/** Times several functions in alternating rounds. Returns, for each function, the time of one call in every round. */
+/**
+ * Times several functions, which take turns to run for one short round each. Returns a list for each function, with its
+ * mean time per call in each round.
+ */
 function inTurns(rounds: readonly Round[]): number[][] {
   for (const round of rounds) round(WARM_UP_MS);
   const all = Array.from({ length: ROUNDS }, () => rounds.map((round) => round(ROUND_MS)));

@@ -4,8 +4,8 @@ import { causeOf, readTextFile } from '../node/text-file.js';
 
 export function readPaths(file: string): string[] {
   try {
-    // Old Windows tools end a file with Ctrl-Z. `trim` also removes the byte-order marks that are left where files were
-    // concatenated.
+    // Old Windows tools end a file with Ctrl-Z (`\x1a`), so the text is cut there. If several files were concatenated,
+    // a line may start with a byte-order mark, which `trim` removes.
     const lines = readTextFile(file)
       .split('\x1a')[0]
       .split(/\r\n?|\n/)
@@ -16,7 +16,7 @@ export function readPaths(file: string): string[] {
         `line ${faulty + 1} holds a tab or another control character; it must be just a path or URL, in UTF-8 or UTF-16`,
       );
     }
-    // A spreadsheet puts quotes around a cell that holds a comma or a quote, and those are removed here.
+    // A spreadsheet puts quotes around a cell that contains a comma or a quote. This quoting is undone here.
     const paths = lines
       .filter(Boolean)
       .map((line) => (/^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line));

@@ -5,7 +5,7 @@ export interface Random {
   list<Item>(least: number, most: number, make: (at: number) => Item): Item[];
 }
 
-/** Returns a source of random choices that gives the same ones for the same seed. The generator is mulberry32. */
+/** Returns a random generator that always makes the same choices for the same seed. Its algorithm is mulberry32. */
 export function seeded(seed: number): Random {
   let state = seed >>> 0;
   const next = (): number => {

@@ -34,7 +34,8 @@ export function roundsOf<Case, Input>(
       const taken = performance.now() - start;
       elapsed += taken;
       calls += batch;
-      // The clock is read once per batch of calls. The batch size doubles until the cost of that is negligible.
+      // Reading the clock takes time, so calls are timed in batches. The batch size doubles until that overhead is
+      // negligible.
       if (taken < ms / 4) batch = Math.min(LARGEST_BATCH, 2 * batch);
     }
     return (1e6 * elapsed) / calls;

@@ -10,13 +10,13 @@ export interface SlotData {
   /** The key's name. An unnamed regex group has none, and takes a positional value. */
   readonly name?: string;
   /**
-   * The regex that a value must match, or that each item must match if the value is a list. Extra kwargs and nested
-   * groups have no regex here, because their values are not written into the link.
+   * The regex that the variable's value must match. For a list, each item must match it. It is omitted for a key whose
+   * value is never written into the link, such as a fixed kwarg that the route passes to its view.
    */
   readonly item?: string;
   /**
-   * The regex of the variable's whole capture group, such as a list with its separators. It is omitted if it equals
-   * `item`.
+   * The regex of the variable's whole capture group. For a list such as `1,2,3`, it matches all the items and their
+   * separators, whereas `item` matches only one item. It is omitted if it equals `item`.
    */
   readonly group?: string;
   readonly list?: { readonly separator: string; readonly min: number; readonly max: number };
@@ -24,8 +24,8 @@ export interface SlotData {
   /** True if every link to the route needs a value for this variable. */
   readonly required?: true;
   /**
-   * For a URL variable, this is its default value. For an extra kwarg, it is the fixed value that the route passes to
-   * its view.
+   * The value that the view receives if the URL does not supply one. It is either a variable's default or one of the
+   * route's fixed `kwargs`.
    */
   readonly fallback?: unknown;
   /**
@@ -36,9 +36,9 @@ export interface SlotData {
   /** True for a named regex group inside another group, like `number` in `(?<page>p(?<number>\d+))`. */
   readonly nested?: true;
   /**
-   * Set if the browser module might write a different link from the server's router, in which case it throws instead.
-   * With `'always'`, it throws for any value of this key. With `'slashes'`, it throws only for a value that may need
-   * some of its slashes written as `%2F` and others left plain.
+   * Marks a key for which the browser cannot be sure of writing the same link as the server, and so throws an error.
+   * - `'always'`: it throws whenever the key has a value.
+   * - `'slashes'`: it throws only if the value may need a mix of escaped and plain slashes, as in `a%2Fb/c`.
    */
   readonly unsure?: 'always' | 'slashes';
 }
@@ -58,8 +58,9 @@ export interface RowData {
    */
   readonly source?: string;
   /**
-   * For each of the route's variables, the number of its capture group in `source`, or 0 if this row lacks the
-   * variable. The list is omitted if the groups are numbered in the order in which the variables appear in `template`.
+   * Maps each of the route's variables to the number of its capture group in the regex `source`. A 0 means that this
+   * row lacks the variable. The list is omitted in the usual case, where the first variable in `template` is group 1,
+   * the second is group 2, and so on.
    */
   readonly groups?: readonly number[];
 }
@@ -69,7 +70,10 @@ export interface RowData {
  * with the placeholder `LANGUAGE_PREFIX` in place of the prefix.
  */
 export interface Translation {
-  /** The languages that share these rows, as an index into `TableData.languages`, which is a list of lists. */
+  /**
+   * An index into `TableData.languages`. The item there lists the languages that share these rows, such as
+   * `['en', 'de']`.
+   */
   readonly languages: number;
   readonly rows: readonly RowData[];
 }
@@ -104,12 +108,13 @@ export interface AppData {
    */
   readonly name: string;
   /**
-   * The namespaces under which the app is included, except those whose routes are all excluded from the browser module.
+   * The namespaces under which the app is included, such as `eu-polls` and `us-polls`. A namespace is listed only if
+   * the browser module has at least one of its routes.
    */
   readonly instances: readonly string[];
   /**
-   * The default namespace for links to this app, used when the `currentApp` option selects none of `instances`. It is
-   * omitted if that namespace is excluded from the browser module.
+   * The default namespace for links to this app. A caller can choose another namespace from `instances` with the
+   * `currentApp` option. This field is omitted if the browser module has no routes in the default namespace.
    */
   readonly usual?: string;
   /**

@@ -41,8 +41,8 @@ export interface Page {
   readonly currentApp?: string | undefined;
   /**
    * Default values for variables in the prefixes of includes, such as \`org\` in \`path('<org>/', include(shop))\`.
-   * They are matched by name alone, so do not pass all of the page's kwargs: an unrelated \`pk\` could end up in a
-   * link.
+   * Pass only the values that links should inherit, because each one applies to every prefix that has a variable with
+   * the same name.
    */
   readonly kwargs?: object | undefined;
   readonly mount?: string | undefined;
@@ -94,8 +94,8 @@ ${FIXED}
 ${declare('Routes', membersOf(false))}
 
 /**
- * The values that each route takes in a \`reverse\` returned by \`bind\`. Variables of host names and of include
- * prefixes are optional here, because the page may supply them.
+ * Maps each route name to the values that it takes in the \`reverse\` that \`bind(page)\` returns. The page may supply
+ * the variables in a host name or in the prefix of an include, so those variables are optional here.
  */
 ${declare('BoundRoutes', membersOf(true))}
 `;

@@ -28,22 +28,24 @@ function needsOtherKeys(builder: Builder, other: Builder): boolean {
 }
 
 /**
- * Returns true if the route's fixed kwarg `key` can decide which of several routes with the same name `reverse` picks.
- * For example, `{ format: 'rss' }` picks `feed.rss` rather than `feed.atom`. Another route that lacks the key counts as
- * an alternative only if `reverse` would try it before this one.
+ * Returns true if `reverse` needs the route's fixed kwarg `key` to choose between routes with the same name. For
+ * example, `feed.rss` and `feed.atom` may both be named `feed`, and differ only in their fixed kwarg `format`. Then
+ * `reverse('feed', { format: 'rss' })` needs that kwarg to pick `feed.rss`.
  */
 function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder[]): boolean {
   const position = namesakes.indexOf(builder);
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
+    // If `other` lacks the key, a call that passes the key skips `other`. This changes the result only if `other` comes
+    // earlier, because `reverse` takes the first route that fits.
     return isAbsent(other.extra[key]) ? at < position : !isEqual(other.extra[key], builder.extra[key]);
   });
 }
 
 /**
- * Takes routes that share a name. Returns, for each route, those of its fixed `kwargs` that the browser module must
- * know about.
+ * Returns the fixed `kwargs` that the browser module must know about, as one list for each route in `namesakes`. These
+ * routes all have the same name.
  */
 export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
   const published = new Map<string, Set<unknown>>();
@@ -52,15 +54,15 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // If any route with this name accepts a key, then every route that has the key as a fixed kwarg must list it too.
-  // Otherwise the browser would reject the key and skip a route that the server might choose. Only the key is listed:
-  // its value stays private, unless that value is already published.
+  // Suppose that one of these routes captures `format` from the URL, and another has `format` as a fixed kwarg. The
+  // browser must know that the second route has this key too, or it would skip a route that the server might choose.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
+        // If the value must stay private, only the key is listed, and the browser throws when a caller passes that key.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

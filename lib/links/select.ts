@@ -16,9 +16,9 @@ export interface LinksOptions {
 }
 
 /**
- * Each level of a namespaced route name can be written as the namespace (`eu-polls:index`) or as the app's name
- * (`polls:index`), so nesting multiplies the aliases. Above this limit only two are kept: the one with only namespaces,
- * and the one with only app names.
+ * The limit on a route's aliases. A route such as `eu-polls:index` also has the alias `polls:index`, which uses its
+ * app's name, and each nested namespace can double the number of aliases. A route that would exceed the limit keeps
+ * only two: its full name, and the alias that uses the app's name at every level.
  */
 const MOST_ALIASES = 64;
 

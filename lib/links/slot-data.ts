@@ -15,8 +15,11 @@ import type { SlotData } from './data.js';
 import { extraSlotsOf } from './extra-kwargs.js';
 
 /**
- * Takes routes that share a name, and lists the keys that `reverse` accepts for each. A list has the route's URL
- * variables first, then named regex groups inside other groups, then the fixed `kwargs` that it passes to its view.
+ * Lists the keys that `reverse` accepts for each route in `namesakes`, which all have the same name. Each list is in
+ * this order:
+ * 1. The route's URL variables.
+ * 2. Its named regex groups that are inside other groups.
+ * 3. The fixed `kwargs` that it passes to its view.
  */
 export function slotDataOf(namesakes: readonly Builder[]): SlotData[][] {
   const extras = extraSlotsOf(namesakes);
@@ -65,27 +68,29 @@ export function isSelfContained(body: Node): boolean {
 }
 
 /**
- * Returns a variable's default value for the browser module. The default is normally converted to its URL text, which
- * is how the router compares it with a caller's value. If it cannot be converted, it is kept only if it consists of
- * primitives, because an object would lose its identity when serialised.
+ * Returns a variable's default value as URL text, such as `'1'` for the number 1. The browser module compares a
+ * caller's value with this text, to see whether the link can omit the variable.
  */
 function fallbackOf(capture: Capture): unknown {
   const { fallback } = capture;
   if (isAbsent(fallback)) return undefined;
   const texts = formatValue(capture, fallback);
   if (!(texts instanceof Refusal)) return texts;
+  // The default cannot be written in a URL, so it is stored unconverted. An object is dropped instead, because its
+  // copy in the browser module would never be `===` to a caller's value.
   return [fallback].flat().every(isScalar) ? fallback : undefined;
 }
 
 /**
- * Returns true if the value that the view receives under this variable's name may come from another source, such as a
- * fixed kwarg with the same name. Two required variables with the same name are not a conflict, because `reverse`
- * writes the same value into both.
+ * Returns true if the view might get a different value for this variable from the one in the link, because something
+ * else has the same name. For example, a fixed kwarg `{ page: 1 }` overrides the URL variable `page`.
  */
 function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, slots, endpoint }: Builder): boolean {
   if (name === undefined || !contested.includes(name)) return false;
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
+  // Two variables with the same name conflict only if one is optional. If both are required, `reverse` writes the same
+  // value into both.
   return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

@@ -79,13 +79,14 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 }
 
 /**
- * Lists the apps whose names the browser module must map to namespaces, as in `polls:index` to `eu-polls:index`. An app
- * is listed if the module has routes in one of the app's namespaces. It is also listed if the module has an unrelated
- * namespace with the app's name, because the app takes precedence over that namespace.
+ * Lists the apps (reusable lists of routes) whose names the browser module must translate into namespaces. For example,
+ * if the app `polls` is included under the namespace `eu-polls`, then `polls:index` must become `eu-polls:index`.
  */
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
+    // An app such as `polls` is also listed if the browser module has an unrelated namespace called `polls`. The
+    // browser must know that `polls:index` then refers to the app, and not to that namespace.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -100,9 +101,8 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the browser module would hit its limit when it lists the combinations of a regex's alternatives,
- * while the server's router would not. They can differ because the router skips alternatives that contain no variable,
- * such as `(?:a|b)`, and the browser module counts those too.
+ * Returns true if a route's regex has too many combinations of alternatives for the browser module to list, but not too
+ * many for the server. The server counts fewer, because it ignores alternatives without a variable, such as `(?:a|b)`.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
@@ -158,8 +158,8 @@ function dataFor(nodes: readonly Node[], template: Template, optionals: number, 
     node.type === 'text' || (node.type === 'group' && isSelfContained(node.body));
   const row = { template, ...(optionals > 0 && { optionals }) };
   if (nodes.every(isPlain)) return row;
-  // `printUnnamed` writes the placeholder `LANGUAGE_PREFIX` as an escape sequence. That is undone here, because the
-  // browser searches the regex for the placeholder, to replace it with a prefix such as `en/`.
+  // In the browser, the placeholder `LANGUAGE_PREFIX` in this regex is replaced with a prefix such as `en/`.
+  // `printUnnamed` escapes the placeholder, so it is unescaped here, or the browser would not find it.
   const source = printUnnamed({ type: 'sequence', items: nodes }).replace('\\u{d800}/', LANGUAGE_PREFIX);
   const groups = template.filter((token) => typeof token !== 'string');
   const isInOrder = numbers.every((number, at) => number === groups.indexOf(at) + 1);

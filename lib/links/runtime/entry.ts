@@ -6,8 +6,8 @@ import { isAbsent, isNil } from './values.js';
 import { labelOf, writeLink } from './write.js';
 
 /**
- * Collects the variables, host pattern and rows of a route. If the route is not translated into the page's language,
- * `mayFallBack` allows the rows of its default language to be used instead.
+ * Collects the variables, host pattern and rows that are needed to build a link to one route. If the route has no
+ * translation in the page's language and `mayFallBack` is true, the link uses the route's default language.
  */
 export function targetOf({ table, page, options }: Call, entry: EntryData, mayFallBack: boolean): Target {
   const rows: readonly Row[] = entry.rows ?? table.translatedRows?.(table, entry) ?? [];
@@ -30,8 +30,8 @@ export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): un
 }
 
 /**
- * Lists the possible assignments of the caller's values to the route's variables. Positional values skip any variable
- * for which the current page supplies a value in `borrowed`.
+ * Assigns the caller's values to the route's variables, and returns every possible assignment as an array with one item
+ * for each variable. Positional values go only to variables that have no default from the current page (`borrowed`).
  */
 function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: readonly unknown[]): unknown[][] {
   const { slots } = target;
@@ -40,8 +40,8 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // The number of positional values differs from the number of variables. In this case the values must have no gaps:
-  // `[1, null]` is allowed, but `[null, 1]` is not.
+  // With exactly one positional value for each variable (handled above), `null` may stand for any omitted variable.
+  // With any other number of values, `null` may come only at the end: `[1, null]` is allowed, but `[null, 1]` is not.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];
@@ -66,7 +66,7 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // A missing value is recorded as the reason for failure only once the page's default values (`borrowed`) have been
-  // tried too, because they may supply it.
+  // `reverse` tries a route first without the page's default values (`borrowed`), and then with them. Only the second
+  // attempt reports a missing value, because the defaults may supply that value.
   return borrowed && skip(call, lack);
 }

@@ -34,8 +34,9 @@ export function readRow(slots: readonly SlotData[], row: RowData, text: string):
 }
 
 /**
- * Returns the link with its path percent-encoded, or `undefined` if it would not survive a round trip. A browser must
- * not normalise the path, and matching the link against the route must capture the `texts` that it was built from.
+ * Checks that a finished link leads back to the values that it was built from. Returns the link with its path
+ * percent-encoded, or `undefined` if the check fails. For example, it fails if the route's regex captures different
+ * values, or if the path has a `..` segment, which a browser would remove.
  */
 export function readBack(
   call: Call,

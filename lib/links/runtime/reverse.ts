@@ -10,9 +10,8 @@ import { isNil, isScalar, itemsOf } from './values.js';
 type Reverse = (name: string, values?: object | null, options?: ReverseOptions | null) => string;
 
 /**
- * Returns the link from the first route that fits the name and values. Routes whose host pattern matches the current
- * page are tried first, and then all routes. Within each of these groups, every route is tried with the caller's values
- * alone before any is tried with default values from the page.
+ * Returns the link from the first route that fits the name and values. If several routes have the name, those whose
+ * host pattern matches the current page are tried first.
  */
 function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const { table } = call;
@@ -24,6 +23,7 @@ function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const [lender] = hosts;
   let link: Link | undefined;
   for (const group of groups) {
+    // The first loop uses only the caller's values. If no route fits, the second adds default values from the page.
     for (const entry of group) link ??= linkTo(call, targetOf(call, entry, mayFallBack));
     for (const entry of group) {
       const target = targetOf(call, entry, mayFallBack);

@@ -35,7 +35,10 @@ export interface Row extends RowData {
 export interface Target {
   readonly slots: readonly SlotData[];
   readonly host: RowData | undefined;
-  /** All of the route's rows, in table order. A finished link is matched against these to verify its values. */
+  /**
+   * All of the route's rows, in table order. `reverse` checks a finished link by matching it against these rows, to see
+   * that the same values come out.
+   */
   readonly rows: readonly Row[];
   /** The route's rows in the requested language, in the order in which `reverse` tries to build a link from them. */
   readonly forms: readonly Row[];

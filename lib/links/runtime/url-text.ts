@@ -26,8 +26,8 @@ export function isDotSegment(segment: string): boolean {
 }
 
 /**
- * Returns true if a browser would not request this path as written. It removes `.` and `..` segments, and it treats a
- * leading `//` as the start of a host name.
+ * Returns true if a browser would not request this path as written. A browser removes `.` and `..` segments, and it
+ * treats a leading `//` as the start of a host name.
  */
 export function browserWouldChange(path: string): boolean {
   return path.startsWith('//') || path.split('/').some(isDotSegment);

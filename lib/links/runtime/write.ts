@@ -21,8 +21,8 @@ export function labelOf(slots: readonly SlotData[], place: number): string | num
 }
 
 /**
- * Lists the candidate texts for a variable's value. It throws if the browser cannot tell how the server would write the
- * value, as with a `Date`. Skipping to the next route instead could give a different link from the server's.
+ * Lists the texts that could represent a variable's value in a link, such as `a/b` and `a%2Fb`. The list is empty if
+ * the value does not fit the variable.
  */
 function spell(call: Call, slots: readonly SlotData[], place: number, value: unknown): string[] {
   if (isAbsent(value)) return [];
@@ -33,21 +33,23 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
     const hasSeveralSlashes = items.join().split('/').length > 2;
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
+  // The browser cannot tell how the server would write this value (a `Date`, for example). It throws rather than trying
+  // the next route, because the server might have used this route.
   return refuse(call, badValue(labelOf(slots, place)));
 }
 
 /**
- * Interpolates the variables' texts into a template such as `['item/', 0, '/']`, where a number is an index into
- * `texts`. A negative number `~n` is a regex backreference, which repeats the text of variable `n`.
+ * Interpolates the variables' texts into a template. For example, `['item/', 0, '/']` with the texts `['42']` gives
+ * `item/42/`. A regex backreference to variable `n` is stored as the negative number `~n`, and gets the same text as
+ * `n`.
  */
 function fill(way: Way, texts: Texts): string {
   return way.map((token) => (typeof token === 'string' ? token : texts[token < 0 ? ~token : token])).join('');
 }
 
 /**
- * Finds a valid link with as few slashes escaped as `%2F` as possible. It first tries the least escaped text of every
- * value. If that fails, it starts from the most escaped texts, and removes as many escapes as it can from one value at
- * a time.
+ * Finds a valid link with as few slashes escaped as `%2F` as possible. `spellings` lists the candidate texts for each
+ * value, from least to most escaped, such as `a/b` and then `a%2Fb`.
  */
 function withFewestEscapes(
   spellings: readonly string[][],
@@ -55,6 +57,8 @@ function withFewestEscapes(
 ): Link | undefined {
   let link = attempt(spellings.map((all) => all[0]));
   if (link) return link;
+  // The least escaped texts gave no valid link. The search restarts from the most escaped texts. It then takes each
+  // value in turn, and keeps the least escaped text with which the link is valid.
   const texts = spellings.map((all) => all[all.length - 1]);
   for (const [place, all] of spellings.entries()) {
     for (const text of all) {
@@ -69,8 +73,9 @@ function withFewestEscapes(
 }
 
 /**
- * Builds the link to one route from two arrays that are indexed by variable. `given` has the caller's values, which
- * must all reach the view. `borrowed` has default values from the current page, which the link may omit.
+ * Builds the link to one route. `given` has the caller's value for each variable, and the view must receive all of
+ * these values. `borrowed` has the current page's default for each variable, which is used only if the caller gave no
+ * value and the link needs one.
  */
 export function writeLink(
   call: Call,

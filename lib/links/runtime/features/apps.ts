@@ -10,8 +10,8 @@ import type { Call } from '../types.js';
  */
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
-  // If `currentApp` names an unknown namespace, that may be one of this app's namespaces that was excluded from the
-  // browser module. The server would link to it, so falling back to the default namespace could give a wrong link.
+  // If the browser module has no routes in the `current` namespace, that namespace may belong to this app but have been
+  // left out of the module. The server would link to it, so this function throws rather than use the default namespace.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
   if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);
@@ -31,8 +31,8 @@ export function withInstances(call: Call): string {
   for (const [depth, step] of steps.entries()) {
     const app = call.table.apps?.find(({ name }) => name === outer + step);
     const instance = app ? instanceOf(call, app, outer, current[depth]) : step;
-    // `currentApp` is a path of nested namespaces, such as `eu:polls`. Once the link leaves that path at one level, the
-    // deeper levels do not apply, so they are dropped.
+    // `currentApp` gives a preferred namespace for each level of nesting, as in `eu:polls`. If the link is in `us`
+    // instead of `eu`, the preference `polls` does not apply, because it refers to a namespace inside `eu`.
     if (instance !== current[depth]) current = [];
     outer += `${instance}:`;
   }

@@ -6,8 +6,10 @@ function holds(tokens: readonly unknown[], place: number): boolean {
 }
 
 /**
- * Expands the alternatives in a link template, and returns at most `most` templates without alternatives. Each result
- * contains every `needed` variable of the template, and only variables for which `canFill` is true.
+ * Expands a link template that has alternatives into plain templates, as `(?:a|b)/` expands into `a/` and `b/`. It
+ * returns at most `most` templates. An alternative is skipped in two cases:
+ * - It has a variable with no usable value, according to `canFill`.
+ * - Choosing it would leave one of the `needed` variables out of the link.
  */
 export function waysOf(
   template: Template,

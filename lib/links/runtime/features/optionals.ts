@@ -8,9 +8,9 @@ import type { Table, Target } from '../types.js';
 const MOST_LISTED = 4096;
 
 /**
- * Decides which variables receive the `count` positional values when a route has optional variables. For each variant
- * of the route's URL, it lists the variables of that variant that are still unfilled (`open`). The caller keeps the
- * lists whose length is `count`.
+ * Lists the combinations of variables that could receive positional values, for a route with optional variables. For
+ * example, a route with a required `year` and an optional `month` has two: `year` alone, and `year` with `month`.
+ * Variables are given by index, and only those in `open` (the ones that still need a value) are listed.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
