@@ -39,9 +39,11 @@ function scriptOf(tag: string): string | undefined {
 }
 
 /**
- * Scores how well a language tag that the website offers (`own`) suits one that the client asks for (`wanted`). A
- * different language scores 0. Within a language, the same script (such as Latin) counts most, then the number of
- * shared subtags. Ties go to the tag with fewer subtags: for `pt-BR`, `pt` beats `pt-PT`.
+ * Scores how well a language tag that the website offers (`own`) suits one that the client asks for (`wanted`). Tags of
+ * different languages score 0, and identical tags score highest. Otherwise these count, most important first:
+ * - having the same script, such as Latin or Cyrillic;
+ * - sharing more subtags, such as the region `BR`;
+ * - having fewer subtags, so that `pt` beats `pt-PT` when the client asks for `pt-BR`.
  */
 function closeness(wanted: string, own: string, scripts: Map<string, string>): number {
   if (wanted === own) return Infinity;
@@ -100,9 +102,9 @@ function weightOf(own: Candidate, all: readonly Candidate[], ranges: readonly La
   const borrowed = at < 0 ? 0 : ranges[at].weight;
   if (borrowed === CHOSEN_WEIGHT) return borrowed;
   if (own.listedWeight !== undefined) return own.listedWeight;
-  // A language that the header does not list takes the `q` value of a related one: `en-AU` takes that of `en-GB`. The
-  // value is capped at that of a listed language that is at least as close. So for the header `en-GB, en-US;q=0.9`,
-  // `en-AU` gets 0.9 and does not overtake `en-US`.
+  // The header does not list this language, so it borrows the `q` value of a related one. For example, with the header
+  // `en-GB, en-US;q=0.9`, `en-AU` borrows 1 from `en-GB`. But `en-AU` should not beat `en-US`, which the client did
+  // list and which is just as close to `en-GB`. So the borrowed value is capped at 0.9.
   const rivals = all.flatMap(({ listedWeight, fits }) =>
     listedWeight && fits[at] >= own.fits[at] ? listedWeight : [],
   );

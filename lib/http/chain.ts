@@ -18,9 +18,8 @@ export abstract class Chain<Answer> {
   /** The request that the next middleware or view will get. */
   protected request: unknown;
   /**
-   * Set when the request leaves its middleware chain early, by failing or by falling through to the next route.
-   * `answer` is the response that results. It is a new object each time, so a late call of `next()` can detect the
-   * change by comparing identity.
+   * Set when the request abandons its middleware chain, because of an error or to fall through to the next route.
+   * `answer` then holds the error page, or the next route's response.
    */
   #diversion: { answer?: Answer } | undefined;
 
@@ -46,11 +45,14 @@ export abstract class Chain<Answer> {
   }
 
   /**
-   * Wraps `action` so that it runs at most once: if middleware calls `next()` twice, it gets the same response twice.
-   * If the request has meanwhile failed or fallen through to another route, `action` does not run at all, and the
-   * wrapper returns the error page or that route's response.
+   * Wraps `action`, which continues the request, so that middleware can safely call `next()` twice or too late.
+   * - A second call does not run `action` again. It returns the same response as the first call.
+   * - A call after the request has failed, or has fallen through to another route, does not run `action` at all. It
+   *   returns the error page, or the other route's response.
    */
   protected once(action: Onward<Answer>): Onward<Answer> {
+    // `#diversion` is replaced by a new object whenever the request fails or falls through to another route. The
+    // function below compares it with `before` to detect that either has happened.
     const before = this.#diversion;
     let answer: Answer;
     let isTaken = false;

@@ -58,8 +58,8 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   const { state = {}, env, executionCtx, ...linkOptions } = options ?? {};
   const target = table.reverser.reverse(name, values, linkOptions);
   const authority = authorityOf(target) ?? NO_AUTHORITY;
-  // The link is resolved again to get the view's arguments. An earlier route may match it too, but the test asked for
-  // the route called `name`, so matches of other routes are discarded.
+  // The view's arguments come from matching the URL that `reverse` has just built. Other routes may match that URL too,
+  // so only matches of the route that the test asked for (`name`) are kept.
   const builders = table.reverser.buildersFor(name, linkOptions.currentApp);
   const matches = [...table.resolver.matchesOf(target, authority.hostname, 0)].filter(({ route }) =>
     builders.some(({ endpoint }) => endpoint === route.endpoint),
@@ -78,8 +78,8 @@ function miss(_context: unknown, reason: string): never {
 }
 
 /**
- * Runs the middleware inside a view made by `byMethod()` when a unit test calls that view directly. There are no error
- * handlers in a test, so errors are thrown to the caller.
+ * A view made by `byMethod()` can contain middleware. This class runs that middleware when a unit test calls the view
+ * directly. A test has no error handlers, so errors are thrown to the caller.
  */
 class TestChain extends Chain<unknown> {
   /** `[res]` for a Node view and `[]` for a Fetch view. It is an array so that it can be spread into the arguments. */

@@ -18,8 +18,8 @@ export interface Shared extends Services {
 }
 
 /**
- * Makes the `context` object for one matched row, or for a 404. Catch-all rows for 404 pages have a resolver of their
- * own, so pass the `resolver` that produced `outcome.match`.
+ * Makes the `context` object for one matched row, or for a 404. `resolver` must be the one that found `outcome.match`.
+ * That is not always the router's main resolver, because a separate one finds the error handler's row for a 404.
  */
 export function createContext(
   outcome: Outcome,

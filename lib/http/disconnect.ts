@@ -1,7 +1,7 @@
 // Recognises the errors that happen only because a client has disconnected. Those are not reported to the site's owner.
 import { isRecord } from '../input/predicates.js';
 
-/** At most this many errors are followed along `cause`, because causes can form a circle. */
+/** Limits how far a chain of `error.cause` is followed, because the chain can be circular. */
 const MOST_CAUSES = 8;
 
 /** Returns the error, its `cause`, that error's `cause`, and so on. */

@@ -20,14 +20,15 @@ import { MISS, Search, type Outcome } from './search.js';
 import { Settings, type ErrorHandler } from './settings.js';
 
 /**
- * Hands the request back to the surrounding framework, for example through Express's `next`. It is called without
- * `failure` when no route answers, and with `failure` when the user has set no error handler for an error.
+ * Hands the request back to the surrounding framework, for example by calling Express's `next`. It has two uses:
+ * - No route answered the request. There is then no argument.
+ * - An error occurred, and the user has set no error handler for it. `failure` then holds the error.
  */
 export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderFields }) => Answer;
 
 /**
- * The `context` object that is passed to an error handler stores that error handler under this key. When something
- * throws, the key shows whether it was the error handler itself that failed.
+ * This key prevents an endless loop when an error handler itself throws. Before we call an error handler, we record it
+ * as `context[HANDLER]`. The code that catches errors reads that property, so as not to call the same handler again.
  */
 const HANDLER = Symbol();
 const NO_HEADERS: HeaderFields = {};
@@ -51,8 +52,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   /** How the request is currently being answered: by a matched row's view, by a redirect or by a 404. */
   #outcome = MISS;
   /**
-   * The request object after global middleware has run. A route's middleware may replace the request, so it is reset to
-   * this object when that route falls through to the next one.
+   * The request object as global middleware left it. A route's own middleware may swap in a different request. If that
+   * route then falls through, the next route starts again from the request saved here.
    */
   #sharedRequest: unknown;
   /**
@@ -85,8 +86,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
   protected abstract send(page: Page): Answer;
   /**
-   * A view calls `context.pass()` to fall through to the next route. This turns that route's response into the return
-   * value of `pass()`: a promise under Fetch, and nothing under Node.
+   * Returns the value that a view gets from `context.pass()`, the call that falls through to the next route. A Fetch
+   * view gets a promise of `answer`, which is the next route's response. A Node view gets nothing.
    */
   protected abstract passed(answer: Answer): Answer;
   /**
@@ -135,8 +136,9 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * True if routing might have to alter the view's response. A redirect to the visitor's language (the option
-   * `chooseLanguage`) adds a `Vary` header, and the response to OPTIONS may have its body removed.
+   * True if the router might have to change this request's response before it is sent. There are two such changes:
+   * - With the option `chooseLanguage`, a redirect to the visitor's language gets a `Vary` header.
+   * - A response to OPTIONS may have its body removed.
    */
   protected get mayAmendAnswer(): boolean {
     return this.#settings.chooseLanguage !== false || this.address.method === 'OPTIONS';
@@ -168,9 +170,11 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     const handler = settings.handlerFor(status, failed ? undefined : this.#rowOf(context));
     const isHandedOver = this.handOver !== undefined && !handler;
     const isInTime = this.startOver();
-    // Reporting an error means calling the user's `onError`, or else logging it. A deliberate error, such as a thrown
-    // 403, is reported only if it is too late to send its page. An unexpected error is always reported, except that we
-    // do not log one that is handed to a framework such as Express, which logs it itself.
+    // `report` passes the error to the user's `onError` callback, or logs it if there is no callback.
+    // - A deliberate error, such as a thrown 403, is reported only if it is too late to send the error page.
+    // - An unexpected error that we hand over to a framework such as Express goes to `onError` if that is set. We do
+    //   not log it, because the framework will.
+    // - Any other unexpected error is always reported.
     if (meaning?.isMeant ? !isInTime : !isHandedOver || settings.onError) this.report(error);
     if (isHandedOver) return (this.handOver as HandOver<Answer>)({ error, headers });
     if (!isInTime) return undefined as Answer;
@@ -180,8 +184,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Returns the row whose `errorView` option (a custom error handler) applies to this request. Normally that is the
-   * matched row. If no route matched, it is the catch-all row of an enclosing include, such as `api/` for `/api/typo`.
+   * Returns the row in which to look for a custom error handler (the option `errorView`). Normally this is the row that
+   * matched the request. For an unmatched path such as `/api/typo`, it is a row that stands for the include at `api/`.
    */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;
@@ -231,8 +235,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Runs the middleware of the outcome's row, and then calls the view or sends the redirect or error page. If the
-   * result is a 404 and the option `debug` is on, the page shows `reason`.
+   * Answers the request as `outcome` says: by calling a view, or by sending a redirect or an error page. If a row
+   * matched, its middleware runs first. `reason` is an explanation to show on the 404 page in debug mode.
    */
   #enter(outcome: Outcome, reason?: string): Answer {
     const { match, isMiss, page, methodUse = NONE, failure } = outcome;

@@ -11,7 +11,7 @@ import { Exchange, handlerOf } from './exchange.js';
 import { copyOf, withOwnHeaders } from './responses.js';
 import type { Outcome } from './search.js';
 
-/** A synchronous view's response is not wrapped in a promise, which saves time. */
+/** A view's result. A synchronous view's response is passed along without a promise around it, which saves time. */
 type Answer = Response | Promise<Response>;
 
 export class FetchExchange extends Exchange<Answer> {
@@ -33,8 +33,8 @@ export class FetchExchange extends Exchange<Answer> {
     this.#received = this.request;
     const answer = super.start();
     if (!(answer instanceof Promise)) return this.#amended(answer);
-    // While the promise is pending, the view may still fall through to another route or to a redirect. That can require
-    // adding a `Vary` header or removing the body, so such changes wait for the final response.
+    // `#amended` may add a `Vary` header or remove the body, depending on which route finally answers. An async view
+    // can still fall through to another route, so `#amended` must wait until the promise resolves.
     return this.mayAmendAnswer ? answer.then((response) => this.#amended(response)) : answer;
   }
 

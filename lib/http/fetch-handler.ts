@@ -16,8 +16,8 @@ type Answer = Response | Promise<Response>;
  * example, a view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
  */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
-// `{ view(…) }['view']` makes the parameters bivariant, as a method's are. Options such as `handler404` are typed with
-// a slightly narrower `context`, and without this their values could not be assigned to `FetchErrorView`.
+// The `{ view(…) }['view']` syntax below makes the parameters bivariant, as a method's are. This lets a user assign the
+// option `handler404` to a `FetchErrorView`, even though that option's `context` parameter has a narrower type.
 /** An error handler for `toFetchHandler`. Its context has the `status` and the `error`. */
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
 /**
@@ -77,16 +77,16 @@ export function toFetchHandler<Routes extends AnyRoute, Views extends object = o
 export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions): Handler {
   const settings = new Settings(router, options);
   const hasHosts = settings.resolver.hosts.length > 0;
-  // A response to HEAD must have no body. Bun, Deno and workerd (Cloudflare Workers) remove it themselves, and use it
-  // first to set `Content-Length`, so on those servers we leave it in.
+  // A response to HEAD must have no body. Bun, Deno and workerd (Cloudflare Workers) measure the body to set
+  // `Content-Length`, and then remove the body themselves. So on those servers we leave the body in.
   const serverHandlesHead = ['Bun', 'Deno', 'WebSocketPair'].some((name) => name in globalThis);
 
   const withoutBody = (response: Response, request: Request): Response => {
     if (!response.body) return response;
     response.body.cancel().catch((error: unknown) => settings.report(error, request));
-    // This response to HEAD must lose its body. With a `null` body some servers add `Content-Length: 0`, which is not
-    // what GET would send, so an empty stream is used instead. The stream closes after a timer, because
-    // `@hono/node-server` also computes the length of a stream that closes immediately.
+    // A response to HEAD has no body, but its headers should be those of GET. If the body is `null`, some servers add a
+    // false `Content-Length: 0`, so we use an empty stream instead. The stream waits for a timer before it closes,
+    // because `@hono/node-server` adds the same false header for a stream that closes immediately.
     const pull = (stream: ReadableStreamDefaultController): Promise<void> =>
       new Promise((resolve) => setTimeout(resolve)).then(() => stream.close());
     const empty = new ReadableStream({ pull }, { highWaterMark: 0 });

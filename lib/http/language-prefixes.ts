@@ -1,5 +1,6 @@
-// Finds the language prefix, such as `/fr/`, in a path that no route matched, or the position where one could be
-// inserted. This lets a 404 page know its language, and lets `/about/` be redirected to `/fr/about/`.
+// Works with language prefixes, such as `/fr/`, in paths that no route matched. It has two jobs:
+// - reading the prefix of `/fr/typo`, so that the 404 page can be in French;
+// - finding where a missing prefix belongs, so that `/about/` can be redirected to `/fr/about/`.
 import { remember } from '../maps.js';
 import { sequence, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';

@@ -25,9 +25,10 @@ export class ViewFinder {
   }
 
   /**
-   * Returns the function to call for a view, which may be given by name. A view such as `byMethod({ GET: 'shop.item'
-   * })` is copied, with its names replaced by functions. `outer` lists the `byMethod` views that this recursion is
-   * already inside, to detect a cycle.
+   * Returns the function to call for a view, which may be given by name, such as `'shop.item'`. If the view is a
+   * `byMethod()` that contains names, the result is a copy of it with functions in place of the names.
+   *
+   * @param outer The `byMethod()` views that enclose this one. The list is used to detect a view that contains itself.
    */
   view(given: unknown, outer: readonly unknown[] = []): Callable {
     if (outer.includes(given)) refuse(`the view ${show(given)} is a byMethod that names itself`);

@@ -7,8 +7,8 @@ import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
 /**
- * An include or `host` whose error handler could answer a 404, because the requested path starts with its prefix.
- * `target` is the path that was matched against it, cut off before any malformed segment.
+ * An include or `host` whose error handler could answer a 404, such as the include at `api/` for `/api/typo`. `target`
+ * is the part of the requested path that was used for matching, which stops before any malformed segment.
  */
 interface Candidate {
   readonly match: RowMatch;

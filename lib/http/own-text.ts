@@ -1,6 +1,6 @@
-// Normalises needless percent-escapes in the fixed text of a path: `/%61dmin/` becomes `/admin/`. The handler redirects
-// such a request instead of serving it, because it could have slipped past a proxy that restricts `/admin/` by
-// comparing raw text.
+// Normalises needless percent-escapes in a path: `/%61dmin/` becomes `/admin/`. The HTTP handler redirects to the
+// normalised path rather than serving the original. Otherwise, a client could use `/%61dmin/` to get past a proxy that
+// blocks `/admin/`.
 import { stretchesIn } from '../resolve/stretches.js';
 import { Row } from '../table/row.js';
 import { decodePath } from '../url/decode.js';

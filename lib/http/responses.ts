@@ -1,5 +1,4 @@
-// Makes responses whose headers can be changed safely. A response without a body is always copied first, because a view
-// may reuse one such object for many requests, and headers set for one request would leak into the next.
+// Makes responses whose headers can be changed safely.
 
 /**
  * Copies a response, so that the copy's headers can be changed. A WebSocket upgrade (status 101) or `Response.error()`
@@ -11,10 +10,11 @@ export function copyOf(response: Response, body: ReadableStream | null = respons
   } catch {
     const { status, headers } = response;
     if (status < 200) return response;
-    // A response from `fetch` can have a `statusText`, or a status above 599, that `new Response` rejects. So the copy
-    // omits the text, and is built with 502 in place of such a status. Its `status` property is then overridden with
-    // the real value; a server that bypasses the property sends the 502.
+    // `fetch` can return a response that `new Response` refuses to copy, because its `statusText` is invalid or its
+    // status is above 599. This second attempt leaves out `statusText`, and replaces a status above 599 with 502.
     const copy = new Response(body, { status: status > 599 ? 502 : status, headers });
+    // If the copy was built with 502 in place of a status above 599, this makes `copy.status` show the original number.
+    // A server that reads the response's internal state, rather than this property, still sends 502.
     return Object.defineProperty(copy, 'status', { value: status });
   }
 }
@@ -31,6 +31,8 @@ export function withOwnHeaders(response: Response): Response {
   } catch {
     return copyOf(response);
   }
+  // A response without a body is copied even if its headers are mutable. A view may return the same bodiless response
+  // for many requests, and headers set for one request would then leak into the next.
   return hasBody(response) ? response : copyOf(response);
 }
 

@@ -17,8 +17,10 @@ import { Settings } from './settings.js';
 
 export interface Outcome {
   /**
-   * The matched row, whose middleware will run. For a 404, this is the catch-all row of the enclosing include or `host`
-   * that has its own error handler (`errorView`), or `undefined` if there is none.
+   * The row that matched the request, whose middleware will run.
+   *
+   * A 404 can have a row too. For example, if the include at `api/` has its own error handler, then `/api/typo` matches
+   * a catch-all row that stands for that include.
    */
   readonly match: RowMatch | undefined;
   /**
@@ -30,8 +32,8 @@ export interface Outcome {
   /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
   /**
-   * Middleware that is attached to one HTTP method, through a `byMethod({ GET: … })` view. The redirect in `page` skips
-   * the view, but this middleware must still run, after the row's own.
+   * Extra middleware to run before a redirect is sent. A view made by `byMethod()` can contain middleware for each HTTP
+   * method. A redirect skips the view, so that middleware is listed here to make sure that it still runs.
    */
   readonly methodUse?: readonly Callable[];
   /** If true, only the response's status and headers are sent, and its body is discarded. */
@@ -114,8 +116,8 @@ export class Search {
       // so for OPTIONS the view is called directly.
       const isInPlace = trailingSlash === 'ignore' || method === 'OPTIONS' || this.#mayBounce(path, twin);
       for (const outcome of this.#offer(this.#matchesOf(twin, 0), twin, isInPlace ? undefined : 308)) {
-        // The body is dropped for safety. A proxy that restricts `/admin/` would let `OPTIONS /admin` through, and the
-        // view of `/admin/` must not leak its content that way.
+        // For safety, the response to OPTIONS loses its body. Here `OPTIONS /admin` runs the view of `/admin/` without
+        // a redirect, so that view's content could otherwise leak past a proxy that blocks only `/admin/`.
         yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
       }
     }
@@ -125,12 +127,11 @@ export class Search {
   /**
    * Returns true if a redirect that adds or removes the trailing slash might loop. For example, one route matches `/a`,
    * another matches `/a/`, and both views fall through: each URL would redirect to the other.
-   *
-   * To break the loop, only `/a` may redirect. Even `/a` may not if a route that fell through has the option
-   * `canonical`, which redirects to a URL's standard spelling and so may have sent the client to `/a`.
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
+    // A loop needs redirects in both directions, so we can normally allow the one from `/a` to `/a/`. The exception is
+    // when a route that fell through has the option `canonical`, because that option may redirect `/a/` back to `/a`.
     if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
@@ -151,8 +152,9 @@ export class Search {
         const prefixed = `${head}${encodePath(language)}/${tail}`;
         const twin = trailingSlash === 'strict' || tail === '' ? undefined : toggleSlash(prefixed);
         for (const tried of twin === undefined ? [prefixed] : [prefixed, twin]) {
-          // `tried` is the path with a language prefix inserted, such as `/fr/about/`. Only a route in that language is
-          // a reason to redirect there. An untranslated catch-all, such as one for static files, may match it too.
+          // `tried` is the path with a language prefix inserted, such as `/fr/about/`. We redirect there only if a
+          // French route matches it. A match by a route with no language, such as a catch-all for static files, does
+          // not count.
           const matches = [...this.#matchesOf(tried, 0)].filter(({ route }) => route.language === language);
           for (const outcome of this.#offer(matches, tried, 302)) yield { ...outcome, vary };
         }

@@ -29,8 +29,8 @@ const OPTIONS = [
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
 /**
- * Wraps an error handler's function in an object, to give each use of it its own identity. The user may pass one
- * function as both `handler404` and `handler500`, and after a failure we must know in which role it ran.
+ * Wraps an error handler's function in an object, so that handlers can be compared by identity. For example, if the
+ * user passes the same function as `handler404` and as `handler500`, they still count as two different handlers.
  */
 export interface ErrorHandler {
   readonly view: Callable;
@@ -56,12 +56,13 @@ export class Settings {
   readonly #byStatus = new Map<number, ErrorHandler>();
   readonly #anyStatus: ErrorHandler | undefined;
   /**
-   * Maps each `errorView` option in the routes (an error handler, as a function or its name) to the handler to call.
+   * Holds the error handlers that routes set with the option `errorView`. Each key is the option's value as the user
+   * wrote it: a function, or a function's name such as `'shop.error'`.
    */
   readonly #ofEntries = new Map<unknown, ErrorHandler>();
   /**
-   * Maps a view that is named by a string, such as `'shop.item'`, to its function. A `byMethod({ GET: 'shop.item' })`
-   * view is mapped to a copy in which such names are replaced by functions.
+   * Maps a view's name, such as `'shop.item'`, to its function. A key can also be a view that contains names, such as
+   * `byMethod({ GET: 'shop.item' })`. The value is then a copy of that view, with functions in place of the names.
    */
   readonly #namedViews = new Map<unknown, Callable>();
   /**
@@ -122,9 +123,10 @@ export class Settings {
   }
 
   /**
-   * Returns the error handler for a status. It tries the route's `errorView` option, then the option for this exact
-   * status (such as `handler405`), then the global `errorView` option. Unlike `handlerFor`, it does not go on to use
-   * `handler400` for any 4xx or `handler500` for any 5xx.
+   * Returns the error handler that the user has set for a status. The first of these options that is set wins:
+   * - the route's own `errorView`;
+   * - the option for this exact status, such as `handler405`;
+   * - the global `errorView`.
    */
   ownHandlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
     return (
@@ -132,6 +134,10 @@ export class Settings {
     );
   }
 
+  /**
+   * Returns the error handler for a status, with a fallback if the user has set none for that status. `handler500` is
+   * the fallback for every 5xx, and `handler400` for every 4xx except 403 and 404.
+   */
   handlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
     const fallback = status === 403 || status === 404 ? status : status >= 500 ? 500 : 400;
     return this.ownHandlerFor(status, row) ?? this.#byStatus.get(fallback);
@@ -171,8 +177,8 @@ export class Settings {
   }
 
   /**
-   * Returns `view`, but throws if it is a `redirectTo('name')` and no route has that name. If the view has a separate
-   * view for each HTTP method, those are checked too.
+   * Checks that a view made by `redirectTo('name')` names a route that exists, and throws if not. The views inside a
+   * `byMethod({ GET: … })` view are checked too. Returns `view` unchanged.
    */
   #checked(view: Callable, currentApp: string | undefined): Callable {
     try {

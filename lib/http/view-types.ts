@@ -5,11 +5,11 @@ import type { Reverse, Router } from '../types/router.js';
 import type { Context } from '../views/context.js';
 
 /**
- * Describes the signature with which an HTTP handler calls a view: `(...before, context) => result`. For Fetch,
- * `before` is `[Request]`. `view` is set to the type of the view being checked, so that a subtype can derive `before`
- * from it.
+ * Describes how an HTTP handler calls a view: `(...before, context) => result`. For example, `before` is `[Request]`
+ * for the Fetch handler.
  */
 export interface CallShape {
+  /** The type of the view being checked. The Node handler reads the view's own `req` and `res` types from it. */
   view: unknown;
   before: unknown[];
   result: unknown;
@@ -25,8 +25,8 @@ type Fitting<Shape extends CallShape, Kwargs> =
   string | ((...given: [...Shape['before'], Context<Supplied<Kwargs>>]) => Shape['result']);
 
 /**
- * Filters a union of view types down to those that do not suit the route, so that the compiler's error shows only
- * those. A view with one function for each HTTP method (`byMethod`) has such a union as its type.
+ * Given a union of view types, keeps only those whose signature does not suit the route. For example,
+ * `byMethod({ GET: a, POST: b })` is checked as `typeof a | typeof b`. If only `b` is wrong, the error shows only `b`.
  */
 type Unfit<View, Shape extends CallShape, Kwargs> = View extends Fitting<Shape, Kwargs> ? never : View;
 
@@ -51,9 +51,9 @@ export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Mi
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * The function types of a view, a middleware and an error handler. The Fetch handler and the Node handler each extend
- * this, using `this['context']` as the type of the context parameter. Intersecting with `{ context: X }` then sets that
- * type for a particular route.
+ * A template for the function types of a view, a middleware and an error handler. `context` acts as a type parameter:
+ * an interface that extends this one writes `view: (request: Request, context: this['context']) => …`. Intersecting
+ * that interface with `{ context: X }` then gives a view whose `context` is an `X`.
  */
 export interface Signatures {
   context: unknown;
@@ -63,8 +63,9 @@ export interface Signatures {
 }
 
 /**
- * Describes one place where a route names a function by a dotted string, such as `'shop.item'`. `rest` is what remains
- * of the name while the nested type is built: `'shop.item'` for `views`, then `'item'` for `views.shop`.
+ * Describes one place where a route names a function by a string, such as `'shop.item'`. Such names are turned into a
+ * nested type, `{ shop: { item: … } }`, one level at a time. `rest` is the part of the name that is still to be
+ * handled: first `'shop.item'`, then `'item'`.
  */
 interface Mention {
   rest: string;
@@ -115,8 +116,10 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives the parameter names in `Keys` that some route in `Each` does not inherit from an enclosing include. A view may
- * normally omit inherited parameters when it calls `reverse`. A view that several routes share must pass these ones.
+ * Gives the parameter names in `Keys` that at least one route in `Each` does not inherit from an include.
+ *
+ * For example, a view inside an include at `<org>/` may omit `org` when it calls `reverse`. But if a route outside that
+ * include uses the same view, the view must pass `org`. This type finds such names.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
@@ -150,8 +153,8 @@ type Tree<Groups, Routes extends AnyRoute, Calls extends Signatures, Others> = {
 } & Others;
 
 /**
- * Builds a nested object type from the view names in a router: `'shop.item'` gives `{ shop: { item: View } }`. If some
- * name is typed only as `string`, extra properties are allowed.
+ * Builds a nested object type from the view names in a router: `'shop.item'` gives `{ shop: { item: View } }`. If a
+ * name has the type `string` rather than a literal type, its key is unknown, so the object may have any extra keys.
  */
 export type ViewTree<Table, Calls extends Signatures> =
   Table extends Router<infer Routes>
@@ -176,9 +179,9 @@ type OptionalTree<Groups, Leaf> = {
 };
 
 /**
- * Makes it a compile error to give the Fetch handler a Node-style function in its option `views`, or the other way
- * round. A function is accepted if its first parameter is compatible with `Own`, this handler's request type, or with
- * `NotForeign`, a type that excludes the other handler's requests.
+ * Makes it a compile error to put a Node-style function in the Fetch handler's option `views`, or the other way round.
+ * Each function's first parameter must be compatible with either `Own` or `NotForeign`. For the Fetch handler, `Own` is
+ * `Request`, and `NotForeign` means "any object that is not a Node request".
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

@@ -38,12 +38,10 @@ export interface Address {
   readonly isAmbiguous: boolean;
 }
 
-/**
- * Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. The exception is a request
- * for `/app` to a handler mounted at `/app` (`isBare`). Its `path` is `/`, which already stands for `/app/`, so it is
- * returned unchanged.
- */
+/** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
+  // `isBare` means that the client asked for exactly the mount point, such as `/app`. The result should be `/app/`,
+  // which is `/` relative to the mount point. `path` is already `/` in that case, so it needs no change.
   return isBare ? path : toggleSlash(path);
 }
 

@@ -9,8 +9,8 @@ type Value = string | number | readonly string[] | null | undefined;
 export type GivenHeaders = Readonly<Record<string, Value>> | Iterable<readonly [string, string]>;
 
 /**
- * Normalises the user's headers into a plain object. A value of `null` or `undefined` becomes an empty array. Throws a
- * `TypeError` if a name or value is not valid in HTTP.
+ * Normalises the user's headers into a plain object. A header set to `null` or `undefined` gets an empty array, which
+ * means "no value". Throws a `TypeError` if a name or value is not valid in HTTP.
  */
 export function readHeaders(given: unknown): HeaderFields {
   if (given === undefined || given === null) return {};

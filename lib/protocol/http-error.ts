@@ -119,11 +119,12 @@ export interface Meaning {
 }
 
 /**
- * Returns the HTTP status and headers that an error specifies, or `undefined` if it should get an ordinary 500.
- *
- * An `HttpError` is always trusted. On any other thrown error, `status` might come from a failed call to another
- * server, so it is used only if it is a 4xx and the error has `expose: true`, as in the `http-errors` package. If
- * middleware called `next(error)` (`isHandedOn`), any 4xx or 5xx is used.
+ * Returns the HTTP status and headers that an error specifies, or `undefined` if it should get an ordinary 500. Whether
+ * the error's `status` is used depends on the kind of error:
+ * - An `HttpError`: always.
+ * - An error that middleware passed to `next(error)` (`isHandedOn`): if the status is a 4xx or 5xx.
+ * - Any other thrown error: only if the status is a 4xx and the error has `expose: true`, as in the `http-errors`
+ *   package. Without that flag, the status might come from a failed call to another server.
  */
 export function meaningOf(error: unknown, isHandedOn: boolean): Meaning | undefined {
   if (error instanceof HttpError) return { status: error.status, headers: headersOf(error), isMeant: true };
