@@ -23,14 +23,14 @@ function isLocal({ body, behind }: Look): boolean {
   return maxLength(body) < Infinity && !contains(body, ({ type }) => type === 'group' || (behind && type === 'start'));
 }
 
-/** Returns true if the text before or after a match can affect it, as with an anchor or a lookaround. */
+/** Returns true if the regex looks at text outside its own match, as an anchor or a lookaround does. */
 export function dependsOnContext(node: Node): boolean {
   return contains(node, ({ type }) => ['start', 'end', 'boundary', 'unless', 'look', 'backreference'].includes(type));
 }
 
 /**
- * Lists the nodes that take up a capture number, in order. These are the capturing groups, and the `scope` nodes, which
- * are printed with a capturing group.
+ * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. Besides the user's
+ * groups, each `scope` node (a regex embedded in a longer one) becomes one, to record where it starts.
  */
 export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
   if (node.type === 'group' || node.type === 'scope') found.push(node);

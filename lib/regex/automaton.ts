@@ -7,8 +7,9 @@ import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
 /**
- * One possible point that a match has reached in the compiled regex: a state of the NFA. Each DFA state is a set of
- * these. `progress` counts how much of the current step has been consumed, such as 2 after `ab` of the literal `abc`.
+ * A state of the nondeterministic automaton (NFA); each DFA state is a set of these. `step` is the current step of the
+ * compiled regex, and `progress` is how much of that step has been matched. For example, `progress` is 2 after reading
+ * `ab` of the literal `abc`.
  */
 interface Thread {
   readonly step: number;
@@ -17,8 +18,8 @@ interface Thread {
 }
 
 /**
- * A lookahead whose result depends on text that has not been read yet. It succeeds if its own automaton, now at
- * `state`, accepts the rest of the text. If `negated`, it succeeds if that automaton rejects it.
+ * A lookahead that is still undecided, because it depends on text that has not been read yet. The lookahead's body runs
+ * as a separate automaton, and `state` is that automaton's current state. `negated` is true for `(?!…)`.
  */
 interface Condition {
   readonly state: State;
@@ -28,7 +29,7 @@ interface Condition {
 /** Holds what word boundaries and lookbehinds need to know about the text read so far. */
 interface Past {
   readonly previous: number;
-  /** Each lookbehind runs as a separate automaton over the same text. This maps each one to its current state. */
+  /** Maps each lookbehind to the current state of a separate automaton, which runs its body over the same text. */
   readonly behind: ReadonlyMap<Step, State>;
 }
 
@@ -41,7 +42,7 @@ export interface State {
   /** A number that no other state of any automaton has. */
   readonly id: number;
   readonly accepts: boolean;
-  /** Returns the state's transitions, sorted by character. A character that has none cannot lead to a match. */
+  /** Returns the state's transitions, sorted by character. If the next character has no transition, the match fails. */
   edges(): readonly Edge[];
 }
 
@@ -52,9 +53,10 @@ interface Move {
 }
 
 /**
- * Returns true if the regex can be turned into an automaton. Three things prevent that: a feature that only `RegExp`
- * can match, such as a backreference; any assertion inside a lookbehind; and `\b`, `\B` or a lookbehind inside a
- * lookahead.
+ * Returns true if the regex can be turned into an automaton. That is impossible if it has any of these:
+ * - a feature that only `RegExp` can match, such as a backreference;
+ * - an assertion inside a lookbehind, as in `(?<=\ba)`;
+ * - `\b`, `\B` or a lookbehind inside a lookahead, as in `(?=a\b)`.
  */
 export function hasAutomaton(tree: Node): boolean {
   const looksBothWays = (node: Node): boolean =>
@@ -222,7 +224,8 @@ class Automaton {
       if (code > LAST_CODE_POINT) return;
       const threads = moves.flatMap(({ set, after }) => (set.has(code) && advanced(after, code)) || []);
       if (threads.length === 0) return;
-      // The cast is safe: a lookbehind is compiled as `.*body`, so its automaton always has a next state.
+      // `nextState` cannot return `undefined` here. A lookbehind's automaton starts with `.*`, so it has a transition
+      // for every character.
       const later =
         behind.size > 0 ? new Map([...behind].map(([step, state]) => [step, nextState(state, code) as State])) : behind;
       edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, { previous: code, behind: later }) });
@@ -243,8 +246,11 @@ export function stateAfter(start: State, text: string): State | undefined {
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
   /**
-   * Builds a state of the new automaton from `state`, which the original automaton reaches on the same text. If that
-   * text ends in a slash, `isMet` says whether the original accepts it without the slash; otherwise it is `undefined`.
+   * Builds one state of the automaton that toggles the trailing slash.
+   *
+   * @param state The original automaton's state after the text read so far.
+   * @param isMet For a text that ends in a slash, such as `a/`, says whether the original accepts `a`. It is
+   *   `undefined` for any other text.
    */
   const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
     remember(known, `${state?.id} ${isMet}`, () => {
@@ -278,8 +284,8 @@ function acceptsAll(state: State): boolean {
 }
 
 /**
- * Feeds the character `code` to each lookahead that is still undecided in this NFA state, and drops those that have
- * succeeded. Returns `undefined` if one has failed.
+ * Advances an NFA state's undecided lookaheads by the character `code`. Returns a copy of the state without the
+ * lookaheads that have now succeeded, or `undefined` if any lookahead has failed.
  */
 function advanced(thread: Thread, code: number): Thread | undefined {
   if (thread.conditions.length === 0) return thread;

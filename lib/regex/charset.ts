@@ -42,7 +42,7 @@ export class CharSet {
     return this.ranges.length > MANY_RANGES;
   }
 
-  /** A text that is the same for equal sets, for use as a map's key. */
+  /** A string that identifies the set's contents, so that equal sets have the same key in a `Map`. */
   get key(): string {
     return (this.#key ??= this.ranges.join());
   }

@@ -6,22 +6,24 @@ import { FAIL, Op, UNBOUNDED, type Lookaround, type Program, type Step } from '.
 
 const LONGEST_RESCANNED = 12;
 
-// The scratch arrays below are shared by all calls of `matches`. That is safe because matching never calls the user's
-// code. The only nested call is the one that tests a lookaround, and it swaps in other arrays.
+// To avoid allocation, all calls of `matches` share the arrays below. That is safe because matching never calls the
+// user's code, and the nested match that tests a lookaround uses separate arrays.
 /**
- * A bitmap that records which backtracking steps have been tried at which positions in the text, so that none is tried
- * twice. For a greedy repeat such as `[a-z]+`, it records the positions at which the repeat was made to end.
+ * A bitmap with one bit for each pair of a backtracking step and a position in the text. The bit is set when the
+ * matcher tries that pair, so that no pair is tried twice. For a greedy repeat such as `[a-z]+`, the position is where
+ * the repeat ends, not where it starts.
  */
 let visited = new Int32Array(256);
 /**
- * For each repeat with a large count, such as `[a-z]{1,1000}`, caches the start and end of a range of the text whose
- * characters are known to be in its class. That range then need not be scanned again.
+ * A cache for repeats with a large count, such as `[a-z]{1,1000}`. For each repeat, it holds the start and end of one
+ * range of the text that is known to be all `[a-z]`, so that the range need not be scanned again.
  */
 let stretches = new Int32Array(64);
 /**
- * The backtracking stack, with three numbers for each item. `[step, position, lowest]` is an alternative still to try;
- * `lowest` is the earliest position at which a greedy repeat may end, or -1 for other steps. `[~index, value, 0]`
- * undoes a capture, by putting its old value back at `index` in the array of captures.
+ * The backtracking stack. Each item is three numbers, in one of these forms:
+ * - `[step, position, -1]` means: try this step at this position.
+ * - `[step, position, lowest]` means: try ending this greedy repeat at `position`, or earlier, down to `lowest`.
+ * - `[~index, value, 0]` means: undo a capture, by putting `value` back at `index` in the array of captures.
  */
 let stack = new Int32Array(3 * 256);
 /**
@@ -31,9 +33,12 @@ let stack = new Int32Array(3 * 256);
 const spare: Int32Array<ArrayBuffer>[][] = [];
 
 /**
- * Returns true if the compiled regex matches all of `text.slice(from, to)`. Assertions such as `$` and lookarounds see
- * the wider range from `start` to `end`. On success, the start and end of each capture are in the array `slots`,
- * beginning at index `firstSlot`; an unset capture has -1.
+ * Returns true if the compiled regex matches all of `text.slice(from, to)`.
+ *
+ * @param slots Receives the start and end of each capture, or -1 for an unset capture.
+ * @param firstSlot The index in `slots` at which to write the first capture.
+ * @param start Where the text starts for assertions such as lookbehinds, which may look before `from`.
+ * @param end Where the text ends for assertions such as `$` and lookaheads, which may look beyond `to`.
  */
 export function matches(
   program: Program,
@@ -151,8 +156,8 @@ export function matches(
 }
 
 /**
- * Returns true if a lookahead or lookbehind succeeds at `at`. Lookarounds with capturing groups never reach this
- * matcher, so the array of captures, `slots`, is left unchanged.
+ * Returns true if a lookahead or lookbehind succeeds at `at`. The array of captures, `slots`, is left unchanged,
+ * because a regex with a capturing group inside a lookaround is matched by `RegExp` instead.
  */
 function looks(look: Lookaround, text: string, at: number, slots: Int32Array, start: number, end: number): boolean {
   const { program, reach, behind, negated } = look;
@@ -199,9 +204,9 @@ function visit(row: number, bit: number): boolean {
 }
 
 /**
- * Finds the next position at which to try ending a greedy repeat such as `[a-z]+`. It searches backwards from `at` to
- * `lowest`, skips positions that were tried before, and marks the rest as tried. Returns a number below `lowest` if no
- * position is left.
+ * Backtracks a greedy repeat such as `[a-z]+`: returns the next position at which the repeat could end, and marks it as
+ * tried. The search runs backwards from `at` to `lowest`. A result below `lowest` means that every position has been
+ * tried.
  */
 function takeExit({ follower }: Step, text: string, from: number, row: number, at: number, lowest: number): number {
   const bits = visited;
@@ -221,7 +226,7 @@ function takeExit({ follower }: Step, text: string, from: number, row: number, a
   return at;
 }
 
-/** Returns the position after the character at `at` if that is in the set, and otherwise -1. */
+/** Consumes the character at `at` and returns the position after it, or returns -1 if it is not in `set`. */
 function pass(set: CharSet, text: string, at: number): number {
   const unit = text.charCodeAt(at);
   const code = unit < 0xd800 ? unit : (text.codePointAt(at) as number);
@@ -243,8 +248,8 @@ function skip(run: Step, text: string, at: number, to: number, count: number, al
 }
 
 /**
- * Advances over at most `count` characters of a repeat's class, as `skip` does, but for a large count such as that of
- * `[a-z]{1000}`. It caches the range that it scanned, so that retrying the repeat nearby does not scan it again.
+ * Consumes up to `count` characters of a repeat with a large count, such as `[a-z]{1000}`, and returns the new
+ * position. The scanned range is cached, so that backtracking does not scan the same characters again.
  */
 function skipMany({ set, branch }: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   const known = 2 * branch;
@@ -269,8 +274,9 @@ function skipMany({ set, branch }: Step, text: string, at: number, to: number, c
 }
 
 /**
- * Returns the furthest position that a repeat with no maximum, such as `[a-z]+`, can reach from `at`. It stops early at
- * a position where the matcher has already tried to end the repeat, because all later ones were tried then too.
+ * Scans forwards from `at` over the characters of an unbounded repeat such as `[a-z]+`, and returns where the scan
+ * stopped. The scan stops early at a position marked in `visited`. A greedy repeat tries its longest match first, so
+ * the positions beyond a marked one have already been tried.
  */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
   const bits = visited;

@@ -5,8 +5,8 @@ import { PatternError, Reader } from './reader.js';
 import type { Chars } from './tree.js';
 import { LAST_ALPHANUMERIC, propertySet, setOf } from './unicode.js';
 
-// The character that `reverse` writes in a link for `\d`, `\w` and the like when they are outside any capturing group,
-// so that no value fills them. For example, `v\d/` gives `v0/`. Django writes the same characters.
+// A regex may have `\d`, `\w` or the like outside any capturing group, where the caller of `reverse` cannot supply a
+// value. The link then gets these characters, as in Django. For example, `v\d/` gives `v0/`.
 const SAMPLES: Readonly<Record<string, string>> = { d: '0', D: 'x', w: 'x', W: '!', s: ' ', S: 'x' };
 const PYTHON_SOURCES: Readonly<Record<string, string>> = {
   d: '\\p{Nd}',
@@ -98,8 +98,8 @@ export function readClass(reader: Reader): Chars {
   const start = reader.offset - 1;
   const negation = reader.eat('^') ? '^' : '';
   const members: Chars[] = [];
-  // In Python, a `]` that comes first in a class is a literal character, as in `[^]a]`. But if no other `]` follows, it
-  // is taken to close the class, so that JavaScript's `[^]` (any character) still works.
+  // In Python's dialect, a `]` that comes first in a class is a literal character: `[^]a]` means "neither `]` nor `a`".
+  // This applies only if a later `]` can close the class. Otherwise `[^]` means any character, as in JavaScript.
   if (reader.isPython && reader.sees(']') && reader.source.includes(']', reader.offset + 1)) {
     members.push(readMemberOrRange(reader));
   }

@@ -71,7 +71,8 @@ class Parser extends Reader {
   readonly #flags: Flags;
   readonly #groups: { name: string | undefined; id: symbol }[] = [];
   /**
-   * The backreferences met so far. One may come before its group, so they are all linked to their groups at the end.
+   * The backreferences parsed so far. They are linked to their groups only when parsing ends, because a backreference
+   * may come before its group, as in `\1(a)`.
    */
   readonly #references: { node: { id: symbol }; target: string | number; offset: number }[] = [];
   #endsWithAnchor = false;
@@ -180,8 +181,8 @@ class Parser extends Reader {
   }
 
   #backreference(target: string | number, offset: number): Node {
-    // A route's patterns are joined into one `RegExp` without the flag `i`. Letters can still ignore case, by becoming
-    // classes such as `[aA]`, but a backreference cannot.
+    // The flag `i` is implemented by rewriting each letter as a class, such as `[aA]`, so that this regex can be joined
+    // to case-sensitive ones. A backreference cannot be rewritten in that way, so it is refused.
     if (this.#flags.ignoreCase) throw new PatternError('a backreference, which cannot be used with flag i,', offset);
     const node = { type: 'backreference' as const, id: Symbol() as symbol };
     this.#references.push({ node, target, offset });

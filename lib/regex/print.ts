@@ -87,8 +87,8 @@ export function print(tree: Node): string {
         return `(${label}${node.body.type === 'choice' ? body.slice('(?:'.length, -1) : body})`;
       }
       case 'backreference': {
-        // A list variable is printed as `item(?:,item)*`, so any group and backreference in `item` appear more than
-        // once. The nth copy of a backreference must refer to the nth copy of its group.
+        // A variable that holds a list, such as `a,b,c`, is printed as `item(?:,item)*`, with the regex `item` twice.
+        // If `item` has a backreference, each copy of it must refer to the group in its own copy of `item`.
         const copy = timesPrinted.get(node) ?? 0;
         timesPrinted.set(node, copy + 1);
         const numbers = captures.flatMap((each, index) =>
@@ -96,9 +96,9 @@ export function print(tree: Node): string {
         );
         return `(?:\\${numbers[copy]})`;
       }
-      // A scope is a regex embedded in a longer one, and a `^` inside it means the scope's own start. To express that,
-      // a lookahead captures all the remaining text where the scope starts. The `^` is printed as a test that exactly
-      // this text still remains.
+      // A scope is a regex embedded in a longer one. A `^` inside it must match where the scope starts, which a plain
+      // `^` would not do. So the scope begins with `(?=([^]*))`, which captures the rest of the text. Its `^` is
+      // printed as, for example, `(?=\1$)`, which succeeds only at that same position.
       case 'scope':
         return `(?=([^]*))${visit(node.body, ++captureCount)}`;
       case 'start':

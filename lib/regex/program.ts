@@ -1,10 +1,5 @@
-// Compiles a regex tree into a program: a graph of steps for the matcher in `match.ts`.
-//
-// That matcher never retries a step at the same position in the text. So the result of a step must depend only on the
-// position, and every loop must consume text. Two regex rules also depend on what was consumed earlier: an optional
-// iteration of a loop must not match the empty string, and `^` matches only if nothing has been consumed. The compiler
-// builds both rules into the graph, by giving each node two next steps: one for when it matched the empty string, and
-// one for when it consumed text.
+// Compiles a regex tree into a program: a graph of steps for the matcher in `match.ts`. That matcher never tries a step
+// twice at one position in the text, so a step's result must not depend on how the matcher got there.
 import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
 import { groupBy, remember } from '../maps.js';
@@ -19,10 +14,7 @@ export const enum Op {
   Char,
   /** Consumes from `min` to `max` characters of `set`, trying the longest first. */
   Run,
-  /**
-   * Tries the step `next`, and if that fails the step `other`. If this step is the loop of a lazy repeat of one
-   * character class, such as `[a-z]*?`, then `set` holds that class.
-   */
+  /** Tries the step `next`, and if that fails the step `other`. Alternatives and loops are built from this step. */
   Split,
   /** Jumps to the step that the map `targets` gives for the next character, without consuming that character. */
   Switch,
@@ -61,8 +53,8 @@ export interface Step {
   readonly min: number;
   readonly max: number;
   /**
-   * The steps that can backtrack (`Split` and `Run`) are numbered from 0, and this is that number, or -1 for other
-   * steps. The matcher uses it to record the positions at which it has already tried the step.
+   * Numbers the steps that can backtrack (`Split` and `Run`) from 0, and is -1 for other steps. The matcher uses this
+   * number to look up the positions at which it has already tried the step.
    */
   readonly branch: number;
   /**
@@ -89,15 +81,16 @@ export const FAIL = 0;
 const ACCEPT = 1;
 
 /**
- * The context in which a regex node is compiled. `ifEmpty` is the index of the step to go to if the node matches the
- * empty string, and `ifConsumed` is the step to go to if it consumes text.
+ * The context in which a regex node is compiled. It gives the node two next steps: `ifEmpty` for when the node matches
+ * the empty string, and `ifConsumed` for when it consumes text. The two can differ: in `a?^b`, the match can go on to
+ * `b` only if `a?` consumed nothing.
  */
 interface Place {
   readonly ifEmpty: number;
   readonly ifConsumed: number;
-  /** True if `^` would match here, because no text has been consumed since the start of its regex. */
+  /** True if no text has been consumed before this node, so that a `^` would match here. */
   readonly atStart: boolean;
-  /** The index, in the array of capture positions, at which the node's first capturing group stores its start. */
+  /** Where the node's first capture goes in the array of captures, which holds `[start, end, start, end, …]`. */
   readonly slot: number;
 }
 
@@ -118,8 +111,9 @@ function slotsIn(node: Node): number {
 class Compiler {
   readonly steps: Step[] = [];
   branchCount = 0;
-  // Caches the steps compiled so far. A node may be compiled twice, for when text was consumed before it and for when
-  // none was. Without the cache, the program would double in size at each level of nesting.
+  // Caches compiled steps, so that identical ones are shared. Each item of a sequence is compiled twice: once assuming
+  // that the items before it consumed text, and once assuming that they did not. Without the cache, the program would
+  // double in size at each level of nesting.
   readonly #known = new Map<Node | Op, Map<string, number>>();
 
   constructor() {
@@ -215,8 +209,8 @@ class Compiler {
   }
 
   /**
-   * Compiles a choice of literal words, such as `cat|car|dog`, into a trie. The order of the words matters only where
-   * one is a prefix of another, as in `a|ab`.
+   * Compiles a choice of literal words, such as `cat|car|dog`, into a trie, so that the matcher need not try each word
+   * in turn. If one word is a prefix of another, as in `a|ab`, the word written first is still tried first.
    */
   #words(words: readonly string[], next: number): number {
     if (words.length < 2) {
@@ -241,8 +235,9 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence by calling `enter`. A sequence is compiled from its last item to its first, so this
-   * returns the context for compiling the previous item, whose next step is this item's first step.
+   * Compiles one item of a sequence by calling `enter`, and returns the context in which to compile the item before it.
+   * Sequences are compiled backwards, because each step needs the index of the step that follows it: in `a\d`, the step
+   * for `\d` is made first.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {
@@ -268,6 +263,7 @@ class Compiler {
       return lastSlot > place.slot && max > 1 ? this.#step(Op.Clear, { min: place.slot, max: lastSlot, next }) : next;
     };
     const branches = (then: number, exit: number, atStart: boolean): Partial<Step> => {
+      // An optional iteration must not match the empty string, or a loop such as `(a?)*` would never end.
       const again = iteration({ ...place, ifEmpty: FAIL, ifConsumed: then, atStart });
       return node.lazy ? { next: exit, other: again } : { next: again, other: exit };
     };
@@ -282,6 +278,7 @@ class Compiler {
       const loop = this.#once(node, `loop ${place.ifConsumed} ${place.slot}`, () => {
         const split = this.#add(Op.Split, {});
         Object.assign(this.steps[split], branches(split, place.ifConsumed, false));
+        // For a lazy repeat such as `[a-z]*?/`, `set` and `follower` let the matcher skip to the next `/`.
         if (node.lazy && node.body.type === 'chars') {
           this.steps[split].set = node.body.set;
           this.steps[split].follower = this.#firstUnit(place.ifConsumed);

@@ -1,4 +1,4 @@
-// Transforms regex trees. Each function returns a new tree, and leaves the old one as it is.
+// Transforms regex trees. No function here modifies the tree that it is given.
 import { contains, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
 import { printSet, printText } from './print.js';
@@ -58,8 +58,8 @@ export function hideGroups(tree: Node): Node {
 }
 
 /**
- * Removes a repeat's maximum if no input of up to `longest` characters could exceed it: `(ab){1,99999}` becomes `(ab)+`
- * if `longest` is 8,192. That is cheaper, because a counted repeat is compiled as one copy for each count.
+ * Drops a repeat's maximum if a path of at most `longest` characters could never reach it. For example, `(ab){1,99999}`
+ * becomes `(ab)+` if `longest` is 8,192. That avoids compiling 99,999 copies of `(ab)`.
  */
 export function liftUnreachableBounds(node: Node, longest: number): Node {
   const lifted = mapChildren(node, (child) => liftUnreachableBounds(child, longest));
@@ -69,8 +69,8 @@ export function liftUnreachableBounds(node: Node, longest: number): Node {
 }
 
 /**
- * Rewrites the regex for one item of a list variable, such as `a,b,c`, so that it cannot match the `separator`. For
- * example, with the separator `,` the regex `[^/]+` becomes `[^,/]+`.
+ * A list variable matches items with a separator between them, as in `a,b,c`. This rewrites the regex for one item so
+ * that it cannot match the separator. For example, with the separator `,` the regex `[^/]+` becomes `[^,/]+`.
  */
 export function avoiding(tree: Node, separator: string): Node {
   const [first, ...others] = separator;
@@ -84,8 +84,8 @@ export function avoiding(tree: Node, separator: string): Node {
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
       if (others.length > 0) return sequence([unless, node]);
       const set = node.set.without(CharSet.of(first));
-      // Printing a large set such as `\p{L}` range by range is slow. So its regex text keeps the original class, and
-      // excludes the separator with a negative lookahead.
+      // Printing a large set such as `\p{L}` range by range is slow. So a large set is printed as the original class
+      // behind a negative lookahead for the separator, as in `(?!x)\p{L}`.
       return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }
     return mapChildren(node, guard);

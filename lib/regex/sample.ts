@@ -13,9 +13,8 @@ const MOST_REPEATS = 9000;
 export type Chooser = (count: number) => number;
 
 /**
- * Returns an example text for the regex. Assertions such as lookaheads are ignored, so the caller must test that it
- * really matches. For a character class, it picks from `usualChars` where it can. It adds no extra text before or after
- * an unanchored `url()` regex, although such a route would allow some.
+ * Returns an example text for the regex. For a character class, it picks a character from `usualChars` if one fits.
+ * Assertions such as lookaheads are ignored, so the caller must test that the text really matches.
  */
 export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly string[] = LETTERS_AND_DIGITS): string {
   const groups = new Map<symbol, string>();
@@ -32,6 +31,7 @@ export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly strin
       case 'choice':
         return sample(node.options[choose(node.options.length)]);
       case 'repeat': {
+        // A `url()` regex without `^` or `$` gets an added `.*` at that end, marked `ignores`. Examples leave it empty.
         if ('ignores' in node) return '';
         const spare = Math.min(node.max - node.min, node.body.type === 'chars' ? 9 : 2);
         const length = Math.min(node.min + choose(spare + 1), MOST_REPEATS);
@@ -51,8 +51,8 @@ export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly strin
 }
 
 /**
- * Returns up to 12 example texts for the regex, always the same ones. The first uses the fewest repeats and the first
- * alternatives. Ten are pseudo-random, and five of those may contain punctuation.
+ * Returns up to 12 different example texts for the regex, with the simplest first. The others vary the alternatives,
+ * repeat counts and characters. The same regex always gives the same texts.
  */
 export function variedSamplesOf(tree: Node): string[] {
   let seed = 1;

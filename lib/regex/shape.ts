@@ -1,5 +1,5 @@
-// A shape lists the literal text that each segment of a row's paths must start and end with. Comparing shapes is a
-// quick way to show that two rows, such as `users/<id>` and `posts/<id>`, can never match the same path.
+// A quick test that two routes can never match the same path, as with `users/<id>` and `posts/<id>`. It compares their
+// "shapes": the literal text at the start and end of each path segment.
 import { alphabetOf } from './analyze.js';
 import { codeOf } from './charset.js';
 import type { Node } from './tree.js';
@@ -17,11 +17,11 @@ export interface Stretch {
 export interface Shape {
   readonly segments: readonly Stretch[];
   /**
-   * Set if the row has a variable that can match slashes, as in `files/<path:rest>`. It describes the segment in which
-   * that variable starts. From there on, the number of segments is unknown.
+   * Some variables can match slashes, and so cover any number of segments, as in `files/<path:rest>`. This is the
+   * segment where the first such variable starts, or `undefined` if the route has none.
    */
   readonly tail: Stretch | undefined;
-  /** The literal text that ends the row. */
+  /** The literal text at the end of the route, such as `/edit/` for `posts/<id>/edit/`, or `''` if there is none. */
   readonly ending: string;
 }
 

@@ -4,8 +4,11 @@ import { isWellFormed } from '../url/unicode.js';
 import type { Node } from './tree.js';
 
 /**
- * One piece of a link template. A string is literal text. A number `n` is a placeholder for the value numbered `n`, and
- * the negative number `~n` repeats that value for a backreference. An array lists alternative templates.
+ * One piece of a template from which a link is written:
+ * - A string is literal text.
+ * - A number `n`, from 0 up, is a placeholder for the value of variable number `n`.
+ * - A negative number `~n` stands for a backreference such as `\1`, and writes the value of variable `n` again.
+ * - An array lists alternative templates, as for `(?:a|b)`.
  */
 export type Token = string | number | readonly Template[];
 export type Template = readonly Token[];
@@ -16,12 +19,14 @@ export type Template = readonly Token[];
  */
 export type Way = readonly (string | number)[];
 
+/** A template from which no link can be written: a choice with no alternatives. */
 const IMPOSSIBLE: Template = [[]];
 
 /**
- * Builds the template from which links to a regex are written. Each outermost group becomes a numbered placeholder, and
- * `blanks` gives those numbers in order. A repeat that needs more than `longest` characters, such as `a{99999}`,
- * becomes a piece from which no link can be written.
+ * Turns a regex into a template for writing links. For example, `posts/(\d+)/` gives `['posts/', 0, '/']`.
+ *
+ * @param blanks The placeholder number to use for each outermost group, in order.
+ * @param longest The maximum length of a path. A repeat such as `a{99999}` that exceeds it makes the link impossible.
  */
 export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {
   const numbers = new Map<symbol, number>();
@@ -75,8 +80,8 @@ export function holds(template: Template, blank: number): boolean {
 }
 
 /**
- * Reduces a link template to its placeholders for values. Literal text is dropped, and so is any choice whose
- * alternatives have no placeholder.
+ * Strips a link template down to its placeholders, to show which combinations of variables a link can use. For example,
+ * `['posts/', 0, '/']` becomes `[0]`. A choice between literal texts, such as `(?:a|b)`, is dropped too.
  */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {
@@ -87,9 +92,12 @@ export function blanksOf(template: Template): Template {
 }
 
 /**
- * Expands a link template's alternatives into at most `most` flat templates, each with only text and placeholders. An
- * alternative is skipped if it has a placeholder for which `canFill` is false, or if picking it would lose a
- * placeholder that is listed in `needed`.
+ * Expands a link template into a list of templates that have no alternatives. For example, the template for
+ * `a(?:/(\d+))?` gives one for `a` and one for `a/<value>`.
+ *
+ * @param canFill Says whether a placeholder has a value. An alternative that needs a missing value is skipped.
+ * @param needed Placeholders that must be kept. An alternative that would leave one out is skipped.
+ * @param most The maximum number of templates to return.
  */
 export function waysOf(
   template: Template,

@@ -19,8 +19,8 @@ export interface Spelling {
 }
 
 /**
- * Matches one character of `set`. `source` is its regex text, such as `\d`. `sample` is the character that stands for
- * it when a link or an example path needs one, such as `0`.
+ * Matches one character of `set`. `source` is the regex text, such as `\d`. `sample` is one character of the set, such
+ * as `0`, for use in links and example paths.
  */
 export interface Chars {
   readonly type: 'chars';
@@ -67,8 +67,8 @@ export interface Backreference {
 }
 
 /**
- * Wraps a regex that is embedded in a longer one, such as a route's regex after its include's prefix. Inside it, `^`
- * matches where the embedded regex starts. It takes up a capture number, because it is printed with a capturing group.
+ * Wraps a regex that is embedded in a longer one, such as a route's regex after its include's prefix. A `^` inside the
+ * wrapper matches where the embedded regex starts, and not at the start of the whole path.
  */
 export interface Scope {
   readonly type: 'scope';
@@ -86,8 +86,8 @@ export interface Boundary {
 }
 
 /**
- * A faster form of the negative lookahead `(?!text)`, for literal text only. It keeps a list's separator out of the
- * list's items, and stops the default language's routes from matching another language's prefix, such as `fr/`.
+ * A faster form of the negative lookahead `(?!text)`, for literal text only. For example, routes in a default language
+ * that has no URL prefix start with `(?!fr/)`, so that they do not match French paths.
  */
 export interface Unless {
   readonly type: 'unless';

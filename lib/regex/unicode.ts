@@ -22,11 +22,11 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
     const runs = new RegExp(`${source}+`, 'gu');
     const lows = ['', ...charsIn([0xdc00, 0xdfff])];
     const ranges: Range[] = [];
-    // Code points are tested 1,024 at a time, joined into one string. With that block size, lone high and low
-    // surrogates fall in different blocks, so they cannot pair up by accident. Above U+FFFF, all the characters of a
-    // block share one high surrogate, so the string can be built with a single `join`.
+    // For speed, each block of 1,024 code points is joined into one string and searched at once. A larger block would
+    // put high and low surrogates side by side, where they would merge into one character.
     for (let block = 0; block <= last; block += 0x400) {
       const width = block > 0xffff ? 2 : 1;
+      // Above U+FFFF, a block's characters all have the same high surrogate. `join` puts it before each low one.
       const text =
         width > 1
           ? lows.join(String.fromCodePoint(block)[0])

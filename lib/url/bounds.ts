@@ -7,7 +7,7 @@ import { splitTarget } from './target.js';
 
 /** Holds a router's `basePath` and `maxPathLength` after they have been checked. */
 export interface Bounds {
-  /** The decoded `basePath`, with a slash at each end: `/` if there is none. */
+  /** The percent-decoded `basePath`, with a slash at each end, such as `/shop/`. It is `/` if no base path is set. */
   readonly base: string;
   readonly maxPathLength: number;
 }
@@ -30,8 +30,8 @@ export function readPath(target: string, { base, maxPathLength }: Bounds): strin
 }
 
 /**
- * Returns true if a path that is still percent-encoded starts with `base`, the decoded base path. Only that many
- * segments are decoded, so a malformed escape later in the path does not matter.
+ * Returns true if a percent-encoded path starts with `base`, the decoded base path. The rest of the path is not
+ * decoded, so `/shop/%zz` counts as below `/shop/` despite its malformed escape.
  */
 export function isBelow(path: string, base: string): boolean {
   const depth = base.split('/').length - 1;

@@ -12,9 +12,9 @@ export function browserWouldChange(path: string): boolean {
 }
 
 /**
- * Returns true if the path of a requested URL has a backslash, or a `.` or `..` segment (even as `%2e`). The router
- * takes these literally, but a URL parser or a file system normalises them. For example, `/files/./private/a` would
- * miss a route for `/files/private/` and still name a file in that folder.
+ * Returns true if the path of a requested URL has a backslash, or a `.` or `..` segment (even as `%2e`). Such a path is
+ * risky because the router does not normalise it, while a file system does. For example, `/files/./private/a` bypasses
+ * a route that protects `/files/private/`, but still names a file in that folder.
  */
 export function hasAmbiguousPath(target: string): boolean {
   // The first regex is a cheap pre-check. It rules out nearly every URL, so `splitTarget` rarely has to run.

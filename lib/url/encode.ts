@@ -4,15 +4,15 @@ export function needsNoEscape(text: string): boolean {
   return NEEDS_NO_ESCAPE.test(text);
 }
 
-/** Percent-encodes text for a path, and leaves its slashes. The text must be well-formed Unicode. */
+/** Percent-encodes text for use in a path. Slashes are not encoded. The text must be well-formed Unicode. */
 export function encodeText(text: string): string {
   const encoded = encodeURI(text);
   return /['?#]/.test(encoded) ? encoded.replace(/[?#]/g, encodeURIComponent).replaceAll("'", '%27') : encoded;
 }
 
 /**
- * Percent-encodes a path, as the inverse of `decodePath`. That function turns `%2F` into the placeholder character
- * U+DFFF, and this one turns it back into `%2F`.
+ * Percent-encodes a path that `decodePath` decoded. In such a path the character U+DFFF stands for an encoded slash, so
+ * it is written as `%2F`.
  */
 export function encodePath(path: string): string {
   return needsNoEscape(path)

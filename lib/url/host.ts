@@ -50,8 +50,8 @@ export function originOf(text: string): URL | undefined {
 }
 
 /**
- * Returns true if a browser would accept this host name and leave it unchanged. For example, it changes `10.0.0.010` to
- * `10.0.0.8`, because it reads `010` as octal, and it rejects invalid punycode.
+ * Returns true if a browser would accept this host name and leave it unchanged. For example, a browser rewrites
+ * `10.0.0.010` as `10.0.0.8` (reading `010` as octal), and rejects a name with invalid punycode.
  */
 export function browserKeeps(hostname: string): boolean {
   if (!isHostname(hostname)) return false;

@@ -4,22 +4,22 @@ import { encodeText } from './encode.js';
 import { toWellFormed } from './unicode.js';
 
 /**
- * Percent-encodes the characters that `unsafe` matches. Left raw, a backslash would be read by a browser as a slash,
- * and a tab or line break would be dropped.
+ * Percent-encodes the characters that `unsafe` matches, so that a browser does not misread them. For example, a browser
+ * reads an unencoded backslash in a path as a slash, and drops tabs and line breaks.
  */
 function escapeUnsafe(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (char) => encodeText(toWellFormed(char)));
 }
 
-/** Returns true if a browser would normalise this percent-encoded path. It treats `/a/%2e%2e/b` like `/a/../b`. */
+/** Returns true if a browser would normalise this percent-encoded path. Browsers read `/a/%2e%2e/b` as `/a/../b`. */
 function wouldChangeRaw(path: string): boolean {
   return browserWouldChange(path.replace(/%2e/gi, '.'));
 }
 
 /**
- * Escapes the path at which the app is mounted, such as `/shop`, so that it can be put in front of links. The path is
- * untrusted: the client can choose it through a mount such as Express's `/:tenant`, or through a proxy's header.
- * Returns `undefined` if a browser would normalise it, as with `/..`.
+ * Escapes the path at which the app is mounted, such as `/shop`, so that it can be put in front of links. Escaping is
+ * needed because the client may control that path, as when Express mounts the app at `/:tenant`. Returns `undefined`
+ * for a path that a browser would normalise, such as `/..`.
  */
 export function linkPrefix(mount: string): string | undefined {
   if (mount === '') return '';

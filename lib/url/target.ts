@@ -1,5 +1,5 @@
 // Splits a request's target into its pieces. The target is the URL as the client sent it: either a path such as
-// `/a?b=1` or an absolute URL. "Raw" text has not been percent-decoded.
+// `/a?b=1` or an absolute URL.
 import { isSurrogate } from './unicode.js';
 
 const ORIGIN = /[a-z][a-z\d+.-]*:\/\/[^/?#]*/iy;
