@@ -16,8 +16,8 @@ function intParser(): (text: string) => number | undefined {
 }
 
 /**
- * A converter that matches digits, and gives a number. It refuses a number above `Number.MAX_SAFE_INTEGER`, which would
- * be rounded.
+ * A converter that matches digits, and gives a number. A number above `Number.MAX_SAFE_INTEGER` does not match, because
+ * JavaScript could not hold it exactly.
  */
 export const int: Converter<number> = /* @__PURE__ */ Object.freeze({
   pattern: '[0-9]+',
@@ -32,7 +32,10 @@ export function parsesInt(converter: Converter<unknown> | undefined): boolean {
 /** A converter that matches ASCII letters, digits, hyphens and underscores. */
 export const slug: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[-a-zA-Z0-9_]+' });
 
-/** A converter that matches the letters, marks and numbers of any script, hyphens and underscores. */
+/**
+ * Like `slug`, but for any script: this converter matches Unicode letters, combining marks and numbers, as well as
+ * hyphens and underscores. For example, it matches `café-2`.
+ */
 export const unicodeSlug: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[-_\\p{L}\\p{M}\\p{N}]+' });
 
 /** A converter that matches a UUID in lower case, with its hyphens. */
@@ -40,5 +43,5 @@ export const uuid: Converter = /* @__PURE__ */ Object.freeze({
   pattern: '[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}',
 });
 
-/** A converter that matches one or more of any character, slashes and line breaks too. */
+/** A converter that matches any non-empty text, even text with slashes or line breaks, such as `docs/a/b.txt`. */
 export const rest: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^]+' });

@@ -22,7 +22,8 @@ const VARIABLE_OPTIONS = ['separator', 'min', 'max', 'unambiguous', 'default', .
 interface Item {
   readonly count: number;
   /**
-   * Lists the URL patterns in the order in which they are tried. For `optional('a')`, `a/` comes before the empty one.
+   * Lists the element's URL patterns, in the order in which the router tries them. For example, `optional('a')` gives
+   * `a/` and then the empty pattern.
    */
   expansions(): readonly Expansion[];
 }
@@ -113,8 +114,8 @@ function readVariableElement({ name, pattern, options: given }: Variable, { pool
 
 function readOptional({ elements }: Optional, reading: ElementReading): Item {
   if (++reading.depth > MAX_NESTING) refuse(`optionals are nested more than ${MAX_NESTING} deep`);
-  // Each `optional()` adds at least one URL pattern to the route. So a route with too many patterns can be rejected
-  // here, without reading the rest of its elements.
+  // A route with n calls of `optional()` has at least n + 1 URL patterns. If that is already over the limit, the route
+  // is rejected here, without reading the rest of its elements.
   limitExpansions(++reading.optionalCount + 1);
   const { count, expansions } = readElements(elements, reading);
   reading.depth--;

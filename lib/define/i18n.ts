@@ -34,8 +34,8 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns a lower bound on the number of rows that these entries give in any language. With it, an oversized table can
- * be rejected after reading only the first language.
+ * Returns a lower bound on the number of rows that these entries give, whatever the language. The caller uses the bound
+ * to reject an oversized table after validating only the first language.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

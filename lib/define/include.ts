@@ -18,8 +18,8 @@ export function readInclude(
     );
   }
   const { namespace, appName: givenApp } = readOptions(options, ['namespace', 'appName']);
-  // `source` is either a list of entries or a Django-style tuple such as `[entries, 'polls']`. An entry is never a
-  // string, so a string in second or third place identifies the tuple.
+  // `source` may be a list of entries, or a Django-style tuple such as `[entries, 'polls']`. Both are arrays, but only
+  // the tuple can have a string as its second or third item.
   const isTuple =
     Array.isArray(source) && source.length <= 3 && source.slice(1).some((item) => typeof item === 'string');
   const [inner, tupleApp, tupleNamespace] = (isTuple ? source : [source]) as unknown[];
@@ -61,8 +61,8 @@ type AppOf<Source, AppName> = Else<
 
 /**
  * Mounts a list of routes under a prefix. Pass the result to `path`, `url` or `urlSugar` in place of a view. The list
- * is not read or validated until `createRouter` runs, so modules of routes may import each other. A mistake in it
- * makes `createRouter` throw.
+ * is not read or validated until `createRouter` runs, so modules of routes may import each other. A mistake in the
+ * list makes `createRouter` throw.
  *
  * @param entries A list of entries, a module that exports `urlpatterns`, or a tuple `[entries, appName, namespace?]`.
  * @param options The namespace of the routes inside.

@@ -45,11 +45,12 @@ export class Children<Member> {
   readonly apps = new Map<string, string[]>();
 
   /**
-   * Finds a nested namespace. The first argument is its name split at the colons, such as `['polls', 'admin']`.
+   * Finds the namespace that a name refers to. The first argument is the name split at its colons: for example,
+   * `['polls', 'admin']` for `polls:admin`.
    *
-   * A name such as `polls` may refer to an app that is included under several namespaces. The second argument, the
-   * `currentApp` option of `reverse` split in the same way, then says which to prefer. `isRelative` is true if there
-   * was such a choice.
+   * One name can have several candidates: the app `polls` might be included as both `staff-polls` and `public-polls`.
+   * The caller of `reverse` chooses with the option `currentApp`, which is the second argument here (also split at its
+   * colons). The result has `isRelative: true` if there were several candidates, so that it depends on `currentApp`.
    */
   find(
     [step, ...steps]: readonly string[],

@@ -5,16 +5,15 @@ import { anyText, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
 
 /**
- * These two regex nodes match any text, like `.*`, so that even an unanchored `url()` regex can be matched against the
- * whole path. `IGNORED_END` is appended to a regex that lacks `$`. If it also lacks `^`, `IGNORED_START` is prepended.
+ * Every row's regex must match the whole path, but a user's `url()` regex may be unanchored. These two nodes act like
+ * `.*` and fill the gap. For example, `^feed` is compiled as `^feed.*`, and `feed` as `.*feed.*`.
  */
 export const IGNORED_START: Ignored = /* @__PURE__ */ ignored('start');
 export const IGNORED_END: Ignored = /* @__PURE__ */ ignored('end');
 
 /**
- * The type of `IGNORED_START` and `IGNORED_END`, the nodes that match any text around an unanchored regex. Code tests
- * for the `ignores` property instead of using `===`, because a row may come from another installed copy of this
- * package.
+ * A regex node that acts like `.*` at the start or end of an unanchored regex. Such a node is recognised by its
+ * `ignores` property, because comparing with `=== IGNORED_END` would fail if two copies of this package are installed.
  */
 interface Ignored extends Repeat {
   readonly ignores: 'start' | 'end';
@@ -33,25 +32,28 @@ export interface Capture {
   /** The value's key in `kwargs`. An unnamed group has none. */
   readonly name: string | undefined;
   /**
-   * True if the view gets the value in its `args` array. If this is false and the group has no name, the view does not
-   * get the value at all.
+   * True if the view gets the group's value by position, in its `args` array, instead of by name in `kwargs`. A group
+   * that is neither positional nor named is hidden from the view.
    */
   readonly positional: boolean;
   /**
-   * True if `reverse` takes a value for this group. That holds for every variable such as `<int:pk>`. In a `url()`
-   * regex, it holds only for a group that is not nested in another capturing group or in a lookaround.
+   * True if the caller of `reverse` supplies this group's value. It is false for a group that is nested in another
+   * group or in a lookaround. For example, in `(?<date>(?<year>\d+)-\d+)` it is true for `date` and false for `year`.
    */
   readonly isOutermost: boolean;
   /** The regex source that the value must match, such as `[0-9]+`. For a list variable, it describes one item. */
   readonly source: string;
   readonly item: Node;
   /**
-   * True if the value's regex, `item`, has no anchor, word boundary or lookaround. A value can then be tested against
-   * it without the rest of the path.
+   * True if a value can be tested against this group's regex in isolation. It is false if the regex depends on the
+   * surrounding path, because it has an anchor, a word boundary or a lookaround.
    */
   readonly standsAlone: boolean;
   readonly converter: Converter<unknown> | undefined;
-  /** True if the variable uses the `int` converter, or a copy of it that keeps `parse` and adds no `format`. */
+  /**
+   * True if the variable converts its text to a number exactly as the built-in `int` converter does. That includes a
+   * variant with another regex, such as `{ ...int, pattern: '[0-9]{4}' }`.
+   */
   readonly isNumber: boolean;
   readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;
   /** The value that the view gets when the URL omits this variable. It comes from the option `default`. */
@@ -74,32 +76,33 @@ export function plainCapture(item: Node, source: string, name?: string, position
 }
 
 /**
- * A part is one compiled URL pattern of one route or include. Optional elements give several: for example,
- * `urlSugar(['a', optional('b')], view)` has the two parts `a/b/` and `a/`.
+ * A `Part` is one compiled URL pattern of a route or of an include. Most routes have one. A route with optional
+ * elements has several: for example, `urlSugar(['a', optional('b')], view)` has one for `a/b/` and one for `a/`.
  */
 export interface Part {
   readonly nodes: readonly Node[];
   /** Describes each capturing group in `nodes`, in order. */
   readonly captures: readonly Capture[];
   /**
-   * The route's optional variables that are missing from this URL pattern and have a `default`. The view gets those
-   * defaults in its `kwargs`.
+   * The optional variables that this URL pattern omits, and whose `default` the view gets instead. For example, if a
+   * route matches both `news/<page>/` and `news/`, and `page` has a default, then the pattern `news/` lists `page`
+   * here.
    */
   readonly defaulted: readonly Capture[];
   readonly extra: Readonly<Record<string, unknown>> | undefined;
   readonly optionalCount: number;
   readonly pattern: string;
   /**
-   * True if the pattern ends in a file extension, such as `.json`. An extension normally has no trailing slash, but one
-   * is inserted if the pattern is the prefix of an include and more of the path follows.
+   * True if the pattern ends in a file extension, and so has no trailing slash, as in `data.json`. If such a pattern is
+   * the prefix of an include, a slash must be inserted before the inner route, as in `data.json/edit/`.
    */
   readonly endsInExtension: boolean;
   /** True if the pattern ends in a slash that the user did not write, as when `urlSugar` turns `['a']` into `a/`. */
   readonly addsSlash: boolean;
   /**
-   * Says whether the route was written with `urlSugar`, `path` or `url`. Only `check` uses this, to spot likely
-   * mistakes such as regex syntax in a `path()`. It is `undefined` for a regex without `^`, which `check` does not
-   * search for such mistakes.
+   * Says whether the route was written with `urlSugar`, `path` or `url`. Each has its own typical mistakes, such as
+   * regex syntax in a `path()`. `check` uses this field to choose which mistakes to look for, and looks for none if it
+   * is `undefined`.
    */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
 }

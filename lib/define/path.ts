@@ -56,8 +56,8 @@ export function path<
 }
 
 /**
- * Throws if the leading slash of a `path()` would give a double slash, as `path('/new/')` does inside an include at
- * `blog/`. `outer` holds the patterns of the enclosing includes.
+ * Throws if a route's leading slash would put `//` in the URL. For example, `path('/new/')` inside an include at
+ * `blog/` would give `/blog//new/`. `outer` holds the prefixes of the includes around the route.
  */
 export function refuseDoubledSlash(outer: readonly Part[], { syntax, pattern: route }: Part): void {
   if (syntax !== 'path' || route[0] !== '/') return;

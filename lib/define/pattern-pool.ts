@@ -25,8 +25,8 @@ export class PatternPool {
   ) {}
 
   /**
-   * Returns the cached value for `key`, calling `make` to create it the first time. All callers share one map, so each
-   * should give its string keys a prefix of its own, as in `host example.com`.
+   * Returns the cached value for `key`, calling `make` to create it the first time. All callers share one map, so to
+   * avoid collisions a string key should start with a word that says what is cached, as in `'host example.com'`.
    */
   once<Thing>(key: string | object, make: () => Thing): Thing {
     return remember(this.#known, key, make) as Thing;

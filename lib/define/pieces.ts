@@ -13,8 +13,8 @@ export interface Piece {
   readonly before: string;
   readonly variable: ReadVariable | undefined;
   /**
-   * The literal text that ends the piece, usually `/`. It is `undefined` for a file extension such as `.json`, which is
-   * followed by a slash only if it is not at the end of the URL.
+   * The literal text that ends the piece, usually `/`. `undefined` means "a slash, unless this piece is the last". That
+   * is the default for a file extension, which gives `data.json` but `data.json/edit/`.
    */
   readonly after: string | undefined;
   readonly hasOwnSuffix: boolean;
@@ -35,8 +35,8 @@ export function addVariable(variables: Capture[], { captures: [own] }: ReadVaria
 }
 
 /**
- * Compiles one URL pattern of a route into regex nodes. `variables` lists all the route's variables, including optional
- * ones that this pattern omits, so that their default values can be recorded.
+ * Compiles one URL pattern of a route into regex nodes. `variables` lists all the route's variables, even optional ones
+ * that this pattern omits, because the view must still get the default value of an omitted variable.
  */
 export function partOf(
   { pieces, optionalCount }: Expansion,

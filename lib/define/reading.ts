@@ -8,8 +8,8 @@ import { PatternPool } from './pattern-pool.js';
 import { snapshot } from './snapshot.js';
 
 /**
- * The context passed to each function that validates an entry, such as `readHost`. The function calls `list` to
- * validate the entries nested in an include, a `host` or an `i18nPatterns`.
+ * The context passed to each function that validates an entry, such as `readHost`. If the entry contains other entries,
+ * as an include does, the function validates those recursively by calling `list`.
  */
 export interface Reading {
   readonly pool: PatternPool;
@@ -27,7 +27,10 @@ export interface Outline {
   /** The number of levels of nested lists: 1 for a flat list of routes, 2 if it includes a flat list, and so on. */
   readonly height: number;
   readonly hasHost: boolean;
-  /** True if some entry in the list has translated URL text. If none has, every language reuses this same object. */
+  /**
+   * True if some entry in the list has a URL that differs by language, such as `about/` and `chi-siamo/`. If false, the
+   * list is validated once and the result is shared by all languages.
+   */
   readonly isTranslated: boolean;
 }
 
@@ -53,8 +56,8 @@ interface Counted {
   readonly scopeOptions: CheckedScopeOptions;
   readonly isTranslated: boolean;
   /**
-   * The entry's compiled URL patterns; optional elements and aliases give more than one. If there are several, they are
-   * built lazily by a function, so that an oversized table is rejected before they take up memory.
+   * The entry's compiled URL patterns. A route with optional elements can have thousands, so this may be a function
+   * that builds them on demand. An oversized table can then be rejected before its patterns take up memory.
    */
   readonly parts: readonly Part[] | (() => readonly Part[]);
 }
@@ -67,8 +70,8 @@ export interface Leaf extends Counted {
 export interface Branch extends Counted {
   readonly inner: Outline;
   /**
-   * Set only for `i18nPatterns`. It has one item for each language, holding the nested entries as translated into that
-   * language. The order matches `parts`, which holds the language prefixes.
+   * Set only for an `i18nPatterns` entry. It holds one translated version of the nested entries for each language. The
+   * URL prefix of `versions[i]`, such as `it/`, is `parts[i]`.
    */
   readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
   /** Set only for an include that has the option `namespace` or `appName`. `instance` is the namespace's name. */
@@ -85,8 +88,8 @@ export interface HostPattern {
 
 /** Wraps a list of entries in a parent node (a `Branch`) that adds no prefix to their paths. */
 export function around(inner: Outline, scopeOptions = NO_SCOPE_OPTIONS): Branch {
-  // The option `errorView` (an error handler) costs one extra row. That row is a catch-all, which sends the handler the
-  // requests that none of the inner routes match.
+  // An include with its own error handler (the option `errorView`) needs one extra, catch-all row. That row lets the
+  // error handler answer the 404 when none of the include's routes match.
   const rowCount = inner.rowCount + Number(scopeOptions.errorView !== undefined);
   return { rowCount, scopeOptions, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }

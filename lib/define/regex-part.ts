@@ -40,12 +40,16 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
       nodes: itemsOf(whole),
       captures,
       pattern,
+      // `undefined` stops `check` from looking for typical mistakes in a regex that has no `^`.
       syntax: startsAnchored(tree) ? 'regex' : undefined,
     };
   });
 }
 
-/** Writes a regex for people to read: literal text is unescaped, and each group is shown as `<name>` or `<number>`. */
+/**
+ * Prints a regex in a form for people to read, such as `feed.<format>`. Literal text is unescaped. A capturing group is
+ * shown by its name, or by its number if it has no name, as in `<1>`.
+ */
 function readable(node: Node, ids: readonly (symbol | false)[]): string {
   const written = (child: Node): string => readable(child, ids);
   if (isIgnored(node)) return '…';

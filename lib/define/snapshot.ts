@@ -12,9 +12,8 @@ export function snapshot<Value>(value: Value, depth = 1): Value {
     return Object.freeze(depth > 1 ? value.map((item) => snapshot(item, depth - 1)) : value.slice()) as Value;
   }
   if (!isPlainObject(value)) return value;
-  // `Object.assign` is used where possible, because V8 is slow to read a frozen object that was made with
-  // `{ ...value }`. An object with its own `__proto__` key needs the spread, because `Object.assign` would set the
-  // copy's prototype.
+  // `Object.assign` is preferred, because in V8 a frozen copy made with `{ ...value }` is slow to read. But
+  // `Object.assign` would treat a key named `__proto__` as setting the prototype, so that case uses the spread.
   const copy: Record<string, unknown> = Object.hasOwn(value, '__proto__') ? { ...value } : Object.assign({}, value);
   if (depth > 1) for (const key of Object.keys(copy)) copy[key] = snapshot(copy[key], depth - 1);
   return Object.freeze(copy) as Value;

@@ -16,8 +16,9 @@ import { isPattern, keyOf, PatternPool, readText } from './pattern-pool.js';
 export interface ReadVariable {
   readonly group: Group;
   /**
-   * Describes each capturing group, starting with the variable's own. There are more only if the variable's regex has
-   * backreferences, as `(a|b)\1` does. The view never gets the values of those inner groups.
+   * Describes the variable's capturing group, which is normally the only item. If the variable's regex has a
+   * backreference, as in `(a|b)\1`, the inner group `(a|b)` must capture too, and is listed next. The view never gets
+   * the value of such an inner group.
    */
   readonly captures: readonly Capture[];
 }
@@ -32,8 +33,8 @@ export function readVariable(
   pool: PatternPool,
 ): ReadVariable {
   if (typeof name !== 'string') refuse(NAME_RULE);
-  // Large tables repeat a few variables, such as `<int:pk>`, many times. Sharing one object saves memory, and lets
-  // `reverse` check a value only once.
+  // Many routes use the same variable, such as `<int:pk>`, so identical variables share one cached object. That saves
+  // memory. It also lets `reverse` validate a value once, even if it tries the value in several routes.
   const namesakes = pool.once(`variable ${list ? JSON.stringify(list) : '{}'}${name}`, () => new Map());
   const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
   return remember(byFallback, fallback, () => makeVariable(name, given, list, fallback, pool));

@@ -3,7 +3,10 @@ import { isPattern } from '../define/pattern-pool.js';
 import { isRecord } from '../input/predicates.js';
 import { shorten, show } from '../input/messages.js';
 
-/** Returns enough of an entry for a user to find it in the source. This must work on a malformed entry too. */
+/**
+ * Returns a short label, such as ` "post" (blog/<int:pk>/)`, that helps the user to find an entry in their code. The
+ * label goes into error messages, so this function must cope with a malformed entry too.
+ */
 export function describe(item: unknown): string {
   if (!isRecord(item)) return '';
   if (item.kind === 'urls-sugar.i18n') return ' (i18nPatterns)';

@@ -25,8 +25,8 @@ const READERS = new Map<unknown, (definition: Definition, reading: Reading) => L
 
 export function outline(entries: unknown, pool: PatternPool): Outline {
   /**
-   * Caches the result for each list of entries, by language, so that a list that is included many times is validated
-   * once. For a further language, only the entries that have translations are validated again.
+   * Caches each validated list of entries, so that a list that is included many times is validated only once. The inner
+   * map is keyed by language, because a list with translated URLs gives a different result in each language.
    */
   const read = new Map<unknown, Map<string | undefined, Outline>>();
   /** The stack of lists that are being read, outermost first. After an error it shows which entry was at fault. */
@@ -48,6 +48,7 @@ export function outline(entries: unknown, pool: PatternPool): Outline {
     const result = { entries: [] as (Leaf | Branch)[], rowCount: 0, height: 1, hasHost: false, isTranslated: false };
     open.push(cursor);
     for (; cursor.at < items.length; cursor.at++) {
+      // If this list was already validated for another language, an entry that has no translations is reused.
       const shared = first?.entries[cursor.at];
       const entry = shared && !shared.isTranslated ? shared : readEntry(items[cursor.at], reading);
       result.entries.push(entry);

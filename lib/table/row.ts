@@ -28,31 +28,29 @@ export interface Host extends HostPattern {
 }
 
 /**
- * A site is one place in the table where a list of routes is mounted. For example, a list that is included under both
- * `blog/` and `news/` has two sites. One include is always one site, even if optional elements or languages give it
- * several prefixes.
+ * A `Site` is one place in the table where a list of routes is mounted. For example, a list that is included once under
+ * `blog/` and again under `news/` has two sites. But a single include that is repeated for each language, as `en/blog/`
+ * and `it/blog/`, is one site.
  */
 export interface Site {
   readonly outer?: Site;
-  /**
-   * How deeply the list is nested: 0 at the top level, 1 inside one include, and so on. Each level adds one prefix to
-   * the start of a row's `parts` array.
-   */
+  /** How deeply the list of routes is nested: 0 at the top level, 1 inside one include, and so on. */
   readonly depth: number;
   readonly namespace: Namespace;
   readonly defaultLanguage?: string | undefined;
   readonly scopeOptions: CheckedScopeOptions;
   readonly host?: Host | undefined;
   /**
-   * The nesting level of the enclosing `host()` entry, which is also its index in a row's `parts` array. The item at
-   * that index is empty, because a host adds nothing to the path.
+   * The nesting depth at which the enclosing `host()` entry stands: 0 if it is at the top level of the table, 1 if it
+   * is inside one include, and so on.
    */
   readonly hostDepth: number;
 }
 
 /**
- * An endpoint is one route with a view, together with all its rows. It has several rows if it, or an include around it,
- * has optional elements, aliases or languages. A route in a list that is included twice gives two endpoints.
+ * An `Endpoint` groups the rows that were expanded from one route. For example, a route with an optional page number is
+ * one endpoint with two rows, `news/<page>/` and `news/`. If a list of routes is included twice, each of its routes has
+ * two separate endpoints.
  */
 export interface Endpoint {
   readonly name: string | undefined;
@@ -147,7 +145,10 @@ export function sourceOf({ nodes }: Matchable): string {
   return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
 }
 
-/** Takes two places in the tree of includes, and returns the depth of their nearest common ancestor. */
+/**
+ * Returns how many enclosing includes two lists of routes have in common. For example, the lists included at
+ * `shop/cart/` and `shop/admin/` give 1 if both are nested in one include at `shop/`.
+ */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {
     if (a.depth > b.depth) a = a.outer as Site;
@@ -158,7 +159,7 @@ export function sharedDepthOf(a: Site, b: Site): number {
 
 /**
  * Returns an id for the route that a row was expanded from. The id is the index of that route's first row, so sorting
- * by it gives table order.
+ * routes by id puts them in table order.
  */
 export function entryId({ endpoint }: Row): number {
   return endpoint.rows[0].index;
@@ -169,8 +170,8 @@ export function capturesOf({ parts }: Matchable): readonly Capture[] {
 }
 
 /**
- * Returns true if the row has a negative lookahead for another language's prefix, such as `it/`. The unprefixed default
- * language gets these when `i18nPatterns` has `prefix: 'except-default'`.
+ * Returns true if the row's regex has a negative lookahead such as `(?!it/)`. When the default language has no URL
+ * prefix, its rows use such lookaheads to avoid matching the URLs of the other languages.
  */
 export function excludesOtherLanguages({ nodes }: Row): boolean {
   return nodes.some(isExclusion);
@@ -187,8 +188,8 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
 }
 
 /**
- * Returns the `i18nPatterns` that encloses a row, as a `Site` (a place in the tree of includes), or `undefined` if
- * there is none. The row's language prefix, such as `it/`, is then `row.parts[site.depth - 1]`.
+ * Finds the `i18nPatterns` entry around a row, and returns its position in the tree of includes. Returns `undefined` if
+ * the row is not inside `i18nPatterns`.
  */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
@@ -198,8 +199,8 @@ export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
 }
 
 /**
- * Returns the start of a row's pattern, up to and including its language prefix: for example, the patterns `shop/` and
- * `it/` for the row `/shop/it/cart/`. Returns `undefined` if the row has no language prefix.
+ * Returns the leading patterns of a row, up to and including its language prefix. For example, for the row
+ * `/shop/it/cart/` it returns the patterns `shop/` and `it/`. Returns `undefined` if the row has no language prefix.
  */
 export function languageLead(row: Row): readonly Part[] | undefined {
   const depth = languageSiteOf(row)?.depth;
@@ -207,8 +208,8 @@ export function languageLead(row: Row): readonly Part[] | undefined {
 }
 
 /**
- * A row in the unprefixed default language has a negative lookahead for each other language's prefix, such as `it/`.
- * This function removes the redundant ones: a row that starts with `about/` can never start with `it/`.
+ * When the default language has no URL prefix, its rows get a negative lookahead such as `(?!it/)` for each other
+ * language. This function removes the lookaheads that are redundant. For example, `(?!it/)about/` becomes `about/`.
  */
 function dropNeedlessExclusions(nodes: Node[]): Node[] {
   return flatten(

@@ -18,9 +18,9 @@ import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.
 export interface Table {
   readonly rows: readonly Row[];
   /**
-   * Catch-all rows, one for each prefix of an include or `host` that has an `errorView` (an error handler). When no
-   * route matches a request, the HTTP handlers search these rows to choose the error handler. Inner includes come
-   * first.
+   * Catch-all rows that choose the error handler for a 404. For example, an include at `api/` with its own error
+   * handler (the option `errorView`) gets the row `/api/…`. The HTTP handlers search these rows when no route matches.
+   * The row of a nested include comes before that of its parent, so the innermost error handler wins.
    */
   readonly misses: readonly Row[];
   readonly hosts: readonly Host[];
@@ -28,8 +28,9 @@ export interface Table {
 }
 
 /**
- * Caches the objects that are created for one include. `buildTable` visits an include once for each prefix that it can
- * have, such as `en/` and `it/`. The cache makes all those visits add their rows to the same `Endpoint` objects.
+ * Holds the objects that `buildTable` has created for one include, so that it can reuse them. It walks an include once
+ * for each of the include's prefixes, such as `en/` and `it/`. Without reuse, the rows `/en/about/` and `/it/about/`
+ * would seem to come from two different routes.
  */
 interface Deployment {
   readonly site: Site;

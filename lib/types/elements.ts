@@ -2,7 +2,7 @@
 
 /**
  * A converter says what text a variable matches, and how that text becomes a value and back. For example, `int` turns
- * `'42'` into `42`. For a list variable, it is applied to each item.
+ * `'42'` into `42`. If the variable is a list, such as `1,2,3`, the converter is applied to each item.
  *
  * `Value` is the type that the view gets, and `Input` is the type that `reverse` accepts.
  */
@@ -18,7 +18,10 @@ export interface Converter<Value = string, Input = Value> {
   format?(value: Input): string;
 }
 
-/** A value that `reverse` can write without a converter's `format`. */
+/**
+ * A value that `reverse` can put in a URL as it is. Any other value, such as a `Date`, needs a converter with a
+ * `format` function.
+ */
 export type Scalar = string | number | bigint | boolean;
 
 export interface ConstantOptions {
@@ -39,8 +42,8 @@ export interface VariableOptions extends ConstantOptions {
   /** The most items that a list may have. Default: no limit. */
   readonly max?: number | undefined;
   /**
-   * Puts the variable's name and a colon before its value, as in `/pages/language:it/`, so that two optional variables
-   * cannot be confused.
+   * If true, the URL has the variable's name and a colon before its value: `/pages/language:it/` instead of
+   * `/pages/it/`. Use it when a route has two optional variables that could match the same text.
    */
   readonly unambiguous?: boolean | undefined;
   /** The value that the view gets if the variable is inside `optional()` and the URL omits it. */
@@ -70,7 +73,7 @@ export interface Variable<Name extends string = string, Value = unknown, Input =
   readonly types?: { value: Value; input: Input; fallback: Fallback };
 }
 
-/** An element that a URL may have or lack, as `optional` returns it. */
+/** What `optional()` returns: a group of elements that a URL may include or leave out. */
 export interface Optional<Elements extends readonly unknown[] = readonly unknown[]> {
   readonly kind: 'urls-sugar.optional';
   readonly elements: Elements;

@@ -24,30 +24,35 @@ export interface RouteType<
   input: Input;
   view: View;
   /**
-   * All the names that `reverse` accepts for the route. For example, a route `index` that is included with
-   * `{ namespace: 'staff', appName: 'polls' }` has `'staff:index' | 'polls:index'`.
+   * The union of the names that `reverse` accepts for the route. An included route can be named by its namespace or by
+   * its app name. For example, the route `index`, included with `{ namespace: 'staff', appName: 'polls' }`, has
+   * `'staff:index' | 'polls:index'`.
    */
   alias: Alias;
   /**
-   * This member stops TypeScript from merging two routes that have the same name but different variables. When it
-   * infers the type of an array literal, it drops any element type that is a subtype of another. Different `keys`
-   * prevent that.
+   * The names of the route's variables. Without this member, one route's type could be a subtype of another's, as
+   * `{ year, month }` is of `{ year }`. TypeScript would then drop that route when it infers the type of an array of
+   * routes, because it removes subtypes from the union.
    */
   keys: keyof Input;
   /**
-   * If the view is a string, such as `'blog.feed'`, this records it as `{ 'blog.feed'?: true }`. With an optional key,
-   * routes with different views stay assignable to each other, but TypeScript does not merge them in an array literal.
+   * Records the view's name if the view is a string: for example, `{ 'blog.feed'?: true }`. The name is stored as an
+   * optional key so that two routes that differ only in their view are assignable to each other, yet remain separate
+   * members of a union.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
-   * A union of the strings by which the route refers to functions that the HTTP handler must supply. For example,
-   * `'auth'` is a middleware, `'errorView:oops'` is an error handler, and `'view:save'` is a view inside `byMethod()`.
+   * The names of the functions that the route refers to by string, so that the compiler can check that the HTTP handler
+   * is given each one. A prefix shows the function's role:
+   * - `'auth'` (no prefix) is a middleware;
+   * - `'errorView:oops'` is an error handler;
+   * - `'view:save'` is the view for one HTTP method, as in `byMethod({ POST: 'save' })`.
    */
   use: Use;
   /**
-   * Records the variables that the enclosing includes and hosts capture. For example, a route inside
-   * `host('<tenant>.example.com', …)` has the key `tenant`. Every route inside an include or a host also has the marker
-   * key `'/'`.
+   * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
+   * `host('<tenant>.example.com', …)` has the key `tenant`. The special key `'/'` is not a variable: it only records
+   * that the route is nested in another entry.
    */
   outer: { [Key in Outer | '']?: true };
 }
@@ -65,8 +70,8 @@ export interface AnyRoute {
 }
 
 /**
- * One item of a table, as `path`, `urlSugar` and `url` return it. Use plain `Entry[]` for a table that is built at run
- * time.
+ * One item in the list given to `createRouter`, as returned by `path`, `urlSugar` or `url`. If you build the list at
+ * run time, for example in a loop, declare it as `Entry[]`.
  */
 export interface Entry<Routes = AnyRoute> {
   readonly kind: 'urls-sugar.sugar' | 'urls-sugar.url' | 'urls-sugar.path' | 'urls-sugar.host' | 'urls-sugar.i18n';
@@ -105,13 +110,14 @@ export interface ScopeOptions<Use extends Middleware = Middleware, ErrorView ext
    */
   readonly meta?: (Partial<Meta> & object) | undefined;
   /**
-   * The error handler for this route, or for every route inside this include or `host`. It also handles the 404 when a
-   * request is under that include's prefix or on that host, but matches no route.
+   * The error handler for this route, or for every route inside this include or `host`. On an include, it also handles
+   * a 404 under the include's prefix, such as `/api/nothing/` for an include at `api/`. On a `host`, it handles a 404
+   * on that host.
    */
   readonly errorView?: ErrorView | undefined;
   /**
-   * If true, a GET or HEAD request is redirected to the canonical URL, which is the one that `reverse` writes. For
-   * example, with `constant(['cases', 'tickets'])`, `/tickets/` redirects to `/cases/`.
+   * If true, a GET or HEAD request is redirected to the route's canonical URL, which is the one that `reverse` writes.
+   * For example, a route with the aliases `constant(['cases', 'tickets'])` redirects `/tickets/` to `/cases/`.
    */
   readonly canonical?: boolean | undefined;
   /**
@@ -145,7 +151,8 @@ export interface I18nOptions {
 }
 
 /**
- * Any value except `undefined`. It is the type of the second argument of `path()` and the like: a view or an include.
+ * Any value except `undefined`. Functions such as `path()` use this type for their view argument, because a view can be
+ * any other value.
  */
 export type Defined = {} | null;
 

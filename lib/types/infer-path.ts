@@ -48,8 +48,8 @@ type Shown<Own> =
  * only so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export type PathSignature<Route extends string, Own> = Route extends string
-  ? // This tests whether `Route` is a non-literal type, such as `string` or `${string}/edit/`. Only a string literal
-    // would give the `Record` a required key, which `{}` lacks.
+  ? // The next condition is true if the exact text of `Route` is unknown at compile time, as when its type is `string`
+    // or `${string}/edit/`.
     {} extends Record<Route, true>
     ? Shown<SugarSignature<VariablesOf<Route, Own>>>
     : SugarSignature<VariablesOf<Route, Own>>

@@ -3,14 +3,16 @@ import type { Scalar } from './elements.js';
 import type { Flat, Loose, Signature } from './infer-routes.js';
 
 /**
- * The key that stands in for the name of an unnamed regex group. `reverse` can fill such a group only from an array.
+ * An unnamed regex group, such as `(\d+)`, is recorded under this placeholder in place of a name. If a route needs a
+ * value for such a group, `reverse` must be given an array of values, not an object.
  */
 type Unnamed = 0;
 type Key = string | Unnamed;
 
 /**
- * The state of the type-level regex scanner for one `(` that is not yet closed. `own` is the group's name, or `never`
- * if it does not capture. `forks` becomes true once a `|` is found directly inside it.
+ * The types in this file scan a regex from left to right. A `Bracket` holds what they know about one group whose `)`
+ * has not been reached yet. `own` is the group's name, or `never` for a non-capturing group. `forks` is true if the
+ * group has alternatives, as in `(a|b)`.
  */
 interface Bracket<
   Own extends Key = Key,
@@ -21,17 +23,24 @@ interface Bracket<
 > {
   own: Own;
   /**
-   * The names of the nested groups that always capture a value: in `((?<a>x)(?<b>y)?)`, `a` but not `b`. This is
-   * ignored if the enclosing group turns out to contain a `|`.
+   * The names of the groups inside this one that are not optional. For example, in `((?<a>x)(?<b>y)?)` that is `a`, but
+   * not `b`.
    */
   sure: Sure;
   maybe: Maybe;
-  /** The names of the nested groups that `reverse` takes values for: those not inside another of the nested groups. */
+  /**
+   * The names of the outermost capturing groups inside this one. `reverse` takes values only for outermost groups: for
+   * example, in `(?<date>(?<year>\d+)-\d+)` it takes `date`, but not `year`.
+   */
   parameters: Parameters;
   forks: Forks;
 }
 
 type Open<Own extends Key> = Bracket<Own, never, never, never, false>;
+/**
+ * The names of the groups inside `Inner` that always capture a value. If `Inner` has alternatives, as in `((?<a>x)|y)`,
+ * any of its groups might be skipped, so there are none.
+ */
 type SureIn<Inner extends Bracket> = Inner['forks'] extends true ? never : Inner['sure'];
 type MaySkip = `${'?' | '*' | '{0'}${string}`;
 
@@ -97,8 +106,8 @@ type SignatureFrom<Sure extends Key, All extends Key, Parameters extends Key> = 
  * exported only so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export type RegexSignature<Source> = Source extends string
-  ? // This tests whether `Source` is a non-literal type, such as `string` or `${string}/edit/`. Only a string literal
-    // would give the `Record` a required key, which `{}` lacks.
+  ? // The next condition is true if the exact text of `Source` is unknown at compile time, as when its type is `string`
+    // or `${string}/edit/`.
     {} extends Record<Source, true>
     ? Loose
     : Scan<Source, Open<never>, []> extends infer Top extends Bracket

@@ -16,9 +16,9 @@ export interface Signature<Kwargs = unknown, Input = unknown> {
 export type Loose = Signature<Record<string, unknown>, Record<string, unknown>>;
 
 /**
- * Evaluates to `Result`, but stops TypeScript from inferring type arguments from it. It wraps the return type of
- * functions such as `path()`, whose type arguments could otherwise be widened by the type of the array that holds the
- * call. The built-in `NoInfer` does the same, but needs TypeScript 5.4.
+ * Evaluates to `Result`, but blocks type inference through it, like the `NoInfer` of TypeScript 5.4 (which older
+ * compilers lack). Functions such as `path()` wrap their return type in it. Their type parameters are then inferred
+ * only from their arguments, and are not widened to fit the array in which the call stands.
  */
 export type FromArguments<Parameter, Result> = [Result][Parameter extends unknown ? 0 : never];
 
@@ -29,8 +29,8 @@ type KnownKeys<Type> = keyof {
 };
 
 /**
- * The type of `{ ...weak, ...strong }`. If a key is in both and is optional in `Strong`, its type is the union of the
- * two.
+ * The type of the object spread `{ ...weak, ...strong }`. An optional key of `Strong` may be absent and leave the value
+ * from `Weak` in place, so such a key gets the union of both types.
  */
 type Over<Weak, Strong> = [keyof Weak] extends [never]
   ? Strong
@@ -61,8 +61,9 @@ type Both<First, Second> = [First] extends [never]
       : Flat<First & Second>;
 
 /**
- * Adds the keys of a route's `kwargs` option (`Extra`) to the values that `reverse` accepts (`Input`), as optional
- * keys. If a key is also a variable in the URL, the variable's type is kept.
+ * A route can pass fixed values to its view with an option such as `kwargs: { format: 'rss' }`, and `reverse` accepts
+ * those keys too. This type adds the keys of that option (`Extra`), as optional keys, to the values that `reverse`
+ * accepts for the URL's variables (`Input`).
  */
 type WithExtra<Input, Extra> = [Input] extends [never]
   ? never
@@ -109,8 +110,10 @@ export type InNamespace<Route, Namespace, AppName> =
     : never;
 
 /**
- * Adds to a route's type what it inherits from an enclosing include or `host`: the variables in that entry's pattern
- * (`Own`), its `kwargs` option (`Extra`) and the names of its middleware (`OwnUse`).
+ * Adds to the type of `Route` what it inherits from an enclosing include or `host`:
+ * - `Own`: the variables in the enclosing entry's pattern;
+ * - `Extra`: the enclosing entry's `kwargs` option;
+ * - `OwnUse`: the names of the enclosing entry's middleware and error handler.
  */
 export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
   Route extends RouteType<
@@ -147,8 +150,8 @@ export type Prefix<Before extends string, ViewName extends string> = Before exte
     : `${Before}.${ViewName}`;
 
 /**
- * Gives a route's type after `patterns('blog', …)` has turned a view such as `'feed'` into `'blog.feed'`. As at run
- * time, a route inside an include gets no prefix.
+ * Gives a route's type after `patterns('blog', …)` has renamed its view, for example from `'feed'` to `'blog.feed'`.
+ * `patterns` does not rename the views inside an include, so the type of such a route keeps its view's name.
  */
 export type Prefixed<Before extends string, Route> =
   Route extends RouteType<
@@ -173,7 +176,10 @@ export type Prefixed<Before extends string, Route> =
       >
     : never;
 
-/** A view or middleware may be given as a function or by name. This gives the name's string type, or else `never`. */
+/**
+ * A view or middleware may be given as a function, or as a name such as `'auth'`. This type gives the name if `Target`
+ * is a string, and `never` otherwise.
+ */
 export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends string ? Target : never;
 
 /**
@@ -184,8 +190,8 @@ export type Used<Use, ErrorView> =
   string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
 
 /**
- * If the view was made by `byMethod()`, gives the names of the functions that it refers to, such as `'view:save'` for
- * `byMethod({ POST: 'save' })`. For any other view it gives `never`.
+ * `byMethod()` makes a view that dispatches on the HTTP method, and it can refer to functions by name. This type
+ * extracts those names: for example, `byMethod({ POST: 'save' })` gives `'view:save'`. Any other view gives `never`.
  */
 type UsedBy<Target> = 0 extends 1 & Target
   ? never
@@ -221,8 +227,9 @@ export type RoutesFor<
       >;
 
 /**
- * Gives the union of the route types in an entry, or in nested lists of entries. Where they cannot be inferred, as for
- * `any` or a plain `Entry[]`, it gives a route that allows any name and any values.
+ * Gives the union of the types of all the routes in an entry, or in nested lists of entries. If `Item` says nothing
+ * about its routes, as with `any` or a plain `Entry[]`, the result is a loose route type that allows any name and any
+ * values.
  */
 export type RoutesOf<Item, Depth extends unknown[] = []> = 0 extends 1 & Item
   ? RouteType

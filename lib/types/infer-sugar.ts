@@ -41,9 +41,8 @@ interface Found {
 }
 
 /**
- * Gives a union that describes each variable in a `urlSugar` element, including those inside `optional()`. If the
- * contents of an optional are unknown at compile time, as in `optional(...someArray)`, they count as one variable whose
- * name is `string`.
+ * Finds the variables in one element of a `urlSugar` route, looking inside `optional()` too. The result is a union with
+ * one object type for each variable, which gives the variable's name, its types and whether it is required.
  */
 type VariablesIn<Element, Needed extends boolean> =
   Element extends Variable<infer Name, infer Value, infer Input, infer Fallback>
@@ -62,6 +61,7 @@ type VariablesIn<Element, Needed extends boolean> =
         : VariablesIn<Elements[number], false>
       : never;
 
+/** Stands in for variables that the compiler cannot see, such as those in `optional(...someArray)`. */
 interface UnknownVariable {
   name: string;
   value: unknown;

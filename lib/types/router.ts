@@ -26,7 +26,10 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
        * unless it has a default.
        */
       kwargs: Routes['kwargs'];
-      /** The text captured by each group of a `url()` regex that has no named groups. */
+      /**
+       * The captured values by position, for a `url()` regex that has only unnamed groups. For example, `^page/(\d+)/$`
+       * gives `['3']` for `/page/3/`.
+       */
       args: (string | undefined)[];
       /** The route's name with its namespaces, such as `blog:post`. */
       name: Routes['name'];
@@ -58,8 +61,9 @@ type WithLent<Boxed, Lent> = Boxed extends [infer Input, infer Outer]
   : never;
 
 /**
- * Gives the values that `reverse` accepts for the route name `Wanted`, by looking it up in `Table`. It uses `infer`
- * instead of `keyof Table`, which TypeScript 5 would recompute for each call of `reverse`.
+ * Looks up the route name `Wanted` in `Table`, and gives the type of the values that `reverse` accepts for that route.
+ * The lookup uses `infer` for speed: a test against `keyof Table` would make TypeScript 5 list all the route names
+ * again for each call of `reverse`.
  */
 type InputFor<Table, Wanted, Lent> = Wanted extends string
   ? string extends Wanted
@@ -115,9 +119,9 @@ type Fault<Input, Given> =
     }[keyof Given];
 
 /**
- * Improves the compiler's error for a bad call of `reverse`. If the values are wrong, this adds an alternative
- * parameter list that no call can satisfy. The compiler prints that list in its error, so the user sees a hint such as
- * `fault: "missing key 'pk'"`.
+ * Makes the compiler's error readable when `reverse` is called with wrong values. It describes the mistake in a string
+ * literal type, such as `"missing key 'pk'"`, and uses that as the type of a dummy parameter named `fault`. The
+ * compiler then prints the description as part of its error.
  */
 type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
   ? never
@@ -130,8 +134,9 @@ type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
       : never;
 
 /**
- * Checks the first argument of `reverse`. A string literal must be the name of a route, or look like the name of a
- * view, such as `'blog.feed'`. Any other type, such as `string` or a function, is accepted and checked at run time.
+ * Checks the first argument of `reverse` at compile time. A string literal must be a known route name, or a dotted view
+ * name such as `'blog.feed'`. An argument that is not a literal, such as a `string` variable or a view function, is
+ * always accepted.
  */
 type Checked<Wanted, Names, Views> = Wanted extends string
   ? string extends Wanted
@@ -144,14 +149,16 @@ type Checked<Wanted, Names, Views> = Wanted extends string
   : Wanted;
 
 /**
- * `reverse` can find a route by its view, but a view such as `'blog.feed'` is typed only as `string`. So if any route
- * has a string as its view, this type lets `reverse` accept every string literal that contains a dot.
+ * `reverse` accepts a view's name, such as `'blog.feed'`, in place of a route's name. The router's `View` type is only
+ * `string` for such views, so the exact names cannot be checked. Instead, this type accepts any string that contains a
+ * dot.
  */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
 /**
- * A compile-time brand on `RouteValues`. It lets a generic wrapper call `reverse(name, values)` with
- * `values: RouteValues<typeof router, Name>`, where `Name` is a type parameter. The property is never set.
+ * A compile-time brand that marks an object as having the type `RouteValues<…>`; the property is never set. When
+ * `reverse` sees the brand, it skips its usual checks of the name and values. The compiler could not evaluate those
+ * checks inside a generic function, such as a user's wrapper around `reverse`.
  */
 interface Marked<Mark> {
   readonly 'urls-sugar.values'?: Mark;
@@ -191,10 +198,10 @@ interface ReverseBy<Table, ByName, Names, Views, Lent> {
 }
 
 /**
- * The type of a router's `reverse` function. Without type arguments it accepts any name, and checks it at run time.
+ * The type of a router's `reverse` function. Plain `Reverse`, without type arguments, accepts any route name.
  *
- * `Lent` is for the `reverse` that a view gets. It names the variables that the caller may omit because they are taken
- * from the current request, such as `tenant` on the host `<tenant>.example.com`.
+ * Inside a view, `reverse` can take some values from the current request, such as `tenant` on the host
+ * `<tenant>.example.com`. `Lent` is the union of the names of those values, which the caller may therefore omit.
  */
 export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> extends ReverseBy<
   Inputs<Routes>,
@@ -271,8 +278,9 @@ export interface ReverseOptions {
   /** Text for after the `#`. */
   readonly fragment?: string | undefined;
   /**
-   * If one app (a list of routes with an `appName`) is included under several namespaces, this says which of them to
-   * link to. To stay in the namespace of the current page, pass `match.route.namespace`.
+   * Chooses the namespace to link to when the same app (a list of routes with an `appName`) is included more than once.
+   * For example, with `'staff-polls'`, the name `polls:index` means `staff-polls:index`. To stay in the namespace of
+   * the current page, pass `match.route.namespace`.
    */
   readonly currentApp?: string | undefined;
   /** The link's language, for a route inside `i18nPatterns`. Default: the first language given to `i18nPatterns`. */
