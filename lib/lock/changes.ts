@@ -13,10 +13,10 @@ import { changeOf, type Change } from './report/message.js';
 import { storiesOf, type Story } from './report/moves.js';
 
 /**
- * Returns the text of a lock file, which records the URLs that a table answers.
+ * Returns the text of a lock file, which records the URLs that a router answers.
  *
  * @param router A router from `createRouter`.
- * @throws {TypeError} If that is not a router.
+ * @throws {TypeError} If the argument is not a router.
  * @example
  * lockOf(createRouter([path('about/', 'pages.about')])).includes('/about/ view=pages.about'); // => true
  */
@@ -79,8 +79,9 @@ function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
 }
 
 /**
- * Drops the warnings that are only a side effect of moving a group of routes to a new prefix. At the new prefix, those
- * routes may match URLs that a catch-all route used to get. The move is reported anyway, so that needs no warning.
+ * Drops warnings that are only a side effect of moving routes to a new prefix. For example, after `tickets/` moves to
+ * `cases/`, a catch-all route no longer gets `/cases/1/`. The move has its own message, so the user needs no warning
+ * about the catch-all.
  */
 function withoutSideEffects(stories: readonly Story[]): Story[] {
   const moved = new Set(stories.flatMap(({ move }) => move?.places.map(({ line }) => line) ?? []));

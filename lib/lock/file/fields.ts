@@ -39,8 +39,8 @@ function flagField(word: string, since = 1): Field<boolean> {
 }
 
 /**
- * Defines a field that holds named values. Each is written as `key=name:value`, such as `meta=isStaff:true`. A value
- * that is not serialisable as JSON is omitted, which leaves `key=name`.
+ * Defines a lock file field that holds names with values. For example, if `key` is `meta`, then `{ isStaff: true }` is
+ * written as `meta=isStaff:true`. If the value is not serialisable as JSON, only `meta=isStaff` is written.
  */
 function settingsField(key: string): Field<readonly Setting[]> {
   return {
@@ -169,8 +169,8 @@ export function readFields(words: RouteWords): Line {
 }
 
 /**
- * Returns a key for how a row handles requests: its name, view, middleware and so on, but not its URL pattern. Fields
- * that the given version of the file format lacks are left out.
+ * Returns a string that is equal for two rows if they handle requests alike, with the same route name, view, middleware
+ * and so on. The URL pattern is ignored, and so is any field that this `version` of the lock file does not record.
  */
 export function answerKeyOf(line: Line, version: number): string {
   return printFields(line, version, 'answer').toSorted().join(' ');

@@ -18,14 +18,14 @@ import { defaultsOf, kwargsOf, metaOf, type Setting } from './settings.js';
 /** The placeholder that the lock file has instead of a language prefix such as `it/`, as in `/{language}/about/`. */
 export const LANGUAGE = '{language}/';
 /**
- * The placeholder for a language prefix such as `it/` in a regex's syntax tree. It is a lone surrogate, which no route
- * may contain, so it cannot be confused with real text.
+ * Stands in for a language prefix such as `it/` inside a parsed regex. The character is a lone Unicode surrogate, which
+ * is not allowed in routes, so it cannot be confused with real text.
  */
 export const LANGUAGE_MARK = '\ud800';
 
 /**
- * How the lock file identifies a middleware or a view: by the string that the route gave for it, such as
- * `'auth.member'`, or by its function's name. It is `null` for an anonymous function.
+ * The name under which the lock file records a middleware or a view. A function is recorded by its `name`, or as `null`
+ * if it is anonymous. A string such as `'auth.member'` is recorded as it is.
  */
 export type Known = string | null;
 
@@ -53,8 +53,8 @@ export interface MethodRecord {
 export interface Line {
   readonly pattern: string;
   /**
-   * One route definition can expand into several rows, for example one for each language. This is the pattern of the
-   * first of those rows, and it is used to group them.
+   * The pattern of the first row that this row's route definition expands into. For example, the translated rows
+   * `/about/` and `/chi-siamo/` both have `/about/` here, which shows that they belong to one route.
    */
   readonly entry: string;
   /** The pattern that the host name must match, such as `<tenant>.example.com`, or `undefined` if any host will do. */
@@ -79,15 +79,15 @@ export interface Line {
   readonly kwargs: readonly Setting[];
   readonly isCanonical: boolean;
   /**
-   * True if this row is an alternative spelling of its route's path, and the option `canonical: true` redirects all its
-   * URLs to the main spelling.
+   * True if this row only redirects to its route's main path. For example, a route may accept both `cases/` and
+   * `tickets/`. With the option `canonical: true`, the row for `tickets/` redirects to `cases/`.
    */
   readonly isAlias: boolean;
   /** True if the view lets most requests fall through to later routes, as `staticFiles` does when it finds no file. */
   readonly passes: boolean;
   /**
-   * True if the row is a redirect that can never work, because its target route does not exist or needs other variables
-   * than it is given.
+   * True if the row is a redirect that can never work. Either its target route does not exist, or the redirect's
+   * variables do not match the target's variables.
    */
   readonly isBroken: boolean;
   /**
@@ -192,8 +192,9 @@ function isMarked(node: Node): boolean {
 }
 
 /**
- * Returns true if the row is only an alternative spelling of its route's path, which `reverse` never writes. With
- * `constant(['cases', 'tickets'])`, for example, links use `cases/`, so the row for `tickets/` is an alias.
+ * Returns true if the row is an alternative path for its route, which `resolve` accepts but `reverse` never writes. For
+ * example, a route may accept both `cases/` and `tickets/`. Its links use `cases/`, so the row for `tickets/` is an
+ * alias.
  */
 function isAlias(row: Row, reverser: Reverser): boolean {
   const forms = reverser.builderOf(row.endpoint).formsIn(row.language);

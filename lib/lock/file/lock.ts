@@ -44,14 +44,16 @@ export function lockFor(table: Internals, version: number): Lock {
 }
 
 /**
- * Splits the rows into groups, one for each section of the lock file. A new group starts wherever an `i18nPatterns()`
- * list starts or ends. If that list is included under several alternative prefixes, each prefix gets its own group.
+ * Splits the rows into groups, one for each section of the lock file. The rows from one `i18nPatterns()` call, which
+ * repeats routes for several languages, form a group. The rows between two such calls form another.
  */
 function runsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [];
   rows.forEach((row, at) => {
     const site = languageSiteOf(row);
     const before = rows[at - 1];
+    // An `i18nPatterns()` call may be included under alternative prefixes, such as `shop/` and `store/`. Each prefix
+    // then starts a new group.
     const goesOn =
       at > 0 &&
       languageSiteOf(before) === site &&

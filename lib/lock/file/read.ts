@@ -8,7 +8,10 @@ import type { Lock, Prefix, Section } from './lock.js';
 import { TITLE } from './print.js';
 import { RouteWords, wordsIn, type Refuse } from './words.js';
 
-/** The most characters that a lock file may have. That is about 250 for each row of the largest route table allowed. */
+/**
+ * The most characters that a lock file may have. A route table has at most a million rows, so this allows about 250
+ * characters for each row.
+ */
 export const LARGEST_LOCK = 2 ** 28;
 const LONGEST_LINE = 2 ** 20;
 
@@ -111,8 +114,8 @@ function readVersion(line: string, refuse: Refuse): number {
 }
 
 /**
- * Finishes a parsed section. It normally has at most one `languages` heading, but a Git merge can leave two. If they
- * use the same kind of URL prefix, their languages are combined. Otherwise the section is returned once for each kind.
+ * Turns a parsed section of the lock file into `Section` objects. There is normally just one. More are needed only if a
+ * Git merge has left the section with `languages` headings that disagree about which languages get a URL prefix.
  */
 function sectionsOf({ headings, lines }: Draft): Section[] {
   const known = new Set<Known>(headings.flatMap(({ languages }) => languages));
@@ -122,6 +125,8 @@ function sectionsOf({ headings, lines }: Draft): Section[] {
   }
   if (headings.length === 0) return [{ lines: lines.map(({ line, number }) => ({ line, number })) }];
 
+  // Headings that agree about the URL prefix are combined. For example, one heading for `en it` and another for `en de`
+  // give a single section with three languages.
   const byPrefixes = groupBy(headings, ({ prefix, languages }) =>
     prefix === 'except-default' ? `/${languages[0]}` : prefix,
   );

@@ -67,14 +67,15 @@ function shortened(text: string | undefined): string | undefined {
 
 /**
  * Flattens a route's `meta` option into a list of names and values. For example, `{ access: { isPublic: true } }` gives
- * the name `access.isPublic`. Nested booleans need their own items, because a changed boolean is reported as an error.
+ * the name `access.isPublic`. A change to a boolean in `meta` is reported as an error, and flattening lets that rule
+ * apply to nested booleans too.
  */
 export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[] {
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
-    // An object that is not serialisable as JSON may be circular. To avoid endless recursion, such an object is
-    // flattened only if it is a direct property of `meta`.
+    // Nested objects are flattened recursively. An object that is not serialisable as JSON may be circular, so it is
+    // flattened only at the top level of `meta`, which prevents endless recursion.
     const opens = json === undefined ? depth === 0 : json.length <= LONGEST_TEXT && json !== '{}';
     if (opens && isPlainObject(value)) return metaOf(value, `${name}.`, depth + 1);
     // A one-word string loses its quotes, so `"staff"` is recorded as `staff`. The strings `"true"`, `"false"` and

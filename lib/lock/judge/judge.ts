@@ -14,7 +14,7 @@ import { RedirectProbes } from './redirect-probes.js';
 import { variablesOf } from './variables.js';
 import { KINDS, type Fate, type UrlVerdict, type Verdict } from './verdict.js';
 
-/** The results in which an old URL still reaches the same page, but has lost something, such as a middleware. */
+/** The kinds of result in which an old URL still reaches the same page, but has lost something, such as middleware. */
 const LOSSES: readonly Fate['fate'][] = ['lost-methods', 'lost-values', 'lost-middleware', 'changed-meta'];
 
 export class Judge {
@@ -44,8 +44,8 @@ export class Judge {
     const { texts, doubt } = this.#prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judge(old, text));
     const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // The sample URLs are used only to detect values that the view no longer gets. `probesOf` has already covered every
-    // other kind of change, and a sample that fails to match may never have matched, if an old converter rejected it.
+    // These extra sample URLs only check that the view still gets the same values. Any other result for a sample is
+    // ignored, because it could be a false alarm: a custom converter may have rejected that URL in the old router too.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
@@ -65,8 +65,9 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for the same row, and this judges the second. It reports only what
-   * the page has lost, such as middleware. URLs that no longer reach the page are reported for the first line.
+   * A Git merge can leave two lines in the lock file for one route, perhaps with different middleware. This checks the
+   * second line, `old`, but only for losses such as missing middleware. Broken URLs are already reported for
+   * `firstLine`.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -102,9 +103,10 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
     const middleware = page ? lostMiddleware(old.line, lines) : [];
-    // Picks the current row whose `meta` and values are compared with the old row's. If the old row was a page, that is
-    // the page reached after any redirects. If it was a redirect, it is compared only with a redirect to the same
-    // target.
+    // Picks the current row whose `meta` and view arguments will be compared with the old row's:
+    // - If the old row was a page, it is the page that the URL reaches after any redirects.
+    // - If the old row was a redirect, it is the current redirect, provided that the target is the same.
+    // - Otherwise there is nothing to compare, and the index is -1.
     const successorAt = isSameRedirect
       ? 0
       : old.line.redirect === undefined
@@ -147,31 +149,38 @@ export class Judge {
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // A catch-all redirect such as `url('', redirectTo('home'))` does not count as replacing the old page.
+    // A redirect from a removed page to a new page counts as a replacement only if it was written for this URL. A
+    // catch-all such as `url('', redirectTo('home'))` matches the URL just by accident, so it does not count.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
 
   /**
-   * Returns true if an unchanged redirect still sends the request to the same route as before. That is normally its
-   * target, but it can be an earlier route that already shadowed the target's URL when the lock file was written.
+   * Returns true if a redirect with an unchanged target still leads to the same route as before. It may not, because a
+   * new route can shadow the target's URL.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
+    // The redirect ends at a route other than its target, because that route shadows the target's URL. This is no
+    // change if the same route already shadowed that URL in the lock file.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);
   }
 
-  /** Given a redirect that fails for this URL, returns true if it still worked when the lock file was written. */
+  /**
+   * Called when a redirect fails for the URL `text` in the current router. Returns true if the redirect worked for that
+   * URL when the lock file was written, which means that the failure is new.
+   */
   #redirectWorked(old: Member, text: string, now: Member): boolean {
     if (old.line.failsSamples) return false;
     if (now.line.isBroken || (now.line.failsSamples && versionHolds(this.pair.version, 'failsSamples'))) return true;
     if (now.counterpart === old && this.#redirects.leadsAsBefore(now)) return false;
-    // The lock file cannot store a function that computes a redirect's values, so the old redirect cannot be replayed.
-    // It is assumed to have worked if the values captured from this URL match the variables of the old target route.
+    // The old redirect cannot be run again, because the lock file does not store its code. So this makes a guess: the
+    // redirect worked if its old target route accepts the values in this URL. For example, `<int:pk>` accepts `7` but
+    // not `abc`.
     const texts = this.pair.prover.subjects.textsOf(old.row, text);
     const sources = variablesOf(old).filter(({ place }) => texts[place] !== undefined);
     const fitted = (target: Member): boolean =>
@@ -186,8 +195,8 @@ export class Judge {
 }
 
 /**
- * A Git merge can leave two lines in the lock file for the same row, one from each branch. If `old` is the second such
- * line, this returns the first. Lines count as the same row if they match the same paths and share a name or a view.
+ * If `old` duplicates an earlier line of the lock file, as can happen after a Git merge, returns that earlier line. Two
+ * lines are duplicates if they match the same paths and have the same route name or view.
  */
 function firstLineOf(old: Member): Member | undefined {
   if (old.counterpart) return undefined;
@@ -199,8 +208,8 @@ function firstLineOf(old: Member): Member | undefined {
 }
 
 /**
- * Returns true if the redirect that the `canonical` option sends for this URL is not new, because the old row in the
- * lock file sent it too.
+ * The option `canonical: true` redirects alternative spellings of a URL to the main spelling. Returns true if the old
+ * row already made the same redirect as the current row `now`, so that there is no change to report.
  */
 function wasSentOn(old: Member, now: Member): boolean {
   return (

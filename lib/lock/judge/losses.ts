@@ -19,8 +19,8 @@ export function lostMethods(before: Line, after: Line): string[] {
 }
 
 /**
- * Returns the middleware that the old row `before` ran, but that is no longer run for some HTTP method. `way` lists the
- * current rows that the request goes through, including redirects. Anonymous middleware is compared only by count.
+ * Returns the middleware that an old URL used to run but no longer runs. `before` is the URL's row in the lock file.
+ * `way` lists the current rows that the request goes through: any redirects, and then the final page.
  */
 export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   const useOf = ({ use, methods }: Line, method: string): readonly Known[] => [
@@ -29,15 +29,16 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   ];
   const last = way[way.length - 1];
   const gone = lostMethods(before, last);
-  // Picks the HTTP methods to compare. If the old view listed none, it answered every method, so those of the current
-  // view are used. If neither lists any, checking GET is enough.
+  // Middleware can differ between HTTP methods, so it is compared for each method that the old row lists. If the old
+  // row lists none, the current row's methods are used. If neither row lists any, all methods run the same middleware,
+  // so checking GET is enough.
   const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
   const losses = (served.length > 0 ? served : ['GET'])
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // Anonymous middleware is compared by count. If the URL is redirected, the same middleware may run once for the
-      // redirect and again for the page. So the largest count on any one row is used, and not the sum.
+      // Anonymous middleware has no name to compare, so it is only counted. A redirect and the page that it leads to
+      // may both run the same middleware. To avoid counting that twice, this takes the largest count of any one row.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });
@@ -68,8 +69,8 @@ interface Value {
   readonly label: string;
   readonly name: string | undefined;
   /**
-   * A hash of each way to write the value. For example, an `int` captured as `007` has the hashes of `007` and `7`. The
-   * list is empty if the value is not serialisable as JSON.
+   * The hashes that are used to compare this value with another. An integer has two, one of its text in the URL (`007`)
+   * and one of its number (`7`). The list is empty if the value is not serialisable as JSON.
    */
   readonly digests: readonly string[];
 }
@@ -109,8 +110,9 @@ function withoutHidden(values: readonly Value[]): Value[] {
 }
 
 /**
- * Lists the values that the old row passed to its view for one URL, but that the current row does not pass. A value
- * under a new name is not lost. `oldTexts` and `texts` are what the old and the current regex captured from the URL.
+ * Lists the values that the view used to receive for one URL, but no longer receives. Renaming a variable, say from
+ * `id` to `pk`, does not lose its value. `oldTexts` holds the old regex's captures for the URL, and `texts` holds the
+ * current regex's captures.
  */
 export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Texts): string[] {
   const { host } = now.row.endpoint.site;
@@ -129,8 +131,8 @@ export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Tex
     value.digests.length === 0
       ? other.digests.length === 0 || other.name === value.name
       : value.digests.some((digest) => other.digests.includes(digest));
-  // Each current value is paired with at most one old value, and is then removed from the list. Otherwise, if the view
-  // used to get two `true` flags and one was dropped, the remaining flag would count for both.
+  // Looks for an old value among the current values, and removes the match so that it cannot be used twice. Otherwise,
+  // if the view used to get two `true` flags and one was dropped, the remaining flag would count for both.
   const claim = (value: Value, isFit: (other: Value) => boolean): boolean => {
     const at = given.findIndex((other) => isFit(other) && standsFor(value, other));
     return at >= 0 && given.splice(at, 1).length > 0;

@@ -34,18 +34,19 @@ const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
 /**
  * The sets of characters that a regex's `.` can match: in JavaScript, in Python, and with the `s` flag. The lock file
- * does not record that a character class was written as `.`, so a dot is recognised by comparing with these sets.
+ * stores a `.` as an ordinary character class, so a class that equals one of these sets is assumed to have been a `.`.
  */
 const DOT_SETS = [LINE_BREAKS.complement(), CharSet.of('\n').complement(), ALL_CHARS];
 
 function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
   if (node.type === 'chars') {
     if (!node.set.isLarge) return DOT_SETS.some(({ key }) => key === node.set.key) ? 'dot' : undefined;
-    // Python's `\d` matches any Unicode digit, so the lock file records it as a character class with `\p{Nd}`.
+    // A route's regex may use Python syntax, where `\d` matches any Unicode digit. The lock file records such a `\d` as
+    // a character class that contains `\p{Nd}`, which is what this looks for.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // A route's regex without `^` or `$` allows any text before or after its match. The lock file records that as `[^]*`
-  // in the regex, and as `…` in the readable pattern.
+  // Detects a missing `^` or `$`. The lock file writes `[^]*` (any text) where the anchor is missing, and shows `…` at
+  // the same place in the readable pattern. For example, `^about/` is shown as `/about/…`.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }
@@ -54,8 +55,8 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
 }
 
 /**
- * Returns a stricter version of a row's regex tree, without the kinds of looseness listed in `spots`. For example,
- * `'no-end'` adds a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
+ * Returns a stricter version of a row's regex, with the mistakes listed in `spots` fixed. For example, `'no-end'` adds
+ * a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
  */
 export function tightened(nodes: readonly Node[], pattern: string, spots: readonly LooseSpot[] = LOOSE_SPOTS): Node {
   const tighten = (node: Node, outer: Node | undefined): Node => {
@@ -85,8 +86,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns rows that act as filters in a search. A URL matches all of them only if `member` was meant to match it,
-   * rather than matching by accident, such as through a missing `$`.
+   * Returns rows to use as filters when searching for an example URL of `member`. A URL must match all of the filters,
+   * which rules out URLs that `member` matches only by accident, such as through a missing `$`.
    */
   rowsOf(member: Member): Row[] {
     const tight = this.#tightRowOf(member)?.row;

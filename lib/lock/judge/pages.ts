@@ -118,8 +118,9 @@ export class Pages {
   targetsOf({ line: { redirect } }: Member): readonly Member[] {
     if (redirect === undefined) return [];
     const { byName } = this.#locked();
-    // A redirect may name its target `polls:index`, while the lock file records that route under the namespace it was
-    // included with, such as `eu-polls:index`. So if the exact name is missing, names ending in `:index` are used.
+    // A redirect may name its target by the app's namespace, as in `polls:index`, although the app was included under
+    // another namespace and the lock file has `eu-polls:index`. So if the exact name is not found, every name that ends
+    // in `:index` counts as the target.
     const suffix = redirect.slice(redirect.lastIndexOf(':'));
     const inNamespace = (): Member[] => [...byName].flatMap(([name, rows]) => (name.endsWith(suffix) ? rows : []));
     return byName.get(redirect) ?? (suffix[0] === ':' ? inNamespace() : this.#locked().withView(redirect));
@@ -151,8 +152,9 @@ export class Pages {
   }
 
   /**
-   * Returns true if `old` and `now` are two different named pages, and `now` has moved to the path that `old` has left.
-   * They must not be mistaken for one page just because they use the same view function.
+   * Returns true if one named page has taken over the path of another. For example, the route `terms` has moved away
+   * from `/legal/`, and the route `privacy` has moved there. These are different pages even if they share a view
+   * function.
    */
   #areSwapped(old: Member, now: Member): boolean {
     if (old.line.name === now.line.name || old.regex !== now.regex) return false;
@@ -166,9 +168,8 @@ export class Pages {
   }
 
   /**
-   * Maps each page in the lock file to its rows in the current router. Pages are matched by route name first, and then
-   * by weaker evidence such as the view or the regex. A current page that one step has matched is left out of later
-   * steps.
+   * Maps each page in the lock file to its rows in the current router. Pages are matched by route name first. The pages
+   * that are still unmatched are then matched by weaker evidence, such as having the same view or the same regex.
    */
   #findPlaces(): Map<string, readonly Member[]> {
     const [locked, today] = [this.#locked(), this.#today()];

@@ -20,8 +20,8 @@ import { bareRow } from './variants.js';
 /** One row in the comparison of the lock file with the current router. It can come from either of the two. */
 export interface Member extends Locked {
   /**
-   * A version of the row that is made for the comparison. Its pattern starts with the router's `basePath`, so that a
-   * change of `basePath` is noticed too.
+   * The row in the form that the comparison uses, with the router's `basePath` (such as `/app/`) added to the front of
+   * its pattern. A change of `basePath` then shows up as a change to the row's URLs.
    */
   readonly row: Row;
   /** The original row in the current router, or `undefined` if this row comes from the lock file. */
@@ -86,8 +86,8 @@ export class Pair {
       add(locked, routes[at].endpoint.site.host, [base, ...routes[at].parts], true, routes[at]),
     );
 
-    // The lock file cannot store converter functions. So if a row from the file has the same pattern as a current row,
-    // it is built from that current row, which has the real converters.
+    // The lock file cannot store converters (the functions that parse URL variables). So if a row from the file has the
+    // same pattern as a current row, it borrows that current row's converters.
     const byPaths = groupBy(this.today, ({ paths }) => paths);
     const hostKey = ({ regex, ints, parsed }: Test): string => `${regex} ${ints} ${parsed}`;
     const byHost = new Map(
@@ -141,8 +141,9 @@ export class Pair {
   }
 
   /**
-   * Returns the first row in `table` that matches the path `text`. A row whose view usually falls through to later
-   * routes, such as `staticFiles`, is skipped unless `answers` returns true for it.
+   * Returns the first row in `table` that matches the path `text`. Some views, such as `staticFiles`, let most requests
+   * fall through to later routes. Their rows are skipped, unless the callback `answers` says that the row handles this
+   * request.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;
@@ -172,8 +173,9 @@ function pairCounterparts(locked: readonly Member[], today: readonly Member[], v
     readonly before: Link | undefined;
   }
   /**
-   * The loop below is the standard algorithm for a longest increasing subsequence, applied to the rows' current
-   * positions. `ends[n]` is the last item of the best subsequence found so far that has `n + 1` items.
+   * To find the most rows that have kept their order, this runs the standard algorithm for a longest increasing
+   * subsequence on the rows' current positions. `ends[n]` is the last item of the best subsequence found so far that
+   * has `n + 1` items.
    */
   const ends: Link[] = [];
   for (const old of locked) {

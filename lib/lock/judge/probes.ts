@@ -1,5 +1,6 @@
-// Picks the example URLs, called probes, with which a row from the lock file is tested. A row can match infinitely many
-// URLs, so one is picked for each different way in which the current router treats them. `judge.ts` resolves each one.
+// Picks the example URLs, called probes, that are used to test a row from the lock file. For example, if
+// `help/billing/` has been added before the old row `help/<slug>/`, one probe is `/help/billing/`. `judge.ts` then
+// resolves each probe with the current router.
 import type { Obstacle } from '../../check/prover.js';
 import { Surroundings } from '../../check/surroundings.js';
 import { remember } from '../../maps.js';
@@ -33,8 +34,8 @@ export class Prober {
   readonly #ordinary: OrdinaryUrls;
   readonly #redirects: RedirectProbes;
   /**
-   * Caches example URLs without their language prefix, so that those found under `en/` can be reused under `it/` if
-   * both languages are routed alike. Each row of the lock file adds at most three items.
+   * Caches example URLs without their language prefix, so that the examples found for `/en/about/` can be reused for
+   * `/it/about/`. The cache holds at most three entries for each row of the lock file.
    */
   readonly #alike = new Map<string, Probes>();
   readonly #surroundings = new Surroundings();
@@ -47,28 +48,28 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs for a row from the lock file, one for each different way in which the current router treats
-   * its URLs. Where possible, it avoids URLs that the regex matched only by accident, such as through a missing `$`.
+   * Returns example URLs that show what has happened to a row from the lock file. For example, if some of the row's
+   * URLs now go to another route and others give a 404, the result has one URL of each kind.
    */
   probesOf(old: Member): Probes {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
-      // The examples should be URLs that the route's author meant to match, but a search restricted to those is slower.
-      // So an unrestricted search runs first, and the restricted one runs only if that finds an accidental match.
+      // The best examples are URLs that the route's author meant to match, rather than accidents of a loose regex.
+      // Searching for only those is slower, so it is done only if a quick search of all URLs returns an accidental one.
       const any = this.#search(old, rivals, [old.row]);
       if (any.texts.every((text) => !this.#ordinary.accidentIn(old, text))) return any;
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // The result of the search is normally cached and reused for the row's other languages. That is not done if a
-    // redirect may match the URLs, because its target can differ between languages.
+    // The example URLs are normally cached and reused for the route's other languages. If a redirect may match the
+    // URLs, each language is searched separately, because the redirect's target can differ between languages.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
   /**
-   * Returns sample URLs of an old row, for checking that its view still receives the same values. The list is empty
-   * unless a different regex or a redirect may match those URLs in the current router.
+   * Returns sample URLs of an old row, for checking that its view still receives the same values. If no check is
+   * needed, for example because the row passes no values to its view, the list is empty.
    */
   samplesOf(old: Member): readonly string[] {
     const mayDiffer = (now: Member): boolean =>
@@ -82,8 +83,8 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs for testing whether an old row's page can still be reached. If any URL that the row was meant
-   * to match still leads to that page, at least one of the examples does too.
+   * Returns example URLs for testing whether an old row's page can still be reached. If none of the examples leads to
+   * the page, then the page has lost all the URLs that the row was meant to match.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
@@ -116,8 +117,8 @@ export class Prober {
   }
 
   /**
-   * For each of the `subsets` of URLs, finds one example that went to the row `old` in the lock file and goes to the
-   * row `now` in the current router. The example must also match every row in `scope`.
+   * Finds example URLs that used to go to the row `old`, and that go to the row `now` in the current router. It looks
+   * for one example in each of the `subsets` of URLs. The rows in `scope` are filters, which every example must match.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
@@ -130,14 +131,16 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs of the old row: one for each current row in `rivals` that answers some of them, and some that no
-   * longer match at all. Only URLs that match every row in `scope` are considered, and `scope[0]` is the old row
-   * itself.
+   * Finds example URLs that show where the old row's URLs go in the current router:
+   * - For each current row in `rivals`, it looks for an old URL that this row answers.
+   * - It also looks for old URLs that no current row matches.
+   *
+   * The rows in `scope` are filters, which every example must match.
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
-      // The old row's regex cannot be analysed, so only one sample URL is tested. The result is marked as incomplete,
-      // unless a single current row accepts exactly the same paths, in which case one URL is representative of all.
+      // The old row's regex cannot be analysed, so only one sample URL is tested. One sample is enough if all the old
+      // URLs go to a single current row with the same pattern. Otherwise the result is marked as incomplete.
       const texts = this.#sample(old, scope);
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
@@ -150,8 +153,8 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // If the page's pattern has changed and has a custom converter, that converter may reject other old URLs
-        // although it accepted this one. So the result is marked as incomplete.
+        // If the page has a changed pattern with a custom converter, one working example proves little, because the
+        // converter may reject other old URLs. So the result is marked as incomplete.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -193,9 +196,9 @@ export class Prober {
   }
 
   /**
-   * Returns examples of the old row's URLs that no current row matches. One example is a plain 404. Others are
-   * redirected by adding or removing the trailing slash, and there is one of those for each row that such a redirect
-   * can reach.
+   * Returns examples of the old row's URLs that no current row matches. It looks for two kinds:
+   * - One URL that simply gives a 404.
+   * - URLs that get a trailing-slash redirect, such as `/about` to `/about/`. Each destination row gets one example.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -216,8 +219,8 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // The search above found rows that an old URL reaches once its trailing slash is added or removed. An earlier row
-    // may shadow such a row for some of the URLs, so an example is sought for each of the earlier rows too.
+    // A trailing-slash redirect may not always end at the same row. For example, `/help/faq` goes to `help/<slug>/`,
+    // but `/help/new` goes to an earlier row `help/new/`. So this also looks for an example for each such earlier row.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -233,7 +236,7 @@ export class Prober {
 
   /**
    * Returns the start of the row's path, up to and including its language prefix, such as `shop/it/`. Returns
-   * `undefined` if that start is not fixed text, if the row has no language prefix, or if any route has a host pattern.
+   * `undefined` if the row has no such fixed start, or if the router also matches on host names.
    */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
@@ -246,15 +249,15 @@ export class Prober {
   }
 
   /**
-   * Returns a cache key that lets a route's languages share their example URLs. The rows for `/en/about/` and
-   * `/it/about/`, for example, get the same key only if the rows that overlap them treat `en/` and `it/` alike.
+   * Returns the key under which a row's example URLs are cached. Rows such as `/en/about/` and `/it/about/` get the
+   * same key, and so share their examples, only if the other routes treat both languages in the same way.
    */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // An outsider is an overlapping row that is not under this language's prefix, such as a site-wide catch-all. Row
-    // order decides which row wins, so the key records each outsider's position among the overlapping rows.
+    // An "outsider" is a row that may match the same URLs as `old` but lacks its language prefix, such as a site-wide
+    // catch-all. The first matching row wins, so the cache key must record where each outsider comes in the order.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -263,10 +266,7 @@ export class Prober {
   }
 }
 
-/**
- * Returns the current rows, in table order, that may answer a URL which used to go to the row `old`. The list stops at
- * a row that accepts all the same paths as `old`, because no later row can get those URLs.
- */
+/** Returns the current rows, in table order, that may answer a URL which used to go to the row `old`. */
 function newRivalsOf(old: Member): Member[] {
   const earlier = old.neighbours.filter(({ route, line }) => !route && !line.passes);
   const takenBefore = new Set(earlier.map(({ paths }) => paths));
@@ -280,14 +280,17 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
+    // If this row accepts all the same paths as `old`, no later row can get any of those paths.
     if (now.paths === old.paths && !(old.counterpart && mayRefuse(now))) break;
   }
   return rivals;
 }
 
 /**
- * A search for a path that reaches the row `wanted` has found one that goes to `winner` instead. This returns what to
- * exclude from the next try: the row `winner` if it is sure to win every path it matches, or `true` for just this path.
+ * Tells a search for an example path what to skip after a failed try, in which the path went to the row `winner`
+ * instead of the row `wanted`. The result is one of these:
+ * - The row `winner`, to skip all of its paths. This is safe only if `winner` is certain to take them all.
+ * - `true`, to skip only the path that was tried.
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

@@ -54,7 +54,8 @@ export class RedirectProbes {
 
   /**
    * Lists the subsets of a redirect's URLs that may not reach its target, so that an example of each can be tested.
-   * Call it only inside `Prover.attempt`, which limits the work that its searches may do.
+   * This runs expensive regex searches, so it must be called inside `Prover.attempt`, which limits their time and
+   * memory.
    */
   subsetsOf(now: Member, hopsLeft = MOST_HOPS): Subset[] {
     return this.targetsOf(now)

@@ -12,9 +12,9 @@ import type { Lock, Section } from '../file/lock.js';
 import { refuseLine } from '../file/read.js';
 
 /**
- * Compiling a regex writes out its counted repeats, so `(ab){600}` becomes 600 copies. A regex from a lock file is
- * never run if that would add more steps than this. The limit leaves room for several list variables of the maximum
- * length.
+ * Compiling a regex expands its counted repeats, so `(ab){600}` becomes 600 copies of `ab`. If that would add more
+ * instructions than this limit, a regex from a lock file is never run. The limit is high enough for a route with
+ * several variables that each match a long list, such as `1,2,3,…`.
  */
 const MOST_STEPS = 50_000;
 
@@ -68,13 +68,14 @@ function prefixOf({ languages, prefix }: NonNullable<Section['i18n']>, language:
 }
 
 /**
- * Parses a regex from the lock file into a `Part`, which holds its syntax tree and capture groups. Any `{language}/`
- * placeholder becomes the character U+D800, for `withPrefix` to replace. `isSafe` is true if the regex can be matched
- * in linear time.
+ * Parses a regex from the lock file, and returns its syntax tree and capture groups as `part`. `isSafe` is true if the
+ * regex can be matched in linear time.
  */
 export function partOf({ regex, ints }: Test, number: number | undefined): { part: Part; isSafe: boolean } {
   let tree: Node;
   try {
+    // The placeholder `{language}/` is parsed as the single character U+D800, which is easy to find in the syntax tree.
+    // `withPrefix` later replaces that character with a real prefix such as `it/`.
     ({ tree } = parse(regex.replace(LANGUAGE, '\\u{d800}')));
   } catch (error) {
     return refuseLine(number, `has a broken regex: ${messageOf(error)}`);

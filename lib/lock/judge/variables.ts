@@ -37,9 +37,9 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
-  // As in Django, an unnamed group is passed to the view only if no named group is in the same regex or comes later.
-  // Patterns show it by its number within its own regex. So in `<org>/<1>/` it starts a new, included regex and is
-  // passed, while in `<org>/<2>/` it shares a regex with `org` and is not.
+  // Finds the first unnamed group that the view receives as a positional argument. As in Django, that must be in a
+  // regex without named groups, and no named group may follow it. Each regex numbers its groups from 1, so this looks
+  // for the first `<1>` after the last named group, as in `<org>/<1>/`.
   const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];

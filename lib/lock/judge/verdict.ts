@@ -7,7 +7,7 @@ import type { Member } from './pair.js';
 
 /**
  * What happens when a URL from the lock file is requested from the current router. For example, `miss` means that no
- * route matches it. Where there is a `page`, it is the row whose view answers after any redirects.
+ * route matches the URL. The `page` property is the row that finally answers the request, after any redirects.
  */
 export type Fate =
   | { readonly fate: 'miss' }

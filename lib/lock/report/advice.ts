@@ -11,8 +11,8 @@ import type { Story } from './moves.js';
 import { redirectFor } from './redirect-advice.js';
 
 /**
- * When a group of routes has moved to a new prefix, the advice may be to keep the old prefix as an alias. That advice
- * is first checked on at most this many of the routes.
+ * When a group of routes has moved to a new prefix, the message may suggest code that accepts the old prefix too. The
+ * suggested code is first tested on the moved routes, but on no more than this many.
  */
 const MOST_TRIED = 50;
 
@@ -67,8 +67,8 @@ function dropsPost(verdict: Verdict): boolean {
 }
 
 /**
- * Suggests keeping the old path as an alias (a second spelling) of the page's new route, if that would work. It would
- * not if an earlier route matches the old URLs, because an alias is tried at the same position as its route.
+ * Suggests code that makes a moved page's new route, `place`, accept the old path too. Returns `undefined` if a route
+ * before `place` matches the old URL, because that earlier route would still get the request.
  */
 function aliasAt(verdict: Lost, place: Member, judge: Judge): ReturnType<typeof aliasFor> {
   return verdict.now && verdict.now.row.index < place.row.index ? undefined : aliasFor(verdict.old, place, judge);
@@ -95,8 +95,8 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // A redirect from the old pattern would have to come before the route that has taken the URL. If the old pattern
-    // covers all of that route's URLs, the redirect would hide it completely, so different advice is given.
+    // The usual advice is to add a redirect in front of the route that has taken the old URL. That is bad advice if the
+    // redirect would hide that route completely, as a redirect from `help/<slug>/` would hide `help/billing/`.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }
@@ -135,8 +135,8 @@ function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge):
 }
 
 /**
- * Picks which of the current rows in `places` an old row's URLs should be redirected to. Returns `undefined` if the
- * best candidates belong to different routes, because the choice would then be a guess.
+ * Picks the best redirect target for an old row's URLs from the current rows in `places`. Returns `undefined` if
+ * several different routes are equally good, because the choice would then be a guess.
  */
 function newPlaceOf(old: Member, places: readonly Member[], { pages }: Judge): Member | undefined {
   const blanksIn = ({ pattern }: Member): number => pattern.split('<').length;

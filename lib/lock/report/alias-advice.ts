@@ -26,8 +26,9 @@ export interface Alias {
 type Segment = { readonly text: string } | { readonly group: Node; readonly code: (options: string) => string };
 
 /**
- * Returns code that makes the current route `place` also accept the URLs of the old row `old`. That is possible only if
- * literal text was renamed within one route or one include's prefix, such as `tickets/<pk>/` to `cases/<pk>/`.
+ * Returns code that makes a moved route accept its old URLs too. `old` is the route's row in the lock file, and `place`
+ * is its current row. This works only for a simple renaming of literal text, such as `tickets/<pk>/` to `cases/<pk>/`,
+ * and returns `undefined` otherwise.
  */
 export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias | undefined {
   const route = place.route as Row;

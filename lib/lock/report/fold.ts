@@ -9,16 +9,16 @@ import { entryKeyOf } from '../judge/pages.js';
 import { isAccidental, KINDS, type Verdict } from '../judge/verdict.js';
 import { severityOf, type Severity } from './severity.js';
 
-/** One change to a route definition, merged from the equivalent results for each of its rows, such as its languages. */
+/** One change to a route. A route can have several rows, such as one per language, and their results are merged. */
 export interface Folded {
   /**
-   * The most severe of the merged results. In a tie, a URL that the route was meant to match is preferred to one that
-   * it matched by accident.
+   * The most severe of the merged results, whose URL is shown as the example. If several are equally severe, a URL that
+   * the route was meant to match is preferred to one that it matched by accident.
    */
   readonly verdict: Verdict;
   readonly severity: Severity;
   readonly rowCount: number;
-  /** The number of other routes that answer URLs which used to go to this route. */
+  /** If this route's old URLs now go to other routes, this is the number of those other routes. */
   readonly takerCount: number;
 }
 
@@ -38,13 +38,13 @@ function detailOf(verdict: Verdict): unknown {
 
 export function foldByEntry(verdicts: readonly Verdict[], judge: Judge): Folded[] {
   return [...groupBy(verdicts, ({ old }) => entryKeyOf(old)).values()].flatMap((ofEntry) => {
-    // A new route such as `help/billing/` takes URLs from a later, general one such as `help/<slug>/`. Each such route
-    // normally gets its own message, but if there are many, they share one.
+    // A route such as `help/<slug>/` can lose URLs to new routes before it, such as `help/billing/`. The user normally
+    // gets one message for each new route, but gets a single combined message if there are many.
     const hasManyTakers = new Set(ofEntry.flatMap((each) => takerOf(each) ?? [])).size >= SMALLEST_FOLDED;
     const keyOf = (each: Verdict): string =>
       JSON.stringify([KINDS[each.fate], detailOf(each), hasManyTakers || takerOf(each)]);
-    // If a route already has an error for losing URLs that it was meant to match, there is no extra message for URLs
-    // that it matched only by accident.
+    // A loose regex also matches URLs by accident, for example through a missing `$`. Losing those URLs is not reported
+    // if the route already has an error for losing URLs that it was meant to match.
     const isLoss = ({ fate }: Verdict): boolean => fate === 'miss' || fate === 'other-page';
     const hasLost = ofEntry.some((each) => isLoss(each) && !isAccidental(each) && severityOf(each, judge) === 'error');
     const told = ofEntry

@@ -9,8 +9,9 @@ import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 
 /**
- * Limits the search for where a page has moved to. At most this many current rows are tried for one page. Pages with no
- * route name or view name are harder to trace, so at most this many of them are searched for.
+ * Limits the search for where a page has moved to, in two ways:
+ * - For each old page, at most this many current rows are tried as its new location.
+ * - At most this many unnamed pages (with no route name or view name) are searched for at all.
  */
 const MOST_TRIED = 20;
 
@@ -33,8 +34,8 @@ function isNameless({ line }: Member): boolean {
 }
 
 /**
- * Returns true if moving the route could explain this change: its URL matches nothing, reaches another page, or is
- * redirected. A URL that the old regex matched only by accident does not count.
+ * Returns true if this change could have been caused by moving the route to another path. That is so if the old URL now
+ * gives a 404, reaches another page or is redirected. A URL that the old regex matched only by accident does not count.
  */
 function mayHaveMoved({ verdict }: Folded): boolean {
   return ['miss', 'other-page', 'redirected'].includes(verdict.fate) && !isAccidental(verdict);
@@ -67,8 +68,8 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
   };
 
   /**
-   * Tests the guess that the route in `first` has moved to the row `place`, say from `tickets/new/` to `cases/new/`. It
-   * collects the routes not yet grouped that have made the same change of prefix, and succeeds if there are several.
+   * Checks whether one route's move, say from `tickets/new/` to `cases/new/`, is part of a larger move from `tickets/`
+   * to `cases/`. If other routes have made the same change of prefix, this returns them all as one group.
    */
   const storyFor = (first: Folded, place: Member): Story | undefined => {
     const [from, to] = mountsOf(patternOf(first.verdict.old), patternOf(place), blanked);

@@ -35,8 +35,9 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   const trial = new Trial(old, example, pairs, route, judge);
 
   if (missing.length === 0 && extra.length === 0) {
-    // In a regex without named groups, such as `^((a|b)\d+)/$`, a nested group also gives a positional value. The
-    // redirect would then pass more values than the target route takes, so it cannot work.
+    // If a regex has no named groups, every group gives a positional value, even a nested one. So `^((a|b)\d+)/$` gives
+    // two values for what looks like one variable. A redirect would pass both to a target that takes only one, and
+    // would fail.
     const hasInnerArgs = sources.some(({ name }) => name === undefined) && capturesOf(old.row).length > sources.length;
     const unfit = hasInnerArgs ? example : trial.unfitText(sources.map((source) => [source, source.name]));
     return unfit === undefined
@@ -58,8 +59,8 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
 }
 
 /**
- * Compares an old route's values with the variables of the route that it would redirect to. `missing` lists those that
- * the target requires but would not get, and `extra` lists those that the target does not accept.
+ * Checks whether a redirect could pass an old route's values on to a target route. In the result, `missing` lists the
+ * variables that the target requires but would not get. `extra` lists the old values that the target does not accept.
  */
 function keysAtOdds(
   { line }: Member,
@@ -68,8 +69,9 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // A redirect would also pass on the old route's fixed keyword arguments. The target accepts one only if it has the
-  // same argument with the same value. Values are compared by hash, because the lock file stores only that.
+  // A route can pass fixed keyword arguments to its view, such as `{ format: 'rss' }`, and a redirect would forward
+  // them. This finds any that the target route does not have with the same value. Values are compared by hash, because
+  // the lock file stores only their hashes.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -133,7 +135,8 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // The lock file cannot store the old route's converter, so the target route's converter parses the value instead.
+      // The redirect would pass parsed values to `reverse`, not raw text. The old route's `parse` function is not
+      // stored in the lock file, so the target route's `parse` is used in its place.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

@@ -37,18 +37,20 @@ export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boo
 }
 
 /**
- * Given an old URL that reaches a different page than before, returns true if that looks like a mistake. It does so
- * only if the other page is not new, as when a reordering makes one existing route shadow another.
+ * Given an old URL that now reaches a different page, returns true if the change looks like a mistake. The typical
+ * mistake is a reordering that makes one existing route shadow another. If the URL goes to a newly added page, this
+ * returns false.
  */
 function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, ordinary }: Judge): boolean {
   const past = pages.pastOf(page);
   if (past.length === 0 || !now) return false;
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
-    // The route that wins the URL still has its old pattern. That is a mistake, unless it is a specific route that was
-    // moved ahead of a general one, such as `help/billing/` ahead of `help/<slug>/`.
+    // The route that now gets the URL has an unchanged pattern, so it has probably taken the URL by mistake. The
+    // exception is a specific route that was moved ahead of a general one, such as `help/billing/` ahead of
+    // `help/<slug>/`.
     return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
   }
-  // The route that wins the URL has a new or changed pattern. That counts as a deliberate merge of two pages if the old
-  // page was removed, and the pattern does not match the URL just by accident. Otherwise it is a mistake.
+  // The route that now gets the URL has a new or changed pattern, so the user may have merged two pages on purpose. It
+  // is still a mistake if the old page exists, or if the new pattern matches the URL only by accident.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }
