@@ -8,9 +8,8 @@ import { marksOf, METHODS } from '../views/marks.js';
 import { Prover } from './prover.js';
 
 /**
- * `check` advises moving a hidden row up only after proving that the move hides no other row. If the row would jump
- * over more than this many rows that might share a path with it, the proof would take too long, so the move is not
- * advised.
+ * Before `check` advises moving a hidden row up, it proves that the move hides none of the rows that it jumps over. If
+ * more than this many rows need that proof, it would take too long, so the move is not advised.
  */
 const MOST_PASSED = 64;
 
@@ -36,10 +35,7 @@ export function emptinessAdvice(row: Row, prover: Prover): string {
     : "Look for a $ in its include's regex, or in the middle of its own.";
 }
 
-/**
- * Returns true if the row's regex is anchored at the start but not at the end, like `^about/`. A bare `^` does not
- * count.
- */
+/** Returns true if the row's regex has a `^` and something after it, but no `$`, like `^about/`. */
 export function lacksEnd(row: Row): boolean {
   const [last, end] = [row.nodes.at(-2), row.nodes.at(-1)];
   return isIgnored(end, 'end') && !isUnanchored(row) && last !== undefined;

@@ -5,9 +5,8 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * When a character class is shrunk, characters on opposite sides of these code points are never merged. They mark
- * boundaries that matter when `check` picks characters for an example path, such as the end of ASCII and the start of
- * the surrogates.
+ * These code points divide Unicode into zones, such as ASCII, control characters and surrogates. When a character class
+ * is shrunk, a character may stand in only for others in its own zone, because some zones make better example paths.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
@@ -24,9 +23,6 @@ function mapSets(node: Node, change: (set: CharSet) => CharSet): Node {
 /**
  * Returns a function that simplifies any of these regex trees, by replacing each large character class, such as
  * `\p{L}`, with a class of a few ranges.
- *
- * Each new range starts with a character that the original class contains. Example paths are built from the first
- * characters of ranges, so they still match the real routes.
  */
 export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
   const sets = new Map<string, CharSet>();
@@ -51,6 +47,8 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
+  // A new range may hold characters that the original class lacks, but its first character is always in that class.
+  // Example paths are built from the first characters of ranges, so they still match the real routes.
   const small = new Map(
     large.map((set) => [
       set.key,

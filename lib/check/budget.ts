@@ -2,10 +2,7 @@
 // states. `check` must then give up and report the row as `unchecked`, rather than crash.
 import { automataGrowth } from '../regex/automaton.js';
 
-/**
- * The analysis of one row may add about 50 MB to the automata. The unit is that of `automataGrowth()`, which counts
- * their states and edges.
- */
+/** The most states and edges that the automata may gain while one row is analysed. They take about 50 MB. */
 export const MOST_GROWTH = 400_000;
 /** The queue of one search for an example path may hold this many references to automaton states: about 50 MB. */
 const MOST_QUEUED = 4_000_000;

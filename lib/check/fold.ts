@@ -11,10 +11,7 @@ const MOST_NAMED = 3;
 
 interface Cause {
   readonly key: string;
-  /**
-   * The fewest findings with this cause that are merged into one. The default is `SMALLEST_FOLDED`. It is 2 where a
-   * regex lacks its `$`, because those findings clearly come from the same mistake.
-   */
+  /** Overrides `SMALLEST_FOLDED`, the number of findings that must share this cause before they are merged. */
   readonly smallest?: number;
   /**
    * When findings are merged, only the first is kept. This function writes a sentence that sums up the `rest`, to be
@@ -54,6 +51,7 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
   }
   if (kind !== 'overlap') return [];
   const withoutEnd: Cause = {
+    // Overlaps caused by a missing `$` are clearly the same mistake, so even two of them are merged.
     smallest: 2,
     key: `without an end before ${entryId(route as Row)}`,
     summary: (rest) =>
@@ -101,9 +99,9 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * If a route is unreachable in several languages, keeps one finding and adds "The same holds in N more languages".
- * `check` examines only one of several equivalent languages, so `counts` says how many languages each examined row
- * represents.
+ * Merges the findings for a route that is unreachable in several languages into one, which ends "The same holds in N
+ * more languages". N includes the languages that `check` skipped as duplicates: `counts` gives the number of languages
+ * that each row stands for.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

@@ -28,8 +28,9 @@ export interface Journey {
 }
 
 /**
- * Simulates a GET request for `url`, following each redirect. Some views, such as `staticFiles`, usually let a request
- * fall through to later routes. Their rows are skipped, unless the callback `answers` returns true for the row.
+ * Simulates a GET request for `url`, following each redirect. A view such as `staticFiles` may either answer or fall
+ * through to later routes. The simulation assumes that it falls through, unless the callback `answers` returns true for
+ * its row.
  */
 export function follow(table: Internals, url: string, answers: (row: Row) => boolean = () => false): Journey {
   const { resolver, reverser } = table;

@@ -1,5 +1,6 @@
-// Picks the rows that `check` must examine in a multilingual table. If `/de/…` and `/it/…` have the same routes, and no
-// other row affects one differently from the other, only one of the two languages is examined.
+// Picks the rows that `check` must examine in a multilingual table. For example, `/de/…` and `/it/…` usually have the
+// same routes, so examining one language is enough. Both are examined if another row, such as `/it/legal/`, affects
+// only one of them.
 import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
@@ -15,14 +16,15 @@ interface Block {
    * with the host pattern, if there is one.
    */
   readonly lead: string;
-  /** The parsed form of `lead`: one item for each enclosing include, and a last one for the language prefix. */
+  /** The parsed patterns that make up `lead`. For example, `/shop/it/` has two: `shop/` and `it/`. */
   readonly parts: readonly Part[];
   readonly rows: Row[];
 }
 
 /**
- * Returns the rows that `check` must examine, in table order. Of several languages with equivalent rows, only the first
- * is kept. Each row maps to the number of languages that it represents.
+ * Returns the rows that `check` must examine, in table order, as the keys of a map. If several languages have
+ * equivalent rows, only the first language's rows are included. Each value is the number of languages that the row
+ * stands for.
  */
 export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const counts = new Map<Row, number>();
@@ -61,8 +63,9 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * Returns a function that computes a comparison key for a block, which is all the rows under one language prefix. Two
- * blocks get the same key only if each row in `others` matches the same paths under both prefixes.
+ * Returns a function that gives a key to each block (the rows under one language prefix). `others` are the rows with no
+ * language prefix. If two blocks get the same key, `others` take the same paths from both, so `check` may treat them
+ * alike.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -83,8 +86,8 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // The comparison below feeds the prefix to automata as literal text, which is impossible if it has a variable, as
-    // in `<shop>/it/`. Such a prefix gets a unique key, unless no outside row can match paths under it.
+    // A prefix with a variable, such as `<shop>/it/`, cannot be compared with other prefixes. If outside rows might
+    // take paths from it, it gets a unique key, so that its language is examined separately.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

@@ -52,9 +52,8 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   for (const namespace of all) {
     const name = namespace.instance as string;
     const first = apps.get(name)?.[0];
-    // As in Django, an include can have an app name and an instance namespace, and `reverse('shop:item')` looks for an
-    // app called `shop` first. That app hides an instance namespace called `shop`, unless that instance belongs to an
-    // app too.
+    // In `reverse('shop:item')`, `shop` can be the name of an app or the namespace of one include. As in Django, the
+    // app wins. An include with the namespace `shop` can then be reached only through an app name of its own.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
     const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
@@ -71,9 +70,8 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
 }
 
 /**
- * Reports a route that `reverse` never picks, because a later route has the same name and accepts all the same values.
- * (`reverse` tries later routes first.) A later route does not count if `isAmbiguous` is true for it, because it may
- * then refuse some values.
+ * Reports a route that `reverse` never picks. `reverse` tries later routes first, so this happens if a later route has
+ * the same name and accepts all the same values.
  */
 export function hiddenName(
   endpoint: Endpoint,
@@ -91,8 +89,10 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // `other` is a later route with the same name. It does not hide this route if it is ambiguous (it may then
-        // refuse values), if it is on another host, or if it is inside `i18nPatterns` and this route is not.
+        // `other` is a later route with the same name. `reverse` may still get past it to this route if:
+        // - `other` is ambiguous, so it refuses values whose link would resolve to different values;
+        // - `other` is on another host, and the current request's host decides between the two;
+        // - only `other` is inside `i18nPatterns`, so it does not exist in every language.
         if (
           isAmbiguous(other) ||
           other.site.host !== endpoint.site.host ||
@@ -115,8 +115,8 @@ export function hiddenName(
 }
 
 /**
- * Returns true if `rival` can write a URL for every set of values that `form` accepts. If `reverse` tries `rival`
- * first, it then never uses `form`.
+ * Compares two URL patterns that have the same route name. Returns true if `rival` accepts every set of values that
+ * `form` accepts, so that `reverse`, which tries `rival` first, never gets as far as `form`.
  */
 function hides(rival: Link, form: Link, prover: Prover): boolean {
   return (
@@ -130,8 +130,8 @@ function hides(rival: Link, form: Link, prover: Prover): boolean {
 }
 
 /**
- * Returns true if every link to the row is sure to resolve to the values that it was written from. That fails if two
- * variables can match the same characters: in `<a>-<b>`, the text `x-y-z` can be split in two ways.
+ * Returns true if resolving a link to this row is sure to give back the values that were passed to `reverse`. For
+ * example, `<a>-<b>` is not safe: `{ a: 'x', b: 'y-z' }` and `{ a: 'x-y', b: 'z' }` both give `x-y-z`.
  */
 function readsBackAlways(row: Row): boolean {
   return closedSpansOf(row.nodes).every(

@@ -12,15 +12,13 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * An entry can expand into many rows, and the test for overlaps normally compares another route with all of them
- * together. Above this many rows that would take too long, so it uses only one language's rows, or a single row.
+ * An entry can expand into many rows, and the overlap test compares an earlier route with all of them at once. To keep
+ * that test fast, an entry with more rows than this is represented by only some of its rows.
  */
 const MOST_SIBLINGS = 64;
-/**
- * `check` stops looking for overlaps with an entry once it has found this many. If the earlier route is a regex that
- * lacks its `$`, the limit is `MOST_WITHOUT_END` instead.
- */
+/** `check` stops looking for overlaps with an entry once it has found this many. */
 const MOST_OVERLAPS = 10;
+/** Replaces `MOST_OVERLAPS` as the limit when the earlier route is a regex that lacks its `$`. */
 const MOST_WITHOUT_END = 200;
 
 function readAlike(a: RowMatch, b: RowMatch): boolean {
@@ -66,8 +64,8 @@ function unreachable(
 }
 
 /**
- * Reports a path that two rows of the same entry both match, but parse into different values. `said` records what has
- * been reported already, because an entry with aliases or translations repeats the same mistake in many rows.
+ * Reports a path that two rows of the same entry both match, but parse into different values. The set `said` holds the
+ * mistakes already reported, so that one mistake is not reported again for each alias or translation of the entry.
  */
 function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set<string>): Finding | undefined {
   for (const sibling of siblings) {
@@ -93,8 +91,8 @@ function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set
 }
 
 /**
- * Returns true if the row is a catch-all such as `<path:rest>`: it matches any number of segments, and has no literal
- * text other than slashes. The prefixes of enclosing includes are ignored.
+ * Returns true if the route's own pattern, without the prefixes of its includes, is a catch-all such as `<path:rest>`.
+ * A catch-all matches any number of segments, and has no literal text other than slashes.
  */
 function isCatchAll({ parts }: Row): boolean {
   const tree = sequence(parts[parts.length - 1].nodes);
@@ -147,7 +145,7 @@ export class PathFindings {
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
     // Tests whether the earlier row `other` is a special case of this entry, as `u/new/` is of `u/<name>/`. If `other`
-    // serves every host, the two are compared only on the hosts that `row` serves.
+    // has no host pattern, only its URLs on this entry's host are considered.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 

@@ -29,8 +29,8 @@ const MOST_TRIES = 24;
  */
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
-  // Builds alternatives for the 16-digit numbers below the limit. They use `\d\d\d` rather than `\d{3}`, because the
-  // automaton can then share states between their endings, and stays small.
+  // Builds regex alternatives that together match every 16-digit number below the limit. Writing `\d\d\d` rather than
+  // `\d{3}` keeps the automaton small, because the alternatives can then share the states for their last digits.
   const below = [...limit].flatMap((digit, at) =>
     digit === '0'
       ? []
@@ -40,9 +40,11 @@ function safeIntegerSource(): string {
 }
 
 /**
- * Says how far a row's automaton can be trusted to predict which paths the row accepts. It is `'never'` if a custom
- * converter might reject a value. It is `'with-short-numbers'` if the prediction holds only for numbers of fewer than
- * 16 digits, as in `<int:pk><name>`, where the digits can be split in several ways.
+ * Says whether a row is sure to accept a path that its automaton accepts.
+ *
+ * - `'always'`: it is.
+ * - `'with-short-numbers'`: only if the path has no number of 16 digits or more, which might be too large for `int`.
+ * - `'never'`: it is not, for example because a custom converter might reject a value.
  */
 type Trust = 'always' | 'with-short-numbers' | 'never';
 
@@ -51,8 +53,8 @@ interface Facts {
   /** Gives the automaton of the paths that the row's regex matches. */
   readonly matched: () => State;
   /**
-   * Like `matched`, but the automaton leaves out paths with a number too large for the `int` converter. Every path that
-   * the row really accepts is still included.
+   * Gives an automaton like `matched`, minus paths with a number too large for the `int` converter. A few such paths
+   * may remain, but no path that the row accepts is left out.
    */
   readonly taken: () => State;
 }
@@ -90,11 +92,13 @@ type Texts = Row | { readonly twinOf: Row };
 export type Obstacle = Texts | boolean;
 
 /**
- * Returns an automaton for the paths that a search should skip after its candidate `text` was rejected. In early tries
- * that is only `text`. In later tries it is every path of that length or less, in case a converter accepts only longer
- * values.
+ * A search for an example path tests one candidate at a time. When the candidate `text` fails, this function returns an
+ * automaton that matches the paths to skip from then on.
  */
 function pastTry(text: string, tries: number): State {
+  // For the first half of the tries, only `text` itself is skipped. After that, so is every path no longer than `text`.
+  // Short paths are tried first, so without this jump the search might never satisfy a converter that needs a long
+  // value.
   return automatonOf(tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree);
 }
 
@@ -116,9 +120,9 @@ export class Prover {
   }
 
   /**
-   * Calls `work` with a fresh limit on search steps and memory, and returns `undefined` if it hits the limit.
-   * `neighbourCount` is the number of rows to compare, and raises the limit on steps. Call this class's search methods
-   * only from inside `work`.
+   * Runs `work` with a fresh budget of search steps and memory, and returns `undefined` if the budget runs out. Every
+   * search by this class must run inside such a call. `neighbourCount` is the number of rows that `work` will compare:
+   * more rows get more steps.
    */
   attempt<Result>(neighbourCount: number, work: () => Result): Result | undefined {
     this.#budget = new Budget(STATES_PER_ROW + STATES_PER_NEIGHBOUR * neighbourCount);
@@ -147,14 +151,16 @@ export class Prover {
 
   /**
    * Tries to prove that a row is unreachable. Returns the earlier rows that between them take all its paths, or
-   * `undefined` if the proof fails. The list is empty if the row matches no path at all. To test a reordering, pass the
-   * rows that would move above this row as `ahead`.
+   * `undefined` if the proof fails. The list is empty if the row matches no path at all.
+   *
+   * The rows in `ahead` are treated as if they came before `row`. This tests whether moving them up would hide `row`.
    */
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // The search starts with the small automaton `matched`, which ignores that `int` rejects huge numbers. It switches
-    // to the exact but much larger `taken` only if it finds a path that the row rejects.
+    // The automaton `matched` is small, but includes numbers too large for the `int` converter. The search starts with
+    // `matched`, and switches to the much larger `taken`, which excludes those numbers, only if the row rejects a
+    // candidate path.
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],
@@ -197,8 +203,8 @@ export class Prover {
   }
 
   /**
-   * Returns true if every path that the row `inner` matches is also matched by the regex of some row in `outer`. If the
-   * row `on` is given, the test covers only the hosts that `on` serves.
+   * Returns true if the regexes of the `outer` rows together match every path that the row `inner` matches. If the
+   * option `on` is a row with a host pattern, only URLs on that host are compared.
    */
   contain(
     outer: readonly Row[],
@@ -237,9 +243,9 @@ export class Prover {
   }
 
   /**
-   * Searches for a path that all of `rows` match and none of `without` match. The callback `obstacleTo` sees each
-   * candidate, and returns `false` to accept it. Throws `OverBudget` if the callback rejects too many candidates one by
-   * one.
+   * Searches for a path that all of `rows` match and none of `without` match. Each candidate goes to the callback
+   * `obstacleTo`, which returns `false` to accept it, or else says which paths to skip. Throws `OverBudget` if the
+   * search gives up without an answer.
    */
   search(
     rows: readonly Texts[],
@@ -247,8 +253,9 @@ export class Prover {
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
-    // In the second half of the tries, a rejected candidate rules out every path up to its length, even untested ones.
-    // Finding no path then proves nothing, so the search throws `OverBudget` instead of returning `undefined`.
+    // Once half of the tries are used up, `pastTry` makes the search skip short paths without testing them. Running out
+    // of paths after that does not prove that none exists, so the search throws `OverBudget` to say that it cannot
+    // tell.
     for (let tries = 0; tries < MOST_TRIES;) {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
@@ -262,8 +269,8 @@ export class Prover {
   }
 
   /**
-   * Returns the automaton for a set of paths. With `isExact`, it leaves out paths with a number too large for the `int`
-   * converter, which makes the automaton much larger.
+   * Returns the automaton for a set of paths. If `isExact` is true, the automaton also rejects numbers too large for
+   * the `int` converter, at the cost of many more states.
    */
   #automatonOf(texts: Texts, isExact: boolean): State {
     if ('twinOf' in texts) return slashTwinsOf(this.#automatonOf(texts.twinOf, isExact));
@@ -286,15 +293,14 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // Finds the `int` variables whose digits could also go to an adjacent variable, as in `<int:pk><name>`. The regex
-    // may then give `pk` a number too large for `int`, and the row rejects a path that another split would have
-    // allowed.
+    // Finds the `int` variables that compete with an adjacent variable for digits, as in `<int:pk><name>`. An automaton
+    // cannot predict how the regex splits a long number between the two, and so whether `pk` is too large for `int`.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );
-    // An `int` variable's `\d+` is normally narrowed to the safe integers, but only if it is clear where the number
+    // The automaton `taken` limits each `int` variable to the safe integers, which requires knowing where the number
     // starts. In `<name><int:pk>` it could start at any digit, and tracking every start would need exponentially many
-    // automaton states.
+    // states. Such a variable is left as a plain `\d+`.
     const hasClearStart = (node: Node, before: Node | undefined): boolean =>
       !shifting.includes(node) || before === undefined || (before.type === 'text' && /\D$/.test(before.text));
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));

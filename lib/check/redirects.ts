@@ -12,8 +12,8 @@ import { follow } from './journey.js';
 import { Prover } from './prover.js';
 
 /**
- * Returns the reason why a `redirectTo` row can never reverse its target: for example, no route has that name, or a
- * required variable is missing. Only names are compared, not values. Returns `undefined` if the redirect may work.
+ * Returns the reason why a `redirectTo` row can never build the URL of its target, or `undefined` if it may succeed.
+ * For example, no route has the target's name, or the target needs a variable that the redirect does not supply.
  */
 export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): string | undefined {
   const redirect = redirectOf(row.view, method);
@@ -66,8 +66,8 @@ export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): str
 }
 
 /**
- * Reports a `redirectTo` entry that always fails, or that leads back to itself. Pass the entry's first row as `row`. An
- * entry with several rows counts as failing only if none of them can redirect.
+ * Reports a `redirectTo` entry that always fails, or that leads back to itself. Call this once for each entry, with the
+ * entry's first row.
  */
 export function deadRedirect(row: Row, table: Internals, prover: Prover): Finding | undefined {
   for (const method of new Set(['GET', ...methodsOf(row.view).map((chain) => chain.method)])) {

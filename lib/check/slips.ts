@@ -6,7 +6,10 @@ import { Row, type Endpoint, type Site } from '../table/row.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 
 interface Slip {
-  /** Says which nested entry has the mistake: 0 for the outermost include, and the highest for the route itself. */
+  /**
+   * The nesting level of the pattern that has the mistake. For a route inside one include, 0 is the include's prefix
+   * and 1 is the route's own pattern.
+   */
   readonly depth: number;
   readonly kind: 'slashes' | 'syntax' | 'converter' | 'promise' | 'file';
   /** Says what is wrong, and what to write instead. */
@@ -57,8 +60,8 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
 }
 
 /**
- * Returns a message if a route has `//` in it. The callback `isWhole` says whether the entry is only literal text. If
- * it is, the message can show the whole corrected entry instead of a general hint.
+ * Returns a message if a pattern puts `//` in the URL. The message spells out the corrected pattern only if `isWhole()`
+ * is true, which means that the pattern is one fixed text with no variables.
  */
 function doubledSlashes(
   { syntax, pattern }: Part,

@@ -16,8 +16,9 @@ const ANY_HOST = repeat(charsOf(HOST_CHARS), 0, Infinity);
 const SLASH = literal('/');
 
 /**
- * Adapts a host's regex to match the start of a combined host and path, such as `a.test/u/7/`. Its `$` becomes a
- * lookahead for `/`, and its character classes are limited to the characters of host names.
+ * Rewrites a host's regex so that it matches the `a.test` in a combined host and path such as `a.test/u/7/`. The regex
+ * must stop at the first slash, so its `$` becomes a lookahead for `/`, and its character classes keep only the
+ * characters of host names.
  */
 function beforePath(node: Node): Node {
   if (node.type === 'end') return { type: 'look', body: SLASH, behind: false, negated: false };

@@ -9,7 +9,8 @@ import { sequence } from '../regex/tree.js';
 import type { Row } from '../table/row.js';
 
 /**
- * A row that does not belong to a language, but might match paths under its prefix, as a catch-all does under `/it/`.
+ * A row outside one language's routes that might still match paths in that language. For example, a catch-all at the
+ * top level also matches paths that start with `/it/`.
  */
 export interface Outsider {
   readonly row: Row;
@@ -25,10 +26,12 @@ export class Surroundings {
   readonly #automata = new Map<Row, State>();
 
   /**
-   * Returns a comparison key for a language prefix (`lead`), such as `it/`. Two prefixes get the same key only if each
-   * row in `outsiders` matches the same paths after both, which holds if its automaton reaches the same state.
+   * Returns a key that describes how the rows in `outsiders` treat paths that start with the language prefix `lead`.
+   * For example, if `it/` and `de/` get the same key, each of those rows matches `it/x` exactly when it matches `de/x`,
+   * for any `x`.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
+    // If an automaton is in the same state after reading either prefix, it accepts the same text after both.
     return outsiders
       .map(({ row, isPredictable }) => `${row.index}@${isPredictable ? this.#stateAfter(row, lead)?.id : lead}`)
       .join();

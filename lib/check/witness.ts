@@ -86,9 +86,9 @@ export function findWitness(
 }
 
 /**
- * Calls `visit` for each position (one state for each automaton) that reading one more character from `range` can lead
- * to, with the sub-range that leads there. The first `required` automata must match, so characters that any of them
- * rejects are skipped.
+ * Advances all the automata by one character from `range`. Different characters lead to different states, so `visit` is
+ * called once for each sub-range, with the states that it leads to. A sub-range is skipped if one of the first
+ * `required` automata rejects it.
  */
 function forEachStep(
   position: Position,

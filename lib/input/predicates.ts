@@ -17,8 +17,8 @@ export function isScalar(value: unknown): value is string | number | bigint | bo
 }
 
 /**
- * Tells whether a value is an `Error`, even one from another JavaScript realm. `instanceof` alone misses errors made
- * inside `node:vm`. Jest runs tests there, so under Jest it also misses the errors that Node itself throws.
+ * Tells whether a value is an `Error`, even one from another JavaScript realm, which `instanceof` would miss. For
+ * example, Jest runs tests in a `node:vm` context, where the errors that Node itself throws are not `instanceof Error`.
  */
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;
