@@ -68,9 +68,9 @@ export class Finishers {
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
-    // If a variable can end in several places, as in `<path:a>/<uuid:b>/`, the prefix tree reports only the first split
-    // that it finds. A stricter check, here for the UUID, may reject that split although another would match. Such a
-    // row is therefore matched again with its whole regex.
+    // A row such as `<path:a>/<uuid:b>/<path:c>` may divide a path between its variables in several ways. The prefix
+    // tree reports only one division, and does not check that `b` is a valid UUID. If it is not, another division might
+    // still match, so such a row is matched again with its whole regex.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());

@@ -15,8 +15,8 @@ export type Args = (string | undefined)[];
 export interface Layout {
   readonly captureCount: number;
   /**
-   * The key in `kwargs` for each capture group, for use by the fast path. It is `undefined` unless every group has its
-   * own distinct name and the row adds no default values or fixed extra kwargs.
+   * The name of each capture group, in order, which `readSimple` uses as the keys of `kwargs`. It is `undefined` if the
+   * row needs the slower `readGeneral`, because it has an unnamed group, a repeated name, a default or fixed kwargs.
    */
   readonly names: readonly string[] | undefined;
   /** The captures whose strings need more work: splitting into a list, or parsing by a converter such as `int`. */
@@ -148,8 +148,8 @@ export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs
       kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
     }
     if (extra) Object.assign(kwargs, extra);
-    // As in Django, once an include or the route supplies a named value, the positional values that the includes have
-    // captured so far are dropped. The positional values of the route itself are always kept.
+    // Django's rule applies: if this include or route supplies a named value, the positional values captured by the
+    // includes so far are dropped. The route itself, which is the last of `parts`, keeps its own positional values.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];
     else args.push(...ownArgs);
   }

@@ -15,8 +15,8 @@ import type { Run } from './spans.js';
  */
 export const enum Field {
   /**
-   * Packs the length of the node's literal text (high bits) with its `Has` flags (low bits). Most steps of a search
-   * need no other field.
+   * One integer that holds both the length of the node's literal text (high bits) and its `Has` flags (low bits). A
+   * search reads the flags to learn which of the other fields it can skip.
    */
   Outline,
   /**
@@ -57,8 +57,9 @@ export const enum Has {
   Sibling = 4,
   Rows = 8,
   /**
-   * Set instead of `Run` if this node, or one above it, has a variable that can end in several places. Backtracking may
-   * then visit the node many times, so it gets a `RunCursor` to remember what has been tried.
+   * The node's variable is matched through a `RunCursor`, which remembers the end positions already tried. This flag
+   * replaces `Run` on nodes that backtracking may visit many times: a variable that can end in several places, as in
+   * `<path:page>/edit/`, and every variable after it.
    */
   Cursor = 16,
 }
@@ -86,8 +87,8 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * The position in the packed array where the parent points to the linked list of siblings that this node is in. It is
-   * 0 for a root.
+   * Where the parent stores its pointer to this node, as an index into the packed array. Siblings with the same `link`
+   * are chained into a linked list, and the parent points to the first. A root has no parent, so its `link` is 0.
    */
   link = 0;
   needsCursor = false;
@@ -146,7 +147,7 @@ export class TreeBuilder {
   }
 
   pack(): Packed {
-    // Nodes are laid out depth first, so that the nodes that a lookup reads last are next to each other in memory.
+    // Nodes are laid out depth first. That keeps each subtree together in memory, so a lookup has fewer cache misses.
     const order: Branch[] = [];
     let size = 0;
     const pending = this.#roots.toReversed();
@@ -170,8 +171,8 @@ export class TreeBuilder {
     const cursors: RunCursor[] = [];
     for (const node of order) {
       const { offset, label, rows, mask, link } = node;
-      // Siblings form a linked list. This loop meets them in reverse table order and prepends each one, so the list
-      // ends up in table order. A search can then skip the rest of a list once it has matched an earlier row.
+      // Prepends the node to the linked list of its siblings. Siblings reach this loop in reverse order, so the
+      // finished list starts with the sibling that leads to the earliest row.
       const sibling = link && cells[link];
       if (link) cells[link] = offset;
       cells[offset + Field.Sibling] = sibling;
@@ -239,9 +240,9 @@ function absorbOnlyChild(node: Branch): void {
 }
 
 /**
- * Returns the bit mask for a small hash table in which each character code in `units` goes into bucket `code & mask`.
- * It is the smallest mask that avoids collisions, up to a limit that saves memory. Only non-ASCII codes can cause a
- * collision at that limit.
+ * Chooses the size of a node's hash table of children, as a bit mask: a character code goes into bucket `code & mask`.
+ * The table is doubled until no two codes in `units` collide. To save memory its size is capped, so non-ASCII codes may
+ * still collide.
  */
 function maskFor(units: readonly number[]): number {
   let mask = 0;

@@ -18,8 +18,8 @@ export const enum Found {
 }
 
 /**
- * A plan holds the two steps that remain once the prefix tree has led a path to a row: `finish` confirms the match, and
- * `layout` says how to turn the captures into values. Rows with the same steps share one plan.
+ * What remains to be done once a search of the prefix tree has reached a row. `finish` confirms that the row really
+ * matches, and `layout` says how to turn its captures into values. Many rows can share one `Plan`.
  */
 interface Plan {
   readonly finish: Finisher | undefined;
@@ -92,8 +92,8 @@ export class PrefixIndex<Each extends Matchable> {
     this.bounds = this.#kept = new Int32Array(mostSlots);
     this.#finished = new Int32Array(mostSlots);
     this.#spans = new Int32Array(mostSlots);
-    // This is the backtracking stack, with three integers for each entry. Each node on the way down the tree pushes at
-    // most two entries: one for a child, and one either for its sibling or to retry itself with a shorter match.
+    // The backtracking stack. An entry is three integers, and each node on the way down the tree pushes at most two
+    // entries. No branch of the tree has more than `longest + 1` nodes, so the stack cannot overflow.
     this.#pending = new Int32Array(3 * 2 * (longest + 1));
   }
 
@@ -123,8 +123,9 @@ export class PrefixIndex<Each extends Matchable> {
           const cursor = this.#cursors[cells[node + Field.Run]];
           const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
           if (runEnd === NoEnd.NeedsDecoding) return Found.Unread;
-          // An "open" variable, such as `<path:page>` before `/edit/`, can end in several places. Backtracking
-          // therefore returns to this node to try a shorter match, and moves on to its sibling only when none is left.
+          // A variable such as `<path:page>` before `/edit/` can end in several places (`isOpen`). If the rest of the
+          // path fails to match, the search comes back to this node to try a shorter value. Once no shorter value is
+          // left, the search moves on to the node's sibling.
           const later = runEnd >= 0 && cursor.run.isOpen ? node : cells[node + Field.Sibling];
           if (later !== 0) top = this.#postpone(top, later, at, slot);
           if (runEnd < 0) break;
@@ -220,8 +221,8 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   /**
-   * The slow path of `#passRun`, which also handles percent-escapes and non-ASCII characters. It goes on consuming
-   * characters of `set` from `at`. `length` is the decoded length of what has been consumed so far.
+   * Continues matching a repeated character class from `at`, where the fast loop in `#passRun` has stopped. This slower
+   * loop also handles percent-escapes and non-ASCII characters. `length` is the decoded length matched so far.
    */
   #passOddRun({ set, min, max }: Run, text: string, at: number, length: number, raw: boolean): number {
     while (at < text.length) {
@@ -240,8 +241,9 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   /**
-   * Compares a node's literal text, stored in `#units` from `unit` up to `last`, with a URL that may percent-encode
-   * some of those characters. Returns the position in the URL after the match, or -1 if they differ.
+   * Matches a node's literal text against a URL that may percent-encode it: for example, `admin` matches `%61dmin`. The
+   * literal text is in `#units`, from index `unit` up to `last`. Returns the position in the URL after the match, or -1
+   * if there is no match.
    */
   #passEscapedLabel(text: string, at: number, unit: number, last: number): number {
     for (; unit < last; unit++) {
@@ -289,8 +291,8 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   /**
-   * Saves the capture positions of the best match so far. The search goes on in case an earlier row matches too, and
-   * that overwrites the scratch arrays.
+   * Copies the capture positions of the best match so far out of the scratch arrays. The search continues, looking for
+   * a matching row that is earlier in the table, and would otherwise overwrite those positions.
    */
   #keepBounds(): void {
     const { bounds } = this;

@@ -21,8 +21,8 @@ export interface HostMatch {
 }
 
 /**
- * The index has a separate prefix tree for the rows of each host pattern, and this returns that tree's number. Tree 0
- * holds the rows that are not restricted to a host.
+ * Returns the number of the prefix tree that holds a host's rows. Each host pattern has its own tree, and tree 0 holds
+ * the rows that are not restricted to a host.
  */
 function treeOf(host: Host | undefined): number {
   return host ? host.index + 1 : 0;
@@ -34,8 +34,9 @@ export class Resolver {
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /**
-   * A URL up to this length takes the fast path, which matches it without percent-decoding it first. The value is -1,
-   * which turns the fast path off, if `basePath` has a character that cannot be compared undecoded, such as `%`.
+   * The length of the longest URL that `resolve` tries to match without percent-decoding it first, which is faster. It
+   * is -1 if every URL must be decoded first, because `basePath` contains a character that is special in URLs, such as
+   * `%`.
    */
   readonly #longestRaw: number;
 
@@ -109,8 +110,9 @@ export class Resolver {
   }
 
   /**
-   * Returns the first match, or `null` if there is none. If `raw` is true, `text` is still percent-encoded, and the
-   * result may also be `undefined`. The caller must then decode the text and search again.
+   * Returns the first match, or `null` if there is none. `raw` means that `text` is still percent-encoded. If the
+   * search cannot handle the escapes in `text`, it returns `undefined`, and the caller must decode `text` and search
+   * again.
    */
   #search(
     text: string,

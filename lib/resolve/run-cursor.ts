@@ -1,9 +1,9 @@
 // Keeps backtracking in the prefix tree from repeating work. A cursor belongs to one node that matches a repeated
 // character class (a "run"), and remembers what the current search has already tried there.
 //
-// For example, in `<path:page>/edit/` the page can end before any slash, so a search may return to that node, and to
-// the nodes below it, many times. Like a greedy regex, it tries the longest match first, so each later visit to a node
-// starts further left. The cursor relies on that order to read each character once and to try each end position once.
+// For example, in `<path:page>/edit/` the page can end before any slash. Like a greedy regex, the search tries the
+// longest page first, and comes back for shorter ones. It therefore only ever moves left, so a cursor needs to remember
+// just how far left it has got. Each character is then read once, and each end position is tried once.
 import type { CharSet } from '../regex/charset.js';
 import { endsPath, needsReading } from '../url/target.js';
 import type { Run } from './spans.js';
@@ -86,8 +86,8 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // If this scan reached the start of the previous one (`known`), the two ranges join, and `#readTo` is still
-    // correct.
+    // If this scan stopped before `known`, where the previous scan began, it has found a new end. Otherwise it has run
+    // into text that was already scanned, so the end stored in `#readTo` still applies.
     if (at < known) this.#readTo = at;
     this.#readFrom = from;
     return true;

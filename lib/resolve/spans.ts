@@ -26,25 +26,25 @@ export interface Run {
 export interface Span extends Run {
   readonly nodes: readonly Node[];
   /**
-   * True if `set`, `min` and `max` describe `nodes` completely, as they do for `([0-9]+)`, so that no further regex
-   * check is needed. It is false for a UUID, a lazy repeat, or a pattern that captures only part of its text.
+   * True if this piece of the pattern is just a greedy repeat of one character class, such as `([0-9]+)`. Checking
+   * `set`, `min` and `max` is then enough to match it. Anything more complex, such as a UUID, also needs a regex check.
    */
   readonly exact: boolean;
 }
 
 /**
- * Splits a row's pattern into its literal texts and the variable pieces ("spans") between them. A literal character
- * that is special in a URL, such as `%` or `?`, is put into a span too. The literal texts can therefore be compared
- * with a URL that has not been percent-decoded.
+ * Splits a row's pattern into its literal texts and the variable pieces ("spans") between them. The literal texts will
+ * be compared directly with URLs that are still percent-encoded. A literal `%` or `?` looks different in such a URL
+ * (`%25`, `%3F`), so characters like these go into a span instead.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, (code) => needsReading(code));
 }
 
 /**
- * Returns the variable pieces ("spans") of a pattern, each extended over any following literal text that it could also
- * match. For example, `<a>-<b>/<c>/` gives `<a>-<b>` and `<c>`, because `<a>` can match `-` but not `/`. Two variables
- * can compete for the same characters only if they are in the same piece.
+ * Splits a pattern at the literal text that the preceding variables cannot match, and returns the pieces that are left.
+ * For example, `<a>-<b>/<c>/` gives `<a>-<b>` and `<c>`, because a variable can match `-` but not `/`. Variables in the
+ * same piece may compete for characters: `x-y-z` can be divided between `<a>` and `<b>` in two ways.
  */
 export function closedSpansOf(nodes: readonly Node[]): Span[] {
   return cut(nodes, (code, alphabet) => needsReading(code) || alphabet.has(code)).filter(isSpan);
@@ -55,8 +55,9 @@ export function isSpan(piece: string | Span): piece is Span {
 }
 
 /**
- * Splits a pattern into literal texts and the variable pieces ("spans") between them. For a literal character,
- * `joinsSpan` returns true to add it to the current span. `alphabet` is the set of characters that this span can match.
+ * Splits a pattern into literal texts and the variable pieces ("spans") between them. If `joinsSpan` returns true for a
+ * literal character, that character becomes part of the current span instead of ending it. `joinsSpan` is given the
+ * character's code and the set of characters that the span can match so far.
  */
 function cut(nodes: readonly Node[], joinsSpan: (code: number, alphabet: CharSet) => boolean): (string | Span)[] {
   const pieces: (string | Span)[] = [];
@@ -98,8 +99,9 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   const body = nodes[0].type === 'group' ? nodes[0].body : nodes[0];
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
-    // A regex's `{min,max}` counts code points, but the prefix tree counts UTF-16 code units. The limits carry over
-    // only if the class has no character above U+FFFF, or if the repeat is a plain `*` or `+`.
+    // A regex's `{min,max}` counts an emoji as one character, but the prefix tree counts it as two UTF-16 code units.
+    // The tree can therefore enforce the limits only if the class has no such character (`hasAstral`), or if the repeat
+    // is a plain `*` or `+`, where the count does not matter.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
       return { set, min: counts.min, max: counts.max, isOpen, nodes, exact: true };
     }

@@ -46,12 +46,13 @@ function finderOf({ nodes }: Row): (text: string) => Stretch[] {
 }
 
 /**
- * Wraps each uncaptured repeat, such as `.*`, in a capture group, so that a match reports its position. A repeat of a
- * class with at most three characters, such as `[aA]+`, is treated as literal text and is not wrapped.
+ * Wraps each uncaptured repeat of a character class, such as `.*`, in a capture group, so that matching a path reveals
+ * which part of the path the repeat consumed.
  */
 function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+  // A class of at most three characters, as in `[aA]+`, leaves so little choice that it counts as literal text.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

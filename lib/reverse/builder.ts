@@ -97,8 +97,8 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // `hasSpelled` means that this call of `reverse` has already used the slow path, which caches its checks of the
-    // values. The fast path (`shortcut`) is then skipped, because it would repeat those checks for every route tried.
+    // The fast path (`shortcut`) is skipped once this call of `reverse` has used the slow path (`hasSpelled`). The slow
+    // path has cached its checks of the values by then, whereas the fast path would redo them for every route tried.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
@@ -167,8 +167,9 @@ export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
 }
 
 /**
- * Decides which variables get the positional values when the call gives fewer values than there are unfilled variables
- * (`open`). Returns each possible choice, which is a combination of variables that one of the route's rows accepts.
+ * Lists the ways to assign positional values when there is not exactly one for each variable. For example, if a route
+ * has two optional variables and `reverse` gets one value, either variable might take it. `open` lists the variables
+ * that still have no value.
  */
 function placesFor(args: readonly unknown[], open: readonly number[], forms: readonly Form[]): (readonly number[])[] {
   const count = args.findLastIndex((value) => !isAbsent(value)) + 1;

@@ -10,8 +10,8 @@ import { spell, type Refusal, type Spelled } from './values.js';
 export const NO_VALUES = {};
 
 /**
- * `reverse` normally takes either an array of positional values or an object of named ones. To pass both, put the
- * object on the array under this key. `redirectTo` does so when the route that matched has captured both kinds.
+ * `reverse` normally takes either an array of positional values or an object of named ones. To pass both, set
+ * `array[WITH_KWARGS] = object`. For example, `redirectTo` does this to forward both kinds of value from the old URL.
  */
 export const WITH_KWARGS = Symbol.for('urls-sugar.kwargs');
 
@@ -22,8 +22,8 @@ export interface Visit {
   /** The path prefix under which the router is mounted, such as `/app`, already encoded. Every link's path gets it. */
   readonly mount: string;
   /**
-   * Splits the routes that share a name into groups, which `reverse` tries in order. Routes on the current request's
-   * host come first.
+   * When several routes have the name given to `reverse`, this sorts them into groups by priority. `reverse` tries the
+   * groups in order, starting with the routes on the current request's host.
    */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): readonly (readonly Each[])[];
   /**

@@ -59,8 +59,8 @@ function causeOf(builders: readonly Builder[], call: Call, language: string | un
 }
 
 /**
- * Explains why `reverse` failed, if the cause is missing or unknown keys, or the wrong number of positional values.
- * Otherwise it returns `undefined` or an empty `text`.
+ * Explains a failure of `reverse` that was caused by missing or unknown keys, or by the wrong number of positional
+ * values. If it finds no such fault, it returns `undefined` or a `Cause` whose `text` is empty.
  */
 function explainKeys(builders: readonly Builder[], call: Call, language: string | undefined): Cause | undefined {
   const sets = builders.flatMap((builder) =>

@@ -20,15 +20,16 @@ export interface Slot {
   /** True if the variable is inside an `optional()`, so that some of the route's rows do not have it. */
   readonly isOptional: boolean;
   /**
-   * True if every link to the route contains this variable. For a group in an optional piece of a regex, such as
-   * `(\d+)?`, both this and `isOptional` are false, because `isOptional` covers only the `optional()` function.
+   * True if every link to the route contains this variable. This is not simply the opposite of `isOptional`: the regex
+   * group `(\d+)?` is not required, but it is not inside an `optional()` either.
    */
   readonly isRequired: boolean;
 }
 
 /**
- * Lists a route's variables, starting with those of its host name. They are read from the route's first row, which
- * includes every `optional()`. Its last row includes none, so a variable that is missing there is optional.
+ * Lists a route's variables, starting with those of its host name. A route's first row has all of its `optional()`
+ * parts, so the variables are read from that row. The last row has none of those parts, so a variable that the last row
+ * lacks is optional.
  */
 export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: number): Slot[] {
   const last = rows[rows.length - 1];

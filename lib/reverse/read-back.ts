@@ -33,8 +33,9 @@ export interface Target {
   readonly nested: readonly string[];
   readonly extra: Kwargs;
   /**
-   * The keys of the view's kwargs whose value may come from more than one place. Examples are a name that two variables
-   * share, a variable that a fixed extra kwarg overrides, and a regex group nested in another.
+   * The keys of the view's kwargs that need an extra check, because the view might get a different value from the one
+   * given to `reverse`. That can happen if two variables share the name, if the route's fixed kwargs override it, or if
+   * it names a regex group nested in another.
    */
   readonly contested: readonly string[];
 }
@@ -59,9 +60,9 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // A value that the caller gave must normally appear in the link, unless it is the default. A `contested` key is an
-  // exception, because the view may get it from another source, such as a fixed extra kwarg. `readBack` checks later
-  // that the view does get it.
+  // A value given to `reverse` must appear in the link, unless it is the variable's default. The exception is a key
+  // that the view could also get from elsewhere (`contested`), such as the route's fixed kwargs. For such a key,
+  // `readBack` checks later that the view gets the right value.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -93,9 +94,8 @@ export function writeChecked(
 }
 
 /**
- * Finds a valid link that writes as few slashes as possible as `%2F`. It first tries the least escaped text of every
- * value. If that fails, it starts from the most escaped texts, and then removes what escapes it can, one value at a
- * time.
+ * Finds a valid link that writes as few slashes as possible as `%2F`. It first tries every value with its fewest
+ * escapes. If that link is not valid, it gives every value its most escapes, and then reduces them one value at a time.
  */
 function withFewestEscapes(
   used: readonly (Spelled | undefined)[],
@@ -200,8 +200,8 @@ function firstReading(
 }
 
 /**
- * Returns true if a variable has the same text after resolving a link as was written into the link. If the variable is
- * missing on one side, the text on the other side must be its default value.
+ * Returns true if resolving a link gives a variable the text that was written for it. An omitted variable counts as
+ * having its default value: if `page` defaults to 1, then `undefined` and `'1'` are alike.
  */
 function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;
@@ -214,9 +214,9 @@ function givenFor(key: string | undefined, { kwargs }: Call): { value: unknown }
 }
 
 /**
- * Returns true if `read`, the value that resolving the link gives for `key`, is the one that the caller of `reverse`
- * intended. It may not be if the key has a second source, such as an inner variable of the same name, a default or a
- * fixed extra kwarg.
+ * Returns true if the view would get the value for `key` that the caller of `reverse` intended. `read` is the value
+ * that resolving the link gives. The two can differ if something overrides the key: for example, the link says
+ * `page/2/`, but the route's fixed kwargs set `page` to 1.
  */
 function comesBack({ slots, nested, extra }: Target, key: string, texts: Texts, call: Call, read: unknown): boolean {
   const given = givenFor(key, call);

@@ -22,8 +22,9 @@ export class Reverser {
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
   /**
-   * Caches the last lookup of each name or view. A namespaced name can mean different routes depending on the option
-   * `currentApp`, so `app` records the value that was used. It is `null` if the result does not depend on that option.
+   * Caches the routes last found for each name or view. A name such as `polls:index` can mean different routes
+   * depending on the option `currentApp`, so `app` records the `currentApp` for which the entry is valid. `app` is
+   * `null` if the entry is valid for every `currentApp`.
    */
   readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
   #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
@@ -49,8 +50,9 @@ export class Reverser {
     const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? own;
     let written = firstLink(builders, call, language);
-    // If the caller named no language, the current request's language was tried above. Routes that do not exist in that
-    // language get a second try in their default language, or in the row's own language if a row was passed.
+    // With no `language` option, the attempt above used the current request's language, which some routes may not have.
+    // Those routes are tried again in their default language. If `wanted` is a row, its language (`own`) is used
+    // instead.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, own);
@@ -117,8 +119,8 @@ function firstLink(builders: readonly Builder[], call: Call, language: string | 
 }
 
 /**
- * Tries every route in the group using only the values that the caller gave. If none fits, it tries them again, and
- * fills in missing values from the current request's URL.
+ * Returns a link from the first route in `group` that fits. Every route is first tried with only the values that the
+ * caller gave. Only if none fits are the routes tried again, with missing values taken from the current request's URL.
  */
 function firstLinkIn(group: readonly Builder[], call: Call, language: string | undefined): string | undefined {
   let link: string | undefined;

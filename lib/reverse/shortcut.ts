@@ -1,14 +1,15 @@
 // The fast path of `reverse`. Normally, `read-back.ts` checks each link by resolving it again and comparing the values.
 // This file skips that check for links that are sure to pass it, which are those that meet all six conditions:
 //
-// 1. The link uses the row that `read-back.ts` would try first: the first with exactly the variables to be written.
+// 1. The link is written from the first row that has exactly the variables needed, as `read-back.ts` would do.
 // 2. Resolving will split the link back into the same values. That holds if the row's regex has no alternatives to
 //    choose from, and its variables are separated by literal text. If a variable could swallow the text after it, as in
 //    `<path:page>/edit/`, that text must also not occur again later in the link.
-// 3. No earlier row of the same route can match the link, and no key of the view's kwargs has more than one source.
+// 3. No earlier row of the same route can match the link. Nothing else, such as the route's fixed kwargs or a second
+//    variable of the same name, can override a value.
 // 4. Each value, or each item of a list, matches its pattern.
-// 5. A browser would not normalise the path. The row is tested for that once, with a letter in place of each value.
-//    After that, it is enough that no value is empty or could form a `.` or `..` segment or a leading `//`.
+// 5. The path has nothing that a browser would normalise, such as `/../`. The row's literal text is checked once.
+//    For each link, no value may be empty, or risk forming a `.` or `..` segment or a leading `//`.
 // 6. The link is not too long, and a browser would not normalise its host name.
 import { NONE } from '../define/part.js';
 import { remember } from '../maps.js';
@@ -39,7 +40,8 @@ const MOST_RIVALS = 1024;
 
 /**
  * A step writes one variable of a link, and the literal text after it. Links are built from right to left, so that a
- * step can inspect everything that follows it. Steps form a linked list, which takes fewer memory reads than an array.
+ * step can check whether its literal text occurs again later in the link. The steps form a linked list, which takes
+ * fewer memory reads than an array.
  */
 interface Step {
   readonly place: number;
@@ -63,8 +65,8 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language. For each template, it caches at most one "shortcut",
- * which is a fast way to write a link without resolving it again as a check.
+ * Holds the link templates (`forms`) of one route in one language. For each template it caches at most one "shortcut":
+ * a prepared way to write links that skips the usual check of resolving each link again.
  */
 export class Version {
   readonly #target: Target;
@@ -72,8 +74,9 @@ export class Version {
   readonly #hasHost: boolean;
   readonly #longest: number;
   /**
-   * Both arrays are indexed by a bit mask that says which optional variables a link uses. `#forms` holds the first link
-   * template with exactly those variables. `#shortcuts` holds its fast path, or `null` if it cannot have one.
+   * These arrays hold a link template for each combination of optional variables, and the fast path for that template
+   * (`null` if it cannot have one). The index is a bit mask: for example, `0b01` means that the link includes the first
+   * optional variable and omits the second.
    */
   readonly #forms: Form[] = [];
   readonly #shortcuts: (Shortcut | null)[] = [];
@@ -172,8 +175,8 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
       pattern,
       separator: encodeText(separatorOf(place)),
       tail: encodeText(texts[at + 1]),
-      // `places` lists the host name's variables and then the path's, but `spans` covers only the path. The two arrays
-      // are therefore aligned at their ends.
+      // `spans` has entries only for the path's variables, whereas `places` starts with the host name's variables.
+      // Counting from the end of both arrays finds the entry for this variable.
       isOpen: spans[spans.length - places.length + at]?.isOpen ?? false,
       previous,
     };
@@ -194,14 +197,15 @@ function standsAlone({ exact, nodes }: Span): boolean {
 }
 
 /**
- * Returns true if the row's pattern lets `resolve` split a link at the same places where its values and literal texts
- * were joined. Whether the actual values allow that too is checked later, for each link.
+ * Returns true if the row's pattern makes it clear where each value in a link ends. For example, `<a>/<b>/` does, but
+ * `<a><b>/` does not. Only the pattern is examined here. The values themselves are checked later, for each link.
  */
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // Some variable could swallow the text after it, as in `<path:page>/edit/`. That is predictable only if each such
-  // variable is a simple greedy repeat, and the row consists of nothing but variables and literal text.
+  // At least one variable could swallow the literal text after it, as in `<path:page>/edit/`. The fast path can predict
+  // where such a variable ends only if it is a simple greedy repeat like `.+`, and the row has nothing but variables
+  // and literal text.
   const slotCount = template.filter((token) => typeof token === 'number').length;
   return (
     slotCount === spans.length &&
@@ -213,8 +217,9 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
 const shapes = new WeakMap<Row, Shape>();
 
 /**
- * A route with optional parts has several rows. Returns true if one that comes before `row` might also match a link
- * written from `row`, so that the link could resolve to different values.
+ * Returns true if an earlier row of the same route might match a link written from `row`. The link could then resolve
+ * to different values. For example, if a route has two optional numbers, a link that gives only the second could be
+ * read as giving the first.
  */
 function hasRival(row: Row): boolean {
   const { rows } = row.endpoint;
@@ -235,8 +240,8 @@ const MAY_BORDER_SEGMENT = /^[./]|\/(?:\.|$)/;
 
 /**
  * Checks and percent-encodes one value, or one item of a list, for the fast path of `reverse`. The value must match its
- * pattern, and must not risk forming a `.` or `..` segment or a leading `//`. There is no separate check for a list's
- * separator, because an item's pattern already rejects it.
+ * pattern, and must not risk forming a `.` or `..` segment or a leading `//`. The pattern of a list item excludes the
+ * list's separator, so an item such as `a,b` in a comma-separated list is rejected too.
  */
 class ItemPattern {
   readonly #matches: (text: string) => boolean;
@@ -253,9 +258,8 @@ class ItemPattern {
    */
   readonly #plain: Uint8Array;
   /**
-   * True if the pattern is not a simple repeat like `[a-z]+`, and allows only characters that can go into a path
-   * segment unescaped. A UUID is an example. A value then needs only the regex test, and no scan for characters to
-   * escape.
+   * True if values are tested with a regex that accepts no slash and no character that needs percent-encoding, as for a
+   * UUID. `encode` can then skip its scan for such characters.
    */
   readonly #isAllPlain: boolean;
   readonly #takesSlash: boolean;

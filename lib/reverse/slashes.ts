@@ -9,14 +9,14 @@ import { testerOf } from '../regex/whole.js';
 import { ESCAPED_SLASH, escapeSlashes } from '../url/decode.js';
 
 /**
- * Each slash in a value can be written as `/` or as `%2F`. The number of combinations doubles with each slash, so they
- * are all tried only for a value with at most this many.
+ * Each slash in a value can be written as `/` or as `%2F`, so the number of combinations doubles with each slash.
+ * `reverse` tries every combination only if the value has at most this many slashes.
  */
 const MOST_MIXED = 6;
 
 /**
- * Matches the slashes that a browser could misread: a leading one, which might start `//host`, and those around `.` or
- * `..`.
+ * Matches the slashes in a value that could make a browser go to a different URL. A leading slash could turn the link
+ * into `//host`, and the slashes around `.` or `..`, as in `a/../b`, would make the browser normalise the path.
  */
 const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 
@@ -26,8 +26,9 @@ const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 const alphabetRuns = new WeakMap<Node, Node>();
 
 /**
- * Returns a pattern for testing a variable's value in isolation. Usually that is the variable's own pattern. If that
- * one depends on the surrounding text, as a lookahead does, the result only checks that each character is allowed.
+ * Returns a pattern for testing a variable's value without the rest of the link. Usually this is the variable's own
+ * pattern. A pattern with a lookahead, for example, needs the surrounding text, so it is replaced by a looser pattern
+ * that accepts any string of the same characters.
  */
 export function boundOf({ item, standsAlone }: Capture): Node {
   return standsAlone ? item : remember(alphabetRuns, item, () => repeat(charsOf(alphabetOf(item)), 0, Infinity));

@@ -9,9 +9,9 @@ import { REVERSE_OPTIONS } from './reverser.js';
 import { KEYWORDS_MARK } from './values.js';
 
 /**
- * Makes a function `url(name, ...)` that calls `reverse` from a template. It accepts a route's values as positional
- * arguments, as Nunjucks or Handlebars keyword arguments, or as one object, which the options of `reverse` may follow.
- * Like `reverse`, it throws `NoReverseMatch` if no route fits.
+ * Makes a function `url(name, ...)` that calls `reverse` from a template. The function accepts a route's values as
+ * positional arguments, as Nunjucks or Handlebars keyword arguments, or as one object. After that object, a second
+ * object can give the options of `reverse`. Like `reverse`, the function throws `NoReverseMatch` if no route fits.
  *
  * @param router A router, or a view's `context` to write links relative to the current request.
  * @param defaults The `currentApp`, `language` or `origin` for every link.
@@ -85,8 +85,8 @@ const NO_KEYWORDS = {};
 function keywordsIn(last: unknown): Kwargs | undefined {
   if (!isRecord(last)) return undefined;
   if (last.__keywords === true) return unwrapAll(last, 1);
-  // Handlebars passes keyword arguments as `{ hash: { … } }`. An ordinary object of values may have a key called `hash`
-  // too, so it counts as coming from Handlebars only if `hash` is itself an object.
+  // Handlebars passes keyword arguments as `{ hash: { … } }`. A route may also have a variable called `hash`, as in
+  // `{ hash: 'abc' }`, so the argument counts as coming from Handlebars only if `hash` is itself an object.
   const { hash } = last;
   return isRecord(hash) && (last.data !== undefined || isPlainObject(hash)) ? unwrapAll(hash, 1) : undefined;
 }

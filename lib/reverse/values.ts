@@ -28,8 +28,8 @@ export class Borrowed {
 }
 
 /**
- * Nunjucks adds this key to a call's keyword arguments. `reverse` skips it, which is much quicker than copying the
- * object without it.
+ * Nunjucks adds this key to the object that holds a template call's keyword arguments. `reverse` ignores the key, which
+ * is much quicker than making a copy of the object without it.
  */
 export const KEYWORDS_MARK = '__keywords';
 
@@ -166,10 +166,10 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
     if (String(given) === String(parsed)) return true;
     if (String(given) !== text) return false;
   }
-  // The value that the caller gave cannot be compared directly with the one parsed back from its text, for example
-  // because they are `Date` objects. It is accepted if the parsed value formats as the same text again. A parsed object
-  // whose converter has no `format` cannot be checked, and is accepted too.
+  // The given and parsed values cannot be compared directly here, for example because they are `Date` objects. The test
+  // is instead whether the parsed value formats as the same text again.
   if (isScalar(parsed) && String(parsed) === text) return true;
+  // Without a `format` function, a parsed object cannot be turned back into text, so it is accepted unchecked.
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
 }
 
