@@ -24,8 +24,8 @@ export interface Result {
   /** An error message to print on standard error. When it is set, `text` is empty. */
   readonly complaint?: string;
   /**
-   * A status message, such as "Wrote urls.lock.", that `text` includes but `json` does not. With `--json` it is printed
-   * on standard error.
+   * A status message, such as "Wrote urls.lock.". Normally it is printed as part of `text`. With `--json`, `text` is
+   * not printed, so this message goes to standard error instead.
    */
   readonly remark?: string;
 }

@@ -27,8 +27,8 @@ export function readIfThere(file: string, mostBytes: number): string | undefined
 }
 
 /**
- * Follows symbolic links to the real path of a file, which need not exist yet. Writing to that path replaces the file
- * and leaves the links intact.
+ * Follows symbolic links to the real path of a file, which need not exist yet. The caller writes to the real path, so
+ * that it replaces the file itself and not a link to the file.
  */
 function placeOf(file: string): string {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;

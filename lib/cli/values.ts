@@ -7,17 +7,16 @@ import { mayMatch } from '../reverse/slashes.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 
 /**
- * Converts a command-line argument to the value that `reverse` expects. If the route variable has a converter with a
- * `format` function, that function takes a parsed value, such as a `Date`, so the text is parsed. Otherwise it stays a
- * string.
+ * Converts a command-line argument to the value that `reverse` expects. Most arguments stay strings. But a converter
+ * with its own `format` function expects a parsed value, so for a date converter `2024-01-31` is parsed into a `Date`.
  */
 function typed(word: string, capture: Capture | undefined): unknown {
   return (capture?.converter?.format && mayMatch(capture, word) ? parseItem(capture, word) : undefined) ?? word;
 }
 
 /**
- * Parses the command-line arguments into values for `reverse`. Several routes may share `name`, and each may convert
- * the same text differently, so this returns one set of values for each of them.
+ * Parses command-line arguments such as `pk=3` into values for `reverse`. Several routes may have the same `name` but
+ * different converters, so this returns one set of values for each of those routes.
  */
 export function readValues(
   router: SomeRouter,

@@ -1,5 +1,5 @@
-// Patches Node's response object to keep a `Vary` header or to discard the body, whatever middleware and views write to
-// it later.
+// Patches Node's response object so that the router can amend what middleware and views write to it. One patch stops
+// them overwriting the router's `Vary` header, and the other discards the body.
 import type { ServerResponse } from 'node:http';
 import { groupBy } from '../maps.js';
 import type { Callable } from '../views/marks.js';
@@ -29,7 +29,10 @@ function pairsIn(headers: object): [string, unknown][] {
   return headers.flatMap((name, at) => (at % 2 === 0 ? [[name as string, headers[at + 1]] as [string, unknown]] : []));
 }
 
-/** Adds names to `Vary`, and adds them again if a later `setHeader` drops them, as CORS middleware often does. */
+/**
+ * Adds `names` to the response's `Vary` header. They are added again just before the headers are sent, because CORS
+ * middleware often overwrites `Vary`.
+ */
 export function keepVary(res: ServerResponse, names: string): void {
   const add = (): void => {
     const present = [res.getHeader('Vary') ?? []].flat().join(', ');

@@ -11,8 +11,8 @@ export interface Version {
    */
   readonly modified: number;
   /**
-   * True if `modified` identifies this version of the file, so that a date can be used to validate a cached copy. It is
-   * false if, for example, the file has changed twice within one second.
+   * True if no other version of the file can have the same `modified` time, so that `If-Modified-Since` can be trusted.
+   * It is false if, for example, the file has changed twice within one second.
    */
   readonly isDateSure: boolean;
   readonly size: number;

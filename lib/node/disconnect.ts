@@ -18,9 +18,9 @@ export function isNodeDisconnect(req: IncomingMessage, res: ServerResponse, erro
   const isClosed = output.destroyed || req.socket?.destroyed;
   if (!isClosed || (output === res ? res.writableFinished && res.writableEnded : res.writableEnded)) return false;
   const causes = causesOf(error).filter(isRecord);
-  // Detects an upload that the client aborted. An `ECONNRESET` counts only if it is the incoming request's own error,
-  // since it could also come from an outgoing request that the view made. Body parsers report an aborted upload with
-  // the type `request.aborted`.
+  // Detects an upload that the client aborted. There are two signs:
+  // - An `ECONNRESET` error on `req` itself. Any other `ECONNRESET` may come from, say, the view's database connection.
+  // - An error with the type `request.aborted`, which body parsers throw.
   const isCutUpload = (cause: Readonly<Record<string, unknown>>): boolean =>
     (cause === (req.errored as unknown) && cause.code === 'ECONNRESET') || cause.type === 'request.aborted';
   if (causes.some(isCutUpload)) return true;

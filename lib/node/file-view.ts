@@ -31,8 +31,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     };
     const asked = String(context?.kwargs.path ?? '');
     const sent = splitTarget(exchange?.address.target ?? (given[0] as { url: string }).url).path;
-    // A path with an encoded slash, such as `private%2Fx`, does not match a route that protects `private/` with
-    // middleware. Serving it as the file `private/x` would bypass that middleware, so it falls through to later routes.
+    // Suppose that an earlier route guards `private/` with a login check. A request for `private%2Fx` does not match
+    // that route, so serving it here as the file `private/x` would bypass the check. So the request falls through.
     if (/%2f/i.test(sent) && hidesSlash(sent, asked)) return pass();
 
     const isFolder = asked === '' || asked.endsWith('/');
@@ -42,8 +42,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (isIndex) file = await findFile(root, (path = isFolder ? asked + index : `${asked}/${index}`));
     if (!file || path === undefined) return pass();
 
-    // Relative links in an index page work only if the folder's URL ends in a slash. So a request for `/docs` is
-    // redirected to `/docs/`, provided that the route matches with that slash.
+    // Relative links in an index page work only if the folder's URL ends in a slash, so `/docs` is redirected to
+    // `/docs/`. `takesSlash` is false if the route would not match the URL with the added slash.
     const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
     const needsSlash =
       isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';
@@ -70,10 +70,11 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
 }
 
 /**
- * Returns true if the client encoded one of the file path's slashes as `%2F`. `sent` is the raw URL path, and `asked`
- * is the decoded file path. A trailing slash is ignored, because the router may have added or removed it.
+ * Returns true if the client wrote a slash in the file's path as `%2F`. For example, the raw URL path `sent` is
+ * `/static/a%2Fb`, and the decoded file path `asked` is `a/b`.
  */
 function hidesSlash(sent: string, asked: string): boolean {
+  // Trailing slashes are ignored, because the router may have added or removed one to make the route match.
   const end = asked.replace(/\/$/, '');
   return !decodePath(sent)?.replace(/\/$/, '').endsWith(end);
 }

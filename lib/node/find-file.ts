@@ -18,8 +18,8 @@ function isServable(segment: string): boolean {
 }
 
 /**
- * Checks one segment of a file's real path, after symbolic links are resolved. The rules are those of `isServable`,
- * except that a folder may have a name like `..data`, because Kubernetes mounts files as links into such a folder.
+ * Returns true if a segment of a symbolic link's target path may be served. Hidden names such as `.git` are refused. A
+ * folder named like `..data` is allowed, because Kubernetes mounts files as links into such a folder.
  */
 function mayBeLinkedTo(segment: string, at: number, segments: readonly string[]): boolean {
   return isServable(at < segments.length - 1 && segment.startsWith('..') ? segment.slice(2) : segment);
@@ -44,8 +44,8 @@ async function openReal(realPath: string): Promise<OpenFile | undefined> {
 }
 
 /**
- * Opens a file below `root`, or returns `undefined` if it may not be served. Both the requested path and the target of
- * its symbolic links are checked.
+ * Opens a file below `root`, or returns `undefined` if it is missing or may not be served. For example, a hidden file
+ * such as `.env` is refused, and so is a symbolic link that leads outside `root`.
  */
 export async function findFile(root: string, path: string): Promise<OpenFile | undefined> {
   if (!path.split('/').every(isServable)) return undefined;
@@ -79,8 +79,8 @@ export async function* chunksOf(handle: FileHandle, start: number, end: number):
 }
 
 /**
- * Reads chunks from a file that has been closed. The file is opened again only when the first chunk is wanted, so a
- * body that nobody reads keeps no file open.
+ * Reopens a file and reads it in chunks, for the body of a response. The file is opened only when the first chunk is
+ * requested, so a response whose body is never read leaks no file handle.
  */
 export async function* reopenedChunks(
   { realPath, stats }: OpenFile,
@@ -89,8 +89,8 @@ export async function* reopenedChunks(
 ): AsyncGenerator<Uint8Array> {
   const file = await openReal(realPath);
   try {
-    // Checks that the reopened file is the one whose headers were sent. Size and time are not compared, because a file
-    // that has only grown, such as a log, can still supply the promised bytes.
+    // The response's headers describe the file as it was first opened, so this must still be the same file (inode). Its
+    // size may differ: a log that has grown since then still holds the bytes that the headers promised.
     if (file?.stats.ino !== stats.ino) throw new Error('a file was replaced while it was being sent');
     yield* chunksOf(file.handle, start, end);
   } finally {

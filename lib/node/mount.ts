@@ -21,12 +21,12 @@ interface MountedRequest extends IncomingMessage {
  */
 export function mountOf(req: MountedRequest, next: Next | undefined): Mount | undefined {
   const { url = '/', baseUrl, originalUrl = url } = req;
-  // Connect strips the mount prefix from `url`, so that it differs from `originalUrl`. A URL rewrite, such as
-  // Fastify's, has the same effect. So a Connect mount is assumed only if the handler was also given a `next`.
+  // Connect strips the mount prefix from `url`, so a `url` that differs from `originalUrl` suggests a Connect mount.
+  // But a URL rewrite in Fastify also makes them differ. Fastify passes no `next`, so checking `next` rules it out.
   const mayBeConnect =
     next !== undefined && originalUrl !== url && (baseUrl === undefined || isCalledByConnect(req, next));
-  // Some mock requests in tests have the whole URL in each of `url`, `baseUrl` and `originalUrl`. Their `baseUrl` must
-  // not be taken for a mount prefix.
+  // A mock request in a test may set `url`, `baseUrl` and `originalUrl` all to the same URL. Such a `baseUrl` is not a
+  // mount prefix, so the handler counts as not mounted.
   if (baseUrl ? baseUrl === url && originalUrl === url : !mayBeConnect) return UNMOUNTED;
   const below = splitTarget(url).path;
   const whole = splitTarget(originalUrl).path;
@@ -38,16 +38,18 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
   // example, `/site/a` and `/a` give `/site`.
   if (whole.endsWith(below)) return { path: whole.slice(0, -below.length), isBare: false };
   if (below === '/') return { path: whole, isBare: true };
-  // Connect also hands `/site.json` to a handler mounted at `/site`. That path is not below the mount point.
+  // Connect also sends `/site.json` to a handler mounted at `/site`, with `url` set to `/.json`. That path is not below
+  // `/site/`, so the result is `undefined` and the handler skips the request.
   return below.startsWith('/.') && whole.endsWith(below.slice(1)) ? undefined : declared;
 }
 
 /**
- * Guesses whether the handler was called by a Connect app that is itself mounted in Express. In that case `baseUrl`
- * holds only Express's share of the mount prefix. One clue is that Connect's callback is a function named `next`,
- * whereas a callback from the user's own code rarely is.
+ * Guesses whether the handler is mounted in a Connect app that is itself mounted in Express, as in
+ * `express().use('/a', connect().use('/b', handler))`. There `baseUrl` is only `/a`, but the full prefix is `/a/b`.
  */
 function isCalledByConnect(req: MountedRequest, next: Next): boolean {
   if (req.route || next === req.next) return false;
+  // The caller may be Connect, or the user's own wrapper around the handler. Connect's callback is a function named
+  // `next`, and a user's callback rarely has that name.
   return req.next === undefined ? req.baseUrl !== '' : next.name === 'next';
 }

@@ -23,7 +23,8 @@ const BODY_HEADERS =
   /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
 
 /**
- * Express adds these properties to Node's request. Its helpers and middleware read them, so they are kept up to date.
+ * Express adds these properties to Node's request, and Express middleware reads them. This router therefore updates
+ * them too: for example, it puts the matched route's values in `params`.
  */
 interface ExpressRequest extends IncomingMessage {
   params?: object | undefined;
@@ -41,15 +42,9 @@ export class NodeExchange extends Exchange<void> {
   readonly #params: object | undefined;
   #hasVaried = false;
   #isDroppingBody = false;
-  /**
-   * The listener that still has to be added for the response's `error` event. Once added, it is set to `undefined`
-   * here, so that it is added only once.
-   */
+  /** Reports an `error` event on the response, for example when a view writes after calling `res.end()`. */
   #errorListener: ((error: Error) => void) | undefined;
-  /**
-   * `#prepare` wraps `res.end` whenever middleware has replaced it, to learn when the response is ended. This holds the
-   * latest wrapper (at first Node's own `end`), so that a new replacement can be detected.
-   */
+  /** The last known value of `res.end`. If `res.end` differs from this, middleware has replaced it since. */
   #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
   #hasFailed = false;
@@ -94,8 +89,8 @@ export class NodeExchange extends Exchange<void> {
   }
 
   protected callView(view: Callable, context: MiddlewareContext): void {
-    // Express's `res.render`, `res.sendFile` and `res.format` report errors by calling `req.next`. Replacing it sends
-    // those errors to this router's error handlers.
+    // Express's `res.render`, `res.sendFile` and `res.format` report errors by calling `req.next`. So `req.next` is
+    // replaced with a function that sends those errors to this router's error handlers.
     if ('next' in this.#req) this.#req.next = this.#turnFor(context, () => this.#leave(context)).next;
     this.#call(view, undefined, context);
   }
@@ -139,8 +134,8 @@ export class NodeExchange extends Exchange<void> {
     if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
     if (this.#req.httpVersionMajor >= 2) return true;
     res.statusMessage = '';
-    // If the view's `writeHead` threw with a status that allows no body, such as 204, Node also discards the body of
-    // the error page. Closing the connection keeps the client from waiting for that body.
+    // Suppose that a view called `writeHead(204)` and the call threw. Node still remembers that a 204 has no body, so
+    // it will discard the body of the error page. Closing the connection stops the client waiting for that body.
     if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
     return true;
   }
@@ -157,14 +152,12 @@ export class NodeExchange extends Exchange<void> {
     );
   }
 
-  /**
-   * Lets the request fall through to the next matching route. An error handler may not do that: its `pass()` throws,
-   * and the error is handled like any other failure.
-   */
+  /** Lets the request fall through to the next matching route, for example when middleware calls `next('route')`. */
   #leave(context: MiddlewareContext): void {
     try {
       void (context as Context).pass();
     } catch (error) {
+      // `pass()` throws if it is called for an error handler, because an error handler may not fall through.
       this.#fail(error, context, false);
     }
   }
@@ -176,8 +169,9 @@ export class NodeExchange extends Exchange<void> {
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // Returning a Fetch `Response` is an error, unless the view also writes to `res`. A view that pipes into `res` may
-    // have sent nothing yet, but piping adds an `error` listener, so the listeners are counted to detect it.
+    // A Node view must write to `res`. If it returns a Fetch `Response` and writes nothing, a `TypeError` is thrown
+    // below. A view that has called `stream.pipe(res)` is about to write, so it must not get that error. Piping adds an
+    // `error` listener to `res`, so it is detected by counting the listeners before and after the call.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);
@@ -208,6 +202,7 @@ export class NodeExchange extends Exchange<void> {
 
   #prepare(): void {
     const res = this.#res;
+    // This block runs only once for each request, because it clears `#errorListener`.
     if (this.#errorListener) {
       // Writing to a response that has ended emits `error`, which would crash the process if nothing listened.
       res.on('error', this.#errorListener);
@@ -215,8 +210,8 @@ export class NodeExchange extends Exchange<void> {
       // Koa presets every response's status to 404. Reset it to 200, which a view that sets no status expects.
       if (res.statusCode === 404) res.statusCode = 200;
     }
-    // Middleware such as `compression` replaces `res.end` with a version that ends the response only later, so
-    // `res.writableEnded` lags behind. The replacement is wrapped to record the moment when the view calls it.
+    // Middleware such as `compression` replaces `res.end` with a function that finishes later, so `res.writableEnded`
+    // is still false after the view has called `res.end()`. Wrapping that function lets `#hasEnded` be set at once.
     const end = res.end as Callable;
     if (end === this.#watchedEnd || !Object.hasOwn(res, 'end')) return;
     res.end = this.#watchedEnd = ((...given: unknown[]) => {
@@ -227,8 +222,8 @@ export class NodeExchange extends Exchange<void> {
   }
 
   #fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): void {
-    // If the request has already failed once, a further error is only logged, because an error handler may be writing
-    // the response. An error from that error handler itself is still handled.
+    // After the request's first error, an error handler may be writing the response, so later errors are only logged.
+    // The exception is an error thrown by the error handler itself, which still needs an error page.
     if (this.#hasFailed && !handlerOf(context)) return this.report(error);
     this.#hasFailed = true;
     this.#safely(() => this.fail(error, context, isHandedOn));
@@ -274,7 +269,7 @@ export class NodeExchange extends Exchange<void> {
   }
 }
 
-/** A mock of a response may have no `listenerCount`. */
+/** Counts the response's `error` listeners. A mock response in a user's test may have no `listenerCount` method. */
 function errorListenersOf(res: Partial<ServerResponse>): number {
   return res.listenerCount?.('error') ?? 0;
 }

@@ -20,15 +20,15 @@ export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> =
   res: Res,
   context: Context<Kwargs>,
 ) => unknown;
-// The type below is declared as a method because TypeScript compares a method's parameters bivariantly. That lets a
-// user assign `options.handler404`, whose context type is narrower, to a variable of this type.
+// `NodeErrorView` is written as a method so that TypeScript checks its parameters loosely (bivariantly). Otherwise
+// `const view: NodeErrorView = options.handler404` would fail, as that option's context has an extra `pass` property.
 /** An error handler for `toNodeHandler`. Its context has the `status` and the `error`. */
 export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = {
   view(req: Req, res: Res, context: ErrorContext): unknown;
 }['view'];
 
-// `Next` is declared again here, and not imported from `node-exchange.ts`. The compiler can then inline it when it
-// generates a user's `.d.ts` files, which cannot import that internal file.
+// This repeats the type `Next` of `node-exchange.ts` on purpose. A user's generated `.d.ts` files cannot import that
+// internal file, but the compiler can inline a type that is declared locally, like this one.
 type Next = (error?: unknown) => void;
 
 /**
@@ -48,23 +48,23 @@ interface NodeCalls<Req, Res> extends Signatures {
 }
 
 /**
- * The type of the option `views` of `toNodeHandler`. A route may name its view with a string, such as `'shop.item'`.
- * `NodeViews<typeof router>` requires a function for each such string, and types that function's `kwargs` and
- * `reverse`.
+ * The type of the `views` option of `toNodeHandler`, which maps view names to functions. For example, if a route gives
+ * its view as the string `'shop.item'`, then `NodeViews<typeof router>` requires a function at `views.shop.item`. That
+ * function's `context.kwargs` and `context.reverse` are typed from the router.
  */
 export type NodeViews<Table, Req = IncomingMessage, Res = ServerResponse> = ViewTree<Table, NodeCalls<Req, Res>>;
 
 /**
- * The function that `toNodeHandler` returns. It is declared as a method, whose parameters TypeScript compares
- * bivariantly. A variable of this type then also accepts a listener that takes only HTTP/1 requests.
+ * The request listener that `toNodeHandler` returns. It is written as a method so that TypeScript checks its parameters
+ * loosely (bivariantly). A user can then assign a plain HTTP/1 listener to a variable of this type.
  */
 type Handler = {
   handle(req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse, next?: Next): void;
 }['handle'];
 
 /**
- * The types of the error handlers and middleware in the options. They are declared as methods, whose parameters
- * TypeScript compares bivariantly, so that a user's function may take a subtype such as Express's `Request`.
+ * The types of the error handlers and middleware in the options of `toNodeHandler`. They are written as methods so that
+ * TypeScript checks their parameters loosely (bivariantly). A user can then declare `req` as Express's `Request`.
  */
 interface Lenient {
   errorView(req: IncomingMessage, res: ServerResponse, context: HandedErrorContext): unknown;
@@ -98,7 +98,7 @@ interface NodeCall extends CallShape {
 }
 
 /**
- * Serves a table as a request listener for `node:http`, `node:https` and `node:http2`. It also works as Express or
+ * Serves a router as a request listener for `node:http`, `node:https` and `node:http2`. It also works as Express or
  * Connect middleware.
  *
  * @param router A router whose views are functions, or strings that name functions in `options.views`.

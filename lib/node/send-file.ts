@@ -106,9 +106,10 @@ export async function sendFile(
 }
 
 /**
- * Streams the chunks into the response, and stops if the client disconnects. Node's `stream.pipeline` could leave the
- * file open, because a response that is queued behind another on the same connection gets no `close` event. The request
- * does get one, so this function listens to both.
+ * Streams a file's chunks into the response, and stops if the client disconnects.
+ *
+ * Node's `stream.pipeline` is not used, because it can miss a disconnect and leave the file open. It waits for `close`
+ * on the response, and Node never emits that on a response that is still queued behind another on the same connection.
  */
 async function copy(chunks: AsyncIterable<Uint8Array>, req: IncomingMessage, res: ServerResponse): Promise<void> {
   const isCut = (): boolean => res.destroyed || req.socket.destroyed;

@@ -110,8 +110,8 @@ export function staticFiles(prefix: string, given: unknown): Entry {
 }
 
 /**
- * Marks kwargs, such as an absolute folder path, as specific to this machine, so that the lock file omits their values.
- * The marker is on the prototype, so that it is not copied into the kwargs that a view receives.
+ * Marks a route's `kwargs` as specific to this machine, so that the lock file omits their values. An example is the
+ * absolute folder path in `root`. The mark is put on the prototype, so that a view's copy of `kwargs` does not get it.
  */
 function localKwargs(kwargs: object): object {
   return Object.freeze(Object.assign(Object.create({ [LOCAL_KWARGS]: true }) as object, kwargs));

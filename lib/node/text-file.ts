@@ -12,8 +12,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // There is no byte-order mark. The files read here, such as the lock file, start with an ASCII character, so in
-  // UTF-16 one of the first two bytes is zero.
+  // Without a byte-order mark, UTF-16 is recognised by a zero in the first two bytes. That works because the files read
+  // here, such as the lock file, start with an ASCII character.
   if (bytes[0] !== 0 && bytes[1] === 0) return 'utf-16le';
   return bytes[0] === 0 && bytes[1] > 0 ? 'utf-16be' : 'utf-8';
 }

@@ -10,8 +10,8 @@ import { chunksOf, stampOf, type OpenFile } from './find-file.js';
  */
 const EARLIEST_REAL_TIME = Date.UTC(1990, 0);
 /**
- * The `ETag` of a file up to this size is a hash of its content. For a larger file it is made from the size and the
- * modification time, unless that time is too coarse (whole seconds) or implausibly old.
+ * A file up to this size gets a hash of its content as its `ETag`. Hashing a larger file is slow, so its `ETag` is
+ * normally made from its size and modification time.
  */
 const LARGEST_ALWAYS_HASHED = 4 * 1024 * 1024;
 /**
@@ -31,6 +31,8 @@ interface Known {
 
 async function etagOf({ handle, stats }: OpenFile): Promise<string> {
   const { size, mtimeMs, mtimeNs } = stats;
+  // Even a large file is hashed if two versions of it could easily have the same modification time. That is so if the
+  // time is a fixed date from a reproducible build, or has no fraction of a second.
   if (size > LARGEST_ALWAYS_HASHED && mtimeMs >= EARLIEST_REAL_TIME && mtimeNs % 1_000_000_000n !== 0n) {
     return `"${size.toString(36)}-${mtimeNs.toString(36)}"`;
   }
@@ -46,14 +48,13 @@ async function etagOf({ handle, stats }: OpenFile): Promise<string> {
 export class Versions {
   readonly #known = new Map<string, Known>();
 
-  /**
-   * Returns the file's current `ETag`, modification time and size. The cache key is the requested `path`, not the real
-   * path, so that a symbolic link that is pointed at a new file counts as a new version of the same file.
-   */
+  /** Returns the file's current `ETag`, modification time and size. */
   async of(path: string, file: OpenFile): Promise<Version> {
     const { stats } = file;
     const now = Date.now();
     const modified = stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : 1000 * Number(stats.mtimeMs / 1000n);
+    // The cache key is the requested path, with symbolic links unresolved. So if a deployment points a link at a new
+    // file, the new file is still compared with the version that was served at that path before.
     const before = this.#known.get(path);
     let known = before;
     if (!known || known.stamp !== stampOf(stats)) {

@@ -59,8 +59,8 @@ function readChain(method: string, given: unknown): MethodChain {
 }
 
 /**
- * Makes the view that `byMethod` returns. If some of its views or middleware are names, such as `'books.show'`, the
- * HTTP handler looks those up and calls this again with the real functions.
+ * Makes the view that `byMethod` returns. A view or middleware in `chains` may be a name, such as `'books.show'`. In
+ * that case the HTTP handler later looks up each name, and calls `viewOfChains` again with the real functions.
  */
 export function viewOfChains(chains: ReadonlyMap<string, MethodChain>): Callable {
   const allowed = [...new Set([...chains.keys(), 'OPTIONS'])].join(', ');

@@ -13,12 +13,10 @@ import { chainFor, type Callable } from './marks.js';
 type Table = Pick<Internals, 'resolver' | 'reverser'>;
 
 /**
- * Returns the canonical path to redirect to, such as `/page/3/` for `/page/03/`, or `undefined` for no redirect. `sent`
- * is the path that the client sent. `tried` is the path that matched `row`, which may differ by a trailing slash.
- *
- * To rule out a loop, the new path must reach the same route in the same language, with no further redirect. Any
- * earlier routes that match it must be exactly those in `passed`, whose views have already let this request fall
- * through.
+ * Returns the canonical path to redirect to, such as `/page/3/` for `/page/03/`, or `undefined` for no redirect.
+ * - `sent` is the path that the client sent.
+ * - `tried` is the path that matched `row`. It is `sent`, perhaps with a trailing slash added or removed.
+ * - `passed` holds the routes whose views have already let this request fall through.
  */
 export function canonicalPath(
   table: Table,
@@ -28,12 +26,16 @@ export function canonicalPath(
 ): string | undefined {
   const link = otherSpelling(table, row, sent, tried, hostname);
   if (link === undefined) return undefined;
+  // To rule out a redirect loop, this simulates a request for the new path. That request must reach the same route in
+  // the same language, without being redirected again.
   const met = new Set<Endpoint>();
   for (const { route } of table.resolver.matchesOf(link, hostname, 0)) {
     if (otherSpelling(table, route, link, link, hostname) !== undefined) break;
     if (route.endpoint === row.endpoint) {
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
+    // An earlier route also matches the new path. Its view is expected to fall through only if it has already done so
+    // for the current request. Otherwise it might answer the redirected request, so there is no redirect.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }
@@ -41,8 +43,8 @@ export function canonicalPath(
 }
 
 /**
- * Returns the canonical path (the one that `reverse` writes) if the client spelled it differently, for example
- * `/page/3/` when `sent` is `/page/03/`. Returns `undefined` otherwise, or if the route lacks the option `canonical`.
+ * Returns the path as `reverse` would write it, if the client spelled it differently. For example, it returns
+ * `/page/3/` when `sent` is `/page/03/`. Only routes with the option `canonical` are checked; others give `undefined`.
  */
 export function otherSpelling(
   { resolver, reverser }: Table,
@@ -81,12 +83,14 @@ export function otherSpelling(
 }
 
 /**
- * Returns the middleware of a `byMethod` view that must run before a redirect to the canonical URL. That URL can reveal
- * private data that a converter has looked up, such as an article's title, so GET's middleware runs even for HEAD.
- * Returns `undefined` if the view does not support the method; the request then gets a 405 and no redirect.
+ * Returns the middleware of a `byMethod` view that must run before a redirect to the canonical URL. A login check must
+ * run first, for example, because a redirect from `/post/7/` to `/post/7-secret-plan/` reveals the post's title.
+ *
+ * Returns `undefined` if the view does not support the method. The request then gets a 405 instead of a redirect.
  */
 export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
   const own = chainFor(view, method)?.use;
+  // A HEAD request gets the same redirect as a GET, so it must also go through GET's middleware, such as a login check.
   const ofGet = chainFor(view, 'GET')?.use ?? [];
   // The cast is safe: any middleware named with a string was replaced by its function when the handler was made.
   return own && ([...ofGet, ...own.filter((each) => !ofGet.includes(each))] as Callable[]);

@@ -3,14 +3,14 @@
 import type { Reverse, Route } from '../types/router.js';
 
 /**
- * What middleware leaves for the view in `context.state`. To type it, augment this interface: `declare module
- * 'urls-sugar/http' { interface State { user?: User } }`.
+ * The type of `context.state`, where middleware stores data for the view. To add properties, augment this interface:
+ * `declare module 'urls-sugar/http' { interface State { user?: User } }`.
  */
 export interface State {}
 
 /** The last argument of a view. It holds the match, a `reverse` for this request, and the request's state. */
 export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
-  /** The route's view exactly as it was defined. If it was named with a string, this is that string. */
+  /** The route's view as it was given in the route's definition: a function, or a name such as `'shop.item'`. */
   readonly view: unknown;
   /** The route's named values, such as `{ pk: 3 }` when `page/<int:pk>/` matches `/page/3/`. */
   readonly kwargs: Kwargs;
@@ -21,9 +21,10 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
   /** The row that matched. */
   readonly route: Route;
   /**
-   * Writes a link like `router.reverse`, but defaults to this request's host, namespace, language and mount prefix. You
-   * may omit a value that the target shares with the current route through an enclosing `host` or `include`. For
-   * example, inside an include at `<org>/`, `org` defaults to this request's value.
+   * Writes a link like `router.reverse`, but defaults to this request's host, namespace, language and mount prefix.
+   *
+   * Values captured by an enclosing `include` or `host` have defaults too. For example, with an include at `<org>/` and
+   * a request for `/acme/home/`, a link to another route in that include gets `org: 'acme'` unless you give `org`.
    */
   readonly reverse: Links;
   /**
@@ -43,14 +44,19 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
 }
 
 /**
- * The last argument of middleware. It differs from a view's `Context` because middleware may also run when no route
- * matches. `route` is then `undefined`, and `kwargs` has only the values captured by the `include` or `host` whose
- * `errorView` sends the 404, if there is one.
+ * The last argument of middleware. It is like a view's `Context`, but it does not declare `pass` and its `route` may be
+ * `undefined`, because middleware can also run when no route matches.
  */
 export interface MiddlewareContext<Kwargs = Record<string, unknown>, Links = Reverse> extends Omit<
   Context<Kwargs, Links>,
   'route' | 'pass'
 > {
+  /**
+   * The row that matched, or `undefined` if none did.
+   *
+   * If no row matched, `kwargs` is empty, unless an `include` or `host` handles the 404 with its own `errorView`. For
+   * example, if an include at `<org>/` handles the 404 for `/acme/typo`, then `kwargs` is `{ org: 'acme' }`.
+   */
   readonly route: Route | undefined;
 }
 
@@ -66,8 +72,8 @@ export interface ErrorContext extends MiddlewareContext {
 }
 
 /**
- * The context that an error handler receives at run time. Unlike `ErrorContext` it declares `pass`, so that a function
- * whose parameter is typed `Omit<Context, 'route'>` is accepted as an error handler too.
+ * `ErrorContext` plus the `pass` function, which is present at run time. Declaring `pass` lets a user write one
+ * function as both a view and an error handler, by typing its context as `Omit<Context, 'route'>`.
  */
 export interface HandedErrorContext extends ErrorContext {
   /** Always throws, because an error handler cannot let the request fall through to later routes. */
@@ -77,8 +83,10 @@ export interface HandedErrorContext extends ErrorContext {
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /**
- * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status. A 5xx status
- * without a handler falls back to `handler500`. A 4xx status falls back to `handler400`, except for 403 and 404.
+ * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status. If a status has no
+ * handler of its own:
+ * - A 5xx status uses `handler500`.
+ * - A 4xx status other than 403 and 404 uses `handler400`.
  */
 type ErrorHandlers<ErrorView> = {
   readonly [Key in `handler${4 | 5}${Digit}${Digit}`]?: ErrorView | string | undefined;
@@ -95,8 +103,8 @@ export interface HandlerOptions<ErrorView, Middleware, Incoming, Views> extends 
    */
   readonly onError?: ((error: unknown, request: Incoming) => unknown) | undefined;
   /**
-   * The functions for views and middleware that routes name with strings. For example, `'shop.item'` is looked up as
-   * `views.shop.item`.
+   * Supplies the functions for routes that give their view or middleware as a string. For example, the view
+   * `'shop.item'` is looked up as `views.shop.item`.
    */
   readonly views?: Views | undefined;
   /**

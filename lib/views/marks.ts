@@ -37,8 +37,8 @@ export const REDIRECTION = Symbol.for('urls-sugar.redirection');
  */
 export const PASSES = Symbol.for('urls-sugar.passes');
 /**
- * Marks a route's fixed `kwargs` as specific to one machine, as an absolute folder path is. The lock file omits their
- * values.
+ * Marks a route's `kwargs` option as holding values that differ between machines, such as an absolute folder path. The
+ * lock file omits those values.
  */
 export const LOCAL_KWARGS = Symbol.for('urls-sugar.localKwargs');
 
@@ -64,8 +64,8 @@ export function chainsOf(view: unknown): Map<string, MethodChain> | undefined {
 }
 
 /**
- * Returns the middleware and the final view that a request with this method reaches, also through nested `byMethod`
- * views. Returns `undefined` if the method is not served. A plain view serves every method.
+ * Returns the middleware and the view that handle one HTTP method, looking inside nested `byMethod` views. Returns
+ * `undefined` if a `byMethod` does not list the method. Any other view handles every method, with no middleware.
  */
 export function chainFor(view: unknown, method: string): MethodChain<unknown> | undefined {
   const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);

@@ -7,7 +7,7 @@ export type AnyView = (...given: never) => unknown;
 type NodeNext = (error?: unknown) => void;
 
 /**
- * A type that accepts both Node and Fetch middleware, provided that it needs no values from the route. The third
+ * A type that accepts any Node or Fetch middleware that requires no particular `kwargs` from its route. The third
  * parameter is an intersection because it is `next` in Node middleware, but the context in Fetch middleware.
  */
 type AnyMiddleware = (request: never, second: never, third: NodeNext & Context<{}>, fourth: Context<{}>) => unknown;
@@ -42,14 +42,14 @@ interface Methods<Each, Middleware> {
 }
 
 /**
- * The argument of `byMethod` in the simple case: every view has the type `Each`, and the middleware needs no route
- * values (`kwargs`) beyond those that the views declare.
+ * The argument of `byMethod` when all its views have the same type, `Each`. Any middleware gets the same context type
+ * as those views.
  */
 export type TypedMethods<Each> = Methods<Each, MiddlewareFor<Each>>;
 
 /**
- * The argument of `byMethod` in the general case: each view or middleware is any function, or a string that names one.
- * `Each` is a view type, used only to infer the parameter types of inline functions.
+ * The argument of `byMethod` when its views differ in type, or are given as names such as `'books.show'`. Any function
+ * or string is accepted. The view type `Each` serves only to give inline functions their parameter types.
  */
 export type MixedMethods<Each> = Methods<
   Each | CallableFunction | string,
@@ -57,9 +57,9 @@ export type MixedMethods<Each> = Methods<
 >;
 
 /**
- * Makes the compiler check that a route supplies the `kwargs` that a middleware in `byMethod` needs. Only views are
- * checked against routes, so this builds a view type that needs the same `kwargs`. The `neededBy` property exists only
- * to make the compiler's error message point to the middleware.
+ * Turns a middleware's type into a view type that requires the same `kwargs`. The compiler checks that a route supplies
+ * the `kwargs` of its view, so this makes it check the middleware in a `byMethod` too. The `neededBy` property only
+ * puts a hint such as "middleware for POST" into the compiler's error message.
  */
 type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) => unknown
   ? Required<Given> extends [unknown, unknown, unknown, { readonly kwargs: infer Kwargs }]
@@ -78,9 +78,9 @@ type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) =>
   : never;
 
 /**
- * Represents a view or middleware that is named with a string, such as `'books.show'`, as a function type that any
- * route accepts. The `urls-sugar.uses` property carries the name, so that the compiler can require a function of that
- * name in the handler's `views` option.
+ * The type that stands in for a view or middleware given as a name, such as `'books.show'`. It is a function type that
+ * fits any route. Its `urls-sugar.uses` property records the name, so that the compiler can check that the HTTP
+ * handler's `views` option has a `books.show` function.
  */
 type Naming<Member, Role extends string> = Member extends string
   ? { (...given: unknown[]): never; readonly 'urls-sugar.uses': string extends Member ? string : `${Role}${Member}` }
@@ -92,12 +92,11 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
   ? ViewPart<Last> | Naming<Use[number], ''> | NeedsOf<Use[number], Method>
   : ViewPart<Given>;
 
+// In `ViewOfMethods` below, the branch that gives `Each` is never taken. It is there for inference: in
+// `const view: NodeView = byMethod(…)`, it lets the compiler infer `Each` as `NodeView`.
 /**
- * The type that `byMethod` returns: a union of the types of its views and middleware, so that a route accepts it only
- * if it accepts each of them. It is exported only so that the compiler can name it in your `.d.ts` files.
- *
- * The `[Views] extends [never]` branch is never taken. It only lets the compiler infer `Each` from the type that the
- * result is assigned to.
+ * The type that `byMethod` returns. It is a union of all the views and middleware given to `byMethod`, so that the
+ * compiler checks each of them against the route. It is exported only so that your `.d.ts` files can refer to it.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
   ? Each

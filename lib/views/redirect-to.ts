@@ -18,14 +18,15 @@ export interface RedirectOptions<Old = Record<string, unknown>> {
   /** The redirect's status: 302 by default. Only after 307 and 308 does a client repeat a POST as a POST. */
   readonly status?: 301 | 302 | 303 | 307 | 308 | undefined;
   /**
-   * The values with which the target route is reversed; by default, those of the matched route. An object is merged
-   * over those values, and `null` in it removes one. A function gets the matched `kwargs` and `args`, and returns all
-   * the values to use.
+   * The values for the target route's variables. By default they are the values of the route that matched.
+   * - An object overrides some of the matched values. For example, `{ page: 1 }` sets `page`, and `{ page: null }`
+   *   removes it.
+   * - A function gets the matched `kwargs` and `args`, and returns all the values to use.
    */
   readonly kwargs?: ((old: Old, args: (string | undefined)[]) => object) | object | undefined;
   /** The language of the URL to redirect to. By default it is the request's language. */
   readonly language?: string | undefined;
-  /** Text for after the `#` of the new address. */
+  /** The fragment to add to the redirect's URL. For example, `'top'` adds `#top`. */
   readonly fragment?: string | undefined;
 }
 
@@ -60,8 +61,8 @@ export function redirectTo<Old = Record<string, unknown>>(
       throw new TypeError('redirectTo() needs the context of toNodeHandler(), toFetchHandler() or contextFor()');
     }
     if (call.method === 'OPTIONS') return reply(call, { status: 204, headers: {}, body: null });
-    // Normally the matched route's values are used to reverse the target. But as an error handler, such as
-    // `handler403: redirectTo('login')`, this view serves many unrelated routes, so their values are not used.
+    // Normally the matched route's values fill in the target route's variables. That is skipped when this view is used
+    // as an error handler, as in `handler403: redirectTo('login')`, because the error may come from any route.
     const isErrorView = 'error' in context;
     const link = destinationOf(name, redirection, isErrorView ? { kwargs: {}, args: [] } : context, context.reverse);
     if (typeof link === 'string') {
@@ -102,8 +103,8 @@ export function destinationOf(
   const kwargs = { ...old, ...given };
   if (args.length === 0) return attempt(kwargs);
   const link = attempt(Object.assign([...args], { [WITH_KWARGS]: kwargs }));
-  // The target was first reversed with the positional and the named values together. If that failed, it is tried with
-  // the named values alone.
+  // The target route may have no place for the positional values (`args`). So if reversing it with both `args` and
+  // `kwargs` has failed, it is tried again with `kwargs` alone.
   return typeof link === 'string' || Object.keys(kwargs).length === 0 ? link : attempt(kwargs);
 }
 

@@ -21,14 +21,13 @@ export interface Services {
   through(chain: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown;
 }
 
-/**
- * A view's arguments, normalised from Node's `(req, res, context)` or Fetch's `(request, context)`. `res` is set only
- * on Node. `exchange` gives access to the HTTP handler, and is missing if the context is hand-made, as in a test.
- */
+/** A view's arguments, normalised from Node's `(req, res, context)` or Fetch's `(request, context)`. */
 export interface ViewCall {
   readonly method: string;
+  /** Node's response object. It is `undefined` with the Fetch handler. */
   readonly res: NodeResponse | undefined;
   readonly context: Context | undefined;
+  /** Lets the view call back into the HTTP handler. It is `undefined` if a test has made the context by hand. */
   readonly exchange: Services | undefined;
 }
 

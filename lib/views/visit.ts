@@ -13,8 +13,8 @@ import type { Authority } from '../url/host.js';
 import type { Address } from '../protocol/address.js';
 
 /**
- * Caches the routes that share a name, grouped by host. If 10,000 hosts each have a route named `home`, `reverse` then
- * finds the current host's without a linear search. There is one map for each list of same-named routes.
+ * Caches each list of same-named routes, grouped by host, with one map for each list. If 10,000 hosts each have a route
+ * named `home`, `reverse` can then find the current host's `home` without a linear search.
  */
 const byHost = new WeakMap<object, Map<Host, unknown[]>>();
 
@@ -45,8 +45,10 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Splits routes that share a name into groups, in the order in which `reverse` should try them. First come those on
-   * the matched route's host, then those on other host patterns that match the request, and finally all of them.
+   * Decides the order in which `reverse` tries routes that share a name. It returns these groups:
+   * 1. The routes in the same `host()` as the route that matched the request.
+   * 2. The routes in each other `host()` whose pattern matches the request's host name.
+   * 3. All the routes, as a fallback.
    */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): (readonly Each[])[] {
     if (this.#authority.hostname === undefined) return [builders];
@@ -61,12 +63,13 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Counts the `include` and `host` entries that enclose both the matched route and the route being linked to. The link
-   * may reuse the values that those entries captured. If no route matched, a `host` that matches the request still
-   * counts, so that a 404 page can link to that host's home page.
+   * Counts the `include` and `host` entries that enclose both the current request's route and the route being linked
+   * to. The link may reuse the values that those entries captured, such as `org` from an include at `<org>/`.
    */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
+    // On a 404 no route has matched, but the request's host name may still match a `host` such as
+    // `<tenant>.example.com`. That `host` is counted, so that the 404 page can link to the same tenant's home page.
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
     return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
   }
@@ -85,9 +88,10 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Matches the path against the row again, to get the raw text of each variable. `context.kwargs` cannot be used for
-   * this: middleware may have changed it, and if a route and its include use the same variable name, it has only the
-   * route's value.
+   * Returns the raw text of each variable in the request's path, by matching the path again. `context.kwargs` is not
+   * used, for two reasons:
+   * - Middleware may have changed it.
+   * - If a route and its include both have a variable named `id`, it holds only the route's `id`.
    */
   #ownTexts({ endpoint, index }: Row): Args {
     if (this.#texts) return this.#texts;
