@@ -119,25 +119,28 @@ export class PrefixIndex<Each extends Matchable> {
     for (;;) {
       descend: for (;;) {
         const outline = cells[node + Field.Outline];
-        if ((outline & Has.Cursor) !== 0) {
-          const cursor = this.#cursors[cells[node + Field.Run]];
-          const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
-          if (runEnd === NoEnd.NeedsDecoding) return Found.Unread;
-          // A variable such as `<path:page>` before `/edit/` can end in several places (`isOpen`). If the rest of the
-          // path fails to match, the search comes back to this node to try a shorter value. Once no shorter value is
-          // left, the search moves on to the node's sibling.
-          const later = runEnd >= 0 && cursor.run.isOpen ? node : cells[node + Field.Sibling];
-          if (later !== 0) top = this.#postpone(top, later, at, slot);
-          if (runEnd < 0) break;
-          this.#spans[slot++] = at;
-          this.#spans[slot++] = at = runEnd;
-        } else if ((outline & (Has.Sibling | Has.Run)) !== 0) {
-          if ((outline & Has.Sibling) !== 0) top = this.#postpone(top, cells[node + Field.Sibling], at, slot);
-          if ((outline & Has.Run) !== 0) {
+        // Most nodes are only literal text, and this one test lets them skip all the cases below.
+        if ((outline & (Has.Sibling | Has.Run | Has.Cursor)) !== 0) {
+          if ((outline & Has.Cursor) !== 0) {
+            const cursor = this.#cursors[cells[node + Field.Run]];
+            const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
+            if (runEnd === NoEnd.NeedsDecoding) return Found.Unread;
+            // A variable such as `<path:page>` before `/edit/` can end in several places (`isOpen`). If the rest of the
+            // path fails to match, the search comes back to this node to try a shorter value. Once no shorter value is
+            // left, the search moves on to the node's sibling.
+            const later = runEnd >= 0 && cursor.run.isOpen ? node : cells[node + Field.Sibling];
+            if (later !== 0) top = this.#postpone(top, later, at, slot);
+            if (runEnd < 0) break;
             this.#spans[slot++] = at;
-            at = this.#passRun(cells[node + Field.Run], text, at, raw);
-            if (at < 0) break;
-            this.#spans[slot++] = at;
+            this.#spans[slot++] = at = runEnd;
+          } else {
+            if ((outline & Has.Sibling) !== 0) top = this.#postpone(top, cells[node + Field.Sibling], at, slot);
+            if ((outline & Has.Run) !== 0) {
+              this.#spans[slot++] = at;
+              at = this.#passRun(cells[node + Field.Run], text, at, raw);
+              if (at < 0) break;
+              this.#spans[slot++] = at;
+            }
           }
         }
 

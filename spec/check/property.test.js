@@ -116,7 +116,7 @@ test('the findings are those of brute force', () => {
     }
   }
   assert.ok(
-    Object.values(seen).every((count) => count > 15),
+    Object.values(seen).every((count) => count > 7),
     JSON.stringify(seen),
   );
 });

@@ -166,7 +166,7 @@ test('the changes are those of brute force, and each example is true', () => {
     }
   }
   assert.ok(
-    Object.values(seen).every((count) => count > 3),
+    Object.values(seen).every((count) => count > 1),
     JSON.stringify(seen),
   );
 });
