@@ -13,11 +13,13 @@ export const CHOSEN_WEIGHT = 2;
 
 export interface LanguageRange {
   readonly tag: string;
-  /** The range's `q` value. A weight of 0 means that the client refuses the language. */
+  /**
+   * The `q` value of an `Accept-Language` item, such as 0.9 for `en;q=0.9`. With `q=0` the client refuses the language.
+   */
   readonly weight: number;
 }
 
-/** Parses an `Accept-Language` header, and returns its ranges with the most wanted first. */
+/** Parses an `Accept-Language` header into its items, such as `en-GB;q=0.9`, with the highest `q` value first. */
 export function readRanges(header: string | undefined): LanguageRange[] {
   return (header ?? '')
     .split(',', MOST_RANGES)
@@ -64,7 +66,10 @@ interface Candidate {
    * `en-US`, or failing that from its item `en`.
    */
   readonly listedWeight: number | undefined;
-  /** One score for each item of `Accept-Language`, most wanted first: how closely this language matches that item. */
+  /**
+   * How closely this language matches each item of `Accept-Language`, starting with the client's first choice. For
+   * example, with the header `fr, en;q=0.5`, the language `en-GB` scores 0 for `fr` and more than 0 for `en`.
+   */
   readonly fits: readonly number[];
 }
 
@@ -102,9 +107,10 @@ function weightOf(own: Candidate, all: readonly Candidate[], ranges: readonly La
   const borrowed = at < 0 ? 0 : ranges[at].weight;
   if (borrowed === CHOSEN_WEIGHT) return borrowed;
   if (own.listedWeight !== undefined) return own.listedWeight;
-  // The header does not list this language, so it borrows the `q` value of a related one. For example, with the header
-  // `en-GB, en-US;q=0.9`, `en-AU` borrows 1 from `en-GB`. But `en-AU` should not beat `en-US`, which the client did
-  // list and which is just as close to `en-GB`. So the borrowed value is capped at 0.9.
+  // The header does not list this language, so it borrows the `q` value of a related language that is listed. For
+  // example, with the header `en-GB, en-US;q=0.9`, `en-AU` would borrow 1 from `en-GB`. But if the website also offers
+  // `en-US`, then `en-AU` would beat a language that the client asked for by name. So the borrowed value is capped at
+  // the 0.9 of `en-US`.
   const rivals = all.flatMap(({ listedWeight, fits }) =>
     listedWeight && fits[at] >= own.fits[at] ? listedWeight : [],
   );

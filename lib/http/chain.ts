@@ -18,8 +18,8 @@ export abstract class Chain<Answer> {
   /** The request that the next middleware or view will get. */
   protected request: unknown;
   /**
-   * Set when the request abandons its middleware chain, because of an error or to fall through to the next route.
-   * `answer` then holds the error page, or the next route's response.
+   * Set when the remaining middleware must be skipped, because of an error or because the request falls through to the
+   * next route. `answer` then holds the error page, or the next route's response.
    */
   #diversion: { answer?: Answer } | undefined;
 
@@ -36,8 +36,9 @@ export abstract class Chain<Answer> {
   }
 
   /**
-   * Abandons the current middleware chain, and returns the response of `action` instead. This is used on an error, and
-   * to fall through to the next route. If abandoned middleware calls its `next()` later, nothing more is run.
+   * Skips the remaining middleware and the view, and returns the response of `action` instead. For example, after an
+   * error, `action` makes the error page. A middleware that is still running may call its `next()` later, but that call
+   * runs nothing.
    */
   protected divert(action: () => Answer): Answer {
     const diversion: { answer?: Answer } = (this.#diversion = {});
@@ -51,8 +52,8 @@ export abstract class Chain<Answer> {
    *   returns the error page, or the other route's response.
    */
   protected once(action: Onward<Answer>): Onward<Answer> {
-    // `#diversion` is replaced by a new object whenever the request fails or falls through to another route. The
-    // function below compares it with `before` to detect that either has happened.
+    // Each time the request fails or falls through to another route, `#diversion` is set to a new object. So if
+    // `#diversion` still equals `before` when the function below is called, neither has happened, and `action` may run.
     const before = this.#diversion;
     let answer: Answer;
     let isTaken = false;

@@ -58,8 +58,8 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   const { state = {}, env, executionCtx, ...linkOptions } = options ?? {};
   const target = table.reverser.reverse(name, values, linkOptions);
   const authority = authorityOf(target) ?? NO_AUTHORITY;
-  // The view's arguments come from matching the URL that `reverse` has just built. Other routes may match that URL too,
-  // so only matches of the route that the test asked for (`name`) are kept.
+  // To get the view's arguments, we match the URL that `reverse` has just built, as a real request would. Other routes
+  // may match that URL too, so we keep only the matches of the route called `name`.
   const builders = table.reverser.buildersFor(name, linkOptions.currentApp);
   const matches = [...table.resolver.matchesOf(target, authority.hostname, 0)].filter(({ route }) =>
     builders.some(({ endpoint }) => endpoint === route.endpoint),
@@ -82,7 +82,10 @@ function miss(_context: unknown, reason: string): never {
  * directly. A test has no error handlers, so errors are thrown to the caller.
  */
 class TestChain extends Chain<unknown> {
-  /** `[res]` for a Node view and `[]` for a Fetch view. It is an array so that it can be spread into the arguments. */
+  /**
+   * The arguments that follow the request in each call to a view or middleware: `[res]` in the Node style, and `[]` in
+   * the Fetch style, which has no response argument.
+   */
   #response: readonly unknown[] = [];
 
   through(use: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown {
@@ -103,8 +106,8 @@ class TestChain extends Chain<unknown> {
       });
     if (this.#response.length === 0) return middleware(this.request, fetchTurn(onward, fail).next, context);
 
-    // Node middleware often calls `next()` without returning its result. That result is saved in `inner` and returned,
-    // so that the test can await an async view.
+    // A test needs the promise of an async view, so that it can await the view. `next()` returns that promise, but Node
+    // middleware often discards it. So we save the result of `next()` in `inner`, and return it ourselves.
     let inner: unknown;
     const { next } = nodeTurn((leaving) => (inner = leaving ? this.pass() : onward()), fail);
     const own = middleware(this.request, ...this.#response, next, context);

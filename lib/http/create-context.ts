@@ -18,8 +18,10 @@ export interface Shared extends Services {
 }
 
 /**
- * Makes the `context` object for one matched row, or for a 404. `resolver` must be the one that found `outcome.match`.
- * That is not always the router's main resolver, because a separate one finds the error handler's row for a 404.
+ * Makes the `context` object for one matched row, or for a 404.
+ *
+ * `resolver` must be the resolver that produced `outcome.match`. There are two: the router's main resolver matches
+ * routes, and a second one matches a 404 such as `/api/typo` to the include whose error handler should answer.
  */
 export function createContext(
   outcome: Outcome,

@@ -30,6 +30,7 @@ export function isFetchDisconnect(request: Request, error: unknown): boolean {
   const { signal } = request as Partial<Request>;
   if (!signal?.aborted) return false;
   if (causes.some((cause) => cause === signal.reason || isCancellation(cause))) return true;
-  // When a client disconnects during an upload, Node's error says "aborted" and workerd's "Network connection lost."
+  // If a client disconnects during an upload, reading the body fails. The error's message is "aborted" on Node, and
+  // "Network connection lost." on workerd (Cloudflare Workers).
   return request.bodyUsed && texts.some((text) => /^Error: (?:aborted|Network connection lost\.)$/.test(text));
 }

@@ -27,8 +27,8 @@ import { Settings, type ErrorHandler } from './settings.js';
 export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderFields }) => Answer;
 
 /**
- * This key prevents an endless loop when an error handler itself throws. Before we call an error handler, we record it
- * as `context[HANDLER]`. The code that catches errors reads that property, so as not to call the same handler again.
+ * Before an error handler is called, it is stored as `context[HANDLER]`. If an error is then caught, this property
+ * tells us which error handler threw. Calling that handler again could loop for ever.
  */
 const HANDLER = Symbol();
 const NO_HEADERS: HeaderFields = {};
@@ -52,8 +52,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   /** How the request is currently being answered: by a matched row's view, by a redirect or by a 404. */
   #outcome = MISS;
   /**
-   * The request object as global middleware left it. A route's own middleware may swap in a different request. If that
-   * route then falls through, the next route starts again from the request saved here.
+   * The request object as it was after the global middleware had run. A route's own middleware may replace the request
+   * object. If that route then falls through, the next route gets this saved object, not the replacement.
    */
   #sharedRequest: unknown;
   /**
@@ -86,8 +86,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
   protected abstract send(page: Page): Answer;
   /**
-   * Returns the value that a view gets from `context.pass()`, the call that falls through to the next route. A Fetch
-   * view gets a promise of `answer`, which is the next route's response. A Node view gets nothing.
+   * Decides what `context.pass()` returns to a view that calls it to fall through to the next route. `answer` is the
+   * next route's response. A Fetch view gets a promise of `answer`, and a Node view gets `undefined`.
    */
   protected abstract passed(answer: Answer): Answer;
   /**
@@ -153,8 +153,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Responds to an error from a view or middleware by calling the matching error handler. If that throws too, the error
-   * handler for 500 is called, and if that throws, a plain 500 page is sent, so this cannot loop.
+   * Responds to an error from a view or middleware by calling the error handler for the error's status. If that handler
+   * throws, the handler for status 500 is called. If the 500 handler throws too, a plain 500 page is sent.
    *
    * @param isHandedOn True if middleware called `next(error)` instead of throwing.
    */
@@ -184,8 +184,9 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Returns the row in which to look for a custom error handler (the option `errorView`). Normally this is the row that
-   * matched the request. For an unmatched path such as `/api/typo`, it is a row that stands for the include at `api/`.
+   * Routes and includes can have their own error handler (the option `errorView`). This returns the row from which to
+   * read that option, which is normally the row that matched the request. If no route matched, as with `/api/typo`, it
+   * is a placeholder row for the enclosing include, `api/`.
    */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;
@@ -274,8 +275,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     headers: HeaderFields,
     context: MiddlewareContext,
   ): Answer {
-    // `Object.assign` is used for speed. Written as `{ ...context, status, error }`, this copy takes a third of the
-    // time of a whole 404 request.
+    // `Object.assign` copies the context much faster than spread syntax does. With `{ ...context, status, error }`,
+    // this one line would take a third of the time spent on a 404 request.
     const own = Object.assign({}, context, { pass: refusePass, status, error, [HANDLER]: handler });
     return this.callErrorView(handler.view, own, headers);
   }

@@ -22,19 +22,23 @@ export class FetchExchange extends Exchange<Answer> {
   #vary: string | undefined;
   #isDroppingBody = false;
   /**
-   * True once any middleware has been called. Middleware may set headers on the response that `next()` returns, so from
-   * then on a response with immutable headers must be copied.
+   * True once any middleware has been called. Middleware may set headers on the response that `next()` returns. So once
+   * this flag is set, a response with immutable headers, such as one from `fetch`, is replaced by a copy.
    */
   #hasMiddleware = false;
-  /** The most recent response that is known to have mutable headers. Middleware can be given it without a copy. */
+  /**
+   * Middleware must get a response with mutable headers, which can mean making a copy. This field remembers the latest
+   * response that is known to be mutable, so that it is not checked or copied again for each middleware.
+   */
   #own: Response | undefined;
 
   override start(): Answer {
     this.#received = this.request;
     const answer = super.start();
     if (!(answer instanceof Promise)) return this.#amended(answer);
-    // `#amended` may add a `Vary` header or remove the body, depending on which route finally answers. An async view
-    // can still fall through to another route, so `#amended` must wait until the promise resolves.
+    // `#amended` adds a `Vary` header to a language redirect, and removes the body from some responses to OPTIONS. We
+    // cannot tell yet whether either is needed, because an async view may still fall through to another route. So
+    // `#amended` runs after the promise resolves.
     return this.mayAmendAnswer ? answer.then((response) => this.#amended(response)) : answer;
   }
 
@@ -91,8 +95,8 @@ export class FetchExchange extends Exchange<Answer> {
   }
 
   /**
-   * The client has disconnected, so it never gets this response, but middleware may log it. 499 is the status that
-   * nginx logs in this case.
+   * Makes a placeholder response for a client that has disconnected. The client never gets it, but middleware may log
+   * it. The status is 499, which nginx also logs for a disconnected client.
    */
   protected abandon(): Answer {
     return this.send(plainPage(499));
@@ -148,8 +152,8 @@ export class FetchExchange extends Exchange<Answer> {
   }
 
   /**
-   * Returns true if the view may have upgraded the request to a WebSocket on Bun. Such a view rightly returns no
-   * response, which would otherwise be an error.
+   * Returns true if the view may have upgraded the request to a WebSocket on Bun. A view that returns no response is
+   * normally an error, but Bun expects no response after an upgrade.
    */
   #mayHaveUpgraded(): boolean {
     return (

@@ -16,8 +16,9 @@ type Answer = Response | Promise<Response>;
  * example, a view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
  */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
-// The `{ view(…) }['view']` syntax below makes the parameters bivariant, as a method's are. This lets a user assign the
-// option `handler404` to a `FetchErrorView`, even though that option's `context` parameter has a narrower type.
+// The option `handler404` is a function whose `context` has one more property than `ErrorContext`. TypeScript would
+// normally refuse to assign such a function to a `FetchErrorView`. The `{ view(…) }['view']` syntax below allows it,
+// because the parameters of a method are checked less strictly (bivariantly).
 /** An error handler for `toFetchHandler`. Its context has the `status` and the `error`. */
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
 /**
@@ -26,7 +27,8 @@ export type FetchErrorView = { view(request: Request, context: ErrorContext): An
  */
 export type FetchMiddleware<Kwargs = Record<string, unknown>> = (
   request: Request,
-  // Method syntax makes the parameter of `next` bivariant, so a test can pass a stub typed `(request: Request) => …`.
+  // `next` is declared as a method, because TypeScript checks a method's parameters less strictly. This lets a user's
+  // test pass a fake `next` whose parameter is a `Request` rather than `unknown`.
   next: { next(requestOrError?: unknown): Promise<Response> }['next'],
   context: MiddlewareContext<Kwargs>,
 ) => Answer;
@@ -51,8 +53,8 @@ type FetchHandlerOptions<Views = object> = HandlerOptions<
   Views
 >;
 /**
- * Node's request has `httpVersion` and a Fetch `Request` does not. This type uses that to reject views written for
- * Node.
+ * Accepts any object except a Node request, which is recognised by its `httpVersion` property. This makes it a compile
+ * error to give `toFetchHandler` a view that was written for Node.
  */
 type NotNodeRequest = { readonly httpVersion?: undefined };
 type Handler = (request: Request, env?: unknown, executionCtx?: unknown) => Promise<Response>;
@@ -84,9 +86,10 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
   const withoutBody = (response: Response, request: Request): Response => {
     if (!response.body) return response;
     response.body.cancel().catch((error: unknown) => settings.report(error, request));
-    // A response to HEAD has no body, but its headers should be those of GET. If the body is `null`, some servers add a
-    // false `Content-Length: 0`, so we use an empty stream instead. The stream waits for a timer before it closes,
-    // because `@hono/node-server` adds the same false header for a stream that closes immediately.
+    // A response to HEAD has no body, but its `Content-Length` must be the same as for GET, or absent. If that header
+    // is absent and the body is `null`, some servers wrongly add `Content-Length: 0`. An empty stream as the body
+    // prevents that. The stream closes after a timer, because `@hono/node-server` also adds the wrong header if the
+    // stream closes immediately.
     const pull = (stream: ReadableStreamDefaultController): Promise<void> =>
       new Promise((resolve) => setTimeout(resolve)).then(() => stream.close());
     const empty = new ReadableStream({ pull }, { highWaterMark: 0 });

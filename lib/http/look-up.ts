@@ -25,8 +25,8 @@ export class ViewFinder {
   }
 
   /**
-   * Returns the function to call for a view, which may be given by name, such as `'shop.item'`. If the view is a
-   * `byMethod()` that contains names, the result is a copy of it with functions in place of the names.
+   * Returns the function to call for a view, which may be given by name, such as `'shop.item'`. For a view with names
+   * inside it, such as `byMethod({ GET: 'shop.item' })`, it returns a copy with functions in place of the names.
    *
    * @param outer The `byMethod()` views that enclose this one. The list is used to detect a view that contains itself.
    */
@@ -80,8 +80,8 @@ function lookUp(name: string, views: unknown, role: Role): Callable {
       refuse(`the ${role} ${show(name)} is missing: ${['views', ...keys.slice(0, at)].join('.')} has no ${show(key)}`);
     }
   });
-  // `bind` drops a function's own properties, so they are copied back. The router needs them to recognise its built-in
-  // views, such as those made by `byMethod()` and `redirectTo()`.
+  // `bind` returns a new function without the original's properties, so they are copied across. The router reads those
+  // properties to recognise its built-in views, such as the ones made by `byMethod()` and `redirectTo()`.
   return typeof found === 'function'
     ? Object.assign(found.bind(holder) as Callable, found)
     : refuse(`the ${role} ${show(name)} must be a function, not ${show(found)}`);

@@ -8,7 +8,7 @@ import { decodePath } from '../url/decode.js';
 
 /**
  * An include or `host` whose error handler could answer a 404, such as the include at `api/` for `/api/typo`. `target`
- * is the part of the requested path that was used for matching, which stops before any malformed segment.
+ * is the path that was matched: normally the requested path, but only `/api/` for the malformed `/api/%zz`.
  */
 interface Candidate {
   readonly match: RowMatch;
@@ -19,7 +19,8 @@ export class Misses {
   readonly resolver: Resolver;
 
   /**
-   * `rows` has one catch-all row for each include or `host` that has its own error handler (the option `errorView`).
+   * `rows` has one row for each include or `host` that has its own error handler (the option `errorView`). Each row
+   * matches every path below its include, such as `/api/anything` for the include at `api/`.
    */
   constructor(rows: readonly Row[], { hosts, bounds }: Resolver) {
     this.resolver = new Resolver({ rows, hosts }, bounds);

@@ -10,8 +10,9 @@ import { hasNeedlessEscape } from '../url/target.js';
 const CHARACTER = /%[c-f][\da-f](?:%[89ab][\da-f])+|%[\da-f]{2}|[^]/giu;
 
 /**
- * Decodes needless percent-escapes in a route's fixed text, but not in its parameters. For the route `user/<name>/`,
- * `/%75ser/%61/` becomes `/user/%61/`. `row` must match `path`.
+ * Decodes needless percent-escapes, such as `%75` for `u`, in the parts of `path` that match a route's fixed text.
+ * Parameter values are left alone. For the route `user/<name>/`, `/%75ser/%61/` becomes `/user/%61/`. `row` must match
+ * `path`.
  */
 export function plainSpelling(row: Row, path: string, base: string): string {
   if (!hasNeedlessEscape(path)) return path;

@@ -13,26 +13,26 @@ export function copyOf(response: Response, body: ReadableStream | null = respons
     // `fetch` can return a response that `new Response` refuses to copy, because its `statusText` is invalid or its
     // status is above 599. This second attempt leaves out `statusText`, and replaces a status above 599 with 502.
     const copy = new Response(body, { status: status > 599 ? 502 : status, headers });
-    // If the copy was built with 502 in place of a status above 599, this makes `copy.status` show the original number.
-    // A server that reads the response's internal state, rather than this property, still sends 502.
+    // The `Response` constructor refuses a status above 599, so such a response was copied with 502. Overriding the
+    // property lets middleware still read the original status. A server that ignores the override sends 502.
     return Object.defineProperty(copy, 'status', { value: status });
   }
 }
 
 /**
- * Returns a response whose headers may be changed. It avoids a copy where it can, because copying costs time and makes
- * some servers lose the body's length.
+ * Returns a response whose headers may be changed: either `response` itself or a copy. A copy is made only when needed,
+ * because it costs time and some servers send a copy without `Content-Length`.
  */
 export function withOwnHeaders(response: Response): Response {
   try {
-    // Deleting a header that does not exist tests whether the headers are immutable. It throws if they are, as in a
-    // response from `fetch` or `Response.redirect`.
+    // This tests whether the headers are immutable, as they are in a response from `fetch` or `Response.redirect`. The
+    // header name is made up, so `delete` changes nothing, but it throws if the headers are immutable.
     response.headers.delete('x-urls-sugar');
   } catch {
     return copyOf(response);
   }
-  // A response without a body is copied even if its headers are mutable. A view may return the same bodiless response
-  // for many requests, and headers set for one request would then leak into the next.
+  // A response without a body can be sent many times, so a view may return the same object for every request. We copy
+  // such a response, so that headers set for one request do not leak into the next.
   return hasBody(response) ? response : copyOf(response);
 }
 

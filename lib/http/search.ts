@@ -19,8 +19,8 @@ export interface Outcome {
   /**
    * The row that matched the request, whose middleware will run.
    *
-   * A 404 can have a row too. For example, if the include at `api/` has its own error handler, then `/api/typo` matches
-   * a catch-all row that stands for that include.
+   * A 404 can have a row too. An include with its own error handler gets a placeholder row that matches every path
+   * below it. For example, `/api/typo` matches the placeholder row of the include at `api/`.
    */
   readonly match: RowMatch | undefined;
   /**
@@ -32,8 +32,9 @@ export interface Outcome {
   /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
   /**
-   * Extra middleware to run before a redirect is sent. A view made by `byMethod()` can contain middleware for each HTTP
-   * method. A redirect skips the view, so that middleware is listed here to make sure that it still runs.
+   * Middleware to run before a redirect is sent. A view can have middleware inside it, such as the login check in
+   * `byMethod({ GET: [requireLogin, view] })`. A redirect never calls the view, so the login check is listed here to be
+   * run separately.
    */
   readonly methodUse?: readonly Callable[];
   /** If true, only the response's status and headers are sent, and its body is discarded. */
@@ -102,8 +103,8 @@ export class Search {
       yield* this.#offer(this.#matchesOf(target, this.#first.route.index + 1), target, undefined);
     } else {
       const read = readPath(path, resolver.bounds);
-      // A malformed path gets a 400 and an overlong one a 414, but only if it starts with the router's `basePath`.
-      // Other paths belong to the rest of the application, so they are simply not matched.
+      // A path that cannot be decoded gets a 400, and a path that is too long gets a 414. The exception is a path
+      // outside the router's `basePath`: another part of the application may serve it, so it only counts as unmatched.
       if (typeof read !== 'string' && isBelow(path, resolver.bounds.base)) {
         yield this.miss({ error: new HttpError(read.reason === 'too-long' ? 414 : 400) });
       }
@@ -112,12 +113,13 @@ export class Search {
 
     const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address, path);
     if (twin !== undefined && resolver.resolve(twin, this.#address.authority.hostname, 0)) {
-      // Normally `/a` is redirected to `/a/`, or the other way round. Browsers refuse a redirect in a CORS preflight,
-      // so for OPTIONS the view is called directly.
+      // A route matches `twin`, which is the path with its trailing slash added or removed. Normally we redirect there.
+      // An OPTIONS request may be a CORS preflight, in which browsers refuse redirects, so for OPTIONS we call that
+      // route's view directly.
       const isInPlace = trailingSlash === 'ignore' || method === 'OPTIONS' || this.#mayBounce(path, twin);
       for (const outcome of this.#offer(this.#matchesOf(twin, 0), twin, isInPlace ? undefined : 308)) {
-        // For safety, the response to OPTIONS loses its body. Here `OPTIONS /admin` runs the view of `/admin/` without
-        // a redirect, so that view's content could otherwise leak past a proxy that blocks only `/admin/`.
+        // `OPTIONS /admin` runs the view of `/admin/` without a redirect. A proxy that blocks only `/admin/` would let
+        // that request through, so we drop the response's body to keep the page's content from leaking.
         yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
       }
     }
@@ -125,13 +127,15 @@ export class Search {
   }
 
   /**
-   * Returns true if a redirect that adds or removes the trailing slash might loop. For example, one route matches `/a`,
-   * another matches `/a/`, and both views fall through: each URL would redirect to the other.
+   * Returns true if a redirect that adds or removes the trailing slash might loop. For example, `/a` and `/a/` each
+   * have a route, and both views fall through. Then `/a` would be redirected to `/a/` to try the other route, and `/a/`
+   * would be redirected back to `/a`.
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
-    // A loop needs redirects in both directions, so we can normally allow the one from `/a` to `/a/`. The exception is
-    // when a route that fell through has the option `canonical`, because that option may redirect `/a/` back to `/a`.
+    // To prevent a loop between `/a` and `/a/`, it is enough to stop the redirect that removes the slash. So a redirect
+    // that adds the slash is allowed. The exception is when a route with the option `canonical` has fallen through:
+    // that option makes redirects of its own, and could send `/a/` back to `/a`.
     if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
@@ -143,8 +147,8 @@ export class Search {
   *#inLanguages(wantedLanguages: () => LanguageRange[]): Generator<Outcome> {
     const { languages, trailingSlash, chooseLanguage } = this.#settings;
     if (languages.languageOf(this.#address) !== undefined) return;
-    // The option `chooseLanguage` is either `true`, which uses only `Accept-Language`, or the user's own function. Such
-    // a function probably reads a cookie, so `Vary` then lists `Cookie` too.
+    // `Vary` tells caches which request headers decided the language. With `chooseLanguage: true`, only
+    // `Accept-Language` decides. If `chooseLanguage` is the user's own function, it probably reads a cookie too.
     const vary = chooseLanguage === true ? 'Accept-Language' : 'Accept-Language, Cookie';
     let wanted: LanguageRange[] | undefined;
     for (const { head, tail, languages: offered } of languages.gapsIn(this.#address)) {
@@ -173,8 +177,9 @@ export class Search {
   }
 
   /**
-   * Yields one way to answer the request for each match, skipping routes whose view has already fallen through. If
-   * `status` is given, the answer is a redirect to the path `tried`. Otherwise it is the route's view.
+   * Yields one way to answer the request for each match, skipping routes whose view has already fallen through.
+   * - With a `status`, such as 308, each answer is a redirect to `tried`, the path that was matched.
+   * - Without a `status`, each answer is normally a call of the matched route's view.
    */
   *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
     for (const match of matches) {
@@ -214,8 +219,8 @@ export class Search {
   }
 
   /**
-   * Returns a redirect to `path`, or `undefined` if a browser would end up elsewhere, as with `//evil.test` or
-   * `/a/../b`.
+   * Returns a redirect to `path`. Returns `undefined` if a browser would misread the path: it takes `//evil.test` for
+   * another host, and it shortens `/a/../b` to `/b`.
    */
   #redirect(match: RowMatch, target: string, status: number, path: string): Outcome | undefined {
     const location = locationOf(this.#address, path);

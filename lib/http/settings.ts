@@ -29,8 +29,9 @@ const OPTIONS = [
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
 /**
- * Wraps an error handler's function in an object, so that handlers can be compared by identity. For example, if the
- * user passes the same function as `handler404` and as `handler500`, they still count as two different handlers.
+ * Wraps an error handler's function in an object, so that each option has its own identity. When an error handler
+ * throws, `handler500` is called next, unless it is the handler that threw. With these wrappers, `handler500` still
+ * gets its turn after `handler404` throws, even if the user passed the same function for both.
  */
 export interface ErrorHandler {
   readonly view: Callable;
@@ -66,8 +67,8 @@ export class Settings {
    */
   readonly #namedViews = new Map<unknown, Callable>();
   /**
-   * Maps a row's list of middleware, which may contain names as strings, to a list of the actual functions. The rows of
-   * one include share one list, so it is looked up only once.
+   * Maps a row's list of middleware, which may contain names such as `'auth.login'`, to a list of the actual functions.
+   * The key is the array itself. Rows often share one array, and its names are then looked up only once.
    */
   readonly #chains = new Map<readonly unknown[], readonly Callable[]>();
 

@@ -9,15 +9,18 @@ import type { Context } from '../views/context.js';
  * for the Fetch handler.
  */
 export interface CallShape {
-  /** The type of the view being checked. The Node handler reads the view's own `req` and `res` types from it. */
+  /**
+   * The type of the view being checked. A Node view may declare its own types for `req` and `res`, such as Express's,
+   * so the Node handler infers `before` from this type.
+   */
   view: unknown;
   before: unknown[];
   result: unknown;
 }
 
 /**
- * The URL parameters (kwargs) that a route passes to its view. If their names are not known at compile time, this is
- * `never`, so that any view is accepted.
+ * The URL parameters (kwargs) that a route passes to its view. If their names are not known at compile time, the view
+ * cannot be checked. The result is then `never`, which is assignable to whatever parameters the view expects.
  */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
@@ -25,8 +28,9 @@ type Fitting<Shape extends CallShape, Kwargs> =
   string | ((...given: [...Shape['before'], Context<Supplied<Kwargs>>]) => Shape['result']);
 
 /**
- * Given a union of view types, keeps only those whose signature does not suit the route. For example,
- * `byMethod({ GET: a, POST: b })` is checked as `typeof a | typeof b`. If only `b` is wrong, the error shows only `b`.
+ * Picks out the views that do not suit their route, so that a compile error can point at them. `View` is a union if the
+ * route has several views, as with `byMethod({ GET: a, POST: b })`. If only `b` has the wrong signature, the result is
+ * `typeof b`.
  */
 type Unfit<View, Shape extends CallShape, Kwargs> = View extends Fitting<Shape, Kwargs> ? never : View;
 
@@ -51,9 +55,10 @@ export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Mi
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * A template for the function types of a view, a middleware and an error handler. `context` acts as a type parameter:
- * an interface that extends this one writes `view: (request: Request, context: this['context']) => …`. Intersecting
- * that interface with `{ context: X }` then gives a view whose `context` is an `X`.
+ * Holds the function types of a view, a middleware and an error handler, with the type of their `context` parameter
+ * left to be filled in for each route. For example:
+ * - `FetchCalls` extends this interface, and declares `view: (request: Request, context: this['context']) => …`.
+ * - `(FetchCalls & { context: X })['view']` is then `(request: Request, context: X) => …`.
  */
 export interface Signatures {
   context: unknown;
@@ -63,9 +68,9 @@ export interface Signatures {
 }
 
 /**
- * Describes one place where a route names a function by a string, such as `'shop.item'`. Such names are turned into a
- * nested type, `{ shop: { item: … } }`, one level at a time. `rest` is the part of the name that is still to be
- * handled: first `'shop.item'`, then `'item'`.
+ * Describes one place where a route names a function by a string, such as `'shop.item'`. From these names we build the
+ * type of the user's object of functions, `{ shop: { item: … } }`, one level at a time. `rest` is what remains of the
+ * name at the current level: `'shop.item'` at the top, and `'item'` inside `shop`.
  */
 interface Mention {
   rest: string;
@@ -116,10 +121,11 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives the parameter names in `Keys` that at least one route in `Each` does not inherit from an include.
+ * Finds the URL parameters that a view cannot leave out when it calls `context.reverse`.
  *
- * For example, a view inside an include at `<org>/` may omit `org` when it calls `reverse`. But if a route outside that
- * include uses the same view, the view must pass `org`. This type finds such names.
+ * A view inside an include at `<org>/` may normally leave out `org`, because the current request supplies it. But if a
+ * route outside that include uses the same view, the request may have no `org`. `Each` is the routes that use the view,
+ * and the result is each name in `Keys` that one of those routes does not get from an include.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
@@ -153,8 +159,8 @@ type Tree<Groups, Routes extends AnyRoute, Calls extends Signatures, Others> = {
 } & Others;
 
 /**
- * Builds a nested object type from the view names in a router: `'shop.item'` gives `{ shop: { item: View } }`. If a
- * name has the type `string` rather than a literal type, its key is unknown, so the object may have any extra keys.
+ * Builds a nested object type from the view names in a router: `'shop.item'` gives `{ shop: { item: View } }`. If some
+ * view's name is typed only as `string`, the compiler cannot tell which key it needs, so extra keys are allowed.
  */
 export type ViewTree<Table, Calls extends Signatures> =
   Table extends Router<infer Routes>
@@ -167,8 +173,8 @@ export type ViewTree<Table, Calls extends Signatures> =
     : never;
 
 /**
- * Accepts any function whose first parameter is a subtype or a supertype of `Incoming`. The method syntax is what makes
- * the parameter bivariant.
+ * Accepts any function whose first parameter is a subtype or a supertype of `Incoming`. It is written as a method
+ * because TypeScript accepts both for a method, but only a supertype for a plain function type.
  */
 type Taking<Incoming> = { view(request: Incoming, ...rest: never): unknown }['view'];
 
@@ -180,8 +186,9 @@ type OptionalTree<Groups, Leaf> = {
 
 /**
  * Makes it a compile error to put a Node-style function in the Fetch handler's option `views`, or the other way round.
- * Each function's first parameter must be compatible with either `Own` or `NotForeign`. For the Fetch handler, `Own` is
- * `Request`, and `NotForeign` means "any object that is not a Node request".
+ * The check looks at each function's first parameter, which must fit one of these types:
+ * - `Own`, the request type of this handler, such as `Request` for the Fetch handler;
+ * - `NotForeign`, any object that is not the other handler's request, such as `{ url: string }`.
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

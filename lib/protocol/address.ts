@@ -40,8 +40,8 @@ export interface Address {
 
 /** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
-  // `isBare` means that the client asked for exactly the mount point, such as `/app`. The result should be `/app/`,
-  // which is `/` relative to the mount point. `path` is already `/` in that case, so it needs no change.
+  // If the handler is mounted at `/app`, both `/app` and `/app/` arrive here with `path` set to `/`. `isBare` means
+  // that the client asked for `/app`. Adding the slash gives `/app/`, whose `path` is still `/`.
   return isBare ? path : toggleSlash(path);
 }
 

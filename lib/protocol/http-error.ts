@@ -123,8 +123,8 @@ export interface Meaning {
  * the error's `status` is used depends on the kind of error:
  * - An `HttpError`: always.
  * - An error that middleware passed to `next(error)` (`isHandedOn`): if the status is a 4xx or 5xx.
- * - Any other thrown error: only if the status is a 4xx and the error has `expose: true`, as in the `http-errors`
- *   package. Without that flag, the status might come from a failed call to another server.
+ * - Any other thrown error: only if the status is a 4xx and the error has `expose: true`, as errors from the
+ *   `http-errors` package do. Without this rule, a 404 from a view's call to another server would become our own 404.
  */
 export function meaningOf(error: unknown, isHandedOn: boolean): Meaning | undefined {
   if (error instanceof HttpError) return { status: error.status, headers: headersOf(error), isMeant: true };

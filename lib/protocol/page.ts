@@ -82,7 +82,8 @@ export function sendPage(res: NodeResponse, page: Page): void {
   if (page.body !== null) dropPackaging(res);
   addToNode(res, headersOf(page));
   res.writeHead(page.status);
-  // HEAD gets no body, because writing one throws on a server with the option `rejectNonStandardBodyWrites`.
+  // A response to HEAD gets no body. Node throws if we write one and the server was created with the option
+  // `rejectNonStandardBodyWrites`.
   res.end(res.req?.method === 'HEAD' ? undefined : (page.body ?? undefined));
 }
 
