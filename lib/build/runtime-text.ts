@@ -12,8 +12,8 @@ function scriptsIn(folder: URL): string[] {
 
 /**
  * Removes a file's `import` lines and `export` keywords, so that it can be concatenated with others into one module.
- * The files then share a scope: their top-level names must differ, and their top-level code must not read another
- * file's constants.
+ * The files then share a scope, so their top-level names must differ. Their top-level code must not read another file's
+ * constants either, because that file may come later in the module.
  */
 function inlined(code: string): string {
   return code

@@ -54,7 +54,8 @@ export function duplicateAdvice(row: Row, other: Row): string {
 }
 
 /**
- * Works out whether a row that an earlier row hides can be moved up in the table without hiding another row in turn.
+ * When an earlier row hides a later one, `check` may advise moving the hidden row up the table. This class first makes
+ * sure that the move would not hide some other row.
  */
 export class Moves {
   readonly #prover: Prover;

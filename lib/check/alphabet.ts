@@ -1,12 +1,13 @@
-// Shrinks large character classes, so that the automata which `check` builds from regexes stay small. A class such as
-// `\p{L}` has hundreds of ranges, and an automaton would need an edge for each. But if every pattern in the table
-// treats two characters the same, the automata need only one of the two.
+// Shrinks large character classes. `check` turns regexes into automata (state machines), which need a transition for
+// each range of characters, and a class such as `\p{L}` has hundreds of ranges. But if no pattern in the table tells
+// `é` from `ж`, for example, then one sample character can stand for both.
 import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.js';
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * These code points divide Unicode into zones, such as ASCII, control characters and surrogates. When a character class
- * is shrunk, a character may stand in only for others in its own zone, because some zones make better example paths.
+ * To shrink a large class such as `\p{L}`, `check` lets one sample character stand for many others. The samples appear
+ * in example paths, so a control character should not stand for a printable one. These code points therefore split
+ * Unicode into zones (ASCII, control characters, surrogates and so on), and each zone gets its own samples.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
@@ -47,8 +48,10 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
-  // A new range may hold characters that the original class lacks, but its first character is always in that class.
-  // Example paths are built from the first characters of ranges, so they still match the real routes.
+  // Builds a small version of each large class from `delegates`, a sorted list of sample characters. For each sample in
+  // the large class, the small class gets the whole range from that sample up to the next sample. The range may include
+  // characters that the large class lacks. That is harmless, because `check` builds its example paths from only the
+  // first character of a range, which is the sample itself.
   const small = new Map(
     large.map((set) => [
       set.key,

@@ -1,10 +1,17 @@
-// Limits the time and memory that `check` spends on one row. The automaton for some regexes has exponentially many
-// states. `check` must then give up and report the row as `unchecked`, rather than crash.
+// Limits the time and memory that `check` spends on one row. `check` turns each regex into an automaton (a state
+// machine), and some regexes need exponentially many states. `check` must then give up and report the row as
+// `unchecked`, rather than crash.
 import { automataGrowth } from '../regex/automaton.js';
 
-/** The most states and edges that the automata may gain while one row is analysed. They take about 50 MB. */
+/**
+ * `check` turns regexes into state machines, which grow as they are searched. The analysis of one row may add at most
+ * this many states and transitions, which take about 50 MB.
+ */
 export const MOST_GROWTH = 400_000;
-/** The queue of one search for an example path may hold this many references to automaton states: about 50 MB. */
+/**
+ * A search for an example path keeps a queue of the states that it has yet to explore. The search gives up once it has
+ * queued this many, which take about 50 MB.
+ */
 const MOST_QUEUED = 4_000_000;
 
 export class OverBudget extends Error {}

@@ -6,15 +6,18 @@ import type { Route } from '../types/router.js';
 /** One mistake that `check` has found in a table. */
 export interface Finding {
   /**
-   * The sort of mistake, such as `'unreachable'`. To silence it for a route, give that route the option `allow:
-   * ['unreachable']`.
+   * The sort of mistake, such as `'unreachable'`. To silence that sort of finding for one route, give the route the
+   * option `allow: ['unreachable']`.
    */
   readonly kind: FindingKind;
   /** Only an `error` makes `urls-sugar check` fail. */
   readonly severity: 'error' | 'warning' | 'info';
   /** The row that has the mistake. */
   readonly route: Route;
-  /** The second row involved, if any: the one that matches paths meant for `route`, or that `reverse` picks instead. */
+  /**
+   * The second row involved, if any. For example, it may be an earlier row that matches paths meant for `route`, or a
+   * row with the same name that `reverse` picks instead of `route`.
+   */
   readonly other?: Route;
   /** A percent-encoded path that shows the mistake, such as `/u/new/`. If the host matters, it is an absolute URL. */
   readonly example?: string;
@@ -58,8 +61,8 @@ export function titleOf({ host = '', pattern, name }: Pick<Route, 'host' | 'patt
 }
 
 /**
- * Returns true if the user has silenced this kind of finding for any of these rows, with an option such as `allow:
- * ['overlap']`.
+ * Returns true if the user has silenced this kind of finding for any of these rows. For example, the route option
+ * `allow: ['overlap']` silences overlaps.
  */
 export function isAllowed(kind: FindingKind, ...rows: (Route | undefined)[]): boolean {
   return rows.some((row) => (row as Row | undefined)?.endpoint.scopeOptions.allow.includes(kind));

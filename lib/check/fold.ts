@@ -74,8 +74,9 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
 }
 
 /**
- * Merges warnings that have the same cause, if there are enough of them. The first is kept, and its message sums up the
- * others. A warning with several causes joins the largest group. Errors are never merged.
+ * Merges warnings that have the same cause, such as one early route that takes paths from many later routes. The first
+ * warning of a large enough group is kept, and its message sums up the others. A warning that fits several groups joins
+ * the largest. Errors are never merged.
  */
 export function fold(findings: readonly Finding[]): Finding[] {
   const groups = new Map<string, Cause & { members: Finding[] }>();
@@ -99,9 +100,9 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * Merges the findings for a route that is unreachable in several languages into one, which ends "The same holds in N
- * more languages". N includes the languages that `check` skipped as duplicates: `counts` gives the number of languages
- * that each row stands for.
+ * A route that is unreachable in several languages gives one finding for each language. This function merges them into
+ * one, which ends "The same holds in N more languages". `check` examines only one of several identical languages, so N
+ * is worked out from `counts`, the number of languages that each examined row stands for.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

@@ -1,6 +1,6 @@
 // Picks the rows that `check` must examine in a multilingual table. For example, `/de/…` and `/it/…` usually have the
-// same routes, so examining one language is enough. Both are examined if another row, such as `/it/legal/`, affects
-// only one of them.
+// same routes, so examining one language is enough. But a separate route such as `/it/legal/` could hide an Italian
+// route and no German one, so both languages are then examined.
 import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
@@ -22,9 +22,9 @@ interface Block {
 }
 
 /**
- * Returns the rows that `check` must examine, in table order, as the keys of a map. If several languages have
- * equivalent rows, only the first language's rows are included. Each value is the number of languages that the row
- * stands for.
+ * Returns a map whose keys are the rows that `check` must examine, in table order. Each value is the number of
+ * languages that the row stands for. For example, if `/de/` and `/it/` have the same routes, the map holds only the
+ * German rows, each with the value 2.
  */
 export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const counts = new Map<Row, number>();
@@ -63,9 +63,9 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * Returns a function that gives a key to each block (the rows under one language prefix). `others` are the rows with no
- * language prefix. If two blocks get the same key, `others` take the same paths from both, so `check` may treat them
- * alike.
+ * `check` examines only one of two languages if the rest of the table affects both in the same way. This returns a
+ * function that computes a key for a block (the rows under one language prefix). Two blocks get the same key only if
+ * the rows without a language prefix, `others`, match the same paths under both prefixes.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -86,8 +86,9 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // A prefix with a variable, such as `<shop>/it/`, cannot be compared with other prefixes. If outside rows might
-    // take paths from it, it gets a unique key, so that its language is examined separately.
+    // Languages with equal keys are examined only once. The key records which paths under this language's prefix are
+    // also matched by `outsiders`, the rows with no language prefix. That cannot be worked out for a prefix with a
+    // variable, such as `<shop>/it/`. If there are any outsiders, such a prefix serves as its own unique key.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

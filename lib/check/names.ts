@@ -52,8 +52,9 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   for (const namespace of all) {
     const name = namespace.instance as string;
     const first = apps.get(name)?.[0];
-    // In `reverse('shop:item')`, `shop` can be the name of an app or the namespace of one include. As in Django, the
-    // app wins. An include with the namespace `shop` can then be reached only through an app name of its own.
+    // An app (a reusable list of routes) can be included several times, each time under its own namespace. So `shop` in
+    // `reverse('shop:item')` can name an app or a namespace, and as in Django the app wins. An include that has the
+    // namespace `shop` and belongs to no app is therefore hidden by any app called `shop`.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
     const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
@@ -89,10 +90,11 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // `other` is a later route with the same name. `reverse` may still get past it to this route if:
-        // - `other` is ambiguous, so it refuses values whose link would resolve to different values;
-        // - `other` is on another host, and the current request's host decides between the two;
-        // - only `other` is inside `i18nPatterns`, so it does not exist in every language.
+        // `other` is a later route with the same name, so `reverse` tries it first. It does not count as hiding this
+        // route in these cases, because `reverse` sometimes skips it:
+        // - `other` is ambiguous. `reverse` skips it when the link would resolve back to the wrong values.
+        // - `other` is on another host. `reverse` prefers the route on the current request's host.
+        // - Only `other` is inside `i18nPatterns`. `reverse` skips it for a language that is not listed there.
         if (
           isAmbiguous(other) ||
           other.site.host !== endpoint.site.host ||

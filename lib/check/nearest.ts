@@ -27,8 +27,8 @@ function segmentsOf(path: string): string[] {
 export function nearestRows(rows: readonly Row[], path: string, count: number): NearRow[] {
   const segments = segmentsOf(path).slice(0, MOST_SEGMENTS);
   const costs = new Map<string, number[]>();
-  // Returns how much one segment of a pattern differs from each segment of the path, from 0 (equal) to 1 (nothing in
-  // common). A segment with a variable scores 0.4 against any text.
+  // Scores one segment of a pattern against each segment of the path, from 0 (equal) to 1 (nothing in common). A
+  // pattern segment with a variable, such as `<pk>`, might match any text, so it always gets a middling 0.4.
   const costsOf = (wanted: string): number[] => {
     const known =
       costs.get(wanted) ??

@@ -1,5 +1,5 @@
-// Finds the rows that might share a path, judged by their literal text alone. `check` then compares only those, and not
-// every pair of rows.
+// Finds the rows that might match the same path, judged by their literal text alone. For example, `users/<id>/` might
+// share a path with `users/new/`, but not with `posts/<id>/`. This saves `check` from comparing every pair of rows.
 import type { Node } from '../regex/tree.js';
 import { Row } from '../table/row.js';
 import {
@@ -25,7 +25,7 @@ export class Neighbours {
   readonly #root = new Level(ANYTHING);
 
   /**
-   * Takes a parsed regex, and returns the rows that might match one of the same paths, in table order. Only rows
+   * Returns the rows that might match some path that the parsed regex `nodes` also matches, in table order. Only rows
    * already passed to `add` are searched.
    */
   find(nodes: readonly Node[]): Row[] {

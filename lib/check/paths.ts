@@ -12,13 +12,17 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * An entry can expand into many rows, and the overlap test compares an earlier route with all of them at once. To keep
- * that test fast, an entry with more rows than this is represented by only some of its rows.
+ * One entry in the route list can expand into many rows, such as one for each language. To find overlaps, `check`
+ * compares an earlier route with all of those rows at once. If the entry has more rows than this limit, `check` uses
+ * only some of them, to stay fast.
  */
 const MOST_SIBLINGS = 64;
 /** `check` stops looking for overlaps with an entry once it has found this many. */
 const MOST_OVERLAPS = 10;
-/** Replaces `MOST_OVERLAPS` as the limit when the earlier route is a regex that lacks its `$`. */
+/**
+ * A regex without its `$`, such as `^about/`, can overlap with many routes. When the earlier route is such a regex,
+ * `check` keeps looking for overlaps up to this higher limit, instead of `MOST_OVERLAPS`.
+ */
 const MOST_WITHOUT_END = 200;
 
 function readAlike(a: RowMatch, b: RowMatch): boolean {
@@ -144,8 +148,9 @@ export class PathFindings {
         : row.endpoint.rows;
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
-    // Tests whether the earlier row `other` is a special case of this entry, as `u/new/` is of `u/<name>/`. If `other`
-    // has no host pattern, only its URLs on this entry's host are considered.
+    // Tests whether the earlier row `other` is a special case of this entry, as `u/new/` is of `u/<name>/`. A row with
+    // no host pattern matches on every host. If `other` is such a row and this entry is limited to one host, the two
+    // are compared on that host only.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 

@@ -1,5 +1,6 @@
-// Answers questions such as "does any path reach this row?". It turns the rows' regexes into finite automata, searches
-// those for a candidate path, and then confirms the candidate with the real resolver.
+// Answers questions such as "does any path reach this row?". Each row's regex is turned into an automaton: a state
+// machine that reads a path one character at a time. This file searches the automata for a candidate path, and then
+// confirms the candidate with the real resolver.
 import { int, parsesInt } from '../define/converters.js';
 import { once } from '../maps.js';
 import type { Capture } from '../define/part.js';
@@ -17,8 +18,9 @@ import { findWitness, ORDINARY_CHARS } from './witness.js';
 
 const STATES_PER_ROW = 150_000;
 /**
- * The analysis of a row may take this many extra search steps for each other row that it is compared with. Without
- * them, a catch-all in a large table would hit the limit on steps.
+ * `check` limits the number of steps that it spends on one row. The limit rises by this much for each other row that
+ * the row is compared with. A catch-all is compared with every earlier row, so it would exceed a fixed limit in a large
+ * table.
  */
 const STATES_PER_NEIGHBOUR = 1000;
 const MOST_ROWS_KEPT = 2000;
@@ -29,8 +31,9 @@ const MOST_TRIES = 24;
  */
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
-  // Builds regex alternatives that together match every 16-digit number below the limit. Writing `\d\d\d` rather than
-  // `\d{3}` keeps the automaton small, because the alternatives can then share the states for their last digits.
+  // Builds regex alternatives that together match every 16-digit number below the limit, 9007199254740991. The first is
+  // `[1-8]` followed by any 15 digits. Those digits are written out as `\d\d\d…` rather than `\d{15}`, so that the
+  // state machine built from the regex can share states between alternatives that end alike.
   const below = [...limit].flatMap((digit, at) =>
     digit === '0'
       ? []
@@ -40,21 +43,23 @@ function safeIntegerSource(): string {
 }
 
 /**
- * Says whether a row is sure to accept a path that its automaton accepts.
+ * A row can match a path with its regex and still reject the path, because a converter refuses a value. This type says
+ * when a regex match is enough to be sure that the row accepts the path:
  *
- * - `'always'`: it is.
- * - `'with-short-numbers'`: only if the path has no number of 16 digits or more, which might be too large for `int`.
- * - `'never'`: it is not, for example because a custom converter might reject a value.
+ * - `'always'`: for every path.
+ * - `'with-short-numbers'`: if no number in the path has 16 digits or more. Such a number might be too large for `int`.
+ * - `'never'`: for no path. For example, the row has a custom converter, whose answer cannot be predicted.
  */
 type Trust = 'always' | 'with-short-numbers' | 'never';
 
 interface Facts {
   readonly trust: Trust;
-  /** Gives the automaton of the paths that the row's regex matches. */
+  /** Returns an automaton (a state machine) that accepts the same paths as the row's regex. */
   readonly matched: () => State;
   /**
-   * Gives an automaton like `matched`, minus paths with a number too large for the `int` converter. A few such paths
-   * may remain, but no path that the row accepts is left out.
+   * The `int` converter rejects numbers above `Number.MAX_SAFE_INTEGER`, although its regex matches them. This returns
+   * an automaton like `matched` that rejects those numbers too. It may let a few of them through, but it never rejects
+   * a path that the row accepts.
    */
   readonly taken: () => State;
 }
@@ -86,19 +91,22 @@ function takeSamePaths(a: Row, b: Row): boolean {
 type Texts = Row | { readonly twinOf: Row };
 
 /**
- * What the callback of `Prover.search` returns for a candidate path. `false` means that the path is accepted. `true`
- * means "skip this path". A set of paths, such as a row, means "skip every path in this set".
+ * `Prover.search` offers candidate paths to a callback, one at a time. The callback answers with one of these:
+ *
+ * - `false`: nothing is wrong with this path, so the search returns it.
+ * - `true`: skip this path.
+ * - A set of paths, such as a row: skip every path in that set.
  */
 export type Obstacle = Texts | boolean;
 
 /**
- * A search for an example path tests one candidate at a time. When the candidate `text` fails, this function returns an
- * automaton that matches the paths to skip from then on.
+ * A search for an example path tests one candidate at a time, and `text` is a candidate that has just failed. Returns
+ * the paths that the search must skip from now on, as an automaton (a state machine that matches them).
  */
 function pastTry(text: string, tries: number): State {
-  // For the first half of the tries, only `text` itself is skipped. After that, so is every path no longer than `text`.
-  // Short paths are tried first, so without this jump the search might never satisfy a converter that needs a long
-  // value.
+  // The search tries short paths first, but a custom converter may accept only long values. So the first half of the
+  // tries each skip just the failed path, `text`. Each later try skips every path up to the length of `text`, which
+  // forces the next candidate to be longer.
   return automatonOf(tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree);
 }
 
@@ -158,9 +166,9 @@ export class Prover {
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // The automaton `matched` is small, but includes numbers too large for the `int` converter. The search starts with
-    // `matched`, and switches to the much larger `taken`, which excludes those numbers, only if the row rejects a
-    // candidate path.
+    // The `int` converter rejects very large numbers that its regex matches. Both `matched` and `taken` describe the
+    // row's paths, but only `taken` leaves those numbers out, which makes it much slower to search. So the search
+    // starts with `matched`, and switches to `taken` if it finds a path that the row rejects.
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],
@@ -253,9 +261,9 @@ export class Prover {
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
-    // Once half of the tries are used up, `pastTry` makes the search skip short paths without testing them. Running out
-    // of paths after that does not prove that none exists, so the search throws `OverBudget` to say that it cannot
-    // tell.
+    // Each try tests one candidate path. In the second half of the tries, `pastTry` skips short paths untested, to
+    // reach longer ones sooner. One of the skipped paths might have been the answer. So if no candidates are left by
+    // then, the search throws `OverBudget` ("cannot tell") instead of returning `undefined` ("no such path").
     for (let tries = 0; tries < MOST_TRIES;) {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
@@ -269,8 +277,8 @@ export class Prover {
   }
 
   /**
-   * Returns the automaton for a set of paths. If `isExact` is true, the automaton also rejects numbers too large for
-   * the `int` converter, at the cost of many more states.
+   * Returns an automaton (a state machine) that accepts the given set of paths. The `int` converter rejects very large
+   * numbers that its regex matches. If `isExact` is true, the automaton rejects them too, but is much bigger.
    */
   #automatonOf(texts: Texts, isExact: boolean): State {
     if ('twinOf' in texts) return slashTwinsOf(this.#automatonOf(texts.twinOf, isExact));
@@ -293,14 +301,17 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // Finds the `int` variables that compete with an adjacent variable for digits, as in `<int:pk><name>`. An automaton
-    // cannot predict how the regex splits a long number between the two, and so whether `pk` is too large for `int`.
+    // `shifting` lists the `int` variables whose digits could also belong to a neighbouring variable, such as `pk` in
+    // `<int:pk><name>`. The analysis cannot be trusted on long numbers for such a row. For example, given a path of 20
+    // digits, the real regex puts 19 in `pk`. That is too large for `int`, so the row rejects the path. The analysis
+    // allows any split, such as one digit in `pk` and 19 in `name`, so it would wrongly accept the path.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );
-    // The automaton `taken` limits each `int` variable to the safe integers, which requires knowing where the number
-    // starts. In `<name><int:pk>` it could start at any digit, and tracking every start would need exponentially many
-    // states. Such a variable is left as a plain `\d+`.
+    // `taken` is a state machine that matches the paths of this row. To reject a number that is too large for `int`, it
+    // counts digits from the start of the number. In `<name><int:pk>`, the number could start at any digit, and
+    // counting from every digit would need exponentially many states. So `taken` does not limit the size of a number
+    // whose start is unclear.
     const hasClearStart = (node: Node, before: Node | undefined): boolean =>
       !shifting.includes(node) || before === undefined || (before.type === 'text' && /\D$/.test(before.text));
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));

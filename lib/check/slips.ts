@@ -60,8 +60,8 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
 }
 
 /**
- * Returns a message if a pattern puts `//` in the URL. The message spells out the corrected pattern only if `isWhole()`
- * is true, which means that the pattern is one fixed text with no variables.
+ * Returns a message if a pattern puts `//` in the URL. `isWhole()` says whether the pattern is fixed text with no
+ * variables. If it is, the message can show the corrected pattern, such as `['a', 'b']` for `['a/', 'b']`.
  */
 function doubledSlashes(
   { syntax, pattern }: Part,

@@ -1,5 +1,6 @@
-// Converts between URLs and "subjects", the strings that `check` runs its automata on. A subject is a decoded path
-// without its leading slash, such as `u/7/`. If the table has `host` entries, the host name comes first: `a.test/u/7/`.
+// Converts between URLs and "subjects", the strings that `check` uses in place of URLs when it analyses routes. A
+// subject is a decoded path without its leading slash, such as `u/7/`. If the table has `host` entries, the host name
+// comes first: `a.test/u/7/`.
 import type { Capture } from '../define/part.js';
 import { parse } from '../regex/parse.js';
 import { charsOf } from '../regex/rewrite.js';
@@ -16,9 +17,9 @@ const ANY_HOST = repeat(charsOf(HOST_CHARS), 0, Infinity);
 const SLASH = literal('/');
 
 /**
- * Rewrites a host's regex so that it matches the `a.test` in a combined host and path such as `a.test/u/7/`. The regex
- * must stop at the first slash, so its `$` becomes a lookahead for `/`, and its character classes keep only the
- * characters of host names.
+ * `check` joins a host name and a path into one string, such as `a.test/u/7/`. This function rewrites a host's regex to
+ * match only the part before the first slash. The regex's `$` becomes a lookahead for `/`, and its character classes
+ * keep only the characters that a host name can hold.
  */
 function beforePath(node: Node): Node {
   if (node.type === 'end') return { type: 'look', body: SLASH, behind: false, negated: false };
@@ -56,8 +57,8 @@ export class Subjects {
   }
 
   /**
-   * Converts a URL such as `https://a.test/u/7/` to the text that automata read, `a.test/u/7/`. This is the inverse of
-   * `urlOf`. The URL must match some row.
+   * Converts a URL such as `https://a.test/u/7/` to the form that `check` analyses, `a.test/u/7/`. This is the inverse
+   * of `urlOf`. The URL must match some row.
    */
   textOf(url: string): string {
     const path = (decodePath(splitTarget(url).path) as string).slice(this.resolver.bounds.base.length);

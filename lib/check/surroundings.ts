@@ -15,14 +15,14 @@ import type { Row } from '../table/row.js';
 export interface Outsider {
   readonly row: Row;
   /**
-   * True if the row's automaton alone tells which paths it accepts. False if its regex cannot be turned into an
-   * automaton, or if a converter may reject a value.
+   * True if the row's regex is enough to predict which paths the row accepts. False if a converter may reject a value
+   * that the regex matched, or if the regex is too complex to analyse (it has a backreference, for example).
    */
   readonly isPredictable: boolean;
 }
 
 export class Surroundings {
-  /** This cache holds at most one automaton for each row. */
+  /** Caches the automaton (state machine) built from each row's regex. It holds at most one for each row. */
   readonly #automata = new Map<Row, State>();
 
   /**
@@ -31,7 +31,8 @@ export class Surroundings {
    * for any `x`.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
-    // If an automaton is in the same state after reading either prefix, it accepts the same text after both.
+    // Each row's regex is run, as a state machine, over the language prefix, and the key records the state it reaches.
+    // If `it/` and `de/` lead to the same state, the row matches the same paths under both prefixes.
     return outsiders
       .map(({ row, isPredictable }) => `${row.index}@${isPredictable ? this.#stateAfter(row, lead)?.id : lead}`)
       .join();

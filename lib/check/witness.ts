@@ -1,5 +1,5 @@
-// Runs several regex automata in step, to find a short, readable path that some of them accept and the others reject.
-// Such a path is the example that shows, for instance, that two routes overlap.
+// Finds a short, readable path that some regexes match and others do not, such as a path that shows that two routes
+// overlap. Each regex is given as an automaton (a state machine), and the search feeds the same characters to them all.
 import type { State } from '../regex/automaton.js';
 import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/charset.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
@@ -9,8 +9,9 @@ import type { Budget } from './budget.js';
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
 /**
- * The characters that a path can hold, minus line breaks. `[^/]` matches a line break and `.` does not, but no author
- * intends that difference, so some comparisons of routes use this set to ignore it.
+ * The characters that a path can hold, minus line breaks. `check` uses this set when it asks whether one route matches
+ * all the paths of another. Without it, `.+` would not count as covering `[^/]+`, merely because `[^/]` matches a line
+ * break and `.` does not.
  */
 export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 
@@ -35,8 +36,8 @@ const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
 ];
 
 /**
- * The search feeds the same text to several automata. A position holds the state that each has reached, or `undefined`
- * for one that has rejected the text.
+ * The search feeds the same text to several automata (state machines built from regexes). A position lists the current
+ * state of each automaton, or `undefined` for an automaton that has already rejected the text.
  */
 type Position = readonly (State | undefined)[];
 
@@ -86,9 +87,9 @@ export function findWitness(
 }
 
 /**
- * Advances all the automata by one character from `range`. Different characters lead to different states, so `visit` is
- * called once for each sub-range, with the states that it leads to. A sub-range is skipped if one of the first
- * `required` automata rejects it.
+ * Works out where the automata (state machines) in `position` can go on reading one more character from `range`. It
+ * splits `range` into pieces whose characters all lead to the same states, and calls `visit` with each piece and those
+ * states. The first `required` automata must match, so a piece that one of them rejects is skipped.
  */
 function forEachStep(
   position: Position,
