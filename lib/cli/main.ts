@@ -4,15 +4,16 @@ import { run } from './run.js';
 
 const { stdout, stderr } = process;
 const write = stdout.write.bind(stdout);
-// Whatever the user's module prints is sent to standard error, so that it cannot corrupt the command's output, which
-// may be JSON.
+// The command imports the user's routes module, which may print something. That text is sent to standard error, so that
+// it cannot corrupt the command's own output, which may be JSON.
 stdout.write = stderr.write.bind(stderr);
 // A failed write to standard output is handled by the write's callback in `finish`. The stream also emits `error`,
 // which would crash the process without this listener.
 stdout.on('error', () => {});
 
 function finish(status: number, output: string, complaint: string): void {
-  // The user's module may have left a server or timer running, so the process is ended once both streams are flushed.
+  // The user's routes module may have started a server or timer, which would keep Node running. So `process.exit` is
+  // called, once standard output and standard error are flushed.
   const exit = (code: number, message: string): unknown => stderr.write(message, () => process.exit(code));
   write(output, (error) => {
     // EPIPE is harmless: it means that a reader such as `head` has closed the pipe early. Any other write error means

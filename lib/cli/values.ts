@@ -7,8 +7,9 @@ import { mayMatch } from '../reverse/slashes.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 
 /**
- * Converts a command-line argument to the value that `reverse` expects. Most arguments stay strings. But a converter
- * with its own `format` function expects a parsed value, so for a date converter `2024-01-31` is parsed into a `Date`.
+ * Converts a command-line argument to the value that `reverse` expects. Usually that is the string itself. But a route
+ * variable may have a custom converter, whose `format` function writes, say, a `Date` into the URL. The argument
+ * `2024-01-31` must then be parsed into a `Date` first.
  */
 function typed(word: string, capture: Capture | undefined): unknown {
   return (capture?.converter?.format && mayMatch(capture, word) ? parseItem(capture, word) : undefined) ?? word;

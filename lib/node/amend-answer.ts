@@ -1,5 +1,5 @@
-// Patches Node's response object so that the router can amend what middleware and views write to it. One patch stops
-// them overwriting the router's `Vary` header, and the other discards the body.
+// Patches Node's response object so that the router can amend what middleware and views write to it. `keepVary`
+// protects the router's `Vary` header from being overwritten, and `dropBody` discards the response's body.
 import type { ServerResponse } from 'node:http';
 import { groupBy } from '../maps.js';
 import type { Callable } from '../views/marks.js';

@@ -13,7 +13,8 @@ const CLOSED_STREAM_CODES: readonly unknown[] = [
 ];
 
 export function isNodeDisconnect(req: IncomingMessage, res: ServerResponse, error: unknown): boolean {
-  // Under HTTP/2 it is the stream that closes, while the connection may stay open.
+  // When an HTTP/2 client abandons a request, only that request's stream closes, and the connection may stay open. So
+  // under HTTP/2 the stream is checked.
   const output = (res as unknown as Partial<Http2ServerResponse>).stream ?? res;
   const isClosed = output.destroyed || req.socket?.destroyed;
   if (!isClosed || (output === res ? res.writableFinished && res.writableEnded : res.writableEnded)) return false;

@@ -31,8 +31,9 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     };
     const asked = String(context?.kwargs.path ?? '');
     const sent = splitTarget(exchange?.address.target ?? (given[0] as { url: string }).url).path;
-    // Suppose that an earlier route guards `private/` with a login check. A request for `private%2Fx` does not match
-    // that route, so serving it here as the file `private/x` would bypass the check. So the request falls through.
+    // An encoded slash could bypass a login check. Suppose that an earlier route guards `private/`. A request for
+    // `private%2Fx` does not match that route, but here it decodes to the file `private/x`. Such a request is not
+    // served, and falls through to later routes.
     if (/%2f/i.test(sent) && hidesSlash(sent, asked)) return pass();
 
     const isFolder = asked === '' || asked.endsWith('/');
@@ -43,7 +44,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (!file || path === undefined) return pass();
 
     // Relative links in an index page work only if the folder's URL ends in a slash, so `/docs` is redirected to
-    // `/docs/`. `takesSlash` is false if the route would not match the URL with the added slash.
+    // `/docs/`. But if the request is for `root` itself, and the route's pattern has no trailing slash, the URL with a
+    // slash would not reach that folder. `takesSlash` is then false, and there is no redirect.
     const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
     const needsSlash =
       isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';

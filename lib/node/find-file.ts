@@ -18,8 +18,9 @@ function isServable(segment: string): boolean {
 }
 
 /**
- * Returns true if a segment of a symbolic link's target path may be served. Hidden names such as `.git` are refused. A
- * folder named like `..data` is allowed, because Kubernetes mounts files as links into such a folder.
+ * Checks one segment of a file's real path, after symbolic links have been followed. Hidden names such as `.git` are
+ * refused. But a folder whose name starts with two dots is allowed, because Kubernetes mounts each file as a link, such
+ * as `logo.png` to `..data/logo.png`.
  */
 function mayBeLinkedTo(segment: string, at: number, segments: readonly string[]): boolean {
   return isServable(at < segments.length - 1 && segment.startsWith('..') ? segment.slice(2) : segment);
@@ -89,8 +90,9 @@ export async function* reopenedChunks(
 ): AsyncGenerator<Uint8Array> {
   const file = await openReal(realPath);
   try {
-    // The response's headers describe the file as it was first opened, so this must still be the same file (inode). Its
-    // size may differ: a log that has grown since then still holds the bytes that the headers promised.
+    // The response's headers were computed when the file was first opened, so the reopened file must be the same one
+    // (the same inode). The sizes are not compared, because a file that has grown, such as a log, still holds the bytes
+    // that the headers promised.
     if (file?.stats.ino !== stats.ino) throw new Error('a file was replaced while it was being sent');
     yield* chunksOf(file.handle, start, end);
   } finally {

@@ -22,11 +22,12 @@ interface MountedRequest extends IncomingMessage {
 export function mountOf(req: MountedRequest, next: Next | undefined): Mount | undefined {
   const { url = '/', baseUrl, originalUrl = url } = req;
   // Connect strips the mount prefix from `url`, so a `url` that differs from `originalUrl` suggests a Connect mount.
-  // But a URL rewrite in Fastify also makes them differ. Fastify passes no `next`, so checking `next` rules it out.
+  // The two also differ when Fastify has rewritten the URL. But Fastify passes no `next`, so a request without `next`
+  // is never treated as coming from Connect.
   const mayBeConnect =
     next !== undefined && originalUrl !== url && (baseUrl === undefined || isCalledByConnect(req, next));
-  // A mock request in a test may set `url`, `baseUrl` and `originalUrl` all to the same URL. Such a `baseUrl` is not a
-  // mount prefix, so the handler counts as not mounted.
+  // Express puts the mount prefix in `baseUrl` and strips it from `url`. But a mock request in a test may set `url`,
+  // `baseUrl` and `originalUrl` all to the same URL. Nothing was stripped then, so the handler counts as not mounted.
   if (baseUrl ? baseUrl === url && originalUrl === url : !mayBeConnect) return UNMOUNTED;
   const below = splitTarget(url).path;
   const whole = splitTarget(originalUrl).path;
@@ -49,7 +50,7 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
  */
 function isCalledByConnect(req: MountedRequest, next: Next): boolean {
   if (req.route || next === req.next) return false;
-  // The caller may be Connect, or the user's own wrapper around the handler. Connect's callback is a function named
-  // `next`, and a user's callback rarely has that name.
+  // Express did not call the handler directly, so the caller is either Connect or a wrapper that the user wrote. The
+  // callback's function name tells them apart: Connect's callback is named `next`, and a wrapper's rarely is.
   return req.next === undefined ? req.baseUrl !== '' : next.name === 'next';
 }

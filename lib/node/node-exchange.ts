@@ -44,7 +44,10 @@ export class NodeExchange extends Exchange<void> {
   #isDroppingBody = false;
   /** Reports an `error` event on the response, for example when a view writes after calling `res.end()`. */
   #errorListener: ((error: Error) => void) | undefined;
-  /** The last known value of `res.end`. If `res.end` differs from this, middleware has replaced it since. */
+  /**
+   * This class wraps `res.end` to learn when the response has ended, and keeps its latest wrapper here (at first,
+   * Node's own `end`). If `res.end` is a different function, middleware has replaced it, and it must be wrapped again.
+   */
   #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
   #hasFailed = false;
@@ -134,8 +137,9 @@ export class NodeExchange extends Exchange<void> {
     if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
     if (this.#req.httpVersionMajor >= 2) return true;
     res.statusMessage = '';
-    // Suppose that a view called `writeHead(204)` and the call threw. Node still remembers that a 204 has no body, so
-    // it will discard the body of the error page. Closing the connection stops the client waiting for that body.
+    // A view may have called `writeHead(204)` with an invalid header, which throws. Node still treats the response as
+    // one without a body, as for any 1xx, 204 or 304, and so discards the error page's body. The client would wait for
+    // that body for ever, unless the connection is closed.
     if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
     return true;
   }
@@ -169,9 +173,9 @@ export class NodeExchange extends Exchange<void> {
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // A Node view must write to `res`. If it returns a Fetch `Response` and writes nothing, a `TypeError` is thrown
-    // below. A view that has called `stream.pipe(res)` is about to write, so it must not get that error. Piping adds an
-    // `error` listener to `res`, so it is detected by counting the listeners before and after the call.
+    // Returning a Fetch `Response` instead of writing to `res` is a mistake, which throws a `TypeError` below. But a
+    // view that has called `stream.pipe(res)` is not mistaken, although it has written nothing yet. `pipe` adds an
+    // `error` listener to `res`, so a rise in this count shows that the view has started a pipe.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);
@@ -202,7 +206,8 @@ export class NodeExchange extends Exchange<void> {
 
   #prepare(): void {
     const res = this.#res;
-    // This block runs only once for each request, because it clears `#errorListener`.
+    // `#prepare` runs before each view and middleware, but this block clears `#errorListener` and so runs only once for
+    // each request.
     if (this.#errorListener) {
       // Writing to a response that has ended emits `error`, which would crash the process if nothing listened.
       res.on('error', this.#errorListener);
@@ -210,8 +215,9 @@ export class NodeExchange extends Exchange<void> {
       // Koa presets every response's status to 404. Reset it to 200, which a view that sets no status expects.
       if (res.statusCode === 404) res.statusCode = 200;
     }
-    // Middleware such as `compression` replaces `res.end` with a function that finishes later, so `res.writableEnded`
-    // is still false after the view has called `res.end()`. Wrapping that function lets `#hasEnded` be set at once.
+    // The router must know whether a view has ended the response. `res.writableEnded` can be late, because middleware
+    // such as `compression` replaces `res.end` with a function that finishes asynchronously. So any such replacement is
+    // wrapped here, to set `#hasEnded` as soon as the view calls it.
     const end = res.end as Callable;
     if (end === this.#watchedEnd || !Object.hasOwn(res, 'end')) return;
     res.end = this.#watchedEnd = ((...given: unknown[]) => {
@@ -222,8 +228,9 @@ export class NodeExchange extends Exchange<void> {
   }
 
   #fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): void {
-    // After the request's first error, an error handler may be writing the response, so later errors are only logged.
-    // The exception is an error thrown by the error handler itself, which still needs an error page.
+    // A request's first error starts an error handler, which writes the response. A later error from a view or
+    // middleware is only logged, so that it does not disturb that response. But an error from the error handler itself
+    // (`handlerOf(context)` is set) still gets an error page.
     if (this.#hasFailed && !handlerOf(context)) return this.report(error);
     this.#hasFailed = true;
     this.#safely(() => this.fail(error, context, isHandedOn));
@@ -235,8 +242,8 @@ export class NodeExchange extends Exchange<void> {
     // wrapped in an `Error` before it goes to `next`.
     const given = typeof error === 'object' && error ? error : new Error(`a view threw ${show(error)}`);
     if (!res.headersSent) addToNode(res, headers);
-    // Express closes the connection if it gets an error after the headers are sent. So if the view has ended the
-    // response but it is still being flushed, `next(error)` waits until that is done.
+    // If Express gets an error after the headers are sent, it closes the connection. That would cut off a complete
+    // response that is still being flushed to the client. In that case `next(error)` waits until the response closes.
     if ((this.#hasEnded || res.writableEnded) && !(res.writableEnded && res.writableFinished) && !res.destroyed) {
       res.once('close', () => this.#safely(() => next(given)));
     } else {

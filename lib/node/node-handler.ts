@@ -20,15 +20,17 @@ export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> =
   res: Res,
   context: Context<Kwargs>,
 ) => unknown;
-// `NodeErrorView` is written as a method so that TypeScript checks its parameters loosely (bivariantly). Otherwise
-// `const view: NodeErrorView = options.handler404` would fail, as that option's context has an extra `pass` property.
+// A user should be able to write `const view: NodeErrorView = options.handler404`, although the two types declare
+// slightly different contexts. TypeScript checks a method's parameters loosely (bivariantly), so `NodeErrorView` is
+// written as a method.
 /** An error handler for `toNodeHandler`. Its context has the `status` and the `error`. */
 export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = {
   view(req: Req, res: Res, context: ErrorContext): unknown;
 }['view'];
 
-// This repeats the type `Next` of `node-exchange.ts` on purpose. A user's generated `.d.ts` files cannot import that
-// internal file, but the compiler can inline a type that is declared locally, like this one.
+// `Next` is declared again here, not imported from `node-exchange.ts`, because it can appear in the `.d.ts` files that
+// a user's build generates. The compiler writes this local type out in full there. For an imported type it would need
+// to import `node-exchange.ts`, which the package does not expose.
 type Next = (error?: unknown) => void;
 
 /**
@@ -55,8 +57,9 @@ interface NodeCalls<Req, Res> extends Signatures {
 export type NodeViews<Table, Req = IncomingMessage, Res = ServerResponse> = ViewTree<Table, NodeCalls<Req, Res>>;
 
 /**
- * The request listener that `toNodeHandler` returns. It is written as a method so that TypeScript checks its parameters
- * loosely (bivariantly). A user can then assign a plain HTTP/1 listener to a variable of this type.
+ * The request listener that `toNodeHandler` returns, which takes HTTP/1 and HTTP/2 requests. A user may want to assign
+ * an HTTP/1-only listener to a variable of this type. To allow that, the type is written as a method, whose parameters
+ * TypeScript checks loosely (bivariantly).
  */
 type Handler = {
   handle(req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse, next?: Next): void;

@@ -6,7 +6,7 @@ import { judge, type Version } from './conditions.js';
 import { contentTypeOf } from './content-types.js';
 import { CHUNK_SIZE, chunksOf, reopenedChunks, type OpenFile } from './find-file.js';
 
-/** If middleware has set one of these headers, its value is kept. */
+/** If middleware has already set one of these headers, the static file's response keeps the middleware's value. */
 const KEPT_HEADERS = ['Content-Type', 'Cache-Control', 'ETag'];
 
 type Body = Uint8Array | AsyncGenerator<Uint8Array> | null;
@@ -108,15 +108,16 @@ export async function sendFile(
 /**
  * Streams a file's chunks into the response, and stops if the client disconnects.
  *
- * Node's `stream.pipeline` is not used, because it can miss a disconnect and leave the file open. It waits for `close`
- * on the response, and Node never emits that on a response that is still queued behind another on the same connection.
+ * Node's `stream.pipeline` is not used, because it can miss a disconnect and leave the file open. That happens when a
+ * client sends several requests at once on one connection, and then disconnects. A response that was still waiting for
+ * its turn never emits the `close` event that `pipeline` relies on.
  */
 async function copy(chunks: AsyncIterable<Uint8Array>, req: IncomingMessage, res: ServerResponse): Promise<void> {
   const isCut = (): boolean => res.destroyed || req.socket.destroyed;
   let wake = (): void => {};
   const onChange = (): void => wake();
-  // A disconnect normally shows as `close` on the request. But an HTTP/1 request whose body has been read has already
-  // emitted `close`, so its socket is watched instead.
+  // To notice a client's disconnect, this function listens for `close` on the request. But an HTTP/1 request emits
+  // `close` early, as soon as its body has been read. If that has already happened, the socket is watched instead.
   const sender = req.destroyed && req.httpVersionMajor < 2 ? req.socket : req;
   // Do not chain these calls: the `compression` middleware patches `res.on('drain')` to return its own stream, not
   // `res`.

@@ -110,8 +110,9 @@ export function staticFiles(prefix: string, given: unknown): Entry {
 }
 
 /**
- * Marks a route's `kwargs` as specific to this machine, so that the lock file omits their values. An example is the
- * absolute folder path in `root`. The mark is put on the prototype, so that a view's copy of `kwargs` does not get it.
+ * Marks a route's `kwargs` so that the lock file omits their values. These `kwargs` hold an absolute folder path, which
+ * differs between machines. The mark is on the prototype, so that it is not copied into `context.kwargs` with the
+ * values.
  */
 function localKwargs(kwargs: object): object {
   return Object.freeze(Object.assign(Object.create({ [LOCAL_KWARGS]: true }) as object, kwargs));

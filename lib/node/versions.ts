@@ -25,14 +25,15 @@ interface Known {
   readonly stamp: string | undefined;
   readonly etag: Promise<string>;
   readonly modified: number;
-  /** True if another version of the file has been served with the same modification time. */
+  /** True if this file was served earlier with different content but the same modification time. */
   readonly isDateShared: Promise<boolean>;
 }
 
 async function etagOf({ handle, stats }: OpenFile): Promise<string> {
   const { size, mtimeMs, mtimeNs } = stats;
-  // Even a large file is hashed if two versions of it could easily have the same modification time. That is so if the
-  // time is a fixed date from a reproducible build, or has no fraction of a second.
+  // Hashing a large file is slow, so its `ETag` is made from its size and modification time. That is safe only if the
+  // time changes with every edit. So the file is still hashed if its time is a fixed date from a reproducible build, or
+  // is precise only to the second.
   if (size > LARGEST_ALWAYS_HASHED && mtimeMs >= EARLIEST_REAL_TIME && mtimeNs % 1_000_000_000n !== 0n) {
     return `"${size.toString(36)}-${mtimeNs.toString(36)}"`;
   }
@@ -53,8 +54,9 @@ export class Versions {
     const { stats } = file;
     const now = Date.now();
     const modified = stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : 1000 * Number(stats.mtimeMs / 1000n);
-    // The cache key is the requested path, with symbolic links unresolved. So if a deployment points a link at a new
-    // file, the new file is still compared with the version that was served at that path before.
+    // `before` is the version that was last served at this path. It is used to detect new content that has the same
+    // modification time. The cache key leaves symbolic links unresolved, so `before` is found even after a deployment
+    // has pointed the link at a new file.
     const before = this.#known.get(path);
     let known = before;
     if (!known || known.stamp !== stampOf(stats)) {

@@ -59,8 +59,9 @@ function readChain(method: string, given: unknown): MethodChain {
 }
 
 /**
- * Makes the view that `byMethod` returns. A view or middleware in `chains` may be a name, such as `'books.show'`. In
- * that case the HTTP handler later looks up each name, and calls `viewOfChains` again with the real functions.
+ * Makes the view that `byMethod` returns. `chains` maps each HTTP method to its middleware and view. Any of these may
+ * be a string such as `'books.show'`, which cannot be called. The HTTP handler later looks the strings up in its
+ * `views` option, and calls `viewOfChains` again with the functions that it finds.
  */
 export function viewOfChains(chains: ReadonlyMap<string, MethodChain>): Callable {
   const allowed = [...new Set([...chains.keys(), 'OPTIONS'])].join(', ');

@@ -26,16 +26,17 @@ export function canonicalPath(
 ): string | undefined {
   const link = otherSpelling(table, row, sent, tried, hostname);
   if (link === undefined) return undefined;
-  // To rule out a redirect loop, this simulates a request for the new path. That request must reach the same route in
-  // the same language, without being redirected again.
+  // The client will follow the redirect, which could lead it to a different page or into a loop. So the new path is
+  // resolved here first. It must reach the same route in the same language, without being redirected again.
   const met = new Set<Endpoint>();
   for (const { route } of table.resolver.matchesOf(link, hostname, 0)) {
     if (otherSpelling(table, route, link, link, hostname) !== undefined) break;
     if (route.endpoint === row.endpoint) {
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
-    // An earlier route also matches the new path. Its view is expected to fall through only if it has already done so
-    // for the current request. Otherwise it might answer the redirected request, so there is no redirect.
+    // This earlier route also matches the new path, so its view would run first after the redirect. If the view has
+    // already let the current request fall through (it is in `passed`), it is assumed to do so again. If not, it might
+    // answer in place of the intended route, so the client is not redirected.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }
@@ -66,16 +67,17 @@ export function otherSpelling(
   });
   const written = builder.build(new Call(values, undefined), language, 0);
   const link = written?.slice(written.indexOf('/'));
-  // A path that differs only in how punctuation is percent-encoded, such as `%2C` for `,`, is not redirected, because
-  // proxies and clients may change that encoding at will.
+  // Proxies and clients may encode or decode punctuation at will, for example `,` as `%2C`. A redirect that changed
+  // only such an encoding could be undone and repeat for ever, so no redirect is made.
   if (
     link === undefined ||
     (readPath(link, resolver.bounds) === readPath(sent, resolver.bounds) && !escapesUnreserved(sent))
   ) {
     return undefined;
   }
-  // A route can match text that no variable captures, such as the rest of the path after a regex without `$`. The
-  // canonical link would lose that text, so such a path is not redirected.
+  // The canonical path is built from the captured values alone, so it loses any text that the route matched without
+  // capturing. For example, the regex `^docs/` also matches `/docs/intro`, but `reverse` writes `/docs/`. A path with
+  // such uncaptured text is not redirected.
   const isPlain = row.nodes.every(({ type }) => type === 'text' || type === 'group');
   return isPlain || stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue)
     ? link
@@ -83,15 +85,18 @@ export function otherSpelling(
 }
 
 /**
- * Returns the middleware of a `byMethod` view that must run before a redirect to the canonical URL. A login check must
- * run first, for example, because a redirect from `/post/7/` to `/post/7-secret-plan/` reveals the post's title.
+ * Returns the middleware, listed in a `byMethod` view, that must run before a redirect to the canonical URL. Such a
+ * redirect can leak data: one from `/post/7/` to `/post/7-secret-plan/` reveals the post's title. So middleware such as
+ * a login check runs first.
  *
  * Returns `undefined` if the view does not support the method. The request then gets a 405 instead of a redirect.
  */
 export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
   const own = chainFor(view, method)?.use;
-  // A HEAD request gets the same redirect as a GET, so it must also go through GET's middleware, such as a login check.
+  // A `byMethod` may list a login check for GET but not for HEAD. The redirect reveals the same URL to both methods, so
+  // a HEAD request must go through GET's middleware as well as its own.
   const ofGet = chainFor(view, 'GET')?.use ?? [];
-  // The cast is safe: any middleware named with a string was replaced by its function when the handler was made.
+  // Middleware can be given as a string name, but the HTTP handler has already replaced each name with its function. So
+  // the cast is safe.
   return own && ([...ofGet, ...own.filter((each) => !ofGet.includes(each))] as Callable[]);
 }

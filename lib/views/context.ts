@@ -16,7 +16,7 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
   readonly kwargs: Kwargs;
   /** The texts captured by unnamed regex groups, in a route defined with `url()`. */
   readonly args: (string | undefined)[];
-  /** The route's name, with its namespaces. */
+  /** The route's name, with its namespaces, such as `'shop:item'`. */
   readonly name: string | undefined;
   /** The row that matched. */
   readonly route: Route;
@@ -44,8 +44,8 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
 }
 
 /**
- * The last argument of middleware. It is like a view's `Context`, but it does not declare `pass` and its `route` may be
- * `undefined`, because middleware can also run when no route matches.
+ * The last argument of middleware. It is a view's `Context` without `pass`. Middleware can also run when no route
+ * matches, so `route` may be `undefined`.
  */
 export interface MiddlewareContext<Kwargs = Record<string, unknown>, Links = Reverse> extends Omit<
   Context<Kwargs, Links>,
@@ -72,8 +72,9 @@ export interface ErrorContext extends MiddlewareContext {
 }
 
 /**
- * `ErrorContext` plus the `pass` function, which is present at run time. Declaring `pass` lets a user write one
- * function as both a view and an error handler, by typing its context as `Omit<Context, 'route'>`.
+ * The context type that an option such as `handler404` gives its error handler. A user may want one function to be both
+ * a view and an error handler. A view's context has `pass`, so this type must declare `pass` too, or the compiler would
+ * reject that function as an error handler.
  */
 export interface HandedErrorContext extends ErrorContext {
   /** Always throws, because an error handler cannot let the request fall through to later routes. */

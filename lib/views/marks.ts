@@ -32,8 +32,8 @@ export const METHOD_USE = Symbol.for('urls-sugar.methodUse');
 export const REDIRECT = Symbol.for('urls-sugar.redirect');
 export const REDIRECTION = Symbol.for('urls-sugar.redirection');
 /**
- * Marks a view that often lets a request fall through to later routes. The view of `staticFiles` has this mark, because
- * it does so whenever the file does not exist.
+ * Marks a view that often lets a request fall through to later routes, so that `check` and the lock file can allow for
+ * this. For example, the view of `staticFiles` falls through whenever the requested file does not exist.
  */
 export const PASSES = Symbol.for('urls-sugar.passes');
 /**
@@ -64,8 +64,10 @@ export function chainsOf(view: unknown): Map<string, MethodChain> | undefined {
 }
 
 /**
- * Returns the middleware and the view that handle one HTTP method, looking inside nested `byMethod` views. Returns
- * `undefined` if a `byMethod` does not list the method. Any other view handles every method, with no middleware.
+ * Returns the middleware and the view that `view` runs for one HTTP method.
+ * - For a `byMethod`, they are the ones listed for that method, and a nested `byMethod` is unwrapped too. If the method
+ *   is not listed, the result is `undefined`.
+ * - Any other view handles every method itself, so it is returned with no middleware.
  */
 export function chainFor(view: unknown, method: string): MethodChain<unknown> | undefined {
   const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
@@ -86,8 +88,9 @@ export function methodsOf(view: unknown): (MethodChain<unknown> & { readonly met
 }
 
 /**
- * Returns the display name of a view or middleware, or `undefined` if it is anonymous. In `{ GET: () => … }` JavaScript
- * names the function `GET`, so a name equal to `key` counts as anonymous.
+ * Returns the display name of a view or middleware, or `undefined` if it is anonymous. JavaScript names an inline
+ * function after its property, so the function in `{ GET: () => … }` is named `GET`. If the caller passes that property
+ * name as `key`, such a function counts as anonymous.
  */
 export function nameOf(view: unknown, key?: string): string | undefined {
   if (typeof view === 'string') return view;

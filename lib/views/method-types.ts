@@ -29,8 +29,9 @@ type MiddlewareFor<Each> = Each extends (...given: infer Given) => unknown
   : never;
 
 /**
- * The common HTTP methods are listed as well as the index signature, for the sake of type inference. Without them, in
- * `{ GET: typedView, POST: (req, res) => … }`, the inline function would not get its parameter types from `typedView`.
+ * Maps each HTTP method to a view, or to a list of middleware and then a view. The index signature alone would accept
+ * every method, but the common ones are also listed to help type inference. For example, in
+ * `{ GET: typedView, POST: (req, res) => … }`, `req` and `res` then get their types from `typedView`.
  */
 interface Methods<Each, Middleware> {
   readonly GET?: Each | readonly [...Middleware[], Each] | undefined;
@@ -57,9 +58,9 @@ export type MixedMethods<Each> = Methods<
 >;
 
 /**
- * Turns a middleware's type into a view type that requires the same `kwargs`. The compiler checks that a route supplies
- * the `kwargs` of its view, so this makes it check the middleware in a `byMethod` too. The `neededBy` property only
- * puts a hint such as "middleware for POST" into the compiler's error message.
+ * The compiler checks that a route supplies the `kwargs` that its view needs, but it cannot see middleware inside a
+ * `byMethod`. So this type disguises such middleware as a view that needs the same `kwargs`, which gets it checked too.
+ * `neededBy` only adds a hint such as "middleware for POST" to the compiler's error message.
  */
 type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) => unknown
   ? Required<Given> extends [unknown, unknown, unknown, { readonly kwargs: infer Kwargs }]
@@ -78,9 +79,9 @@ type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) =>
   : never;
 
 /**
- * The type that stands in for a view or middleware given as a name, such as `'books.show'`. It is a function type that
- * fits any route. Its `urls-sugar.uses` property records the name, so that the compiler can check that the HTTP
- * handler's `views` option has a `books.show` function.
+ * A `byMethod` may give a view or middleware as a name, such as `'books.show'`. This type represents that name as a
+ * function that any route accepts. The name is kept in the property `urls-sugar.uses`, so that the compiler can check
+ * that the HTTP handler's `views` option has a `books.show` function.
  */
 type Naming<Member, Role extends string> = Member extends string
   ? { (...given: unknown[]): never; readonly 'urls-sugar.uses': string extends Member ? string : `${Role}${Member}` }
@@ -92,8 +93,8 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
   ? ViewPart<Last> | Naming<Use[number], ''> | NeedsOf<Use[number], Method>
   : ViewPart<Given>;
 
-// In `ViewOfMethods` below, the branch that gives `Each` is never taken. It is there for inference: in
-// `const view: NodeView = byMethod(…)`, it lets the compiler infer `Each` as `NodeView`.
+// `Views` is not `never` in practice, so `ViewOfMethods` never results in `Each`. But mentioning `Each` in a return
+// type lets the compiler infer it from an assignment: in `const view: NodeView = byMethod(…)`, `Each` is `NodeView`.
 /**
  * The type that `byMethod` returns. It is a union of all the views and middleware given to `byMethod`, so that the
  * compiler checks each of them against the route. It is exported only so that your `.d.ts` files can refer to it.

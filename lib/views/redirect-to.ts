@@ -61,8 +61,9 @@ export function redirectTo<Old = Record<string, unknown>>(
       throw new TypeError('redirectTo() needs the context of toNodeHandler(), toFetchHandler() or contextFor()');
     }
     if (call.method === 'OPTIONS') return reply(call, { status: 204, headers: {}, body: null });
-    // Normally the matched route's values fill in the target route's variables. That is skipped when this view is used
-    // as an error handler, as in `handler403: redirectTo('login')`, because the error may come from any route.
+    // Normally the matched route's values, such as `pk`, are passed on to the target route. But this view can also be
+    // an error handler, as in `handler403: redirectTo('login')`. The error may then come from any route, whose values
+    // mean nothing to the target route, so no values are passed on.
     const isErrorView = 'error' in context;
     const link = destinationOf(name, redirection, isErrorView ? { kwargs: {}, args: [] } : context, context.reverse);
     if (typeof link === 'string') {
@@ -103,8 +104,8 @@ export function destinationOf(
   const kwargs = { ...old, ...given };
   if (args.length === 0) return attempt(kwargs);
   const link = attempt(Object.assign([...args], { [WITH_KWARGS]: kwargs }));
-  // The target route may have no place for the positional values (`args`). So if reversing it with both `args` and
-  // `kwargs` has failed, it is tried again with `kwargs` alone.
+  // The matched route captured unnamed regex groups (`args`), but the target route may take only named values
+  // (`kwargs`). So if `reverse` has failed with both kinds of value, it is tried again with `kwargs` alone.
   return typeof link === 'string' || Object.keys(kwargs).length === 0 ? link : attempt(kwargs);
 }
 

@@ -6,8 +6,9 @@ import type { HeaderFields } from '../protocol/headers.js';
 import type { Callable } from './marks.js';
 import { plainPage, sendPage, toResponse, type NodeResponse, type Page } from '../protocol/page.js';
 
-// The key under which a view's context holds the `Services` object declared below. It uses `Symbol.for`, so that it
-// still works if a view and the HTTP handler come from two installed copies of this package.
+// The key under which a view's context holds the `Services` object, through which a built-in view calls back into the
+// HTTP handler. The key uses `Symbol.for`, so that it works even if the view and the handler come from two installed
+// copies of this package.
 export const EXCHANGE = Symbol.for('urls-sugar.exchange');
 
 /** What the HTTP handler offers to built-in views such as `byMethod` and `redirectTo`. It is not public API. */

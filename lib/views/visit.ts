@@ -13,8 +13,9 @@ import type { Authority } from '../url/host.js';
 import type { Address } from '../protocol/address.js';
 
 /**
- * Caches each list of same-named routes, grouped by host, with one map for each list. If 10,000 hosts each have a route
- * named `home`, `reverse` can then find the current host's `home` without a linear search.
+ * Many routes can share a name: for example, 10,000 hosts may each have a route named `home`. This cache groups the
+ * routes of one name by host, so that `reverse` finds the current host's `home` without a linear search. It holds one
+ * map for each list of same-named routes.
  */
 const byHost = new WeakMap<object, Map<Host, unknown[]>>();
 
@@ -63,13 +64,15 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Counts the `include` and `host` entries that enclose both the current request's route and the route being linked
-   * to. The link may reuse the values that those entries captured, such as `org` from an include at `<org>/`.
+   * A link can reuse values from the current request: inside an include at `<org>/`, a link to another route of that
+   * include gets the same `org`. To tell which values can be reused, this counts the `include` and `host` entries that
+   * enclose both the request's route and the link's route.
    */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
-    // On a 404 no route has matched, but the request's host name may still match a `host` such as
-    // `<tenant>.example.com`. That `host` is counted, so that the 404 page can link to the same tenant's home page.
+    // A 404 page for `acme.example.com/typo` should be able to link to the home page of `acme`, although no route has
+    // matched. So on a 404, a `host` entry such as `<tenant>.example.com` counts as enclosing the request if it matches
+    // the request's host name. The link can then reuse `tenant`.
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
     return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
   }
@@ -88,10 +91,10 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Returns the raw text of each variable in the request's path, by matching the path again. `context.kwargs` is not
-   * used, for two reasons:
-   * - Middleware may have changed it.
-   * - If a route and its include both have a variable named `id`, it holds only the route's `id`.
+   * Returns the raw text of each variable in the request's path, so that a link can reuse it. The path is matched
+   * again, because `context.kwargs` is unreliable here:
+   * - Middleware may have changed `kwargs`.
+   * - If a route and its include both have a variable named `id`, `kwargs` has lost the include's value.
    */
   #ownTexts({ endpoint, index }: Row): Args {
     if (this.#texts) return this.#texts;
