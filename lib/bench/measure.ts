@@ -1,5 +1,5 @@
-// Benchmarks `resolve` and `reverse` on a user's own route table. The baseline for `resolve` is a linear scan that
-// tries each row's regex in turn. The scan is timed only on paths for which it gives the same match as the router.
+// Benchmarks `resolve` and `reverse` on a user's own route table. For comparison, it also times a naive `resolve` that
+// tries each row's regex in turn.
 import { isDeepStrictEqual } from 'node:util';
 import type { Match, Router } from '../types/router.js';
 import { samplePaths } from './sample.js';
@@ -22,8 +22,8 @@ export interface Entrant {
   /** The median time of one call in nanoseconds, keyed by the name of the benchmark workload, such as `reverse`. */
   ns: Record<string, number>;
   /**
-   * For each workload, this router's time divided by the time of urls-sugar. The routers are timed in alternating
-   * rounds, and this is the median of the ratios from those rounds.
+   * For each workload, how many times longer this router takes than urls-sugar. Both routers are timed in many short
+   * rounds. Each round gives one ratio, and this is the median ratio.
    */
   ratios: Record<string, number>;
   /** How long the router took to build, or `null` if that was not timed. */
@@ -57,8 +57,8 @@ export function measureTable(
 
   progress('verifying a scan of the regexes');
   const scan = scanOf(router);
-  // The linear scan that serves as a baseline uses native `RegExp`s, which can backtrack catastrophically on long
-  // input. Long paths are therefore left out of it.
+  // The naive scan is timed only on paths for which it gives the same match as the router, so those are collected here.
+  // Long paths are left out, because the scan's native `RegExp`s can backtrack catastrophically on them.
   const verified: string[] = [];
   const until = performance.now() + VERIFY_MS;
   for (const { path, match } of cases.filter((each) => each.path.length <= LONGEST_SCANNED)) {
@@ -114,8 +114,8 @@ function canReverse(router: Router, match: Match): boolean {
 }
 
 /**
- * Times several functions, which take turns to run for one short round each. Returns a list for each function, with its
- * mean time per call in each round.
+ * Times several functions, which take turns to run for one short round each. In the result, `[i][r]` is the mean time
+ * per call of function `i` in round `r`.
  */
 function inTurns(rounds: readonly Round[]): number[][] {
   for (const round of rounds) round(WARM_UP_MS);

@@ -10,7 +10,8 @@ export function figure(value: number | null | undefined): string {
 }
 
 /**
- * Formats a table with aligned columns. Those listed in `textual` are aligned to the left, and the others to the right.
+ * Formats a Markdown table. The columns whose indexes are in `textual` are left-aligned, and the rest are
+ * right-aligned.
  */
 export function markdownTable(lines: readonly (readonly string[])[], textual: readonly number[] = [0]): string {
   const cells = lines.map((line) => line.map((cell) => cell.replaceAll('|', '\\|')));

@@ -59,8 +59,8 @@ export function median(values: readonly number[]): number {
 }
 
 /**
- * Divides each time by the other router's time in the same round, and returns the median of these ratios. Unlike a
- * ratio of two medians, the result is stable when the machine's speed drifts during the benchmark.
+ * Compares two routers that were timed in the same rounds. Returns the median of `times[round] / others[round]`.
+ * Dividing within each round cancels out any drift in the machine's speed during the benchmark.
  */
 export function medianRatio(times: readonly number[], others: readonly number[]): number {
   return median(times.map((time, round) => time / others[round]));

@@ -3,15 +3,15 @@
 import type { Template } from '../regex/spell.js';
 
 /**
- * Describes one key that a caller may pass to `reverse`. It is a URL variable such as `pk`, a named regex group inside
- * another group, or an extra kwarg (a fixed value that the route passes to its view).
+ * Describes one key that a caller may pass to `reverse`. Usually the key is a URL variable such as `pk`. It can also be
+ * a named regex group inside another group, or a fixed kwarg (a constant that the route passes to its view).
  */
 export interface SlotData {
   /** The key's name. An unnamed regex group has none, and takes a positional value. */
   readonly name?: string;
   /**
-   * The regex that the variable's value must match. For a list, each item must match it. It is omitted for a key whose
-   * value is never written into the link, such as a fixed kwarg that the route passes to its view.
+   * The regex that the variable's value must match. If the value is a list, each item must match this regex. The field
+   * is omitted for a key that never appears in the URL, such as a constant that the route passes to its view.
    */
   readonly item?: string;
   /**
@@ -29,28 +29,32 @@ export interface SlotData {
    */
   readonly fallback?: unknown;
   /**
-   * True if the variable is in the prefix of an include, like `org` in `path('<org>/', include(shop))`. A page can set
-   * a default for such a variable with `bind({ kwargs })`.
+   * True if the variable is in the prefix of an include, like `org` in `path('<org>/', include(shop))`. A web page can
+   * give such a variable a default for all its links, by calling `bind({ kwargs: { org: 'acme' } })`.
    */
   readonly inInclude?: true;
   /** True for a named regex group inside another group, like `number` in `(?<page>p(?<number>\d+))`. */
   readonly nested?: true;
   /**
-   * Marks a key for which the browser cannot be sure of writing the same link as the server, and so throws an error.
-   * - `'always'`: it throws whenever the key has a value.
-   * - `'slashes'`: it throws only if the value may need a mix of escaped and plain slashes, as in `a%2Fb/c`.
+   * The browser's `reverse` is simpler than the server's, and throws rather than risk writing a different link. This
+   * field says which values of this key make it throw:
+   * - `'always'`: any value.
+   * - `'slashes'`: a value that may need some slashes escaped and others plain, such as `a/b/c` written as `a%2Fb/c`.
    */
   readonly unsure?: 'always' | 'slashes';
 }
 
-/** One row of the table, or a host pattern. */
+/** The data that the browser needs to write and match one row of the table, or one host name pattern. */
 export interface RowData {
   /**
    * The link as a list of literal texts and variables, where a number is an index into the route's list of variables.
    * For example, `item/<int:pk>/` becomes `['item/', 0, '/']`.
    */
   readonly template: Template;
-  /** How many `optional()` sections this row includes. `reverse` tries the rows with fewer first. */
+  /**
+   * A route with `optional()` sections expands into several rows, with and without each section. This is the number of
+   * those sections in this row. `reverse` tries the rows with the fewest first.
+   */
   readonly optionals?: number;
   /**
    * The source of the row's regex. To save bytes, it is omitted if it can be rebuilt from `template` and the regexes of
@@ -58,9 +62,9 @@ export interface RowData {
    */
   readonly source?: string;
   /**
-   * Maps each of the route's variables to the number of its capture group in the regex `source`. A 0 means that this
-   * row lacks the variable. The list is omitted in the usual case, where the first variable in `template` is group 1,
-   * the second is group 2, and so on.
+   * `groups[i]` is the number of the capture group in the regex `source` that holds the route's variable `i`, or 0 if
+   * this row lacks that variable. The list is omitted if the variables in `template` are simply groups 1, 2, 3 and so
+   * on.
    */
   readonly groups?: readonly number[];
 }
@@ -78,7 +82,10 @@ export interface Translation {
   readonly rows: readonly RowData[];
 }
 
-/** A named route. It has `translations` if it is inside `i18nPatterns`, and otherwise it has `rows`. */
+/**
+ * A named route. A route inside `i18nPatterns` has rows for each language, which are stored in `translations`. Any
+ * other route uses the field `rows`.
+ */
 export interface EntryData {
   readonly name: string;
   /**
@@ -98,8 +105,8 @@ export interface HostData extends RowData {
 }
 
 /**
- * Describes an app (a reusable list of routes) that is included under a namespace other than its own name. Each such
- * namespace is an instance of the app: for example, `eu-polls` may be an instance of `polls`.
+ * Describes an app (a reusable list of routes) and the namespaces under which it is included. For example, the app
+ * `polls` may be included twice, as `eu-polls` and `us-polls`. Those namespaces are called the app's instances.
  */
 export interface AppData {
   /**
@@ -113,13 +120,13 @@ export interface AppData {
    */
   readonly instances: readonly string[];
   /**
-   * The default namespace for links to this app. A caller can choose another namespace from `instances` with the
-   * `currentApp` option. This field is omitted if the browser module has no routes in the default namespace.
+   * The app's default namespace. For example, if the default is `eu-polls`, then `polls:index` means `eu-polls:index`.
+   * The field is omitted if all the routes in that namespace were left out of the browser module.
    */
   readonly usual?: string;
   /**
-   * True if the app is also included under namespaces that the `only` or `except` option excludes. Their names are not
-   * listed, because they must not reach browsers.
+   * True if some of this app's namespaces were left out of the browser module by the `only` or `except` option. The
+   * module is public, so it has only this flag and not the names of those namespaces.
    */
   readonly hasExcluded?: true;
 }

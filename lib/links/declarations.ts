@@ -41,8 +41,8 @@ export interface Page {
   readonly currentApp?: string | undefined;
   /**
    * Default values for variables in the prefixes of includes, such as \`org\` in \`path('<org>/', include(shop))\`.
-   * Pass only the values that links should inherit, because each one applies to every prefix that has a variable with
-   * the same name.
+   * Pass only the values that links should inherit: a default for \`org\` is used by every include whose prefix has a
+   * variable called \`org\`.
    */
   readonly kwargs?: object | undefined;
   readonly mount?: string | undefined;
@@ -94,8 +94,8 @@ ${FIXED}
 ${declare('Routes', membersOf(false))}
 
 /**
- * Maps each route name to the values that it takes in the \`reverse\` that \`bind(page)\` returns. The page may supply
- * the variables in a host name or in the prefix of an include, so those variables are optional here.
+ * The values that each route takes, for a \`reverse\` function made by \`bind(page)\`. Variables in a host name or in
+ * the prefix of an include are optional here, because \`page\` can supply defaults for them.
  */
 ${declare('BoundRoutes', membersOf(true))}
 `;

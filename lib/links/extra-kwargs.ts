@@ -1,5 +1,6 @@
-// Decides which extra kwargs go into the generated browser module. An extra kwarg is a fixed value that a route passes
-// to its view. It may be secret, so it is published only if `reverse` needs it to choose between routes.
+// A route can pass fixed kwargs to its view, such as `{ format: 'rss' }`. They may be secret, and the generated browser
+// module is public. This file therefore picks out only the kwargs that `reverse` needs in order to choose between
+// routes with the same name.
 import { isScalar } from '../input/predicates.js';
 import { remember } from '../maps.js';
 import { Builder } from '../reverse/builder.js';
@@ -18,8 +19,8 @@ function extraKeysOf(builder: Builder): string[] {
 }
 
 /**
- * Returns true if the first route requires a variable that the `other` route does not accept. In that case, no call of
- * `reverse` can fit both routes.
+ * Returns true if the route `builder` requires a variable, such as `pk`, that the route `other` does not accept. In
+ * that case, no object of values passed to `reverse` can fit both routes.
  */
 function needsOtherKeys(builder: Builder, other: Builder): boolean {
   const isRefused = (key: string | undefined): boolean =>
@@ -37,15 +38,16 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // If `other` lacks the key, a call that passes the key skips `other`. This changes the result only if `other` comes
-    // earlier, because `reverse` takes the first route that fits.
+    // `reverse` takes the first route that accepts all the caller's keys and values. Passing `key` can therefore steer
+    // it away from `other` in two cases: `other` comes first and lacks the key, or `other` has a different fixed value
+    // for the key.
     return isAbsent(other.extra[key]) ? at < position : !isEqual(other.extra[key], builder.extra[key]);
   });
 }
 
 /**
- * Returns the fixed `kwargs` that the browser module must know about, as one list for each route in `namesakes`. These
- * routes all have the same name.
+ * Takes routes that share one name (`namesakes`). For each route, returns the fixed `kwargs` (constants passed to its
+ * view) that the browser's `reverse` needs in order to choose between these routes.
  */
 export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
   const published = new Map<string, Set<unknown>>();
@@ -54,15 +56,18 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // Suppose that one of these routes captures `format` from the URL, and another has `format` as a fixed kwarg. The
-  // browser must know that the second route has this key too, or it would skip a route that the server might choose.
+  // `reverse` skips a route if the caller passes a key that the route does not list. Suppose that one route has the URL
+  // variable `format`, so callers may pass that key, and another has `format` as a fixed kwarg. The second route must
+  // list the key too, or the browser would skip a route that the server might choose.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
-        // If the value must stay private, only the key is listed, and the browser throws when a caller passes that key.
+        // The browser module is public, so a value that may be secret is left out. The browser then has nothing to
+        // compare a caller's value with, so the key is marked `unsure`, which makes `reverse` throw if a caller passes
+        // it.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

@@ -16,9 +16,9 @@ export interface LinksOptions {
 }
 
 /**
- * The limit on a route's aliases. A route such as `eu-polls:index` also has the alias `polls:index`, which uses its
- * app's name, and each nested namespace can double the number of aliases. A route that would exceed the limit keeps
- * only two: its full name, and the alias that uses the app's name at every level.
+ * The most names that one route may have in the browser module. A namespace can also be written as the name of its app,
+ * so `eu-polls:index` has the alias `polls:index`. Each nested namespace can thus double the number of names. Above
+ * this limit, only two are kept: the one written with namespaces only, and the one written with app names only.
  */
 const MOST_ALIASES = 64;
 
@@ -26,8 +26,8 @@ export interface Named {
   /** The route's full name, including its namespaces, such as `eu-polls:index`. */
   readonly name: string;
   /**
-   * Every name by which `reverse` finds the route: `name` itself, and variants with an app's name in place of a
-   * namespace, such as `polls:index` for `eu-polls:index`.
+   * Every name by which `reverse` finds the route, including `name`. For example, if the app `polls` is included under
+   * the namespace `eu-polls`, the names are `eu-polls:index` and `polls:index`.
    */
   readonly aliases: readonly string[];
   /** The routes that have this name, in the order in which `reverse` tries them. */

@@ -76,21 +76,22 @@ function fallbackOf(capture: Capture): unknown {
   if (isAbsent(fallback)) return undefined;
   const texts = formatValue(capture, fallback);
   if (!(texts instanceof Refusal)) return texts;
-  // The default cannot be written in a URL, so it is stored unconverted. An object is dropped instead, because its
-  // copy in the browser module would never be `===` to a caller's value.
+  // This default does not fit its own variable, like `'all'` for an `int`, so it has no URL text. It is stored as it
+  // is, and the browser compares it with a caller's value using `===`. An object is dropped, because the browser's copy
+  // of the object would never pass that test.
   return [fallback].flat().every(isScalar) ? fallback : undefined;
 }
 
 /**
- * Returns true if the view might get a different value for this variable from the one in the link, because something
- * else has the same name. For example, a fixed kwarg `{ page: 1 }` overrides the URL variable `page`.
+ * Returns true if something else with the same name could override this URL variable. For example, if the route has the
+ * fixed kwargs `{ page: 1 }`, its view gets `page: 1` even when the link says `page/2/`.
  */
 function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, slots, endpoint }: Builder): boolean {
   if (name === undefined || !contested.includes(name)) return false;
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
-  // Two variables with the same name conflict only if one is optional. If both are required, `reverse` writes the same
-  // value into both.
+  // A route may have two variables with the same name. If both are required, `reverse` writes the same value into both,
+  // so neither can change the result. An optional one may be left out, and its default could then override the other.
   return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

@@ -85,8 +85,9 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    // An app such as `polls` is also listed if the browser module has an unrelated namespace called `polls`. The
-    // browser must know that `polls:index` then refers to the app, and not to that namespace.
+    // An app's name takes priority over a namespace with the same name: `polls:index` refers to the app `polls`, even
+    // if an unrelated namespace is also called `polls`. So if the browser module has that namespace, it must list the
+    // app too, or it would link to the wrong route.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -101,8 +102,9 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if a route's regex has too many combinations of alternatives for the browser module to list, but not too
- * many for the server. The server counts fewer, because it ignores alternatives without a variable, such as `(?:a|b)`.
+ * `reverse` lists every combination of a regex's alternatives, and gives up at `MAX_EXPANSIONS`. Returns true if the
+ * browser would give up on this route but the server would not, so that their links might differ. This can happen
+ * because the server does not count alternatives that contain no variable, such as `(?:a|b)`.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
@@ -115,8 +117,8 @@ function hasTooManyWays(builder: Builder): boolean {
 }
 
 /**
- * Groups a route's rows by language. Consecutive languages share one group if their rows differ only in the language
- * prefix.
+ * A translated route has rows for each language. This groups consecutive languages whose rows differ only in the
+ * prefix, such as `en/about/` and `de/about/`, so that their rows are stored only once.
  */
 function translationsOf(builder: Builder): { spoken: string[]; rows: RowData[] }[] {
   const runs: { spoken: string[]; rows: RowData[] }[] = [];
@@ -158,8 +160,9 @@ function dataFor(nodes: readonly Node[], template: Template, optionals: number, 
     node.type === 'text' || (node.type === 'group' && isSelfContained(node.body));
   const row = { template, ...(optionals > 0 && { optionals }) };
   if (nodes.every(isPlain)) return row;
-  // In the browser, the placeholder `LANGUAGE_PREFIX` in this regex is replaced with a prefix such as `en/`.
-  // `printUnnamed` escapes the placeholder, so it is unescaped here, or the browser would not find it.
+  // A translated row's regex contains the placeholder `LANGUAGE_PREFIX`, which the browser later finds and replaces
+  // with a prefix such as `en/`. Printing the regex turns the placeholder into an escape sequence, so it is restored
+  // here.
   const source = printUnnamed({ type: 'sequence', items: nodes }).replace('\\u{d800}/', LANGUAGE_PREFIX);
   const groups = template.filter((token) => typeof token !== 'string');
   const isInOrder = numbers.every((number, at) => number === groups.indexOf(at) + 1);

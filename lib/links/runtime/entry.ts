@@ -21,8 +21,8 @@ export function targetOf({ table, page, options }: Call, entry: EntryData, mayFa
 }
 
 /**
- * Returns, for each of the route's variables, the default value that the current page supplies. It comes from the
- * page's host name, or from the `kwargs` that were passed to `bind`.
+ * Returns the default that the current page supplies for each of the route's variables. For example, a page on
+ * `a.example.com` supplies `tenant: 'a'` to a route on `<tenant>.example.com`. Defaults also come from `page.kwargs`.
  */
 export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): unknown[] {
   const kwargs = new Map<string | undefined, unknown>(Object.entries(page.kwargs ?? {}));
@@ -30,8 +30,9 @@ export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): un
 }
 
 /**
- * Assigns the caller's values to the route's variables, and returns every possible assignment as an array with one item
- * for each variable. Positional values go only to variables that have no default from the current page (`borrowed`).
+ * Lists the possible ways to assign the caller's values to the route's variables. Each way is an array with one item
+ * for each variable. There can be several, because a positional value may fit any of several optional variables.
+ * Positional values skip the variables that the current page already supplies (`borrowed`).
  */
 function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: readonly unknown[]): unknown[][] {
   const { slots } = target;
@@ -40,8 +41,8 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // With exactly one positional value for each variable (handled above), `null` may stand for any omitted variable.
-  // With any other number of values, `null` may come only at the end: `[1, null]` is allowed, but `[null, 1]` is not.
+  // The number of positional values differs from the number of variables, so a position does not identify a variable. A
+  // `null` therefore cannot mean "skip this variable", and may come only at the end: `[1, null]` but not `[null, 1]`.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];
@@ -66,7 +67,8 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // `reverse` tries a route first without the page's default values (`borrowed`), and then with them. Only the second
-  // attempt reports a missing value, because the defaults may supply that value.
+  // `reverse` tries each route twice: first with only the caller's values, then with the current page's defaults too
+  // (`borrowed`). A value that is missing the first time may be among those defaults, so only the second try reports
+  // it.
   return borrowed && skip(call, lack);
 }

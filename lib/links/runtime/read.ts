@@ -1,4 +1,5 @@
-// Verifies a link by matching it against its own route, as the server would, to see that the same values come out.
+// Checks a link before `reverse` returns it. The link is matched against its own route, as the server will do when the
+// link is followed, and the captured values must equal the values that were put in.
 import type { RowData, SlotData } from '../data.js';
 import type { Call, Link, Target, Texts } from './types.js';
 import { skip } from './call.js';

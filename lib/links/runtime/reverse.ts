@@ -19,11 +19,12 @@ function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const entries = table.entries.filter((entry) => entry.name === name);
   const hosts = table.hostsOfPage?.(call) ?? [];
   const groups = [...hosts.map(({ index }) => entries.filter(({ host }) => host === index)), entries];
-  // Several host patterns may match the page's host name. Only the first supplies default values for host variables.
+  // The page's host name supplies defaults: `a.example.com` gives `tenant: 'a'` to routes on `<tenant>.example.com`. If
+  // several host patterns match the page's host name, only the first pattern is used for these defaults.
   const [lender] = hosts;
   let link: Link | undefined;
   for (const group of groups) {
-    // The first loop uses only the caller's values. If no route fits, the second adds default values from the page.
+    // Each route is tried with only the caller's values. If none fits, each is tried again with the page's defaults.
     for (const entry of group) link ??= linkTo(call, targetOf(call, entry, mayFallBack));
     for (const entry of group) {
       const target = targetOf(call, entry, mayFallBack);

@@ -36,8 +36,8 @@ export interface Target {
   readonly slots: readonly SlotData[];
   readonly host: RowData | undefined;
   /**
-   * All of the route's rows, in table order. `reverse` checks a finished link by matching it against these rows, to see
-   * that the same values come out.
+   * All the rows that the route expands into, in table order. `reverse` matches a finished link against these rows, to
+   * check that the server will read the same values from the link as were put in.
    */
   readonly rows: readonly Row[];
   /** The route's rows in the requested language, in the order in which `reverse` tries to build a link from them. */

@@ -7,14 +7,15 @@
 export const ESCAPED_SLASH = '\udfff';
 
 export function encodeText(text: string): string {
-  // `encodeURI` throws on a lone surrogate, so each is replaced first. The `u` flag keeps valid pairs from matching.
+  // `encodeURI` throws on a lone surrogate (half of a UTF-16 pair), so each one is first replaced with U+FFFD. Because
+  // of the `u` flag, the regex does not match the halves of a complete pair.
   const wellFormed = text.replace(/[\ud800-\udfff]/gu, '\ufffd');
   return encodeURI(wellFormed).replace(/[?#]/g, encodeURIComponent).replace(/'/g, '%27');
 }
 
 export function encodePath(path: string): string {
-  // U+DFFF is the placeholder for an escaped slash, but it is also the second half of some surrogate pairs, such as
-  // that of the emoji U+1F3FF. The `u` flag keeps the regex from matching inside such a pair.
+  // In `path`, the character U+DFFF stands for an escaped slash, `%2F`. In UTF-16, the same code unit is also the
+  // second half of some emoji. The `u` flag stops the regex from splitting such an emoji.
   return path
     .split(/\udfff/u)
     .map(encodeText)

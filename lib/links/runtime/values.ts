@@ -36,7 +36,10 @@ export function formatValue(slot: SlotData, value: unknown): string[] | undefine
   return !slot.int || texts.every(isInt) ? texts : undefined;
 }
 
-/** Escapes the slashes that a browser would misread: one at the start, and those beside a `.` or `..` segment. */
+/**
+ * Escapes the slashes in a value that would make a browser change the link. A browser takes a leading `//` for a host
+ * name, and removes `.` and `..` segments. So `/a` is written as `%2Fa`, and `a/../b` as `a%2F..%2Fb`.
+ */
 function escapeMisreadSlashes(text: string): string {
   const segments = text.split('/');
   return segments.reduce((written, segment, at) => {
@@ -46,8 +49,8 @@ function escapeMisreadSlashes(text: string): string {
 }
 
 /**
- * Lists the candidate texts for a value, keeping only those that match the variable's regex. They differ in which
- * slashes are escaped, as in `a/b` and `a%2Fb`, and the one with the fewest escapes comes first.
+ * Lists the ways to write a value in a link. A slash can be plain or escaped, so `a/b` may be written as `a/b` or
+ * `a%2Fb`. Only the texts that match the variable's regex are returned, with the least escaped first.
  */
 export function spellingsOf(slot: SlotData, value: unknown): string[] {
   const { separator, min, max } = slot.list ?? { separator: '', min: 1, max: 1 };

@@ -1,5 +1,5 @@
-// Builds the link to one route in the same way as the server's router. It fills the values into each of the route's
-// rows in turn, and returns the first link that, when matched against the route, gives the same values back.
+// Builds the link to one route, in the same way as the server's router. A route can expand into several rows, so the
+// values are filled into each row in turn. The first link that resolves back to the same values is returned.
 import type { Way } from '../../regex/spell.js';
 import type { SlotData } from '../data.js';
 import { badValue, refuse, skip } from './call.js';
@@ -8,8 +8,8 @@ import type { Call, Link, Target, Texts } from './types.js';
 import { isAbsent, isScalar, itemsOf, spellingsOf } from './values.js';
 
 /**
- * A regex with alternatives, such as `(?:a|b)(?:c|d)`, allows many different links. At most this many are tried, which
- * is also the limit of the server's router.
+ * A regex with alternatives allows several links: `(?:a|b)(?:c|d)` allows `ac`, `ad`, `bc` and `bd`. `reverse` tries at
+ * most this many for each row, both here and on the server.
  */
 const MOST_WAYS = 64;
 
@@ -33,15 +33,15 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
     const hasSeveralSlashes = items.join().split('/').length > 2;
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
-  // The browser cannot tell how the server would write this value (a `Date`, for example). It throws rather than trying
-  // the next route, because the server might have used this route.
+  // The browser cannot tell how the server would write this value. For example, a `Date` needs a converter that only
+  // the server has. Trying the next route could give a different link from the server's, so this throws instead.
   return refuse(call, badValue(labelOf(slots, place)));
 }
 
 /**
- * Interpolates the variables' texts into a template. For example, `['item/', 0, '/']` with the texts `['42']` gives
- * `item/42/`. A regex backreference to variable `n` is stored as the negative number `~n`, and gets the same text as
- * `n`.
+ * Interpolates the variables' texts into a template, in which a number is an index into `texts`. For example,
+ * `['item/', 0, '/']` with the texts `['42']` gives `item/42/`. A negative number, `~n`, stands for a regex
+ * backreference, which repeats `texts[n]`.
  */
 function fill(way: Way, texts: Texts): string {
   return way.map((token) => (typeof token === 'string' ? token : texts[token < 0 ? ~token : token])).join('');
@@ -57,8 +57,8 @@ function withFewestEscapes(
 ): Link | undefined {
   let link = attempt(spellings.map((all) => all[0]));
   if (link) return link;
-  // The least escaped texts gave no valid link. The search restarts from the most escaped texts. It then takes each
-  // value in turn, and keeps the least escaped text with which the link is valid.
+  // With the fewest escapes, the link was not valid: for example, a plain `/` inside a value was read as a separator.
+  // So start with every slash escaped, and then, one value at a time, remove as many escapes as the link allows.
   const texts = spellings.map((all) => all[all.length - 1]);
   for (const [place, all] of spellings.entries()) {
     for (const text of all) {
@@ -73,9 +73,9 @@ function withFewestEscapes(
 }
 
 /**
- * Builds the link to one route. `given` has the caller's value for each variable, and the view must receive all of
- * these values. `borrowed` has the current page's default for each variable, which is used only if the caller gave no
- * value and the link needs one.
+ * Builds the link to one route, or returns `undefined` if the values do not fit. `given` has the caller's value for
+ * each variable. `borrowed` has the current page's default for each variable, which is used only if the link needs a
+ * value and the caller gave none.
  */
 export function writeLink(
   call: Call,

@@ -5,13 +5,14 @@ import { refuse } from '../call.js';
 import type { Call } from '../types.js';
 
 /**
- * Chooses among the namespaces under which an app is included. It returns the `current` namespace if that is one of
- * them, and otherwise the app's default namespace.
+ * An app such as `polls` can be included under several namespaces, such as `eu-polls` and `us-polls`. This chooses the
+ * namespace to link to: the caller's preference (`current`) if the app has it, and otherwise the app's default.
  */
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
-  // If the browser module has no routes in the `current` namespace, that namespace may belong to this app but have been
-  // left out of the module. The server would link to it, so this function throws rather than use the default namespace.
+  // Some of the app's namespaces may have been left out of this browser module (`hasExcluded`). If the caller prefers a
+  // namespace that is unknown here (`current`), it could be one of those, and the server would link to it. Using the
+  // default namespace could then give a wrong link, so this throws instead.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
   if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);
@@ -31,8 +32,8 @@ export function withInstances(call: Call): string {
   for (const [depth, step] of steps.entries()) {
     const app = call.table.apps?.find(({ name }) => name === outer + step);
     const instance = app ? instanceOf(call, app, outer, current[depth]) : step;
-    // `currentApp` gives a preferred namespace for each level of nesting, as in `eu:polls`. If the link is in `us`
-    // instead of `eu`, the preference `polls` does not apply, because it refers to a namespace inside `eu`.
+    // `current` lists the caller's preferred namespaces from outer to inner, such as `['eu', 'polls']`, which means
+    // `polls` inside `eu`. Once the link goes into another namespace, such as `us`, the inner preferences are dropped.
     if (instance !== current[depth]) current = [];
     outer += `${instance}:`;
   }

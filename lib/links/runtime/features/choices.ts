@@ -8,8 +8,8 @@ function holds(tokens: readonly unknown[], place: number): boolean {
 /**
  * Expands a link template that has alternatives into plain templates, as `(?:a|b)/` expands into `a/` and `b/`. It
  * returns at most `most` templates. An alternative is skipped in two cases:
- * - It has a variable with no usable value, according to `canFill`.
- * - Choosing it would leave one of the `needed` variables out of the link.
+ * - It contains a variable that has no usable value (`canFill` returns false for the variable's index).
+ * - Choosing it would leave out a variable that must appear in the link (`needed` lists their indexes).
  */
 export function waysOf(
   template: Template,

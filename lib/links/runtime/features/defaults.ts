@@ -8,8 +8,8 @@ function restoreSlashes(text: string): string {
 }
 
 /**
- * Returns true if a value equals the variable's default. The value is given as `texts`, which has one string for each
- * item of a list, or just one string for any other value.
+ * Returns true if `texts` equals the variable's default. `texts` is a value converted to strings, such as `['1']` for
+ * the number 1, or `['1', '2']` for the list `[1, 2]`.
  */
 function isDefault({ item, fallback }: SlotData, texts: readonly string[] | undefined): boolean {
   if (item === undefined || fallback === undefined) return false;
@@ -21,14 +21,15 @@ function isDefault({ item, fallback }: SlotData, texts: readonly string[] | unde
  * For example, if `page` defaults to 1, the link for `{ page: 1 }` can be `/news/` instead of `/news/page/1/`.
  */
 export function mayBeLeftOut(slot: SlotData, value: unknown): boolean {
-  // A regex group inside another group (`nested`) is never written, because the outer group's value includes its text.
+  // A nested group, like `number` in `(?<page>p(?<number>\d+))`, is never written itself: it is part of `page`.
   if (slot.nested || value === slot.fallback || Object.is(value, slot.fallback)) return true;
   return isDefault(slot, formatValue(slot, value));
 }
 
 /**
- * Returns true if the view would receive the value that the caller passed for one variable. `written` is the text that
- * was put into the link, and `read` is the text that the route's regex captures from the finished link.
+ * Returns true if one variable keeps its value when a link is built and then resolved. `written` is the text that was
+ * put into the link, and `read` is the text that the route's regex captures from that link. They can differ: filling
+ * `<a>-<b>` with `x` and `y-z` gives `x-y-z`, from which the regex captures `x-y` for `a`.
  */
 export function readsAlike(
   slot: SlotData,
@@ -41,9 +42,8 @@ export function readsAlike(
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // Either the link has the variable and the regex did not capture it, or the regex captured a variable that the link
-  // omitted. A missing variable gets its default value, so this mismatch is harmless only if the text equals the
-  // default.
+  // Here exactly one of `written` and `read` is `undefined`. A variable with no text gets its default, so the two still
+  // agree if the other text is that default. For example, if `page` defaults to 1, `undefined` agrees with `'1'`.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }

@@ -2,15 +2,15 @@
 import type { Table, Target } from '../types.js';
 
 /**
- * Each optional group in a regex can double the number of possible links. At most this many combinations are listed,
- * which is also the limit of the server's router.
+ * Each optional group in a regex doubles the number of combinations of groups that a link could contain. `reverse`
+ * lists at most this many combinations, both here and on the server.
  */
 const MOST_LISTED = 4096;
 
 /**
- * Lists the combinations of variables that could receive positional values, for a route with optional variables. For
- * example, a route with a required `year` and an optional `month` has two: `year` alone, and `year` with `month`.
- * Variables are given by index, and only those in `open` (the ones that still need a value) are listed.
+ * Lists the combinations of variables that a link to this route can contain, so that positional values can be assigned
+ * to them. For example, a required `year` and an optional `month` give two: `year` alone, and `year` with `month`. Each
+ * combination is a list of indexes, taken from `open`, the variables that still need a value.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
