@@ -29,8 +29,9 @@ export function dependsOnContext(node: Node): boolean {
 }
 
 /**
- * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. Besides the user's
- * groups, each `scope` node (a regex embedded in a longer one) becomes one, to record where it starts.
+ * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. These are the user's
+ * groups and the `scope` nodes. A `scope` wraps a regex that is embedded in a longer one, and is printed with an extra
+ * group that marks where the embedded regex starts.
  */
 export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
   if (node.type === 'group' || node.type === 'scope') found.push(node);
@@ -63,7 +64,7 @@ function lengthOf(node: Node, bound: 'min' | 'max'): number {
     case 'choice':
       return node.options.map((option) => lengthOf(option, bound)).reduce((a, b) => Math[bound](a, b));
     case 'repeat':
-      // The `|| 0` is for zero repeats of an unbounded body: zero times infinity is NaN.
+      // For a regex such as `(a*){0}`, this computes `0 * Infinity`, which is NaN. The `|| 0` turns that into 0.
       return node[bound] * lengthOf(node.body, bound) || 0;
     case 'backreference':
       return bound === 'max' ? Infinity : 0;
@@ -98,16 +99,14 @@ export function alphabetOf(node: Node): CharSet {
   );
 }
 
-/**
- * Returns true for a run: a greedy repeat of one character class, such as `[a-z]+`. The matcher handles it in one step.
- */
+/** Returns true for a greedy repeat of one character class, such as `[a-z]+`. */
 export function isRun(node: Node): node is Repeat & { body: Chars } {
   return node.type === 'repeat' && !node.lazy && node.body.type === 'chars';
 }
 
 /**
- * Returns how many extra steps the compiled regex needs because counted repeats are unrolled. For example, `(ab){600}`
- * is compiled as 600 copies of `(ab)`.
+ * Most counted repeats are compiled by copying: `(ab){600}` becomes 600 copies of `(ab)`. Returns how many steps such
+ * copying adds to the compiled regex.
  */
 export function unrollingCost(node: Node): number {
   return stepsIn(node, true) - stepsIn(node, false);

@@ -1,5 +1,6 @@
-// Turns a regex into a deterministic finite automaton (DFA). The `check` command and the lock file's checks use these
-// to compare the sets of paths that routes match. States are built lazily, and captures are ignored.
+// Turns a regex into a deterministic finite automaton (DFA): a state machine that reads a path one character at a time,
+// and says whether the regex matches it. The `check` command and the lock file's checks compare these machines, for
+// example to find a path that two routes both match. States are built on demand, and captures are ignored.
 import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
 import { ALL_CHARS, CharSet, codeOf, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
 import { once, remember } from '../maps.js';
@@ -7,9 +8,9 @@ import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
 /**
- * A state of the nondeterministic automaton (NFA); each DFA state is a set of these. `step` is the current step of the
- * compiled regex, and `progress` is how much of that step has been matched. For example, `progress` is 2 after reading
- * `ab` of the literal `abc`.
+ * One place in a regex that matching may have reached. After reading `ab`, the regex `abc|a\w+` is in two places at
+ * once, so it has two threads. Each state of the regex's automaton is a set of threads. `step` is the current step of
+ * the compiled regex, and `progress` is how much of that step has been read: here, 2 for the literal `abc`.
  */
 interface Thread {
   readonly step: number;
@@ -18,8 +19,9 @@ interface Thread {
 }
 
 /**
- * A lookahead that is still undecided, because it depends on text that has not been read yet. The lookahead's body runs
- * as a separate automaton, and `state` is that automaton's current state. `negated` is true for `(?!…)`.
+ * A lookahead whose result is not known yet. For example, `(?=abc)` is undecided when only `a` has been read. The regex
+ * inside the lookahead runs as a separate state machine, and `state` is where that machine has got to. `negated` is
+ * true for `(?!…)`.
  */
 interface Condition {
   readonly state: State;
@@ -29,7 +31,10 @@ interface Condition {
 /** Holds what word boundaries and lookbehinds need to know about the text read so far. */
 interface Past {
   readonly previous: number;
-  /** Maps each lookbehind to the current state of a separate automaton, which runs its body over the same text. */
+  /**
+   * Each lookbehind, such as `(?<=ab)`, has its own state machine, which tracks whether the text read so far ends in
+   * `ab`. This maps the lookbehind to that machine's current state.
+   */
   readonly behind: ReadonlyMap<Step, State>;
 }
 
@@ -46,14 +51,15 @@ export interface State {
   edges(): readonly Edge[];
 }
 
-/** A transition of the NFA: consuming one character of `set` leads to the NFA state `after`. */
+/** One way for matching to advance: reading a character of `set` leads to `after`, the next place in the regex. */
 interface Move {
   readonly set: CharSet;
   readonly after: Thread;
 }
 
 /**
- * Returns true if the regex can be turned into an automaton. That is impossible if it has any of these:
+ * Returns true if the regex can be turned into a finite automaton (a state machine that reads each character once).
+ * This file cannot build one for a regex that has any of these:
  * - a feature that only `RegExp` can match, such as a backreference;
  * - an assertion inside a lookbehind, as in `(?<=\ba)`;
  * - `\b`, `\B` or a lookbehind inside a lookahead, as in `(?=a\b)`.
@@ -67,7 +73,7 @@ export function hasAutomaton(tree: Node): boolean {
   return !needsNativeEngine(tree) && !contains(tree, looksBothWays);
 }
 
-/** Returns the start state of the tree's automaton. `hasAutomaton` must be true for the tree. */
+/** Builds a state machine for the regex, and returns its start state. Check `hasAutomaton(tree)` first. */
 export function automatonOf(tree: Node): State {
   return new Automaton(compile(tree)).start;
 }
@@ -77,12 +83,12 @@ const SLASH = codeOf('/');
 let stateCount = 0;
 let growth = 0;
 
-/** For estimating memory use: one state of an automaton takes about as much memory as this many transitions. */
+/** Memory use is estimated by counting a state machine's transitions. Each state counts as this many transitions. */
 const STATE_SIZE = 5;
 
 /**
- * Returns a running estimate of the memory allocated for all automata so far, in units of one transition. Callers
- * compare two readings to limit how much memory their work takes.
+ * Returns an estimate of the memory allocated so far for the state machines of all regexes. The unit is the size of one
+ * transition between states. The number never falls, so a caller measures its own work by subtracting an earlier value.
  */
 export function automataGrowth(): number {
   return growth;
@@ -91,7 +97,7 @@ export function automataGrowth(): number {
 class Automaton {
   readonly start: State;
   readonly #program: Program;
-  /** The characters that count as word characters for each `\b` or `\B` in the regex. */
+  /** `\b` and `\B` depend on which characters count as word characters. This lists each such set in the regex. */
   readonly #words: readonly CharSet[];
   readonly #states = new Map<string, State>();
   readonly #ahead = new Map<Step | string, State>();
@@ -132,9 +138,9 @@ class Automaton {
   }
 
   /**
-   * Computes the epsilon closure: follows every step that consumes no text, and collects the transitions that consume a
-   * character. An assertion on the way, such as `\b` or `$`, limits which character may come next, or whether the text
-   * may end here.
+   * Works out what can come next, given the places in the regex that matching has reached (`threads`). In `moves` it
+   * returns the characters that can be read next, and where each one leads. `accepts` is true if the text may end here.
+   * Assertions restrict both results: for example, after `$` no character can be read.
    */
   #follow(threads: readonly Thread[], { previous, behind }: Past): { moves: Move[]; accepts: boolean } {
     const moves: Move[] = [];
@@ -224,8 +230,8 @@ class Automaton {
       if (code > LAST_CODE_POINT) return;
       const threads = moves.flatMap(({ set, after }) => (set.has(code) && advanced(after, code)) || []);
       if (threads.length === 0) return;
-      // `nextState` cannot return `undefined` here. A lookbehind's automaton starts with `.*`, so it has a transition
-      // for every character.
+      // Advance the separate state machine that tracks each lookbehind. `(?<=ab)` runs as `.*ab`, which can read any
+      // character, so `nextState` never returns `undefined` here.
       const later =
         behind.size > 0 ? new Map([...behind].map(([step, state]) => [step, nextState(state, code) as State])) : behind;
       edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, { previous: code, behind: later }) });
@@ -240,17 +246,17 @@ export function stateAfter(start: State, text: string): State | undefined {
 }
 
 /**
- * Returns an automaton that accepts the same paths as `start`, but with the trailing slash toggled. For example, if
- * `start` accepts `a/` and `b`, the result accepts `a` and `b/`.
+ * Takes the start state of a state machine that matches paths. Returns a machine that matches the same paths with the
+ * trailing slash toggled. For example, if the original matches `a/` and `b`, the result matches `a` and `b/`.
  */
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
   /**
-   * Builds one state of the automaton that toggles the trailing slash.
+   * Builds one state of the new machine, which matches `a/` if the original machine matches `a`, and vice versa.
    *
-   * @param state The original automaton's state after the text read so far.
-   * @param isMet For a text that ends in a slash, such as `a/`, says whether the original accepts `a`. It is
-   *   `undefined` for any other text.
+   * @param state The state that the original machine is in after the text read so far.
+   * @param isMet If the text read so far ends in a slash, says whether the original machine matches the text without
+   *   that slash. Otherwise it is `undefined`.
    */
   const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
     remember(known, `${state?.id} ${isMet}`, () => {
@@ -284,8 +290,9 @@ function acceptsAll(state: State): boolean {
 }
 
 /**
- * Advances an NFA state's undecided lookaheads by the character `code`. Returns a copy of the state without the
- * lookaheads that have now succeeded, or `undefined` if any lookahead has failed.
+ * A lookahead such as `(?=abc)` stays undecided until enough text has been read. This feeds the next character, `code`,
+ * to each undecided lookahead in `thread.conditions`. Returns `undefined` if one of them fails. Otherwise returns the
+ * thread with only the lookaheads that are still undecided.
  */
 function advanced(thread: Thread, code: number): Thread | undefined {
   if (thread.conditions.length === 0) return thread;

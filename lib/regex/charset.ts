@@ -4,8 +4,8 @@ export const LAST_CODE_POINT = 0x10ffff;
 export type Range = readonly [first: number, last: number];
 
 /**
- * A set with more ranges than this counts as large; `\p{L}` is an example. Computing a union with a large set is slow,
- * so those unions are cached.
+ * A character set with more ranges than this, such as `\p{L}`, counts as large. Computing a union with a large set is
+ * slow, so a large set caches its unions.
  */
 const MANY_RANGES = 64;
 

@@ -6,12 +6,12 @@ import { FAIL, Op, UNBOUNDED, type Lookaround, type Program, type Step } from '.
 
 const LONGEST_RESCANNED = 12;
 
-// To avoid allocation, all calls of `matches` share the arrays below. That is safe because matching never calls the
-// user's code, and the nested match that tests a lookaround uses separate arrays.
+// To avoid allocation, all calls of `matches` share the arrays below. Sharing is safe as long as one match does not
+// start in the middle of another. That happens only to test a lookaround, and `looks` then swaps in spare arrays.
 /**
- * A bitmap with one bit for each pair of a backtracking step and a position in the text. The bit is set when the
- * matcher tries that pair, so that no pair is tried twice. For a greedy repeat such as `[a-z]+`, the position is where
- * the repeat ends, not where it starts.
+ * Records which steps the matcher has already tried at which positions in the text, so that it never repeats a failed
+ * attempt. Each step that can backtrack has one bit for each position. For a greedy repeat such as `[a-z]+`, a set bit
+ * means that the matcher has tried to end the repeat at that position.
  */
 let visited = new Int32Array(256);
 /**
@@ -20,15 +20,16 @@ let visited = new Int32Array(256);
  */
 let stretches = new Int32Array(64);
 /**
- * The backtracking stack. Each item is three numbers, in one of these forms:
- * - `[step, position, -1]` means: try this step at this position.
- * - `[step, position, lowest]` means: try ending this greedy repeat at `position`, or earlier, down to `lowest`.
+ * The stack of things to do when a step fails and the matcher must backtrack. Each item is three numbers:
+ * - `[step, position, -1]` means: try `step` at `position` in the text.
+ * - `[step, position, lowest]` means: `step` is a greedy repeat; try ending it at `position`, then at each earlier
+ *   position down to `lowest`.
  * - `[~index, value, 0]` means: undo a capture, by putting `value` back at `index` in the array of captures.
  */
 let stack = new Int32Array(3 * 256);
 /**
- * A pool of spare `[visited, stretches, stack]` arrays. Testing a lookaround starts a nested match, which borrows its
- * arrays from here so that it does not overwrite those of the outer match.
+ * Spare copies of the matcher's three working arrays (`visited`, `stretches` and `stack`). Testing a lookaround starts
+ * a second match in the middle of the first. The second match borrows these, to leave the first one's arrays intact.
  */
 const spare: Int32Array<ArrayBuffer>[][] = [];
 
@@ -156,8 +157,8 @@ export function matches(
 }
 
 /**
- * Returns true if a lookahead or lookbehind succeeds at `at`. The array of captures, `slots`, is left unchanged,
- * because a regex with a capturing group inside a lookaround is matched by `RegExp` instead.
+ * Returns true if a lookahead or lookbehind succeeds at position `at`. Nothing is written to `slots`, the array of
+ * captures, because our matcher is never given a lookaround that contains a capturing group.
  */
 function looks(look: Lookaround, text: string, at: number, slots: Int32Array, start: number, end: number): boolean {
   const { program, reach, behind, negated } = look;
@@ -194,8 +195,10 @@ function push(top: number, first: number, second: number, third: number): number
 }
 
 /**
- * Marks a step as tried at one position, and returns true if this is the first time. `row` is where the step's bits
- * start in the bitmap `visited`, and `bit` is the position.
+ * Records that the matcher has tried a regex step at one position in the text. Returns false if it already had.
+ *
+ * @param row The index in the bitmap `visited` at which this step's bits begin.
+ * @param bit The position in the text, counted from the start of the match.
  */
 function visit(row: number, bit: number): boolean {
   const word = visited[row + (bit >> 5)];
@@ -204,9 +207,9 @@ function visit(row: number, bit: number): boolean {
 }
 
 /**
- * Backtracks a greedy repeat such as `[a-z]+`: returns the next position at which the repeat could end, and marks it as
- * tried. The search runs backwards from `at` to `lowest`. A result below `lowest` means that every position has been
- * tried.
+ * Picks the next position at which a greedy repeat such as `[a-z]+` should try to end, and marks it as tried. A greedy
+ * repeat prefers its longest match, so the search runs backwards from `at` to `lowest`. Returns a number below `lowest`
+ * if no position is left to try.
  */
 function takeExit({ follower }: Step, text: string, from: number, row: number, at: number, lowest: number): number {
   const bits = visited;
@@ -214,7 +217,7 @@ function takeExit({ follower }: Step, text: string, from: number, row: number, a
     const bit = at - from;
     const word = bits[row + (bit >> 5)];
     if (word & (1 << bit)) {
-      // This position was tried before. Skip it and the tried positions just before it, up to 32 at once.
+      // This position was already tried. Jump back over all the consecutive tried positions, up to 32 at once.
       at -= Math.min((bit & 31) + 1, Math.clz32(~word << (31 - (bit & 31))));
       continue;
     }
@@ -234,8 +237,8 @@ function pass(set: CharSet, text: string, at: number): number {
 }
 
 /**
- * Advances from `at` over at most `count` characters of a repeat's character class, and returns the new position. If
- * `all` is true and fewer than `count` characters match, it returns -1.
+ * Consumes up to `count` characters of the class `run.set`, starting at `at`, and returns the position after them. If
+ * `all` is true, exactly `count` characters are required, and the result is -1 if fewer match.
  */
 function skip(run: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   if (count > LONGEST_RESCANNED) return skipMany(run, text, at, to, count, all);
@@ -274,9 +277,10 @@ function skipMany({ set, branch }: Step, text: string, at: number, to: number, c
 }
 
 /**
- * Scans forwards from `at` over the characters of an unbounded repeat such as `[a-z]+`, and returns where the scan
- * stopped. The scan stops early at a position marked in `visited`. A greedy repeat tries its longest match first, so
- * the positions beyond a marked one have already been tried.
+ * Consumes as many characters as possible for an unbounded repeat such as `[a-z]+`, and returns the position reached.
+ *
+ * Backtracking can run the same repeat over the same text again. An earlier attempt tried its endings from right to
+ * left, and marked each one in `visited`. So this scan stops at the first mark: all later endings have already failed.
  */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
   const bits = visited;

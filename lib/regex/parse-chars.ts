@@ -5,8 +5,9 @@ import { PatternError, Reader } from './reader.js';
 import type { Chars } from './tree.js';
 import { LAST_ALPHANUMERIC, propertySet, setOf } from './unicode.js';
 
-// A regex may have `\d`, `\w` or the like outside any capturing group, where the caller of `reverse` cannot supply a
-// value. The link then gets these characters, as in Django. For example, `v\d/` gives `v0/`.
+// `reverse` fills a regex's capturing groups with the caller's values. But an escape such as `\d` outside any group has
+// no value to fill it. For each such escape, this table gives the character to write in the link, as Django does. For
+// example, the route `v\d/` gives the link `v0/`.
 const SAMPLES: Readonly<Record<string, string>> = { d: '0', D: 'x', w: 'x', W: '!', s: ' ', S: 'x' };
 const PYTHON_SOURCES: Readonly<Record<string, string>> = {
   d: '\\p{Nd}',
@@ -21,14 +22,14 @@ function chars(set: CharSet, source: string, preferred: string): Chars {
 }
 
 /**
- * Returns the node for `\d`, `\w`, `\s`, `\D`, `\W` or `\S`. Pass `inClass` if the escape is inside `[…]`, so that the
- * node's regex text gets no brackets of its own.
+ * Returns the node for `\d`, `\w`, `\s`, `\D`, `\W` or `\S`. Python's versions are rewritten as classes: `\d` becomes
+ * `[\p{Nd}]`. Pass `inClass` if the escape is already inside `[…]`, so that those brackets are left off.
  */
 export function shorthand(letter: string, isPython: boolean, inClass = false): Chars {
   const plain = letter.toLowerCase();
   const members = PYTHON_SOURCES[plain];
-  // `setOf` tests every code point up to the given limit. Unicode has no digits or spaces above U+1FFFF, so the scan
-  // for Python's `\d` and `\s` stops there.
+  // `setOf` finds a class's characters by testing every code point up to its second argument. To save time, each limit
+  // here is just high enough for the class. For example, Unicode has no digits or spaces above U+1FFFF.
   const plainSet = isPython
     ? setOf(`[${members}]`, plain === 'w' ? LAST_ALPHANUMERIC : 0x1ffff)
     : setOf(`\\${plain}`, plain === 's' ? 0xffff : 0x7f);
@@ -67,7 +68,7 @@ export function readEscape(reader: Reader, inClass = false): string | Chars {
   if (coded !== undefined) return coded;
   const char = reader.nextChar();
   if (char in SAMPLES) return shorthand(char, reader.isPython, inClass);
-  // As in Python, a backslash before anything but a letter or a digit just means that character.
+  // As in Python, a backslash before a character that is not a letter or a digit is ignored: `\-` means `-`.
   const escaped = /[a-zA-Z\d]/.test(char) ? CONTROLS[char] : char;
   if (escaped === undefined) throw new PatternError(`unknown or incomplete escape \\${char}`, start);
   return escaped;
@@ -98,8 +99,8 @@ export function readClass(reader: Reader): Chars {
   const start = reader.offset - 1;
   const negation = reader.eat('^') ? '^' : '';
   const members: Chars[] = [];
-  // In Python's dialect, a `]` that comes first in a class is a literal character: `[^]a]` means "neither `]` nor `a`".
-  // This applies only if a later `]` can close the class. Otherwise `[^]` means any character, as in JavaScript.
+  // Python reads a `]` that comes first in a class as a literal character: `[^]a]` means "neither `]` nor `a`". If the
+  // source has no later `]` to close the class, JavaScript's rule is used instead, and `[^]` means any character.
   if (reader.isPython && reader.sees(']') && reader.source.includes(']', reader.offset + 1)) {
     members.push(readMemberOrRange(reader));
   }

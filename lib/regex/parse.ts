@@ -165,8 +165,8 @@ class Parser extends Reader {
 
   #character(char: string | Chars): Node {
     if (typeof char !== 'string') return this.#folded(char);
-    // A lone surrogate is stored as a one-character class and not as literal text. Adjacent literal texts are joined,
-    // so two lone surrogates could otherwise merge into a different, valid character.
+    // A lone surrogate (half of a UTF-16 pair) is stored as a one-character class, not as literal text. Adjacent
+    // literal texts are joined later, and two halves joined together could turn into a different, valid character.
     const isHalf = isSurrogate(codeOf(char));
     if (!isHalf && !this.#flags.ignoreCase) return literal(char);
     const exact = charsOf(CharSet.of(char), char);
@@ -181,8 +181,8 @@ class Parser extends Reader {
   }
 
   #backreference(target: string | number, offset: number): Node {
-    // The flag `i` is implemented by rewriting each letter as a class, such as `[aA]`, so that this regex can be joined
-    // to case-sensitive ones. A backreference cannot be rewritten in that way, so it is refused.
+    // Our regex trees have no flags, so the parser applies the flag `i` by rewriting each letter: `a` becomes `[aA]`. A
+    // backreference such as `\1` has no letters to rewrite, so it cannot be made to ignore case.
     if (this.#flags.ignoreCase) throw new PatternError('a backreference, which cannot be used with flag i,', offset);
     const node = { type: 'backreference' as const, id: Symbol() as symbol };
     this.#references.push({ node, target, offset });
@@ -219,7 +219,8 @@ class Parser extends Reader {
   #quantified(atom: Node): Node {
     const quantifier = this.take(this.isPython ? PYTHON_QUANTIFIER : QUANTIFIER);
     if (!quantifier) return atom;
-    // A repeated character such as `a{500}` is stored as a repeated class, which the matcher handles in one step.
+    // Turn a single repeated character into a class, so that `a{500}` is stored as `[a]{500}`. The matcher handles a
+    // repeated class in one step, whereas repeated text would be compiled as 500 copies.
     const body =
       atom.type === 'text' && isAtom(atom)
         ? { ...charsOf(CharSet.of(atom.text), atom.text), source: printText(atom.text) }

@@ -4,8 +4,8 @@ import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import { mapChildren, type Boundary, type Node, type Repeat } from './tree.js';
 
 /**
- * Matches a letter or a number in any script. It is a string and not a regex literal, so that the JavaScript engine
- * loads its Unicode tables only when a non-ASCII character has to be printed.
+ * Matches a letter or a number in any script. Compiling `\p{…}` makes the JavaScript engine load its Unicode tables. So
+ * this is a string, which is compiled only when a non-ASCII character has to be printed.
  */
 const READABLE = '[\\p{L}\\p{N}]';
 
@@ -42,7 +42,7 @@ export function printQuantifier({ min, max, lazy }: Repeat): string {
   return (min === max ? `{${min}}` : `{${min},${max}}`) + laziness;
 }
 
-/** Returns true if a quantifier can follow the node without brackets around it. */
+/** Returns true if the printed node can take a quantifier such as `+` directly: `a` can, but `ab` needs `(?:ab)+`. */
 export function isAtom(node: Node): boolean {
   return node.type === 'text' ? [...node.text].length === 1 : ['chars', 'group', 'choice'].includes(node.type);
 }
@@ -59,8 +59,9 @@ export function print(tree: Node): string {
   const timesPrinted = new Map<Node, number>();
   let captureCount = 0;
 
-  // Joined patterns may have two groups with the same name, which `RegExp` does not allow. The last group keeps the
-  // name, because its value is the one that is used. Earlier ones get their number as a suffix, as in `id$1`.
+  // An include's prefix and a route inside it may both have a group named `id`. Their regexes are joined, and `RegExp`
+  // forbids duplicate names. The view gets the last group's value, so that group keeps the name. Each earlier group
+  // gets its number as a suffix, as in `id$1`.
   const nameOf = (name: string, number: number): string =>
     captures.some((other, index) => index >= number && other.type === 'group' && other.name === name)
       ? `${name}$${number}`
@@ -87,8 +88,9 @@ export function print(tree: Node): string {
         return `(${label}${node.body.type === 'choice' ? body.slice('(?:'.length, -1) : body})`;
       }
       case 'backreference': {
-        // A variable that holds a list, such as `a,b,c`, is printed as `item(?:,item)*`, with the regex `item` twice.
-        // If `item` has a backreference, each copy of it must refer to the group in its own copy of `item`.
+        // One backreference node can be printed more than once. For example, a variable that matches a list such as
+        // `a,b,c` is printed as `item(?:,item)*`, which has the regex `item` twice. Each copy of `item` has its own
+        // group numbers, so the second copy of a backreference must refer to the second copy of its group.
         const copy = timesPrinted.get(node) ?? 0;
         timesPrinted.set(node, copy + 1);
         const numbers = captures.flatMap((each, index) =>
@@ -96,9 +98,10 @@ export function print(tree: Node): string {
         );
         return `(?:\\${numbers[copy]})`;
       }
-      // A scope is a regex embedded in a longer one. A `^` inside it must match where the scope starts, which a plain
-      // `^` would not do. So the scope begins with `(?=([^]*))`, which captures the rest of the text. Its `^` is
-      // printed as, for example, `(?=\1$)`, which succeeds only at that same position.
+      // A scope wraps a regex that is embedded in a longer one. A `^` inside the scope must match where the scope
+      // starts, but `RegExp` has no syntax for that. So two pieces are printed:
+      // - At the scope's start, `(?=([^]*))` captures all the remaining text, say as group 1.
+      // - For each `^`, `(?=\1$)` tests that the remaining text is still the same, so nothing has been consumed.
       case 'scope':
         return `(?=([^]*))${visit(node.body, ++captureCount)}`;
       case 'start':

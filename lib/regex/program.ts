@@ -1,5 +1,8 @@
-// Compiles a regex tree into a program: a graph of steps for the matcher in `match.ts`. That matcher never tries a step
-// twice at one position in the text, so a step's result must not depend on how the matcher got there.
+// Compiles a regex tree into a "program" for the matcher in `match.ts`. A program is a graph of small steps, such as
+// "consume this text" or "try this step, or else that one".
+//
+// The matcher remembers where a step has failed, and does not try it again at that position in the text. So whether a
+// step succeeds must never depend on what was matched earlier, such as a capture.
 import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
 import { groupBy, remember } from '../maps.js';
@@ -16,9 +19,9 @@ export const enum Op {
   Run,
   /** Tries the step `next`, and if that fails the step `other`. Alternatives and loops are built from this step. */
   Split,
-  /** Jumps to the step that the map `targets` gives for the next character, without consuming that character. */
+  /** Picks the next step by looking up the next character in the map `targets`. The character is not consumed. */
   Switch,
-  /** Records the current position as the start or end of a capture. `min` is its index in the array of captures. */
+  /** Records the current position as the start or end of a capture, by writing it to the captures array at `min`. */
   Save,
   /** Unsets captures, by resetting the array of captures from index `min` up to, but not including, `max`. */
   Clear,
@@ -34,11 +37,11 @@ export const enum Op {
 
 export interface Lookaround {
   /**
-   * The compiled form of `body.*` for a lookahead, or of `.*body` for a lookbehind. The `.*` (any text) is needed
-   * because a program must match all of the text that it is given.
+   * The regex inside the lookaround, compiled for our matcher. That matcher only tests whether a whole text matches, so
+   * the regex is padded with `.*`: `(?=abc)` is compiled as `abc.*`, and `(?<=abc)` as `.*abc`.
    */
   readonly program: Program;
-  /** The greatest length of text that the body can match, in UTF-16 units. */
+  /** The greatest length of text that the regex inside the lookaround can match, in UTF-16 units. */
   readonly reach: number;
   readonly behind: boolean;
   readonly negated: boolean;
@@ -53,13 +56,13 @@ export interface Step {
   readonly min: number;
   readonly max: number;
   /**
-   * Numbers the steps that can backtrack (`Split` and `Run`) from 0, and is -1 for other steps. The matcher uses this
-   * number to look up the positions at which it has already tried the step.
+   * The matcher records where in the text it has tried each step that can backtrack (`Split` and `Run`). This is the
+   * step's index in that record, counted from 0. It is -1 for a step that cannot backtrack.
    */
   readonly branch: number;
   /**
-   * The first UTF-16 unit of the literal text that follows this step, or -1 if none is known. For example, it is `/`
-   * for the repeat in `[a-z]+/`, so the matcher only tries to end that repeat before a `/`.
+   * The first UTF-16 unit of the literal text that must come after this step, or -1 if none is known. For example, in
+   * `[a-z]+/` the step for `[a-z]+` has the follower `/`. The matcher then skips endings that no `/` follows.
    */
   follower: number;
   readonly targets: ReadonlyMap<number, number> | undefined;
@@ -72,7 +75,7 @@ export const UNBOUNDED = 2 ** 31 - 1;
 export interface Program {
   readonly steps: readonly Step[];
   readonly start: number;
-  /** The number of positions that a match records: a start and an end for each capture. */
+  /** The length of the array that receives a match's captures: two numbers, a start and an end, for each capture. */
   readonly slotCount: number;
   readonly branchCount: number;
 }
@@ -81,9 +84,9 @@ export const FAIL = 0;
 const ACCEPT = 1;
 
 /**
- * The context in which a regex node is compiled. It gives the node two next steps: `ifEmpty` for when the node matches
- * the empty string, and `ifConsumed` for when it consumes text. The two can differ: in `a?^b`, the match can go on to
- * `b` only if `a?` consumed nothing.
+ * What the compiler must know about a regex node's surroundings in order to compile it. After the node, matching
+ * continues at the step `ifEmpty` if the node matched the empty string, and otherwise at the step `ifConsumed`. For
+ * example, for the node `a?` in `a?^b`, `ifEmpty` leads to `b`. But `ifConsumed` fails, as `^` cannot follow an `a`.
  */
 interface Place {
   readonly ifEmpty: number;
@@ -111,9 +114,9 @@ function slotsIn(node: Node): number {
 class Compiler {
   readonly steps: Step[] = [];
   branchCount = 0;
-  // Caches compiled steps, so that identical ones are shared. Each item of a sequence is compiled twice: once assuming
-  // that the items before it consumed text, and once assuming that they did not. Without the cache, the program would
-  // double in size at each level of nesting.
+  // Caches compiled steps, so that identical ones are shared. A `^` can match only if no text was consumed before it,
+  // so each item of a sequence is compiled twice: for when earlier items consumed text, and for when they did not.
+  // Without this cache, the program would double in size at each level of nesting.
   readonly #known = new Map<Node | Op, Map<string, number>>();
 
   constructor() {
@@ -235,9 +238,9 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence by calling `enter`, and returns the context in which to compile the item before it.
-   * Sequences are compiled backwards, because each step needs the index of the step that follows it: in `a\d`, the step
-   * for `\d` is made first.
+   * Compiles one item of a sequence, by calling `enter`. A step must know the step that follows it, so a sequence is
+   * compiled backwards: in `a\d`, first `\d` and then `a`. The result tells the preceding item (`a`) at which steps
+   * this item (`\d`) begins.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {
@@ -278,7 +281,8 @@ class Compiler {
       const loop = this.#once(node, `loop ${place.ifConsumed} ${place.slot}`, () => {
         const split = this.#add(Op.Split, {});
         Object.assign(this.steps[split], branches(split, place.ifConsumed, false));
-        // For a lazy repeat such as `[a-z]*?/`, `set` and `follower` let the matcher skip to the next `/`.
+        // A lazy repeat such as `[a-z]*?/` can only end before a `/`. Store its class (`set`) and that character
+        // (`follower`), so that the matcher can skip straight to the next `/`.
         if (node.lazy && node.body.type === 'chars') {
           this.steps[split].set = node.body.set;
           this.steps[split].follower = this.#firstUnit(place.ifConsumed);

@@ -37,16 +37,16 @@ export function startsAnchored(node: Node): boolean {
 }
 
 /**
- * Wraps a regex so that any `^` in it still means the start of this regex after it is embedded in a longer one, such as
- * after an include's prefix.
+ * Prepares a regex for being joined on after a prefix, such as the `blog/` of an include. If the regex contains a `^`,
+ * it is wrapped in a `scope` node, which makes that `^` match just after the prefix.
  */
 export function scoped(node: Node): Node {
   return contains(node, ({ type }) => type === 'start') ? { type: 'scope', body: node } : node;
 }
 
 /**
- * Turns the capturing groups in the regex of a route's variable into non-capturing ones. A group that a backreference
- * refers to must still capture, so it only loses its name.
+ * A route's variable captures one value, so groups inside its regex must not capture values of their own. This turns
+ * `(a|b)` into `(?:a|b)`. A group that a backreference such as `\1` needs is kept, but loses its name.
  */
 export function hideGroups(tree: Node): Node {
   const hide = (node: Node): Node => {
@@ -84,8 +84,8 @@ export function avoiding(tree: Node, separator: string): Node {
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
       if (others.length > 0) return sequence([unless, node]);
       const set = node.set.without(CharSet.of(first));
-      // Printing a large set such as `\p{L}` range by range is slow. So a large set is printed as the original class
-      // behind a negative lookahead for the separator, as in `(?!x)\p{L}`.
+      // The new class needs regex source too. Listing every range of a large class such as `\p{L}` is slow. So for a
+      // large class, keep the old source and exclude the separator with a lookahead: `(?!x)\p{L}` for separator `x`.
       return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }
     return mapChildren(node, guard);

@@ -4,12 +4,12 @@ import type { Node } from './tree.js';
 export const LETTERS_AND_DIGITS = [...'abcdefghijklmnopqrstuvwxyz1234567890'];
 
 /**
- * An example text has at most this many copies of a repeated pattern. More would be useless, because the default limit
- * on a path's length is 8,192 characters.
+ * An example text repeats a pattern at most this many times, even for `a{99999}`. A longer example would be useless,
+ * because by default the router rejects paths of more than 8,192 characters.
  */
 const MOST_REPEATS = 9000;
 
-/** Returns a whole number from 0 to `count - 1`. */
+/** Picks one of `count` options, by returning a whole number from 0 to `count - 1`. */
 export type Chooser = (count: number) => number;
 
 /**
@@ -31,7 +31,8 @@ export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly strin
       case 'choice':
         return sample(node.options[choose(node.options.length)]);
       case 'repeat': {
-        // A `url()` regex without `^` or `$` gets an added `.*` at that end, marked `ignores`. Examples leave it empty.
+        // A route such as `^feed` has no `$`, so it also matches longer paths, and the router stores it as `^feed.*`. A
+        // `.*` that the router added has the property `ignores`. It contributes no text to the example.
         if ('ignores' in node) return '';
         const spare = Math.min(node.max - node.min, node.body.type === 'chars' ? 9 : 2);
         const length = Math.min(node.min + choose(spare + 1), MOST_REPEATS);

@@ -17,8 +17,9 @@ export interface Stretch {
 export interface Shape {
   readonly segments: readonly Stretch[];
   /**
-   * Some variables can match slashes, and so cover any number of segments, as in `files/<path:rest>`. This is the
-   * segment where the first such variable starts, or `undefined` if the route has none.
+   * A variable that can match slashes, as in `files/<path:rest>`, covers any number of segments. The list `segments`
+   * stops before the first such variable, and `tail` describes the segment in which that variable starts. `tail` is
+   * `undefined` if the route has no such variable.
    */
   readonly tail: Stretch | undefined;
   /** The literal text at the end of the route, such as `/edit/` for `posts/<id>/edit/`, or `''` if there is none. */

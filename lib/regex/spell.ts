@@ -4,29 +4,31 @@ import { isWellFormed } from '../url/unicode.js';
 import type { Node } from './tree.js';
 
 /**
- * One piece of a template from which a link is written:
+ * One piece of a template from which a link is written. The route's variables are numbered from 0.
  * - A string is literal text.
- * - A number `n`, from 0 up, is a placeholder for the value of variable number `n`.
- * - A negative number `~n` stands for a backreference such as `\1`, and writes the value of variable `n` again.
+ * - A number from 0 up is a placeholder for the value of the variable with that number.
+ * - A negative number stands for a backreference such as `\1`, which writes a variable's value again. The variable's
+ *   number `n` is stored as `~n`, so -1 means variable 0.
  * - An array lists alternative templates, as for `(?:a|b)`.
  */
 export type Token = string | number | readonly Template[];
 export type Template = readonly Token[];
 
 /**
- * A link template with one alternative picked at every choice, so that only literal text and numbered placeholders
- * remain. An example is `['posts/', 0, '/']`.
+ * A template for a link that has no alternatives left in it, only literal text and the numbers of variables. For
+ * example, `['posts/', 0, '/']` means `posts/`, then the value of variable 0, then `/`.
  */
 export type Way = readonly (string | number)[];
 
-/** A template from which no link can be written: a choice with no alternatives. */
+/** The template for a regex from which no link can be written. Its inner array is an empty list of alternatives. */
 const IMPOSSIBLE: Template = [[]];
 
 /**
- * Turns a regex into a template for writing links. For example, `posts/(\d+)/` gives `['posts/', 0, '/']`.
+ * Turns a regex into a template for writing links. For example, `posts/(\d+)/` gives `['posts/', 0, '/']`, where 0 is a
+ * placeholder for the value of variable 0.
  *
  * @param blanks The placeholder number to use for each outermost group, in order.
- * @param longest The maximum length of a path. A repeat such as `a{99999}` that exceeds it makes the link impossible.
+ * @param longest The maximum length of a path. If a repeat such as `a{99999}` needs more, no link can be written.
  */
 export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {
   const numbers = new Map<symbol, number>();
@@ -80,8 +82,9 @@ export function holds(template: Template, blank: number): boolean {
 }
 
 /**
- * Strips a link template down to its placeholders, to show which combinations of variables a link can use. For example,
- * `['posts/', 0, '/']` becomes `[0]`. A choice between literal texts, such as `(?:a|b)`, is dropped too.
+ * Removes the literal text from a link template, and keeps only the numbers that stand for variables. For example,
+ * `['posts/', 0, '/']` becomes `[0]`. Alternatives are kept only if one of them contains a variable. The result shows
+ * which combinations of variables a link can use.
  */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {
@@ -92,12 +95,13 @@ export function blanksOf(template: Template): Template {
 }
 
 /**
- * Expands a link template into a list of templates that have no alternatives. For example, the template for
- * `a(?:/(\d+))?` gives one for `a` and one for `a/<value>`.
+ * Lists the forms that a link can take, by picking one option wherever its template has alternatives. For example, the
+ * template for `a(?:/(\d+))?` gives `a` and `a/<value>`.
  *
- * @param canFill Says whether a placeholder has a value. An alternative that needs a missing value is skipped.
- * @param needed Placeholders that must be kept. An alternative that would leave one out is skipped.
- * @param most The maximum number of templates to return.
+ * @param canFill Says whether a variable, given by its number, has a value. Forms that need a missing value are
+ *   skipped.
+ * @param needed The numbers of variables that the link must include. Options that leave one out are skipped.
+ * @param most The maximum number of forms to return.
  */
 export function waysOf(
   template: Template,

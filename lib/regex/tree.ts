@@ -1,5 +1,5 @@
-// Declares the syntax tree of a regex, which printing, matching, reversing and checking all read. Nodes are immutable
-// and may be shared. Flags such as `i` have already been applied to them.
+// Declares the syntax tree of a parsed regex. Nodes are immutable, so trees may share them. A tree has no flags,
+// because the parser applies them: for example, `/a/i` is stored as `[aA]`.
 import type { Dialect } from '../types/router.js';
 import { ALL_CHARS, CharSet } from './charset.js';
 
@@ -10,8 +10,8 @@ export interface Text {
 }
 
 /**
- * Records how a piece of regex such as `\w` was written, and whether it was read by JavaScript's or Python's rules. An
- * error can then point out, for example, that Python's `\w` would have matched `é`.
+ * Some regex syntax, such as `\w`, means different things in JavaScript and in Python. This records such a piece of
+ * source and the dialect it was parsed in, so that an error message can suggest the other dialect.
  */
 export interface Spelling {
   readonly source: string;
@@ -19,8 +19,8 @@ export interface Spelling {
 }
 
 /**
- * Matches one character of `set`. `source` is the regex text, such as `\d`. `sample` is one character of the set, such
- * as `0`, for use in links and example paths.
+ * A node that matches one character of `set`. `source` is its regex text, such as `\d`. `sample` is a character that it
+ * matches, such as `0`, which is used when a link or an example path needs some character in this place.
  */
 export interface Chars {
   readonly type: 'chars';
@@ -67,8 +67,8 @@ export interface Backreference {
 }
 
 /**
- * Wraps a regex that is embedded in a longer one, such as a route's regex after its include's prefix. A `^` inside the
- * wrapper matches where the embedded regex starts, and not at the start of the whole path.
+ * Wraps a regex that is embedded in a longer one. For example, the regex of a route is joined on after the prefix of
+ * its include, such as `blog/`. A `^` inside the wrapper then matches just after `blog/`, not at the start of the path.
  */
 export interface Scope {
   readonly type: 'scope';
@@ -86,8 +86,8 @@ export interface Boundary {
 }
 
 /**
- * A faster form of the negative lookahead `(?!text)`, for literal text only. For example, routes in a default language
- * that has no URL prefix start with `(?!fr/)`, so that they do not match French paths.
+ * A faster form of the negative lookahead `(?!text)`, for literal text only. For example, a site may serve French under
+ * `fr/` and English with no prefix. Its English routes then start with `(?!fr/)`, so that they skip French paths.
  */
 export interface Unless {
   readonly type: 'unless';
@@ -124,7 +124,7 @@ export function itemsOf(node: Node): readonly Node[] {
   return node.type === 'sequence' ? node.items : [node];
 }
 
-/** Returns the nodes as one flat list: nested sequences are opened, and adjacent texts are joined. */
+/** Returns the nodes as one flat list. Nested sequences are replaced by their items, and adjacent texts are joined. */
 export function flatten(nodes: readonly Node[]): Node[] {
   const items: Node[] = [];
   for (const node of nodes) append(items, node);

@@ -4,8 +4,8 @@ import { CharSet, LAST_CODE_POINT, type Range } from './charset.js';
 import { remember } from '../maps.js';
 
 /**
- * Unicode has no letters or numbers above this code point. A scan for them can stop here, which takes a quarter of the
- * time of scanning every code point.
+ * Unicode has no letters or numbers above this code point. So to list the characters of `\p{L}` or `\p{N}`, it is
+ * enough to test code points up to here, which is about a quarter of them all.
  */
 export const LAST_ALPHANUMERIC = 0x3ffff;
 
@@ -22,11 +22,13 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
     const runs = new RegExp(`${source}+`, 'gu');
     const lows = ['', ...charsIn([0xdc00, 0xdfff])];
     const ranges: Range[] = [];
-    // For speed, each block of 1,024 code points is joined into one string and searched at once. A larger block would
-    // put high and low surrogates side by side, where they would merge into one character.
+    // For speed, the regex is run on 1,024 consecutive code points at a time, joined into one string. That size keeps
+    // the high surrogates (U+D800 to U+DBFF) and the low ones (from U+DC00) in different strings. Side by side, a high
+    // and a low surrogate would be read as one character.
     for (let block = 0; block <= last; block += 0x400) {
       const width = block > 0xffff ? 2 : 1;
-      // Above U+FFFF, a block's characters all have the same high surrogate. `join` puts it before each low one.
+      // Build a string of the block's 1,024 characters. Above U+FFFF, each character is two UTF-16 units. The first
+      // unit is the same throughout the block, so `join` puts it before each of the second units in `lows`.
       const text =
         width > 1
           ? lows.join(String.fromCodePoint(block)[0])

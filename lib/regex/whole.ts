@@ -54,8 +54,8 @@ export function dialectsAgreeOn(text: string): boolean {
 }
 
 /**
- * For a text that the regex does not match, tests whether it would match in the other dialect (Python's or
- * JavaScript's), and if so returns that dialect. For example, `\w` matches `é` only in Python's.
+ * Helps to explain why a text did not match a regex. A regex is read in either JavaScript's or Python's dialect, and
+ * they differ: `\w` matches `é` only in Python's. Returns the other dialect if the text would match in it.
  */
 export function dialectThatTakes(tree: Node, text: string): Dialect | undefined {
   if (dialectsAgreeOn(text)) return undefined;

@@ -30,8 +30,8 @@ export function readPath(target: string, { base, maxPathLength }: Bounds): strin
 }
 
 /**
- * Returns true if a percent-encoded path starts with `base`, the decoded base path. The rest of the path is not
- * decoded, so `/shop/%zz` counts as below `/shop/` despite its malformed escape.
+ * Returns true if a percent-encoded path starts with `base`, a decoded base path such as `/shop/`. Only the start of
+ * the path is decoded for the comparison, so `/shop/%zz` gives true even though `%zz` is malformed.
  */
 export function isBelow(path: string, base: string): boolean {
   const depth = base.split('/').length - 1;

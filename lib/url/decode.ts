@@ -2,8 +2,8 @@
 import { isSurrogate, isWellFormed } from './unicode.js';
 
 /**
- * Stands for `%2F` in a decoded path, so that routes do not mistake it for a `/` between segments. It is a lone
- * surrogate, which UTF-8 cannot encode, so a client cannot send this character in any other way.
+ * A decoded path holds this character in place of `%2F`, so that routes do not mistake an encoded slash for a `/`
+ * between segments. A client cannot forge it: U+DFFF is half of a UTF-16 pair, so it has no percent-encoding.
  */
 export const ESCAPED_SLASH = '\udfff';
 
@@ -21,8 +21,9 @@ function byteAt(text: string, at: number): number {
 }
 
 /**
- * Decodes one percent-encoded UTF-8 character at `at`, such as `%C3%A9`, and returns its code point, or a negative
- * number if it is malformed. For `%2F` it returns U+DFFF (`ESCAPED_SLASH`), to keep it distinct from a real `/`.
+ * Decodes one percent-encoded UTF-8 character at `at`, such as `%C3%A9`, and returns its code point. Returns a negative
+ * number if the escape is malformed. For `%2F` it returns the stand-in U+DFFF (`ESCAPED_SLASH`), so that an encoded
+ * slash is not mistaken for a `/` between segments.
  */
 export function escapedCodeAt(text: string, at: number): number {
   const lead = byteAt(text, at);
@@ -66,7 +67,8 @@ export function decodePath(path: string): string | undefined {
 }
 
 export function restoreSlashes(text: string): string {
-  // The flag `u` keeps the regex from matching U+DFFF where it is the second half of a real character, such as U+1F3FF.
+  // In a decoded path, a lone U+DFFF stands for `%2F`. But U+DFFF is also the second UTF-16 unit of some real
+  // characters, such as U+1F3FF. The flag `u` makes the regex leave those characters alone.
   return text.includes(ESCAPED_SLASH) ? text.replace(/\udfff/gu, '/') : text;
 }
 

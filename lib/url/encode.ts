@@ -11,8 +11,8 @@ export function encodeText(text: string): string {
 }
 
 /**
- * Percent-encodes a path that `decodePath` decoded. In such a path the character U+DFFF stands for an encoded slash, so
- * it is written as `%2F`.
+ * Percent-encodes a path, undoing `decodePath`. That function turns `%2F` into the stand-in character U+DFFF, so this
+ * one turns U+DFFF back into `%2F`.
  */
 export function encodePath(path: string): string {
   return needsNoEscape(path)

@@ -1,4 +1,4 @@
-// Reads host names. A request's host is text from the client, so these functions return it only if it is well-formed.
+// Reads host names. The client can send any text as a request's host, so these functions reject malformed hosts.
 import { originEnd } from './target.js';
 
 const LONGEST_HOSTNAME = 253;

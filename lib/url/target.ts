@@ -36,8 +36,8 @@ export function toggleSlash(path: string): string | undefined {
 }
 
 /**
- * Returns true for a UTF-16 unit that needs special handling when an undecoded URL is matched: `%` starts an escape,
- * `?` and `#` end the path, and a surrogate is only half of a character.
+ * For speed, the resolver matches a URL without decoding it first. Returns true for a UTF-16 unit that it cannot take
+ * at face value: `%` starts an escape, `?` and `#` end the path, and a surrogate is only half of a character.
  */
 export function needsReading(code: number): boolean {
   return code === 0x25 || endsPath(code) || isSurrogate(code);

@@ -1,12 +1,13 @@
-// Detects and replaces lone surrogates. UTF-8 cannot encode them, so no URL can carry one.
+// Detects and replaces lone surrogates, which are halves of a UTF-16 pair that lack their other half. UTF-8 cannot
+// encode a lone surrogate, so no URL can contain one.
 
 export function isSurrogate(code: number): boolean {
   return code >= 0xd800 && code <= 0xdfff;
 }
 
 /**
- * Returns true if the text has no lone surrogate. Because of the flag `u`, the regex reads a valid surrogate pair as
- * one character and does not match it.
+ * Returns true if the text has no lone surrogate (half of a UTF-16 pair). The regex does not match the halves of a
+ * complete pair, because the flag `u` makes it read the pair as one character.
  */
 export function isWellFormed(text: string): boolean {
   return !/[\ud800-\udfff]/u.test(text);
