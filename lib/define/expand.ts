@@ -114,8 +114,8 @@ function readVariableElement({ name, pattern, options: given }: Variable, { pool
 
 function readOptional({ elements }: Optional, reading: ElementReading): Item {
   if (++reading.depth > MAX_NESTING) refuse(`optionals are nested more than ${MAX_NESTING} deep`);
-  // A route with n calls of `optional()` has at least n + 1 URL patterns. If that is already over the limit, the route
-  // is rejected here, without reading the rest of its elements.
+  // One route may expand into at most `MAX_EXPANSIONS` URL patterns, and each `optional()` adds at least one pattern.
+  // So a route with too many optionals can be rejected here, before the rest of its elements are read.
   limitExpansions(++reading.optionalCount + 1);
   const { count, expansions } = readElements(elements, reading);
   reading.depth--;

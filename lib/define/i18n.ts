@@ -18,8 +18,9 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
     if (prefix === 'always' || at > 0) {
       return { ...EMPTY_PART, nodes: [literal(`${language}/`)], pattern: `${language}/` };
     }
-    // With `prefix: 'except-default'`, the default language has no prefix. Its routes must still not match a path that
-    // starts with another language's prefix, such as `it/`. Django has the same rule.
+    // This is the default language, and the option `prefix: 'except-default'` gives it no URL prefix. A route such as
+    // `<page>/` could then match `it/`, which belongs to another language. So each other language's prefix is ruled out
+    // with a negative lookahead, such as `(?!it/)`. Django has the same rule.
     return { ...EMPTY_PART, nodes: languages.slice(1).map((other) => ({ type: 'unless', text: `${other}/` })) };
   });
   const first = reading.list(source, languages[0]);
@@ -34,8 +35,10 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns a lower bound on the number of rows that these entries give, whatever the language. The caller uses the bound
- * to reject an oversized table after validating only the first language.
+ * Returns the fewest rows that these entries could give in any language. A translated route counts as one row, because
+ * its number of rows can differ by language: it may have two spellings in English but one in Italian.
+ *
+ * The caller multiplies the result by the number of languages, to reject an oversized table early.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

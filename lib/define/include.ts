@@ -18,8 +18,8 @@ export function readInclude(
     );
   }
   const { namespace, appName: givenApp } = readOptions(options, ['namespace', 'appName']);
-  // `source` may be a list of entries, or a Django-style tuple such as `[entries, 'polls']`. Both are arrays, but only
-  // the tuple can have a string as its second or third item.
+  // `source` may be a plain list of routes, or a Django-style tuple `[routes, appName, namespace?]` such as
+  // `[routes, 'polls']`. Both are arrays. A route is never a string, so a string after the first item means a tuple.
   const isTuple =
     Array.isArray(source) && source.length <= 3 && source.slice(1).some((item) => typeof item === 'string');
   const [inner, tupleApp, tupleNamespace] = (isTuple ? source : [source]) as unknown[];
@@ -84,8 +84,9 @@ export function include<
      */
     readonly namespace?: Namespace;
     /**
-     * A name for the included list of routes (an "app", in Django's terms). It stays the same when the list is included
-     * several times, each time under a different `namespace`.
+     * A name for the included list of routes (an "app", in Django's terms), such as `'polls'`. If the list is included
+     * twice, under the namespaces `staff` and `public`, then `reverse('polls:index')` can link to either copy. The
+     * `currentApp` option of `reverse` chooses which.
      */
     readonly appName?: AppName;
   },

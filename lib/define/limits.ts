@@ -6,17 +6,18 @@ export const MAX_EXPANSIONS = 4096;
 export const MAX_ROWS = 1_000_000;
 
 /**
- * The regex matcher compiles a counted repeat by unrolling it: for example, `(ab){600}` becomes 600 copies of `ab`.
- * Long programs match slowly, so a regex is rejected if unrolling would add more than this many instructions.
+ * The router has its own regex engine, which compiles a regex into a list of instructions. It unrolls a counted repeat:
+ * for example, `(ab){600}` becomes 600 copies of `ab`. More instructions mean slower matching, so a regex is rejected
+ * if unrolling would add more than this many.
  */
 export const MAX_UNROLLED_STEPS = 1024;
 
 /**
- * Limits the size of the regex for a list variable, which matches text such as `a,b,c`. With `max: 500`, the item's
- * regex is copied 500 times, and the copies may add at most this many matcher instructions.
+ * A variable can match a list, such as `a,b,c`. If the list may have up to 500 items, the regex engine compiles 500
+ * copies of the regex for one item. The route is rejected if such copies would add more than this many instructions.
  *
- * This limit is higher than `MAX_UNROLLED_STEPS` because a list is cheap to match: the separator shows where each item
- * ends, so there is little backtracking.
+ * Other repeats have a lower limit, `MAX_UNROLLED_STEPS`. A list is allowed more because it is cheap to match: the
+ * separator shows where each item ends, so there is little backtracking.
  */
 export const MAX_UNROLLED_LIST_STEPS = 12_288;
 

@@ -36,21 +36,23 @@ export function addNamespace<Member>(
 
 export class Children<Member> {
   readonly all: Space<Member>[] = [];
-  /** The child namespaces, keyed by the `namespace` option of their include. If two share a name, the first is kept. */
+  /**
+   * The child namespaces, keyed by name. If two includes have the same `namespace` option, this map holds the first.
+   */
   readonly instances = new Map<string, Space<Member>>();
   /**
-   * Maps an `appName` to the namespaces under which that app is included, in table order. For example, `polls` might
-   * map to `['staff-polls', 'public-polls']`.
+   * One list of routes (an "app") can be included several times, each time under a different namespace. This map gives
+   * the namespaces for each app name, in table order: for example, `polls` might map to `['staff', 'public']`.
    */
   readonly apps = new Map<string, string[]>();
 
   /**
-   * Finds the namespace that a name refers to. The first argument is the name split at its colons: for example,
-   * `['polls', 'admin']` for `polls:admin`.
+   * Finds the namespace that a name such as `shop:polls` refers to. A name can be ambiguous, because one list of routes
+   * (an "app") can be included under several namespaces. For example, the app name `polls` might mean the namespace
+   * `staff` or the namespace `public`. The user picks one by passing `currentApp: 'staff'` to `reverse`.
    *
-   * One name can have several candidates: the app `polls` might be included as both `staff-polls` and `public-polls`.
-   * The caller of `reverse` chooses with the option `currentApp`, which is the second argument here (also split at its
-   * colons). The result has `isRelative: true` if there were several candidates, so that it depends on `currentApp`.
+   * The first argument is the name and the second is `currentApp`, each split at its colons. In the result,
+   * `isRelative` is true if the name was ambiguous, so that a different `currentApp` could give a different namespace.
    */
   find(
     [step, ...steps]: readonly string[],

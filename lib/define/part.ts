@@ -5,15 +5,16 @@ import { anyText, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
 
 /**
- * Every row's regex must match the whole path, but a user's `url()` regex may be unanchored. These two nodes act like
- * `.*` and fill the gap. For example, `^feed` is compiled as `^feed.*`, and `feed` as `.*feed.*`.
+ * A row's regex is always matched against the whole path. But a user may write a regex without `^` or `$`, to match
+ * only some of the path. These two regex nodes act like `.*`, and are added to such a regex to match the rest. For
+ * example, `^feed` is compiled as `^feed.*`, and `feed` as `.*feed.*`.
  */
 export const IGNORED_START: Ignored = /* @__PURE__ */ ignored('start');
 export const IGNORED_END: Ignored = /* @__PURE__ */ ignored('end');
 
 /**
- * A regex node that acts like `.*` at the start or end of an unanchored regex. Such a node is recognised by its
- * `ignores` property, because comparing with `=== IGNORED_END` would fail if two copies of this package are installed.
+ * A regex node that acts like `.*`. The router adds one at the start of a user's regex that has no `^`, and at the end
+ * of one that has no `$`. The `ignores` property marks the node as added by the router, and says at which end.
  */
 interface Ignored extends Repeat {
   readonly ignores: 'start' | 'end';
@@ -23,6 +24,10 @@ function ignored(side: Ignored['ignores']): Ignored {
   return { ...anyText(side === 'start'), ignores: side };
 }
 
+/**
+ * Returns true if `node` is a `.*` that the router added to an unanchored regex. It tests a property instead of using
+ * `=== IGNORED_END`, because the node may come from a second installed copy of this package.
+ */
 export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): boolean {
   return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
 }
@@ -32,16 +37,19 @@ export interface Capture {
   /** The value's key in `kwargs`. An unnamed group has none. */
   readonly name: string | undefined;
   /**
-   * True if the view gets the group's value by position, in its `args` array, instead of by name in `kwargs`. A group
-   * that is neither positional nor named is hidden from the view.
+   * True if the view gets the group's text in its `args` array. As in Django, that happens only if the regex has no
+   * named groups, as in `^page/(\d+)/$`. If the regex does have named groups, the view does not get the unnamed ones.
    */
   readonly positional: boolean;
   /**
-   * True if the caller of `reverse` supplies this group's value. It is false for a group that is nested in another
-   * group or in a lookaround. For example, in `(?<date>(?<year>\d+)-\d+)` it is true for `date` and false for `year`.
+   * True if this group is not nested in another capturing group or in a lookaround. `reverse` takes values only for
+   * such groups. For example, for `(?<date>(?<year>\d+)-\d+)` it takes `date`, but not `year`.
    */
   readonly isOutermost: boolean;
-  /** The regex source that the value must match, such as `[0-9]+`. For a list variable, it describes one item. */
+  /**
+   * The regex source that the value must match, such as `[0-9]+`. If the variable is a list, such as `1,2,3`, this is
+   * the regex for one item.
+   */
   readonly source: string;
   readonly item: Node;
   /**
@@ -84,25 +92,24 @@ export interface Part {
   /** Describes each capturing group in `nodes`, in order. */
   readonly captures: readonly Capture[];
   /**
-   * The optional variables that this URL pattern omits, and whose `default` the view gets instead. For example, if a
-   * route matches both `news/<page>/` and `news/`, and `page` has a default, then the pattern `news/` lists `page`
-   * here.
+   * The variables that get their default value when this URL pattern matches. For example, a route with an optional
+   * `page` has two patterns, `news/<page>/` and `news/`. If `page` has a default, the pattern `news/` lists it here.
    */
   readonly defaulted: readonly Capture[];
   readonly extra: Readonly<Record<string, unknown>> | undefined;
   readonly optionalCount: number;
   readonly pattern: string;
   /**
-   * True if the pattern ends in a file extension, and so has no trailing slash, as in `data.json`. If such a pattern is
-   * the prefix of an include, a slash must be inserted before the inner route, as in `data.json/edit/`.
+   * True if the pattern ends in a file extension, as `data.<format>` does. Such a pattern has no trailing slash. So if
+   * it is the prefix of an include, the router inserts a slash before the included route: `data.json/edit/`.
    */
   readonly endsInExtension: boolean;
   /** True if the pattern ends in a slash that the user did not write, as when `urlSugar` turns `['a']` into `a/`. */
   readonly addsSlash: boolean;
   /**
-   * Says whether the route was written with `urlSugar`, `path` or `url`. Each has its own typical mistakes, such as
-   * regex syntax in a `path()`. `check` uses this field to choose which mistakes to look for, and looks for none if it
-   * is `undefined`.
+   * Says which function the route was written with: `urlSugar()`, `path()` or `url()` (`'regex'`). The `check` command
+   * uses this field to look for mistakes that are typical of that function, such as `^` or `$` in a `path()`. If the
+   * field is `undefined`, `check` does not look for such mistakes in this pattern.
    */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
 }

@@ -13,8 +13,8 @@ export interface Piece {
   readonly before: string;
   readonly variable: ReadVariable | undefined;
   /**
-   * The literal text that ends the piece, usually `/`. `undefined` means "a slash, unless this piece is the last". That
-   * is the default for a file extension, which gives `data.json` but `data.json/edit/`.
+   * The literal text that ends the piece, usually `/`. It is `undefined` for a file extension, which needs a slash only
+   * if more of the URL follows: compare `data.json` with `data.json/edit/`.
    */
   readonly after: string | undefined;
   readonly hasOwnSuffix: boolean;
@@ -35,8 +35,11 @@ export function addVariable(variables: Capture[], { captures: [own] }: ReadVaria
 }
 
 /**
- * Compiles one URL pattern of a route into regex nodes. `variables` lists all the route's variables, even optional ones
- * that this pattern omits, because the view must still get the default value of an omitted variable.
+ * Compiles one URL pattern of a route into regex nodes.
+ *
+ * A route with an optional variable has several patterns, such as `news/<page>/` and `news/`. When `news/` matches, the
+ * view must still get the default value of `page`. So `variables` lists the variables of the whole route, not just
+ * those of this pattern.
  */
 export function partOf(
   { pieces, optionalCount }: Expansion,

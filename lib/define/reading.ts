@@ -56,8 +56,8 @@ interface Counted {
   readonly scopeOptions: CheckedScopeOptions;
   readonly isTranslated: boolean;
   /**
-   * The entry's compiled URL patterns. A route with optional elements can have thousands, so this may be a function
-   * that builds them on demand. An oversized table can then be rejected before its patterns take up memory.
+   * The entry's compiled URL patterns, or a function that builds them. A route with optional elements can expand into
+   * thousands of patterns. The function delays that work until the router has checked that the table is not too large.
    */
   readonly parts: readonly Part[] | (() => readonly Part[]);
 }
@@ -70,8 +70,8 @@ export interface Leaf extends Counted {
 export interface Branch extends Counted {
   readonly inner: Outline;
   /**
-   * Set only for an `i18nPatterns` entry. It holds one translated version of the nested entries for each language. The
-   * URL prefix of `versions[i]`, such as `it/`, is `parts[i]`.
+   * Set only for an `i18nPatterns` entry, which repeats a list of routes for each language. Each item holds the list as
+   * translated into one language. That language's URL prefix, such as `it/`, is at the same index in `parts`.
    */
   readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
   /** Set only for an include that has the option `namespace` or `appName`. `instance` is the namespace's name. */
@@ -86,10 +86,10 @@ export interface HostPattern {
   readonly nodes: readonly Node[];
 }
 
-/** Wraps a list of entries in a parent node (a `Branch`) that adds no prefix to their paths. */
+/** Makes a `Branch` (an entry that contains other entries) from a validated list. The branch has no URL prefix. */
 export function around(inner: Outline, scopeOptions = NO_SCOPE_OPTIONS): Branch {
-  // An include with its own error handler (the option `errorView`) needs one extra, catch-all row. That row lets the
-  // error handler answer the 404 when none of the include's routes match.
+  // An include can have its own error handler (the option `errorView`). That handler also answers a URL that has the
+  // include's prefix but matches no route. Recognising such URLs takes one extra row, such as `/api/…`.
   const rowCount = inner.rowCount + Number(scopeOptions.errorView !== undefined);
   return { rowCount, scopeOptions, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }

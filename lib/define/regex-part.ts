@@ -40,7 +40,8 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
       nodes: itemsOf(whole),
       captures,
       pattern,
-      // `undefined` stops `check` from looking for typical mistakes in a regex that has no `^`.
+      // The `check` command warns of typical mistakes, such as a leading slash, unless `syntax` is `undefined`. A regex
+      // with no `^` is exempt: `/edit/$`, for example, can match in the middle of a path, so its slash is no mistake.
       syntax: startsAnchored(tree) ? 'regex' : undefined,
     };
   });

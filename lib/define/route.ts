@@ -10,8 +10,8 @@ import type { Branch, Definition, Leaf, Reading } from './reading.js';
 export const ROUTE_OPTIONS = ['name', 'kwargs', ...SCOPE_OPTION_NAMES];
 
 /**
- * A route's validated pattern. Calling `expand` builds one compiled pattern for each combination of the route's
- * optional elements and aliases. `count` gives their number without building them.
+ * A route's pattern after validation. One route can stand for several URL patterns: for example, `['a', optional('b')]`
+ * stands for `a/b/` and `a/`. `expand` compiles all of those patterns, and `count` says how many there will be.
  */
 export interface Expandable {
   readonly count: number;

@@ -16,9 +16,9 @@ import { isPattern, keyOf, PatternPool, readText } from './pattern-pool.js';
 export interface ReadVariable {
   readonly group: Group;
   /**
-   * Describes the variable's capturing group, which is normally the only item. If the variable's regex has a
-   * backreference, as in `(a|b)\1`, the inner group `(a|b)` must capture too, and is listed next. The view never gets
-   * the value of such an inner group.
+   * Describes each capturing group in the compiled variable. Usually there is just one, which captures the variable's
+   * value. A regex with a backreference, such as `(a|b)\1`, adds another, because `\1` works only if `(a|b)` captures.
+   * The variable's own group comes first, and is the only one that the view gets.
    */
   readonly captures: readonly Capture[];
 }
@@ -34,7 +34,8 @@ export function readVariable(
 ): ReadVariable {
   if (typeof name !== 'string') refuse(NAME_RULE);
   // Many routes use the same variable, such as `<int:pk>`, so identical variables share one cached object. That saves
-  // memory. It also lets `reverse` validate a value once, even if it tries the value in several routes.
+  // memory. It also helps `reverse` when several routes have the same name and it tries each in turn: it sees that
+  // their `pk` is the same object, and validates the value only once.
   const namesakes = pool.once(`variable ${list ? JSON.stringify(list) : '{}'}${name}`, () => new Map());
   const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
   return remember(byFallback, fallback, () => makeVariable(name, given, list, fallback, pool));

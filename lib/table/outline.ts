@@ -29,7 +29,10 @@ export function outline(entries: unknown, pool: PatternPool): Outline {
    * map is keyed by language, because a list with translated URLs gives a different result in each language.
    */
   const read = new Map<unknown, Map<string | undefined, Outline>>();
-  /** The stack of lists that are being read, outermost first. After an error it shows which entry was at fault. */
+  /**
+   * The stack of nested route lists that are being validated, outermost first, with the current index in each. An error
+   * message uses the stack to say where the faulty entry is, as in `entry 2 > entry 5`.
+   */
   const open: { items: readonly unknown[]; at: number }[] = [];
 
   function list(items: unknown, language: string | undefined): Outline {
@@ -48,7 +51,8 @@ export function outline(entries: unknown, pool: PatternPool): Outline {
     const result = { entries: [] as (Leaf | Branch)[], rowCount: 0, height: 1, hasHost: false, isTranslated: false };
     open.push(cursor);
     for (; cursor.at < items.length; cursor.at++) {
-      // If this list was already validated for another language, an entry that has no translations is reused.
+      // A list with translated URLs is validated once for each language, and `first` is the result for the first
+      // language. An entry with no translations is the same in every language, so it is taken from `first`.
       const shared = first?.entries[cursor.at];
       const entry = shared && !shared.isTranslated ? shared : readEntry(items[cursor.at], reading);
       result.entries.push(entry);

@@ -41,8 +41,8 @@ export interface Site {
   readonly scopeOptions: CheckedScopeOptions;
   readonly host?: Host | undefined;
   /**
-   * The nesting depth at which the enclosing `host()` entry stands: 0 if it is at the top level of the table, 1 if it
-   * is inside one include, and so on.
+   * If these routes are inside a `host()` entry, this is the number of includes around that `host()` entry. It is 0 if
+   * the `host()` entry is at the top level of the table.
    */
   readonly hostDepth: number;
 }
@@ -146,8 +146,8 @@ export function sourceOf({ nodes }: Matchable): string {
 }
 
 /**
- * Returns how many enclosing includes two lists of routes have in common. For example, the lists included at
- * `shop/cart/` and `shop/admin/` give 1 if both are nested in one include at `shop/`.
+ * Returns the number of includes that enclose both of two lists of routes. For example, suppose that an include at
+ * `shop/` contains two more includes, at `cart/` and `admin/`. For the lists in `cart/` and `admin/`, the result is 1.
  */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {
@@ -188,8 +188,9 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
 }
 
 /**
- * Finds the `i18nPatterns` entry around a row, and returns its position in the tree of includes. Returns `undefined` if
- * the row is not inside `i18nPatterns`.
+ * `i18nPatterns` mounts a list of routes under language prefixes such as `it/`. Given a row from that list, or from an
+ * include nested in it, this function returns the `Site` (the place in the table) where the list is mounted. Returns
+ * `undefined` if the row is not inside `i18nPatterns`.
  */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
@@ -199,8 +200,8 @@ export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
 }
 
 /**
- * Returns the leading patterns of a row, up to and including its language prefix. For example, for the row
- * `/shop/it/cart/` it returns the patterns `shop/` and `it/`. Returns `undefined` if the row has no language prefix.
+ * A row is a sequence of patterns, such as `shop/`, `it/` and `cart/` for `/shop/it/cart/`. Returns the patterns up to
+ * and including the language prefix: here, `shop/` and `it/`. Returns `undefined` if the row has no language prefix.
  */
 export function languageLead(row: Row): readonly Part[] | undefined {
   const depth = languageSiteOf(row)?.depth;
@@ -208,8 +209,9 @@ export function languageLead(row: Row): readonly Part[] | undefined {
 }
 
 /**
- * When the default language has no URL prefix, its rows get a negative lookahead such as `(?!it/)` for each other
- * language. This function removes the lookaheads that are redundant. For example, `(?!it/)about/` becomes `about/`.
+ * If the default language has no URL prefix, its rows must not match another language's URLs, so they have negative
+ * lookaheads such as `(?!it/)`. This function removes each lookahead that can never fail. For example, `(?!it/)about/`
+ * becomes `about/`, because text that starts with `about/` cannot start with `it/`.
  */
 function dropNeedlessExclusions(nodes: Node[]): Node[] {
   return flatten(

@@ -28,9 +28,10 @@ export interface Table {
 }
 
 /**
- * Holds the objects that `buildTable` has created for one include, so that it can reuse them. It walks an include once
- * for each of the include's prefixes, such as `en/` and `it/`. Without reuse, the rows `/en/about/` and `/it/about/`
- * would seem to come from two different routes.
+ * Caches the objects that `buildTable` creates for one include, such as the `Endpoint` that represents each route.
+ *
+ * An include can have several prefixes, such as `en/` and `it/`, and `buildTable` visits its routes once for each
+ * prefix. With the cache, the rows `/en/about/` and `/it/about/` share one `Endpoint`, and so count as one route.
  */
 interface Deployment {
   readonly site: Site;

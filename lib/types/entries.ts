@@ -24,26 +24,30 @@ export interface RouteType<
   input: Input;
   view: View;
   /**
-   * The union of the names that `reverse` accepts for the route. An included route can be named by its namespace or by
-   * its app name. For example, the route `index`, included with `{ namespace: 'staff', appName: 'polls' }`, has
-   * `'staff:index' | 'polls:index'`.
+   * The union of the names that `reverse` accepts for the route. An included route can have two names, because the
+   * include's `namespace` and its `appName` both work as a prefix. For example, the route `index`, included with
+   * `{ namespace: 'staff', appName: 'polls' }`, has `'staff:index' | 'polls:index'`.
    */
   alias: Alias;
   /**
-   * The names of the route's variables. Without this member, one route's type could be a subtype of another's, as
-   * `{ year, month }` is of `{ year }`. TypeScript would then drop that route when it infers the type of an array of
-   * routes, because it removes subtypes from the union.
+   * The names of the route's variables. This member stops TypeScript from losing routes when it infers an array's type.
+   *
+   * TypeScript drops an element's type from the inferred union if it is a subtype of another element's type. A route
+   * with the values `{ year, month }` could be a subtype of a route with `{ year }`. This member prevents that, because
+   * `'year' | 'month'` is not a subtype of `'year'`.
    */
   keys: keyof Input;
   /**
-   * Records the view's name if the view is a string: for example, `{ 'blog.feed'?: true }`. The name is stored as an
-   * optional key so that two routes that differ only in their view are assignable to each other, yet remain separate
-   * members of a union.
+   * A view can be given by name, such as `'blog.feed'`. This member records the name, as `{ 'blog.feed'?: true }`, so
+   * that the compiler can check that the HTTP handler is given a function with that name.
+   *
+   * A plain `'blog.feed'` type would make routes with different views incompatible. With an optional key, such routes
+   * can be assigned to each other, and a union of them still keeps every name.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
-   * The names of the functions that the route refers to by string, so that the compiler can check that the HTTP handler
-   * is given each one. A prefix shows the function's role:
+   * A route can refer to a function by name, as in `use: ['auth']`. This member is the union of such names, so that the
+   * compiler can check that the HTTP handler is given a function for each name. A prefix shows the function's role:
    * - `'auth'` (no prefix) is a middleware;
    * - `'errorView:oops'` is an error handler;
    * - `'view:save'` is the view for one HTTP method, as in `byMethod({ POST: 'save' })`.
@@ -51,8 +55,10 @@ export interface RouteType<
   use: Use;
   /**
    * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
-   * `host('<tenant>.example.com', …)` has the key `tenant`. The special key `'/'` is not a variable: it only records
-   * that the route is nested in another entry.
+   * `host('<tenant>.example.com', …)` has the key `tenant`.
+   *
+   * Every nested route also has the key `'/'`, even if it inherits no variable. Other types test for `'/'` to tell a
+   * nested route from a top-level one.
    */
   outer: { [Key in Outer | '']?: true };
 }
@@ -150,10 +156,7 @@ export interface I18nOptions {
   readonly prefix?: 'always' | 'except-default' | 'never' | undefined;
 }
 
-/**
- * Any value except `undefined`. Functions such as `path()` use this type for their view argument, because a view can be
- * any other value.
- */
+/** The type of the view argument of `path()` and similar functions. A view can be any value except `undefined`. */
 export type Defined = {} | null;
 
 export interface ConverterOptions<Own> {

@@ -32,9 +32,9 @@ type VariablesOf<Route, Own, Found extends unknown[] = []> = Route extends `${st
   : Found;
 
 /**
- * Loosens the inferred types for a pattern with an interpolation, such as `${prefix}/<int:pk>/`. The interpolated
- * string may contain more variables. So `kwargs` may have any other key, and the values given to `reverse` are checked
- * only at run time.
+ * Loosens the inferred types when a route's pattern is only partly known at compile time, as in `${prefix}/<int:pk>/`.
+ * The compiler can see the variable `pk`, but `prefix` might contain more variables. So the view's `kwargs` has `pk`
+ * and allows any other key, and `reverse` accepts any object.
  */
 type Shown<Own> =
   Own extends Signature<infer Kwargs>
@@ -48,8 +48,7 @@ type Shown<Own> =
  * only so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export type PathSignature<Route extends string, Own> = Route extends string
-  ? // The next condition is true if the exact text of `Route` is unknown at compile time, as when its type is `string`
-    // or `${string}/edit/`.
+  ? // The next line tests whether `Route` is a wide type, such as `string` or `${string}/edit/`, and not a literal.
     {} extends Record<Route, true>
     ? Shown<SugarSignature<VariablesOf<Route, Own>>>
     : SugarSignature<VariablesOf<Route, Own>>

@@ -3,16 +3,17 @@ import type { Scalar } from './elements.js';
 import type { Flat, Loose, Signature } from './infer-routes.js';
 
 /**
- * An unnamed regex group, such as `(\d+)`, is recorded under this placeholder in place of a name. If a route needs a
- * value for such a group, `reverse` must be given an array of values, not an object.
+ * The types in this file collect the names of a regex's groups. An unnamed group, such as `(\d+)`, is collected as `0`,
+ * which cannot clash with a real name because names are strings.
  */
 type Unnamed = 0;
 type Key = string | Unnamed;
 
 /**
- * The types in this file scan a regex from left to right. A `Bracket` holds what they know about one group whose `)`
- * has not been reached yet. `own` is the group's name, or `never` for a non-capturing group. `forks` is true if the
- * group has alternatives, as in `(a|b)`.
+ * The types in this file scan a regex from left to right, keeping a stack of the groups that are still open. A
+ * `Bracket` is one item of that stack:
+ * - `own` is the group's name, or `never` for a non-capturing group;
+ * - `forks` is true if the group has alternatives, as in `(a|b)`.
  */
 interface Bracket<
   Own extends Key = Key,
@@ -23,8 +24,8 @@ interface Bracket<
 > {
   own: Own;
   /**
-   * The names of the groups inside this one that are not optional. For example, in `((?<a>x)(?<b>y)?)` that is `a`, but
-   * not `b`.
+   * The names of the groups nested in this group that are not optional. For example, if this group is
+   * `((?<a>x)(?<b>y)?)`, then `a` is listed, but `b` is not, because a `?` follows it.
    */
   sure: Sure;
   maybe: Maybe;
@@ -38,8 +39,8 @@ interface Bracket<
 
 type Open<Own extends Key> = Bracket<Own, never, never, never, false>;
 /**
- * The names of the groups inside `Inner` that always capture a value. If `Inner` has alternatives, as in `((?<a>x)|y)`,
- * any of its groups might be skipped, so there are none.
+ * Given a regex group, `Inner`, gives the names of its nested groups that are sure to capture a value. If `Inner` has
+ * alternatives, no nested group counts as sure: for example, `((?<a>x)|y)` can match `y` and leave `a` unset.
  */
 type SureIn<Inner extends Bracket> = Inner['forks'] extends true ? never : Inner['sure'];
 type MaySkip = `${'?' | '*' | '{0'}${string}`;
@@ -92,6 +93,8 @@ type ScanOpening<Source, Below extends Bracket[]> = Source extends `?<${'=' | '!
 
 type SignatureFrom<Sure extends Key, All extends Key, Parameters extends Key> = Signature<
   Flat<{ [Name in Sure & string]: string } & { [Name in Exclude<All, Sure> & string]?: string }>,
+  // A required unnamed group, as in `^page/(\d+)/$`, has no key by which an object could give its value. The object's
+  // type is then `never`, so the caller of `reverse` must pass an array of values instead.
   Unnamed extends Parameters & Sure
     ? never
     : Flat<
@@ -106,8 +109,7 @@ type SignatureFrom<Sure extends Key, All extends Key, Parameters extends Key> = 
  * exported only so that TypeScript can name it in the `.d.ts` files that it generates for your code.
  */
 export type RegexSignature<Source> = Source extends string
-  ? // The next condition is true if the exact text of `Source` is unknown at compile time, as when its type is `string`
-    // or `${string}/edit/`.
+  ? // The next line tests whether `Source` is a wide type, such as `string` or `${string}/edit/`, and not a literal.
     {} extends Record<Source, true>
     ? Loose
     : Scan<Source, Open<never>, []> extends infer Top extends Bracket

@@ -16,9 +16,11 @@ export interface Signature<Kwargs = unknown, Input = unknown> {
 export type Loose = Signature<Record<string, unknown>, Record<string, unknown>>;
 
 /**
- * Evaluates to `Result`, but blocks type inference through it, like the `NoInfer` of TypeScript 5.4 (which older
- * compilers lack). Functions such as `path()` wrap their return type in it. Their type parameters are then inferred
- * only from their arguments, and are not widened to fit the array in which the call stands.
+ * Evaluates to `Result`, but stops TypeScript from inferring type parameters from it. It does the job of `NoInfer`,
+ * which compilers before TypeScript 5.4 lack.
+ *
+ * Functions such as `path()` wrap their return type in this type. Without it, TypeScript would also infer from the type
+ * that the surrounding code expects, such as `Entry[]`, and could widen a route's name from `'post'` to `string`.
  */
 export type FromArguments<Parameter, Result> = [Result][Parameter extends unknown ? 0 : never];
 
@@ -29,8 +31,8 @@ type KnownKeys<Type> = keyof {
 };
 
 /**
- * The type of the object spread `{ ...weak, ...strong }`. An optional key of `Strong` may be absent and leave the value
- * from `Weak` in place, so such a key gets the union of both types.
+ * The type of the object spread `{ ...weak, ...strong }`. If both objects have a key, `Strong` decides its type. But if
+ * the key is optional in `Strong`, the value may come from either object, so the key gets the union of both types.
  */
 type Over<Weak, Strong> = [keyof Weak] extends [never]
   ? Strong
@@ -61,9 +63,9 @@ type Both<First, Second> = [First] extends [never]
       : Flat<First & Second>;
 
 /**
- * A route can pass fixed values to its view with an option such as `kwargs: { format: 'rss' }`, and `reverse` accepts
- * those keys too. This type adds the keys of that option (`Extra`), as optional keys, to the values that `reverse`
- * accepts for the URL's variables (`Input`).
+ * A route can pass fixed values to its view with an option such as `kwargs: { format: 'rss' }`. A caller of `reverse`
+ * may pass `format` too, but does not have to. So this type takes the values that `reverse` needs for the URL
+ * (`Input`), and adds each fixed value (`Extra`) as an optional key.
  */
 type WithExtra<Input, Extra> = [Input] extends [never]
   ? never
@@ -110,10 +112,10 @@ export type InNamespace<Route, Namespace, AppName> =
     : never;
 
 /**
- * Adds to the type of `Route` what it inherits from an enclosing include or `host`:
- * - `Own`: the variables in the enclosing entry's pattern;
- * - `Extra`: the enclosing entry's `kwargs` option;
- * - `OwnUse`: the names of the enclosing entry's middleware and error handler.
+ * A route inherits from the include or `host` around it. This type adds the inherited things to the type `Route`:
+ * - `Own`: the variables in the include's or host's pattern, such as `org` in `<org>/`;
+ * - `Extra`: the fixed values in the include's `kwargs` option;
+ * - `OwnUse`: the names of the include's or host's middleware and error handler.
  */
 export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
   Route extends RouteType<
@@ -150,8 +152,8 @@ export type Prefix<Before extends string, ViewName extends string> = Before exte
     : `${Before}.${ViewName}`;
 
 /**
- * Gives a route's type after `patterns('blog', …)` has renamed its view, for example from `'feed'` to `'blog.feed'`.
- * `patterns` does not rename the views inside an include, so the type of such a route keeps its view's name.
+ * `patterns('blog', …)` adds a prefix to each view that is given as a string, so that `'feed'` becomes `'blog.feed'`.
+ * This type makes the same change to a route's type. Like `patterns`, it does not rename a view inside an include.
  */
 export type Prefixed<Before extends string, Route> =
   Route extends RouteType<
@@ -183,15 +185,17 @@ export type Prefixed<Before extends string, Route> =
 export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends string ? Target : never;
 
 /**
- * Gives the union of the names in an entry's `use` and `errorView` options. For example,
- * `{ use: ['auth'], errorView: 'oops' }` gives `'auth' | 'errorView:oops'`.
+ * An entry can give its middleware (`use`) and its error handler (`errorView`) by name. This type collects those names
+ * in one union, and tags the error handler's name to tell it apart. For example, `{ use: ['auth'], errorView: 'oops' }`
+ * gives `'auth' | 'errorView:oops'`.
  */
 export type Used<Use, ErrorView> =
   string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
 
 /**
- * `byMethod()` makes a view that dispatches on the HTTP method, and it can refer to functions by name. This type
- * extracts those names: for example, `byMethod({ POST: 'save' })` gives `'view:save'`. Any other view gives `never`.
+ * `byMethod({ POST: 'save' })` makes a view that passes POST requests to the function named `save`. This type extracts
+ * such names from the view's type, tagged with `view:` to tell them from middleware names: here, `'view:save'`. It
+ * gives `never` for a view that was not made by `byMethod()`.
  */
 type UsedBy<Target> = 0 extends 1 & Target
   ? never

@@ -41,8 +41,9 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
 type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
 
 /**
- * Maps each route name that is known at compile time to the values that `reverse` accepts for it. As a single mapped
- * type, it is computed once for a router and not again for each call of `reverse`.
+ * Maps each route name to the type of the values that `reverse` accepts for that route. Routes whose names are not
+ * known at compile time are left out. The compiler builds this map once for a router, and reuses it to check every call
+ * of `reverse`.
  */
 type Inputs<Routes extends AnyRoute> = {
   [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], OuterKeys<Each>];
@@ -62,8 +63,8 @@ type WithLent<Boxed, Lent> = Boxed extends [infer Input, infer Outer]
 
 /**
  * Looks up the route name `Wanted` in `Table`, and gives the type of the values that `reverse` accepts for that route.
- * The lookup uses `infer` for speed: a test against `keyof Table` would make TypeScript 5 list all the route names
- * again for each call of `reverse`.
+ * The obvious test, `Wanted extends keyof Table`, is slow: TypeScript 5 would list all the route names again for each
+ * call of `reverse`. So the lookup uses `infer` instead.
  */
 type InputFor<Table, Wanted, Lent> = Wanted extends string
   ? string extends Wanted
@@ -149,16 +150,18 @@ type Checked<Wanted, Names, Views> = Wanted extends string
   : Wanted;
 
 /**
- * `reverse` accepts a view's name, such as `'blog.feed'`, in place of a route's name. The router's `View` type is only
- * `string` for such views, so the exact names cannot be checked. Instead, this type accepts any string that contains a
- * dot.
+ * A view can be given as a string, such as `'blog.feed'`, and `reverse` accepts that string in place of a route's name.
+ * The compiler cannot check the exact text here, because it has widened the view's type to `string`. So if a router has
+ * such views, this type lets `reverse` accept any string that contains a dot.
  */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
 /**
- * A compile-time brand that marks an object as having the type `RouteValues<…>`; the property is never set. When
- * `reverse` sees the brand, it skips its usual checks of the name and values. The compiler could not evaluate those
- * checks inside a generic function, such as a user's wrapper around `reverse`.
+ * A compile-time brand for the type `RouteValues`; the property is never set.
+ *
+ * A user may wrap `reverse` in a generic function, and declare its values as `RouteValues<typeof router, Name>`. The
+ * compiler cannot evaluate the usual type checks of `reverse` while `Name` is generic, so it would reject the call.
+ * When the values have this brand, the signature of `reverse` skips those checks.
  */
 interface Marked<Mark> {
   readonly 'urls-sugar.values'?: Mark;
@@ -200,8 +203,9 @@ interface ReverseBy<Table, ByName, Names, Views, Lent> {
 /**
  * The type of a router's `reverse` function. Plain `Reverse`, without type arguments, accepts any route name.
  *
- * Inside a view, `reverse` can take some values from the current request, such as `tenant` on the host
- * `<tenant>.example.com`. `Lent` is the union of the names of those values, which the caller may therefore omit.
+ * Inside a view, `reverse` can fill in values from the current request. For example, a view on the host
+ * `<tenant>.example.com` can link to another page of that host without passing `tenant`. `Lent` is the union of the
+ * keys that may be left out in this way, such as `'tenant'`.
  */
 export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> extends ReverseBy<
   Inputs<Routes>,
@@ -278,9 +282,9 @@ export interface ReverseOptions {
   /** Text for after the `#`. */
   readonly fragment?: string | undefined;
   /**
-   * Chooses the namespace to link to when the same app (a list of routes with an `appName`) is included more than once.
-   * For example, with `'staff-polls'`, the name `polls:index` means `staff-polls:index`. To stay in the namespace of
-   * the current page, pass `match.route.namespace`.
+   * Chooses which copy to link to when one list of routes is included more than once. For example, a list with
+   * `appName: 'polls'` may be included under the namespaces `staff` and `public`. With `currentApp: 'staff'`, the name
+   * `polls:index` then means `staff:index`. To stay in the current page's namespace, pass `match.route.namespace`.
    */
   readonly currentApp?: string | undefined;
   /** The link's language, for a route inside `i18nPatterns`. Default: the first language given to `i18nPatterns`. */
