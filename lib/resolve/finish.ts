@@ -1,5 +1,6 @@
-// Confirms that a path really matches the row that the prefix tree has found for it. The tree checks only which
-// characters each variable contains. A variable with more structure, such as a UUID or a list, is matched in full here.
+// Confirms that a path really matches a row. `resolve` finds candidate rows with a prefix tree, which checks only the
+// characters and length of each variable: for a UUID, it would accept any long enough string of hex digits and dashes.
+// This file checks such a variable against its full pattern.
 import { remember } from '../maps.js';
 import { capturesIn, needsNativeEngine } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
@@ -10,9 +11,11 @@ import type { Matchable } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**
- * Confirms that a row found by the prefix tree really matches `text` from `start` to `end`. `spans` holds the start and
- * end that the tree found for each non-literal piece of the row. On success, the function writes the start and end of
- * each capture group into `bounds`, with -1 for a group that did not take part.
+ * A function that confirms a match. The prefix tree checks a row's variables only roughly, so this function tests the
+ * path (`text` from `start` to `end`) against their full patterns.
+ *
+ * `spans` is the input: the start and end of each variable piece of the path, as the tree found them. `bounds` is the
+ * output: the start and end of each capture group, or -1 for a group that captured nothing.
  */
 export type Finisher = (text: string, start: number, end: number, spans: Int32Array, bounds: Int32Array) => boolean;
 
@@ -30,8 +33,9 @@ class SpanMatcher {
   }
 
   /**
-   * Tests the text between `from` and `to`, and writes its capture positions into `bounds`, starting at index `slot`.
-   * The prefix tree must already have checked that text's characters and length.
+   * Returns true if the text between `from` and `to` matches this piece of the pattern. It also writes the start and
+   * end of each capture group into `bounds`, starting at index `slot`. A simple pattern such as `[0-9]+` (`#exact`) is
+   * not tested again, because the prefix tree has already checked it completely.
    */
   matches(
     text: string,
@@ -54,8 +58,9 @@ class SpanMatcher {
 }
 
 /**
- * Makes the `Finisher` functions, which confirm that a row found by the prefix tree really matches. Rows that differ
- * only in their literal text usually share one function.
+ * Makes the `Finisher` functions. The prefix tree checks a variable such as a UUID only roughly, and a `Finisher` then
+ * checks it in full. Rows with the same variables, such as `a/<uuid:id>/` and `b/<uuid:id>/`, usually share one
+ * function.
  */
 export class Finishers {
   readonly #nodeIds = new Map<Node, number>();
@@ -68,9 +73,9 @@ export class Finishers {
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
-    // A row such as `<path:a>/<uuid:b>/<path:c>` may divide a path between its variables in several ways. The prefix
-    // tree reports only one division, and does not check that `b` is a valid UUID. If it is not, another division might
-    // still match, so such a row is matched again with its whole regex.
+    // In a row such as `<path:a>/<uuid:b>/<path:c>`, `b` could be any of several segments of the path. The prefix tree
+    // picks one segment that merely looks like a UUID, and may overlook the real UUID in another. Such a row is
+    // therefore matched again with its whole regex, which tries every possibility.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());

@@ -15,8 +15,9 @@ export type Args = (string | undefined)[];
 export interface Layout {
   readonly captureCount: number;
   /**
-   * The name of each capture group, in order, which `readSimple` uses as the keys of `kwargs`. It is `undefined` if the
-   * row needs the slower `readGeneral`, because it has an unnamed group, a repeated name, a default or fixed kwargs.
+   * The name of each capture group, in order. The fast function `readSimple` uses these names as the keys of `kwargs`.
+   * This is `undefined` if the row needs the slower `readGeneral`: for example, if it has an unnamed group, two groups
+   * with the same name, or a default value.
    */
   readonly names: readonly string[] | undefined;
   /** The captures whose strings need more work: splitting into a list, or parsing by a converter such as `int`. */
@@ -97,8 +98,11 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
 const PlainObject = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Kwargs;
 
 /**
- * The fast path for building a view's kwargs, for a row that has only named captures and no defaults. `text` must not
- * contain `ESCAPED_SLASH`, the placeholder for a decoded `%2F`. Returns `undefined` if a converter rejects a value.
+ * Builds a view's kwargs quickly, for a row that has only named captures and no defaults. Returns `undefined` if a
+ * converter rejects a value.
+ *
+ * Decoding a path replaces `%2F` with the placeholder `ESCAPED_SLASH`. This function does not turn that placeholder
+ * into a slash, so use `readGeneral` if `text` contains one.
  */
 export function readSimple(
   names: readonly string[],
@@ -123,8 +127,9 @@ export function readSimple(
 }
 
 /**
- * Builds a view's kwargs and args from the captured strings, and adds the row's default values and fixed extra kwargs.
- * Unlike `readSimple`, it works for any row. Returns `undefined` if a converter rejects a value.
+ * Builds a view's kwargs and args from the captured strings. It also adds the defaults of omitted variables, and any
+ * constant kwargs from the route's definition. Unlike `readSimple`, it works for any row. Returns `undefined` if a
+ * converter rejects a value.
  */
 export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
   const kwargs: Kwargs = {};
@@ -148,8 +153,10 @@ export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs
       kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
     }
     if (extra) Object.assign(kwargs, extra);
-    // Django's rule applies: if this include or route supplies a named value, the positional values captured by the
-    // includes so far are dropped. The route itself, which is the last of `parts`, keeps its own positional values.
+    // `parts` lists the enclosing includes, outermost first, and then the route. As in Django, a named value at any
+    // level discards the positional values captured by the includes up to that level. For example, a route
+    // `(?<id>\d+)/` inside an include `(\w+)/` gives the view `id` and no `args`. The route's own positional values are
+    // always kept.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];
     else args.push(...ownArgs);
   }

@@ -5,13 +5,15 @@ import { RunCursor } from './run-cursor.js';
 import type { Run } from './spans.js';
 
 /**
- * The header fields of a node of the prefix tree, which is stored in one `Int32Array`. A node first matches its "run",
- * if it has one, which is a repeated character class such as `[0-9]+`. It then matches its "label", which is literal
- * text.
+ * The fields at the start of each node of the prefix tree. The whole tree is stored in one `Int32Array`, and nodes
+ * refer to each other by array offset. Offset 0 holds a root, which is nobody's child, so 0 also means "no node".
  *
- * The header is followed by the label (two UTF-16 code units in each element), a table of the children that start with
- * literal text, and the rows that end at this node. Nodes refer to each other by array offset. Offset 0 is a root,
- * which nothing refers to, so 0 means "no node".
+ * A node matches an optional "run" (a repeated character class, such as `[0-9]+`), and then a "label" (literal text,
+ * such as `/edit/`). In the array, a node consists of:
+ * 1. The fields listed here.
+ * 2. The label, with two UTF-16 code units in each array element.
+ * 3. A hash table of the children that start with literal text.
+ * 4. The list of rows whose patterns end at this node.
  */
 export const enum Field {
   /**
@@ -20,8 +22,8 @@ export const enum Field {
    */
   Outline,
   /**
-   * The lowest table index of any row that ends at or below this node. A search that has already matched an earlier row
-   * can skip the node.
+   * The lowest index of any row that ends at this node or below it. When several rows match a path, the lowest index
+   * wins. A search that has already matched row 3, for example, can skip a node whose `Lowest` is 7.
    */
   Lowest,
   /**
@@ -30,8 +32,9 @@ export const enum Field {
    */
   Run,
   /**
-   * The offset of the first child that starts with a variable rather than with literal text. Further such children are
-   * linked through their `Sibling` fields, in the order of their earliest rows.
+   * The offset of the node's first child that starts with a variable rather than with literal text. If there are
+   * several such children, they form a linked list through their `Sibling` fields. The child that leads to the earliest
+   * row of the table comes first.
    */
   RunChild,
   /**
@@ -57,9 +60,9 @@ export const enum Has {
   Sibling = 4,
   Rows = 8,
   /**
-   * The node's variable is matched through a `RunCursor`, which remembers the end positions already tried. This flag
-   * replaces `Run` on nodes that backtracking may visit many times: a variable that can end in several places, as in
-   * `<path:page>/edit/`, and every variable after it.
+   * This flag is set instead of `Run` if the node's variable is matched by a `RunCursor`, an object that remembers
+   * which end positions a search has already tried. In `<path:page>/edit/<int:n>/`, for example, `page` can end in
+   * several places, so backtracking may visit both variables many times. Both nodes therefore get this flag.
    */
   Cursor = 16,
 }
@@ -87,8 +90,8 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * Where the parent stores its pointer to this node, as an index into the packed array. Siblings with the same `link`
-   * are chained into a linked list, and the parent points to the first. A root has no parent, so its `link` is 0.
+   * The index, in the packed array, of the element through which the parent points to this node. Several children can
+   * share one such element, in which case they form a linked list. A root has no parent, so its `link` is 0.
    */
   link = 0;
   needsCursor = false;
@@ -171,8 +174,8 @@ export class TreeBuilder {
     const cursors: RunCursor[] = [];
     for (const node of order) {
       const { offset, label, rows, mask, link } = node;
-      // Prepends the node to the linked list of its siblings. Siblings reach this loop in reverse order, so the
-      // finished list starts with the sibling that leads to the earliest row.
+      // Prepends the node to the linked list of its siblings. This loop meets siblings in reverse table order, so
+      // prepending puts them back in table order, which is the order in which a search should try them.
       const sibling = link && cells[link];
       if (link) cells[link] = offset;
       cells[offset + Field.Sibling] = sibling;
@@ -240,9 +243,9 @@ function absorbOnlyChild(node: Branch): void {
 }
 
 /**
- * Chooses the size of a node's hash table of children, as a bit mask: a character code goes into bucket `code & mask`.
- * The table is doubled until no two codes in `units` collide. To save memory its size is capped, so non-ASCII codes may
- * still collide.
+ * Chooses the size of the hash table in which a node looks up its children by their first character. `units` holds the
+ * codes of those characters. The result is a bit mask: a code goes into bucket `code & mask`. The table is doubled
+ * until no two codes collide, but its size is capped to save memory, so non-ASCII codes may still collide.
  */
 function maskFor(units: readonly number[]): number {
   let mask = 0;

@@ -18,8 +18,9 @@ export const enum Found {
 }
 
 /**
- * What remains to be done once a search of the prefix tree has reached a row. `finish` confirms that the row really
- * matches, and `layout` says how to turn its captures into values. Many rows can share one `Plan`.
+ * The work that remains once a search of the prefix tree has reached a row. The tree checks a variable such as a UUID
+ * only roughly, so `finish` checks it in full. `layout` then says how to turn the captured strings into the view's
+ * values. Many rows can share one `Plan`.
  */
 interface Plan {
   readonly finish: Finisher | undefined;
@@ -45,9 +46,13 @@ export class PrefixIndex<Each extends Matchable> {
    */
   readonly #plainMembers: Uint8Array;
   readonly #plans: Plan[] = [];
-  /** Gives each search a number. A `RunCursor` keeps state during a search, and resets it when the number changes. */
+  /**
+   * Counts the searches, which gives each search its own number. A `RunCursor` remembers which positions in the path
+   * have been tried, and uses this number to notice that a new search has begun and that it must forget them.
+   */
   #searchCount = 0;
-  // All searches share these scratch arrays. A search calls none of the user's code, so two never run at once.
+  // All searches share these scratch arrays. That is safe because a search is synchronous and never calls the user's
+  // code, so no search can start in the middle of another.
   readonly #spans: Int32Array;
   readonly #pending: Int32Array;
   readonly #finished: Int32Array;
@@ -145,8 +150,8 @@ export class PrefixIndex<Each extends Matchable> {
         }
 
         const labelLength = outline >> Shift.LabelLength;
-        // Gives up if too little text is left to match the node's literal text. This is safe even if the text is still
-        // percent-encoded, because decoding can only make it shorter.
+        // Abandons this node if the rest of the URL is shorter than the node's literal text. The URL may still be
+        // percent-encoded, but decoding would only make it shorter, so it could not match then either.
         if (at + labelLength > end) break;
         const label = (node + Field.Size) << 1;
         for (let offset = 0; offset < labelLength; offset++) {
@@ -264,8 +269,8 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   /**
-   * Returns the decoded strings that the row just found has captured. They are all copied out at once, because a user's
-   * converter may call `resolve` again, which would overwrite `bounds`.
+   * Returns the decoded strings captured by the row that the last search found. They are all copied out before any is
+   * parsed, because a user's converter may itself call `resolve`, which would overwrite the positions in `bounds`.
    */
   textsIn(text: string): Args {
     const { bounds, hasEscapes } = this;

@@ -34,9 +34,9 @@ export class Resolver {
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /**
-   * The length of the longest URL that `resolve` tries to match without percent-decoding it first, which is faster. It
-   * is -1 if every URL must be decoded first, because `basePath` contains a character that is special in URLs, such as
-   * `%`.
+   * `resolve` saves time by matching a URL without percent-decoding it first, if the URL is no longer than this. The
+   * value is -1, which turns that optimisation off, if `basePath` contains a character such as `%`. A URL spells that
+   * character differently (`%25`), so it cannot be compared with `basePath` until it is decoded.
    */
   readonly #longestRaw: number;
 

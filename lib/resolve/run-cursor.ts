@@ -1,9 +1,9 @@
-// Keeps backtracking in the prefix tree from repeating work. A cursor belongs to one node that matches a repeated
-// character class (a "run"), and remembers what the current search has already tried there.
+// Keeps backtracking in the prefix tree from repeating work. Each `RunCursor` belongs to one variable in the tree, and
+// remembers what the current search has already tried for that variable.
 //
-// For example, in `<path:page>/edit/` the page can end before any slash. Like a greedy regex, the search tries the
-// longest page first, and comes back for shorter ones. It therefore only ever moves left, so a cursor needs to remember
-// just how far left it has got. Each character is then read once, and each end position is tried once.
+// For example, in `<path:page>/edit/` the variable `page` can end before any slash. Like a greedy regex, the search
+// tries the longest value first, and then shorter and shorter ones. The end position only ever moves left, so the
+// cursor just remembers the last one. As a result, each character is scanned once, and each end position is tried once.
 import type { CharSet } from '../regex/charset.js';
 import { endsPath, needsReading } from '../url/target.js';
 import type { Run } from './spans.js';
@@ -13,8 +13,8 @@ export const enum NoEnd {
   /** The repeated character class does not match here, or every position where it could end has been tried. */
   Exhausted = -1,
   /**
-   * The URL has a percent-escape here. Backtracking steps back one code unit at a time and could land inside the
-   * escape, so the URL must be decoded first.
+   * The variable's text contains a percent-escape, such as `%20`. Backtracking shortens the text one character at a
+   * time and could cut the escape in half, so the caller must decode the URL and search again.
    */
   NeedsDecoding = -2,
 }
@@ -27,7 +27,8 @@ export class RunCursor {
    */
   readonly #followers: CharSet;
   /**
-   * Identifies the search that set `#readFrom`, `#readTo` and `#lastEnd`. They are reset when another search begins.
+   * The number of the search that last used this cursor. The positions stored below are valid only for that search's
+   * path, so they are reset when a different search begins.
    */
   #search = 0;
   /**
@@ -44,8 +45,9 @@ export class RunCursor {
   }
 
   /**
-   * Returns the next position at which a match of the repeated character class could end, if it starts at `from`. Each
-   * call in the same search gives a position further left. Returns a negative `NoEnd` code if it has none to give.
+   * Returns the next position to try as the end of a variable that starts at `from`. Like a greedy regex, it offers the
+   * longest value first, and each later call in the same search offers a shorter one. Returns a negative `NoEnd` code
+   * if it has no position to offer.
    */
   nextEnd(search: number, text: string, from: number, raw: boolean): number {
     if (search !== this.#search) {
@@ -86,8 +88,8 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // If this scan stopped before `known`, where the previous scan began, it has found a new end. Otherwise it has run
-    // into text that was already scanned, so the end stored in `#readTo` still applies.
+    // An earlier scan found that the characters from `known` up to `#readTo` are all in the class. If this scan has
+    // reached `known`, the two ranges join, so `#readTo` is still the end. If it has stopped sooner, the end is `at`.
     if (at < known) this.#readTo = at;
     this.#readFrom = from;
     return true;

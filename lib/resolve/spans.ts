@@ -33,18 +33,19 @@ export interface Span extends Run {
 }
 
 /**
- * Splits a row's pattern into its literal texts and the variable pieces ("spans") between them. The literal texts will
- * be compared directly with URLs that are still percent-encoded. A literal `%` or `?` looks different in such a URL
- * (`%25`, `%3F`), so characters like these go into a span instead.
+ * Splits a row's pattern into its literal texts and the variable pieces ("spans") between them.
+ *
+ * A literal `%` or `?` is put into a span, as if it were a variable. The reason is that `resolve` compares literal
+ * texts directly with the undecoded URL, where those characters appear as `%25` and `%3F`.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, (code) => needsReading(code));
 }
 
 /**
- * Splits a pattern at the literal text that the preceding variables cannot match, and returns the pieces that are left.
- * For example, `<a>-<b>/<c>/` gives `<a>-<b>` and `<c>`, because a variable can match `-` but not `/`. Variables in the
- * same piece may compete for characters: `x-y-z` can be divided between `<a>` and `<b>` in two ways.
+ * Groups a pattern's variables into pieces that can each be matched independently. For example, `<a>-<b>/<c>/` gives
+ * the pieces `<a>-<b>` and `<c>`. These variables cannot contain `/`, so a `/` always ends a piece. They can contain
+ * `-`, so `<a>` and `<b>` stay together: in `x-y-z`, `a` could be either `x` or `x-y`.
  */
 export function closedSpansOf(nodes: readonly Node[]): Span[] {
   return cut(nodes, (code, alphabet) => needsReading(code) || alphabet.has(code)).filter(isSpan);
@@ -55,9 +56,9 @@ export function isSpan(piece: string | Span): piece is Span {
 }
 
 /**
- * Splits a pattern into literal texts and the variable pieces ("spans") between them. If `joinsSpan` returns true for a
- * literal character, that character becomes part of the current span instead of ending it. `joinsSpan` is given the
- * character's code and the set of characters that the span can match so far.
+ * Splits a pattern into literal texts and the variable pieces ("spans") between them: `item/<int:pk>/` gives `item/`, a
+ * span and `/`. A literal character normally ends the current span, but it is added to the span if `joinsSpan` returns
+ * true. That callback gets the character's code, and the set of characters that the span can match so far.
  */
 function cut(nodes: readonly Node[], joinsSpan: (code: number, alphabet: CharSet) => boolean): (string | Span)[] {
   const pieces: (string | Span)[] = [];
@@ -99,9 +100,9 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   const body = nodes[0].type === 'group' ? nodes[0].body : nodes[0];
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
-    // A regex's `{min,max}` counts an emoji as one character, but the prefix tree counts it as two UTF-16 code units.
-    // The tree can therefore enforce the limits only if the class has no such character (`hasAstral`), or if the repeat
-    // is a plain `*` or `+`, where the count does not matter.
+    // An `exact` span is matched by checking only its characters and its length. That length is in UTF-16 code units,
+    // so an emoji counts as two, whereas a regex's `{min,max}` counts it as one. A class that includes such characters
+    // (`hasAstral`) can therefore be `exact` only with `*` or `+`, where the count does not matter.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
       return { set, min: counts.min, max: counts.max, isOpen, nodes, exact: true };
     }

@@ -18,7 +18,10 @@ export interface Stretch {
 
 const LOOSE = Symbol();
 
-/** Caches the function that finds the non-literal ranges in a row's paths. It holds at most one for each row. */
+/**
+ * Caches, for each row, the function that finds which parts of a path are not literal text, such as the `42` in
+ * `item/42/`. It holds at most one function for each row.
+ */
 const finders = new WeakMap<Row, (text: string) => Stretch[]>();
 
 /**
@@ -53,6 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // A class of at most three characters, as in `[aA]+`, leaves so little choice that it counts as literal text.
+  // A repeat of at most three different characters, such as `/+` or `[aA]+`, cannot match arbitrary text. It is treated
+  // like literal text, and gets no capture group.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

@@ -13,8 +13,9 @@ import { Version } from './shortcut.js';
 import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
 /**
- * Writes the links for one route. It caches at most one link template and one fast path for each of the route's rows,
- * so its memory is bounded however often `reverse` is called.
+ * Writes the links for one route. What it caches depends only on the route, never on the values given to `reverse`: for
+ * each of the route's rows, at most one link template and one precomputed `Shortcut`. Its memory use is therefore
+ * bounded.
  */
 export class Builder implements Target {
   readonly slots: readonly Slot[];
@@ -57,8 +58,9 @@ export class Builder implements Target {
    * Returns the link as an encoded path, prefixed by the host name if the route has one. Returns `undefined` if the
    * values do not fit the route.
    *
-   * `sharedDepth` is the number of enclosing includes that this route has in common with the current request's route.
-   * If the caller omits a variable of one of those includes, its value is taken from the request's URL.
+   * A link can reuse values from the current request's URL. For example, if this route and the request's route are both
+   * inside an include at `<org>/`, the caller may omit `org`. `sharedDepth` is the number of includes that enclose both
+   * routes, and 0 turns this reuse off.
    */
   build(call: Call, language: string | undefined, sharedDepth: number): string | undefined {
     const version = this.#versionIn(language);
@@ -97,8 +99,9 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // The fast path (`shortcut`) is skipped once this call of `reverse` has used the slow path (`hasSpelled`). The slow
-    // path has cached its checks of the values by then, whereas the fast path would redo them for every route tried.
+    // `reverse` may try many routes with the same values. The slow path (`writeChecked`) caches its check of each
+    // value, but the fast path (`shortcut`) does not. Once that cache exists (`hasSpelled`), the fast path is skipped,
+    // so that the same values are not checked again for every route.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
@@ -125,8 +128,8 @@ export class Builder implements Target {
       ) {
         continue;
       }
-      // Most callers give the keys in the order of the route's variables, so the next variable is tried before
-      // searching.
+      // Finds the variable that this key names. Most callers give the keys in the same order as the route's variables,
+      // so the variable after the previous key's is checked first, which usually avoids the `indexOf`.
       const place = next < names.length && names[next] === key ? next : names.indexOf(key);
       if (place >= 0) {
         values[place] = value;
@@ -154,9 +157,9 @@ export class Builder implements Target {
 }
 
 /**
- * Lists the combinations of variables that a link written from this template can contain, in the order to try them.
- * Usually there is only one, but a regex with an optional group, such as `(\d+)?`, has several. Returns `undefined` if
- * there are too many to list.
+ * Lists the combinations of variables that a link written from this row can contain, in the order to try them. Most
+ * rows have only one combination. The regex `(\w+)/(\d+)?` has two: both groups, or only the first. Returns `undefined`
+ * if there are too many to list.
  */
 export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
   const { places, slots } = form;

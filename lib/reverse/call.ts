@@ -19,7 +19,10 @@ export const WITH_KWARGS = Symbol.for('urls-sugar.kwargs');
 export interface Visit {
   readonly currentApp: string | undefined;
   readonly language: string | undefined;
-  /** The path prefix under which the router is mounted, such as `/app`, already encoded. Every link's path gets it. */
+  /**
+   * The path prefix under which the router is mounted, such as `/app`, already percent-encoded. It is prepended to the
+   * path of every link.
+   */
   readonly mount: string;
   /**
    * When several routes have the name given to `reverse`, this sorts them into groups by priority. `reverse` tries the
@@ -27,13 +30,15 @@ export interface Visit {
    */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): readonly (readonly Each[])[];
   /**
-   * Returns the number of enclosing entries, such as includes, that contain both this route and the route of the
-   * current request.
+   * Returns the number of `include` and `host` entries that enclose both `endpoint` (the route being linked to) and the
+   * current request's route. The link may reuse the values that those entries captured, such as `org` from an include
+   * at `<org>/`.
    */
   sharedDepth(endpoint: Endpoint): number;
   /**
-   * Returns a variable's text in the current request's URL, so that a link to another route in the same include can
-   * reuse it. For a list variable, it returns the items.
+   * Returns the text that a variable has in the current request's URL, so that a link can reuse it. For example, during
+   * a request for `/acme/home/` in an include at `<org>/`, it returns `'acme'` for `org`. For a list variable, it
+   * returns an array of the items.
    */
   lend(slot: Slot, endpoint: Endpoint): string | string[] | undefined;
   /**
@@ -45,9 +50,15 @@ export interface Visit {
 
 export class Call {
   readonly kwargs: Kwargs;
-  /** The positional values, if `reverse` was given an array. They fill the variables that get no value by name. */
+  /**
+   * The positional values, if `reverse` was given an array. If named values were given too, the positional values fill
+   * the remaining variables.
+   */
   readonly args: (readonly unknown[] & { [WITH_KWARGS]?: Kwargs }) | undefined;
-  /** The first reason why a route refused the values. It becomes the error message if no route takes them. */
+  /**
+   * The first problem found while trying routes, such as a value that does not match its pattern. If no route fits,
+   * `reverse` puts this problem in its error message.
+   */
   refusal: Refusal | undefined = undefined;
   #spelled: Map<Capture, Map<unknown, Spelled>> | undefined = undefined;
 

@@ -22,8 +22,8 @@ interface Cause {
 }
 
 /**
- * Makes the error for a call of `reverse` that fits none of the routes with its name. `wanted` is that name, already
- * formatted for the message.
+ * Makes the error for a call of `reverse` in which the route name exists, but the values fit no route of that name.
+ * `wanted` is the name, already formatted for the message.
  */
 export function failure(wanted: string, all: readonly Builder[], call: Call, language?: string): NoReverseMatch {
   const builders = all.filter((builder) => builder.speaks(language));
@@ -85,8 +85,9 @@ function explainKeys(builders: readonly Builder[], call: Call, language: string 
 }
 
 /**
- * Finds which keys are missing or wrong in a call of `reverse`, for one row of the route. `distance` scores the
- * mismatch, so that the error can describe the row that came closest. A wrong key counts far more than a missing one.
+ * Compares the keys given to `reverse` with the variables of one row, to find the keys that are missing or wrong. A
+ * route can have several rows, and the error message describes the one that came closest to fitting. `distance` is the
+ * score for choosing that row: 1 for each missing key, and 100 for each wrong key.
  */
 function faultsOf(
   { slots, endpoint, nested, extra }: Builder,

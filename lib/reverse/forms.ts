@@ -12,26 +12,29 @@ export interface Slot {
   readonly name: string | undefined;
   readonly capture: Capture;
   /**
-   * The nesting level at which the variable is declared: 0 for a top-level entry, 1 for an entry that it includes, and
-   * so on. A variable in a host name has the level of its `host()` entry.
+   * How many `include` or `host` entries enclose the pattern that declares this variable. For example, if a top-level
+   * include at `<org>/` contains the route `<int:pk>/`, then `org` has depth 0 and `pk` has depth 1. A variable in a
+   * host name has the depth of its `host()` entry.
    */
   readonly depth: number;
   readonly isInHost: boolean;
-  /** True if the variable is inside an `optional()`, so that some of the route's rows do not have it. */
+  /**
+   * True if the variable is inside an `optional()`. Such a route expands into rows with and without the variable, such
+   * as `news/<page>/` and `news/`.
+   */
   readonly isOptional: boolean;
   /**
-   * True if every link to the route contains this variable. This is not simply the opposite of `isOptional`: the regex
-   * group `(\d+)?` is not required, but it is not inside an `optional()` either.
+   * True if every link to the route contains this variable. A variable can be left out in two ways: it is inside an
+   * `optional()` (see `isOptional`), or it is a regex group that may be skipped, such as `(\d+)?`. This is false in
+   * both cases.
    */
   readonly isRequired: boolean;
 }
 
-/**
- * Lists a route's variables, starting with those of its host name. A route's first row has all of its `optional()`
- * parts, so the variables are read from that row. The last row has none of those parts, so a variable that the last row
- * lacks is optional.
- */
+/** Lists the variables that `reverse` can fill in for a route: first those in its host name, then those in its path. */
 export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: number): Slot[] {
+  // A route with optional parts expands into several rows, such as `news/<page>/` and then `news/`. The first row has
+  // every variable. The last row has no optional parts, so any variable that is missing from it is optional.
   const last = rows[rows.length - 1];
   const slotsIn = ({ parts }: Matchable, isInHost: boolean): Slot[] =>
     parts.flatMap(({ captures, nodes }, depth) => {
@@ -83,8 +86,8 @@ export function optionalCountOf({ parts }: Row): number {
 }
 
 /**
- * Returns a link template for each row, in the order in which `reverse` tries them. Rows that include fewer optional
- * parts come first, and ties keep their table order.
+ * Returns a link template for each of a route's rows, in the order in which `reverse` tries them. Rows with fewer
+ * optional parts come first, so that `news/` is preferred to `news/<page>/`. Ties keep their table order.
  */
 export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: number): Form[] {
   return rows

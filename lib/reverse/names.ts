@@ -9,8 +9,8 @@ import { groupBy, remember } from '../maps.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 
 /**
- * Indexes one namespace's routes by name and by view. If several routes share a name or a view, the one defined last is
- * listed first, because `reverse` tries them in that order.
+ * Indexes one namespace's routes by name and by view. If several routes share a name or a view, they are listed in
+ * reverse order of definition, because `reverse` prefers the route that was defined last.
  */
 export interface Directory {
   readonly names: ReadonlyMap<string, readonly Endpoint[]>;
@@ -27,9 +27,11 @@ export function directoryOf(namespace: Namespace): Directory {
 }
 
 /**
- * Returns the routes that have this name or view, or throws `NoReverseMatch`. If an app is included more than once, a
- * name such as `polls:index` can mean different routes, and `currentApp` chooses between them. `isRelative` is true if
- * the result may depend on `currentApp` in that way.
+ * Returns the routes that have this name or view, or throws `NoReverseMatch`.
+ *
+ * The same app can be included twice, say at `/a/` and at `/b/`. A name such as `polls:index` then exists in both
+ * copies, and `currentApp` says which copy to use. `isRelative` is true if a different `currentApp` might give
+ * different routes.
  */
 export function findEndpoints(
   root: Namespace,

@@ -16,8 +16,8 @@ import { Form, hostTemplateOf, numberIn, type Slot } from './forms.js';
 import { dialectHint, isAbsent, isDefault, isSame, Refusal, type Spelled } from './values.js';
 
 /**
- * A regex with alternatives, such as `(?:a|b)/(?:c|d)/`, can give many different links for the same values. `reverse`
- * tries at most this many for each row.
+ * A regex with alternatives can be written as several different links: `(?:a|b)/(?:c|d)/` gives `a/c/`, `a/d/` and so
+ * on. `reverse` tries at most this many of those links for each row.
  */
 const MOST_WAYS = 64;
 
@@ -33,9 +33,11 @@ export interface Target {
   readonly nested: readonly string[];
   readonly extra: Kwargs;
   /**
-   * The keys of the view's kwargs that need an extra check, because the view might get a different value from the one
-   * given to `reverse`. That can happen if two variables share the name, if the route's fixed kwargs override it, or if
-   * it names a regex group nested in another.
+   * The names for which the view might receive a different value from the one given to `reverse`, so that each link
+   * needs an extra check. A name is listed in three cases:
+   * - Two variables have the name, so one overwrites the other.
+   * - The route is defined with a constant kwarg of that name, which overwrites the value from the URL.
+   * - The name belongs to a regex group inside another group, and `reverse` fills in only the outer group.
    */
   readonly contested: readonly string[];
 }
@@ -60,9 +62,9 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // A value given to `reverse` must appear in the link, unless it is the variable's default. The exception is a key
-  // that the view could also get from elsewhere (`contested`), such as the route's fixed kwargs. For such a key,
-  // `readBack` checks later that the view gets the right value.
+  // Decides whether the link must contain a variable. Normally it must if the caller gave a value other than the
+  // default. But the view can get some keys (`contested`) without that variable: for example, from constant kwargs in
+  // the route's definition. Such a variable may be left out, and `readBack` checks the result.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -94,8 +96,9 @@ export function writeChecked(
 }
 
 /**
- * Finds a valid link that writes as few slashes as possible as `%2F`. It first tries every value with its fewest
- * escapes. If that link is not valid, it gives every value its most escapes, and then reduces them one value at a time.
+ * Each slash in a value can be written as `/` or as `%2F`. This function looks for a link that passes the check in
+ * `attempt` and uses `%2F` as little as possible. It first tries the least escaped form of every value. If that fails,
+ * it starts from the most escaped forms, and removes as many escapes as it can from one value at a time.
  */
 function withFewestEscapes(
   used: readonly (Spelled | undefined)[],
@@ -181,7 +184,8 @@ function readBack(
 }
 
 /**
- * Resolves a path against the rows of the link's own route only, ignoring any earlier route that would match it too.
+ * Resolves a link's path, to find which values its route would read from it. Only that route's own rows are tried, so
+ * `reverse` still writes a link when an earlier route hides this one.
  */
 function firstReading(
   { resolver, endpoint }: Target,
@@ -200,12 +204,15 @@ function firstReading(
 }
 
 /**
- * Returns true if resolving a link gives a variable the text that was written for it. An omitted variable counts as
- * having its default value: if `page` defaults to 1, then `undefined` and `'1'` are alike.
+ * Returns true if one variable keeps its value when a link is written and then resolved again. `written` is the text
+ * that `reverse` put in the link, and `read` is the text that resolving captured. Either is `undefined` if the variable
+ * was absent.
  */
 function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
+  // The variable is absent on one side only. An absent variable gets its default, so the value is unchanged if the text
+  // on the other side is that default, such as `'1'` for a `page` that defaults to 1.
   return isDefault(capture, parseCapture(capture, (written ?? read) as string, true));
 }
 
@@ -214,9 +221,11 @@ function givenFor(key: string | undefined, { kwargs }: Call): { value: unknown }
 }
 
 /**
- * Returns true if the view would get the value for `key` that the caller of `reverse` intended. `read` is the value
- * that resolving the link gives. The two can differ if something overrides the key: for example, the link says
- * `page/2/`, but the route's fixed kwargs set `page` to 1.
+ * Returns true if following the link would give the view the same value for `key` that was passed to `reverse`. `read`
+ * is the value that the view would get.
+ *
+ * For example, a route can be defined with the constant kwargs `{ page: 1 }`, which override any `page` in the URL. A
+ * link written for `{ page: 2 }` would then give the view 1, so this returns false.
  */
 function comesBack({ slots, nested, extra }: Target, key: string, texts: Texts, call: Call, read: unknown): boolean {
   const given = givenFor(key, call);

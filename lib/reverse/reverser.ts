@@ -22,9 +22,9 @@ export class Reverser {
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
   /**
-   * Caches the routes last found for each name or view. A name such as `polls:index` can mean different routes
-   * depending on the option `currentApp`, so `app` records the `currentApp` for which the entry is valid. `app` is
-   * `null` if the entry is valid for every `currentApp`.
+   * Caches the routes last found for each name or view. If an app is included twice, a name such as `polls:index`
+   * exists in both copies, and the option `currentApp` chooses one. Such a cache entry is valid only for the
+   * `currentApp` stored in `app`. For any other entry, `app` is `null`.
    */
   readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
   #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
@@ -50,9 +50,9 @@ export class Reverser {
     const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? own;
     let written = firstLink(builders, call, language);
-    // With no `language` option, the attempt above used the current request's language, which some routes may not have.
-    // Those routes are tried again in their default language. If `wanted` is a row, its language (`own`) is used
-    // instead.
+    // Unless the caller chose a language, the attempt above used the current request's language. A route may not exist
+    // in that language: for example, the request is in French, but the route is only in English and German. Such routes
+    // are tried again in their default language, or in the row's language (`own`) if the caller passed a row.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, own);

@@ -1,12 +1,12 @@
-// The fast path of `reverse`. Normally, `read-back.ts` checks each link by resolving it again and comparing the values.
-// This file skips that check for links that are sure to pass it, which are those that meet all six conditions:
+// The fast path of `reverse`. The slow path, in `read-back.ts`, writes a link and then resolves it, to check that the
+// same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
+// meets all six of these conditions:
 //
-// 1. The link is written from the first row that has exactly the variables needed, as `read-back.ts` would do.
-// 2. Resolving will split the link back into the same values. That holds if the row's regex has no alternatives to
-//    choose from, and its variables are separated by literal text. If a variable could swallow the text after it, as in
-//    `<path:page>/edit/`, that text must also not occur again later in the link.
-// 3. No earlier row of the same route can match the link. Nothing else, such as the route's fixed kwargs or a second
-//    variable of the same name, can override a value.
+// 1. It is written from the row that the slow path would choose: the first that has exactly the variables needed.
+// 2. It is clear where each value ends. The row has literal text between its variables, and no alternatives such as
+//    `(?:a|b)`. In a row like `<path:page>/edit/`, where `page` could swallow `/edit/`, the link has no later `/edit/`.
+// 3. No earlier row of the same route can match the link. No value can be overwritten, whether by a second variable of
+//    the same name or by constant kwargs in the route's definition.
 // 4. Each value, or each item of a list, matches its pattern.
 // 5. The path has nothing that a browser would normalise, such as `/../`. The row's literal text is checked once.
 //    For each link, no value may be empty, or risk forming a `.` or `..` segment or a leading `//`.
@@ -33,15 +33,16 @@ import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 /** The most optional variables that a route can have and still use the fast path, which tracks them in a bit mask. */
 const MOST_SLOTS = 30;
 /**
- * The fast path for links must compare a row with every earlier row of the same route, in case one matches the same
- * paths. A row with more than this many earlier rows uses the slow path, because comparing would take too long.
+ * A route with optional parts expands into many rows. Before `reverse` uses its fast path for a row, it checks that no
+ * earlier row of the route could match the same link. If there are more earlier rows than this, that check would take
+ * too long, so the slow path is used.
  */
 const MOST_RIVALS = 1024;
 
 /**
- * A step writes one variable of a link, and the literal text after it. Links are built from right to left, so that a
- * step can check whether its literal text occurs again later in the link. The steps form a linked list, which takes
- * fewer memory reads than an array.
+ * A step writes one variable of a link and the literal text after it, such as `<int:pk>` and `/edit/`. The steps form a
+ * linked list, which takes fewer memory reads than an array. The list runs from right to left, because some steps must
+ * inspect the part of the link that follows them (see `isOpen`).
  */
 interface Step {
   readonly place: number;
@@ -52,8 +53,9 @@ interface Step {
   readonly separator: string;
   readonly tail: string;
   /**
-   * True if the variable could swallow `tail`, the literal text after it, as in `<path:page>/edit/`. If `tail` occurred
-   * again later in the link, resolving would then give the variable too much text.
+   * True if the variable's pattern could also match `tail`, the literal text after the variable. For example, in
+   * `<path:a>/edit/<path:b>`, the link `x/edit/y/edit/z` resolves with `a` as `x/edit/y`, even if it was written with
+   * `a` as `x`. For such a variable, the fast path gives up if `tail` occurs again later in the link.
    */
   readonly isOpen: boolean;
   readonly previous: Step | undefined;
@@ -65,8 +67,9 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language. For each template it caches at most one "shortcut":
- * a prepared way to write links that skips the usual check of resolving each link again.
+ * Holds the link templates (`forms`) of one route in one language. `reverse` normally checks each link by resolving it
+ * again. For a template whose links can be trusted without that check, this class caches one `Shortcut`, which writes
+ * them directly.
  */
 export class Version {
   readonly #target: Target;
@@ -74,9 +77,9 @@ export class Version {
   readonly #hasHost: boolean;
   readonly #longest: number;
   /**
-   * These arrays hold a link template for each combination of optional variables, and the fast path for that template
-   * (`null` if it cannot have one). The index is a bit mask: for example, `0b01` means that the link includes the first
-   * optional variable and omits the second.
+   * These two arrays are indexed by a bit mask of the optional variables that a link includes: for example, `0b01`
+   * means the first but not the second. `#forms` holds the link template for that combination. `#shortcuts` holds the
+   * data for writing that link by the fast path, or `null` if the template needs the slow path.
    */
   readonly #forms: Form[] = [];
   readonly #shortcuts: (Shortcut | null)[] = [];
@@ -138,6 +141,7 @@ function encodeList(items: readonly string[] | Refusal, { pattern, separator }: 
   if (items instanceof Refusal) return undefined;
   let list = '';
   for (let at = 0; at < items.length; at++) {
+    // An item's pattern excludes the list's separator, so this also rejects the item `a,b` in a comma-separated list.
     const text = pattern.encode(items[at]);
     if (text === undefined) return undefined;
     list = at > 0 ? list + separator + text : text;
@@ -175,8 +179,8 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
       pattern,
       separator: encodeText(separatorOf(place)),
       tail: encodeText(texts[at + 1]),
-      // `spans` has entries only for the path's variables, whereas `places` starts with the host name's variables.
-      // Counting from the end of both arrays finds the entry for this variable.
+      // `places` lists the host name's variables and then the path's, but `spans` lists only the path's. The two arrays
+      // therefore line up at their ends, so the index is counted from the end.
       isOpen: spans[spans.length - places.length + at]?.isOpen ?? false,
       previous,
     };
@@ -189,8 +193,9 @@ function spansOf({ nodes }: Matchable): Span[] {
 }
 
 /**
- * Returns true if this piece of a pattern can be tested against a value in isolation. It must be one repeated character
- * class, or one group that does not look at the text around it, as a lookahead would.
+ * Returns true if a value can be tested against this piece of a pattern without knowing the rest of the link. That
+ * holds for one repeated character class, such as `[0-9]+`. It also holds for one capture group, unless the group
+ * inspects the text around it, for example with a lookahead.
  */
 function standsAlone({ exact, nodes }: Span): boolean {
   return exact || (nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]));
@@ -203,9 +208,9 @@ function standsAlone({ exact, nodes }: Span): boolean {
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // At least one variable could swallow the literal text after it, as in `<path:page>/edit/`. The fast path can predict
-  // where such a variable ends only if it is a simple greedy repeat like `.+`, and the row has nothing but variables
-  // and literal text.
+  // Here, some variable could also match the literal text after it, as `page` can in `<path:page>/edit/`. The fast path
+  // must predict where resolving would end that variable. It can do so only if the variable is a simple greedy repeat
+  // like `.+`, and the rest of the row is just variables and literal text.
   const slotCount = template.filter((token) => typeof token === 'number').length;
   return (
     slotCount === spans.length &&
@@ -217,9 +222,9 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
 const shapes = new WeakMap<Row, Shape>();
 
 /**
- * Returns true if an earlier row of the same route might match a link written from `row`. The link could then resolve
- * to different values. For example, if a route has two optional numbers, a link that gives only the second could be
- * read as giving the first.
+ * Returns true if an earlier row of the same route might match a link written from `row`, and so resolve it to the
+ * wrong values. For example, a route with two optional numbers has the rows `<int:a>/` and `<int:b>/`, among others.
+ * The link `5/`, written for `b`, would match the earlier row and be read as `a`.
  */
 function hasRival(row: Row): boolean {
   const { rows } = row.endpoint;
@@ -233,15 +238,18 @@ function hasRival(row: Row): boolean {
   );
 }
 
-/** Caches the checker for each variable's pattern, so it holds at most one entry for each pattern in the table. */
+/**
+ * Caches the `ItemPattern` that validates and encodes the values of each variable's pattern. It holds at most one entry
+ * for each pattern in the table.
+ */
 const itemPatterns = new WeakMap<Node, ItemPattern>();
 
 const MAY_BORDER_SEGMENT = /^[./]|\/(?:\.|$)/;
 
 /**
- * Checks and percent-encodes one value, or one item of a list, for the fast path of `reverse`. The value must match its
- * pattern, and must not risk forming a `.` or `..` segment or a leading `//`. The pattern of a list item excludes the
- * list's separator, so an item such as `a,b` in a comma-separated list is rejected too.
+ * Validates and percent-encodes one value, or one item of a list, for the fast path of `reverse`. It rejects a value
+ * that does not match the variable's pattern. It also rejects a value such as `..` or `/a`, which might put `/../` or a
+ * leading `//` in the link and so send a browser to a different URL.
  */
 class ItemPattern {
   readonly #matches: (text: string) => boolean;
@@ -253,13 +261,14 @@ class ItemPattern {
   readonly #min: number;
   readonly #max: number;
   /**
-   * A lookup table by ASCII code. It holds 1 if the pattern allows the character, it needs no percent-encoding, and it
-   * is not a slash.
+   * A lookup table, indexed by ASCII code, of the characters that can be copied straight into a link. An entry is 1 if
+   * the pattern allows the character, and the character is neither a slash nor in need of percent-encoding.
    */
   readonly #plain: Uint8Array;
   /**
-   * True if values are tested with a regex that accepts no slash and no character that needs percent-encoding, as for a
-   * UUID. `encode` can then skip its scan for such characters.
+   * True if the pattern needs a regex test, and allows only characters that can be copied straight into a link. A UUID
+   * is an example. Any value that passes the regex is then safe as it is, so `encode` need not look for slashes or for
+   * characters to percent-encode.
    */
   readonly #isAllPlain: boolean;
   readonly #takesSlash: boolean;

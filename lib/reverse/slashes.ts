@@ -21,7 +21,8 @@ const MOST_MIXED = 6;
 const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 
 /**
- * Caches the simplified patterns that `boundOf` makes. It holds at most one for each variable's pattern in the table.
+ * Caches the looser patterns that `boundOf` substitutes for patterns that cannot be tested alone, such as those with a
+ * lookahead. It holds at most one for each variable's pattern in the table.
  */
 const alphabetRuns = new WeakMap<Node, Node>();
 
@@ -41,8 +42,9 @@ export function boundOf({ item, standsAlone }: Capture): Node {
 const SPELLERS = [(text: string) => text, (text: string) => text.replace(MISREAD, ESCAPED_SLASH), escapeSlashes];
 
 /**
- * Lists the valid ways to write a value in a link, which differ in whether its slashes are `/` or `%2F`. Each must
- * match the variable's pattern. For a list variable, the joined text must also split back into the same `items`.
+ * Lists the valid ways to write a value in a link: for example, `a/b` and `a%2Fb`. A way is valid if it matches the
+ * variable's pattern. For a list variable, splitting the text at the list's separator must also give `items` back, so
+ * an item `a/b` in a slash-separated list can only be written as `a%2Fb`.
  */
 export function spellingsOf(capture: Capture, items: readonly string[]): string[] {
   const fits = testerOf(boundOf(capture));
@@ -55,8 +57,9 @@ export function spellingsOf(capture: Capture, items: readonly string[]): string[
   };
   if (!items.some((text) => text.includes('/'))) return spelledBy(SPELLERS[0]);
   const usual = new Set(SPELLERS.flatMap(spelledBy));
-  // Sometimes none of the usual ways fits. For example, `[^/]+/[^/]+` matches the value `a/b/c` only if exactly one
-  // slash is written as `%2F`. In that case, every combination of `/` and `%2F` is tried.
+  // The usual ways escape no slash, every slash, or only the slashes that a browser would misread. Some patterns accept
+  // none of these: `[^/]+/[^/]+` accepts `a/b/c` only as `a/b%2Fc` or `a%2Fb/c`. In that case, every combination of `/`
+  // and `%2F` is tried.
   return usual.size > 0 ? [...usual] : spelledBy((text) => mixesOf(text).find(fits) ?? text);
 }
 

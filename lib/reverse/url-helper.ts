@@ -43,9 +43,9 @@ export function urlHelper(
       return withKeywords(name, unwrapAll(keywords ? { ...first, ...keywords } : (first ?? NO_KEYWORDS), 1), options);
     }
 
-    // A class instance, such as a database model, is ambiguous as an argument. It is first tried as one positional
-    // value, which the variable's converter may be able to format. If that fails, its properties are tried as named
-    // values.
+    // A class instance, such as a database model, is ambiguous: `url('profile', user)` can mean two things. `user` is
+    // first tried as the value of the route's one variable, whose converter may be able to format it. If that fails,
+    // its properties, such as `user.id`, are tried as named values.
     const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
     const hasKeywords = Object.keys(keywords ?? NO_KEYWORDS).some((key) => key !== KEYWORDS_MARK);
     if (hasKeywords && !isInstance) {
@@ -116,8 +116,8 @@ function unwrapAll(values: Kwargs, depth: number): Kwargs {
 }
 
 /**
- * Improves the error for a template that passes an option, such as `query`, among the values. The new message shows the
- * corrected call.
+ * Improves the error for a template that mixes an option of `reverse` in with the route's values, as in `url('page', {
+ * pk: 3, fragment: 'top' })`. The new message shows the corrected call, with the options in a second object.
  */
 function withAdvice(error: unknown, name: string, kwargs: object): unknown {
   if (!(error instanceof NoReverseMatch)) return error;

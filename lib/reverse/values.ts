@@ -41,7 +41,7 @@ export function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   if (a === b) return true;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   const areAlike = Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b);
-  // The limit on depth stops the comparison of objects that contain themselves.
+  // The depth limit prevents infinite recursion on circular objects.
   if (!areAlike || depth > 8) return Object.is(a, b);
   const [first, second] = [a, b] as Record<string, unknown>[];
   const keys = Object.keys(first);
@@ -152,7 +152,8 @@ function convert(capture: Capture, value: unknown): string | Refusal {
   const text = format(capture, value);
   if (typeof text !== 'string' || !capture.converter) return text;
   if (!isWellFormed(text)) return malformed(capture, text);
-  // The pattern is tested first, because a converter's `parse` may assume that its text matches.
+  // The text is about to be parsed, to check that it gives the same value back. It is tested against the variable's
+  // pattern first, because a converter's `parse` expects only text that matches the pattern.
   if (!mayMatch(capture, text)) return mismatch(capture, text);
   const parsed = parseItem(capture, text);
   if (parsed === undefined) return faultIn(capture, value, () => 'is refused by its converter');
@@ -166,18 +167,19 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
     if (String(given) === String(parsed)) return true;
     if (String(given) !== text) return false;
   }
-  // The given and parsed values cannot be compared directly here, for example because they are `Date` objects. The test
-  // is instead whether the parsed value formats as the same text again.
+  // A converter may parse text into an object, such as a `Date`, which cannot simply be compared with the value given
+  // to `reverse`. Instead, the parsed value is turned back into text, which must equal the text in the link.
   if (isScalar(parsed) && String(parsed) === text) return true;
-  // Without a `format` function, a parsed object cannot be turned back into text, so it is accepted unchecked.
+  // If the converter has no `format` function, an object that it parsed cannot be turned back into text for this
+  // comparison. The value then gets the benefit of the doubt, and is accepted.
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
 }
 
 /** The result of checking a value given to `reverse` against one variable: how it can be written, or why it cannot. */
 export interface Spelled {
   /**
-   * The ways to write the value in a link, which differ in which slashes are escaped. Those with the fewest escapes
-   * come first. They are not yet percent-encoded, and the placeholder `ESCAPED_SLASH` stands for `%2F`.
+   * The ways to write the value in a link, such as `a/b` and `a%2Fb`, with the fewest escaped slashes first. The
+   * strings are not yet percent-encoded, so each `%2F` is held as the placeholder character `ESCAPED_SLASH`.
    */
   readonly spellings: readonly string[];
   /** The length of `spellings[0]` after percent-encoding. */
