@@ -116,8 +116,9 @@ function unwrapAll(values: Kwargs, depth: number): Kwargs {
 }
 
 /**
- * Improves the error for a template that mixes an option of `reverse` in with the route's values, as in `url('page', {
- * pk: 3, fragment: 'top' })`. The new message shows the corrected call, with the options in a second object.
+ * Improves the error for a template that mixes an option of `reverse` in with the route's values, as in
+ * `url('page', { pk: 3, fragment: 'top' })`. The new message shows the corrected call, with the options in a second
+ * object.
  */
 function withAdvice(error: unknown, name: string, kwargs: object): unknown {
   if (!(error instanceof NoReverseMatch)) return error;
