@@ -44,7 +44,8 @@ export interface Comparison {
   /** The format version of the old lock file. */
   readonly version: number;
   /**
-   * True if the old lock file is up to date. If it has an older format, only the fields of that format are compared.
+   * True if the old lock file is up to date. A file in an older format counts as up to date if the routes, written in
+   * that older format, give the same contents.
    */
   readonly isFresh: boolean;
   readonly changes: Change[];
@@ -79,9 +80,12 @@ function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
 }
 
 /**
- * Drops warnings that are only a side effect of moving routes to a new prefix. For example, after `tickets/` moves to
- * `cases/`, a catch-all route no longer gets `/cases/1/`. The move has its own message, so the user needs no warning
- * about the catch-all.
+ * Drops warnings that are only a side effect of moving routes to a new prefix.
+ *
+ * For example, a site has the route `tickets/<pk>/`, followed by a catch-all. `/cases/1/` matches only the catch-all,
+ * so the lock file counts it as one of the catch-all's URLs. Then `tickets/` is renamed to `cases/`, and `/cases/1/`
+ * goes to the moved route. This gives a warning that the catch-all has lost a URL. The move is already reported in its
+ * own message, so the warning is dropped.
  */
 function withoutSideEffects(stories: readonly Story[]): Story[] {
   const moved = new Set(stories.flatMap(({ move }) => move?.places.map(({ line }) => line) ?? []));

@@ -84,7 +84,9 @@ function readTest(lead: string, words: RouteWords): Test {
   };
 }
 
-/** Prints the view and middleware of each HTTP method. HEAD is omitted if it has the same ones as GET. */
+/**
+ * Prints the view and middleware of each HTTP method. HEAD is omitted if its view and middleware are the same as GET's.
+ */
 function printMethods(methods: readonly MethodRecord[]): string[] {
   const get = JSON.stringify(methods.find(({ method }) => method === 'GET'));
   return methods

@@ -30,8 +30,8 @@ export const LANGUAGE_MARK = '\ud800';
 export type Known = string | null;
 
 /**
- * Describes which paths, or which host names, a row accepts. They must match the regex, and some capture groups must
- * also be accepted by a converter such as `int`. Groups are numbered from 1.
+ * Describes which paths, or which host names, a row accepts. The text must match `regex`. If a capture group has a
+ * converter such as `int`, the converter must also accept the captured text. Groups are numbered from 1.
  */
 export interface Test {
   readonly regex: string;
@@ -91,8 +91,9 @@ export interface Line {
    */
   readonly isBroken: boolean;
   /**
-   * True if the row is a redirect that led nowhere for every sample URL that was tried. It may still work for real
-   * URLs, for example if it looks up old IDs in a map.
+   * True if the row is a redirect that failed for every sample URL that was tried when the lock file was written. The
+   * redirect may still work for real URLs. For example, it may look up old IDs in a map that has none of the sample
+   * IDs.
    */
   readonly failsSamples: boolean;
 }

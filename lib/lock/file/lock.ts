@@ -17,8 +17,8 @@ export type Prefix = NonNullable<I18nOptions['prefix']>;
 export interface Section {
   readonly i18n?: { readonly languages: readonly string[]; readonly prefix: Prefix };
   /**
-   * The section's lines. If a line applies to only some of the section's languages, `only` lists those. If the line was
-   * read from a file, `number` is its line number there.
+   * The section's lines. If a line applies to only some of the section's languages, `only` lists those languages. If
+   * the line was read from a file, `number` is its line number in that file.
    */
   readonly lines: { readonly line: Line; readonly only?: readonly string[] | undefined; readonly number?: number }[];
 }
@@ -52,8 +52,8 @@ function runsOf(rows: readonly Row[]): Row[][] {
   rows.forEach((row, at) => {
     const site = languageSiteOf(row);
     const before = rows[at - 1];
-    // An `i18nPatterns()` call may be included under alternative prefixes, such as `shop/` and `store/`. Each prefix
-    // then starts a new group.
+    // One `i18nPatterns()` call may be included under several prefixes, such as `shop/` and `store/`. Its rows are then
+    // repeated for each prefix, and each repetition gets its own section of the lock file.
     const goesOn =
       at > 0 &&
       languageSiteOf(before) === site &&

@@ -18,8 +18,9 @@ const LONGEST_LINE = 2 ** 20;
 const PREFIXES: readonly string[] = ['always', 'except-default', 'never'];
 
 /**
- * A section of the lock file while it is being parsed. It normally has at most one heading, which lists its languages,
- * but a Git merge can leave one heading from each branch.
+ * A section of the lock file while it is being parsed. A section of translated routes starts with a heading that lists
+ * its languages, such as `languages always en it`. `headings` is an array because a Git merge can leave one such
+ * heading from each branch.
  */
 interface Draft {
   readonly headings: NonNullable<Section['i18n']>[];
@@ -114,8 +115,9 @@ function readVersion(line: string, refuse: Refuse): number {
 }
 
 /**
- * Turns a parsed section of the lock file into `Section` objects. There is normally just one. More are needed only if a
- * Git merge has left the section with `languages` headings that disagree about which languages get a URL prefix.
+ * Turns a parsed section of the lock file into `Section` objects. There is normally just one. But a Git merge can leave
+ * two headings that disagree about language prefixes, such as `languages always en it` and `languages never en it`. The
+ * lines then give one `Section` for each heading, so that the URLs of both branches are checked.
  */
 function sectionsOf({ headings, lines }: Draft): Section[] {
   const known = new Set<Known>(headings.flatMap(({ languages }) => languages));
@@ -125,8 +127,9 @@ function sectionsOf({ headings, lines }: Draft): Section[] {
   }
   if (headings.length === 0) return [{ lines: lines.map(({ line, number }) => ({ line, number })) }];
 
-  // Headings that agree about the URL prefix are combined. For example, one heading for `en it` and another for `en de`
-  // give a single section with three languages.
+  // A Git merge can leave a section with one `languages` heading from each branch. Headings that use the same rule for
+  // language prefixes are combined. For example, `languages always en it` and `languages always en de` give one section
+  // with three languages.
   const byPrefixes = groupBy(headings, ({ prefix, languages }) =>
     prefix === 'except-default' ? `/${languages[0]}` : prefix,
   );

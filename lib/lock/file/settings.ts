@@ -44,7 +44,8 @@ function entriesOf(object: object): [string, unknown][] {
 }
 
 /**
- * Returns a short hash of a text: 32-bit FNV-1a over its UTF-16 units. Lock files store it, so it must never change.
+ * Returns a short hash of a text: 32-bit FNV-1a over its UTF-16 units. Existing lock files contain these hashes, so the
+ * algorithm must never change.
  */
 export function digestOf(text: string): string {
   let hash = 0x811c9dc5;
@@ -67,15 +68,16 @@ function shortened(text: string | undefined): string | undefined {
 
 /**
  * Flattens a route's `meta` option into a list of names and values. For example, `{ access: { isPublic: true } }` gives
- * the name `access.isPublic`. A change to a boolean in `meta` is reported as an error, and flattening lets that rule
- * apply to nested booleans too.
+ * the name `access.isPublic` with the value `true`. The lock command reports a changed boolean as an error, because it
+ * may control access to the page. Flattening lets the command see nested booleans too.
  */
 export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[] {
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
-    // Nested objects are flattened recursively. An object that is not serialisable as JSON may be circular, so it is
-    // flattened only at the top level of `meta`, which prevents endless recursion.
+    // Decides whether to flatten this value too, if it is an object. An object that is not serialisable as JSON may be
+    // circular, and flattening it recursively would never end. Such an object is flattened only if it is a direct
+    // property of `meta`.
     const opens = json === undefined ? depth === 0 : json.length <= LONGEST_TEXT && json !== '{}';
     if (opens && isPlainObject(value)) return metaOf(value, `${name}.`, depth + 1);
     // A one-word string loses its quotes, so `"staff"` is recorded as `staff`. The strings `"true"`, `"false"` and

@@ -44,8 +44,9 @@ export class Judge {
     const { texts, doubt } = this.#prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judge(old, text));
     const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // These extra sample URLs only check that the view still gets the same values. Any other result for a sample is
-    // ignored, because it could be a false alarm: a custom converter may have rejected that URL in the old router too.
+    // The URLs in `samples` are used only to check that the view still gets the same values. Any other result, such as
+    // a 404, is ignored because the sample may never have worked. It fits the old regex, but the old route may have had
+    // a custom converter that rejected it, and the lock file does not store converters.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
@@ -53,7 +54,8 @@ export class Judge {
 
   /**
    * Returns true if at least one URL of this lock file row still leads to the same page, or if the analysis cannot
-   * tell. URLs that matched only by accident, for example through a missing `$`, do not count.
+   * tell. Only URLs that the route was meant to match count. For example, `/about/xyz` does not count for `^about/`,
+   * which matches it only because the `$` is missing.
    */
   keepsAny(old: Member): boolean {
     return remember(this.#keeps, old, () => {
@@ -65,9 +67,9 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for one route, perhaps with different middleware. This checks the
-   * second line, `old`, but only for losses such as missing middleware. Broken URLs are already reported for
-   * `firstLine`.
+   * A Git merge can leave two lines in the lock file for one route, one from each branch. `firstLine` gets the full
+   * check, so any broken URL is reported there. The second line, `old`, may list different middleware, HTTP methods,
+   * view arguments or `meta`. This checks only that the current route still has those.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -103,9 +105,10 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
     const middleware = page ? lostMiddleware(old.line, lines) : [];
-    // Picks the current row whose `meta` and view arguments will be compared with the old row's:
-    // - If the old row was a page, it is the page that the URL reaches after any redirects.
-    // - If the old row was a redirect, it is the current redirect, provided that the target is the same.
+    // The old row's `meta` and view arguments are compared with those of one current row. `way` lists the current rows
+    // that the request goes through, and this picks an index into it:
+    // - If the old row was a page, it picks the page that the URL reaches after any redirects.
+    // - If the old row was a redirect and the URL still redirects to the same target, it picks that redirect.
     // - Otherwise there is nothing to compare, and the index is -1.
     const successorAt = isSameRedirect
       ? 0
@@ -149,22 +152,24 @@ export class Judge {
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // A redirect from a removed page to a new page counts as a replacement only if it was written for this URL. A
-    // catch-all such as `url('', redirectTo('home'))` matches the URL just by accident, so it does not count.
+    // If the old page was removed and its URL now redirects to a new page, the new page counts as its replacement. But
+    // the redirect must have been meant for this URL. For example, `url('', redirectTo('home'))` matches every URL
+    // because its regex has no `$`, and that does not make `home` the replacement for every removed page.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
 
   /**
-   * Returns true if a redirect with an unchanged target still leads to the same route as before. It may not, because a
-   * new route can shadow the target's URL.
+   * Called for a redirect that names the same target route as it did in the lock file. Returns true if it also still
+   * arrives at the same route. It may not, because the browser's request for the target's URL is resolved like any
+   * other, and a newly added route may match that URL first.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // The redirect ends at a route other than its target, because that route shadows the target's URL. This is no
-    // change if the same route already shadowed that URL in the lock file.
+    // The redirect sends the browser to its target's URL, but a different route matches that URL first. If that route
+    // also matched first in the lock file, then nothing has changed.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);
@@ -178,9 +183,9 @@ export class Judge {
     if (old.line.failsSamples) return false;
     if (now.line.isBroken || (now.line.failsSamples && versionHolds(this.pair.version, 'failsSamples'))) return true;
     if (now.counterpart === old && this.#redirects.leadsAsBefore(now)) return false;
-    // The old redirect cannot be run again, because the lock file does not store its code. So this makes a guess: the
-    // redirect worked if its old target route accepts the values in this URL. For example, `<int:pk>` accepts `7` but
-    // not `abc`.
+    // The old redirect cannot be run again, because the lock file does not store its code. So this assumes that the
+    // redirect worked if its target route, as the lock file records it, accepts the values in this URL. For example, a
+    // redirect to `new/<int:pk>/` is assumed to have worked for `/old/7/`, but not for `/old/abc/`.
     const texts = this.pair.prover.subjects.textsOf(old.row, text);
     const sources = variablesOf(old).filter(({ place }) => texts[place] !== undefined);
     const fitted = (target: Member): boolean =>
@@ -208,8 +213,9 @@ function firstLineOf(old: Member): Member | undefined {
 }
 
 /**
- * The option `canonical: true` redirects alternative spellings of a URL to the main spelling. Returns true if the old
- * row already made the same redirect as the current row `now`, so that there is no change to report.
+ * A route with `canonical: true` redirects its alternative paths to its main path, such as `/tickets/` to `/cases/`.
+ * Returns true if the lock file's row `old` already made the same redirect as the current row `now`. The redirect is
+ * then not a change, and is not reported.
  */
 function wasSentOn(old: Member, now: Member): boolean {
   return (

@@ -29,16 +29,17 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   ];
   const last = way[way.length - 1];
   const gone = lostMethods(before, last);
-  // Middleware can differ between HTTP methods, so it is compared for each method that the old row lists. If the old
-  // row lists none, the current row's methods are used. If neither row lists any, all methods run the same middleware,
-  // so checking GET is enough.
+  // A `byMethod()` view lists its HTTP methods, and each method can have its own middleware. So the comparison is made
+  // for each method that the old row lists, or else for each method that the current row lists. If neither row uses
+  // `byMethod()`, every method runs the same middleware, and checking GET is enough.
   const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
   const losses = (served.length > 0 ? served : ['GET'])
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // Anonymous middleware has no name to compare, so it is only counted. A redirect and the page that it leads to
-      // may both run the same middleware. To avoid counting that twice, this takes the largest count of any one row.
+      // Anonymous middleware has no name to compare, so it counts as lost only if there are fewer anonymous functions
+      // than before. The request may pass through a redirect and then a page, and both rows may list the same function.
+      // Adding their counts would count that function twice, so the largest count is used.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });
@@ -69,8 +70,9 @@ interface Value {
   readonly label: string;
   readonly name: string | undefined;
   /**
-   * The hashes that are used to compare this value with another. An integer has two, one of its text in the URL (`007`)
-   * and one of its number (`7`). The list is empty if the value is not serialisable as JSON.
+   * The hashes of this value. Two values count as equal if they have a hash in common. An integer from a URL has two
+   * hashes, so that `007` equals both the text `'007'` and the number `7`. The list is empty if the value is not
+   * serialisable as JSON.
    */
   readonly digests: readonly string[];
 }
@@ -131,8 +133,9 @@ export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Tex
     value.digests.length === 0
       ? other.digests.length === 0 || other.name === value.name
       : value.digests.some((digest) => other.digests.includes(digest));
-  // Looks for an old value among the current values, and removes the match so that it cannot be used twice. Otherwise,
-  // if the view used to get two `true` flags and one was dropped, the remaining flag would count for both.
+  // Returns true if the view still receives this old value. The current value that matches is removed from `given`, so
+  // that it cannot also match a second old value. For example, if the view used to get two `true` flags and now gets
+  // one, one flag must be reported as lost.
   const claim = (value: Value, isFit: (other: Value) => boolean): boolean => {
     const at = given.findIndex((other) => isFit(other) && standsFor(value, other));
     return at >= 0 && given.splice(at, 1).length > 0;

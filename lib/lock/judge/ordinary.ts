@@ -27,26 +27,28 @@ const CONTROL = new RegExp(`[${CONTROLS}]`, 'u');
 const ODD_SEGMENT = /^\/|\/\/|(?:^|\/)\.\.?(?:\/|$)/;
 const SEGMENT = `(?:[^/.${CONTROLS}]|\\.[^/.${CONTROLS}]|\\.\\.[^/${CONTROLS}])[^/${CONTROLS}]*`;
 /**
- * Matches a path that has no control character and no empty, `.` or `..` segment. It is written without lookarounds, so
- * that it can be converted to a finite automaton.
+ * Matches a path that has no control character and no empty, `.` or `..` segment. The search for example URLs uses this
+ * regex as a filter. It avoids lookarounds, because that search cannot handle all of them.
  */
 const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
 /**
- * The sets of characters that a regex's `.` can match: in JavaScript, in Python, and with the `s` flag. The lock file
- * stores a `.` as an ordinary character class, so a class that equals one of these sets is assumed to have been a `.`.
+ * The sets of characters that `.` matches in a JavaScript regex, in a Python regex, and with the `s` flag. They are
+ * used to spot an unescaped dot, as in `sitemap.xml`. The lock file may write `.` as a character class such as `[^\n]`,
+ * so any class that equals one of these sets is treated as a `.`.
  */
 const DOT_SETS = [LINE_BREAKS.complement(), CharSet.of('\n').complement(), ALL_CHARS];
 
 function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
   if (node.type === 'chars') {
     if (!node.set.isLarge) return DOT_SETS.some(({ key }) => key === node.set.key) ? 'dot' : undefined;
-    // A route's regex may use Python syntax, where `\d` matches any Unicode digit. The lock file records such a `\d` as
-    // a character class that contains `\p{Nd}`, which is what this looks for.
+    // In a route's regex with Python syntax, `\d` also matches non-ASCII digits such as `٣`, which the author rarely
+    // intends. The lock file writes such a `\d` as a character class that contains `\p{Nd}`, so this looks for that.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // Detects a missing `^` or `$`. The lock file writes `[^]*` (any text) where the anchor is missing, and shows `…` at
-  // the same place in the readable pattern. For example, `^about/` is shown as `/about/…`.
+  // Detects a missing `^` or `$`. For example, the route `^about/` has no `$`, so any text may follow. The lock file
+  // records its regex as `about/[^]*`, and its readable pattern as `/about/…`. This looks for both the `[^]*` and the
+  // `…`.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }
@@ -86,8 +88,9 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns rows to use as filters when searching for an example URL of `member`. A URL must match all of the filters,
-   * which rules out URLs that `member` matches only by accident, such as through a missing `$`.
+   * Returns filters that limit a search to the URLs that `member` was meant to match. Each filter is a row, and a URL
+   * must match all of them. For example, the regex `^about/` lacks a `$`, and its filters allow `/about/` but not
+   * `/about/xyz`.
    */
   rowsOf(member: Member): Row[] {
     const tight = this.#tightRowOf(member)?.row;
@@ -95,15 +98,16 @@ export class OrdinaryUrls {
   }
 
   /**
-   * If the row matches this URL only by accident, returns the cause, such as `'no-end'` for a missing `$`. Otherwise
-   * returns `undefined`.
+   * If the row matches this URL although its author probably did not mean it to, returns the cause. For example,
+   * `^about/` matches `/about/xyz` only because it has no `$`, so the cause is `'no-end'`. Returns `undefined` for a
+   * URL that the row was meant to match.
    */
   accidentIn(member: Member, text: string): Accident | undefined {
     const path = text.slice(this.#pair.prover.subjects.pathStart(text));
     const tight = this.#tightRowOf(member);
     if (tight && !testerOf(tight.tree)(path)) {
-      // To find the cause, the regex's mistakes (a missing `$`, an unescaped `.` and so on) are fixed one at a time.
-      // The cause is the mistake whose fix makes the URL stop matching.
+      // The URL matches only because of a mistake in the regex, such as a missing `$` or an unescaped `.`. To find out
+      // which mistake, this fixes them one after another until the URL stops matching.
       const mend = (count: number): Node => tightened(member.row.nodes, member.pattern, LOOSE_SPOTS.slice(0, count));
       return LOOSE_SPOTS.find((_, at) => !testerOf(mend(at + 1))(path));
     }
@@ -125,8 +129,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns true if `row` matches every URL that `member` matches, apart from accidental matches such as those due to a
-   * missing `$`. Returns false if the analysis cannot tell.
+   * Returns true if `row` matches every URL that `member` was meant to match. A URL that `member` matches only through
+   * a mistake in its regex, such as a missing `$`, is ignored. Returns false if the analysis cannot tell.
    */
   areAllIn(member: Member, row: Row): boolean {
     const { prover } = this.#pair;

@@ -62,8 +62,8 @@ class Directory {
   }
 
   /**
-   * Returns the rows that have this route name. Redirects are left out, because a redirect that has kept the name of a
-   * removed page is not that page.
+   * Returns the rows that have this route name, apart from redirects. A user who removes a page may leave a redirect
+   * under its name, and that redirect must not be taken as a sign that the page still exists.
    */
   pagesNamed(name: string | undefined): Member[] {
     return (name === undefined ? [] : (this.byName.get(name) ?? [])).filter(({ line }) => line.redirect === undefined);
@@ -72,7 +72,8 @@ class Directory {
 
 export class Pages {
   readonly #ordinary: OrdinaryUrls;
-  // The indexes of the old and the current rows are built on first use, because most route changes affect no old URL.
+  // These two lookup tables, of the lock file's rows and of the current rows, are built on first use. They are often
+  // not needed, because most edits to the routes affect no old URL.
   readonly #locked: () => Directory;
   readonly #today: () => Directory;
   readonly #places = once(() => this.#findPlaces());
@@ -118,9 +119,9 @@ export class Pages {
   targetsOf({ line: { redirect } }: Member): readonly Member[] {
     if (redirect === undefined) return [];
     const { byName } = this.#locked();
-    // A redirect may name its target by the app's namespace, as in `polls:index`, although the app was included under
-    // another namespace and the lock file has `eu-polls:index`. So if the exact name is not found, every name that ends
-    // in `:index` counts as the target.
+    // One app can be included under several namespaces, such as `eu-polls` and `us-polls`. A redirect may name its
+    // target as `polls:index`, using the app's name, while the lock file lists that route as `eu-polls:index`. So if no
+    // route has the exact name, every route whose name ends in `:index` counts as the target.
     const suffix = redirect.slice(redirect.lastIndexOf(':'));
     const inNamespace = (): Member[] => [...byName].flatMap(([name, rows]) => (name.endsWith(suffix) ? rows : []));
     return byName.get(redirect) ?? (suffix[0] === ':' ? inNamespace() : this.#locked().withView(redirect));
@@ -152,9 +153,9 @@ export class Pages {
   }
 
   /**
-   * Returns true if one named page has taken over the path of another. For example, the route `terms` has moved away
-   * from `/legal/`, and the route `privacy` has moved there. These are different pages even if they share a view
-   * function.
+   * Returns true if `old` and `now` have the same path but are different named pages. For example, `/legal/` belonged
+   * to the route `terms`, which has moved elsewhere, and the existing route `privacy` has moved to `/legal/`. The two
+   * must not be mistaken for one renamed page, even if they use the same view function.
    */
   #areSwapped(old: Member, now: Member): boolean {
     if (old.line.name === now.line.name || old.regex !== now.regex) return false;
@@ -194,8 +195,9 @@ export class Pages {
     findBy((rows) =>
       rows.flatMap((old) => old.counterpart ?? withRegexOf(old).filter(({ line }) => shareView(old.line, line))),
     );
-    // If several old pages use the same view, the view alone cannot identify a page. It is then combined with the last
-    // segment of the path, such as `terms` in `legal/terms/`.
+    // The next step recognises an old page in the current router by its view. If several old pages share one view, the
+    // view is not enough, so the last segment of the path must be the same too. For example, `legal/terms/` is then
+    // paired with `info/terms/`, but not with `info/privacy/`.
     const byEnding = once(() =>
       groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now)}`),
     );

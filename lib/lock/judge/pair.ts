@@ -1,5 +1,5 @@
-// Puts the current router's rows and the lock file's rows into one joint table. The regex analysis from `check/` works
-// on a single table, and this lets it compare old rows with current ones.
+// Puts the current router's rows and the lock file's rows into one joint table. The check command has code that works
+// out which rows of a table match the same URLs. With a joint table, that code can compare old rows with current ones.
 import { Neighbours } from '../../check/neighbours.js';
 import { Prover } from '../../check/prover.js';
 import { Subjects } from '../../check/subjects.js';
@@ -27,18 +27,20 @@ export interface Member extends Locked {
   /** The original row in the current router, or `undefined` if this row comes from the lock file. */
   readonly route: Row | undefined;
   /**
-   * True if the row's regex can be converted to a finite automaton. A regex with a backreference, for example, cannot.
-   * Only convertible rows may be passed to the `Prover`, which works by comparing automata.
+   * True if the `Prover`, which works out which URLs two rows have in common, can analyse this row's regex. It cannot
+   * analyse a regex with a backreference, for example. Only rows for which this is true may be passed to it.
    */
   readonly isCheckable: boolean;
   /**
    * For a row from the lock file, this is the identical row in the current router, and vice versa. It is not set if the
-   * row has changed, or has been reordered relative to the other unchanged rows.
+   * row has changed. It is also not set if the row has moved past other rows, because order decides which row gets a
+   * URL.
    */
   counterpart?: Member;
   /**
-   * For a row from the lock file, these are the rows that may match some of the same paths. The current router's rows
-   * are listed first, and then the lock file's rows that precede this one. For a current row, the list is empty.
+   * For a row from the lock file, this lists the rows that may compete with it for a URL, as `help/billing/` competes
+   * with `help/<slug>/`. The competing rows of the current router come first, and then those that precede this row in
+   * the lock file. For a current row, the list is empty.
    */
   neighbours: readonly Member[];
 }
@@ -141,9 +143,9 @@ export class Pair {
   }
 
   /**
-   * Returns the first row in `table` that matches the path `text`. Some views, such as `staticFiles`, let most requests
-   * fall through to later routes. Their rows are skipped, unless the callback `answers` says that the row handles this
-   * request.
+   * Returns the first row in `table` that matches the path `text`. A row whose view usually falls through to later
+   * routes is skipped. For example, `staticFiles` falls through whenever it finds no file. To count such a row as a
+   * match, the caller returns true for it from `answers`.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;

@@ -55,15 +55,17 @@ export class Prober {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
-      // The best examples are URLs that the route's author meant to match, rather than accidents of a loose regex.
-      // Searching for only those is slower, so it is done only if a quick search of all URLs returns an accidental one.
+      // A regex can match URLs that its author never meant. For example, `^about/` has no `$`, so it also matches
+      // `/about/xyz`. Such an unintended URL makes a poor example, but a search that excludes them is slower. So the
+      // fast search runs first, and the slower search runs only if the fast one has returned an unintended URL.
       const any = this.#search(old, rivals, [old.row]);
       if (any.texts.every((text) => !this.#ordinary.accidentIn(old, text))) return any;
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // The example URLs are normally cached and reused for the route's other languages. If a redirect may match the
-    // URLs, each language is searched separately, because the redirect's target can differ between languages.
+    // A translated route has one row for each language, and the example URLs found for one language are normally reused
+    // for the others. They are not reused if a current redirect may match them, because a redirect can lead to a
+    // different page in each language.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
@@ -83,8 +85,9 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs for testing whether an old row's page can still be reached. If none of the examples leads to
-   * the page, then the page has lost all the URLs that the row was meant to match.
+   * Returns example URLs for testing whether a row from the lock file still has any working URL. There is an example
+   * for each current row that its URLs go to. So if no example reaches the old row's page, the caller can conclude that
+   * none of the row's URLs does.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
@@ -99,7 +102,11 @@ export class Prober {
     return { texts: [...kept.texts, ...texts], doubt: probes.doubt ?? kept.doubt };
   }
 
-  /** Returns the current rows, in table order, that may handle some URL of the old row differently than before. */
+  /**
+   * Returns the current rows that must be tested to find out what has happened to the URLs of `old`, a row from the
+   * lock file. These are the rows that may have taken over some of its URLs. If `old` is an unchanged redirect whose
+   * target may have changed, the redirect's own current row is included too.
+   */
   #rivalsOf(old: Member): Member[] {
     const rivals = newRivalsOf(old);
     const { counterpart } = old;
@@ -117,8 +124,9 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that used to go to the row `old`, and that go to the row `now` in the current router. It looks
-   * for one example in each of the `subsets` of URLs. The rows in `scope` are filters, which every example must match.
+   * Finds example URLs that went to the lock file's row `old`, and that go to the row `now` in the current router.
+   * Every example must also match all the rows in `scope`, which act as filters. Each item of `subsets` narrows the
+   * search further, for example to URLs with a non-numeric ID, and gives at most one example.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
@@ -139,8 +147,9 @@ export class Prober {
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
-      // The old row's regex cannot be analysed, so only one sample URL is tested. One sample is enough if all the old
-      // URLs go to a single current row with the same pattern. Otherwise the result is marked as incomplete.
+      // The search cannot handle this row's regex, for example because it has a backreference. So only one sample URL
+      // is tested, and the result is marked as incomplete. The exception is when the only current row to test has the
+      // same pattern as the old row. All the old URLs then go to that row, so one sample is enough.
       const texts = this.#sample(old, scope);
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
@@ -153,8 +162,9 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // If the page has a changed pattern with a custom converter, one working example proves little, because the
-        // converter may reject other old URLs. So the result is marked as incomplete.
+        // A custom converter's `parse` function can reject a URL that the regex matches, and the search cannot predict
+        // which URLs it rejects. So if this page's pattern has changed and uses such a converter, other old URLs may
+        // fail even though this example works. The result is then marked as incomplete.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -171,8 +181,9 @@ export class Prober {
   }
 
   /**
-   * Finds one example URL for a row whose regex cannot be analysed exactly. The search uses a looser regex, in which
-   * lookarounds are removed and backreferences match any text.
+   * Finds one example URL for a row whose regex has a feature that the search cannot handle, such as a backreference.
+   * The search runs on a simplified regex, in which lookarounds are removed and backreferences match any text. Each URL
+   * that it finds is then checked against the real regex.
    */
   #sample(old: Member, scope: readonly Row[]): string[] {
     const { prover } = this.#pair;
@@ -196,9 +207,10 @@ export class Prober {
   }
 
   /**
-   * Returns examples of the old row's URLs that no current row matches. It looks for two kinds:
-   * - One URL that simply gives a 404.
-   * - URLs that get a trailing-slash redirect, such as `/about` to `/about/`. Each destination row gets one example.
+   * Returns examples of the old row's URLs that no current row matches. Such a URL has one of two results:
+   * - It gives a 404. One example of this is returned.
+   * - It is redirected by adding or removing a trailing slash, as from `/about` to `/about/`. One example is returned
+   *   for each current row that such redirects lead to.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -219,8 +231,10 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // A trailing-slash redirect may not always end at the same row. For example, `/help/faq` goes to `help/<slug>/`,
-    // but `/help/new` goes to an earlier row `help/new/`. So this also looks for an example for each such earlier row.
+    // The search above stops at one example for each row that a trailing-slash redirect leads to, and so can miss a
+    // more specific row. Say it has found `/help/faq`, which is redirected to `help/<slug>/`. It then skips
+    // `/help/new`, although that URL is redirected to an earlier row, `help/new/`. This looks for an example for each
+    // such earlier row.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -236,7 +250,8 @@ export class Prober {
 
   /**
    * Returns the start of the row's path, up to and including its language prefix, such as `shop/it/`. Returns
-   * `undefined` if the row has no such fixed start, or if the router also matches on host names.
+   * `undefined` if the row has no language prefix, if a variable comes before the prefix, or if any route has a host
+   * pattern.
    */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
@@ -249,15 +264,17 @@ export class Prober {
   }
 
   /**
-   * Returns the key under which a row's example URLs are cached. Rows such as `/en/about/` and `/it/about/` get the
-   * same key, and so share their examples, only if the other routes treat both languages in the same way.
+   * Returns the key under which a row's example URLs are cached. The rows `/en/<slug>/` and `/it/<slug>/` normally get
+   * the same key, so one search serves both languages. They get different keys if another route affects only one of the
+   * languages, as `/it/legal/` would.
    */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // An "outsider" is a row that may match the same URLs as `old` but lacks its language prefix, such as a site-wide
-    // catch-all. The first matching row wins, so the cache key must record where each outsider comes in the order.
+    // An "outsider" is a row that may match the old row's URLs without sharing its language prefix, such as a site-wide
+    // catch-all. An outsider can take those URLs only if it is tried first, so the cache key includes each outsider's
+    // position among the rows.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -266,7 +283,7 @@ export class Prober {
   }
 }
 
-/** Returns the current rows, in table order, that may answer a URL which used to go to the row `old`. */
+/** Returns the current rows, in table order, that may have taken over a URL from `old`, a row of the lock file. */
 function newRivalsOf(old: Member): Member[] {
   const earlier = old.neighbours.filter(({ route, line }) => !route && !line.passes);
   const takenBefore = new Set(earlier.map(({ paths }) => paths));
@@ -287,10 +304,11 @@ function newRivalsOf(old: Member): Member[] {
 }
 
 /**
- * Tells a search for an example path what to skip after a failed try, in which the path went to the row `winner`
- * instead of the row `wanted`. The result is one of these:
- * - The row `winner`, to skip all of its paths. This is safe only if `winner` is certain to take them all.
- * - `true`, to skip only the path that was tried.
+ * The search for a path that resolves to the row `wanted` tries one candidate path at a time. This function is called
+ * when a candidate has resolved to the row `winner` instead, and tells the search what to skip from then on:
+ * - It returns `winner`'s row to skip every path that `winner` matches. It does so if `winner` comes before `wanted`
+ *   and is certain to accept all those paths.
+ * - Otherwise it returns `true`, to skip only this candidate.
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

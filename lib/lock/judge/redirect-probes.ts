@@ -1,5 +1,6 @@
-// A redirect route may send some of its URLs to its target, while others fail or end on a different page. This file
-// splits a redirect's URLs into such subsets, so that one example from each can be tested.
+// A redirect route may work for only some of its URLs. For example, a redirect from `old/<slug:s>/` to `new/<int:s>/`
+// works for `/old/7/` but fails for `/old/abc/`. This file finds the subsets of a redirect's URLs that may fail or end
+// on the wrong page, so that one example from each subset can be tested.
 import { entryId, type Row } from '../../table/row.js';
 import { literal, type Node } from '../../regex/tree.js';
 import type { Reverser } from '../../reverse/reverser.js';

@@ -12,9 +12,9 @@ import type { Lock, Section } from '../file/lock.js';
 import { refuseLine } from '../file/read.js';
 
 /**
- * Compiling a regex expands its counted repeats, so `(ab){600}` becomes 600 copies of `ab`. If that would add more
- * instructions than this limit, a regex from a lock file is never run. The limit is high enough for a route with
- * several variables that each match a long list, such as `1,2,3,…`.
+ * Limits the compiled size of a regex that is read from a lock file. Compiling expands counted repeats, so `(ab){600}`
+ * becomes 600 copies of `ab`. If the expansion would add more instructions than this, the regex is never run. The limit
+ * leaves room for the large regexes of real routes, such as those with several list variables (`1,2,3,…`).
  */
 const MOST_STEPS = 50_000;
 
@@ -30,8 +30,9 @@ export interface Locked {
   /** A key that is the same for two rows with the same regex, host and `basePath`. */
   readonly regex: string;
   /**
-   * A key that is equal for two rows if they have the same regex, host and `basePath`, and also have converters such as
-   * `int` on the same capture groups. Such rows are assumed to accept the same paths.
+   * A key that is equal for two rows that are assumed to accept the same paths. Such rows have the same regex, host and
+   * `basePath`. They also have converters on the same capture groups, which matters because a converter such as `int`
+   * can reject text that the regex has matched.
    */
   readonly paths: string;
 }
@@ -74,8 +75,9 @@ function prefixOf({ languages, prefix }: NonNullable<Section['i18n']>, language:
 export function partOf({ regex, ints }: Test, number: number | undefined): { part: Part; isSafe: boolean } {
   let tree: Node;
   try {
-    // The placeholder `{language}/` is parsed as the single character U+D800, which is easy to find in the syntax tree.
-    // `withPrefix` later replaces that character with a real prefix such as `it/`.
+    // A regex in the lock file may contain the placeholder `{language}/`. Before parsing, this swaps it for the single
+    // character U+D800, which is easy to find in the syntax tree. `withPrefix` later replaces that character with a
+    // real prefix such as `it/`.
     ({ tree } = parse(regex.replace(LANGUAGE, '\\u{d800}')));
   } catch (error) {
     return refuseLine(number, `has a broken regex: ${messageOf(error)}`);

@@ -1,5 +1,5 @@
-// Lists the URL variables of a row, such as `pk` in `cases/<pk>/`. The regexes in the lock file have no group names, so
-// the names are read from the row's readable pattern.
+// Lists the URL variables of a row. The lock file stores each regex without group names, as in `cases/([0-9]+)/`. So
+// the names are read from the readable pattern that is stored beside it, such as `/cases/<pk>/`.
 import { capturesIn, outermostGroups } from '../../regex/analyze.js';
 import { sequence, type Group, type Node } from '../../regex/tree.js';
 import type { Test } from '../file/line.js';
@@ -37,9 +37,10 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
-  // Finds the first unnamed group that the view receives as a positional argument. As in Django, that must be in a
-  // regex without named groups, and no named group may follow it. Each regex numbers its groups from 1, so this looks
-  // for the first `<1>` after the last named group, as in `<org>/<1>/`.
+  // Finds the first unnamed group that the view receives as a positional argument. A row's pattern joins the regexes of
+  // a route and its includes, and shows unnamed groups by number, starting again at `<1>` in each regex. As in Django,
+  // an unnamed group is not passed to the view if its own regex, or a later one, has a named group. So the positional
+  // arguments start at the first `<1>` after the last name: `<org>/<1>/` has one, and `<1>/<org>/` has none.
   const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];

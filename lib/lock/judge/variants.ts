@@ -1,5 +1,6 @@
-// Builds temporary rows that belong to no router, such as a copy of an old row with a missing `$` added. The regex
-// analysis takes rows as its input, so a set of URLs must be expressed as a row before it can be analysed.
+// Builds temporary rows that belong to no router. The search for example URLs accepts only rows as its input. So to
+// search with a modified regex, such as an old row's regex with a missing `$` added, the caller wraps it in a temporary
+// row.
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { NO_SCOPE_OPTIONS } from '../../define/reading.js';
 import { capturesIn } from '../../regex/analyze.js';

@@ -31,7 +31,10 @@ export type UrlVerdict = Fate & {
   readonly text: string;
   /** The current row that matches the URL, before any redirect is followed. It is `undefined` if none matches. */
   readonly now: Member | undefined;
-  /** Set if the old regex matched this URL only by accident, and says why. For example, the regex lacked a `$`. */
+  /**
+   * Set if the old route was probably never meant to match this URL, and gives the cause. For example, `^about/`
+   * matches `/about/xyz` only because it has no `$`, so the cause is `'no-end'`.
+   */
   readonly accident: Accident | undefined;
 };
 

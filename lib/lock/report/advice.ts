@@ -11,8 +11,8 @@ import type { Story } from './moves.js';
 import { redirectFor } from './redirect-advice.js';
 
 /**
- * When a group of routes has moved to a new prefix, the message may suggest code that accepts the old prefix too. The
- * suggested code is first tested on the moved routes, but on no more than this many.
+ * When a group of routes has moved to a new prefix, the message may suggest code that accepts the old prefix too. That
+ * code is tested on the moved routes before it is suggested. At most this many of the routes are tested.
  */
 const MOST_TRIED = 50;
 
@@ -95,8 +95,9 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // The usual advice is to add a redirect in front of the route that has taken the old URL. That is bad advice if the
-    // redirect would hide that route completely, as a redirect from `help/<slug>/` would hide `help/billing/`.
+    // Another route has taken an old URL. The usual advice is to put a redirect with the old pattern in front of that
+    // route. But the redirect could hide the route: one at `help/<slug>/` would catch every request for
+    // `help/billing/`. In such a case, the user is told to change the other route instead.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }

@@ -12,8 +12,8 @@ import { severityOf, type Severity } from './severity.js';
 /** One change to a route. A route can have several rows, such as one per language, and their results are merged. */
 export interface Folded {
   /**
-   * The most severe of the merged results, whose URL is shown as the example. If several are equally severe, a URL that
-   * the route was meant to match is preferred to one that it matched by accident.
+   * The most severe of the merged results. Its URL is shown to the user as the example. In a tie, a URL that the route
+   * was meant to match is preferred: for the regex `^about/`, that is `/about/` rather than `/about/xyz`.
    */
   readonly verdict: Verdict;
   readonly severity: Severity;
@@ -43,8 +43,9 @@ export function foldByEntry(verdicts: readonly Verdict[], judge: Judge): Folded[
     const hasManyTakers = new Set(ofEntry.flatMap((each) => takerOf(each) ?? [])).size >= SMALLEST_FOLDED;
     const keyOf = (each: Verdict): string =>
       JSON.stringify([KINDS[each.fate], detailOf(each), hasManyTakers || takerOf(each)]);
-    // A loose regex also matches URLs by accident, for example through a missing `$`. Losing those URLs is not reported
-    // if the route already has an error for losing URLs that it was meant to match.
+    // A regex can match URLs that its author never meant. For example, `^about/` has no `$`, so it also matches
+    // `/about/xyz`. If the route already gets an error for losing a real URL such as `/about/`, the loss of
+    // `/about/xyz` is not reported as well.
     const isLoss = ({ fate }: Verdict): boolean => fate === 'miss' || fate === 'other-page';
     const hasLost = ofEntry.some((each) => isLoss(each) && !isAccidental(each) && severityOf(each, judge) === 'error');
     const told = ofEntry

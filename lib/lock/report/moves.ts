@@ -9,9 +9,10 @@ import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 
 /**
- * Limits the search for where a page has moved to, in two ways:
+ * Limits the search for the new location of a page that has moved, in two ways:
  * - For each old page, at most this many current rows are tried as its new location.
- * - At most this many unnamed pages (with no route name or view name) are searched for at all.
+ * - A page with no route name or view name cannot be looked up, so its new location has to be guessed. That is done for
+ *   at most this many pages.
  */
 const MOST_TRIED = 20;
 
@@ -35,7 +36,8 @@ function isNameless({ line }: Member): boolean {
 
 /**
  * Returns true if this change could have been caused by moving the route to another path. That is so if the old URL now
- * gives a 404, reaches another page or is redirected. A URL that the old regex matched only by accident does not count.
+ * gives a 404, reaches another page or is redirected. Returns false for a URL that the route was never meant to match,
+ * such as `/about/xyz` for the regex `^about/`, which lacks a `$`.
  */
 function mayHaveMoved({ verdict }: Folded): boolean {
   return ['miss', 'other-page', 'redirected'].includes(verdict.fate) && !isAccidental(verdict);

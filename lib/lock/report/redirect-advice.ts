@@ -35,9 +35,9 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   const trial = new Trial(old, example, pairs, route, judge);
 
   if (missing.length === 0 && extra.length === 0) {
-    // If a regex has no named groups, every group gives a positional value, even a nested one. So `^((a|b)\d+)/$` gives
-    // two values for what looks like one variable. A redirect would pass both to a target that takes only one, and
-    // would fail.
+    // A redirect passes all the old route's positional values on to its target. In a regex without named groups, every
+    // group gives such a value, even a nested one. For example, `^((a|b)\d+)/$` gives `a1` and `a` for `/a1/`. The
+    // target expects a value only for the outer group, so with nested groups the redirect would fail.
     const hasInnerArgs = sources.some(({ name }) => name === undefined) && capturesOf(old.row).length > sources.length;
     const unfit = hasInnerArgs ? example : trial.unfitText(sources.map((source) => [source, source.name]));
     return unfit === undefined
@@ -69,9 +69,9 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // A route can pass fixed keyword arguments to its view, such as `{ format: 'rss' }`, and a redirect would forward
-  // them. This finds any that the target route does not have with the same value. Values are compared by hash, because
-  // the lock file stores only their hashes.
+  // The old route may have had fixed keyword arguments, such as `{ format: 'rss' }`. A redirect would pass them to
+  // `reverse`, which accepts them only if the target route has the same arguments with the same values. This finds the
+  // ones that `reverse` would reject. It compares hashes, because the lock file stores only a hash of each value.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -85,8 +85,9 @@ function keysAtOdds(
 }
 
 /**
- * Tests a redirect before it is suggested, by calling the current router's `reverse` with the values from some old
- * URLs. These include URLs chosen to have values that the target route is likely to reject.
+ * Tests a redirect before it is suggested to the user. It takes the values from some old URLs, and checks that
+ * `reverse` can build a link to the target route from them. It also looks for URLs that are likely to fail, such as
+ * `/old/abc/` if the target is `new/<int:pk>/`.
  */
 class Trial {
   readonly #texts: readonly string[];
@@ -135,8 +136,8 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // The redirect would pass parsed values to `reverse`, not raw text. The old route's `parse` function is not
-      // stored in the lock file, so the target route's `parse` is used in its place.
+      // A real redirect converts the URL's text with the old route's `parse` function, and passes the result to
+      // `reverse`. The lock file does not store that function, so this test uses the target route's `parse` instead.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

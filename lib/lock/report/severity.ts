@@ -45,12 +45,14 @@ function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, o
   const past = pages.pastOf(page);
   if (past.length === 0 || !now) return false;
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
-    // The route that now gets the URL has an unchanged pattern, so it has probably taken the URL by mistake. The
-    // exception is a specific route that was moved ahead of a general one, such as `help/billing/` ahead of
-    // `help/<slug>/`.
+    // The route that now gets the URL has not changed its pattern, so it has probably taken the URL through a mistake
+    // in the order of the routes. One reordering is taken to be deliberate: moving a specific route such as
+    // `help/billing/` ahead of a general one such as `help/<slug>/`, so that the specific route becomes reachable.
     return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
   }
-  // The route that now gets the URL has a new or changed pattern, so the user may have merged two pages on purpose. It
-  // is still a mistake if the old page exists, or if the new pattern matches the URL only by accident.
+  // The route that now gets the URL has a new or changed pattern. The user may have removed the old page on purpose,
+  // and widened this route to take over its URLs. The change counts as a mistake in only two cases:
+  // - The old page still exists.
+  // - The new pattern matches the URL only because of a flaw, such as a missing `$`.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }
