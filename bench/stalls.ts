@@ -81,7 +81,12 @@ const CASES: Readonly<Record<string, Hostile>> = {
   },
   'unanchored url()': {
     pattern: '([a-z]+)/([a-z]*)x',
-    paths: (n) => [`/${fill('a', n)}`, `/${fill('a/', n)}`, `/${fill('a', n / 2)}/${fill('a', n / 2)}`],
+    paths: (n) => [
+      `/${fill('a', n)}`,
+      `/${fill('a/', n)}`,
+      `/${fill('a', n / 2)}/${fill('a', n / 2)}`,
+      `/${fill('a', n)}1/x`,
+    ],
     values: (n) => [
       [fill('a', n / 2), fill('a', n / 2)],
       [fill('a', n), '1'],
@@ -89,12 +94,12 @@ const CASES: Readonly<Record<string, Hostile>> = {
   },
   'unanchored [a-z]{1,1000}x': {
     pattern: '([a-z]{1,1000})x',
-    paths: (n) => [`/${fill('a', n)}`],
+    paths: (n) => [`/${fill('a', n)}`, `/${fill('a', n)}x`],
     values: (n) => [[fill('a', n)]],
   },
   'unanchored (?:a?){500}x, at the unrolling limit': {
     pattern: '((?:a?){500})x',
-    paths: (n) => [`/${fill('a', n)}`],
+    paths: (n) => [`/${fill('a', n)}`, `/${fill('a', n)}x`],
     values: (n) => [[fill('a', n)]],
   },
 };

@@ -4,7 +4,7 @@ import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { remember } from '../maps.js';
 import { viewOfChains } from '../views/by-method.js';
-import { chainsOf, type Callable, type MethodChain } from '../views/marks.js';
+import { chainsOf, hasNames, type Callable, type MethodChain } from '../views/marks.js';
 
 type Role = 'view' | 'middleware';
 
@@ -33,17 +33,13 @@ export class ViewFinder {
   view(given: unknown, outer: readonly unknown[] = []): Callable {
     if (outer.includes(given)) refuse(`the view ${show(given)} is a byMethod that names itself`);
     const view = this.#functionFor(given, 'view');
-    const chains = chainsOf(view);
-    if (!chains) return view;
+    if (!hasNames(view)) return view;
     const found = new Map<string, MethodChain>();
-    let isSame = true;
-    for (const [method, chain] of chains) {
+    for (const [method, chain] of chainsOf(view) ?? []) {
       const use = chain.use.map((each) => this.middleware(each));
-      const inner = this.view(chain.view, [...outer, given]);
-      isSame &&= inner === chain.view && use.every((each, at) => each === chain.use[at]);
-      found.set(method, { use, view: inner });
+      found.set(method, { use, view: this.view(chain.view, [...outer, given]) });
     }
-    return isSame ? view : viewOfChains(found);
+    return viewOfChains(found);
   }
 
   #functionFor(given: unknown, role: Role): Callable {

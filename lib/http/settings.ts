@@ -12,7 +12,7 @@ import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { LanguagePrefixes } from './language-prefixes.js';
 import { Misses } from './misses.js';
-import { methodsOf, redirectOf, type Callable } from '../views/marks.js';
+import { marksOf, METHODS, REDIRECT, REDIRECTION, type Callable } from '../views/marks.js';
 import { ViewFinder } from './look-up.js';
 
 const OPTIONS = [
@@ -182,11 +182,10 @@ export class Settings {
    * `byMethod({ GET: … })` view are checked too. Returns `view` unchanged.
    */
   #checked(view: Callable, currentApp: string | undefined): Callable {
+    const { [METHODS]: views, [REDIRECT]: target, [REDIRECTION]: redirection } = marksOf(view);
+    views?.forEach((inner) => this.#checked(inner as Callable, currentApp));
     try {
-      for (const each of [view, ...methodsOf(view).map((chain) => chain.view)]) {
-        const redirect = redirectOf(each);
-        if (redirect && !redirect.isAbsolute) this.reverser.buildersFor(redirect.target, currentApp);
-      }
+      if (target !== undefined && !redirection?.isAbsolute) this.reverser.buildersFor(target, currentApp);
     } catch (error) {
       refuse(`redirectTo(): ${messageOf(error)}`);
     }

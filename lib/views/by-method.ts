@@ -3,7 +3,7 @@ import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import type { AnyView, MixedMethods, TypedMethods, ViewOfMethods } from './method-types.js';
 import { answerOtherMethod, readCall } from './view-call.js';
-import { METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js';
+import { isName, METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js';
 
 export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;
 
@@ -64,10 +64,15 @@ function readChain(method: string, given: unknown): MethodChain {
  * `views` option, and calls `viewOfChains` again with the functions that it finds.
  */
 export function viewOfChains(chains: ReadonlyMap<string, MethodChain>): Callable {
-  const allowed = [...new Set([...chains.keys(), 'OPTIONS'])].join(', ');
-  const unknownName = [...chains.values()]
-    .flatMap(({ use, view }) => [...use, view])
-    .find((each) => typeof each === 'string');
+  const views = new Map<string, Callable | string>();
+  const middleware = new Map<string, MethodChain['use']>();
+  let unknownName: string | undefined;
+  chains.forEach(({ use, view }, method) => {
+    views.set(method, view);
+    middleware.set(method, use);
+    unknownName ??= use.find(isName) ?? (isName(view) ? view : undefined);
+  });
+  const allowed = [...chains.keys()].concat(chains.has('OPTIONS') ? [] : 'OPTIONS').join(', ');
 
   const viewByMethod: Callable = (...given) => {
     if (unknownName !== undefined) {
@@ -84,8 +89,5 @@ export function viewOfChains(chains: ReadonlyMap<string, MethodChain>): Callable
       'middleware in byMethod() needs the context of toNodeHandler(), toFetchHandler() or contextFor()',
     );
   };
-  return Object.assign(viewByMethod, {
-    [METHODS]: new Map(Array.from(chains, ([method, { view }]) => [method, view])),
-    [METHOD_USE]: new Map(Array.from(chains, ([method, { use }]) => [method, use])),
-  });
+  return Object.assign(viewByMethod, { [METHODS]: views, [METHOD_USE]: middleware });
 }

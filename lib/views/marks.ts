@@ -105,3 +105,16 @@ export function redirectOf(view: unknown, method = 'GET'): (Redirection & { read
   const [target, redirection] = [marks[REDIRECT], marks[REDIRECTION]];
   return target !== undefined && redirection ? { target, ...redirection } : undefined;
 }
+
+/** Returns true for a view or middleware that is given as a string, such as `'shop.item'`, and not as a function. */
+export function isName(member: unknown): member is string {
+  return typeof member === 'string';
+}
+
+/** Returns true if the view is a string, or is a `byMethod` with a string anywhere among its views and middleware. */
+export function hasNames(view: unknown): boolean {
+  const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
+  let found = isName(view);
+  views?.forEach((inner, method) => (found ||= hasNames(inner) || use?.get(method)?.some(isName) === true));
+  return found;
+}
