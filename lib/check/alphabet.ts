@@ -5,9 +5,10 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * To shrink a large class such as `\p{L}`, `check` lets one sample character stand for many others. The samples appear
- * in example paths, so a control character should not stand for a printable one. These code points therefore split
- * Unicode into zones (ASCII, control characters, surrogates and so on), and each zone gets its own samples.
+ * To shrink a large class such as `\p{L}`, `check` lets one sample character stand for many others, and writes that
+ * sample in the example paths that it shows. An example would be unreadable if a control character stood for `é`. So
+ * these code points split Unicode into zones (ASCII, control characters, surrogates and so on), and a sample stands
+ * only for characters in its own zone.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
@@ -48,10 +49,10 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
-  // Builds a small version of each large class from `delegates`, a sorted list of sample characters. For each sample in
-  // the large class, the small class gets the whole range from that sample up to the next sample. The range may include
-  // characters that the large class lacks. That is harmless, because `check` builds its example paths from only the
-  // first character of a range, which is the sample itself.
+  // `delegates` is a sorted list of sample characters, each of which stands in for all the characters from itself up to
+  // the next sample. This rebuilds each large class, such as `\p{L}`, from the ranges of the samples that it contains.
+  // The range that starts at a letter may then include some non-letters. That is harmless, because `check` puts only
+  // the sample itself in an example path.
   const small = new Map(
     large.map((set) => [
       set.key,

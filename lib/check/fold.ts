@@ -101,8 +101,8 @@ export function fold(findings: readonly Finding[]): Finding[] {
 
 /**
  * A route that is unreachable in several languages gives one finding for each language. This function merges them into
- * one, which ends "The same holds in N more languages". `check` examines only one of several identical languages, so N
- * is worked out from `counts`, the number of languages that each examined row stands for.
+ * one, which ends "The same holds in N more languages". N also includes the languages that `check` skipped as
+ * duplicates: if it examined a German row and skipped the identical Italian one, `counts` maps the German row to 2.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

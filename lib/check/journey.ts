@@ -28,9 +28,9 @@ export interface Journey {
 }
 
 /**
- * Simulates a GET request for `url`, following each redirect. A view such as `staticFiles` may either answer or fall
- * through to later routes. The simulation assumes that it falls through, unless the callback `answers` returns true for
- * its row.
+ * Simulates a GET request for `url`, following each redirect. No view is called, so the simulation cannot tell whether
+ * a view such as `staticFiles` would answer or fall through to later routes. The callback `answers` decides that for
+ * the view's row. By default, every such view falls through.
  */
 export function follow(table: Internals, url: string, answers: (row: Row) => boolean = () => false): Journey {
   const { resolver, reverser } = table;

@@ -63,9 +63,10 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * `check` examines only one of two languages if the rest of the table affects both in the same way. This returns a
- * function that computes a key for a block (the rows under one language prefix). Two blocks get the same key only if
- * the rows without a language prefix, `others`, match the same paths under both prefixes.
+ * `check` can skip Italian if it has the same routes as German, unless a row with no language prefix treats the two
+ * differently, as a separate route `it/legal/` would. `others` lists the rows with no language prefix. The returned
+ * function gives each block (the rows under one language prefix) a key. Two blocks get the same key only if `others`
+ * treat both alike.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -86,9 +87,10 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // Languages with equal keys are examined only once. The key records which paths under this language's prefix are
-    // also matched by `outsiders`, the rows with no language prefix. That cannot be worked out for a prefix with a
-    // variable, such as `<shop>/it/`. If there are any outsiders, such a prefix serves as its own unique key.
+    // Languages that get the same key here are examined only once. The key describes how `outsiders` (rows with no
+    // language prefix, such as a catch-all) affect this language's paths. That effect cannot be computed for a prefix
+    // with a variable, such as `<shop>/it/`. So if there are outsiders, the key is the prefix itself. No other language
+    // shares that key, so this language is examined separately.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

@@ -14,8 +14,9 @@ import { finding, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * One shape of URL that `reverse` can write for a row. `slots` are the variables that appear in the URL. `fixed` holds
- * the values that do not appear in it, which come from defaults and from the route's `kwargs` option.
+ * One form of URL that `reverse` can write for a row. `slots` are the variables in the URL, such as `pk` in
+ * `item/<pk>/`. `fixed` holds the values that the view gets although they are not in the URL, such as a default page
+ * number, or the values in the route's `kwargs` option.
  */
 interface Link {
   readonly row: Row;
@@ -92,7 +93,7 @@ export function hiddenName(
         if (rival || other === endpoint) break;
         // `other` is a later route with the same name, so `reverse` tries it first. It does not count as hiding this
         // route in these cases, because `reverse` sometimes skips it:
-        // - `other` is ambiguous. `reverse` skips it when the link would resolve back to the wrong values.
+        // - `other` can parse one URL in two ways. `reverse` skips it if the link would resolve to the wrong values.
         // - `other` is on another host. `reverse` prefers the route on the current request's host.
         // - Only `other` is inside `i18nPatterns`. `reverse` skips it for a language that is not listed there.
         if (

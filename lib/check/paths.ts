@@ -12,16 +12,17 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * One entry in the route list can expand into many rows, such as one for each language. To find overlaps, `check`
- * compares an earlier route with all of those rows at once. If the entry has more rows than this limit, `check` uses
- * only some of them, to stay fast.
+ * One entry can expand into many rows, such as one for each language. An earlier route is not reported as an overlap if
+ * those rows together match all its paths, as `u/<name>/` does for `u/new/`. To stay fast, that test uses at most this
+ * many of the entry's rows.
  */
 const MOST_SIBLINGS = 64;
 /** `check` stops looking for overlaps with an entry once it has found this many. */
 const MOST_OVERLAPS = 10;
 /**
- * A regex without its `$`, such as `^about/`, can overlap with many routes. When the earlier route is such a regex,
- * `check` keeps looking for overlaps up to this higher limit, instead of `MOST_OVERLAPS`.
+ * Regexes that lack their `$`, such as `^about/`, can cause many overlaps with one entry. The report merges those
+ * overlaps into one finding that says how many there are. To get that count right, `check` keeps looking for them up to
+ * this limit, instead of stopping at `MOST_OVERLAPS`.
  */
 const MOST_WITHOUT_END = 200;
 
@@ -68,8 +69,9 @@ function unreachable(
 }
 
 /**
- * Reports a path that two rows of the same entry both match, but parse into different values. The set `said` holds the
- * mistakes already reported, so that one mistake is not reported again for each alias or translation of the entry.
+ * Reports a path that two rows of one entry parse into different values. For example, if an entry has two optional
+ * variables, `a` and `b`, then `/x/` could mean `{ a: 'x' }` or `{ b: 'x' }`. The set `said` holds the mistakes already
+ * reported, so that one is not reported again for each alias or translation of the entry.
  */
 function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set<string>): Finding | undefined {
   for (const sibling of siblings) {
@@ -148,9 +150,9 @@ export class PathFindings {
         : row.endpoint.rows;
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
-    // Tests whether the earlier row `other` is a special case of this entry, as `u/new/` is of `u/<name>/`. A row with
-    // no host pattern matches on every host. If `other` is such a row and this entry is limited to one host, the two
-    // are compared on that host only.
+    // Tests whether the earlier row `other` is a special case of this entry, as `u/new/` is of `u/<name>/`. Suppose
+    // that `u/<name>/` is limited to the host `a.test`, while `u/new/` matches on every host. `u/new/` should still
+    // count as a special case, so the option `on` limits the comparison to URLs on `a.test`.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 

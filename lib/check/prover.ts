@@ -31,9 +31,9 @@ const MOST_TRIES = 24;
  */
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
-  // Builds regex alternatives that together match every 16-digit number below the limit, 9007199254740991. The first is
-  // `[1-8]` followed by any 15 digits. Those digits are written out as `\d\d\d…` rather than `\d{15}`, so that the
-  // state machine built from the regex can share states between alternatives that end alike.
+  // Builds regex alternatives that together match every 16-digit number below the limit, 9007199254740991: `[1-8]` and
+  // any 15 digits, then `900[0-6]` and any 12 digits, and so on. The regex is later compiled to a state machine.
+  // Writing `\d\d\d…` rather than `\d{15}` keeps that machine small, as the alternatives can then share their ends.
   const below = [...limit].flatMap((digit, at) =>
     digit === '0'
       ? []
@@ -57,9 +57,9 @@ interface Facts {
   /** Returns an automaton (a state machine) that accepts the same paths as the row's regex. */
   readonly matched: () => State;
   /**
-   * The `int` converter rejects numbers above `Number.MAX_SAFE_INTEGER`, although its regex matches them. This returns
-   * an automaton like `matched` that rejects those numbers too. It may let a few of them through, but it never rejects
-   * a path that the row accepts.
+   * Returns a stricter version of the state machine `matched`. The `int` converter rejects numbers above
+   * `Number.MAX_SAFE_INTEGER` although its regex matches them, so this version rejects them too. The exception is a
+   * number with no clear start, as in `<name><int:pk>`, whose size is not checked.
    */
   readonly taken: () => State;
 }
@@ -85,8 +85,8 @@ function takeSamePaths(a: Row, b: Row): boolean {
 }
 
 /**
- * Describes a set of paths. A `Row` means the paths that the row matches. `{ twinOf: row }` means those paths with the
- * trailing slash toggled, such as `/about` for the row `/about/`.
+ * Describes a set of paths. A `Row` means the paths that the row matches. `{ twinOf: row }` means the paths that are
+ * redirected to the row by adding or removing a trailing slash, such as `/about` for the row `/about/`.
  */
 type Texts = Row | { readonly twinOf: Row };
 
@@ -104,9 +104,9 @@ export type Obstacle = Texts | boolean;
  * the paths that the search must skip from now on, as an automaton (a state machine that matches them).
  */
 function pastTry(text: string, tries: number): State {
-  // The search tries short paths first, but a custom converter may accept only long values. So the first half of the
-  // tries each skip just the failed path, `text`. Each later try skips every path up to the length of `text`, which
-  // forces the next candidate to be longer.
+  // The search offers the shortest paths first. If a custom converter accepts only long values, such as a 32-character
+  // token, skipping one path at a time would use up all the tries on short paths. So once half of the tries are gone,
+  // this skips every path up to the length of `text`, which forces the next candidate to be longer.
   return automatonOf(tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree);
 }
 
@@ -134,8 +134,8 @@ export class Prover {
    */
   attempt<Result>(neighbourCount: number, work: () => Result): Result | undefined {
     this.#budget = new Budget(STATES_PER_ROW + STATES_PER_NEIGHBOUR * neighbourCount);
-    // The cached automata build their states lazily, so they grow with every search. The cache is cleared when it holds
-    // too many rows or uses too much memory.
+    // `#facts` caches a state machine for each row. A machine creates its states only when a search reaches them, so it
+    // keeps growing. The cache is cleared when it holds too many rows or uses too much memory.
     if (this.#facts.size > MOST_ROWS_KEPT || automataGrowth() - this.#growthAtClear > MOST_GROWTH) {
       this.#facts.clear();
       this.#growthAtClear = automataGrowth();
@@ -166,9 +166,9 @@ export class Prover {
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // The `int` converter rejects very large numbers that its regex matches. Both `matched` and `taken` describe the
-    // row's paths, but only `taken` leaves those numbers out, which makes it much slower to search. So the search
-    // starts with `matched`, and switches to `taken` if it finds a path that the row rejects.
+    // `matched` is a state machine for the row's regex. `taken` also rejects numbers that are too large for the `int`
+    // converter, so it is more exact, but much slower to search. The search therefore starts with `matched`. It
+    // switches to `taken` only if it finds a path that the regex matches but the row rejects.
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],
@@ -252,8 +252,9 @@ export class Prover {
 
   /**
    * Searches for a path that all of `rows` match and none of `without` match. Each candidate goes to the callback
-   * `obstacleTo`, which returns `false` to accept it, or else says which paths to skip. Throws `OverBudget` if the
-   * search gives up without an answer.
+   * `obstacleTo`, which returns `false` to accept it, or else says which paths to skip. For example, if an earlier row
+   * takes the candidate, the callback can return that row to skip all its paths. Throws `OverBudget` if the search
+   * gives up without an answer.
    */
   search(
     rows: readonly Texts[],
@@ -261,9 +262,9 @@ export class Prover {
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
-    // Each try tests one candidate path. In the second half of the tries, `pastTry` skips short paths untested, to
-    // reach longer ones sooner. One of the skipped paths might have been the answer. So if no candidates are left by
-    // then, the search throws `OverBudget` ("cannot tell") instead of returning `undefined` ("no such path").
+    // Once half of its tries have failed, the search skips short paths without testing them, to reach longer ones
+    // sooner. If it then runs out of candidates, one of the skipped paths might have been the answer. So it throws
+    // `OverBudget` ("cannot tell") instead of returning `undefined` ("no such path").
     for (let tries = 0; tries < MOST_TRIES;) {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
@@ -302,16 +303,16 @@ export class Prover {
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
     // `shifting` lists the `int` variables whose digits could also belong to a neighbouring variable, such as `pk` in
-    // `<int:pk><name>`. The analysis cannot be trusted on long numbers for such a row. For example, given a path of 20
-    // digits, the real regex puts 19 in `pk`. That is too large for `int`, so the row rejects the path. The analysis
-    // allows any split, such as one digit in `pk` and 19 in `name`, so it would wrongly accept the path.
+    // `<int:pk><name>`. Given 20 digits, the real regex puts 19 in `pk`, which is too large for `int`, so the row
+    // rejects the path. A state machine built from the regex would wrongly accept it, because it allows any split, such
+    // as one digit in `pk`. So the state machine of such a row is trusted only for paths with short numbers.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );
-    // `taken` is a state machine that matches the paths of this row. To reject a number that is too large for `int`, it
-    // counts digits from the start of the number. In `<name><int:pk>`, the number could start at any digit, and
-    // counting from every digit would need exponentially many states. So `taken` does not limit the size of a number
-    // whose start is unclear.
+    // `taken`, built below, is a state machine for this row's paths that also rejects numbers too large for `int`. For
+    // that it must know where each number starts, as it does in `item/<int:pk>`. In `<name><int:pk>` the number could
+    // start at any digit, and tracking every possible start would need exponentially many states. So `taken` does not
+    // check the size of such a number.
     const hasClearStart = (node: Node, before: Node | undefined): boolean =>
       !shifting.includes(node) || before === undefined || (before.type === 'text' && /\D$/.test(before.text));
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));

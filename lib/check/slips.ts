@@ -60,8 +60,9 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
 }
 
 /**
- * Returns a message if a pattern puts `//` in the URL. `isWhole()` says whether the pattern is fixed text with no
- * variables. If it is, the message can show the corrected pattern, such as `['a', 'b']` for `['a/', 'b']`.
+ * Returns a message if a pattern puts `//` in the URL. For example, `urlSugar(['a/', 'b'])` gives `a//b/`, because
+ * `urlSugar` adds a slash after each element. The message suggests the exact fix, `['a', 'b']`, only if `isWhole()`
+ * says that the pattern is fixed text with no variables.
  */
 function doubledSlashes(
   { syntax, pattern }: Part,

@@ -66,8 +66,8 @@ export class Subjects {
   }
 
   /**
-   * Matches the row against `text`, and returns the string that each capture group took: first the host's groups, then
-   * the path's. The row must match `text`.
+   * Matches the row against `text`, a path such as `u/7/` with any host name before it. Returns the string that each
+   * capture group took: first the host's groups, then the path's. The row must match `text`.
    */
   textsOf({ endpoint, index }: Row, text: string): (string | undefined)[] {
     const { host } = endpoint.site;

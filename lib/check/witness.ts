@@ -42,8 +42,8 @@ const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
 type Position = readonly (State | undefined)[];
 
 /**
- * Returns the most readable text that every automaton in `all` accepts and that none in `none` accepts, if there is
- * one.
+ * Searches for a text that every state machine in `all` matches and that no state machine in `none` matches. Prefers a
+ * short text made of letters and digits. Returns `undefined` if there is no such text.
  */
 export function findWitness(
   all: readonly State[],
@@ -87,9 +87,10 @@ export function findWitness(
 }
 
 /**
- * Works out where the automata (state machines) in `position` can go on reading one more character from `range`. It
- * splits `range` into pieces whose characters all lead to the same states, and calls `visit` with each piece and those
- * states. The first `required` automata must match, so a piece that one of them rejects is skipped.
+ * `position` holds the current state of several state machines. This function finds the states that they move to on
+ * reading one character from `range`. For example, if one machine expects `a` and another expects any letter, the range
+ * `a-z` is split into `a` and `b-z`, and `visit` is called with each piece and its next states. A piece is skipped if
+ * any of the first `required` machines rejects it, because those machines must all match.
  */
 function forEachStep(
   position: Position,

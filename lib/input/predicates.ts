@@ -23,8 +23,9 @@ export function isScalar(value: unknown): value is string | number | bigint | bo
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;
   if (value instanceof Error || Object.prototype.toString.call(value) === '[object Error]') return true;
-  // A `DOMException`, or an instance of an ES5-style error class, can fail both tests above. So the prototype chain is
-  // searched for a constructor named `Error`.
+  // A `DOMException` or an ES5-style error has a tag other than `[object Error]`. If it comes from another realm, such
+  // as a `node:vm` context, it fails `instanceof` too. It still inherits from that realm's `Error`, so this searches
+  // the prototype chain for a constructor with that name.
   for (let above = Object.getPrototypeOf(value); above !== null; above = Object.getPrototypeOf(above)) {
     if (Object.hasOwn(above, 'constructor') && above.constructor?.name === 'Error') return true;
   }
