@@ -35,8 +35,8 @@ export function leadIn({ routers }: Comparison, workload: string): number | unde
 }
 
 /**
- * Formats the results of one benchmark as Markdown. Only the routers in `shown` get a line in the table, but the last
- * line compares urls-sugar with the fastest of all the other routers, shown or not.
+ * Formats the results of one benchmark as a Markdown table, with a line for each router in `shown`. A summary line
+ * compares urls-sugar with its fastest competitor, even if that competitor is not in `shown`.
  */
 export function comparisonText(comparison: Comparison, shown = Object.keys(comparison.routers)): string {
   const { kind, title, workloads, routers, paths, slowest } = comparison;

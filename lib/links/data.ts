@@ -38,7 +38,8 @@ export interface SlotData {
   /**
    * The browser's `reverse` is simpler than the server's, and throws rather than risk writing a different link. This
    * field says which values of this key make it throw:
-   * - `'always'`: any value.
+   * - `'always'`: any value. For example, the key is a constant that the route passes to its view, and that constant
+   *   was kept out of the browser module because it may be secret.
    * - `'slashes'`: a value that may need some slashes escaped and others plain, such as `a/b/c` written as `a%2Fb/c`.
    */
   readonly unsure?: 'always' | 'slashes';
@@ -62,9 +63,9 @@ export interface RowData {
    */
   readonly source?: string;
   /**
-   * `groups[i]` is the number of the capture group in the regex `source` that holds the route's variable `i`, or 0 if
-   * this row lacks that variable. The list is omitted if the variables in `template` are simply groups 1, 2, 3 and so
-   * on.
+   * Says which capture group of the regex `source` holds each of the route's variables. For example, `[2, 0]` means
+   * that the first variable is in group 2, and that this row lacks the second variable. The list is omitted if the
+   * variables in `template` are simply groups 1, 2, 3 and so on.
    */
   readonly groups?: readonly number[];
 }

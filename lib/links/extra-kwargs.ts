@@ -38,9 +38,9 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // `reverse` takes the first route that accepts all the caller's keys and values. Passing `key` can therefore steer
-    // it away from `other` in two cases: `other` comes first and lacks the key, or `other` has a different fixed value
-    // for the key.
+    // Suppose that `builder` has the fixed kwarg `format: 'rss'`. Passing that kwarg to `reverse` rules out `other` if
+    // `other` has a different `format`, or has none. If it has none, the kwarg is needed only when `other` is tried
+    // first, because `builder` would otherwise be chosen anyway.
     return isAbsent(other.extra[key]) ? at < position : !isEqual(other.extra[key], builder.extra[key]);
   });
 }
@@ -56,18 +56,18 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // `reverse` skips a route if the caller passes a key that the route does not list. Suppose that one route has the URL
-  // variable `format`, so callers may pass that key, and another has `format` as a fixed kwarg. The second route must
-  // list the key too, or the browser would skip a route that the server might choose.
+  // Suppose that two routes are named `feed`: one has the URL variable `format`, and the other has the fixed kwarg
+  // `format: 'rss'`. On the server, `reverse('feed', { format: 'rss' })` can match either route. The browser skips a
+  // route that does not list a key that was passed, so the second route must list `format` too.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
-        // The browser module is public, so a value that may be secret is left out. The browser then has nothing to
-        // compare a caller's value with, so the key is marked `unsure`, which makes `reverse` throw if a caller passes
-        // it.
+        // `reverse` compares a caller's value with the route's fixed value. But a fixed value may be secret, so the
+        // browser gets it only if it is needed to choose a route (`published`). Without the value the browser cannot
+        // compare, so `unsure` makes its `reverse` throw if a caller passes this key.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

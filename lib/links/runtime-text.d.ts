@@ -1,6 +1,6 @@
 // Declares `runtime-text.js`, which the build generates (see `build/runtime-text.ts`). That file holds the compiled
-// code of `runtime/` as strings, which are pasted into the generated browser module. The code is not read with
-// `Function.toString()`, because a user's bundler may rewrite this package's functions, but never its strings.
+// code of `runtime/` as strings, which are pasted into the generated browser module. Getting the code from
+// `Function.toString()` would be unsafe: a user's bundler may rewrite functions so that they no longer run when pasted.
 
 /**
  * The name of a file in `runtime/features/`. Its code is added to the generated browser module only if the routes need

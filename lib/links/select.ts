@@ -16,9 +16,9 @@ export interface LinksOptions {
 }
 
 /**
- * The most names that one route may have in the browser module. A namespace can also be written as the name of its app,
- * so `eu-polls:index` has the alias `polls:index`. Each nested namespace can thus double the number of names. Above
- * this limit, only two are kept: the one written with namespaces only, and the one written with app names only.
+ * The most names that one route may have in the browser module. If the app `polls` is included under the namespace
+ * `eu-polls`, its route has two names: `eu-polls:index` and `polls:index`. Each further level of nesting can double the
+ * count. A route that would exceed this limit keeps two names: one made of namespaces, and one made of app names.
  */
 const MOST_ALIASES = 64;
 

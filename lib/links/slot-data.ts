@@ -68,17 +68,17 @@ export function isSelfContained(body: Node): boolean {
 }
 
 /**
- * Returns a variable's default value as URL text, such as `'1'` for the number 1. The browser module compares a
- * caller's value with this text, to see whether the link can omit the variable.
+ * Returns a variable's default value as URL text, such as `['1']` for the number 1. If a caller passes a value with the
+ * same text, the browser's `reverse` knows that the link can omit the variable.
  */
 function fallbackOf(capture: Capture): unknown {
   const { fallback } = capture;
   if (isAbsent(fallback)) return undefined;
   const texts = formatValue(capture, fallback);
   if (!(texts instanceof Refusal)) return texts;
-  // This default does not fit its own variable, like `'all'` for an `int`, so it has no URL text. It is stored as it
-  // is, and the browser compares it with a caller's value using `===`. An object is dropped, because the browser's copy
-  // of the object would never pass that test.
+  // This default cannot be written in a URL: for example, it is `'all'` for an `int` variable. The raw default is
+  // returned, so that the browser can recognise it with `===` when a caller passes it. A default that is an object is
+  // dropped, because no caller's object could be identical to the browser's copy.
   return [fallback].flat().every(isScalar) ? fallback : undefined;
 }
 
@@ -90,8 +90,9 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   if (name === undefined || !contested.includes(name)) return false;
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
-  // A route may have two variables with the same name. If both are required, `reverse` writes the same value into both,
-  // so neither can change the result. An optional one may be left out, and its default could then override the other.
+  // A route may have two variables with the same name, such as `id` in an include's prefix and `id` in its own path. If
+  // both are required, `reverse` writes the same value into both, which is harmless. If one is optional, the link may
+  // omit it, and its default could then override the other variable's value.
   return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

@@ -85,9 +85,9 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    // An app's name takes priority over a namespace with the same name: `polls:index` refers to the app `polls`, even
-    // if an unrelated namespace is also called `polls`. So if the browser module has that namespace, it must list the
-    // app too, or it would link to the wrong route.
+    // Suppose that an app and an unrelated namespace are both called `polls`. The server takes `polls:index` to mean
+    // the app. So if the browser module has that namespace, the app is listed too, even if all the app's routes were
+    // left out. Otherwise the browser would wrongly link to the namespace's `index` route.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -102,9 +102,10 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * `reverse` lists every combination of a regex's alternatives, and gives up at `MAX_EXPANSIONS`. Returns true if the
- * browser would give up on this route but the server would not, so that their links might differ. This can happen
- * because the server does not count alternatives that contain no variable, such as `(?:a|b)`.
+ * Returns true if the browser and the server might assign positional values to different variables of this route. To
+ * assign the values, both list every combination of the regex's alternatives, up to the limit `MAX_EXPANSIONS`. The
+ * server ignores alternatives that contain no variable, such as `(?:a|b)`, but the browser counts them. The browser can
+ * therefore hit the limit when the server does not.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
@@ -160,9 +161,8 @@ function dataFor(nodes: readonly Node[], template: Template, optionals: number, 
     node.type === 'text' || (node.type === 'group' && isSelfContained(node.body));
   const row = { template, ...(optionals > 0 && { optionals }) };
   if (nodes.every(isPlain)) return row;
-  // A translated row's regex contains the placeholder `LANGUAGE_PREFIX`, which the browser later finds and replaces
-  // with a prefix such as `en/`. Printing the regex turns the placeholder into an escape sequence, so it is restored
-  // here.
+  // In a translated row, the placeholder `LANGUAGE_PREFIX` marks where the browser will insert a prefix such as `en/`.
+  // `printUnnamed` escapes the placeholder as `\u{d800}/`, which the browser would not recognise, so that is undone.
   const source = printUnnamed({ type: 'sequence', items: nodes }).replace('\\u{d800}/', LANGUAGE_PREFIX);
   const groups = template.filter((token) => typeof token !== 'string');
   const isInOrder = numbers.every((number, at) => number === groups.indexOf(at) + 1);

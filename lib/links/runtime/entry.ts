@@ -31,18 +31,21 @@ export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): un
 
 /**
  * Lists the possible ways to assign the caller's values to the route's variables. Each way is an array with one item
- * for each variable. There can be several, because a positional value may fit any of several optional variables.
- * Positional values skip the variables that the current page already supplies (`borrowed`).
+ * for each variable. For example, if a route has two optional variables, the single positional value `7` could be meant
+ * for either, which gives `[7, undefined]` and `[undefined, 7]`.
  */
 function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: readonly unknown[]): unknown[][] {
   const { slots } = target;
   if (!args) return [slots.map(({ name }) => (name === undefined ? undefined : kwargs.get(name)))];
+  // Positional values skip the variables that the current page supplies (`borrowed`). For example, if the page supplies
+  // `org` for the route `<org>/item/<pk>/`, the first positional value goes to `pk`.
   const open = [...slots.keys()].filter((place) => slots[place].item !== undefined && isAbsent(borrowed[place]));
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // The number of positional values differs from the number of variables, so a position does not identify a variable. A
-  // `null` therefore cannot mean "skip this variable", and may come only at the end: `[1, null]` but not `[null, 1]`.
+  // The caller did not pass one value for each variable: for example, two values for three optional variables. Then a
+  // position does not identify a variable, and `null` cannot mean "skip this variable". So `[null, 1]` is rejected,
+  // while `[1, null]` is treated as `[1]`.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];
@@ -67,8 +70,7 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // `reverse` tries each route twice: first with only the caller's values, then with the current page's defaults too
-  // (`borrowed`). A value that is missing the first time may be among those defaults, so only the second try reports
-  // it.
+  // `reverse` tries each route twice, and only the second try has the current page's default values (`borrowed`). The
+  // first try must not record an error such as `missing "org"`, because the page may yet supply `org`.
   return borrowed && skip(call, lack);
 }

@@ -19,12 +19,14 @@ function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const entries = table.entries.filter((entry) => entry.name === name);
   const hosts = table.hostsOfPage?.(call) ?? [];
   const groups = [...hosts.map(({ index }) => entries.filter(({ host }) => host === index)), entries];
-  // The page's host name supplies defaults: `a.example.com` gives `tenant: 'a'` to routes on `<tenant>.example.com`. If
-  // several host patterns match the page's host name, only the first pattern is used for these defaults.
+  // Links can inherit values from the current page's host name. For example, on `a.example.com`, a link to a route on
+  // `<tenant>.example.com` gets `tenant: 'a'` by default. If several host patterns match the page, only the first
+  // supplies such values.
   const [lender] = hosts;
   let link: Link | undefined;
   for (const group of groups) {
-    // Each route is tried with only the caller's values. If none fits, each is tried again with the page's defaults.
+    // Each route is first tried with only the caller's values. If no route fits, each is tried again, with missing
+    // values taken from the current page, such as `tenant` from its host name.
     for (const entry of group) link ??= linkTo(call, targetOf(call, entry, mayFallBack));
     for (const entry of group) {
       const target = targetOf(call, entry, mayFallBack);
@@ -50,7 +52,8 @@ function originText(call: Call, { hostname }: Link): string {
 function mountText(call: Call): string {
   const encoded = encodeText(call.page.mount ?? '').replace(/%25(?=[\da-f]{2})/gi, '%');
   const mount = encoded.replace(/^\/?/, '/').replace(/\/+$/, '');
-  // A browser treats `%2e` as a dot, so it would remove the segment `%2e%2e` from the path just as it removes `..`.
+  // A prefix such as `/a/..` is rejected, because a browser would remove the `..` and request a different path.
+  // Browsers read `%2e` as a dot, so `/a/%2e%2e` must be rejected too.
   return browserWouldChange(mount.replace(/%2e/gi, '.')) ? refuse(call, badValue('mount')) : mount;
 }
 

@@ -33,17 +33,17 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
     const hasSeveralSlashes = items.join().split('/').length > 2;
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
-  // The browser cannot tell how the server would write this value. For example, a `Date` needs a converter that only
-  // the server has. Trying the next route could give a different link from the server's, so this throws instead.
+  // Only the server knows how to write this value: for example, a `Date` needs a converter that the browser lacks. The
+  // server might use this route, so falling through to the next route could give a wrong link. This throws instead.
   return refuse(call, badValue(labelOf(slots, place)));
 }
 
 /**
  * Interpolates the variables' texts into a template, in which a number is an index into `texts`. For example,
- * `['item/', 0, '/']` with the texts `['42']` gives `item/42/`. A negative number, `~n`, stands for a regex
- * backreference, which repeats `texts[n]`.
+ * `['item/', 0, '/']` with the texts `['42']` gives `item/42/`.
  */
 function fill(way: Way, texts: Texts): string {
+  // A regex backreference repeats a variable, and is stored as a negative number: `(\w+)-\1` becomes `[0, '-', ~0]`.
   return way.map((token) => (typeof token === 'string' ? token : texts[token < 0 ? ~token : token])).join('');
 }
 
@@ -57,8 +57,9 @@ function withFewestEscapes(
 ): Link | undefined {
   let link = attempt(spellings.map((all) => all[0]));
   if (link) return link;
-  // With the fewest escapes, the link was not valid: for example, a plain `/` inside a value was read as a separator.
-  // So start with every slash escaped, and then, one value at a time, remove as many escapes as the link allows.
+  // The least escaped link failed. For example, filling `<path:a>/<path:b>` with `x` and `y/z` gives `x/y/z`, which
+  // resolves with `a` as `x/y`. So escape every slash, as in `x/y%2Fz`. Then, for each value in turn, keep its least
+  // escaped text that gives a valid link.
   const texts = spellings.map((all) => all[all.length - 1]);
   for (const [place, all] of spellings.entries()) {
     for (const text of all) {

@@ -10,9 +10,9 @@ import type { Call } from '../types.js';
  */
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
-  // Some of the app's namespaces may have been left out of this browser module (`hasExcluded`). If the caller prefers a
-  // namespace that is unknown here (`current`), it could be one of those, and the server would link to it. Using the
-  // default namespace could then give a wrong link, so this throws instead.
+  // The generator's `only` and `except` options can leave a namespace, such as `us-polls`, out of this browser module.
+  // If the caller prefers `us-polls`, the server would link to it, so using the default namespace here would give a
+  // wrong link. This throws whenever the preferred namespace could be one that was left out.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
   if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);
@@ -32,8 +32,9 @@ export function withInstances(call: Call): string {
   for (const [depth, step] of steps.entries()) {
     const app = call.table.apps?.find(({ name }) => name === outer + step);
     const instance = app ? instanceOf(call, app, outer, current[depth]) : step;
-    // `current` lists the caller's preferred namespaces from outer to inner, such as `['eu', 'polls']`, which means
-    // `polls` inside `eu`. Once the link goes into another namespace, such as `us`, the inner preferences are dropped.
+    // `current` lists the caller's preferred namespaces from outer to inner. For example, `['eu', 'shop']` prefers
+    // `eu`, and then `shop` inside `eu`. If the link goes into `us` instead, the preference for `shop` is dropped,
+    // because it applies only inside `eu`.
     if (instance !== current[depth]) current = [];
     outer += `${instance}:`;
   }

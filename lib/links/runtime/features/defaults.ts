@@ -21,7 +21,8 @@ function isDefault({ item, fallback }: SlotData, texts: readonly string[] | unde
  * For example, if `page` defaults to 1, the link for `{ page: 1 }` can be `/news/` instead of `/news/page/1/`.
  */
 export function mayBeLeftOut(slot: SlotData, value: unknown): boolean {
-  // A nested group, like `number` in `(?<page>p(?<number>\d+))`, is never written itself: it is part of `page`.
+  // In `(?<page>p(?<number>\d+))`, the link is written from the value of the outer group, `page`, alone. A value for
+  // the nested group, `number`, can therefore always be left out.
   if (slot.nested || value === slot.fallback || Object.is(value, slot.fallback)) return true;
   return isDefault(slot, formatValue(slot, value));
 }
@@ -42,8 +43,9 @@ export function readsAlike(
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // Here exactly one of `written` and `read` is `undefined`. A variable with no text gets its default, so the two still
-  // agree if the other text is that default. For example, if `page` defaults to 1, `undefined` agrees with `'1'`.
+  // The variable was written into the link but not captured from it, or the other way round. A missing variable gets
+  // its default, so this is harmless if the text equals that default. For example, if `page` defaults to 1, writing
+  // `'1'` and capturing nothing still gives the view `page: 1`.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }

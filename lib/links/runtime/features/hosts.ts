@@ -12,8 +12,8 @@ function hostnameOf({ location }: Page): string | undefined {
 }
 
 /**
- * Matches a host name against a host pattern, and returns the captured values. A name that is invalid, or that a
- * browser would normalise (for example to lower case), counts as no match.
+ * Matches a host name against a host pattern, and returns the captured values. An invalid name counts as no match. So
+ * does a name such as `Acme.example.com`: a browser would send it in lower case, so the server would never see `Acme`.
  */
 export function readHost(slots: readonly SlotData[], host: RowData, hostname: string): Texts | undefined {
   const isValid = hostname.length <= LONGEST_HOSTNAME && /^[\w-]+(\.[\w-]+)*$/.test(hostname);

@@ -2,8 +2,8 @@
 import type { Table, Target } from '../types.js';
 
 /**
- * Each optional group in a regex doubles the number of combinations of groups that a link could contain. `reverse`
- * lists at most this many combinations, both here and on the server.
+ * To assign positional values to variables, `reverse` lists every combination of a regex's optional groups. Each
+ * optional group doubles the length of that list, so the list is cut off at this limit. The server has the same limit.
  */
 const MOST_LISTED = 4096;
 
