@@ -36,9 +36,9 @@ export abstract class Chain<Answer> {
   }
 
   /**
-   * Skips the remaining middleware and the view, and returns the response of `action` instead. For example, after an
-   * error, `action` makes the error page. A middleware that is still running may call its `next()` later, but that call
-   * runs nothing.
+   * Abandons the remaining middleware and the view, and returns the response of `action` instead. For example, when a
+   * middleware calls `next(error)`, `action` makes the error page. If that middleware then calls `next()` as well, the
+   * view still does not run.
    */
   protected divert(action: () => Answer): Answer {
     const diversion: { answer?: Answer } = (this.#diversion = {});
@@ -48,8 +48,9 @@ export abstract class Chain<Answer> {
   /**
    * Wraps `action`, which continues the request, so that middleware can safely call `next()` twice or too late.
    * - A second call does not run `action` again. It returns the same response as the first call.
-   * - A call after the request has failed, or has fallen through to another route, does not run `action` at all. It
-   *   returns the error page, or the other route's response.
+   * - A call is too late if the request has already failed or fallen through to another route, as when middleware calls
+   *   `context.pass()` and then `next()`. Such a call skips `action`, and returns the error page or the other route's
+   *   response.
    */
   protected once(action: Onward<Answer>): Onward<Answer> {
     // Each time the request fails or falls through to another route, `#diversion` is set to a new object. So if
@@ -68,7 +69,10 @@ export abstract class Chain<Answer> {
 /** Holds the `next` function for one call of a Fetch middleware. */
 export interface FetchTurn<Answer> {
   readonly next: (given?: unknown) => Promise<Awaited<Answer>>;
-  /** Holds the error page once the middleware has called `next(error)`. */
+  /**
+   * The error page, if the middleware has called `next(error)`. It is kept so that it can still be sent if the
+   * middleware returns nothing.
+   */
   refusal: Promise<Awaited<Answer>> | undefined;
 }
 

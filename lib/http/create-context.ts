@@ -20,8 +20,9 @@ export interface Shared extends Services {
 /**
  * Makes the `context` object for one matched row, or for a 404.
  *
- * `resolver` must be the resolver that produced `outcome.match`. There are two: the router's main resolver matches
- * routes, and a second one matches a 404 such as `/api/typo` to the include whose error handler should answer.
+ * `context.reverse` can reuse the current request's URL parameters in a link, and reads them by matching the URL again.
+ * So `resolver` must be the one that produced `outcome.match`. That is normally the router's own, but a 404 such as
+ * `/api/typo` is matched to its include, `api/`, by a separate resolver.
  */
 export function createContext(
   outcome: Outcome,

@@ -15,7 +15,7 @@ export function causesOf(error: unknown): unknown[] {
 
 /**
  * Returns true for a plain `AbortError`, as caused by `controller.abort()` with no argument. An abort with a reason,
- * such as a timeout, does not count.
+ * such as a timeout, does not count, because it may be a real failure that should be reported.
  */
 export function isCancellation(error: unknown): boolean {
   return isRecord(error) && error.name === 'AbortError' && error.cause === undefined;
@@ -25,7 +25,8 @@ export function isCancellation(error: unknown): boolean {
 export function isFetchDisconnect(request: Request, error: unknown): boolean {
   const causes = causesOf(error);
   const texts = causes.filter(isRecord).map(({ name, message }) => `${String(name)}: ${String(message)}`);
-  // When an upload is cut off, Deno fails the read of the body but does not abort the request's signal.
+  // When a client disconnects during an upload, Deno does not abort `request.signal`. The only sign is that reading the
+  // body fails with this message.
   if (request.bodyUsed && texts.some((text) => /^BadResource: Cannot read (?:request )?body/.test(text))) return true;
   const { signal } = request as Partial<Request>;
   if (!signal?.aborted) return false;

@@ -57,8 +57,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
    */
   #sharedRequest: unknown;
   /**
-   * The `context` object that is passed to global middleware. When the request falls through to another route, this
-   * object is updated in place to describe that route.
+   * The `context` object that is passed to global middleware. It is updated in place whenever a view falls through to
+   * another route. So a logging middleware that reads `context.name` after `await next()` sees the route that answered.
    */
   #outer: MiddlewareContext | undefined;
 

@@ -36,9 +36,8 @@ export class FetchExchange extends Exchange<Answer> {
     this.#received = this.request;
     const answer = super.start();
     if (!(answer instanceof Promise)) return this.#amended(answer);
-    // `#amended` adds a `Vary` header to a language redirect, and removes the body from some responses to OPTIONS. We
-    // cannot tell yet whether either is needed, because an async view may still fall through to another route. So
-    // `#amended` runs after the promise resolves.
+    // `#amended` makes final changes to a response, such as adding a `Vary` header to a language redirect. If this
+    // request cannot need any such change, `answer` is returned directly, to save the cost of an extra promise.
     return this.mayAmendAnswer ? answer.then((response) => this.#amended(response)) : answer;
   }
 

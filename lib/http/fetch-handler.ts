@@ -16,9 +16,9 @@ type Answer = Response | Promise<Response>;
  * example, a view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
  */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
-// The option `handler404` is a function whose `context` has one more property than `ErrorContext`. TypeScript would
-// normally refuse to assign such a function to a `FetchErrorView`. The `{ view(…) }['view']` syntax below allows it,
-// because the parameters of a method are checked less strictly (bivariantly).
+// Users should be able to assign `options.handler404` to a variable of type `FetchErrorView`. But that option's
+// `context` parameter has an extra property, `pass`, so a plain function type would refuse the assignment. The type
+// below is therefore written as a method, whose parameters TypeScript checks less strictly (bivariantly).
 /** An error handler for `toFetchHandler`. Its context has the `status` and the `error`. */
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
 /**
@@ -98,8 +98,8 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
 
   return (request, env, executionCtx) => {
     const { method, url } = request;
-    // Bun and Node normalise `..` and backslashes in `request.url`, but Deno and workerd do not. Such a URL is parsed
-    // here, so that it is routed in the same way on every server.
+    // Bun and Node normalise `..` and backslashes in `request.url`, so `/a/../b` arrives as `/b`. Deno and workerd
+    // (Cloudflare Workers) do not. We normalise such a URL here, so that it is routed in the same way on every server.
     const parsed = hasAmbiguousPath(url) ? originOf(url)?.href : url;
     const target = parsed ?? url;
     const authority = (hasHosts && authorityOf(target)) || NO_AUTHORITY;

@@ -28,7 +28,8 @@ export class ViewFinder {
    * Returns the function to call for a view, which may be given by name, such as `'shop.item'`. For a view with names
    * inside it, such as `byMethod({ GET: 'shop.item' })`, it returns a copy with functions in place of the names.
    *
-   * @param outer The `byMethod()` views that enclose this one. The list is used to detect a view that contains itself.
+   * @param outer The `byMethod()` views that enclose this one. The list is used to catch endless recursion, as when
+   *   `views.item` is `byMethod({ GET: 'item' })`.
    */
   view(given: unknown, outer: readonly unknown[] = []): Callable {
     if (outer.includes(given)) refuse(`the view ${show(given)} is a byMethod that names itself`);

@@ -7,8 +7,9 @@ import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
 /**
- * An include or `host` whose error handler could answer a 404, such as the include at `api/` for `/api/typo`. `target`
- * is the path that was matched: normally the requested path, but only `/api/` for the malformed `/api/%zz`.
+ * An include or `host` whose error handler could answer an unmatched request, such as the include at `api/` for
+ * `/api/typo`. `target` is the path that was matched against the include. A malformed path cannot be matched, so it is
+ * cut short first: for `/api/%zz`, `target` is `/api/`.
  */
 interface Candidate {
   readonly match: RowMatch;

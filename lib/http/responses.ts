@@ -13,15 +13,16 @@ export function copyOf(response: Response, body: ReadableStream | null = respons
     // `fetch` can return a response that `new Response` refuses to copy, because its `statusText` is invalid or its
     // status is above 599. This second attempt leaves out `statusText`, and replaces a status above 599 with 502.
     const copy = new Response(body, { status: status > 599 ? 502 : status, headers });
-    // The `Response` constructor refuses a status above 599, so such a response was copied with 502. Overriding the
-    // property lets middleware still read the original status. A server that ignores the override sends 502.
+    // `new Response` accepts no status above 599, so a response with status 999, say, has been copied with status 502.
+    // This makes `copy.status` read 999 again, so that middleware sees the true status. Some servers still send the
+    // 502.
     return Object.defineProperty(copy, 'status', { value: status });
   }
 }
 
 /**
- * Returns a response whose headers may be changed: either `response` itself or a copy. A copy is made only when needed,
- * because it costs time and some servers send a copy without `Content-Length`.
+ * Returns a response whose headers may be changed: either `response` itself or a copy. Copying is avoided where
+ * possible. It costs time, and on some servers the copied response loses its `Content-Length` header.
  */
 export function withOwnHeaders(response: Response): Response {
   try {
@@ -31,8 +32,9 @@ export function withOwnHeaders(response: Response): Response {
   } catch {
     return copyOf(response);
   }
-  // A response without a body can be sent many times, so a view may return the same object for every request. We copy
-  // such a response, so that headers set for one request do not leak into the next.
+  // A body can be read only once, but a response with no body, such as a 204, can be reused. A view may therefore
+  // return the same object for every request. We copy it, so that headers set for one request do not leak into the
+  // next.
   return hasBody(response) ? response : copyOf(response);
 }
 

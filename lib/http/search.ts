@@ -17,10 +17,9 @@ import { Settings } from './settings.js';
 
 export interface Outcome {
   /**
-   * The row that matched the request, whose middleware will run.
-   *
-   * A 404 can have a row too. An include with its own error handler gets a placeholder row that matches every path
-   * below it. For example, `/api/typo` matches the placeholder row of the include at `api/`.
+   * The row that matched the request, whose middleware will run. For a 404 such as `/api/typo`, this can be a
+   * placeholder row that stands for the include at `api/`. The placeholder lets that include's own error handler make
+   * the 404 page.
    */
   readonly match: RowMatch | undefined;
   /**
@@ -32,12 +31,15 @@ export interface Outcome {
   /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
   /**
-   * Middleware to run before a redirect is sent. A view can have middleware inside it, such as the login check in
-   * `byMethod({ GET: [requireLogin, view] })`. A redirect never calls the view, so the login check is listed here to be
-   * run separately.
+   * Middleware that a `byMethod` view contains, such as `requireLogin` in `byMethod({ GET: [requireLogin, view] })`. It
+   * runs before a redirect to the canonical URL, because such a redirect can leak data. For example, redirecting
+   * `/post/7/` to `/post/7-secret-plan/` reveals the post's title.
    */
   readonly methodUse?: readonly Callable[];
-  /** If true, only the response's status and headers are sent, and its body is discarded. */
+  /**
+   * If true, the response is sent without its body. This is set when `OPTIONS /admin` is answered by the view of
+   * `/admin/`, so that the page's content cannot leak past a proxy that blocks only `/admin/`.
+   */
   readonly dropsBody?: boolean;
   /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */
   readonly vary?: string;
@@ -103,8 +105,8 @@ export class Search {
       yield* this.#offer(this.#matchesOf(target, this.#first.route.index + 1), target, undefined);
     } else {
       const read = readPath(path, resolver.bounds);
-      // A path that cannot be decoded gets a 400, and a path that is too long gets a 414. The exception is a path
-      // outside the router's `basePath`: another part of the application may serve it, so it only counts as unmatched.
+      // A path that cannot be decoded gets a 400, and a path that is too long gets a 414. But a router whose `basePath`
+      // is `/shop/` is not responsible for `/blog/%zz`, so it treats that path as an ordinary 404.
       if (typeof read !== 'string' && isBelow(path, resolver.bounds.base)) {
         yield this.miss({ error: new HttpError(read.reason === 'too-long' ? 414 : 400) });
       }
@@ -127,15 +129,15 @@ export class Search {
   }
 
   /**
-   * Returns true if a redirect that adds or removes the trailing slash might loop. For example, `/a` and `/a/` each
-   * have a route, and both views fall through. Then `/a` would be redirected to `/a/` to try the other route, and `/a/`
-   * would be redirected back to `/a`.
+   * Returns true if redirecting from `path` to `twin`, the same path with its trailing slash added or removed, might
+   * loop. For example, `/a` and `/a/` each have a route, and both views fall through. A request for `/a` is then
+   * redirected to `/a/`, where another route matches. The new request for `/a/` is redirected back for the same reason.
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
-    // To prevent a loop between `/a` and `/a/`, it is enough to stop the redirect that removes the slash. So a redirect
-    // that adds the slash is allowed. The exception is when a route with the option `canonical` has fallen through:
-    // that option makes redirects of its own, and could send `/a/` back to `/a`.
+    // A loop needs two redirects: one that adds the slash and one that removes it. Preventing the removal is enough, so
+    // adding a slash counts as safe. The exception is a route with the option `canonical`, which redirects to its
+    // preferred spelling of a URL. That separate redirect could still send `/a/` back to `/a`.
     if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
@@ -157,8 +159,8 @@ export class Search {
         const twin = trailingSlash === 'strict' || tail === '' ? undefined : toggleSlash(prefixed);
         for (const tried of twin === undefined ? [prefixed] : [prefixed, twin]) {
           // `tried` is the path with a language prefix inserted, such as `/fr/about/`. We redirect there only if a
-          // French route matches it. A match by a route with no language, such as a catch-all for static files, does
-          // not count.
+          // French route matches it. A route such as `<user>/about/` would match too, but only by mistaking `fr` for a
+          // user's name.
           const matches = [...this.#matchesOf(tried, 0)].filter(({ route }) => route.language === language);
           for (const outcome of this.#offer(matches, tried, 302)) yield { ...outcome, vary };
         }
@@ -177,7 +179,8 @@ export class Search {
   }
 
   /**
-   * Yields one way to answer the request for each match, skipping routes whose view has already fallen through.
+   * Yields one way to answer the request for each match. A route can match more than once, for example both with and
+   * without a trailing slash. Once its view has fallen through, its later matches are skipped.
    * - With a `status`, such as 308, each answer is a redirect to `tried`, the path that was matched.
    * - Without a `status`, each answer is normally a call of the matched route's view.
    */

@@ -29,9 +29,9 @@ const OPTIONS = [
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
 /**
- * Wraps an error handler's function in an object, so that each option has its own identity. When an error handler
- * throws, `handler500` is called next, unless it is the handler that threw. With these wrappers, `handler500` still
- * gets its turn after `handler404` throws, even if the user passed the same function for both.
+ * Wraps an error handler's function in an object, so that two options can be told apart even if they hold the same
+ * function. For example, a user may pass one function as both `handler404` and `handler500`. If it throws as
+ * `handler404`, it is called again as `handler500`. If it throws as `handler500`, it is not called again.
  */
 export interface ErrorHandler {
   readonly view: Callable;

@@ -10,8 +10,8 @@ import type { Context } from '../views/context.js';
  */
 export interface CallShape {
   /**
-   * The type of the view being checked. A Node view may declare its own types for `req` and `res`, such as Express's,
-   * so the Node handler infers `before` from this type.
+   * The type of the view being checked. The Node handler's version of this interface reads it to find the types that
+   * the view declares for `req` and `res`. That lets a view use Express's request and response types instead of Node's.
    */
   view: unknown;
   before: unknown[];
@@ -19,8 +19,9 @@ export interface CallShape {
 }
 
 /**
- * The URL parameters (kwargs) that a route passes to its view. If their names are not known at compile time, the view
- * cannot be checked. The result is then `never`, which is assignable to whatever parameters the view expects.
+ * The type of the URL parameters that a route passes to its view, such as `{ pk: number }`. If the compiler knows them
+ * only as a `Record<string, …>`, it cannot check the view, so any view should be accepted. The type `never` achieves
+ * that, because it is assignable to every type.
  */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
@@ -121,11 +122,11 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Finds the URL parameters that a view cannot leave out when it calls `context.reverse`.
+ * Picks the URL parameters in `Keys` that a view cannot count on the current request to supply. `Each` is a union with
+ * one member for each route that uses the view, and `outer` names the parameters of the includes around that route.
  *
- * A view inside an include at `<org>/` may normally leave out `org`, because the current request supplies it. But if a
- * route outside that include uses the same view, the request may have no `org`. `Each` is the routes that use the view,
- * and the result is each name in `Keys` that one of those routes does not get from an include.
+ * For example, a view inside an include at `<org>/` may call `context.reverse` without `org`, because the request has
+ * one. But if a route outside that include uses the same view, a request may have no `org`. The result is then `'org'`.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
@@ -173,8 +174,9 @@ export type ViewTree<Table, Calls extends Signatures> =
     : never;
 
 /**
- * Accepts any function whose first parameter is a subtype or a supertype of `Incoming`. It is written as a method
- * because TypeScript accepts both for a method, but only a supertype for a plain function type.
+ * Accepts any function whose first parameter is a supertype or a subtype of `Incoming`. A subtype is needed for a view
+ * that takes Express's request, which extends Node's. TypeScript allows the subtype only for a method's parameter, so
+ * the function is declared as a method.
  */
 type Taking<Incoming> = { view(request: Incoming, ...rest: never): unknown }['view'];
 

@@ -40,8 +40,8 @@ export interface Address {
 
 /** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
-  // If the handler is mounted at `/app`, both `/app` and `/app/` arrive here with `path` set to `/`. `isBare` means
-  // that the client asked for `/app`. Adding the slash gives `/app/`, whose `path` is still `/`.
+  // `path` leaves out the prefix at which the handler is mounted, such as `/app`. So `/app` and `/app/` both have the
+  // path `/`. `isBare` means that the client asked for `/app`, and adding a slash to that URL leaves `path` the same.
   return isBare ? path : toggleSlash(path);
 }
 
