@@ -30,8 +30,8 @@ export function dependsOnContext(node: Node): boolean {
 
 /**
  * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. These are the user's
- * groups and the `scope` nodes. A `scope` wraps a regex that is embedded in a longer one, and is printed with an extra
- * group that marks where the embedded regex starts.
+ * groups and the `scope` nodes. A `scope` makes a route's `^` match just after a prefix such as `blog/`. `RegExp` has
+ * no syntax for that, so `print` emulates it with one extra capturing group.
  */
 export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
   if (node.type === 'group' || node.type === 'scope') found.push(node);

@@ -8,9 +8,10 @@ import { compile, Op, UNBOUNDED, type Program, type Step } from './program.js';
 import { anyText, literal, sequence, type Node } from './tree.js';
 
 /**
- * One place in a regex that matching may have reached. After reading `ab`, the regex `abc|a\w+` is in two places at
- * once, so it has two threads. Each state of the regex's automaton is a set of threads. `step` is the current step of
- * the compiled regex, and `progress` is how much of that step has been read: here, 2 for the literal `abc`.
+ * One place in a regex that matching may have reached. The state machine follows all alternatives at once, with one
+ * thread for each. For example, after reading `ab`, the regex `abc|a\w+` has one thread inside `abc` and another inside
+ * `\w+`. For the first thread, `step` is the index of the compiled step that matches `abc`, and `progress` is 2,
+ * because two of its characters have been read.
  */
 interface Thread {
   readonly step: number;
@@ -97,7 +98,10 @@ export function automataGrowth(): number {
 class Automaton {
   readonly start: State;
   readonly #program: Program;
-  /** `\b` and `\B` depend on which characters count as word characters. This lists each such set in the regex. */
+  /**
+   * The set of word characters for each `\b` or `\B` in the regex. The sets can differ: for example, `é` is a word
+   * character by Python's regex rules, but not by JavaScript's.
+   */
   readonly #words: readonly CharSet[];
   readonly #states = new Map<string, State>();
   readonly #ahead = new Map<Step | string, State>();
@@ -230,8 +234,9 @@ class Automaton {
       if (code > LAST_CODE_POINT) return;
       const threads = moves.flatMap(({ set, after }) => (set.has(code) && advanced(after, code)) || []);
       if (threads.length === 0) return;
-      // Advance the separate state machine that tracks each lookbehind. `(?<=ab)` runs as `.*ab`, which can read any
-      // character, so `nextState` never returns `undefined` here.
+      // Each lookbehind has its own state machine, which must read this character too. The machine for `(?<=ab)`
+      // matches `.*ab`. Because of the leading `.*`, no character is a dead end for it, so `nextState` always returns a
+      // state.
       const later =
         behind.size > 0 ? new Map([...behind].map(([step, state]) => [step, nextState(state, code) as State])) : behind;
       edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, { previous: code, behind: later }) });
@@ -252,11 +257,13 @@ export function stateAfter(start: State, text: string): State | undefined {
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
   /**
-   * Builds one state of the new machine, which matches `a/` if the original machine matches `a`, and vice versa.
+   * Builds one state of a new state machine, which runs the original machine but toggles the path's trailing slash:
+   * - It accepts `a` if the original would accept after reading one more `/`.
+   * - It accepts `a/` if the original accepted `a`, one character earlier. `isMet` carries that earlier answer.
    *
    * @param state The state that the original machine is in after the text read so far.
-   * @param isMet If the text read so far ends in a slash, says whether the original machine matches the text without
-   *   that slash. Otherwise it is `undefined`.
+   * @param isMet Whether the original machine accepted the text before the slash that was just read. It is `undefined`
+   *   if the last character read was not a slash.
    */
   const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
     remember(known, `${state?.id} ${isMet}`, () => {

@@ -15,8 +15,9 @@ const LONGEST_RESCANNED = 12;
  */
 let visited = new Int32Array(256);
 /**
- * A cache for repeats with a large count, such as `[a-z]{1,1000}`. For each repeat, it holds the start and end of one
- * range of the text that is known to be all `[a-z]`, so that the range need not be scanned again.
+ * A cache for repeats with a large count, such as `[a-z]{1,1000}`, which backtracking may run over the same text many
+ * times. For each such repeat, it holds the start and end of one range of the text whose characters are known to match.
+ * The repeat can then jump over that range without testing each character again.
  */
 let stretches = new Int32Array(64);
 /**
@@ -34,12 +35,13 @@ let stack = new Int32Array(3 * 256);
 const spare: Int32Array<ArrayBuffer>[][] = [];
 
 /**
- * Returns true if the compiled regex matches all of `text.slice(from, to)`.
+ * Returns true if the compiled regex matches all of `text.slice(from, to)`. Assertions can see the text around that
+ * slice. For example, `\d+(?=/)` matches the slice `12` of `item/12/`, because the lookahead sees the final `/`.
  *
  * @param slots Receives the start and end of each capture, or -1 for an unset capture.
  * @param firstSlot The index in `slots` at which to write the first capture.
- * @param start Where the text starts for assertions such as lookbehinds, which may look before `from`.
- * @param end Where the text ends for assertions such as `$` and lookaheads, which may look beyond `to`.
+ * @param start Lookbehinds and `\b` cannot see any text before this position.
+ * @param end Lookaheads and `\b` cannot see any text after this position, and `$` matches here.
  */
 export function matches(
   program: Program,
@@ -157,8 +159,9 @@ export function matches(
 }
 
 /**
- * Returns true if a lookahead or lookbehind succeeds at position `at`. Nothing is written to `slots`, the array of
- * captures, because our matcher is never given a lookaround that contains a capturing group.
+ * Returns true if a lookahead or lookbehind succeeds at position `at`. It runs the lookaround's own regex as a separate
+ * match. `slots`, the array for captures, is passed only because `matches` requires one: the lookarounds that our
+ * matcher supports have no capturing groups.
  */
 function looks(look: Lookaround, text: string, at: number, slots: Int32Array, start: number, end: number): boolean {
   const { program, reach, behind, negated } = look;
@@ -279,8 +282,9 @@ function skipMany({ set, branch }: Step, text: string, at: number, to: number, c
 /**
  * Consumes as many characters as possible for an unbounded repeat such as `[a-z]+`, and returns the position reached.
  *
- * Backtracking can run the same repeat over the same text again. An earlier attempt tried its endings from right to
- * left, and marked each one in `visited`. So this scan stops at the first mark: all later endings have already failed.
+ * After backtracking, the repeat may scan the same text again: in `a*[a-z]+/`, `[a-z]+` restarts each time `a*` gives
+ * up an `a`. The bitmap `visited` marks the positions at which the repeat has already tried to end. Longer matches are
+ * tried first, so every position beyond a marked one has been tried too. The scan can therefore stop at the first mark.
  */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
   const bits = visited;

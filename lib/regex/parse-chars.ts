@@ -22,8 +22,9 @@ function chars(set: CharSet, source: string, preferred: string): Chars {
 }
 
 /**
- * Returns the node for `\d`, `\w`, `\s`, `\D`, `\W` or `\S`. Python's versions are rewritten as classes: `\d` becomes
- * `[\p{Nd}]`. Pass `inClass` if the escape is already inside `[…]`, so that those brackets are left off.
+ * Returns the node for `\d`, `\w`, `\s`, `\D`, `\W` or `\S`. In Python these escapes cover all of Unicode, so Python's
+ * `\d` is translated to `[\p{Nd}]` for JavaScript. Pass `inClass` if the escape is inside a character class, where the
+ * translation must have no brackets of its own: `[a\d]` becomes `[a\p{Nd}]`.
  */
 export function shorthand(letter: string, isPython: boolean, inClass = false): Chars {
   const plain = letter.toLowerCase();

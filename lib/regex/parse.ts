@@ -17,8 +17,8 @@ const DOT: Chars = { type: 'chars', set: LINE_BREAKS.complement(), source: '.', 
 const PYTHON_DOT = charsOf(CharSet.of('\n').complement(), '.');
 const DOT_ALL = charsOf(ALL_CHARS, '.');
 
-// Matches several ordinary characters in a row, so that the parser can read them at once. It leaves out a character
-// that has a quantifier: in `abc+` it matches only `ab`.
+// Matches several ordinary characters in a row, so that the parser can read them at once. In `abc+` it matches only
+// `ab`, because the `+` applies to `c` alone, so `c` must be parsed separately.
 const PLAIN_TEXT = /[\w/:,=@~-]+(?![*+?{])/y;
 
 const QUANTIFIER = /([*+?])|\{(\d+)(?:(,)(\d*))?\}/y;

@@ -4,8 +4,8 @@ import { CharSet, codeOf, LAST_CODE_POINT } from './charset.js';
 import { mapChildren, type Boundary, type Node, type Repeat } from './tree.js';
 
 /**
- * Matches a letter or a number in any script. Compiling `\p{…}` makes the JavaScript engine load its Unicode tables. So
- * this is a string, which is compiled only when a non-ASCII character has to be printed.
+ * Matches a letter or a number in any script. It is kept as a string, and compiled only when needed, because compiling
+ * `\p{…}` makes the JavaScript engine load its Unicode tables, which takes time.
  */
 const READABLE = '[\\p{L}\\p{N}]';
 
@@ -98,10 +98,10 @@ export function print(tree: Node): string {
         );
         return `(?:\\${numbers[copy]})`;
       }
-      // A scope wraps a regex that is embedded in a longer one. A `^` inside the scope must match where the scope
-      // starts, but `RegExp` has no syntax for that. So two pieces are printed:
-      // - At the scope's start, `(?=([^]*))` captures all the remaining text, say as group 1.
-      // - For each `^`, `(?=\1$)` tests that the remaining text is still the same, so nothing has been consumed.
+      // A scope wraps a route's regex that is joined on after a prefix such as `blog/`. A `^` inside the scope must
+      // match just after `blog/`, but in a `RegExp` it would match only at the start of the path. So `^` is emulated:
+      // - The scope starts with `(?=([^]*))`, which captures all the text after `blog/`, say as group 1.
+      // - Each `^` becomes `(?=\1$)`, which succeeds only where all of that text still lies ahead: just after `blog/`.
       case 'scope':
         return `(?=([^]*))${visit(node.body, ++captureCount)}`;
       case 'start':

@@ -1,8 +1,9 @@
 // Compiles a regex tree into a "program" for the matcher in `match.ts`. A program is a graph of small steps, such as
 // "consume this text" or "try this step, or else that one".
 //
-// The matcher remembers where a step has failed, and does not try it again at that position in the text. So whether a
-// step succeeds must never depend on what was matched earlier, such as a capture.
+// The matcher remembers where a step has failed, and does not try it again at that position in the text. That is safe
+// only if a step always gives the same result at the same position. So there is no step for a backreference such as
+// `\1`, whose result depends on what its group captured.
 import { capturesIn, isRun, maxLength, minLength } from './analyze.js';
 import { CharSet, codeOf, NO_CHARS } from './charset.js';
 import { groupBy, remember } from '../maps.js';
@@ -21,7 +22,9 @@ export const enum Op {
   Split,
   /** Picks the next step by looking up the next character in the map `targets`. The character is not consumed. */
   Switch,
-  /** Records the current position as the start or end of a capture, by writing it to the captures array at `min`. */
+  /**
+   * Records the current position as the start or end of a capture. `min` is the index to write in the captures array.
+   */
   Save,
   /** Unsets captures, by resetting the array of captures from index `min` up to, but not including, `max`. */
   Clear,
@@ -62,7 +65,8 @@ export interface Step {
   readonly branch: number;
   /**
    * The first UTF-16 unit of the literal text that must come after this step, or -1 if none is known. For example, in
-   * `[a-z]+/` the step for `[a-z]+` has the follower `/`. The matcher then skips endings that no `/` follows.
+   * `[a-z]+/` it is `/` for the step `[a-z]+`. To save time, the matcher tries to end that repeat only just before a
+   * `/`.
    */
   follower: number;
   readonly targets: ReadonlyMap<number, number> | undefined;
@@ -84,9 +88,12 @@ export const FAIL = 0;
 const ACCEPT = 1;
 
 /**
- * What the compiler must know about a regex node's surroundings in order to compile it. After the node, matching
- * continues at the step `ifEmpty` if the node matched the empty string, and otherwise at the step `ifConsumed`. For
- * example, for the node `a?` in `a?^b`, `ifEmpty` leads to `b`. But `ifConsumed` fails, as `^` cannot follow an `a`.
+ * Describes a regex node's surroundings, for compiling that node. It names two steps that can come after the node:
+ * - `ifEmpty` is the next step if the node matched the empty string.
+ * - `ifConsumed` is the next step if the node consumed some text.
+ *
+ * The two can differ when a `^` follows, because `^` matches only while nothing has been consumed. For the node `a?` in
+ * `a?^b`, `ifEmpty` is the step that matches `b`, and `ifConsumed` is a step that always fails.
  */
 interface Place {
   readonly ifEmpty: number;
@@ -114,9 +121,9 @@ function slotsIn(node: Node): number {
 class Compiler {
   readonly steps: Step[] = [];
   branchCount = 0;
-  // Caches compiled steps, so that identical ones are shared. A `^` can match only if no text was consumed before it,
-  // so each item of a sequence is compiled twice: for when earlier items consumed text, and for when they did not.
-  // Without this cache, the program would double in size at each level of nesting.
+  // Caches the steps compiled for each node, so that identical steps are shared. Each item of a sequence is compiled
+  // twice: once for the start of the text, where `^` can match, and once for later positions. Without this cache, an
+  // item in nested groups would be compiled 4 times, 8 times, and so on.
   readonly #known = new Map<Node | Op, Map<string, number>>();
 
   constructor() {
@@ -238,9 +245,11 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence, by calling `enter`. A step must know the step that follows it, so a sequence is
-   * compiled backwards: in `a\d`, first `\d` and then `a`. The result tells the preceding item (`a`) at which steps
-   * this item (`\d`) begins.
+   * Compiles one item of a sequence by calling `enter`, which returns the item's first step.
+   *
+   * An item may contain a `^`, which matches only if the items before it consumed no text. In `a?(^b|c)`, the group can
+   * match `b` only if `a?` matched nothing. So each item is compiled twice. The result holds the first step of each
+   * version: `ifEmpty` for when the earlier items consumed no text, and `ifConsumed` for when they consumed some.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {
@@ -259,7 +268,8 @@ class Compiler {
       return this.#step(Op.Split, { next: this.#step(Op.Run, { ...run, min: 1 }), other: place.ifEmpty });
     }
 
-    // As in JavaScript, each iteration of a loop starts with the captures in its body unset.
+    // As in JavaScript, each iteration of a loop first unsets the captures inside the loop. For example, after
+    // `(?:(a)|b)+` matches `ab`, group 1 is unset, because the last iteration matched `b`.
     const lastSlot = place.slot + slotsIn(node);
     const iteration = (at: Place): number => {
       const next = this.node(node.body, at);

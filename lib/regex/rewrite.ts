@@ -84,8 +84,9 @@ export function avoiding(tree: Node, separator: string): Node {
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
       if (others.length > 0) return sequence([unless, node]);
       const set = node.set.without(CharSet.of(first));
-      // The new class needs regex source too. Listing every range of a large class such as `\p{L}` is slow. So for a
-      // large class, keep the old source and exclude the separator with a lookahead: `(?!x)\p{L}` for separator `x`.
+      // The separator has been removed from `set`, so the node's regex text (`source`) must exclude it too. Printing
+      // every range of a large set such as `\p{L}` is slow. So a large set keeps its text, behind a lookahead: for the
+      // separator `x`, `\p{L}` becomes `(?!x)\p{L}`.
       return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }
     return mapChildren(node, guard);

@@ -20,14 +20,17 @@ export type Template = readonly Token[];
  */
 export type Way = readonly (string | number)[];
 
-/** The template for a regex from which no link can be written. Its inner array is an empty list of alternatives. */
+/**
+ * The link template for a regex that matches nothing, so that no link can be written. In a template, an inner array
+ * lists the alternatives to choose from. This template's inner array is empty, so there is nothing to choose.
+ */
 const IMPOSSIBLE: Template = [[]];
 
 /**
  * Turns a regex into a template for writing links. For example, `posts/(\d+)/` gives `['posts/', 0, '/']`, where 0 is a
  * placeholder for the value of variable 0.
  *
- * @param blanks The placeholder number to use for each outermost group, in order.
+ * @param blanks The variable number for each outermost group, from left to right. In the example it is `[0]`.
  * @param longest The maximum length of a path. If a repeat such as `a{99999}` needs more, no link can be written.
  */
 export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {
@@ -82,9 +85,9 @@ export function holds(template: Template, blank: number): boolean {
 }
 
 /**
- * Removes the literal text from a link template, and keeps only the numbers that stand for variables. For example,
- * `['posts/', 0, '/']` becomes `[0]`. Alternatives are kept only if one of them contains a variable. The result shows
- * which combinations of variables a link can use.
+ * Reduces a link template to its variables, so that the caller can list which combinations of variables a link can use.
+ * For example, `['posts/', 0, '/']` becomes `[0]`, where 0 stands for the first variable. A choice that contains no
+ * variable, such as `(?:new|old)`, is removed too.
  */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {
@@ -100,7 +103,8 @@ export function blanksOf(template: Template): Template {
  *
  * @param canFill Says whether a variable, given by its number, has a value. Forms that need a missing value are
  *   skipped.
- * @param needed The numbers of variables that the link must include. Options that leave one out are skipped.
+ * @param needed The numbers of variables that the link must include. If the example's variable is needed, the form `a`
+ *   is skipped.
  * @param most The maximum number of forms to return.
  */
 export function waysOf(

@@ -22,13 +22,14 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
     const runs = new RegExp(`${source}+`, 'gu');
     const lows = ['', ...charsIn([0xdc00, 0xdfff])];
     const ranges: Range[] = [];
-    // For speed, the regex is run on 1,024 consecutive code points at a time, joined into one string. That size keeps
-    // the high surrogates (U+D800 to U+DBFF) and the low ones (from U+DC00) in different strings. Side by side, a high
-    // and a low surrogate would be read as one character.
+    // For speed, test 1,024 consecutive code points at a time, joined into one string. The string must not contain
+    // U+DBFF followed by U+DC00, because the regex would read that surrogate pair as one character. With blocks of
+    // 1,024, U+DC00 starts a new block, so the two are never joined.
     for (let block = 0; block <= last; block += 0x400) {
       const width = block > 0xffff ? 2 : 1;
-      // Build a string of the block's 1,024 characters. Above U+FFFF, each character is two UTF-16 units. The first
-      // unit is the same throughout the block, so `join` puts it before each of the second units in `lows`.
+      // Build a string of the block's 1,024 characters. Above U+FFFF, each character is a pair of UTF-16 units, and all
+      // the pairs in a block share their first unit. `lows` is `['', low1, low2, …]`, a list of every possible second
+      // unit, so `lows.join(first)` gives `first + low1 + first + low2 + …`.
       const text =
         width > 1
           ? lows.join(String.fromCodePoint(block)[0])

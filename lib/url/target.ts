@@ -36,8 +36,9 @@ export function toggleSlash(path: string): string | undefined {
 }
 
 /**
- * For speed, the resolver matches a URL without decoding it first. Returns true for a UTF-16 unit that it cannot take
- * at face value: `%` starts an escape, `?` and `#` end the path, and a surrogate is only half of a character.
+ * For speed, `resolve` compares a URL with the routes one UTF-16 unit at a time, without decoding the URL first. This
+ * returns true for the units that cannot be compared so simply: `%` starts an escape, `?` and `#` end the path, and a
+ * surrogate is only half of a character.
  */
 export function needsReading(code: number): boolean {
   return code === 0x25 || endsPath(code) || isSurrogate(code);
