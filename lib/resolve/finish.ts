@@ -73,9 +73,9 @@ export class Finishers {
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
-    // In a row such as `<path:a>/<uuid:b>/<path:c>`, `b` could be any of several segments of the path. The prefix tree
-    // picks one segment that merely looks like a UUID, and may overlook the real UUID in another. Such a row is
-    // therefore matched again with its whole regex, which tries every possibility.
+    // The prefix tree checks a UUID only roughly: 36 dashes would pass. In a row such as `<path:a>/<uuid:b>/<path:c>`,
+    // several segments of the path could be `b`. The tree might choose a segment of dashes although another segment is
+    // a real UUID. Such a row is therefore matched again with its whole regex, which tries every segment.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());

@@ -153,10 +153,9 @@ export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs
       kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
     }
     if (extra) Object.assign(kwargs, extra);
-    // `parts` lists the enclosing includes, outermost first, and then the route. As in Django, a named value at any
-    // level discards the positional values captured by the includes up to that level. For example, a route
-    // `(?<id>\d+)/` inside an include `(\w+)/` gives the view `id` and no `args`. The route's own positional values are
-    // always kept.
+    // As in Django, a named value discards the positional values that includes have captured so far. For example, the
+    // include `(\w+)/` captures one positional value. If the route inside it is `(?<id>\d+)/`, the view gets `id` and
+    // no `args`. The route itself, which is the last of `parts`, always keeps its own positional values.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];
     else args.push(...ownArgs);
   }

@@ -60,9 +60,9 @@ export const enum Has {
   Sibling = 4,
   Rows = 8,
   /**
-   * This flag is set instead of `Run` if the node's variable is matched by a `RunCursor`, an object that remembers
-   * which end positions a search has already tried. In `<path:page>/edit/<int:n>/`, for example, `page` can end in
-   * several places, so backtracking may visit both variables many times. Both nodes therefore get this flag.
+   * This flag is set instead of `Run` if backtracking may visit the node's variable many times. The variable then gets
+   * a `RunCursor`, which remembers the positions already tried. In `<path:page>/edit/<int:n>/`, for example, `page` is
+   * tried with several lengths, and `n` is matched again after each of them. Both nodes therefore get this flag.
    */
   Cursor = 16,
 }
@@ -90,8 +90,9 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * The index, in the packed array, of the element through which the parent points to this node. Several children can
-   * share one such element, in which case they form a linked list. A root has no parent, so its `link` is 0.
+   * The index, in the packed array, of the parent's pointer to this node. A parent has only one pointer for all its
+   * children that start with a variable, and one for each hash bucket of its other children. Children that share a
+   * pointer form a linked list. A root has no parent, so its `link` is 0.
    */
   link = 0;
   needsCursor = false;
@@ -244,8 +245,10 @@ function absorbOnlyChild(node: Branch): void {
 
 /**
  * Chooses the size of the hash table in which a node looks up its children by their first character. `units` holds the
- * codes of those characters. The result is a bit mask: a code goes into bucket `code & mask`. The table is doubled
- * until no two codes collide, but its size is capped to save memory, so non-ASCII codes may still collide.
+ * codes of those characters. The result is a bit mask: a code goes into bucket `code & mask`.
+ *
+ * The table is doubled until no two codes collide. To save memory, doubling normally stops at 128 buckets. That is
+ * enough to separate all ASCII codes, but other codes may still collide.
  */
 function maskFor(units: readonly number[]): number {
   let mask = 0;

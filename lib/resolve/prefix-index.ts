@@ -13,7 +13,10 @@ import { cutRow, isSpan, type Run } from './spans.js';
 
 export const enum Found {
   Nothing = -1,
-  /** The search met percent-escapes that it cannot handle. The caller must decode the URL and search again. */
+  /**
+   * The search was given a percent-encoded URL, and reached a variable that can only be matched against decoded text,
+   * such as a `<path:page>` that contains `%20`. The caller must decode the URL and search again.
+   */
   Unread = -2,
 }
 
@@ -97,8 +100,9 @@ export class PrefixIndex<Each extends Matchable> {
     this.bounds = this.#kept = new Int32Array(mostSlots);
     this.#finished = new Int32Array(mostSlots);
     this.#spans = new Int32Array(mostSlots);
-    // The backtracking stack. An entry is three integers, and each node on the way down the tree pushes at most two
-    // entries. No branch of the tree has more than `longest + 1` nodes, so the stack cannot overflow.
+    // `#pending` is the stack of alternatives that a search will come back to. An entry takes three integers. Each node
+    // on the way down the tree pushes at most two entries: one for an alternative to the node itself, and one for its
+    // other children. The tree is at most `longest + 1` nodes deep, so the stack cannot overflow.
     this.#pending = new Int32Array(3 * 2 * (longest + 1));
   }
 
@@ -211,8 +215,8 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   /**
-   * Consumes as many characters of a repeated class, such as `[0-9]{2,4}`, as it can. Returns the position after them,
-   * or -1 if there are too few or too many.
+   * Matches a repeated character class, such as `[0-9]{2,4}`. It reads up to the first character that is not in the
+   * class, and returns that position. Returns -1 if it has read too few or too many: here, under 2 digits or over 4.
    */
   #passRun(runId: number, text: string, from: number, raw: boolean): number {
     const plainMembers = this.#plainMembers;

@@ -34,9 +34,10 @@ export class Resolver {
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /**
-   * `resolve` saves time by matching a URL without percent-decoding it first, if the URL is no longer than this. The
-   * value is -1, which turns that optimisation off, if `basePath` contains a character such as `%`. A URL spells that
-   * character differently (`%25`), so it cannot be compared with `basePath` until it is decoded.
+   * The length of the longest URL that `resolve` matches without percent-decoding it first, which saves time.
+   *
+   * The value is -1 if every URL must be decoded first. For example, the `basePath` `/100%/` appears in a URL as
+   * `/100%25/`, so it would never match an undecoded URL.
    */
   readonly #longestRaw: number;
 

@@ -88,8 +88,9 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // An earlier scan found that the characters from `known` up to `#readTo` are all in the class. If this scan has
-    // reached `known`, the two ranges join, so `#readTo` is still the end. If it has stopped sooner, the end is `at`.
+    // Backtracking can move a variable's start to the left: in `<path:a>/<path:b>`, `b` starts earlier each time `a`
+    // gets shorter. The previous scan started at `known` and ended at `#readTo`. If this scan has got as far as
+    // `known`, it would end at the same place, so `#readTo` is kept.
     if (at < known) this.#readTo = at;
     this.#readFrom = from;
     return true;

@@ -35,8 +35,9 @@ export interface Span extends Run {
 /**
  * Splits a row's pattern into its literal texts and the variable pieces ("spans") between them.
  *
- * A literal `%` or `?` is put into a span, as if it were a variable. The reason is that `resolve` compares literal
- * texts directly with the undecoded URL, where those characters appear as `%25` and `%3F`.
+ * `resolve` compares literal text with a URL that has not been decoded. A literal `?` in a route would then wrongly
+ * match the `?` that starts the query, and a literal `%` would match the start of `%20`. Such characters are therefore
+ * put into a span, because the URL's text is decoded before it is compared with a span.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, (code) => needsReading(code));
@@ -56,9 +57,12 @@ export function isSpan(piece: string | Span): piece is Span {
 }
 
 /**
- * Splits a pattern into literal texts and the variable pieces ("spans") between them: `item/<int:pk>/` gives `item/`, a
- * span and `/`. A literal character normally ends the current span, but it is added to the span if `joinsSpan` returns
- * true. That callback gets the character's code, and the set of characters that the span can match so far.
+ * Splits a pattern into literal texts and the variable pieces ("spans") between them. For example, `<a>-<b>/` normally
+ * gives four pieces: `<a>`, `-`, `<b>` and `/`.
+ *
+ * A caller may need `<a>-<b>` as one span, because `a` can itself contain `-`, so a `-` does not show where `a` ends.
+ * The caller's `joinsSpan` then returns true for the `-`, which makes that character part of the span. `joinsSpan` gets
+ * the character's code, and the set of characters that the span before it (here `<a>`) can match.
  */
 function cut(nodes: readonly Node[], joinsSpan: (code: number, alphabet: CharSet) => boolean): (string | Span)[] {
   const pieces: (string | Span)[] = [];

@@ -56,7 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // A repeat of at most three different characters, such as `/+` or `[aA]+`, cannot match arbitrary text. It is treated
-  // like literal text, and gets no capture group.
+  // Only a repeat that can match arbitrary text, such as `.*`, needs a capture group to locate that text. A class of at
+  // most three characters, such as the slash in `docs/+`, just allows other spellings of the route's literal text.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

@@ -13,9 +13,9 @@ import { Version } from './shortcut.js';
 import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
 /**
- * Writes the links for one route. What it caches depends only on the route, never on the values given to `reverse`: for
- * each of the route's rows, at most one link template and one precomputed `Shortcut`. Its memory use is therefore
- * bounded.
+ * Writes the links for one route. Its caches are bounded: for each of the route's rows, it keeps at most one link
+ * template and one `Shortcut` (precomputed data for writing that link quickly). It never caches the values given to
+ * `reverse`.
  */
 export class Builder implements Target {
   readonly slots: readonly Slot[];
@@ -99,9 +99,9 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // `reverse` may try many routes with the same values. The slow path (`writeChecked`) caches its check of each
-    // value, but the fast path (`shortcut`) does not. Once that cache exists (`hasSpelled`), the fast path is skipped,
-    // so that the same values are not checked again for every route.
+    // One call of `reverse` may try many routes that share a variable. The slow path (`writeChecked`) tests the
+    // variable's value once and caches the result, whereas the fast path (`shortcut`) would test it again for every
+    // route. So once this call has used the slow path (`hasSpelled`), it skips the fast path for the remaining routes.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {

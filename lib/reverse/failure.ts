@@ -60,7 +60,7 @@ function causeOf(builders: readonly Builder[], call: Call, language: string | un
 
 /**
  * Explains a failure of `reverse` that was caused by missing or unknown keys, or by the wrong number of positional
- * values. If it finds no such fault, it returns `undefined` or a `Cause` whose `text` is empty.
+ * values. If the failure has some other cause, the result is `undefined` or has an empty `text`.
  */
 function explainKeys(builders: readonly Builder[], call: Call, language: string | undefined): Cause | undefined {
   const sets = builders.flatMap((builder) =>
@@ -85,9 +85,9 @@ function explainKeys(builders: readonly Builder[], call: Call, language: string 
 }
 
 /**
- * Compares the keys given to `reverse` with the variables of one row, to find the keys that are missing or wrong. A
- * route can have several rows, and the error message describes the one that came closest to fitting. `distance` is the
- * score for choosing that row: 1 for each missing key, and 100 for each wrong key.
+ * Compares the keys given to `reverse` with the variables of one row. A route can have several rows, and the error
+ * message describes the row that came closest to fitting, which is the one with the lowest `distance`. Each variable
+ * that was given no value adds 1 to `distance`, and each key that the row does not accept adds 100.
  */
 function faultsOf(
   { slots, endpoint, nested, extra }: Builder,

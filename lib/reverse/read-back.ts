@@ -37,7 +37,8 @@ export interface Target {
    * needs an extra check. A name is listed in three cases:
    * - Two variables have the name, so one overwrites the other.
    * - The route is defined with a constant kwarg of that name, which overwrites the value from the URL.
-   * - The name belongs to a regex group inside another group, and `reverse` fills in only the outer group.
+   * - The name is a nested group, such as `n` in `(?<page>p(?<n>\d+))`. The view's `n` comes from the text of `page`,
+   *   whatever `n` the caller gave.
    */
   readonly contested: readonly string[];
 }
@@ -63,8 +64,8 @@ export function writeChecked(
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
   // Decides whether the link must contain a variable. Normally it must if the caller gave a value other than the
-  // default. But the view can get some keys (`contested`) without that variable: for example, from constant kwargs in
-  // the route's definition. Such a variable may be left out, and `readBack` checks the result.
+  // default. The exception is a name that the view can also get from elsewhere (`contested`). For example, a route
+  // defined with the constant kwargs `{ page: 2 }` gives the view that `page` even if the link leaves it out.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -96,9 +97,12 @@ export function writeChecked(
 }
 
 /**
- * Each slash in a value can be written as `/` or as `%2F`. This function looks for a link that passes the check in
- * `attempt` and uses `%2F` as little as possible. It first tries the least escaped form of every value. If that fails,
- * it starts from the most escaped forms, and removes as many escapes as it can from one value at a time.
+ * Returns a link that resolves correctly, as judged by `attempt`, with as few slashes as possible escaped as `%2F`. For
+ * example, in `<path:a>/<path:b>`, the values `x` and `y/z` must be written as `x/y%2Fz`, because `x/y/z` would resolve
+ * with `a` as `x/y`.
+ *
+ * The first try escapes as little as possible. If that fails, every value is escaped as much as possible, and the
+ * escapes are then reduced for one value at a time.
  */
 function withFewestEscapes(
   used: readonly (Spelled | undefined)[],
@@ -184,8 +188,8 @@ function readBack(
 }
 
 /**
- * Resolves a link's path, to find which values its route would read from it. Only that route's own rows are tried, so
- * `reverse` still writes a link when an earlier route hides this one.
+ * Resolves a link that `reverse` has just written, to find the values that the link's route would capture from it.
+ * Other routes are ignored on purpose: `reverse` must return the link even if an earlier route would match it first.
  */
 function firstReading(
   { resolver, endpoint }: Target,
@@ -211,8 +215,8 @@ function firstReading(
 function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // The variable is absent on one side only. An absent variable gets its default, so the value is unchanged if the text
-  // on the other side is that default, such as `'1'` for a `page` that defaults to 1.
+  // Either the variable was written but not captured, or it was captured but not written. A missing variable gets its
+  // default, so the view still gets the right value if the text is that default: `'1'` for a `page` that defaults to 1.
   return isDefault(capture, parseCapture(capture, (written ?? read) as string, true));
 }
 

@@ -22,9 +22,9 @@ export class Reverser {
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
   /**
-   * Caches the routes last found for each name or view. If an app is included twice, a name such as `polls:index`
-   * exists in both copies, and the option `currentApp` chooses one. Such a cache entry is valid only for the
-   * `currentApp` stored in `app`. For any other entry, `app` is `null`.
+   * Caches the routes last found for each name or view. The routes can depend on the option `currentApp`: if an app is
+   * included twice, that option says which copy `polls:index` means. `app` is the `currentApp` for which the entry is
+   * valid, or `null` if the entry is valid for any `currentApp`.
    */
   readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
   #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
@@ -50,9 +50,9 @@ export class Reverser {
     const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? own;
     let written = firstLink(builders, call, language);
-    // Unless the caller chose a language, the attempt above used the current request's language. A route may not exist
-    // in that language: for example, the request is in French, but the route is only in English and German. Such routes
-    // are tried again in their default language, or in the row's language (`own`) if the caller passed a row.
+    // By default, a link is written in the current request's language, but a route may not exist in that language. For
+    // example, the request is in French, and the route is only in English and German. Such a route is tried again in
+    // its default language. If the caller identified the route by one of its rows, that row's language (`own`) is used.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, own);
@@ -119,8 +119,9 @@ function firstLink(builders: readonly Builder[], call: Call, language: string | 
 }
 
 /**
- * Returns a link from the first route in `group` that fits. Every route is first tried with only the values that the
- * caller gave. Only if none fits are the routes tried again, with missing values taken from the current request's URL.
+ * Returns a link from the first route in `group` that fits. A value that the caller omitted, such as the `org` of an
+ * include at `<org>/`, can be taken from the current request's URL. That is a last resort: every route is first tried
+ * with only the caller's values.
  */
 function firstLinkIn(group: readonly Builder[], call: Call, language: string | undefined): string | undefined {
   let link: string | undefined;

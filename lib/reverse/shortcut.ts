@@ -2,14 +2,14 @@
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
 // meets all six of these conditions:
 //
-// 1. It is written from the row that the slow path would choose: the first that has exactly the variables needed.
+// 1. It uses the same row of the route as the slow path would: the first row with exactly the variables needed.
 // 2. It is clear where each value ends. The row has literal text between its variables, and no alternatives such as
-//    `(?:a|b)`. In a row like `<path:page>/edit/`, where `page` could swallow `/edit/`, the link has no later `/edit/`.
+//    `(?:a|b)`. For a row like `<path:a>/edit/<path:b>`, `b` must not add a second `/edit/` at which `a` could end.
 // 3. No earlier row of the same route can match the link. No value can be overwritten, whether by a second variable of
 //    the same name or by constant kwargs in the route's definition.
 // 4. Each value, or each item of a list, matches its pattern.
-// 5. The path has nothing that a browser would normalise, such as `/../`. The row's literal text is checked once.
-//    For each link, no value may be empty, or risk forming a `.` or `..` segment or a leading `//`.
+// 5. The path has nothing that a browser would normalise, such as `/../`, either in the row's literal text or in a
+//    value. So no value may be empty, or risk forming a `.` or `..` segment or a leading `//`.
 // 6. The link is not too long, and a browser would not normalise its host name.
 import { NONE } from '../define/part.js';
 import { remember } from '../maps.js';
@@ -41,8 +41,10 @@ const MOST_RIVALS = 1024;
 
 /**
  * A step writes one variable of a link and the literal text after it, such as `<int:pk>` and `/edit/`. The steps form a
- * linked list, which takes fewer memory reads than an array. The list runs from right to left, because some steps must
- * inspect the part of the link that follows them (see `isOpen`).
+ * linked list, which takes fewer memory reads than an array.
+ *
+ * The link is written from right to left, so that a step can inspect the text that follows it. In
+ * `<path:a>/edit/<path:b>`, for example, the step for `a` checks that `b` has not added a second `/edit/`.
  */
 interface Step {
   readonly place: number;
@@ -67,9 +69,9 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language. `reverse` normally checks each link by resolving it
- * again. For a template whose links can be trusted without that check, this class caches one `Shortcut`, which writes
- * them directly.
+ * Holds the link templates (`forms`) of one route in one language, and writes links from them by the fast path.
+ * `reverse` normally checks each link by resolving it again. The fast path skips that check for an unambiguous template
+ * such as `item/<int:pk>/`. The data that it needs (a `Shortcut`) is cached, at most once for each template.
  */
 export class Version {
   readonly #target: Target;
@@ -179,8 +181,9 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
       pattern,
       separator: encodeText(separatorOf(place)),
       tail: encodeText(texts[at + 1]),
-      // `places` lists the host name's variables and then the path's, but `spans` lists only the path's. The two arrays
-      // therefore line up at their ends, so the index is counted from the end.
+      // `places` lists the variables of the host name and then those of the path, but `spans` describes only those of
+      // the path. For `<tenant>.example.com/<page>/`, `page` is `places[1]` but `spans[0]`. Both arrays end with the
+      // same variable, so the index is counted from the end.
       isOpen: spans[spans.length - places.length + at]?.isOpen ?? false,
       previous,
     };
@@ -208,9 +211,9 @@ function standsAlone({ exact, nodes }: Span): boolean {
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // Here, some variable could also match the literal text after it, as `page` can in `<path:page>/edit/`. The fast path
-  // must predict where resolving would end that variable. It can do so only if the variable is a simple greedy repeat
-  // like `.+`, and the rest of the row is just variables and literal text.
+  // Some variable can end in several places, as `page` can in `<path:page>/edit/`. The fast path assumes that resolving
+  // gives such a variable the longest possible value. That is true of a greedy repeat like `.+`, but not of `.+?`. So
+  // the variable must be a simple greedy repeat, and the rest of the row only variables and literal text.
   const slotCount = template.filter((token) => typeof token === 'number').length;
   return (
     slotCount === spans.length &&
@@ -218,7 +221,10 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   );
 }
 
-/** Caches the summary of each row's pattern that `hasRival` compares. It holds at most one entry for each row. */
+/**
+ * Caches each row's shape: a summary of the literal text in its path segments. `hasRival` compares two shapes to tell
+ * whether two rows might match the same link. The cache holds at most one entry for each row.
+ */
 const shapes = new WeakMap<Row, Shape>();
 
 /**

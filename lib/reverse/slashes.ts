@@ -21,8 +21,8 @@ const MOST_MIXED = 6;
 const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 
 /**
- * Caches the looser patterns that `boundOf` substitutes for patterns that cannot be tested alone, such as those with a
- * lookahead. It holds at most one for each variable's pattern in the table.
+ * A variable's pattern that has a lookahead, for example, cannot be tested against the value alone, so `boundOf` makes
+ * a looser pattern to test instead. This caches the looser patterns, at most one for each pattern in the table.
  */
 const alphabetRuns = new WeakMap<Node, Node>();
 

@@ -167,11 +167,12 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
     if (String(given) === String(parsed)) return true;
     if (String(given) !== text) return false;
   }
-  // A converter may parse text into an object, such as a `Date`, which cannot simply be compared with the value given
-  // to `reverse`. Instead, the parsed value is turned back into text, which must equal the text in the link.
+  // The value given to `reverse` cannot always be compared with the parsed value. For example, a converter may format a
+  // user object as `'7'`, but parse `'7'` as the number 7. It is then enough that the parsed value, turned back into
+  // text, equals the text in the link.
   if (isScalar(parsed) && String(parsed) === text) return true;
-  // If the converter has no `format` function, an object that it parsed cannot be turned back into text for this
-  // comparison. The value then gets the benefit of the doubt, and is accepted.
+  // The parsed value must turn back into the same text. For an object, such as a `Date`, that takes the converter's
+  // `format` function. If the converter has none, the object cannot be checked, so it is accepted.
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
 }
 
