@@ -33,8 +33,9 @@ export function readIfThere(file: string, mostBytes: number): string | undefined
 function placeOf(file: string): string {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
   const target = readlinkSync(file);
-  // `path.join` is avoided because it collapses `dir/..`. That gives the wrong folder if `dir` is itself a symbolic
-  // link.
+  // The link's target may start with `..`, and `path.join` would shorten `dir/../file` to `file`. That is wrong if
+  // `dir` is itself a symbolic link, because `..` then means the parent of the folder that `dir` points to. So the
+  // parts are concatenated instead.
   return placeOf(isAbsolute(target) ? target : dirname(file) + sep + target);
 }
 

@@ -16,8 +16,9 @@ function typed(word: string, capture: Capture | undefined): unknown {
 }
 
 /**
- * Parses command-line arguments such as `pk=3` into values for `reverse`. Several routes may have the same `name` but
- * different converters, so this returns one set of values for each of those routes.
+ * Parses command-line arguments such as `pk=3` into values for `reverse`. Routes that share `name` may parse the same
+ * argument differently, one as a `Date` and another as a string. So this returns one set of values for each route, and
+ * the caller tries each set in turn.
  */
 export function readValues(
   router: SomeRouter,

@@ -30,8 +30,8 @@ function pairsIn(headers: object): [string, unknown][] {
 }
 
 /**
- * Adds `names` to the response's `Vary` header. They are added again just before the headers are sent, because CORS
- * middleware often overwrites `Vary`.
+ * Adds request header names, such as `Accept-Language`, to the response's `Vary` header. CORS middleware often
+ * overwrites `Vary` later, so the names are added again just before the headers are sent.
  */
 export function keepVary(res: ServerResponse, names: string): void {
   const add = (): void => {
@@ -45,8 +45,11 @@ export function keepVary(res: ServerResponse, names: string): void {
 }
 
 /**
- * Patches the response to discard its body while `isDropping()` returns true. The status and headers are still sent, as
- * for a HEAD request.
+ * Patches the response so that it sends its status and headers but no body. This is used when `OPTIONS /admin` runs the
+ * view of `/admin/`: a proxy that blocks only `/admin/` lets that request through, so the page must not be sent.
+ *
+ * The patch applies only while `isDropping()` returns true. That lets the caller switch it off if the request goes back
+ * to a framework such as Express, whose own response needs its body.
  */
 export function dropBody(res: ServerResponse, isDropping: () => boolean): void {
   const [write, end] = [res.write, res.end] as Callable[];

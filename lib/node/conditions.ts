@@ -7,7 +7,8 @@ export interface Version {
    */
   readonly etag: string;
   /**
-   * The modification time in milliseconds, rounded down to a second. It is `NaN` if the file's time cannot be trusted.
+   * The modification time in milliseconds, rounded down to a second. It is `NaN` if the file has a placeholder date,
+   * such as the 1970 that a reproducible build gives every file.
    */
   readonly modified: number;
   /**

@@ -43,9 +43,10 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (isIndex) file = await findFile(root, (path = isFolder ? asked + index : `${asked}/${index}`));
     if (!file || path === undefined) return pass();
 
-    // Relative links in an index page work only if the folder's URL ends in a slash, so `/docs` is redirected to
-    // `/docs/`. But if the request is for `root` itself, and the route's pattern has no trailing slash, the URL with a
-    // slash would not reach that folder. `takesSlash` is then false, and there is no redirect.
+    // Relative links in an index page work only if the folder's URL ends in a slash, so `/static/guide` is redirected
+    // to `/static/guide/`. The exception is a top folder whose route has no trailing slash, as in
+    // `path('docs', include([staticFiles('', …)]))`. The router redirects `/docs/` to `/docs` there, so adding the
+    // slash would cause a redirect loop.
     const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
     const needsSlash =
       isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';

@@ -21,9 +21,9 @@ interface MountedRequest extends IncomingMessage {
  */
 export function mountOf(req: MountedRequest, next: Next | undefined): Mount | undefined {
   const { url = '/', baseUrl, originalUrl = url } = req;
-  // Connect strips the mount prefix from `url`, so a `url` that differs from `originalUrl` suggests a Connect mount.
-  // The two also differ when Fastify has rewritten the URL. But Fastify passes no `next`, so a request without `next`
-  // is never treated as coming from Connect.
+  // Connect strips the mount prefix from `url` and keeps the full URL in `originalUrl`, so a difference between them
+  // suggests a Connect mount. Fastify's URL rewriting also makes them differ, without any mount. To rule Fastify out,
+  // this also requires a `next` callback, which Fastify does not pass.
   const mayBeConnect =
     next !== undefined && originalUrl !== url && (baseUrl === undefined || isCalledByConnect(req, next));
   // Express puts the mount prefix in `baseUrl` and strips it from `url`. But a mock request in a test may set `url`,
@@ -31,8 +31,8 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
   if (baseUrl ? baseUrl === url && originalUrl === url : !mayBeConnect) return UNMOUNTED;
   const below = splitTarget(url).path;
   const whole = splitTarget(originalUrl).path;
-  // With the handler mounted at `/site`, both `/site` and `/site/` arrive with `url` set to `/`. `isBare` records that
-  // the client left out the slash.
+  // With the handler mounted at `/site`, both `/site` and `/site/` arrive with `url` set to `/`. `isBare` is true for
+  // `/site`, so that the router can redirect that request to `/site/`.
   const declared = baseUrl ? { path: baseUrl, isBare: below === '/' && whole === baseUrl } : UNMOUNTED;
   if (!mayBeConnect || !whole.startsWith(`${declared.path}/`)) return declared;
   // Connect sets no `baseUrl`, so the mount prefix is found by removing `url` from the end of `originalUrl`. For
@@ -50,7 +50,9 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
  */
 function isCalledByConnect(req: MountedRequest, next: Next): boolean {
   if (req.route || next === req.next) return false;
-  // Express did not call the handler directly, so the caller is either Connect or a wrapper that the user wrote. The
-  // callback's function name tells them apart: Connect's callback is named `next`, and a wrapper's rarely is.
+  // Express would pass `req.next` as the `next` callback, but the handler got a different callback. So something stands
+  // between Express and the handler: Connect, or a wrapper such as `(req, res) => handler(req, res, () => …)`.
+  // Connect's callback is a function named `next`, and a wrapper's rarely is. If `req.next` is not set at all, the
+  // guess rests on `baseUrl` alone.
   return req.next === undefined ? req.baseUrl !== '' : next.name === 'next';
 }

@@ -45,8 +45,9 @@ export class NodeExchange extends Exchange<void> {
   /** Reports an `error` event on the response, for example when a view writes after calling `res.end()`. */
   #errorListener: ((error: Error) => void) | undefined;
   /**
-   * This class wraps `res.end` to learn when the response has ended, and keeps its latest wrapper here (at first,
-   * Node's own `end`). If `res.end` is a different function, middleware has replaced it, and it must be wrapped again.
+   * The wrapper that `#prepare` last put around `res.end`, to notice when a view ends the response. Middleware such as
+   * `compression` may replace `res.end` at any time. Comparing `res.end` with this field shows whether that has
+   * happened, and so whether a new wrapper is needed. The initial value is Node's own `end`, which needs no wrapper.
    */
   #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
@@ -137,9 +138,9 @@ export class NodeExchange extends Exchange<void> {
     if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
     if (this.#req.httpVersionMajor >= 2) return true;
     res.statusMessage = '';
-    // A view may have called `writeHead(204)` with an invalid header, which throws. Node still treats the response as
-    // one without a body, as for any 1xx, 204 or 304, and so discards the error page's body. The client would wait for
-    // that body for ever, unless the connection is closed.
+    // This guards against a rare hang. A view calls `writeHead(204, headers)`, which throws because a header is
+    // invalid. By then Node has noted that the response has no body, as it does for any 1xx, 204 or 304. So Node sends
+    // the error page's headers but discards its body. Closing the connection stops the client waiting for that body.
     if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
     return true;
   }
@@ -161,7 +162,8 @@ export class NodeExchange extends Exchange<void> {
     try {
       void (context as Context).pass();
     } catch (error) {
-      // `pass()` throws if it is called for an error handler, because an error handler may not fall through.
+      // An error handler may not fall through to later routes. If it tries to, for example by calling Express's
+      // `req.next()`, then `pass()` throws.
       this.#fail(error, context, false);
     }
   }
@@ -173,9 +175,10 @@ export class NodeExchange extends Exchange<void> {
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // Returning a Fetch `Response` instead of writing to `res` is a mistake, which throws a `TypeError` below. But a
-    // view that has called `stream.pipe(res)` is not mistaken, although it has written nothing yet. `pipe` adds an
-    // `error` listener to `res`, so a rise in this count shows that the view has started a pipe.
+    // A Node view must write to `res`. If it returns a Fetch `Response` and has not used `res`, the client would wait
+    // for ever, so the code below throws a `TypeError`. Calling `stream.pipe(res)` counts as using `res`, but writes
+    // nothing until later. To detect that call, `error` listeners are counted before and after the view: `pipe` adds
+    // one.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);
@@ -206,8 +209,8 @@ export class NodeExchange extends Exchange<void> {
 
   #prepare(): void {
     const res = this.#res;
-    // `#prepare` runs before each view and middleware, but this block clears `#errorListener` and so runs only once for
-    // each request.
+    // This block is set-up that must run only once for each request. It clears `#errorListener`, so that later calls of
+    // `#prepare` skip the block.
     if (this.#errorListener) {
       // Writing to a response that has ended emits `error`, which would crash the process if nothing listened.
       res.on('error', this.#errorListener);
@@ -215,9 +218,10 @@ export class NodeExchange extends Exchange<void> {
       // Koa presets every response's status to 404. Reset it to 200, which a view that sets no status expects.
       if (res.statusCode === 404) res.statusCode = 200;
     }
-    // The router must know whether a view has ended the response. `res.writableEnded` can be late, because middleware
-    // such as `compression` replaces `res.end` with a function that finishes asynchronously. So any such replacement is
-    // wrapped here, to set `#hasEnded` as soon as the view calls it.
+    // If a view ends the response and then throws, the response is complete and must not be cut off. But
+    // `res.writableEnded` may still be false, because middleware such as `compression` replaces `res.end` with a
+    // function that finishes asynchronously. So the replacement is wrapped here, to set `#hasEnded` as soon as the view
+    // calls it.
     const end = res.end as Callable;
     if (end === this.#watchedEnd || !Object.hasOwn(res, 'end')) return;
     res.end = this.#watchedEnd = ((...given: unknown[]) => {
@@ -228,9 +232,9 @@ export class NodeExchange extends Exchange<void> {
   }
 
   #fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): void {
-    // A request's first error starts an error handler, which writes the response. A later error from a view or
-    // middleware is only logged, so that it does not disturb that response. But an error from the error handler itself
-    // (`handlerOf(context)` is set) still gets an error page.
+    // One request can fail twice, for example if middleware calls `next(error)` and then throws. The first error starts
+    // an error handler, which writes the response, so the second is only logged. The exception is an error from the
+    // error handler itself (`handlerOf(context)` is set), which still needs an error page.
     if (this.#hasFailed && !handlerOf(context)) return this.report(error);
     this.#hasFailed = true;
     this.#safely(() => this.fail(error, context, isHandedOn));
@@ -242,8 +246,9 @@ export class NodeExchange extends Exchange<void> {
     // wrapped in an `Error` before it goes to `next`.
     const given = typeof error === 'object' && error ? error : new Error(`a view threw ${show(error)}`);
     if (!res.headersSent) addToNode(res, headers);
-    // If Express gets an error after the headers are sent, it closes the connection. That would cut off a complete
-    // response that is still being flushed to the client. In that case `next(error)` waits until the response closes.
+    // A view may end its response and then throw, while the response is still being flushed to the client. Express
+    // reacts to such a late error by closing the connection, which would cut the response short. So the error is passed
+    // to Express only after the response has closed.
     if ((this.#hasEnded || res.writableEnded) && !(res.writableEnded && res.writableFinished) && !res.destroyed) {
       res.once('close', () => this.#safely(() => next(given)));
     } else {

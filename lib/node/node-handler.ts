@@ -20,9 +20,9 @@ export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> =
   res: Res,
   context: Context<Kwargs>,
 ) => unknown;
-// A user should be able to write `const view: NodeErrorView = options.handler404`, although the two types declare
-// slightly different contexts. TypeScript checks a method's parameters loosely (bivariantly), so `NodeErrorView` is
-// written as a method.
+// A user should be able to write `const view: NodeErrorView = options.handler404`. Strict checking would reject that,
+// because the type of `handler404` expects a context with `pass`, and `ErrorContext` has no `pass`. So `NodeErrorView`
+// is written as a method, whose parameters TypeScript checks loosely (bivariantly).
 /** An error handler for `toNodeHandler`. Its context has the `status` and the `error`. */
 export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = {
   view(req: Req, res: Res, context: ErrorContext): unknown;
@@ -57,9 +57,9 @@ interface NodeCalls<Req, Res> extends Signatures {
 export type NodeViews<Table, Req = IncomingMessage, Res = ServerResponse> = ViewTree<Table, NodeCalls<Req, Res>>;
 
 /**
- * The request listener that `toNodeHandler` returns, which takes HTTP/1 and HTTP/2 requests. A user may want to assign
- * an HTTP/1-only listener to a variable of this type. To allow that, the type is written as a method, whose parameters
- * TypeScript checks loosely (bivariantly).
+ * The request listener that `toNodeHandler` returns, which takes HTTP/1 and HTTP/2 requests. A user may write
+ * `let listener = toNodeHandler(router)`, and later assign an HTTP/1-only listener to that variable. To allow that, the
+ * type is written as a method, whose parameters TypeScript checks loosely (bivariantly).
  */
 type Handler = {
   handle(req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse, next?: Next): void;

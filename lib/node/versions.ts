@@ -25,7 +25,10 @@ interface Known {
   readonly stamp: string | undefined;
   readonly etag: Promise<string>;
   readonly modified: number;
-  /** True if this file was served earlier with different content but the same modification time. */
+  /**
+   * True if this file was served earlier with different content but the same modification time. The date then cannot
+   * show which version a client has cached, so no `Last-Modified` header is sent.
+   */
   readonly isDateShared: Promise<boolean>;
 }
 
@@ -54,9 +57,9 @@ export class Versions {
     const { stats } = file;
     const now = Date.now();
     const modified = stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : 1000 * Number(stats.mtimeMs / 1000n);
-    // `before` is the version that was last served at this path. It is used to detect new content that has the same
-    // modification time. The cache key leaves symbolic links unresolved, so `before` is found even after a deployment
-    // has pointed the link at a new file.
+    // A file's content can change while its modification time stays the same. To detect that, the file is compared with
+    // `before`, the version last served for this path. The cache is keyed by the requested path, not the real path on
+    // disk. So the comparison also works when a deployment switches a symbolic link from `v1/` to `v2/`.
     const before = this.#known.get(path);
     let known = before;
     if (!known || known.stamp !== stampOf(stats)) {

@@ -26,17 +26,18 @@ export function canonicalPath(
 ): string | undefined {
   const link = otherSpelling(table, row, sent, tried, hostname);
   if (link === undefined) return undefined;
-  // The client will follow the redirect, which could lead it to a different page or into a loop. So the new path is
-  // resolved here first. It must reach the same route in the same language, without being redirected again.
+  // The new path may belong to another route: `/page/03/` becomes `/page/3/`, which an earlier route `page/3/` would
+  // take. So the new path is resolved here, as it would be when the client follows the redirect. The redirect is made
+  // only if the path reaches the same route in the same language, and is not redirected again.
   const met = new Set<Endpoint>();
   for (const { route } of table.resolver.matchesOf(link, hostname, 0)) {
     if (otherSpelling(table, route, link, link, hostname) !== undefined) break;
     if (route.endpoint === row.endpoint) {
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
-    // This earlier route also matches the new path, so its view would run first after the redirect. If the view has
-    // already let the current request fall through (it is in `passed`), it is assumed to do so again. If not, it might
-    // answer in place of the intended route, so the client is not redirected.
+    // Here the redirect's target matches some other route before it reaches the intended one. That other route might
+    // answer the redirected request, so normally the redirect is dropped. The exception is a route in `passed`: its
+    // view has let the current request fall through, and is assumed to do the same after the redirect.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }
@@ -67,17 +68,17 @@ export function otherSpelling(
   });
   const written = builder.build(new Call(values, undefined), language, 0);
   const link = written?.slice(written.indexOf('/'));
-  // Proxies and clients may encode or decode punctuation at will, for example `,` as `%2C`. A redirect that changed
-  // only such an encoding could be undone and repeat for ever, so no redirect is made.
+  // No redirect is made if the two paths differ only in how punctuation is encoded, as `/a%2Cb/` and `/a,b/` do. Some
+  // proxies encode `,` as `%2C`. Behind one, a redirect to `/a,b/` would arrive as `/a%2Cb/` again, and loop for ever.
   if (
     link === undefined ||
     (readPath(link, resolver.bounds) === readPath(sent, resolver.bounds) && !escapesUnreserved(sent))
   ) {
     return undefined;
   }
-  // The canonical path is built from the captured values alone, so it loses any text that the route matched without
-  // capturing. For example, the regex `^docs/` also matches `/docs/intro`, but `reverse` writes `/docs/`. A path with
-  // such uncaptured text is not redirected.
+  // A route can match text that it does not capture, and `reverse` cannot write that text back. For example, the regex
+  // `^docs/` matches `/docs/intro`, but `reverse` writes `/docs/`. Redirecting there would lose `intro`, so a path with
+  // uncaptured text is not redirected.
   const isPlain = row.nodes.every(({ type }) => type === 'text' || type === 'group');
   return isPlain || stretchesIn(row, path.slice(resolver.bounds.base.length)).every(({ isValue }) => isValue)
     ? link

@@ -89,8 +89,8 @@ export function methodsOf(view: unknown): (MethodChain<unknown> & { readonly met
 
 /**
  * Returns the display name of a view or middleware, or `undefined` if it is anonymous. JavaScript names an inline
- * function after its property, so the function in `{ GET: () => … }` is named `GET`. If the caller passes that property
- * name as `key`, such a function counts as anonymous.
+ * function after its property, so the view in `{ GET: () => … }` is named `GET`, which tells a reader nothing. Pass the
+ * property's name as `key` to have such a function count as anonymous.
  */
 export function nameOf(view: unknown, key?: string): string | undefined {
   if (typeof view === 'string') return view;

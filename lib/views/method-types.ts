@@ -50,7 +50,8 @@ export type TypedMethods<Each> = Methods<Each, MiddlewareFor<Each>>;
 
 /**
  * The argument of `byMethod` when its views differ in type, or are given as names such as `'books.show'`. Any function
- * or string is accepted. The view type `Each` serves only to give inline functions their parameter types.
+ * or string is accepted. `Each` is a view type, from which an inline view such as `(req, res) => …` gets the types of
+ * its parameters.
  */
 export type MixedMethods<Each> = Methods<
   Each | CallableFunction | string,
@@ -79,9 +80,9 @@ type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) =>
   : never;
 
 /**
- * A `byMethod` may give a view or middleware as a name, such as `'books.show'`. This type represents that name as a
- * function that any route accepts. The name is kept in the property `urls-sugar.uses`, so that the compiler can check
- * that the HTTP handler's `views` option has a `books.show` function.
+ * `byMethod({ GET: 'books.show' })` gives its view as a string, and the compiler must check that the HTTP handler's
+ * `views` option has a `books.show` function. So the string must survive in the type that `byMethod` returns, which is
+ * a function type. `Naming` is such a function type, with the string stored in the property `urls-sugar.uses`.
  */
 type Naming<Member, Role extends string> = Member extends string
   ? { (...given: unknown[]): never; readonly 'urls-sugar.uses': string extends Member ? string : `${Role}${Member}` }
@@ -93,12 +94,14 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
   ? ViewPart<Last> | Naming<Use[number], ''> | NeedsOf<Use[number], Method>
   : ViewPart<Given>;
 
-// `Views` is not `never` in practice, so `ViewOfMethods` never results in `Each`. But mentioning `Each` in a return
-// type lets the compiler infer it from an assignment: in `const view: NodeView = byMethod(…)`, `Each` is `NodeView`.
 /**
  * The type that `byMethod` returns. It is a union of all the views and middleware given to `byMethod`, so that the
  * compiler checks each of them against the route. It is exported only so that your `.d.ts` files can refer to it.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
-  ? Each
+  ? // This branch is a trick for type inference, and ordinary calls do not take it. In
+    // `const view: NodeView = byMethod({ GET: (req, res) => …, PUT: 'books.save' })`, `req` and `res` should get their
+    // types from `NodeView`. They are typed by the type parameter `Each`, so the compiler must infer `Each` from the
+    // type of `view`. It can do that only if `Each` appears somewhere in the return type of `byMethod`.
+    Each
   : { [Method in keyof Views]-?: PartsOf<Views[Method], Method> }[keyof Views];

@@ -94,7 +94,8 @@ export class RequestVisit implements Visit {
    * Returns the raw text of each variable in the request's path, so that a link can reuse it. The path is matched
    * again, because `context.kwargs` is unreliable here:
    * - Middleware may have changed `kwargs`.
-   * - If a route and its include both have a variable named `id`, `kwargs` has lost the include's value.
+   * - If a route and its include both have a variable named `id`, `kwargs.id` holds only the route's value. A link to
+   *   another route in that include needs the include's value.
    */
   #ownTexts({ endpoint, index }: Row): Args {
     if (this.#texts) return this.#texts;
