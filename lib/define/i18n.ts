@@ -35,10 +35,11 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns the fewest rows that these entries could give in any language. A translated route counts as one row, because
- * its number of rows can differ by language: it may have two spellings in English but one in Italian.
+ * Returns a lower bound on the number of rows that these entries give in each language. The caller multiplies it by the
+ * number of languages, to reject an oversized table before every language has been validated.
  *
- * The caller multiplies the result by the number of languages, to reject an oversized table early.
+ * `entries` holds the row counts for the first language only. A translated route may have fewer rows in another
+ * language: for example, two spellings in English but one in Italian. So such a route is counted as just one row.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

@@ -6,17 +6,17 @@ export const MAX_EXPANSIONS = 4096;
 export const MAX_ROWS = 1_000_000;
 
 /**
- * The router has its own regex engine, which compiles a regex into a list of instructions. It unrolls a counted repeat:
- * for example, `(ab){600}` becomes 600 copies of `ab`. More instructions mean slower matching, so a regex is rejected
- * if unrolling would add more than this many.
+ * The most instructions that unrolling may add to one regex. The router's own regex engine compiles a regex into a list
+ * of instructions, and unrolls each counted repeat: for example, `(ab){600}` becomes 600 copies of `ab`. More
+ * instructions mean slower matching, so a regex over this limit is rejected.
  */
 export const MAX_UNROLLED_STEPS = 1024;
 
 /**
- * A variable can match a list, such as `a,b,c`. If the list may have up to 500 items, the regex engine compiles 500
- * copies of the regex for one item. The route is rejected if such copies would add more than this many instructions.
+ * The most instructions that the regex engine may add when it compiles a list variable, which matches text such as
+ * `a,b,c`. For example, with `max: 500` the engine makes about 500 copies of the instructions that match one item.
  *
- * Other repeats have a lower limit, `MAX_UNROLLED_STEPS`. A list is allowed more because it is cheap to match: the
+ * This is higher than the limit for other repeats, `MAX_UNROLLED_STEPS`, because a list is cheap to match: the
  * separator shows where each item ends, so there is little backtracking.
  */
 export const MAX_UNROLLED_LIST_STEPS = 12_288;

@@ -47,12 +47,15 @@ export class Children<Member> {
   readonly apps = new Map<string, string[]>();
 
   /**
-   * Finds the namespace that a name such as `shop:polls` refers to. A name can be ambiguous, because one list of routes
-   * (an "app") can be included under several namespaces. For example, the app name `polls` might mean the namespace
-   * `staff` or the namespace `public`. The user picks one by passing `currentApp: 'staff'` to `reverse`.
+   * Finds the namespace that a name such as `shop:polls` refers to. The first argument is that name, split at its
+   * colons.
    *
-   * The first argument is the name and the second is `currentApp`, each split at its colons. In the result,
-   * `isRelative` is true if the name was ambiguous, so that a different `currentApp` could give a different namespace.
+   * One list of routes (an "app") can be included under several namespaces, so the app name `polls` might mean either
+   * `staff` or `public`. The user chooses by passing an option such as `currentApp: 'staff'` to `reverse`. The second
+   * argument is that option, also split at its colons.
+   *
+   * `isRelative` is true if there was such a choice. It tells the caller not to reuse the result for another
+   * `currentApp`.
    */
   find(
     [step, ...steps]: readonly string[],

@@ -25,8 +25,11 @@ function ignored(side: Ignored['ignores']): Ignored {
 }
 
 /**
- * Returns true if `node` is a `.*` that the router added to an unanchored regex. It tests a property instead of using
- * `=== IGNORED_END`, because the node may come from a second installed copy of this package.
+ * Returns true if `node` is a `.*` that the router added to a regex with no `^` or no `$`, to match the rest of the
+ * path.
+ *
+ * A project can have two installed copies of this package, and one copy may inspect a router that the other built. Each
+ * copy has its own `IGNORED_END` object, so this function tests a property instead of comparing with `===`.
  */
 export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): boolean {
   return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
@@ -53,14 +56,16 @@ export interface Capture {
   readonly source: string;
   readonly item: Node;
   /**
-   * True if a value can be tested against this group's regex in isolation. It is false if the regex depends on the
-   * surrounding path, because it has an anchor, a word boundary or a lookaround.
+   * True if this group's regex can be tested against a value alone, without the rest of the path. `reverse` makes that
+   * test to validate a value. For example, this is true for `[0-9]+`. It is false for `[0-9]+(?=/edit)`, because the
+   * lookahead needs the text after the value.
    */
   readonly standsAlone: boolean;
   readonly converter: Converter<unknown> | undefined;
   /**
-   * True if the variable converts its text to a number exactly as the built-in `int` converter does. That includes a
-   * variant with another regex, such as `{ ...int, pattern: '[0-9]{4}' }`.
+   * True if the variable uses the built-in `int` converter, or a copy with another regex, such as
+   * `{ ...int, pattern: '[0-9]{4}' }`. The behaviour of `int` is known, so `reverse` can write a number such as 42
+   * without calling the converter. A copy with its own `parse` or `format` does not count.
    */
   readonly isNumber: boolean;
   readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;
@@ -92,8 +97,9 @@ export interface Part {
   /** Describes each capturing group in `nodes`, in order. */
   readonly captures: readonly Capture[];
   /**
-   * The variables that get their default value when this URL pattern matches. For example, a route with an optional
-   * `page` has two patterns, `news/<page>/` and `news/`. If `page` has a default, the pattern `news/` lists it here.
+   * The variables that are missing from this URL pattern but have a default value, which the view gets instead. For
+   * example, a route with an optional `page` has two patterns, `news/<page>/` and `news/`. If `page` has a default,
+   * this array holds `page` for the pattern `news/`.
    */
   readonly defaulted: readonly Capture[];
   readonly extra: Readonly<Record<string, unknown>> | undefined;
@@ -104,12 +110,17 @@ export interface Part {
    * it is the prefix of an include, the router inserts a slash before the included route: `data.json/edit/`.
    */
   readonly endsInExtension: boolean;
-  /** True if the pattern ends in a slash that the user did not write, as when `urlSugar` turns `['a']` into `a/`. */
+  /**
+   * True if the pattern ends in a slash that `urlSugar` added by default. The `check` command uses this to warn about a
+   * file name that gets an unwanted slash, as when `['robots.txt']` becomes `robots.txt/`.
+   */
   readonly addsSlash: boolean;
   /**
-   * Says which function the route was written with: `urlSugar()`, `path()` or `url()` (`'regex'`). The `check` command
-   * uses this field to look for mistakes that are typical of that function, such as `^` or `$` in a `path()`. If the
-   * field is `undefined`, `check` does not look for such mistakes in this pattern.
+   * Says which function the pattern was written with: `urlSugar()`, `path()` or `url()` (`'regex'`). The `check`
+   * command uses this to look for mistakes that are typical of that function, such as `^` or `$` in a `path()`.
+   *
+   * `undefined` tells `check` to skip the pattern. For example, the language prefix `it/` is skipped, because the
+   * router generated it.
    */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
 }

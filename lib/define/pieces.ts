@@ -13,8 +13,8 @@ export interface Piece {
   readonly before: string;
   readonly variable: ReadVariable | undefined;
   /**
-   * The literal text that ends the piece, usually `/`. It is `undefined` for a file extension, which needs a slash only
-   * if more of the URL follows: compare `data.json` with `data.json/edit/`.
+   * The literal text that ends the piece, usually `/`. For a file extension it is `undefined`, which means "add a slash
+   * only if another piece follows". That gives `data.json` at the end of a URL, but `data.json/edit/` in the middle.
    */
   readonly after: string | undefined;
   readonly hasOwnSuffix: boolean;

@@ -71,7 +71,8 @@ export interface Branch extends Counted {
   readonly inner: Outline;
   /**
    * Set only for an `i18nPatterns` entry, which repeats a list of routes for each language. Each item holds the list as
-   * translated into one language. That language's URL prefix, such as `it/`, is at the same index in `parts`.
+   * translated into one language. The items line up with the URL prefixes in `parts`: if `versions[1]` is the Italian
+   * list, then `parts[1]` is `it/`.
    */
   readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
   /** Set only for an include that has the option `namespace` or `appName`. `instance` is the namespace's name. */

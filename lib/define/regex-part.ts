@@ -40,8 +40,9 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
       nodes: itemsOf(whole),
       captures,
       pattern,
-      // The `check` command warns of typical mistakes, such as a leading slash, unless `syntax` is `undefined`. A regex
-      // with no `^` is exempt: `/edit/$`, for example, can match in the middle of a path, so its slash is no mistake.
+      // Paths are matched without their leading slash, so `check` warns that a regex such as `^/edit/$` is a mistake.
+      // Without the `^`, the slash is fine: `/edit/$` matches the end of `post/edit/`. So a regex with no `^` gets
+      // `undefined` here, which turns off such warnings.
       syntax: startsAnchored(tree) ? 'regex' : undefined,
     };
   });

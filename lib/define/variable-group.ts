@@ -16,9 +16,11 @@ import { isPattern, keyOf, PatternPool, readText } from './pattern-pool.js';
 export interface ReadVariable {
   readonly group: Group;
   /**
-   * Describes each capturing group in the compiled variable. Usually there is just one, which captures the variable's
-   * value. A regex with a backreference, such as `(a|b)\1`, adds another, because `\1` works only if `(a|b)` captures.
-   * The variable's own group comes first, and is the only one that the view gets.
+   * Describes the capturing groups of the compiled variable. The first captures the variable's whole value, and is the
+   * only one that the view gets.
+   *
+   * Usually there are no others, because groups inside the variable's regex are made non-capturing. The exception is a
+   * group that a backreference needs: in `(a|b)\1`, the group `(a|b)` must still capture for `\1` to work.
    */
   readonly captures: readonly Capture[];
 }
@@ -34,8 +36,8 @@ export function readVariable(
 ): ReadVariable {
   if (typeof name !== 'string') refuse(NAME_RULE);
   // Many routes use the same variable, such as `<int:pk>`, so identical variables share one cached object. That saves
-  // memory. It also helps `reverse` when several routes have the same name and it tries each in turn: it sees that
-  // their `pk` is the same object, and validates the value only once.
+  // memory. It also speeds up `reverse`, which may try several routes with the same name: `reverse` uses the variable's
+  // object as a cache key, so it validates the value of `pk` once and not once for each route.
   const namesakes = pool.once(`variable ${list ? JSON.stringify(list) : '{}'}${name}`, () => new Map());
   const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
   return remember(byFallback, fallback, () => makeVariable(name, given, list, fallback, pool));

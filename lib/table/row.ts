@@ -28,9 +28,9 @@ export interface Host extends HostPattern {
 }
 
 /**
- * A `Site` is one place in the table where a list of routes is mounted. For example, a list that is included once under
- * `blog/` and again under `news/` has two sites. But a single include that is repeated for each language, as `en/blog/`
- * and `it/blog/`, is one site.
+ * A `Site` is one place in the table where a list of routes is mounted. For example, if one list is passed to two
+ * `include()` calls, under `blog/` and under `news/`, it has two sites. Languages do not add sites: if one `include()`
+ * gives both `en/blog/` and `it/blog/`, those prefixes belong to the same site.
  */
 export interface Site {
   readonly outer?: Site;
@@ -146,8 +146,8 @@ export function sourceOf({ nodes }: Matchable): string {
 }
 
 /**
- * Returns the number of includes that enclose both of two lists of routes. For example, suppose that an include at
- * `shop/` contains two more includes, at `cart/` and `admin/`. For the lists in `cart/` and `admin/`, the result is 1.
+ * Counts the includes that enclose both `a` and `b`, which are the places of two lists of routes. For example, if `a`
+ * is at `shop/cart/` and `b` is at `shop/admin/`, only the include at `shop/` encloses both, so the result is 1.
  */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {
@@ -188,9 +188,9 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
 }
 
 /**
- * `i18nPatterns` mounts a list of routes under language prefixes such as `it/`. Given a row from that list, or from an
- * include nested in it, this function returns the `Site` (the place in the table) where the list is mounted. Returns
- * `undefined` if the row is not inside `i18nPatterns`.
+ * Finds the `i18nPatterns` entry that encloses a row, and returns that entry's `Site` (its place in the tree of
+ * includes). The row may be directly inside the entry, or in an include nested in it. Returns `undefined` if the row is
+ * not inside `i18nPatterns`.
  */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;

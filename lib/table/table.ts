@@ -28,10 +28,11 @@ export interface Table {
 }
 
 /**
- * Caches the objects that `buildTable` creates for one include, such as the `Endpoint` that represents each route.
+ * Caches the objects that `buildTable` creates for one include, so that they are created only once.
  *
- * An include can have several prefixes, such as `en/` and `it/`, and `buildTable` visits its routes once for each
- * prefix. With the cache, the rows `/en/about/` and `/it/about/` share one `Endpoint`, and so count as one route.
+ * `buildTable` can visit the same routes several times. For example, with two languages it visits the route `about/`
+ * once under `en/` and once under `it/`. The second visit reuses the `Endpoint` (the object that represents the route),
+ * so the rows `/en/about/` and `/it/about/` belong to one route.
  */
 interface Deployment {
   readonly site: Site;

@@ -35,7 +35,10 @@ export interface ConstantOptions {
 }
 
 export interface VariableOptions extends ConstantOptions {
-  /** Makes the variable a list. For example, with `'+'`, the text `new+red` gives the view `['new', 'red']`. */
+  /**
+   * Makes the variable a list, with this text between its items. For example, with `'+'`, the URL text `new+red`
+   * becomes the value `['new', 'red']`.
+   */
   readonly separator?: string | undefined;
   /** The fewest items that a list may have. Default: 1. */
   readonly min?: number | undefined;

@@ -30,19 +30,20 @@ export interface RouteType<
    */
   alias: Alias;
   /**
-   * The names of the route's variables. This member stops TypeScript from losing routes when it infers an array's type.
+   * The names of the route's variables. This member stops TypeScript from losing a route when it infers an array's
+   * type.
    *
-   * TypeScript drops an element's type from the inferred union if it is a subtype of another element's type. A route
-   * with the values `{ year, month }` could be a subtype of a route with `{ year }`. This member prevents that, because
-   * `'year' | 'month'` is not a subtype of `'year'`.
+   * Suppose that an array has two routes named `archive`, one with the values `{ year }` and one with
+   * `{ year, month }`. If the second were a subtype of the first, TypeScript would drop it from the array's element
+   * type. This member prevents that, because `'year' | 'month'` is not a subtype of `'year'`.
    */
   keys: keyof Input;
   /**
    * A view can be given by name, such as `'blog.feed'`. This member records the name, as `{ 'blog.feed'?: true }`, so
    * that the compiler can check that the HTTP handler is given a function with that name.
    *
-   * A plain `'blog.feed'` type would make routes with different views incompatible. With an optional key, such routes
-   * can be assigned to each other, and a union of them still keeps every name.
+   * The name is stored as an optional key so that a user can `push` a route with another view onto an array of routes.
+   * If this member's type were simply `'blog.feed'`, the array would accept only routes with that view.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
@@ -57,8 +58,8 @@ export interface RouteType<
    * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
    * `host('<tenant>.example.com', …)` has the key `tenant`.
    *
-   * Every nested route also has the key `'/'`, even if it inherits no variable. Other types test for `'/'` to tell a
-   * nested route from a top-level one.
+   * The special key `'/'` marks every nested route, even one that inherits no variable. The return type of `patterns()`
+   * needs this mark, because that function adds a prefix to the view names of top-level routes only.
    */
   outer: { [Key in Outer | '']?: true };
 }
@@ -161,8 +162,8 @@ export type Defined = {} | null;
 
 export interface ConverterOptions<Own> {
   /**
-   * Custom converters, by name. For example, `{ year: /\d{4}/ }` lets the pattern use `<year:from>`. Each is a regex,
-   * or an object `{ pattern, parse?, format? }`.
+   * Custom converters, by name. For example, with `{ year: /\d{4}/ }`, the pattern `<year:start>` matches four digits
+   * and names the value `start`. Each converter is a regex, or an object `{ pattern, parse?, format? }`.
    */
   readonly converters?: (Own & Converters) | undefined;
 }

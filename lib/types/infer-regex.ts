@@ -24,7 +24,7 @@ interface Bracket<
 > {
   own: Own;
   /**
-   * The names of the groups nested in this group that are not optional. For example, if this group is
+   * The names of this group's nested groups, leaving out the optional ones. For example, if this group is
    * `((?<a>x)(?<b>y)?)`, then `a` is listed, but `b` is not, because a `?` follows it.
    */
   sure: Sure;
@@ -93,8 +93,9 @@ type ScanOpening<Source, Below extends Bracket[]> = Source extends `?<${'=' | '!
 
 type SignatureFrom<Sure extends Key, All extends Key, Parameters extends Key> = Signature<
   Flat<{ [Name in Sure & string]: string } & { [Name in Exclude<All, Sure> & string]?: string }>,
-  // A required unnamed group, as in `^page/(\d+)/$`, has no key by which an object could give its value. The object's
-  // type is then `never`, so the caller of `reverse` must pass an array of values instead.
+  // This is the type of the object of values that `reverse` accepts. An object can supply only named groups. So if the
+  // regex requires an unnamed group, as `^page/(\d+)/$` does, the type is `never` and the caller must pass an array, as
+  // in `reverse('page', [3])`.
   Unnamed extends Parameters & Sure
     ? never
     : Flat<

@@ -185,9 +185,9 @@ export type Prefixed<Before extends string, Route> =
 export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends string ? Target : never;
 
 /**
- * An entry can give its middleware (`use`) and its error handler (`errorView`) by name. This type collects those names
- * in one union, and tags the error handler's name to tell it apart. For example, `{ use: ['auth'], errorView: 'oops' }`
- * gives `'auth' | 'errorView:oops'`.
+ * A route can refer to its middleware (`use`) and its error handler (`errorView`) by name. This type collects those
+ * names, so that the compiler can check that the HTTP handler is given a function for each. The error handler's name is
+ * tagged to tell it apart: for example, `{ use: ['auth'], errorView: 'oops' }` gives `'auth' | 'errorView:oops'`.
  */
 export type Used<Use, ErrorView> =
   string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
@@ -215,7 +215,8 @@ export type RoutesFor<
   ViewName extends string,
   Use extends string,
 > =
-  // `0 extends 1 & Target` is true only if `Target` is `any`. Such a target is treated as a view.
+  // `0 extends 1 & Target` is true only if `Target` is `any`. An `any` would pass the test for `Include` that follows,
+  // so it is caught first and treated as a view.
   (0 extends 1 & Target ? false : [Target] extends [Include] ? true : false) extends true
     ? Target extends Include<infer Routes>
       ? Below<Own, Extra, Use, Routes>

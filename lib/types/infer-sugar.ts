@@ -61,7 +61,10 @@ type VariablesIn<Element, Needed extends boolean> =
         : VariablesIn<Elements[number], false>
       : never;
 
-/** Stands in for variables that the compiler cannot see, such as those in `optional(...someArray)`. */
+/**
+ * Stands in for variables that the compiler cannot see, such as those in `optional(...someArray)`. Its `name` is plain
+ * `string`, which makes the route's values fall back to `Record<string, unknown>`.
+ */
 interface UnknownVariable {
   name: string;
   value: unknown;

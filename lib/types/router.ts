@@ -41,9 +41,9 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
 type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
 
 /**
- * Maps each route name to the type of the values that `reverse` accepts for that route. Routes whose names are not
- * known at compile time are left out. The compiler builds this map once for a router, and reuses it to check every call
- * of `reverse`.
+ * Maps each route name to a pair: the type of the values that `reverse` accepts for the route, and the names of the
+ * variables that the route inherits from an include or host. A route whose name is typed only as `string` is left out.
+ * The compiler builds this map once for a router, and reuses it to check every call of `reverse`.
  */
 type Inputs<Routes extends AnyRoute> = {
   [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], OuterKeys<Each>];
@@ -75,8 +75,9 @@ type InputFor<Table, Wanted, Lent> = Wanted extends string
   : never;
 
 /**
- * Rejects unknown keys in the values passed to `reverse`: `Given` is the type passed, and `Input` the type expected.
- * TypeScript's own excess property check is not enough, because it applies only to object literals.
+ * Rejects unknown keys in the values passed to `reverse`. For example, if the route expects `{ pk }` (`Input`) and the
+ * caller passes `{ pk, typo }` (`Given`), this type allows only `null` or `undefined` for `typo`. TypeScript's own
+ * excess property check is not enough, because it applies only to object literals.
  */
 type Exactly<Input, Given> = Input extends unknown
   ? object &
@@ -120,9 +121,9 @@ type Fault<Input, Given> =
     }[keyof Given];
 
 /**
- * Makes the compiler's error readable when `reverse` is called with wrong values. It describes the mistake in a string
- * literal type, such as `"missing key 'pk'"`, and uses that as the type of a dummy parameter named `fault`. The
- * compiler then prints the description as part of its error.
+ * Makes the compiler's error readable when `reverse` is called with wrong values. For example, if `pk` is missing, this
+ * type gives the dummy parameter list `[fault: "missing key 'pk'", _: never]`. No call can satisfy that list. But the
+ * compiler prints the expected parameters in its error, so the user sees the words `missing key 'pk'`.
  */
 type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
   ? never
@@ -151,17 +152,18 @@ type Checked<Wanted, Names, Views> = Wanted extends string
 
 /**
  * A view can be given as a string, such as `'blog.feed'`, and `reverse` accepts that string in place of a route's name.
- * The compiler cannot check the exact text here, because it has widened the view's type to `string`. So if a router has
- * such views, this type lets `reverse` accept any string that contains a dot.
+ * But such a view is typed only as `string`, so the compiler cannot check its spelling. As a compromise, this type
+ * accepts any string with a dot, as view names usually have. A misspelt route name such as `'hoem'` is still an error.
  */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
 /**
- * A compile-time brand for the type `RouteValues`; the property is never set.
+ * A marker that lets users call `reverse` from a generic function. The property is never set at run time.
  *
- * A user may wrap `reverse` in a generic function, and declare its values as `RouteValues<typeof router, Name>`. The
- * compiler cannot evaluate the usual type checks of `reverse` while `Name` is generic, so it would reject the call.
- * When the values have this brand, the signature of `reverse` skips those checks.
+ * For example, a user's function `link<Name>(name, values)` may pass both arguments on to `reverse`. The compiler
+ * cannot check `values` against the route while `Name` is generic, so it would reject that call. The user therefore
+ * declares `values` as `RouteValues<typeof router, Name>`. That type includes this marker, which makes `reverse` skip
+ * the check.
  */
 interface Marked<Mark> {
   readonly 'urls-sugar.values'?: Mark;
