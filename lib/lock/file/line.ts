@@ -73,7 +73,10 @@ export interface Line {
   /** If the row's view was made by `redirectTo()`, this is the route name or URL that it redirects to. */
   readonly redirect: string | undefined;
   readonly meta: readonly Setting[];
-  /** The default values that the view gets for optional variables that are absent from this row's path. */
+  /**
+   * A route with an optional variable expands into two rows, such as `news/` and `news/<page>/`. For the row without
+   * the variable, this lists the default value that the view gets instead, such as `1` for `page`.
+   */
   readonly defaults: readonly Setting[];
   /** The fixed keyword arguments that the route passes to its view. Each value is recorded only as a hash. */
   readonly kwargs: readonly Setting[];

@@ -115,9 +115,9 @@ function readVersion(line: string, refuse: Refuse): number {
 }
 
 /**
- * Turns a parsed section of the lock file into `Section` objects. There is normally just one. But a Git merge can leave
- * two headings that disagree about language prefixes, such as `languages always en it` and `languages never en it`. The
- * lines then give one `Section` for each heading, so that the URLs of both branches are checked.
+ * Turns a parsed section of the lock file into `Section` objects, normally just one. A section's heading says whether
+ * its URLs have a language prefix (`/en/about/`) or not (`/about/`). A Git merge can leave two headings that disagree
+ * about this. Each heading then gets its own `Section` with the same lines, so that both forms of URL are checked.
  */
 function sectionsOf({ headings, lines }: Draft): Section[] {
   const known = new Set<Known>(headings.flatMap(({ languages }) => languages));
@@ -127,9 +127,9 @@ function sectionsOf({ headings, lines }: Draft): Section[] {
   }
   if (headings.length === 0) return [{ lines: lines.map(({ line, number }) => ({ line, number })) }];
 
-  // A Git merge can leave a section with one `languages` heading from each branch. Headings that use the same rule for
-  // language prefixes are combined. For example, `languages always en it` and `languages always en de` give one section
-  // with three languages.
+  // A Git merge can leave a section with one `languages` heading from each branch. Headings that agree on when URLs get
+  // a language prefix are combined. For example, `languages always en it` and `languages always en de` both say that
+  // URLs always get one, so they give a single section with three languages.
   const byPrefixes = groupBy(headings, ({ prefix, languages }) =>
     prefix === 'except-default' ? `/${languages[0]}` : prefix,
   );

@@ -44,9 +44,9 @@ export class Judge {
     const { texts, doubt } = this.#prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judge(old, text));
     const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // The URLs in `samples` are used only to check that the view still gets the same values. Any other result, such as
-    // a 404, is ignored because the sample may never have worked. It fits the old regex, but the old route may have had
-    // a custom converter that rejected it, and the lock file does not store converters.
+    // `samples` holds the results for some extra URLs, which were generated from the old regex to check the view's
+    // arguments. Such a URL may never have worked, because a custom converter on the old route may have rejected it. So
+    // a 404 proves nothing here, and only lost arguments are reported.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
@@ -67,9 +67,10 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for one route, one from each branch. `firstLine` gets the full
-   * check, so any broken URL is reported there. The second line, `old`, may list different middleware, HTTP methods,
-   * view arguments or `meta`. This checks only that the current route still has those.
+   * A Git merge can leave two lines in the lock file for one route, one from each branch. The earlier line,
+   * `firstLine`, is checked in full elsewhere. But the later line, `old`, may record something extra, such as an `auth`
+   * middleware that only one branch added. This reports any middleware, HTTP method, view argument or `meta` value that
+   * `old` records and the current route lacks.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -105,11 +106,11 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
     const middleware = page ? lostMiddleware(old.line, lines) : [];
-    // The old row's `meta` and view arguments are compared with those of one current row. `way` lists the current rows
-    // that the request goes through, and this picks an index into it:
-    // - If the old row was a page, it picks the page that the URL reaches after any redirects.
-    // - If the old row was a redirect and the URL still redirects to the same target, it picks that redirect.
-    // - Otherwise there is nothing to compare, and the index is -1.
+    // Picks the current row whose `meta` and view arguments are compared with the old row's. The request may now pass
+    // through redirects before it reaches a page, and `way` lists all those rows. Like is compared with like:
+    // - An old page is compared with the page at the end of `way`.
+    // - An old redirect is compared with the first row of `way`, if that row redirects to the same target.
+    // If there is no such row, the index is -1 and nothing is compared.
     const successorAt = isSameRedirect
       ? 0
       : old.line.redirect === undefined
@@ -152,9 +153,9 @@ export class Judge {
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // If the old page was removed and its URL now redirects to a new page, the new page counts as its replacement. But
-    // the redirect must have been meant for this URL. For example, `url('', redirectTo('home'))` matches every URL
-    // because its regex has no `$`, and that does not make `home` the replacement for every removed page.
+    // If the old page was removed and its URL now redirects to a new page, the new page counts as its replacement. That
+    // does not apply if the redirect matches the URL only by accident. For example, a redirect with the regex `^blog/`
+    // lacks a `$`, so it also catches `/blog/archive/`. Its target was not meant to replace the archive page.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
@@ -168,8 +169,9 @@ export class Judge {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // The redirect sends the browser to its target's URL, but a different route matches that URL first. If that route
-    // also matched first in the lock file, then nothing has changed.
+    // The redirect does not arrive at its target, because another route matches the redirected URL first. For example,
+    // a redirect to `c/<slug>/` may send the browser to `/c/new/`, which an earlier route `c/new/` answers. If the lock
+    // file shows that the same route already answered that URL, nothing has changed.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);

@@ -29,17 +29,18 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   ];
   const last = way[way.length - 1];
   const gone = lostMethods(before, last);
-  // A `byMethod()` view lists its HTTP methods, and each method can have its own middleware. So the comparison is made
-  // for each method that the old row lists, or else for each method that the current row lists. If neither row uses
-  // `byMethod()`, every method runs the same middleware, and checking GET is enough.
+  // Chooses the HTTP methods whose middleware is compared. In a `byMethod()` view, each method can have its own
+  // middleware, such as `csrf` for POST only. The methods come from the old row if it used `byMethod()`, and otherwise
+  // from the current row. If neither uses it, all methods run the same middleware, so checking GET is enough.
   const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
   const losses = (served.length > 0 ? served : ['GET'])
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // Anonymous middleware has no name to compare, so it counts as lost only if there are fewer anonymous functions
-      // than before. The request may pass through a redirect and then a page, and both rows may list the same function.
-      // Adding their counts would count that function twice, so the largest count is used.
+      // Anonymous middleware has no name to compare, so it is counted: fewer functions than before means a loss. A
+      // request may now pass through two rows, a redirect and then a page, that inherit the same function from one
+      // include. Adding up the rows would count that function twice and could hide a loss, so the largest count is
+      // used.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });
@@ -70,9 +71,9 @@ interface Value {
   readonly label: string;
   readonly name: string | undefined;
   /**
-   * The hashes of this value. Two values count as equal if they have a hash in common. An integer from a URL has two
-   * hashes, so that `007` equals both the text `'007'` and the number `7`. The list is empty if the value is not
-   * serialisable as JSON.
+   * The hashes by which this value is compared. An old and a current value count as equal if they share a hash. Most
+   * values have one hash, and a value that is not serialisable as JSON has none. An `int` variable has two: in `/007/`,
+   * it is hashed as `007` and as `7`. So no loss is reported whether the view now gets `'007'` or `7`.
    */
   readonly digests: readonly string[];
 }

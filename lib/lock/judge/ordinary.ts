@@ -46,9 +46,9 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
     // intends. The lock file writes such a `\d` as a character class that contains `\p{Nd}`, so this looks for that.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // Detects a missing `^` or `$`. For example, the route `^about/` has no `$`, so any text may follow. The lock file
-  // records its regex as `about/[^]*`, and its readable pattern as `/about/…`. This looks for both the `[^]*` and the
-  // `…`.
+  // Detects a missing `^` or `$`. For example, the regex `^about/` has no `$`, so any text may follow, and it is stored
+  // as `about/[^]*`. An author could also have written `[^]*` on purpose. So this also checks the readable pattern,
+  // which marks a missing anchor with `…`, as in `/about/…`.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }

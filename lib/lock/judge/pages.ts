@@ -195,9 +195,9 @@ export class Pages {
     findBy((rows) =>
       rows.flatMap((old) => old.counterpart ?? withRegexOf(old).filter(({ line }) => shareView(old.line, line))),
     );
-    // The next step recognises an old page in the current router by its view. If several old pages share one view, the
-    // view is not enough, so the last segment of the path must be the same too. For example, `legal/terms/` is then
-    // paired with `info/terms/`, but not with `info/privacy/`.
+    // The step below finds a moved page by its view: an old page is paired with the current rows that have the same
+    // view. But one view may serve several old pages, such as `legal/terms/` and `legal/privacy/`. The last segment of
+    // the path must then match too, so that `legal/terms/` is paired with `info/terms/` and not with `info/privacy/`.
     const byEnding = once(() =>
       groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now)}`),
     );

@@ -33,8 +33,7 @@ export interface Member extends Locked {
   readonly isCheckable: boolean;
   /**
    * For a row from the lock file, this is the identical row in the current router, and vice versa. It is not set if the
-   * row has changed. It is also not set if the row has moved past other rows, because order decides which row gets a
-   * URL.
+   * row has changed. A reordered row counts as changed too, because in its new position it may win or lose URLs.
    */
   counterpart?: Member;
   /**
@@ -88,8 +87,9 @@ export class Pair {
       add(locked, routes[at].endpoint.site.host, [base, ...routes[at].parts], true, routes[at]),
     );
 
-    // The lock file cannot store converters (the functions that parse URL variables). So if a row from the file has the
-    // same pattern as a current row, it borrows that current row's converters.
+    // A custom converter is a function that can reject a URL variable's text, and the lock file cannot store functions.
+    // So if a row from the file has the same pattern as a current row, its converters are assumed to be unchanged, and
+    // the current row's converters are used for it.
     const byPaths = groupBy(this.today, ({ paths }) => paths);
     const hostKey = ({ regex, ints, parsed }: Test): string => `${regex} ${ints} ${parsed}`;
     const byHost = new Map(
@@ -143,9 +143,9 @@ export class Pair {
   }
 
   /**
-   * Returns the first row in `table` that matches the path `text`. A row whose view usually falls through to later
-   * routes is skipped. For example, `staticFiles` falls through whenever it finds no file. To count such a row as a
-   * match, the caller returns true for it from `answers`.
+   * Returns the first row in `table` that matches the path `text`. Some views, such as `staticFiles`, let most requests
+   * fall through to later routes, so their rows are normally skipped. The callback `answers` returns true for a row
+   * that must not be skipped. For example, a caller that is testing the `staticFiles` row itself returns true for it.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;

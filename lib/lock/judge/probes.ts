@@ -63,15 +63,16 @@ export class Prober {
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // A translated route has one row for each language, and the example URLs found for one language are normally reused
-    // for the others. They are not reused if a current redirect may match them, because a redirect can lead to a
-    // different page in each language.
+    // A translated route has one row for each language. To save time, the example URLs found for one language are
+    // normally reused for the others. But if those URLs may now be redirected, each language is searched separately.
+    // The redirect's target can have a different path in each language, so it may work in English and fail in Italian.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
   /**
-   * Returns sample URLs of an old row, for checking that its view still receives the same values. If no check is
-   * needed, for example because the row passes no values to its view, the list is empty.
+   * Returns sample URLs of a row from the lock file. The caller uses them to check that the view still receives the
+   * same arguments, such as `pk = 7` for `/cases/7/`. The list is empty if there is nothing to check, for example
+   * because the view had no arguments.
    */
   samplesOf(old: Member): readonly string[] {
     const mayDiffer = (now: Member): boolean =>
@@ -85,9 +86,9 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs for testing whether a row from the lock file still has any working URL. There is an example
-   * for each current row that its URLs go to. So if no example reaches the old row's page, the caller can conclude that
-   * none of the row's URLs does.
+   * Returns example URLs for testing whether a row from the lock file still has any working URL. The row's old URLs may
+   * now be divided among several current rows, and the result has an example for each of those rows. So if no example
+   * reaches the old page, none of the old URLs does.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
@@ -104,12 +105,15 @@ export class Prober {
 
   /**
    * Returns the current rows that must be tested to find out what has happened to the URLs of `old`, a row from the
-   * lock file. These are the rows that may have taken over some of its URLs. If `old` is an unchanged redirect whose
-   * target may have changed, the redirect's own current row is included too.
+   * lock file. For example, a route `help/billing/` that has been added before the old row `help/<slug>/` must be
+   * tested, because it may have taken over the URL `/help/billing/`.
    */
   #rivalsOf(old: Member): Member[] {
     const rivals = newRivalsOf(old);
     const { counterpart } = old;
+    // `counterpart` is the old row's identical copy in the current router, and normally needs no test. But a redirect
+    // can break without being edited. For example, a redirect from `/old/abc/` to `/new/abc/` breaks if the route
+    // `new/<slug>/` is narrowed to `new/<int:pk>/`. So a redirect is tested too if its destination has changed.
     return counterpart && !this.#redirects.leadsAsBefore(counterpart) ? [...rivals, counterpart] : rivals;
   }
 
@@ -124,9 +128,12 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that went to the lock file's row `old`, and that go to the row `now` in the current router.
-   * Every example must also match all the rows in `scope`, which act as filters. Each item of `subsets` narrows the
-   * search further, for example to URLs with a non-numeric ID, and gives at most one example.
+   * Finds example URLs that used to go to the lock file's row `old`, and that go to the row `now` in the current
+   * router.
+   *
+   * @param scope Rows that every example must match. They serve as filters, for example to exclude paths with `//`.
+   * @param subsets The kinds of URL to look for, each of which gives at most one example. For instance, if `now`
+   *   redirects to a route that needs a numeric ID, one kind is the URLs whose ID is not a number.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
@@ -139,18 +146,19 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that show where the old row's URLs go in the current router:
-   * - For each current row in `rivals`, it looks for an old URL that this row answers.
-   * - It also looks for old URLs that no current row matches.
+   * Finds example URLs that show where the URLs of `old`, a row from the lock file, go in the current router.
    *
-   * The rows in `scope` are filters, which every example must match.
+   * @param rivals The current rows that may have taken over those URLs. The search looks for an old URL that each rival
+   *   now answers, and then for old URLs that no row matches any more.
+   * @param scope Rows that every example must match. They serve as filters, for example to exclude paths with `//`.
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
       // The search cannot handle this row's regex, for example because it has a backreference. So only one sample URL
-      // is tested, and the result is marked as incomplete. The exception is when the only current row to test has the
-      // same pattern as the old row. All the old URLs then go to that row, so one sample is enough.
+      // is tested, and the result is normally marked as incomplete.
       const texts = this.#sample(old, scope);
+      // One sample is enough if only one current row can have taken the old row's URLs, and it has the same pattern as
+      // the old row. All the old URLs then go to that row, just as the sample does.
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
     }
@@ -162,9 +170,9 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // A custom converter's `parse` function can reject a URL that the regex matches, and the search cannot predict
-        // which URLs it rejects. So if this page's pattern has changed and uses such a converter, other old URLs may
-        // fail even though this example works. The result is then marked as incomplete.
+        // A custom converter can reject text that the regex matches, and the search cannot predict which text. Say a
+        // route has changed from `<slug>/` to `<date>/`, with a custom converter for dates. The search has found one
+        // old URL that still works, but the converter may reject others. So the result is marked as incomplete.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -207,10 +215,9 @@ export class Prober {
   }
 
   /**
-   * Returns examples of the old row's URLs that no current row matches. Such a URL has one of two results:
-   * - It gives a 404. One example of this is returned.
-   * - It is redirected by adding or removing a trailing slash, as from `/about` to `/about/`. One example is returned
-   *   for each current row that such redirects lead to.
+   * Returns examples of the old row's URLs that no current row matches. Such a URL usually gives a 404, and one example
+   * of that is returned. But the URL may instead be redirected by adding or removing a trailing slash, as from `/about`
+   * to `/about/`. So the result also has one example for each current row that is reached by such a redirect.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -231,10 +238,10 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // The search above stops at one example for each row that a trailing-slash redirect leads to, and so can miss a
-    // more specific row. Say it has found `/help/faq`, which is redirected to `help/<slug>/`. It then skips
-    // `/help/new`, although that URL is redirected to an earlier row, `help/new/`. This looks for an example for each
-    // such earlier row.
+    // A URL that matches no row may be redirected by adding a slash, as from `/help/faq` to the row `help/<slug>/`.
+    // Once the search above has that example, it skips every other URL of the form `/help/<slug>`. But a skipped URL
+    // may end on a different page: `/help/new` does, if a row `help/new/` comes before `help/<slug>/`. So this looks
+    // for one more example for each such earlier row.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -249,9 +256,9 @@ export class Prober {
   }
 
   /**
-   * Returns the start of the row's path, up to and including its language prefix, such as `shop/it/`. Returns
-   * `undefined` if the row has no language prefix, if a variable comes before the prefix, or if any route has a host
-   * pattern.
+   * Returns the fixed text at the start of the row's path, up to and including its language prefix, such as `shop/it/`.
+   * Replacing that text with `shop/de/` turns an Italian example URL into a German one. Returns `undefined` if the row
+   * has no language prefix, or if its example URLs have a variable or a host name before the prefix.
    */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
@@ -265,16 +272,16 @@ export class Prober {
 
   /**
    * Returns the key under which a row's example URLs are cached. The rows `/en/<slug>/` and `/it/<slug>/` normally get
-   * the same key, so one search serves both languages. They get different keys if another route affects only one of the
-   * languages, as `/it/legal/` would.
+   * the same key, so one search serves both languages. They get different keys if another route competes for the URLs
+   * of only one language, as `/it/legal/` would.
    */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // An "outsider" is a row that may match the old row's URLs without sharing its language prefix, such as a site-wide
-    // catch-all. An outsider can take those URLs only if it is tried first, so the cache key includes each outsider's
-    // position among the rows.
+    // Two languages can share cached example URLs only if the same routes compete for their URLs, in the same order. So
+    // the cache key lists the competing rows in order. An "outsider" is a competing row that lacks this language's
+    // prefix, such as a site-wide catch-all. `keyOf` adds to the key which URLs of this language each outsider matches.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -297,18 +304,21 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // If this row accepts all the same paths as `old`, no later row can get any of those paths.
+    // A row with the same pattern as `old` normally catches all of `old`'s remaining URLs, so later rows need no test.
+    // The exception is a row that was added in front of `old` and has a custom converter. That converter may reject
+    // some of the URLs, which then fall through to later rows.
     if (now.paths === old.paths && !(old.counterpart && mayRefuse(now))) break;
   }
   return rivals;
 }
 
 /**
- * The search for a path that resolves to the row `wanted` tries one candidate path at a time. This function is called
- * when a candidate has resolved to the row `winner` instead, and tells the search what to skip from then on:
- * - It returns `winner`'s row to skip every path that `winner` matches. It does so if `winner` comes before `wanted`
- *   and is certain to accept all those paths.
- * - Otherwise it returns `true`, to skip only this candidate.
+ * Tells the search for an example URL what to skip after a failed attempt. The search wanted a path that resolves to
+ * the row `wanted`, but the path that it tried resolved to the row `winner`.
+ *
+ * For example, it wanted a catch-all and tried `/help/a/`, which went to the earlier row `help/<slug>/`. Every other
+ * path of that row would fail too, so this returns the row, and the search skips all its paths. If that is not certain,
+ * say because `winner` has a converter that may reject some paths, this returns `true`, which skips only the one path.
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

@@ -41,8 +41,9 @@ export class RedirectProbes {
   }
 
   /**
-   * Returns true if nothing has changed at a redirect's destination since the lock file was written. The target's rows
-   * must be unchanged, and so must every earlier row that could shadow them.
+   * Returns true if nothing has changed at a redirect's destination since the lock file was written. The target route
+   * must be unchanged. Earlier routes that match the same URLs must be unchanged too. For example, a newly added
+   * `c/new/` could catch a redirected request that was meant for `c/<slug>/`.
    */
   leadsAsBefore(now: Member, hopsLeft = MOST_HOPS): boolean {
     return this.targetsOf(now).every(
@@ -80,8 +81,9 @@ export class RedirectProbes {
   }
 
   /**
-   * Returns the subsets of a redirect's URLs whose destination is shadowed by an earlier route. For example, a redirect
-   * to `c/<slug:s>/` sends the value `new` to `/c/new/`, which an earlier route `c/new/` would answer instead.
+   * Returns the subsets of a redirect's URLs that end on the wrong page, because an earlier route shadows the target.
+   * For example, a redirect from `old/<s>/` to `c/<s>/` sends `/old/new/` to `/c/new/`. If there is an earlier route
+   * `c/new/`, it answers that request instead of the target.
    */
   #divertedFrom(now: Member, target: Member, hopsLeft: number): Subset[] {
     const { prover } = this.#pair;

@@ -14,7 +14,7 @@ import { refuseLine } from '../file/read.js';
 /**
  * Limits the compiled size of a regex that is read from a lock file. Compiling expands counted repeats, so `(ab){600}`
  * becomes 600 copies of `ab`. If the expansion would add more instructions than this, the regex is never run. The limit
- * leaves room for the large regexes of real routes, such as those with several list variables (`1,2,3,…`).
+ * is generous, because a real route with several list variables (which match text like `1,2,3`) has a large regex.
  */
 const MOST_STEPS = 50_000;
 
@@ -30,9 +30,9 @@ export interface Locked {
   /** A key that is the same for two rows with the same regex, host and `basePath`. */
   readonly regex: string;
   /**
-   * A key that is equal for two rows that are assumed to accept the same paths. Such rows have the same regex, host and
-   * `basePath`. They also have converters on the same capture groups, which matters because a converter such as `int`
-   * can reject text that the regex has matched.
+   * A key that is equal for two rows that accept the same paths, as far as the lock file can tell. It combines the
+   * regex, host and `basePath` with a list of the groups that have converters. Converters matter because they can
+   * reject text that the regex has matched, as `int` rejects a number that is too large.
    */
   readonly paths: string;
 }

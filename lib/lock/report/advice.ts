@@ -95,9 +95,10 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // Another route has taken an old URL. The usual advice is to put a redirect with the old pattern in front of that
-    // route. But the redirect could hide the route: one at `help/<slug>/` would catch every request for
-    // `help/billing/`. In such a case, the user is told to change the other route instead.
+    // Another route has taken an old URL. The usual advice is to add a redirect that has the old pattern and comes
+    // before the other route. But that can make the other route unreachable. For example, if `help/billing/` has taken
+    // a URL from `help/<slug>/`, a redirect at `help/<slug>/` would catch `/help/billing/` too. In such a case, the
+    // user is told to change the other route instead.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }

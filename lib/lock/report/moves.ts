@@ -9,10 +9,9 @@ import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 
 /**
- * Limits the search for the new location of a page that has moved, in two ways:
- * - For each old page, at most this many current rows are tried as its new location.
- * - A page with no route name or view name cannot be looked up, so its new location has to be guessed. That is done for
- *   at most this many pages.
+ * Limits the work spent on finding where pages have moved to. For each old page, at most this many current rows are
+ * tried as its new location. A page with no route name or view name cannot be looked up, so new rows are tried blindly.
+ * The same number limits how many such pages are searched for.
  */
 const MOST_TRIED = 20;
 
@@ -36,8 +35,8 @@ function isNameless({ line }: Member): boolean {
 
 /**
  * Returns true if this change could have been caused by moving the route to another path. That is so if the old URL now
- * gives a 404, reaches another page or is redirected. Returns false for a URL that the route was never meant to match,
- * such as `/about/xyz` for the regex `^about/`, which lacks a `$`.
+ * gives a 404, reaches another page or is redirected. A URL that the route matched only by accident does not count. For
+ * example, adding the missing `$` to `^about/` loses `/about/xyz`, but the page has not moved.
  */
 function mayHaveMoved({ verdict }: Folded): boolean {
   return ['miss', 'other-page', 'redirected'].includes(verdict.fate) && !isAccidental(verdict);

@@ -35,9 +35,9 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   const trial = new Trial(old, example, pairs, route, judge);
 
   if (missing.length === 0 && extra.length === 0) {
-    // A redirect passes all the old route's positional values on to its target. In a regex without named groups, every
-    // group gives such a value, even a nested one. For example, `^((a|b)\d+)/$` gives `a1` and `a` for `/a1/`. The
-    // target expects a value only for the outer group, so with nested groups the redirect would fail.
+    // In a regex without named groups, every group gives a positional value, even a nested one. For example,
+    // `^((a|b)\d+)/$` gives two values for `/a1/`: `a1` and `a`. A redirect would pass both to `reverse` to build the
+    // target's URL. But the target expects only the outer value, so the redirect would fail.
     const hasInnerArgs = sources.some(({ name }) => name === undefined) && capturesOf(old.row).length > sources.length;
     const unfit = hasInnerArgs ? example : trial.unfitText(sources.map((source) => [source, source.name]));
     return unfit === undefined
@@ -69,9 +69,9 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // The old route may have had fixed keyword arguments, such as `{ format: 'rss' }`. A redirect would pass them to
-  // `reverse`, which accepts them only if the target route has the same arguments with the same values. This finds the
-  // ones that `reverse` would reject. It compares hashes, because the lock file stores only a hash of each value.
+  // A route can pass fixed keyword arguments to its view, such as `{ format: 'rss' }`. If the view is replaced by a
+  // redirect, the redirect passes them on to `reverse`, which rejects any that the target route does not have with the
+  // same value. This lists the rejected arguments. It compares hashes, because the lock file stores only hashes.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -116,8 +116,9 @@ class Trial {
   }
 
   /**
-   * Returns an old URL for which the redirect would fail, if there is one. `keys` pairs each old variable with the name
-   * under which it is passed to `reverse`, or with `undefined` if it is passed by position.
+   * Returns an old URL for which the redirect would fail, if there is one. `keys` says how the redirect passes each old
+   * variable to `reverse`. For example, `[id, 'pk']` passes the variable `id` under the name `pk`, and
+   * `[id, undefined]` passes it by position.
    */
   unfitText(keys: readonly (readonly [Variable, string | undefined])[]): string | undefined {
     return this.#texts.find((text) => !this.#leadsToTarget(text, keys));
@@ -136,8 +137,9 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // A real redirect converts the URL's text with the old route's `parse` function, and passes the result to
-      // `reverse`. The lock file does not store that function, so this test uses the target route's `parse` instead.
+      // This imitates the redirect, which would parse each variable (say, `2024-05-01` into a `Date`) and pass the
+      // result to `reverse`. The lock file does not store the old route's `parse` function, so the target route's
+      // `parse` stands in for it.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

@@ -38,21 +38,20 @@ export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boo
 
 /**
  * Given an old URL that now reaches a different page, returns true if the change looks like a mistake. The typical
- * mistake is a reordering that makes one existing route shadow another. If the URL goes to a newly added page, this
- * returns false.
+ * mistake is a reordering that makes one existing route shadow another. Returns false if the URL goes to a newly added
+ * page, because the user has presumably added that page for this URL.
  */
 function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, ordinary }: Judge): boolean {
   const past = pages.pastOf(page);
   if (past.length === 0 || !now) return false;
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
-    // The route that now gets the URL has not changed its pattern, so it has probably taken the URL through a mistake
-    // in the order of the routes. One reordering is taken to be deliberate: moving a specific route such as
-    // `help/billing/` ahead of a general one such as `help/<slug>/`, so that the specific route becomes reachable.
+    // An existing route has taken over the URL without changing its own pattern. That is usually a mistake, such as a
+    // catch-all that was moved too far up. The exception is a specific route such as `help/billing/` that was moved
+    // ahead of a general one such as `help/<slug>/`. The user has presumably done that to make it reachable.
     return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
   }
-  // The route that now gets the URL has a new or changed pattern. The user may have removed the old page on purpose,
-  // and widened this route to take over its URLs. The change counts as a mistake in only two cases:
-  // - The old page still exists.
-  // - The new pattern matches the URL only because of a flaw, such as a missing `$`.
+  // An existing route has changed its pattern, and now gets this URL. That looks deliberate if the user has removed the
+  // old page and widened this route to replace it. It looks like a mistake if the old page still exists, or if the new
+  // pattern matches the URL only through a flaw such as a missing `$`.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }
