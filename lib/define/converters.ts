@@ -3,9 +3,8 @@ import type { Converter } from '../types/elements.js';
 /** The default converter. It matches one path segment, and gives it as a string. */
 export const str: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^/]+' });
 
-// Some code treats the `int` converter specially: for example, `check` knows which numbers it accepts. This symbol
-// marks the `parse` function of `int`, so that `parsesInt` can recognise it. `Symbol.for` gives the same symbol in
-// every installed copy of this package, so an `int` that a plugin imports from its own copy is recognised too.
+// This symbol marks the `parse` function of the `int` converter, so that `parsesInt` can recognise that function.
+// `Symbol.for` makes the mark work even if a project has two installed copies of this package.
 const PARSES_INT = /* @__PURE__ */ Symbol.for('urls-sugar.int');
 
 function intParser(): (text: string) => number | undefined {

@@ -35,11 +35,11 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns a lower bound on the number of rows that these entries give in each language. The caller multiplies it by the
- * number of languages, to reject an oversized table before every language has been validated.
+ * Returns a number of rows that every language is sure to reach, given the outline of the first language. The caller
+ * uses this number to reject an oversized table before validating the other languages.
  *
- * `entries` holds the row counts for the first language only. A translated route may have fewer rows in another
- * language: for example, two spellings in English but one in Italian. So such a route is counted as just one row.
+ * A translated route counts as only one row. For example, `constant({ en: ['cases', 'tickets'], it: 'casi' })` gives
+ * two rows in English, but just one in Italian.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

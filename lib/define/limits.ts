@@ -6,18 +6,17 @@ export const MAX_EXPANSIONS = 4096;
 export const MAX_ROWS = 1_000_000;
 
 /**
- * The most instructions that unrolling may add to one regex. The router's own regex engine compiles a regex into a list
- * of instructions, and unrolls each counted repeat: for example, `(ab){600}` becomes 600 copies of `ab`. More
- * instructions mean slower matching, so a regex over this limit is rejected.
+ * The router's regex engine compiles `(ab){600}` by making 600 copies of the instructions that match `ab`. This is
+ * called unrolling, and it slows matching. A regex is rejected if unrolling adds more instructions than this limit.
  */
 export const MAX_UNROLLED_STEPS = 1024;
 
 /**
- * The most instructions that the regex engine may add when it compiles a list variable, which matches text such as
- * `a,b,c`. For example, with `max: 500` the engine makes about 500 copies of the instructions that match one item.
+ * A list variable matches text such as `a,b,c`. With `max: 500`, the regex engine compiles about 500 copies of the
+ * regex for one item. The variable is rejected if those copies take more engine instructions than this limit.
  *
- * This is higher than the limit for other repeats, `MAX_UNROLLED_STEPS`, because a list is cheap to match: the
- * separator shows where each item ends, so there is little backtracking.
+ * The limit is higher than `MAX_UNROLLED_STEPS` because a list is cheap to match: the separator shows where each item
+ * ends, so there is little backtracking.
  */
 export const MAX_UNROLLED_LIST_STEPS = 12_288;
 

@@ -47,15 +47,13 @@ export class Children<Member> {
   readonly apps = new Map<string, string[]>();
 
   /**
-   * Finds the namespace that a name such as `shop:polls` refers to. The first argument is that name, split at its
-   * colons.
+   * Finds a namespace by name. The arguments are the name and the `currentApp` option of `reverse`, each split at its
+   * colons: `shop:polls` is passed as `['shop', 'polls']`.
    *
-   * One list of routes (an "app") can be included under several namespaces, so the app name `polls` might mean either
-   * `staff` or `public`. The user chooses by passing an option such as `currentApp: 'staff'` to `reverse`. The second
-   * argument is that option, also split at its colons.
+   * For example, suppose that the app `polls` is included twice, under the namespaces `staff` and `public`. Then
+   * `find(['polls'], ['staff'])` gives `staff`, and `find(['polls'], ['public'])` gives `public`.
    *
-   * `isRelative` is true if there was such a choice. It tells the caller not to reuse the result for another
-   * `currentApp`.
+   * The result has `isRelative: true` if another `currentApp` might give another namespace.
    */
   find(
     [step, ...steps]: readonly string[],

@@ -25,11 +25,9 @@ function ignored(side: Ignored['ignores']): Ignored {
 }
 
 /**
- * Returns true if `node` is a `.*` that the router added to a regex with no `^` or no `$`, to match the rest of the
- * path.
+ * Returns true if `node` is a `.*` that the router added to a user's regex, as when `^feed` becomes `^feed.*`.
  *
- * A project can have two installed copies of this package, and one copy may inspect a router that the other built. Each
- * copy has its own `IGNORED_END` object, so this function tests a property instead of comparing with `===`.
+ * Comparing with `===` would not be enough, because another installed copy of this package may have made the node.
  */
 export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): boolean {
   return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
@@ -63,9 +61,8 @@ export interface Capture {
   readonly standsAlone: boolean;
   readonly converter: Converter<unknown> | undefined;
   /**
-   * True if the variable uses the built-in `int` converter, or a copy with another regex, such as
-   * `{ ...int, pattern: '[0-9]{4}' }`. The behaviour of `int` is known, so `reverse` can write a number such as 42
-   * without calling the converter. A copy with its own `parse` or `format` does not count.
+   * True if the variable converts its value exactly as `int` does. The regex may differ, as in
+   * `{ ...int, pattern: '[0-9]{4}' }`. `reverse` can then write a number without calling the converter.
    */
   readonly isNumber: boolean;
   readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;

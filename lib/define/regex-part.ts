@@ -40,9 +40,8 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
       nodes: itemsOf(whole),
       captures,
       pattern,
-      // Paths are matched without their leading slash, so `check` warns that a regex such as `^/edit/$` is a mistake.
-      // Without the `^`, the slash is fine: `/edit/$` matches the end of `post/edit/`. So a regex with no `^` gets
-      // `undefined` here, which turns off such warnings.
+      // `syntax: undefined` tells the `check` command not to look for mistakes in this regex. `check` warns about the
+      // leading slash in `^/edit/$`. But without `^` the slash is fine: `/edit/$` matches the end of `post/edit/`.
       syntax: startsAnchored(tree) ? 'regex' : undefined,
     };
   });

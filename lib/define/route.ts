@@ -10,8 +10,8 @@ import type { Branch, Definition, Leaf, Reading } from './reading.js';
 export const ROUTE_OPTIONS = ['name', 'kwargs', ...SCOPE_OPTION_NAMES];
 
 /**
- * A route's pattern after validation. One route can stand for several URL patterns: for example, `['a', optional('b')]`
- * stands for `a/b/` and `a/`. `expand` compiles all of those patterns, and `count` says how many there will be.
+ * The validated first argument of `urlSugar`, `path` or `url`. `expand` compiles it into `count` URL patterns. For
+ * example, `['a', optional('b')]` gives two: `a/b/` and `a/`.
  */
 export interface Expandable {
   readonly count: number;

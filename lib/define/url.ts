@@ -19,8 +19,8 @@ export function readUrl({ source, target, options: given }: Definition, reading:
 /**
  * Makes a route from a regex, like Django's `url()` and `re_path()`. Invalid arguments make `createRouter` throw.
  *
- * @param regex Matches the decoded path without its leading slash. Named groups become `kwargs`. If there are none, the
- *   groups become `args`.
+ * @param regex Matches the decoded path without its leading slash. Named groups become `kwargs`. If no group has a
+ *   name, the unnamed groups become `args`.
  * @param target The view, which may be any value but `undefined`, or an `include`.
  * @param options The route's `name`, middleware in `use`, and so on.
  * @example

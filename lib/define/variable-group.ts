@@ -35,9 +35,8 @@ export function readVariable(
   pool: PatternPool,
 ): ReadVariable {
   if (typeof name !== 'string') refuse(NAME_RULE);
-  // Many routes use the same variable, such as `<int:pk>`, so identical variables share one cached object. That saves
-  // memory. It also speeds up `reverse`, which may try several routes with the same name: `reverse` uses the variable's
-  // object as a cache key, so it validates the value of `pk` once and not once for each route.
+  // Many routes use the same variable, such as `<int:pk>`, so identical variables share one object. That saves memory.
+  // It also lets `reverse` validate the value of `pk` only once, even if it tries several routes that have `<int:pk>`.
   const namesakes = pool.once(`variable ${list ? JSON.stringify(list) : '{}'}${name}`, () => new Map());
   const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
   return remember(byFallback, fallback, () => makeVariable(name, given, list, fallback, pool));

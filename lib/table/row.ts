@@ -28,9 +28,10 @@ export interface Host extends HostPattern {
 }
 
 /**
- * A `Site` is one place in the table where a list of routes is mounted. For example, if one list is passed to two
- * `include()` calls, under `blog/` and under `news/`, it has two sites. Languages do not add sites: if one `include()`
- * gives both `en/blog/` and `it/blog/`, those prefixes belong to the same site.
+ * A `Site` is one place in the table where a list of routes is mounted. For example, a list that is included under both
+ * `blog/` and `news/` has two sites.
+ *
+ * All languages share a site: `en/blog/` and `it/blog/` count as one place.
  */
 export interface Site {
   readonly outer?: Site;
@@ -188,9 +189,7 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
 }
 
 /**
- * Finds the `i18nPatterns` entry that encloses a row, and returns that entry's `Site` (its place in the tree of
- * includes). The row may be directly inside the entry, or in an include nested in it. Returns `undefined` if the row is
- * not inside `i18nPatterns`.
+ * Returns the `Site` (the place in the table) of the `i18nPatterns()` around a row, or `undefined` if there is none.
  */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
@@ -200,8 +199,8 @@ export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
 }
 
 /**
- * A row is a sequence of patterns, such as `shop/`, `it/` and `cart/` for `/shop/it/cart/`. Returns the patterns up to
- * and including the language prefix: here, `shop/` and `it/`. Returns `undefined` if the row has no language prefix.
+ * Returns a row's `parts` up to and including the language prefix. For example, the parts `shop/`, `it/` and `cart/`
+ * give `shop/` and `it/`. Returns `undefined` if the row has no language prefix.
  */
 export function languageLead(row: Row): readonly Part[] | undefined {
   const depth = languageSiteOf(row)?.depth;
@@ -209,9 +208,10 @@ export function languageLead(row: Row): readonly Part[] | undefined {
 }
 
 /**
- * If the default language has no URL prefix, its rows must not match another language's URLs, so they have negative
- * lookaheads such as `(?!it/)`. This function removes each lookahead that can never fail. For example, `(?!it/)about/`
- * becomes `about/`, because text that starts with `about/` cannot start with `it/`.
+ * Removes negative lookaheads that have no effect. For example, `(?!it/)about/` becomes `about/`.
+ *
+ * The router adds such lookaheads when the default language has no URL prefix. They stop an English route from matching
+ * an Italian URL.
  */
 function dropNeedlessExclusions(nodes: Node[]): Node[] {
   return flatten(

@@ -30,20 +30,19 @@ export interface RouteType<
    */
   alias: Alias;
   /**
-   * The names of the route's variables. This member stops TypeScript from losing a route when it infers an array's
-   * type.
+   * The names of the route's variables. This member stops one route's type from being a subtype of another's, because
+   * TypeScript drops subtypes when it infers the element type of an array.
    *
-   * Suppose that an array has two routes named `archive`, one with the values `{ year }` and one with
-   * `{ year, month }`. If the second were a subtype of the first, TypeScript would drop it from the array's element
-   * type. This member prevents that, because `'year' | 'month'` is not a subtype of `'year'`.
+   * For example, two routes named `archive` may take `{ year }` and `{ year, month }`. TypeScript keeps both, because
+   * `'year' | 'month'` is not a subtype of `'year'`.
    */
   keys: keyof Input;
   /**
-   * A view can be given by name, such as `'blog.feed'`. This member records the name, as `{ 'blog.feed'?: true }`, so
-   * that the compiler can check that the HTTP handler is given a function with that name.
+   * Records a view that is given by name: the view `'blog.feed'` gives `{ 'blog.feed'?: true }`. The compiler can then
+   * check that the HTTP handler is given a function with that name.
    *
-   * The name is stored as an optional key so that a user can `push` a route with another view onto an array of routes.
-   * If this member's type were simply `'blog.feed'`, the array would accept only routes with that view.
+   * The plain type `'blog.feed'` would be too strict. After `const routes = [path('a/', 'blog.feed')]`, the compiler
+   * would reject `routes.push(path('b/', 'blog.post'))`.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
@@ -58,8 +57,8 @@ export interface RouteType<
    * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
    * `host('<tenant>.example.com', …)` has the key `tenant`.
    *
-   * The special key `'/'` marks every nested route, even one that inherits no variable. The return type of `patterns()`
-   * needs this mark, because that function adds a prefix to the view names of top-level routes only.
+   * Every nested route also has the key `'/'`. That key tells the type `Prefixed` to leave the route's view name alone,
+   * because `patterns('blog', …)` renames `'feed'` to `'blog.feed'` only in routes that are not nested.
    */
   outer: { [Key in Outer | '']?: true };
 }
@@ -149,7 +148,7 @@ export interface EntryOptions<
 }
 
 export interface I18nOptions {
-  /** The languages' codes, which are also their prefixes. The first is the default language. */
+  /** Language codes, such as `['en', 'it']`, which are also the URL prefixes. The first is the default language. */
   readonly languages: readonly string[];
   /**
    * Says which languages get a URL prefix such as `/it/`: all of them, all but the first, or none. Default: `'always'`.

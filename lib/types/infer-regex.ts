@@ -30,8 +30,8 @@ interface Bracket<
   sure: Sure;
   maybe: Maybe;
   /**
-   * The names of the outermost capturing groups inside this one. `reverse` takes values only for outermost groups: for
-   * example, in `(?<date>(?<year>\d+)-\d+)` it takes `date`, but not `year`.
+   * The names of the groups that `reverse` takes values for. A group nested in another capturing group is left out: for
+   * example, scanning `(?<date>(?<year>\d+)-\d+)` gives `date`, but not `year`.
    */
   parameters: Parameters;
   forks: Forks;

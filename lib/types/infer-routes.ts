@@ -16,11 +16,10 @@ export interface Signature<Kwargs = unknown, Input = unknown> {
 export type Loose = Signature<Record<string, unknown>, Record<string, unknown>>;
 
 /**
- * Evaluates to `Result`, but stops TypeScript from inferring type parameters from it. It does the job of `NoInfer`,
- * which compilers before TypeScript 5.4 lack.
+ * Works like `NoInfer<Result>`, which is not available before TypeScript 5.4.
  *
- * Functions such as `path()` wrap their return type in this type. Without it, TypeScript would also infer from the type
- * that the surrounding code expects, such as `Entry[]`, and could widen a route's name from `'post'` to `string`.
+ * `path()` and similar functions use it for their return type, so that their type parameters are inferred from the
+ * arguments alone. Otherwise, putting a route in an `Entry[]` could widen the route's name from `'post'` to `string`.
  */
 export type FromArguments<Parameter, Result> = [Result][Parameter extends unknown ? 0 : never];
 
@@ -112,10 +111,11 @@ export type InNamespace<Route, Namespace, AppName> =
     : never;
 
 /**
- * A route inherits from the include or `host` around it. This type adds the inherited things to the type `Route`:
- * - `Own`: the variables in the include's or host's pattern, such as `org` in `<org>/`;
- * - `Extra`: the fixed values in the include's `kwargs` option;
- * - `OwnUse`: the names of the include's or host's middleware and error handler.
+ * Gives the type of `Route` once it is placed inside an include or `host`. The other parameters describe that include
+ * or `host`:
+ * - `Own`: the variables in its pattern, such as `org` in `<org>/`;
+ * - `Extra`: its `kwargs` option;
+ * - `OwnUse`: the names of its middleware and error handler.
  */
 export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
   Route extends RouteType<
@@ -193,9 +193,8 @@ export type Used<Use, ErrorView> =
   string extends NameOf<ErrorView> ? string : NameOf<Use> | `errorView:${NameOf<ErrorView>}`;
 
 /**
- * `byMethod({ POST: 'save' })` makes a view that passes POST requests to the function named `save`. This type extracts
- * such names from the view's type, tagged with `view:` to tell them from middleware names: here, `'view:save'`. It
- * gives `never` for a view that was not made by `byMethod()`.
+ * Gives the function names that a `byMethod()` view refers to, so that the compiler can check that those functions
+ * exist. For example, `byMethod({ POST: 'save' })` gives `'view:save'`. Any other kind of view gives `never`.
  */
 type UsedBy<Target> = 0 extends 1 & Target
   ? never

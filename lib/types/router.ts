@@ -41,8 +41,9 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
 type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
 
 /**
- * Maps each route name to a pair: the type of the values that `reverse` accepts for the route, and the names of the
- * variables that the route inherits from an include or host. A route whose name is typed only as `string` is left out.
+ * Maps each route name to `[values for reverse, inherited variables]`. For example, the route `item` at `<int:pk>/`,
+ * inside an include at `<org>/`, gives roughly `{ item: [{ org, pk }, 'org'] }`. Only literal names are listed.
+ *
  * The compiler builds this map once for a router, and reuses it to check every call of `reverse`.
  */
 type Inputs<Routes extends AnyRoute> = {
@@ -151,19 +152,18 @@ type Checked<Wanted, Names, Views> = Wanted extends string
   : Wanted;
 
 /**
- * A view can be given as a string, such as `'blog.feed'`, and `reverse` accepts that string in place of a route's name.
- * But such a view is typed only as `string`, so the compiler cannot check its spelling. As a compromise, this type
- * accepts any string with a dot, as view names usually have. A misspelt route name such as `'hoem'` is still an error.
+ * `reverse` accepts a view's name, such as `'blog.feed'`, in place of a route's name. A router's `View` type says only
+ * `string`, and does not list the views' names. So this type accepts any string with a dot, as view names usually have.
+ * A misspelt route name such as `'hoem'` has no dot, so it is still an error.
  */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
 /**
- * A marker that lets users call `reverse` from a generic function. The property is never set at run time.
+ * A compile-time marker that tells `reverse` not to type-check its arguments. Every `RouteValues` type has the marker.
  *
- * For example, a user's function `link<Name>(name, values)` may pass both arguments on to `reverse`. The compiler
- * cannot check `values` against the route while `Name` is generic, so it would reject that call. The user therefore
- * declares `values` as `RouteValues<typeof router, Name>`. That type includes this marker, which makes `reverse` skip
- * the check.
+ * This lets a user wrap `reverse` in a generic function, such as
+ * `link(name: Name, values: RouteValues<typeof router, Name>)`. Without the marker, `reverse(name, values)` would not
+ * compile inside `link`, because the compiler does not yet know which route `Name` is.
  */
 interface Marked<Mark> {
   readonly 'urls-sugar.values'?: Mark;
@@ -281,7 +281,7 @@ export interface ReverseOptions {
    * `?tag=a&tag=b`: an array repeats its key, and `null` is left out.
    */
   readonly query?: object | undefined;
-  /** Text for after the `#`. */
+  /** The text that follows `#` in the link. */
   readonly fragment?: string | undefined;
   /**
    * Chooses which copy to link to when one list of routes is included more than once. For example, a list with
