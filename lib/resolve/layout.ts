@@ -127,9 +127,8 @@ export function readSimple(
 }
 
 /**
- * Builds a view's kwargs and args from the captured strings. It also adds the defaults of omitted variables, and any
- * constant kwargs from the route's definition. Unlike `readSimple`, it works for any row. Returns `undefined` if a
- * converter rejects a value.
+ * Builds a view's `kwargs` and `args` from `texts`, the strings that a row captured. For `item/<int:pk>/`, the texts
+ * `['42']` give the kwargs `{ pk: 42 }`. Returns `undefined` if a converter rejects a value.
  */
 export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
   const kwargs: Kwargs = {};
@@ -153,9 +152,8 @@ export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs
       kwargs[name as string] = Array.isArray(fallback) ? [...fallback] : fallback;
     }
     if (extra) Object.assign(kwargs, extra);
-    // As in Django, a named value discards the positional values that includes have captured so far. For example, the
-    // include `(\w+)/` captures one positional value. If the route inside it is `(?<id>\d+)/`, the view gets `id` and
-    // no `args`. The route itself, which is the last of `parts`, always keeps its own positional values.
+    // As in Django, a named value discards the positional values of the includes around it. For example, if the include
+    // `(\w+)/` contains the route `(?<id>\d+)/`, the view gets `id` and no `args`.
     if (gaveKwargs) args = depth === parts.length - 1 ? ownArgs : [];
     else args.push(...ownArgs);
   }

@@ -90,9 +90,8 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * The index, in the packed array, of the parent's pointer to this node. A parent has only one pointer for all its
-   * children that start with a variable, and one for each hash bucket of its other children. Children that share a
-   * pointer form a linked list. A root has no parent, so its `link` is 0.
+   * Each node is in a linked list of siblings, and the parent stores the head of that list. `link` is the index of that
+   * head in the packed array: the parent's `RunChild` field, or one of its hash buckets. A root's `link` is 0.
    */
   link = 0;
   needsCursor = false;

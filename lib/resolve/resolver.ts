@@ -34,10 +34,10 @@ export class Resolver {
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /**
-   * The length of the longest URL that `resolve` matches without percent-decoding it first, which saves time.
+   * To save time, `resolve` tries to match a URL of up to this length without percent-decoding it first.
    *
-   * The value is -1 if every URL must be decoded first. For example, the `basePath` `/100%/` appears in a URL as
-   * `/100%25/`, so it would never match an undecoded URL.
+   * A value of -1 turns that off. This is needed for a `basePath` such as `/100%/`, which an undecoded URL spells as
+   * `/100%25/`.
    */
   readonly #longestRaw: number;
 

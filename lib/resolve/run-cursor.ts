@@ -88,9 +88,9 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // Backtracking can move a variable's start to the left: in `<path:a>/<path:b>`, `b` starts earlier each time `a`
-    // gets shorter. The previous scan started at `known` and ended at `#readTo`. If this scan has got as far as
-    // `known`, it would end at the same place, so `#readTo` is kept.
+    // An earlier scan covered the text from `known` to `#readTo`. If this scan reached `known`, the two ranges join, so
+    // `#readTo` stays. This happens to `b` in `<path:a>/<path:b>`, which starts further left each time `a` gets
+    // shorter.
     if (at < known) this.#readTo = at;
     this.#readFrom = from;
     return true;

@@ -57,12 +57,10 @@ export function isSpan(piece: string | Span): piece is Span {
 }
 
 /**
- * Splits a pattern into literal texts and the variable pieces ("spans") between them. For example, `<a>-<b>/` normally
- * gives four pieces: `<a>`, `-`, `<b>` and `/`.
+ * Splits a pattern into literal texts and the variable pieces ("spans") between them. For example, `<a>-<b>/` gives
+ * `<a>`, `-`, `<b>` and `/`. If `joinsSpan` returns true for the `-`, the result is `<a>-<b>` and `/` instead.
  *
- * A caller may need `<a>-<b>` as one span, because `a` can itself contain `-`, so a `-` does not show where `a` ends.
- * The caller's `joinsSpan` then returns true for the `-`, which makes that character part of the span. `joinsSpan` gets
- * the character's code, and the set of characters that the span before it (here `<a>`) can match.
+ * `joinsSpan` gets the code of a literal character, and the set of characters that the span before it can match.
  */
 function cut(nodes: readonly Node[], joinsSpan: (code: number, alphabet: CharSet) => boolean): (string | Span)[] {
   const pieces: (string | Span)[] = [];
@@ -104,9 +102,8 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   const body = nodes[0].type === 'group' ? nodes[0].body : nodes[0];
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
-    // An `exact` span is matched by checking only its characters and its length. That length is in UTF-16 code units,
-    // so an emoji counts as two, whereas a regex's `{min,max}` counts it as one. A class that includes such characters
-    // (`hasAstral`) can therefore be `exact` only with `*` or `+`, where the count does not matter.
+    // A regex's `{2,4}` counts an emoji as one character, but a span's `min` and `max` count it as two UTF-16 code
+    // units. So if `set` includes emoji or the like (`hasAstral`), the span is `exact` only with `*` or `+`.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
       return { set, min: counts.min, max: counts.max, isOpen, nodes, exact: true };
     }

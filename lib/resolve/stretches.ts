@@ -56,7 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // Only a repeat that can match arbitrary text, such as `.*`, needs a capture group to locate that text. A class of at
-  // most three characters, such as the slash in `docs/+`, just allows other spellings of the route's literal text.
+  // A repeat of a class with at most three characters counts as literal text, so it gets no group. For example, the
+  // `/+` in `docs/+` can match only slashes, whereas `.*` can match anything.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

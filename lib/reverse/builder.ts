@@ -99,9 +99,8 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // One call of `reverse` may try many routes that share a variable. The slow path (`writeChecked`) tests the
-    // variable's value once and caches the result, whereas the fast path (`shortcut`) would test it again for every
-    // route. So once this call has used the slow path (`hasSpelled`), it skips the fast path for the remaining routes.
+    // Once this call of `reverse` has used the slow path (`hasSpelled`), the fast path is skipped. The slow path caches
+    // its test of each value, so it is the cheaper one when many routes share a variable.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
@@ -128,8 +127,7 @@ export class Builder implements Target {
       ) {
         continue;
       }
-      // Finds the variable that this key names. Most callers give the keys in the same order as the route's variables,
-      // so the variable after the previous key's is checked first, which usually avoids the `indexOf`.
+      // Callers usually give the keys in the same order as `names`, so trying `names[next]` first saves an `indexOf`.
       const place = next < names.length && names[next] === key ? next : names.indexOf(key);
       if (place >= 0) {
         values[place] = value;

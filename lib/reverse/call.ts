@@ -15,7 +15,10 @@ export const NO_VALUES = {};
  */
 export const WITH_KWARGS = Symbol.for('urls-sugar.kwargs');
 
-/** What `context.reverse` needs to know about the current request in order to write links relative to it. */
+/**
+ * The facts about the current request that `context.reverse` uses. For example, a link written during a request in
+ * French is in French by default.
+ */
 export interface Visit {
   readonly currentApp: string | undefined;
   readonly language: string | undefined;

@@ -1,5 +1,5 @@
-// Builds the `NoReverseMatch` error for a call of `reverse` whose name exists, but whose values fit no route of that
-// name.
+// Builds the `NoReverseMatch` error for when `reverse` finds routes with the given name, but the values fit none of
+// them.
 import { NoReverseMatch } from '../input/errors.js';
 import { listSome, show, showAll } from '../input/messages.js';
 import { Builder, slotSetsOf } from './builder.js';

@@ -63,9 +63,9 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // Decides whether the link must contain a variable. Normally it must if the caller gave a value other than the
-  // default. The exception is a name that the view can also get from elsewhere (`contested`). For example, a route
-  // defined with the constant kwargs `{ page: 2 }` gives the view that `page` even if the link leaves it out.
+  // The link needs each variable that was given a value other than its default. A `contested` name is exempt, because
+  // the view may get the value without it. For example, a route defined with the kwargs `{ page: 2 }` gives the view
+  // `page: 2` even if the link has no `page`.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -215,8 +215,8 @@ function firstReading(
 function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // Either the variable was written but not captured, or it was captured but not written. A missing variable gets its
-  // default, so the view still gets the right value if the text is that default: `'1'` for a `page` that defaults to 1.
+  // Exactly one of `written` and `read` is `undefined`, which stands for the variable's default. So the other must be
+  // the default too: for example, `'1'` for a `page` that defaults to 1.
   return isDefault(capture, parseCapture(capture, (written ?? read) as string, true));
 }
 

@@ -22,9 +22,9 @@ export class Reverser {
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
   /**
-   * Caches the routes last found for each name or view. The routes can depend on the option `currentApp`: if an app is
-   * included twice, that option says which copy `polls:index` means. `app` is the `currentApp` for which the entry is
-   * valid, or `null` if the entry is valid for any `currentApp`.
+   * Caches the last result of `buildersFor` for each name or view. A name such as `polls:index` can mean different
+   * routes for different values of the `currentApp` option. So `app` records the `currentApp` that was used, or is
+   * `null` if that option makes no difference.
    */
   readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
   #lastOrigin: { readonly text: string; readonly origin: URL | undefined } | undefined;
@@ -50,9 +50,9 @@ export class Reverser {
     const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? own;
     let written = firstLink(builders, call, language);
-    // By default, a link is written in the current request's language, but a route may not exist in that language. For
-    // example, the request is in French, and the route is only in English and German. Such a route is tried again in
-    // its default language. If the caller identified the route by one of its rows, that row's language (`own`) is used.
+    // The request may be in French, while the route exists only in English and German. Unless the caller asked for a
+    // language, such a route is tried again in `own`. That is the row's language if `wanted` is a row. Otherwise `own`
+    // is `undefined`, which selects the route's default language.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, own);

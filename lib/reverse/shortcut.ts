@@ -2,14 +2,13 @@
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
 // meets all six of these conditions:
 //
-// 1. It uses the same row of the route as the slow path would: the first row with exactly the variables needed.
+// 1. It uses the row that the slow path would choose: the first whose variables are exactly those the link must have.
 // 2. It is clear where each value ends. The row has literal text between its variables, and no alternatives such as
 //    `(?:a|b)`. For a row like `<path:a>/edit/<path:b>`, `b` must not add a second `/edit/` at which `a` could end.
 // 3. No earlier row of the same route can match the link. No value can be overwritten, whether by a second variable of
 //    the same name or by constant kwargs in the route's definition.
 // 4. Each value, or each item of a list, matches its pattern.
-// 5. The path has nothing that a browser would normalise, such as `/../`, either in the row's literal text or in a
-//    value. So no value may be empty, or risk forming a `.` or `..` segment or a leading `//`.
+// 5. A browser would not change the path: it has no `.` or `..` segment and no leading `//`. No value is empty.
 // 6. The link is not too long, and a browser would not normalise its host name.
 import { NONE } from '../define/part.js';
 import { remember } from '../maps.js';
@@ -55,9 +54,9 @@ interface Step {
   readonly separator: string;
   readonly tail: string;
   /**
-   * True if the variable's pattern could also match `tail`, the literal text after the variable. For example, in
-   * `<path:a>/edit/<path:b>`, the link `x/edit/y/edit/z` resolves with `a` as `x/edit/y`, even if it was written with
-   * `a` as `x`. For such a variable, the fast path gives up if `tail` occurs again later in the link.
+   * True if the variable could swallow `tail`, the literal text after it. In `<path:a>/edit/<path:b>`, the values `x`
+   * and `y/edit/z` give the link `x/edit/y/edit/z`. Resolving that link wrongly gives `x/edit/y` and `z`. So the fast
+   * path gives up if `tail` occurs again later in the link.
    */
   readonly isOpen: boolean;
   readonly previous: Step | undefined;
@@ -69,9 +68,8 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language, and writes links from them by the fast path.
- * `reverse` normally checks each link by resolving it again. The fast path skips that check for an unambiguous template
- * such as `item/<int:pk>/`. The data that it needs (a `Shortcut`) is cached, at most once for each template.
+ * Holds the link templates (`forms`) of one route in one language. Its `shortcut` method is the fast path of `reverse`,
+ * which writes a link without resolving it again as a check. At most one `Shortcut` is cached for each template.
  */
 export class Version {
   readonly #target: Target;
@@ -143,7 +141,7 @@ function encodeList(items: readonly string[] | Refusal, { pattern, separator }: 
   if (items instanceof Refusal) return undefined;
   let list = '';
   for (let at = 0; at < items.length; at++) {
-    // An item's pattern excludes the list's separator, so this also rejects the item `a,b` in a comma-separated list.
+    // `encode` rejects an item that contains the separator, such as `a,b`, because `pattern` excludes the separator.
     const text = pattern.encode(items[at]);
     if (text === undefined) return undefined;
     list = at > 0 ? list + separator + text : text;
@@ -211,9 +209,9 @@ function standsAlone({ exact, nodes }: Span): boolean {
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // Some variable can end in several places, as `page` can in `<path:page>/edit/`. The fast path assumes that resolving
-  // gives such a variable the longest possible value. That is true of a greedy repeat like `.+`, but not of `.+?`. So
-  // the variable must be a simple greedy repeat, and the rest of the row only variables and literal text.
+  // An open span can end in several places, like `page` in `<path:page>/edit/`. The fast path assumes that an open span
+  // matches as much as it can, as `.+` does and `.+?` does not. So each open span must be a simple greedy repeat
+  // (`exact`). The row must also consist only of variables and literal text.
   const slotCount = template.filter((token) => typeof token === 'number').length;
   return (
     slotCount === spans.length &&
@@ -245,8 +243,8 @@ function hasRival(row: Row): boolean {
 }
 
 /**
- * Caches the `ItemPattern` that validates and encodes the values of each variable's pattern. It holds at most one entry
- * for each pattern in the table.
+ * Lets variables with the same pattern share one `ItemPattern`. The cache holds at most one entry for each pattern in
+ * the table.
  */
 const itemPatterns = new WeakMap<Node, ItemPattern>();
 

@@ -1,5 +1,5 @@
-// Lists the ways to write a value that contains slashes in a link. For example, `a/b` can be written as `a/b` or as
-// `a%2Fb`. The variable's pattern decides which of these "spellings" are allowed.
+// Decides how the slashes in a value may be written in a link. The value `a/b` has two "spellings": `a/b` and `a%2Fb`.
+// A spelling is allowed if it matches the variable's pattern.
 import type { Capture } from '../define/part.js';
 import { remember } from '../maps.js';
 import { alphabetOf } from '../regex/analyze.js';
@@ -20,10 +20,7 @@ const MOST_MIXED = 6;
  */
 const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 
-/**
- * A variable's pattern that has a lookahead, for example, cannot be tested against the value alone, so `boundOf` makes
- * a looser pattern to test instead. This caches the looser patterns, at most one for each pattern in the table.
- */
+/** Caches the patterns that `boundOf` makes, at most one for each pattern in the table. */
 const alphabetRuns = new WeakMap<Node, Node>();
 
 /**
@@ -57,9 +54,8 @@ export function spellingsOf(capture: Capture, items: readonly string[]): string[
   };
   if (!items.some((text) => text.includes('/'))) return spelledBy(SPELLERS[0]);
   const usual = new Set(SPELLERS.flatMap(spelledBy));
-  // The usual ways escape no slash, every slash, or only the slashes that a browser would misread. Some patterns accept
-  // none of these: `[^/]+/[^/]+` accepts `a/b/c` only as `a/b%2Fc` or `a%2Fb/c`. In that case, every combination of `/`
-  // and `%2F` is tried.
+  // If none of the `SPELLERS` fits, every combination of `/` and `%2F` is tried. For example, the pattern `[^/]+/[^/]+`
+  // accepts the value `a/b/c` only as `a/b%2Fc` or `a%2Fb/c`.
   return usual.size > 0 ? [...usual] : spelledBy((text) => mixesOf(text).find(fits) ?? text);
 }
 

@@ -13,7 +13,7 @@ import { KEYWORDS_MARK } from './values.js';
  * positional arguments, as Nunjucks or Handlebars keyword arguments, or as one object. After that object, a second
  * object can give the options of `reverse`. Like `reverse`, the function throws `NoReverseMatch` if no route fits.
  *
- * @param router A router, or a view's `context` to write links relative to the current request.
+ * @param router A router, or a view's `context`. With `context`, links can reuse the request's language and values.
  * @param defaults The `currentApp`, `language` or `origin` for every link.
  * @throws {DefinitionError} If `defaults` has any other key.
  * @example

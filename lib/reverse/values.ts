@@ -171,8 +171,8 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
   // user object as `'7'`, but parse `'7'` as the number 7. It is then enough that the parsed value, turned back into
   // text, equals the text in the link.
   if (isScalar(parsed) && String(parsed) === text) return true;
-  // The parsed value must turn back into the same text. For an object, such as a `Date`, that takes the converter's
-  // `format` function. If the converter has none, the object cannot be checked, so it is accepted.
+  // Formatting `parsed` must give `text` again. If the converter has no `format`, an object such as a `Date` cannot be
+  // checked, so it is accepted.
   return capture.converter?.format ? format(capture, parsed) === text : !isScalar(parsed);
 }
 
