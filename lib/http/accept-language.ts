@@ -107,10 +107,9 @@ function weightOf(own: Candidate, all: readonly Candidate[], ranges: readonly La
   const borrowed = at < 0 ? 0 : ranges[at].weight;
   if (borrowed === CHOSEN_WEIGHT) return borrowed;
   if (own.listedWeight !== undefined) return own.listedWeight;
-  // A language that the header does not list borrows the `q` value of a related one, but must not outrank a relative
-  // that is listed. For example, the website offers `en-AU` and `en-US`, and the header is `en-GB, en-US;q=0.9`.
-  // `en-AU` would borrow 1 from `en-GB` and beat `en-US`, which the client asked for by name. So `en-AU` is capped at
-  // 0.9.
+  // Suppose that the website offers `en-AU` and `en-US`, and the header is `en-GB, en-US;q=0.9`. `en-AU` is not in the
+  // header, so it borrows `q=1` from `en-GB`. But it must not beat `en-US`, which the client asked for by name. So
+  // `en-AU` is capped at 0.9.
   const rivals = all.flatMap(({ listedWeight, fits }) =>
     listedWeight && fits[at] >= own.fits[at] ? listedWeight : [],
   );

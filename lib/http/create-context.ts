@@ -20,9 +20,8 @@ export interface Shared extends Services {
 /**
  * Makes the `context` object for one matched row, or for a 404.
  *
- * `context.reverse` can reuse the current request's URL parameters in a link, and reads them by matching the URL again.
- * So `resolver` must be the one that produced `outcome.match`. That is normally the router's own, but a 404 such as
- * `/api/typo` is matched to its include, `api/`, by a separate resolver.
+ * `resolver` must be the one that produced `outcome.match`, because `context.reverse` matches the URL again to read the
+ * request's parameters.
  */
 export function createContext(
   outcome: Outcome,

@@ -16,9 +16,9 @@ type Answer = Response | Promise<Response>;
  * example, a view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
  */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
-// Users should be able to assign `options.handler404` to a variable of type `FetchErrorView`. But that option's
-// `context` parameter has an extra property, `pass`, so a plain function type would refuse the assignment. The type
-// below is therefore written as a method, whose parameters TypeScript checks less strictly (bivariantly).
+// A user should be able to write `const view: FetchErrorView = options.handler404`. Strict checking would reject that,
+// because `handler404` expects a context with `pass`, and `ErrorContext` has no `pass`. So `FetchErrorView` is written
+// as a method, whose parameters TypeScript checks loosely (bivariantly).
 /** An error handler for `toFetchHandler`. Its context has the `status` and the `error`. */
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
 /**
@@ -86,10 +86,9 @@ export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions
   const withoutBody = (response: Response, request: Request): Response => {
     if (!response.body) return response;
     response.body.cancel().catch((error: unknown) => settings.report(error, request));
-    // A response to HEAD has no body, but its `Content-Length` must be the same as for GET, or absent. If that header
-    // is absent and the body is `null`, some servers wrongly add `Content-Length: 0`. An empty stream as the body
-    // prevents that. The stream closes after a timer, because `@hono/node-server` also adds the wrong header if the
-    // stream closes immediately.
+    // Some servers add `Content-Length: 0` to a response whose body is `null`. That is wrong for HEAD, which must give
+    // the same length as GET, or none. So an empty stream is used as the body. The stream closes after a timer, because
+    // otherwise `@hono/node-server` still adds the 0.
     const pull = (stream: ReadableStreamDefaultController): Promise<void> =>
       new Promise((resolve) => setTimeout(resolve)).then(() => stream.close());
     const empty = new ReadableStream({ pull }, { highWaterMark: 0 });

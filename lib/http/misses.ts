@@ -7,9 +7,8 @@ import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
 /**
- * An include or `host` whose error handler could answer an unmatched request, such as the include at `api/` for
- * `/api/typo`. `target` is the path that was matched against the include. A malformed path cannot be matched, so it is
- * cut short first: for `/api/%zz`, `target` is `/api/`.
+ * An include or `host` whose error handler could answer a request that no route matches. For `/api/typo`, `match` is
+ * the include at `api/`. `target` is the request's path without any malformed end: `/api/` for `/api/%zz`.
  */
 interface Candidate {
   readonly match: RowMatch;

@@ -13,9 +13,7 @@ export function copyOf(response: Response, body: ReadableStream | null = respons
     // `fetch` can return a response that `new Response` refuses to copy, because its `statusText` is invalid or its
     // status is above 599. This second attempt leaves out `statusText`, and replaces a status above 599 with 502.
     const copy = new Response(body, { status: status > 599 ? 502 : status, headers });
-    // `new Response` accepts no status above 599, so a response with status 999, say, has been copied with status 502.
-    // This makes `copy.status` read 999 again, so that middleware sees the true status. Some servers still send the
-    // 502.
+    // Middleware should see the true status, such as 999. Some servers still send the 502.
     return Object.defineProperty(copy, 'status', { value: status });
   }
 }

@@ -31,14 +31,14 @@ export interface Outcome {
   /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
   /**
-   * Middleware that a `byMethod` view contains, such as `requireLogin` in `byMethod({ GET: [requireLogin, view] })`. It
-   * runs before a redirect to the canonical URL, because such a redirect can leak data. For example, redirecting
-   * `/post/7/` to `/post/7-secret-plan/` reveals the post's title.
+   * Middleware to run before the redirect in `page`, such as `requireLogin` in
+   * `byMethod({ GET: [requireLogin, view] })`. Otherwise a redirect from `/post/7/` to `/post/7-secret-plan/` would
+   * reveal the title to a visitor who is not logged in.
    */
   readonly methodUse?: readonly Callable[];
   /**
-   * If true, the response is sent without its body. This is set when `OPTIONS /admin` is answered by the view of
-   * `/admin/`, so that the page's content cannot leak past a proxy that blocks only `/admin/`.
+   * If true, the response is sent without its body. `OPTIONS /admin` is not redirected to `/admin/`, but runs that
+   * route's view directly. The body could then leak past a proxy that blocks only `/admin/`.
    */
   readonly dropsBody?: boolean;
   /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */
@@ -129,15 +129,13 @@ export class Search {
   }
 
   /**
-   * Returns true if redirecting from `path` to `twin`, the same path with its trailing slash added or removed, might
-   * loop. For example, `/a` and `/a/` each have a route, and both views fall through. A request for `/a` is then
-   * redirected to `/a/`, where another route matches. The new request for `/a/` is redirected back for the same reason.
+   * Returns true if a redirect from `path` to `twin`, such as from `/a/` to `/a`, might loop. Suppose that `/a/` and
+   * `/a` have separate routes, and both views fall through. Each URL would then redirect to the other.
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
-    // A loop needs two redirects: one that adds the slash and one that removes it. Preventing the removal is enough, so
-    // adding a slash counts as safe. The exception is a route with the option `canonical`, which redirects to its
-    // preferred spelling of a URL. That separate redirect could still send `/a/` back to `/a`.
+    // To break a loop, it is enough to refuse one direction, so `/a` may be redirected to `/a/` unchecked. But a route
+    // with the option `canonical` makes its own redirects, which could send `/a/` back to `/a`.
     if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
@@ -179,10 +177,8 @@ export class Search {
   }
 
   /**
-   * Yields one way to answer the request for each match. A route can match more than once, for example both with and
-   * without a trailing slash. Once its view has fallen through, its later matches are skipped.
-   * - With a `status`, such as 308, each answer is a redirect to `tried`, the path that was matched.
-   * - Without a `status`, each answer is normally a call of the matched route's view.
+   * Yields an outcome for each match, but skips any route whose view has already fallen through. If `status` is given,
+   * such as 308, each outcome is a redirect to the path `tried`. Otherwise `#inPlace` decides the outcome.
    */
   *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
     for (const match of matches) {

@@ -29,9 +29,8 @@ const OPTIONS = [
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
 /**
- * Wraps an error handler's function in an object, so that two options can be told apart even if they hold the same
- * function. For example, a user may pass one function as both `handler404` and `handler500`. If it throws as
- * `handler404`, it is called again as `handler500`. If it throws as `handler500`, it is not called again.
+ * If `handler404` throws, `handler500` is called next, even if the user gave the same function for both. So each
+ * option's function is wrapped in its own object, and handlers are compared by that object.
  */
 export interface ErrorHandler {
   readonly view: Callable;

@@ -10,8 +10,8 @@ import type { Context } from '../views/context.js';
  */
 export interface CallShape {
   /**
-   * The type of the view being checked. The Node handler's version of this interface reads it to find the types that
-   * the view declares for `req` and `res`. That lets a view use Express's request and response types instead of Node's.
+   * The type of the view being checked. `NodeCall` extends this interface and infers `before` from `view`, so that a
+   * view may declare Express's `req` and `res` instead of Node's.
    */
   view: unknown;
   before: unknown[];
@@ -19,9 +19,8 @@ export interface CallShape {
 }
 
 /**
- * The type of the URL parameters that a route passes to its view, such as `{ pk: number }`. If the compiler knows them
- * only as a `Record<string, …>`, it cannot check the view, so any view should be accepted. The type `never` achieves
- * that, because it is assignable to every type.
+ * Keeps a route's known URL parameters, such as `{ pk: number }`, as they are. A vague `Record<string, …>` cannot be
+ * checked against a view, so it becomes `never`, which every view accepts.
  */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
@@ -56,8 +55,8 @@ export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Mi
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * Holds the function types of a view, a middleware and an error handler, with the type of their `context` parameter
- * left to be filled in for each route. For example:
+ * Holds the function types of a view, a middleware and an error handler. The property `context` acts as their type
+ * parameter. For example:
  * - `FetchCalls` extends this interface, and declares `view: (request: Request, context: this['context']) => …`.
  * - `(FetchCalls & { context: X })['view']` is then `(request: Request, context: X) => …`.
  */
@@ -122,11 +121,11 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Picks the URL parameters in `Keys` that a view cannot count on the current request to supply. `Each` is a union with
- * one member for each route that uses the view, and `outer` names the parameters of the includes around that route.
+ * Finds the URL parameters that a view must pass to `context.reverse` itself. A view inside an include at `<org>/` may
+ * omit `org`, which is copied from the request. But if a route outside that include shares the view, a request may have
+ * no `org`, so the result is `'org'`.
  *
- * For example, a view inside an include at `<org>/` may call `context.reverse` without `org`, because the request has
- * one. But if a route outside that include uses the same view, a request may have no `org`. The result is then `'org'`.
+ * `Each` has one member for each route that uses the view. `outer` names the parameters of that route's includes.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
@@ -188,9 +187,8 @@ type OptionalTree<Groups, Leaf> = {
 
 /**
  * Makes it a compile error to put a Node-style function in the Fetch handler's option `views`, or the other way round.
- * The check looks at each function's first parameter, which must fit one of these types:
- * - `Own`, the request type of this handler, such as `Request` for the Fetch handler;
- * - `NotForeign`, any object that is not the other handler's request, such as `{ url: string }`.
+ * For the Fetch handler, a function's first parameter may be a `Request` (`Own`), or a neutral type such as
+ * `{ url: string }` (`NotForeign`). Node's `IncomingMessage` is neither, so it is refused.
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

@@ -40,8 +40,8 @@ export interface Address {
 
 /** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
-  // `path` leaves out the prefix at which the handler is mounted, such as `/app`. So `/app` and `/app/` both have the
-  // path `/`. `isBare` means that the client asked for `/app`, and adding a slash to that URL leaves `path` the same.
+  // `isBare` means a request for `/app`, where the handler is mounted. Toggling its slash gives `/app/`. But `path`
+  // omits the mount prefix, so it is `/` for both URLs.
   return isBare ? path : toggleSlash(path);
 }
 
