@@ -45,11 +45,10 @@ export function keepVary(res: ServerResponse, names: string): void {
 }
 
 /**
- * Patches the response so that it sends its status and headers but no body. This is used when `OPTIONS /admin` runs the
- * view of `/admin/`: a proxy that blocks only `/admin/` lets that request through, so the page must not be sent.
+ * Patches `res` to send no body while `isDropping()` returns true. `OPTIONS /admin` is not redirected to `/admin/`, but
+ * runs that route's view directly. The body could then leak past a proxy that blocks only `/admin/`.
  *
- * The patch applies only while `isDropping()` returns true. That lets the caller switch it off if the request goes back
- * to a framework such as Express, whose own response needs its body.
+ * `isDropping()` turns false if the request goes back to a framework such as Express, whose response needs its body.
  */
 export function dropBody(res: ServerResponse, isDropping: () => boolean): void {
   const [write, end] = [res.write, res.end] as Callable[];

@@ -44,9 +44,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (!file || path === undefined) return pass();
 
     // Relative links in an index page work only if the folder's URL ends in a slash, so `/static/guide` is redirected
-    // to `/static/guide/`. The exception is a top folder whose route has no trailing slash, as in
-    // `path('docs', include([staticFiles('', …)]))`. The router redirects `/docs/` to `/docs` there, so adding the
-    // slash would cause a redirect loop.
+    // to `/static/guide/`. But with `path('docs', include([staticFiles('', …)]))`, the router redirects `/docs/` to
+    // `/docs`. Adding the slash to `/docs` would then loop.
     const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
     const needsSlash =
       isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';

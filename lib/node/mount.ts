@@ -16,8 +16,8 @@ interface MountedRequest extends IncomingMessage {
 }
 
 /**
- * Works out the path prefix at which Express or Connect has mounted the handler, such as `/site` for `app.use('/site',
- * handler)`. Returns `undefined` if the request's path is not really below that prefix.
+ * Returns the path prefix at which Express or Connect has mounted the handler: `/site` for `app.use('/site', handler)`.
+ * Returns `undefined` for a path such as `/site.json`, which Connect also sends to that handler.
  */
 export function mountOf(req: MountedRequest, next: Next | undefined): Mount | undefined {
   const { url = '/', baseUrl, originalUrl = url } = req;
@@ -50,9 +50,7 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
  */
 function isCalledByConnect(req: MountedRequest, next: Next): boolean {
   if (req.route || next === req.next) return false;
-  // Express would pass `req.next` as the `next` callback, but the handler got a different callback. So something stands
-  // between Express and the handler: Connect, or a wrapper such as `(req, res) => handler(req, res, () => …)`.
-  // Connect's callback is a function named `next`, and a wrapper's rarely is. If `req.next` is not set at all, the
-  // guess rests on `baseUrl` alone.
+  // Express itself would have passed `req.next` as `next`. So the caller is either Connect or a wrapper such as
+  // `(req, res) => handler(req, res, () => …)`. Connect's callback is named `next`, and a wrapper's rarely is.
   return req.next === undefined ? req.baseUrl !== '' : next.name === 'next';
 }

@@ -45,9 +45,8 @@ export class NodeExchange extends Exchange<void> {
   /** Reports an `error` event on the response, for example when a view writes after calling `res.end()`. */
   #errorListener: ((error: Error) => void) | undefined;
   /**
-   * The wrapper that `#prepare` last put around `res.end`, to notice when a view ends the response. Middleware such as
-   * `compression` may replace `res.end` at any time. Comparing `res.end` with this field shows whether that has
-   * happened, and so whether a new wrapper is needed. The initial value is Node's own `end`, which needs no wrapper.
+   * `#prepare` wraps `res.end` to set `#hasEnded`, and keeps the wrapper here. If `res.end` later differs from this
+   * field, middleware such as `compression` has replaced it, and it must be wrapped again.
    */
   #watchedEnd: unknown = ServerResponse.prototype.end;
   #hasEnded = false;
@@ -138,9 +137,9 @@ export class NodeExchange extends Exchange<void> {
     if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
     if (this.#req.httpVersionMajor >= 2) return true;
     res.statusMessage = '';
-    // This guards against a rare hang. A view calls `writeHead(204, headers)`, which throws because a header is
-    // invalid. By then Node has noted that the response has no body, as it does for any 1xx, 204 or 304. So Node sends
-    // the error page's headers but discards its body. Closing the connection stops the client waiting for that body.
+    // Suppose that the view failed inside `writeHead(204, headers)`, because of an invalid header. Node still remembers
+    // that a 204 has no body, and will discard the body of our error page. Closing the connection stops the client from
+    // waiting for that body.
     if (res.statusCode < 200 || res.statusCode === 204 || res.statusCode === 304) res.setHeader('Connection', 'close');
     return true;
   }
@@ -175,10 +174,9 @@ export class NodeExchange extends Exchange<void> {
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // A Node view must write to `res`. If it returns a Fetch `Response` and has not used `res`, the client would wait
-    // for ever, so the code below throws a `TypeError`. Calling `stream.pipe(res)` counts as using `res`, but writes
-    // nothing until later. To detect that call, `error` listeners are counted before and after the view: `pipe` adds
-    // one.
+    // A view that returns a Fetch `Response` and never uses `res` would leave the client waiting, so `settle` throws. A
+    // view that has called `stream.pipe(res)` is fine, although nothing is written yet. `pipe` adds an `error` listener
+    // to `res`, so counting the listeners detects it.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);
@@ -218,10 +216,9 @@ export class NodeExchange extends Exchange<void> {
       // Koa presets every response's status to 404. Reset it to 200, which a view that sets no status expects.
       if (res.statusCode === 404) res.statusCode = 200;
     }
-    // If a view ends the response and then throws, the response is complete and must not be cut off. But
-    // `res.writableEnded` may still be false, because middleware such as `compression` replaces `res.end` with a
-    // function that finishes asynchronously. So the replacement is wrapped here, to set `#hasEnded` as soon as the view
-    // calls it.
+    // If a view calls `res.end()` and then throws, the response is complete and must not be cut off. Middleware such as
+    // `compression` makes `res.end` asynchronous, so `res.writableEnded` becomes true too late to tell. This wrapper
+    // sets `#hasEnded` at once.
     const end = res.end as Callable;
     if (end === this.#watchedEnd || !Object.hasOwn(res, 'end')) return;
     res.end = this.#watchedEnd = ((...given: unknown[]) => {

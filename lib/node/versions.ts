@@ -57,9 +57,8 @@ export class Versions {
     const { stats } = file;
     const now = Date.now();
     const modified = stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : 1000 * Number(stats.mtimeMs / 1000n);
-    // A file's content can change while its modification time stays the same. To detect that, the file is compared with
-    // `before`, the version last served for this path. The cache is keyed by the requested path, not the real path on
-    // disk. So the comparison also works when a deployment switches a symbolic link from `v1/` to `v2/`.
+    // `before` is the version last served, which shows if the content has changed while the date has not. The key is
+    // the requested path, because the real path changes when a deployment switches a symbolic link from `v1/` to `v2/`.
     const before = this.#known.get(path);
     let known = before;
     if (!known || known.stamp !== stampOf(stats)) {

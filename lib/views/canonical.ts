@@ -35,9 +35,8 @@ export function canonicalPath(
     if (route.endpoint === row.endpoint) {
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
-    // Here the redirect's target matches some other route before it reaches the intended one. That other route might
-    // answer the redirected request, so normally the redirect is dropped. The exception is a route in `passed`: its
-    // view has let the current request fall through, and is assumed to do the same after the redirect.
+    // An earlier route also matches `link`, and could take the redirected request, so no redirect is made. A route in
+    // `passed` is harmless: its view has just fallen through, and is assumed to do so again.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }

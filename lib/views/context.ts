@@ -85,9 +85,9 @@ type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /**
  * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status. If a status has no
- * handler of its own, and there is no general `errorView` either:
- * - A 5xx status uses `handler500`.
- * - A 4xx status uses `handler400`. But 403 and 404 do not, and nor does a 405, 412 or 416 from a built-in view.
+ * handler of its own and there is no `errorView`, a 5xx falls back to `handler500`, and a 4xx to `handler400`.
+ *
+ * There is no such fallback for 403 and 404, or for a 405, 412 or 416 from a built-in view such as `byMethod`.
  */
 type ErrorHandlers<ErrorView> = {
   readonly [Key in `handler${4 | 5}${Digit}${Digit}`]?: ErrorView | string | undefined;

@@ -80,9 +80,8 @@ type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) =>
   : never;
 
 /**
- * `byMethod({ GET: 'books.show' })` gives its view as a string, and the compiler must check that the HTTP handler's
- * `views` option has a `books.show` function. So the string must survive in the type that `byMethod` returns, which is
- * a function type. `Naming` is such a function type, with the string stored in the property `urls-sugar.uses`.
+ * Records a name such as `'books.show'` in the function type that `byMethod({ GET: 'books.show' })` returns. The
+ * compiler can then check that the HTTP handler's `views` option has a `books.show` function.
  */
 type Naming<Member, Role extends string> = Member extends string
   ? { (...given: unknown[]): never; readonly 'urls-sugar.uses': string extends Member ? string : `${Role}${Member}` }
@@ -99,9 +98,8 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
  * compiler checks each of them against the route. It is exported only so that your `.d.ts` files can refer to it.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
-  ? // This branch is a trick for type inference, and ordinary calls do not take it. In
-    // `const view: NodeView = byMethod({ GET: (req, res) => …, PUT: 'books.save' })`, `req` and `res` should get their
-    // types from `NodeView`. They are typed by the type parameter `Each`, so the compiler must infer `Each` from the
-    // type of `view`. It can do that only if `Each` appears somewhere in the return type of `byMethod`.
+  ? // Ordinary calls never take this branch. It puts `Each` in the return type, so that the compiler can infer `Each`
+    // from an annotation. In `const view: NodeView = byMethod({ GET: (req, res) => …, PUT: 'books.save' })`, `Each`
+    // becomes `NodeView`, which gives `req` and `res` their types.
     Each
   : { [Method in keyof Views]-?: PartsOf<Views[Method], Method> }[keyof Views];

@@ -70,9 +70,8 @@ export class RequestVisit implements Visit {
    */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
-    // A 404 page for `acme.example.com/typo` should be able to link to the home page of `acme`, although no route has
-    // matched. So on a 404, a `host` entry such as `<tenant>.example.com` counts as enclosing the request if it matches
-    // the request's host name. The link can then reuse `tenant`.
+    // On the 404 page for `acme.example.com/typo`, links should still reuse `tenant` from `<tenant>.example.com`. No
+    // route has matched, so that `host` entry is counted just because it matches the request's host name.
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
     return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
   }
