@@ -29,9 +29,8 @@ export function dependsOnContext(node: Node): boolean {
 }
 
 /**
- * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. These are the user's
- * groups and the `scope` nodes. A `scope` makes a route's `^` match just after a prefix such as `blog/`. `RegExp` has
- * no syntax for that, so `print` emulates it with one extra capturing group.
+ * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. `scope` nodes are
+ * listed too, because `print` writes one capturing group for each.
  */
 export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
   if (node.type === 'group' || node.type === 'scope') found.push(node);

@@ -84,7 +84,7 @@ const SLASH = codeOf('/');
 let stateCount = 0;
 let growth = 0;
 
-/** Memory use is estimated by counting a state machine's transitions. Each state counts as this many transitions. */
+/** For estimating memory use, one state is taken to be as large as this many transitions. */
 const STATE_SIZE = 5;
 
 /**
@@ -142,9 +142,9 @@ class Automaton {
   }
 
   /**
-   * Works out what can come next, given the places in the regex that matching has reached (`threads`). In `moves` it
-   * returns the characters that can be read next, and where each one leads. `accepts` is true if the text may end here.
-   * Assertions restrict both results: for example, after `$` no character can be read.
+   * Works out what the regex allows next, from any of the `threads`:
+   * - `moves` lists the characters that can be read next, and the thread that each one leads to.
+   * - `accepts` is true if the text may end here.
    */
   #follow(threads: readonly Thread[], { previous, behind }: Past): { moves: Move[]; accepts: boolean } {
     const moves: Move[] = [];
@@ -234,9 +234,8 @@ class Automaton {
       if (code > LAST_CODE_POINT) return;
       const threads = moves.flatMap(({ set, after }) => (set.has(code) && advanced(after, code)) || []);
       if (threads.length === 0) return;
-      // Each lookbehind has its own state machine, which must read this character too. The machine for `(?<=ab)`
-      // matches `.*ab`. Because of the leading `.*`, no character is a dead end for it, so `nextState` always returns a
-      // state.
+      // Each lookbehind's state machine must read this character too. `nextState` always returns a state here, because
+      // a lookbehind is compiled with a leading `.*`, which can read any character.
       const later =
         behind.size > 0 ? new Map([...behind].map(([step, state]) => [step, nextState(state, code) as State])) : behind;
       edges.push({ range: [code, cuts[at + 1] - 1], target: this.#state(threads, { previous: code, behind: later }) });
@@ -257,13 +256,12 @@ export function stateAfter(start: State, text: string): State | undefined {
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
   /**
-   * Builds one state of a new state machine, which runs the original machine but toggles the path's trailing slash:
-   * - It accepts `a` if the original would accept after reading one more `/`.
-   * - It accepts `a/` if the original accepted `a`, one character earlier. `isMet` carries that earlier answer.
+   * Builds one state of the machine that toggles the trailing slash. That machine accepts `a` if the original accepts
+   * `a/`, and accepts `a/` if the original accepts `a`.
    *
-   * @param state The state that the original machine is in after the text read so far.
-   * @param isMet Whether the original machine accepted the text before the slash that was just read. It is `undefined`
-   *   if the last character read was not a slash.
+   * @param state The original machine's state after the text read so far.
+   * @param isMet If the text so far is `a/`, this says whether the original accepts `a`. It is `undefined` if the text
+   *   does not end in a slash.
    */
   const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
     remember(known, `${state?.id} ${isMet}`, () => {

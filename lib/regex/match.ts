@@ -15,9 +15,8 @@ const LONGEST_RESCANNED = 12;
  */
 let visited = new Int32Array(256);
 /**
- * A cache for repeats with a large count, such as `[a-z]{1,1000}`, which backtracking may run over the same text many
- * times. For each such repeat, it holds the start and end of one range of the text whose characters are known to match.
- * The repeat can then jump over that range without testing each character again.
+ * A cache for repeats with a large count, such as `[a-z]{1,1000}`. For each one, it holds the start and end of one
+ * stretch of text that is known to match. After backtracking, the repeat jumps over that stretch without rescanning it.
  */
 let stretches = new Int32Array(64);
 /**
@@ -159,9 +158,8 @@ export function matches(
 }
 
 /**
- * Returns true if a lookahead or lookbehind succeeds at position `at`. It runs the lookaround's own regex as a separate
- * match. `slots`, the array for captures, is passed only because `matches` requires one: the lookarounds that our
- * matcher supports have no capturing groups.
+ * Returns true if a lookahead or lookbehind succeeds at position `at`, by running its regex as a separate match.
+ * Nothing is written to `slots`, because a compiled lookaround has no capturing groups.
  */
 function looks(look: Lookaround, text: string, at: number, slots: Int32Array, start: number, end: number): boolean {
   const { program, reach, behind, negated } = look;
@@ -178,7 +176,7 @@ function looks(look: Lookaround, text: string, at: number, slots: Int32Array, st
 function reset(branchCount: number, stride: number): void {
   const words = branchCount * stride;
   if (words > visited.length) visited = new Int32Array(words);
-  // Usually only a few array elements need clearing, and for so few a loop is faster than `fill`.
+  // `fill` is slower than a loop for a few elements, which is the usual case.
   else if (words > 32) visited.fill(0, 0, words);
   else for (let word = 0; word < words; word++) visited[word] = 0;
   if (2 * branchCount > stretches.length) stretches = new Int32Array(2 * branchCount);
@@ -282,9 +280,8 @@ function skipMany({ set, branch }: Step, text: string, at: number, to: number, c
 /**
  * Consumes as many characters as possible for an unbounded repeat such as `[a-z]+`, and returns the position reached.
  *
- * After backtracking, the repeat may scan the same text again: in `a*[a-z]+/`, `[a-z]+` restarts each time `a*` gives
- * up an `a`. The bitmap `visited` marks the positions at which the repeat has already tried to end. Longer matches are
- * tried first, so every position beyond a marked one has been tried too. The scan can therefore stop at the first mark.
+ * The scan stops early at a position where the repeat has already tried to end, as recorded in `visited`. A repeat
+ * tries its longest match first, so every longer match has already failed too.
  */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
   const bits = visited;

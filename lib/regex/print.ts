@@ -88,9 +88,8 @@ export function print(tree: Node): string {
         return `(${label}${node.body.type === 'choice' ? body.slice('(?:'.length, -1) : body})`;
       }
       case 'backreference': {
-        // One backreference node can be printed more than once. For example, a variable that matches a list such as
-        // `a,b,c` is printed as `item(?:,item)*`, which has the regex `item` twice. Each copy of `item` has its own
-        // group numbers, so the second copy of a backreference must refer to the second copy of its group.
+        // One backreference node can be printed more than once, and each copy must refer to its own copy of the group.
+        // For example, a comma-separated list of `(a)\1` is printed as `(a)\1(?:,(a)\2)*`.
         const copy = timesPrinted.get(node) ?? 0;
         timesPrinted.set(node, copy + 1);
         const numbers = captures.flatMap((each, index) =>
@@ -98,8 +97,8 @@ export function print(tree: Node): string {
         );
         return `(?:\\${numbers[copy]})`;
       }
-      // A scope wraps a route's regex that is joined on after a prefix such as `blog/`. A `^` inside the scope must
-      // match just after `blog/`, but in a `RegExp` it would match only at the start of the path. So `^` is emulated:
+      // If a route is included under `blog/`, the route's `^` must match just after `blog/`. In a `RegExp`, `^` matches
+      // only at the start of the path. So a `scope` node around the route emulates it:
       // - The scope starts with `(?=([^]*))`, which captures all the text after `blog/`, say as group 1.
       // - Each `^` becomes `(?=\1$)`, which succeeds only where all of that text still lies ahead: just after `blog/`.
       case 'scope':

@@ -26,7 +26,7 @@ export const enum Op {
    * Records the current position as the start or end of a capture. `min` is the index to write in the captures array.
    */
   Save,
-  /** Unsets captures, by resetting the array of captures from index `min` up to, but not including, `max`. */
+  /** Unsets the entries of the captures array from index `min` to `max - 1`. */
   Clear,
   End,
   /** Succeeds at a word boundary: between a character of `set` and one outside it. */
@@ -59,14 +59,13 @@ export interface Step {
   readonly min: number;
   readonly max: number;
   /**
-   * The matcher records where in the text it has tried each step that can backtrack (`Split` and `Run`). This is the
-   * step's index in that record, counted from 0. It is -1 for a step that cannot backtrack.
+   * The steps that can backtrack (`Split` and `Run`) are numbered from 0, so that the matcher can record where it has
+   * tried each one. This is the step's number, or -1 for any other kind of step.
    */
   readonly branch: number;
   /**
-   * The first UTF-16 unit of the literal text that must come after this step, or -1 if none is known. For example, in
-   * `[a-z]+/` it is `/` for the step `[a-z]+`. To save time, the matcher tries to end that repeat only just before a
-   * `/`.
+   * The UTF-16 unit that must come right after this step, or -1 if none is known. In `[a-z]+/edit`, the follower of
+   * `[a-z]+` is `/`. To save time, the matcher tries to end the repeat only before a `/`.
    */
   follower: number;
   readonly targets: ReadonlyMap<number, number> | undefined;
@@ -121,9 +120,8 @@ function slotsIn(node: Node): number {
 class Compiler {
   readonly steps: Step[] = [];
   branchCount = 0;
-  // Caches the steps compiled for each node, so that identical steps are shared. Each item of a sequence is compiled
-  // twice: once for the start of the text, where `^` can match, and once for later positions. Without this cache, an
-  // item in nested groups would be compiled 4 times, 8 times, and so on.
+  // Caches the steps compiled for each node, so that identical steps are shared. `#before` compiles each node of a
+  // sequence twice, so without this cache the work would double at each level of nesting.
   readonly #known = new Map<Node | Op, Map<string, number>>();
 
   constructor() {
@@ -245,11 +243,11 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence by calling `enter`, which returns the item's first step.
+   * Compiles one item of a sequence, and returns the `Place` for the item before it. `enter` does the compiling, and
+   * returns the item's first step.
    *
-   * An item may contain a `^`, which matches only if the items before it consumed no text. In `a?(^b|c)`, the group can
-   * match `b` only if `a?` matched nothing. So each item is compiled twice. The result holds the first step of each
-   * version: `ifEmpty` for when the earlier items consumed no text, and `ifConsumed` for when they consumed some.
+   * The item is compiled twice, because it may contain a `^`. In `a?(^b|c)`, the group is compiled as `(b|c)` for when
+   * `a?` matched nothing (`ifEmpty`), and as `(c)` for when `a?` matched an `a` (`ifConsumed`).
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {
@@ -291,8 +289,8 @@ class Compiler {
       const loop = this.#once(node, `loop ${place.ifConsumed} ${place.slot}`, () => {
         const split = this.#add(Op.Split, {});
         Object.assign(this.steps[split], branches(split, place.ifConsumed, false));
-        // A lazy repeat such as `[a-z]*?/` can only end before a `/`. Store its class (`set`) and that character
-        // (`follower`), so that the matcher can skip straight to the next `/`.
+        // For a lazy repeat, let the matcher skip ahead. In `[a-z]*?/`, `set` is `[a-z]` and `follower` is `/`, so the
+        // matcher can go straight to the next `/`.
         if (node.lazy && node.body.type === 'chars') {
           this.steps[split].set = node.body.set;
           this.steps[split].follower = this.#firstUnit(place.ifConsumed);

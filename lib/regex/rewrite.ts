@@ -84,8 +84,7 @@ export function avoiding(tree: Node, separator: string): Node {
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
       if (others.length > 0) return sequence([unless, node]);
       const set = node.set.without(CharSet.of(first));
-      // The separator has been removed from `set`, so the node's regex text (`source`) must exclude it too. Printing
-      // every range of a large set such as `\p{L}` is slow. So a large set keeps its text, behind a lookahead: for the
+      // `source` must exclude the separator too. Printing a large set is slow, so add a lookahead instead: with the
       // separator `x`, `\p{L}` becomes `(?!x)\p{L}`.
       return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }

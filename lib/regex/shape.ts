@@ -17,9 +17,8 @@ export interface Stretch {
 export interface Shape {
   readonly segments: readonly Stretch[];
   /**
-   * A variable that can match slashes, as in `files/<path:rest>`, covers any number of segments. The list `segments`
-   * stops before the first such variable, and `tail` describes the segment in which that variable starts. `tail` is
-   * `undefined` if the route has no such variable.
+   * The segment in which the first variable that can match slashes starts, or `undefined` if there is no such variable.
+   * For `files/v<path:rest>/edit`, `segments` holds only `files`, and `tail` describes `v<path:rest>`.
    */
   readonly tail: Stretch | undefined;
   /** The literal text at the end of the route, such as `/edit/` for `posts/<id>/edit/`, or `''` if there is none. */

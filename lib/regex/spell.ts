@@ -85,9 +85,8 @@ export function holds(template: Template, blank: number): boolean {
 }
 
 /**
- * Reduces a link template to its variables, so that the caller can list which combinations of variables a link can use.
- * For example, `['posts/', 0, '/']` becomes `[0]`, where 0 stands for the first variable. A choice that contains no
- * variable, such as `(?:new|old)`, is removed too.
+ * Strips a link template down to its variable numbers: `['posts/', 0, '/']` becomes `[0]`. Alternatives are kept only
+ * if one of them contains a variable.
  */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {

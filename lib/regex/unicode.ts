@@ -22,14 +22,12 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
     const runs = new RegExp(`${source}+`, 'gu');
     const lows = ['', ...charsIn([0xdc00, 0xdfff])];
     const ranges: Range[] = [];
-    // For speed, test 1,024 consecutive code points at a time, joined into one string. The string must not contain
-    // U+DBFF followed by U+DC00, because the regex would read that surrogate pair as one character. With blocks of
-    // 1,024, U+DC00 starts a new block, so the two are never joined.
+    // For speed, test a block of 1,024 code points at a time, as one string. This size also puts the neighbours U+DBFF
+    // and U+DC00 in different blocks. In one string, they would form a surrogate pair and be read as one character.
     for (let block = 0; block <= last; block += 0x400) {
       const width = block > 0xffff ? 2 : 1;
-      // Build a string of the block's 1,024 characters. Above U+FFFF, each character is a pair of UTF-16 units, and all
-      // the pairs in a block share their first unit. `lows` is `['', low1, low2, …]`, a list of every possible second
-      // unit, so `lows.join(first)` gives `first + low1 + first + low2 + …`.
+      // Above U+FFFF, each character is two UTF-16 units: a high one, which the whole block shares, and a low one.
+      // `join` puts the high unit in front of each low unit.
       const text =
         width > 1
           ? lows.join(String.fromCodePoint(block)[0])
