@@ -36,10 +36,8 @@ export interface SlotData {
   /** True for a named regex group inside another group, like `number` in `(?<page>p(?<number>\d+))`. */
   readonly nested?: true;
   /**
-   * The browser's `reverse` is simpler than the server's, and throws rather than risk writing a different link. This
-   * field says which values of this key make it throw:
-   * - `'always'`: any value. For example, the key is a constant that the route passes to its view, and that constant
-   *   was kept out of the browser module because it may be secret.
+   * Says which values of this key make the browser's `reverse` throw, because the server might write a different link:
+   * - `'always'`: any value. For example, the key names a fixed kwarg whose value is hidden from the browser.
    * - `'slashes'`: a value that may need some slashes escaped and others plain, such as `a/b/c` written as `a%2Fb/c`.
    */
   readonly unsure?: 'always' | 'slashes';
@@ -53,8 +51,8 @@ export interface RowData {
    */
   readonly template: Template;
   /**
-   * A route with `optional()` sections expands into several rows, with and without each section. This is the number of
-   * those sections in this row. `reverse` tries the rows with the fewest first.
+   * How many of the route's `optional()` sections this row includes. If `page/2/` is optional, the row for `news/` has
+   * none, and the row for `news/page/2/` has one. `reverse` tries the rows with the fewest first.
    */
   readonly optionals?: number;
   /**

@@ -41,8 +41,8 @@ export interface Page {
   readonly currentApp?: string | undefined;
   /**
    * Default values for variables in the prefixes of includes, such as \`org\` in \`path('<org>/', include(shop))\`.
-   * Pass only the values that links should inherit: a default for \`org\` is used by every include whose prefix has a
-   * variable called \`org\`.
+   * A default for \`org\` applies to every include whose prefix has a variable of that name, so pass only the values
+   * that all such links should share.
    */
   readonly kwargs?: object | undefined;
   readonly mount?: string | undefined;

@@ -38,9 +38,8 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // Suppose that `builder` has the fixed kwarg `format: 'rss'`. Passing that kwarg to `reverse` rules out `other` if
-    // `other` has a different `format`, or has none. If it has none, the kwarg is needed only when `other` is tried
-    // first, because `builder` would otherwise be chosen anyway.
+    // If both routes have the kwarg, it tells them apart only if their values differ. If `other` lacks the kwarg,
+    // passing it makes `reverse` skip `other`. That matters only if `other` is tried before `builder`.
     return isAbsent(other.extra[key]) ? at < position : !isEqual(other.extra[key], builder.extra[key]);
   });
 }
@@ -56,18 +55,17 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // Suppose that two routes are named `feed`: one has the URL variable `format`, and the other has the fixed kwarg
-  // `format: 'rss'`. On the server, `reverse('feed', { format: 'rss' })` can match either route. The browser skips a
-  // route that does not list a key that was passed, so the second route must list `format` too.
+  // A fixed kwarg is also kept if a route with the same name captures that key from the URL. For example, `feed/` with
+  // the fixed kwarg `format: 'rss'` and `feed/<format>/` both accept `{ format: 'rss' }` on the server. If the kwarg
+  // were dropped, the browser would always choose `feed/<format>/`.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
-        // `reverse` compares a caller's value with the route's fixed value. But a fixed value may be secret, so the
-        // browser gets it only if it is needed to choose a route (`published`). Without the value the browser cannot
-        // compare, so `unsure` makes its `reverse` throw if a caller passes this key.
+        // A fixed value may be secret, so the browser gets only the values in `published`. Without the value, the
+        // browser cannot check what a caller passes for this key, so `unsure` tells it to throw.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

@@ -17,8 +17,8 @@ export interface LinksOptions {
 
 /**
  * The most names that one route may have in the browser module. If the app `polls` is included under the namespace
- * `eu-polls`, its route has two names: `eu-polls:index` and `polls:index`. Each further level of nesting can double the
- * count. A route that would exceed this limit keeps two names: one made of namespaces, and one made of app names.
+ * `eu-polls`, its route has two names: `eu-polls:index` and `polls:index`. Each level of nesting can double the count.
+ * Past this limit, names that mix namespaces with app names are dropped.
  */
 const MOST_ALIASES = 64;
 

@@ -76,15 +76,14 @@ function fallbackOf(capture: Capture): unknown {
   if (isAbsent(fallback)) return undefined;
   const texts = formatValue(capture, fallback);
   if (!(texts instanceof Refusal)) return texts;
-  // This default cannot be written in a URL: for example, it is `'all'` for an `int` variable. The raw default is
-  // returned, so that the browser can recognise it with `===` when a caller passes it. A default that is an object is
-  // dropped, because no caller's object could be identical to the browser's copy.
+  // This default has no URL text, like `'all'` for an `int` variable, so the browser compares the raw value with `===`.
+  // An object is dropped, because `===` would never match the browser's copy of it.
   return [fallback].flat().every(isScalar) ? fallback : undefined;
 }
 
 /**
- * Returns true if something else with the same name could override this URL variable. For example, if the route has the
- * fixed kwargs `{ page: 1 }`, its view gets `page: 1` even when the link says `page/2/`.
+ * Returns true if a fixed kwarg or another variable with the same name could override this URL variable. For example,
+ * if the route has the fixed kwargs `{ page: 1 }`, its view gets `page: 1` even when the link says `page/2/`.
  */
 function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, slots, endpoint }: Builder): boolean {
   if (name === undefined || !contested.includes(name)) return false;
@@ -97,8 +96,8 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
 }
 
 /**
- * Returns true if a value of this variable may need some slashes escaped and others left plain. For example, the value
- * `a/b/c` fits the regex `[^/]+/[^/]+` only as `a%2Fb/c` or `a/b%2Fc`.
+ * Returns true if a value of this variable may need some slashes escaped and others left plain. For example, the regex
+ * `[^/]+/[^/]+` allows exactly one plain slash, so the value `a/b/c` must be written as `a%2Fb/c` or `a/b%2Fc`.
  */
 function mayMixSlashes(capture: Capture): boolean {
   const bound = boundOf(capture);

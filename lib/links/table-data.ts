@@ -85,9 +85,9 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    // Suppose that an app and an unrelated namespace are both called `polls`. The server takes `polls:index` to mean
-    // the app. So if the browser module has that namespace, the app is listed too, even if all the app's routes were
-    // left out. Otherwise the browser would wrongly link to the namespace's `index` route.
+    // `isKept(app)` covers a name clash: an app and an unrelated namespace may both be called `polls`. The server
+    // reads `polls:index` as the app's route. The browser must know of the app, even if none of its routes are kept,
+    // or it would link to the unrelated namespace.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -102,10 +102,9 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the browser and the server might assign positional values to different variables of this route. To
- * assign the values, both list every combination of the regex's alternatives, up to the limit `MAX_EXPANSIONS`. The
- * server ignores alternatives that contain no variable, such as `(?:a|b)`, but the browser counts them. The browser can
- * therefore hit the limit when the server does not.
+ * Returns true if the browser and the server might assign positional values to different variables of this route. Both
+ * find out which variables a link can contain by expanding the regex's alternatives, and give up at `MAX_EXPANSIONS`.
+ * The browser can give up sooner, because only the server skips alternatives with no variable, such as `(?:a|b)`.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;

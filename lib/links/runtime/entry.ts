@@ -43,9 +43,8 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // The caller did not pass one value for each variable: for example, two values for three optional variables. Then a
-  // position does not identify a variable, and `null` cannot mean "skip this variable". So `[null, 1]` is rejected,
-  // while `[1, null]` is treated as `[1]`.
+  // `null` can skip a variable only if `args` has one item for each variable, which is not so here. With three optional
+  // variables, `[null, 1]` is therefore rejected, and `[1, null]` is treated as `[1]`.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];

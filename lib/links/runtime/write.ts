@@ -43,7 +43,7 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
  * `['item/', 0, '/']` with the texts `['42']` gives `item/42/`.
  */
 function fill(way: Way, texts: Texts): string {
-  // A regex backreference repeats a variable, and is stored as a negative number: `(\w+)-\1` becomes `[0, '-', ~0]`.
+  // A negative token, `~n`, is a regex backreference to variable `n`. For example, `(\w+)-\1` becomes `[0, '-', ~0]`.
   return way.map((token) => (typeof token === 'string' ? token : texts[token < 0 ? ~token : token])).join('');
 }
 
@@ -57,9 +57,9 @@ function withFewestEscapes(
 ): Link | undefined {
   let link = attempt(spellings.map((all) => all[0]));
   if (link) return link;
-  // The least escaped link failed. For example, filling `<path:a>/<path:b>` with `x` and `y/z` gives `x/y/z`, which
-  // resolves with `a` as `x/y`. So escape every slash, as in `x/y%2Fz`. Then, for each value in turn, keep its least
-  // escaped text that gives a valid link.
+  // Plain slashes can be ambiguous. In `<path:a>/<path:b>`, the values `x` and `y/z` give `x/y/z`, which resolves with
+  // `a` as `x/y`. So start with every value fully escaped (`x/y%2Fz`). Then undo the escapes one value at a time, as
+  // far as the link stays valid.
   const texts = spellings.map((all) => all[all.length - 1]);
   for (const [place, all] of spellings.entries()) {
     for (const text of all) {

@@ -5,14 +5,15 @@ import { refuse } from '../call.js';
 import type { Call } from '../types.js';
 
 /**
- * An app such as `polls` can be included under several namespaces, such as `eu-polls` and `us-polls`. This chooses the
- * namespace to link to: the caller's preference (`current`) if the app has it, and otherwise the app's default.
+ * Chooses which instance of an app to link to. An instance is a namespace under which the app is included: `polls` may
+ * have the instances `eu-polls` and `us-polls`. The result is `current`, from the `currentApp` option, if that is one
+ * of `app.instances`. Otherwise it is the default instance, `app.usual`.
  */
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
-  // The generator's `only` and `except` options can leave a namespace, such as `us-polls`, out of this browser module.
-  // If the caller prefers `us-polls`, the server would link to it, so using the default namespace here would give a
-  // wrong link. This throws whenever the preferred namespace could be one that was left out.
+  // Suppose that `current` is `us-polls`, but this module was generated with `except: ['us-polls:*']`. The server would
+  // link to `us-polls`, so returning `app.usual` would give a wrong link. The module does not know which instances were
+  // excluded, so any unknown `current` might be one of them.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
   if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);

@@ -43,9 +43,8 @@ export function readsAlike(
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // The variable was written into the link but not captured from it, or the other way round. A missing variable gets
-  // its default, so this is harmless if the text equals that default. For example, if `page` defaults to 1, writing
-  // `'1'` and capturing nothing still gives the view `page: 1`.
+  // Only one of `written` and `read` is defined. A missing variable gets its default, so the defined one must equal the
+  // default. For example, if `page` defaults to 1, writing `'1'` and reading nothing still gives the view `page: 1`.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }

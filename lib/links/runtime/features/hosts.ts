@@ -12,8 +12,8 @@ function hostnameOf({ location }: Page): string | undefined {
 }
 
 /**
- * Matches a host name against a host pattern, and returns the captured values. An invalid name counts as no match. So
- * does a name such as `Acme.example.com`: a browser would send it in lower case, so the server would never see `Acme`.
+ * Matches a host name against a host pattern, and returns the captured values. Returns `undefined` if the name is
+ * invalid, or if a browser would change it before sending it, as `Acme.example.com` becomes `acme.example.com`.
  */
 export function readHost(slots: readonly SlotData[], host: RowData, hostname: string): Texts | undefined {
   const isValid = hostname.length <= LONGEST_HOSTNAME && /^[\w-]+(\.[\w-]+)*$/.test(hostname);

@@ -2,15 +2,14 @@
 import type { Table, Target } from '../types.js';
 
 /**
- * To assign positional values to variables, `reverse` lists every combination of a regex's optional groups. Each
- * optional group doubles the length of that list, so the list is cut off at this limit. The server has the same limit.
+ * The most combinations of variables that `placesFor` lists for one row. A limit is needed because each optional group
+ * in a regex doubles the number of combinations. The server has the same limit.
  */
 const MOST_LISTED = 4096;
 
 /**
- * Lists the combinations of variables that a link to this route can contain, so that positional values can be assigned
- * to them. For example, a required `year` and an optional `month` give two: `year` alone, and `year` with `month`. Each
- * combination is a list of indexes, taken from `open`, the variables that still need a value.
+ * Lists the combinations of variables that positional values could fill. For example, a required `year` (index 0) and
+ * an optional `month` (index 1) give `[[0], [0, 1]]`. `open` holds the indexes of the variables that still need values.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
