@@ -13,7 +13,7 @@ function instanceOf(call: Call, app: AppData, outer: string, current: string | u
   if (current && app.instances.includes(current)) return current;
   // Suppose that `current` is `us-polls`, but this module was generated with `except: ['us-polls:*']`. The server would
   // link to `us-polls`, so returning `app.usual` would give a wrong link. The module does not know which instances were
-  // excluded, so any unknown `current` might be one of them.
+  // excluded, so if any were, it throws for every unknown `current`.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
   if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);
