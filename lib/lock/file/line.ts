@@ -53,8 +53,8 @@ export interface MethodRecord {
 export interface Line {
   readonly pattern: string;
   /**
-   * The pattern of the first row that this row's route definition expands into. For example, the translated rows
-   * `/about/` and `/chi-siamo/` both have `/about/` here, which shows that they belong to one route.
+   * The pattern of the route's first row, which shows which rows belong to one route. For example, `/about/` and its
+   * translation `/chi-siamo/` both have `/about/` here.
    */
   readonly entry: string;
   /** The pattern that the host name must match, such as `<tenant>.example.com`, or `undefined` if any host will do. */

@@ -127,9 +127,8 @@ function sectionsOf({ headings, lines }: Draft): Section[] {
   }
   if (headings.length === 0) return [{ lines: lines.map(({ line, number }) => ({ line, number })) }];
 
-  // A Git merge can leave a section with one `languages` heading from each branch. Headings that agree on when URLs get
-  // a language prefix are combined. For example, `languages always en it` and `languages always en de` both say that
-  // URLs always get one, so they give a single section with three languages.
+  // A Git merge can leave a section with two headings, such as `languages always en it` and `languages always en de`.
+  // These have the same `prefix` option, `always`, so they are combined into one heading with three languages.
   const byPrefixes = groupBy(headings, ({ prefix, languages }) =>
     prefix === 'except-default' ? `/${languages[0]}` : prefix,
   );

@@ -75,9 +75,8 @@ export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
-    // Decides whether a nested object is flattened too. An object that is not serialisable as JSON, such as
-    // `{ isPublic: true, check() {} }`, is still worth flattening, so that `isPublic` is recorded. But such an object
-    // may be circular, so it is flattened only at the top level of `meta`. That keeps the recursion finite.
+    // An object that is not serialisable as JSON may be circular. So it is flattened only at depth 0, which keeps the
+    // recursion finite. That is enough to record `isPublic` in `{ access: { isPublic: true, check() {} } }`.
     const opens = json === undefined ? depth === 0 : json.length <= LONGEST_TEXT && json !== '{}';
     if (opens && isPlainObject(value)) return metaOf(value, `${name}.`, depth + 1);
     // A one-word string loses its quotes, so `"staff"` is recorded as `staff`. The strings `"true"`, `"false"` and

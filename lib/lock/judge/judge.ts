@@ -44,9 +44,8 @@ export class Judge {
     const { texts, doubt } = this.#prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judge(old, text));
     const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // `samples` holds the results for some extra URLs, which were generated from the old regex to check the view's
-    // arguments. Such a URL may never have worked, because a custom converter on the old route may have rejected it. So
-    // a 404 proves nothing here, and only lost arguments are reported.
+    // The samples only test whether the view still gets the same arguments. A 404 for a sample proves nothing, because
+    // the old route's converter may have rejected that URL too.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
@@ -106,11 +105,9 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
     const middleware = page ? lostMiddleware(old.line, lines) : [];
-    // Picks the current row whose `meta` and view arguments are compared with the old row's. The request may now pass
-    // through redirects before it reaches a page, and `way` lists all those rows. Like is compared with like:
-    // - An old page is compared with the page at the end of `way`.
-    // - An old redirect is compared with the first row of `way`, if that row redirects to the same target.
-    // If there is no such row, the index is -1 and nothing is compared.
+    // `successor` is the current row whose `meta` and view arguments are compared with `old`'s. If `old` was a page,
+    // `successor` is the page reached after any redirects. If `old` was a redirect, `successor` is `now`, but only if
+    // both redirect to the same target.
     const successorAt = isSameRedirect
       ? 0
       : old.line.redirect === undefined
@@ -153,25 +150,22 @@ export class Judge {
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // If the old page was removed and its URL now redirects to a new page, the new page counts as its replacement. That
-    // does not apply if the redirect matches the URL only by accident. For example, a redirect with the regex `^blog/`
-    // lacks a `$`, so it also catches `/blog/archive/`. Its target was not meant to replace the archive page.
+    // If a removed page's URL now redirects to a new page, the new page counts as the replacement. An accidental
+    // redirect does not count, as when `^blog/` catches `/blog/archive/` only because the `$` is missing.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
 
   /**
-   * Called for a redirect that names the same target route as it did in the lock file. Returns true if it also still
-   * arrives at the same route. It may not, because the browser's request for the target's URL is resolved like any
-   * other, and a newly added route may match that URL first.
+   * Returns true if the redirect `now`, whose target is unchanged, still lands on the same route as before. For
+   * example, a redirect to `c/<slug>/` can land elsewhere once `c/new/` is added in front of that target.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // The redirect does not arrive at its target, because another route matches the redirected URL first. For example,
-    // a redirect to `c/<slug>/` may send the browser to `/c/new/`, which an earlier route `c/new/` answers. If the lock
-    // file shows that the same route already answered that URL, nothing has changed.
+    // The redirect has landed on an earlier route than its target, say on `c/new/` instead of `c/<slug>/`. That is not
+    // a change if `c/new/` answered this URL in the lock file too.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);

@@ -29,18 +29,15 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   ];
   const last = way[way.length - 1];
   const gone = lostMethods(before, last);
-  // Chooses the HTTP methods whose middleware is compared. In a `byMethod()` view, each method can have its own
-  // middleware, such as `csrf` for POST only. The methods come from the old row if it used `byMethod()`, and otherwise
-  // from the current row. If neither uses it, all methods run the same middleware, so checking GET is enough.
+  // A `byMethod()` view can have different middleware for each HTTP method, so each method is compared separately. If
+  // neither `before` nor `last` has such a view, comparing GET is enough.
   const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
   const losses = (served.length > 0 ? served : ['GET'])
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // Anonymous middleware has no name to compare, so it is counted: fewer functions than before means a loss. A
-      // request may now pass through two rows, a redirect and then a page, that inherit the same function from one
-      // include. Adding up the rows would count that function twice and could hide a loss, so the largest count is
-      // used.
+      // Anonymous middleware has no name to compare, so it is counted: fewer functions than before means a loss. This
+      // uses `Math.max` and not a sum, because a redirect and its target may inherit the same function from an include.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });
@@ -71,9 +68,8 @@ interface Value {
   readonly label: string;
   readonly name: string | undefined;
   /**
-   * The hashes by which this value is compared. An old and a current value count as equal if they share a hash. Most
-   * values have one hash, and a value that is not serialisable as JSON has none. An `int` variable has two: in `/007/`,
-   * it is hashed as `007` and as `7`. So no loss is reported whether the view now gets `'007'` or `7`.
+   * Hashes of the value's spellings. Two values count as equal if they share a hash. For example, an `int` captured
+   * from `/007/` has two spellings, `007` and `7`. The list is empty if the value is not serialisable as JSON.
    */
   readonly digests: readonly string[];
 }

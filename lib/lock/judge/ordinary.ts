@@ -33,9 +33,8 @@ const SEGMENT = `(?:[^/.${CONTROLS}]|\\.[^/.${CONTROLS}]|\\.\\.[^/${CONTROLS}])[
 const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
 /**
- * The sets of characters that `.` matches in a JavaScript regex, in a Python regex, and with the `s` flag. They are
- * used to spot an unescaped dot, as in `sitemap.xml`. The lock file may write `.` as a character class such as `[^\n]`,
- * so any class that equals one of these sets is treated as a `.`.
+ * The character sets that an unescaped `.` can stand for, depending on the regex's syntax and flags. Sets are compared
+ * instead of source text, because the lock file may write `.` as a class such as `[^\n]`.
  */
 const DOT_SETS = [LINE_BREAKS.complement(), CharSet.of('\n').complement(), ALL_CHARS];
 
@@ -46,9 +45,8 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
     // intends. The lock file writes such a `\d` as a character class that contains `\p{Nd}`, so this looks for that.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // Detects a missing `^` or `$`. For example, the regex `^about/` has no `$`, so any text may follow, and it is stored
-  // as `about/[^]*`. An author could also have written `[^]*` on purpose. So this also checks the readable pattern,
-  // which marks a missing anchor with `…`, as in `/about/…`.
+  // A missing `^` or `$` is stored as "any text": `^about/` becomes `about/[^]*`. But an author could also write `[^]*`
+  // on purpose. Only a missing anchor puts `…` in `pattern`, as in `/about/…`.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }

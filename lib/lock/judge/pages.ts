@@ -153,9 +153,9 @@ export class Pages {
   }
 
   /**
-   * Returns true if `old` and `now` have the same path but are different named pages. For example, `/legal/` belonged
-   * to the route `terms`, which has moved elsewhere, and the existing route `privacy` has moved to `/legal/`. The two
-   * must not be mistaken for one renamed page, even if they use the same view function.
+   * Returns true if one existing page has taken over the path of another. For example, `/legal/` was the route `terms`.
+   * Now `terms` has moved away, and `privacy` has moved to `/legal/`. If they share a view, this could otherwise be
+   * mistaken for renaming `terms` to `privacy`.
    */
   #areSwapped(old: Member, now: Member): boolean {
     if (old.line.name === now.line.name || old.regex !== now.regex) return false;
@@ -195,9 +195,8 @@ export class Pages {
     findBy((rows) =>
       rows.flatMap((old) => old.counterpart ?? withRegexOf(old).filter(({ line }) => shareView(old.line, line))),
     );
-    // The step below finds a moved page by its view: an old page is paired with the current rows that have the same
-    // view. But one view may serve several old pages, such as `legal/terms/` and `legal/privacy/`. The last segment of
-    // the path must then match too, so that `legal/terms/` is paired with `info/terms/` and not with `info/privacy/`.
+    // Next, old pages are paired with current rows that have the same view. If several old pages share a view, the last
+    // path segment must match too. So `legal/terms/` is paired with `info/terms/`, and not with `info/privacy/`.
     const byEnding = once(() =>
       groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now)}`),
     );

@@ -37,9 +37,8 @@ export interface Member extends Locked {
    */
   counterpart?: Member;
   /**
-   * For a row from the lock file, this lists the rows that may compete with it for a URL, as `help/billing/` competes
-   * with `help/<slug>/`. The competing rows of the current router come first, and then those that precede this row in
-   * the lock file. For a current row, the list is empty.
+   * The rows that may match the same URLs as this row, as `help/billing/` does for `help/<slug>/`. Current rows are
+   * listed first, then earlier rows of the lock file. The list is filled in only for rows from the lock file.
    */
   neighbours: readonly Member[];
 }
@@ -54,7 +53,7 @@ export function mayRefuse({ line }: Member): boolean {
 export class Pair {
   /** The format version of the old lock file. */
   readonly version: number;
-  /** The `basePath` recorded in the lock file, followed by that of the current router. */
+  /** Two values of `basePath`: the lock file's at index 0, and the current router's at index 1. */
   readonly bases: readonly [string, string];
   /** All the rows being compared: first the current router's, and then the lock file's. */
   readonly members: Member[] = [];
@@ -143,9 +142,8 @@ export class Pair {
   }
 
   /**
-   * Returns the first row in `table` that matches the path `text`. Some views, such as `staticFiles`, let most requests
-   * fall through to later routes, so their rows are normally skipped. The callback `answers` returns true for a row
-   * that must not be skipped. For example, a caller that is testing the `staticFiles` row itself returns true for it.
+   * Returns the first row in `table` that matches the path `text`. A row whose view usually falls through to later
+   * routes, such as `staticFiles`, is skipped unless `answers(member)` returns true.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;

@@ -63,9 +63,8 @@ export class Prober {
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // A translated route has one row for each language. To save time, the example URLs found for one language are
-    // normally reused for the others. But if those URLs may now be redirected, each language is searched separately.
-    // The redirect's target can have a different path in each language, so it may work in English and fail in Italian.
+    // `#onceForAlike` saves time by reusing one language's example URLs for the other languages. That is unsafe if a
+    // rival is a redirect. The redirect's target may accept a value in English but reject it in Italian.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
@@ -86,9 +85,8 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs for testing whether a row from the lock file still has any working URL. The row's old URLs may
-   * now be divided among several current rows, and the result has an example for each of those rows. So if no example
-   * reaches the old page, none of the old URLs does.
+   * Returns example URLs for testing whether any URL of the lock file's row `old` still works. There is one example for
+   * each current row that now gets some of `old`'s URLs.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
@@ -128,12 +126,10 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that used to go to the lock file's row `old`, and that go to the row `now` in the current
-   * router.
+   * Finds example URLs that went to the lock file's row `old`, and now go to the current row `now`.
    *
    * @param scope Rows that every example must match. They serve as filters, for example to exclude paths with `//`.
-   * @param subsets The kinds of URL to look for, each of which gives at most one example. For instance, if `now`
-   *   redirects to a route that needs a numeric ID, one kind is the URLs whose ID is not a number.
+   * @param subsets Sets of URLs, such as those with a non-numeric ID. At most one example is taken from each set.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
@@ -157,8 +153,8 @@ export class Prober {
       // The search cannot handle this row's regex, for example because it has a backreference. So only one sample URL
       // is tested, and the result is normally marked as incomplete.
       const texts = this.#sample(old, scope);
-      // One sample is enough if only one current row can have taken the old row's URLs, and it has the same pattern as
-      // the old row. All the old URLs then go to that row, just as the sample does.
+      // If the only rival matches exactly the same paths as `old`, every old URL goes to that rival. One sample is
+      // then enough.
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
     }
@@ -215,9 +211,9 @@ export class Prober {
   }
 
   /**
-   * Returns examples of the old row's URLs that no current row matches. Such a URL usually gives a 404, and one example
-   * of that is returned. But the URL may instead be redirected by adding or removing a trailing slash, as from `/about`
-   * to `/about/`. So the result also has one example for each current row that is reached by such a redirect.
+   * Returns example URLs of `old` that no current row matches. At most one example is a plain 404. The others are
+   * redirected by adding or removing a trailing slash. For example, `/about` is redirected to the row `about/`, which
+   * the code calls the URL's twin. There is one example for each twin.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -238,10 +234,9 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // A URL that matches no row may be redirected by adding a slash, as from `/help/faq` to the row `help/<slug>/`.
-    // Once the search above has that example, it skips every other URL of the form `/help/<slug>`. But a skipped URL
-    // may end on a different page: `/help/new` does, if a row `help/new/` comes before `help/<slug>/`. So this looks
-    // for one more example for each such earlier row.
+    // Adding a slash can send similar URLs to different rows: `/help/faq` to `help/<slug>/`, but `/help/new` to an
+    // earlier row `help/new/`. The search above stops trying such URLs once it has found `help/<slug>/`. So each
+    // earlier row gets a search of its own.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -256,9 +251,8 @@ export class Prober {
   }
 
   /**
-   * Returns the fixed text at the start of the row's path, up to and including its language prefix, such as `shop/it/`.
-   * Replacing that text with `shop/de/` turns an Italian example URL into a German one. Returns `undefined` if the row
-   * has no language prefix, or if its example URLs have a variable or a host name before the prefix.
+   * Returns the start of the row's path, up to the end of its language prefix: `shop/it/` for `shop/it/<slug>/`.
+   * Returns `undefined` if there is no such fixed text, as in `<org>/it/`, or if any route has a host pattern.
    */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
@@ -279,9 +273,9 @@ export class Prober {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // Two languages can share cached example URLs only if the same routes compete for their URLs, in the same order. So
-    // the cache key lists the competing rows in order. An "outsider" is a competing row that lacks this language's
-    // prefix, such as a site-wide catch-all. `keyOf` adds to the key which URLs of this language each outsider matches.
+    // The key lists, in order, the rows that compete with `old` for URLs. A row outside `old`'s language, such as a
+    // site-wide catch-all, is an `outsider`. An outsider may treat `/en/x` and `/it/x` differently. If so, `keyOf`
+    // gives the two languages different keys.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -304,21 +298,18 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // A row with the same pattern as `old` normally catches all of `old`'s remaining URLs, so later rows need no test.
-    // The exception is a row that was added in front of `old` and has a custom converter. That converter may reject
-    // some of the URLs, which then fall through to later rows.
+    // If `now` matches the same paths as `old`, no URL of `old` gets past `now`, so the loop can stop. But a custom
+    // converter in `now` may reject some URLs. So the loop goes on if `old` still exists further down the table.
     if (now.paths === old.paths && !(old.counterpart && mayRefuse(now))) break;
   }
   return rivals;
 }
 
 /**
- * Tells the search for an example URL what to skip after a failed attempt. The search wanted a path that resolves to
- * the row `wanted`, but the path that it tried resolved to the row `winner`.
- *
- * For example, it wanted a catch-all and tried `/help/a/`, which went to the earlier row `help/<slug>/`. Every other
- * path of that row would fail too, so this returns the row, and the search skips all its paths. If that is not certain,
- * say because `winner` has a converter that may reject some paths, this returns `true`, which skips only the one path.
+ * A search is looking for a path that resolves to the row `wanted`, but its latest guess resolved to `winner`. This
+ * returns what the search should skip next:
+ * - `winner.row` skips every path that `winner` matches. It is returned if `winner` is sure to take them all first.
+ * - `true` skips only the latest guess.
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

@@ -12,9 +12,8 @@ import type { Lock, Section } from '../file/lock.js';
 import { refuseLine } from '../file/read.js';
 
 /**
- * Limits the compiled size of a regex that is read from a lock file. Compiling expands counted repeats, so `(ab){600}`
- * becomes 600 copies of `ab`. If the expansion would add more instructions than this, the regex is never run. The limit
- * is generous, because a real route with several list variables (which match text like `1,2,3`) has a large regex.
+ * Compiling a regex copies its repeats, so `(ab){600}` becomes 600 copies of `ab`. A regex from a lock file is never
+ * run if such copying adds more steps than this. The limit is high because real routes can have large regexes.
  */
 const MOST_STEPS = 50_000;
 
@@ -30,14 +29,13 @@ export interface Locked {
   /** A key that is the same for two rows with the same regex, host and `basePath`. */
   readonly regex: string;
   /**
-   * A key that is equal for two rows that accept the same paths, as far as the lock file can tell. It combines the
-   * regex, host and `basePath` with a list of the groups that have converters. Converters matter because they can
-   * reject text that the regex has matched, as `int` rejects a number that is too large.
+   * A key that is equal for two rows that accept the same paths. It is `regex` plus a note of which variables have
+   * converters, because a converter can reject text that the regex matches.
    */
   readonly paths: string;
 }
 
-/** Expands a lock's lines into rows, one for each language of each line, in the order that the router tries them. */
+/** Expands a lock's lines into rows, in the router's order. A line that covers three languages gives three rows. */
 export function rowsOf({ base, sections }: Lock): Locked[] {
   return sections.flatMap(({ i18n, lines }) => {
     const spoken = groupBy(

@@ -37,12 +37,8 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
-  // Finds the first unnamed group that the view receives as a positional argument. As in Django, an unnamed group is
-  // dropped if its own regex, or a later regex in the row, has a named group.
-  //
-  // For example, the route `(\d+)/` included under `(?P<org>\w+)/` has the pattern `<org>/<1>/`, and its view gets both
-  // values. With the two regexes swapped, the pattern is `<1>/<org>/`, and the view gets only `org`. Each regex numbers
-  // its groups from 1, so the positional arguments start at the first `<1>` after the last name.
+  // Unnamed groups are labelled `<1>`, `<2>` and so on. As in Django, the view receives them only if they come from a
+  // regex after the last regex with a named group. So `<org>/<1>/` passes both values, but `<1>/<org>/` only `org`.
   const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];

@@ -95,10 +95,8 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // Another route has taken an old URL. The usual advice is to add a redirect that has the old pattern and comes
-    // before the other route. But that can make the other route unreachable. For example, if `help/billing/` has taken
-    // a URL from `help/<slug>/`, a redirect at `help/<slug>/` would catch `/help/billing/` too. In such a case, the
-    // user is told to change the other route instead.
+    // Say `help/billing/` has taken a URL from `help/<slug>/`. The usual advice, a redirect with the old pattern
+    // `help/<slug>/`, would make `help/billing/` unreachable. So the user is told to change `help/billing/` instead.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }

@@ -64,8 +64,8 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   const nodes = segments
     .toSpliced(first, end - first, { text: oldText })
     .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
-  // Puts the old text back into the current pattern, to check that the result matches all the old URLs. The index is
-  // `partAt + 1` because `place.row.parts` starts with an extra item for the `basePath`, which `route.parts` lacks.
+  // Checks that undoing the renaming, say from `cases/` back to `tickets/`, gives a pattern that matches all the old
+  // URLs. The `+ 1` skips the first item of `place.row.parts`, which is the `basePath`.
   const aliased = place.row.parts.with(partAt + 1, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
   if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
 

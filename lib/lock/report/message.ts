@@ -26,7 +26,7 @@ export interface Change {
    * - `unchecked`: the analysis could not tell.
    */
   readonly kind: 'gone' | 'taken' | 'unguarded' | 'moved' | 'unchecked';
-  /** An error makes `urls-sugar lock` fail. */
+  /** The severity `'error'` makes the command `urls-sugar lock` fail. */
   readonly severity: 'error' | 'warning' | 'info';
   /** The old route that is affected, as the lock file records it. */
   readonly before: Pick<Route, 'pattern' | 'name' | 'host' | 'language'>;

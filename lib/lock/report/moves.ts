@@ -9,9 +9,8 @@ import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 
 /**
- * Limits the work spent on finding where pages have moved to. For each old page, at most this many current rows are
- * tried as its new location. A page with no route name or view name cannot be looked up, so new rows are tried blindly.
- * The same number limits how many such pages are searched for.
+ * Limits the search for moved pages. At most this many current rows are tried as the new location of one old page.
+ * Also, at most this many nameless pages (those with no route name or view name) are searched for.
  */
 const MOST_TRIED = 20;
 

@@ -69,9 +69,9 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // A route can pass fixed keyword arguments to its view, such as `{ format: 'rss' }`. If the view is replaced by a
-  // redirect, the redirect passes them on to `reverse`, which rejects any that the target route does not have with the
-  // same value. This lists the rejected arguments. It compares hashes, because the lock file stores only hashes.
+  // Lists the old route's fixed keyword arguments that would break a redirect. For example, a redirect passes
+  // `{ format: 'rss' }` on to `reverse`, which throws unless the target route also has `{ format: 'rss' }`. The lock
+  // file stores only a hash of each value, so hashes are compared.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -137,9 +137,8 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // This imitates the redirect, which would parse each variable (say, `2024-05-01` into a `Date`) and pass the
-      // result to `reverse`. The lock file does not store the old route's `parse` function, so the target route's
-      // `parse` stands in for it.
+      // A real redirect gets parsed values, such as a `Date` for `2024-05-01`. The lock file does not store the old
+      // route's `parse` function, so this trial uses the target route's `parse` instead.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);
