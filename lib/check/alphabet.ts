@@ -5,10 +5,8 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * To shrink a large class such as `\p{L}`, `check` lets one sample character stand for many others, and writes that
- * sample in the example paths that it shows. An example would be unreadable if a control character stood for `é`. So
- * these code points split Unicode into zones (ASCII, control characters, surrogates and so on), and a sample stands
- * only for characters in its own zone.
+ * The code points at which a new zone of Unicode starts: control characters, surrogates and so on. In an example path,
+ * one character may stand in for others, but only from its own zone. So a control character never stands in for `é`.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
@@ -49,10 +47,9 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
-  // `delegates` is a sorted list of sample characters, each of which stands in for all the characters from itself up to
-  // the next sample. This rebuilds each large class, such as `\p{L}`, from the ranges of the samples that it contains.
-  // The range that starts at a letter may then include some non-letters. That is harmless, because `check` puts only
-  // the sample itself in an example path.
+  // `delegates` are the sample characters, in order. A large class that contains a sample gets the whole range from
+  // that sample up to the next. So the small `\p{L}` may include some non-letters. That is harmless, because example
+  // paths use only the samples.
   const small = new Map(
     large.map((set) => [
       set.key,

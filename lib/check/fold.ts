@@ -100,9 +100,8 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * A route that is unreachable in several languages gives one finding for each language. This function merges them into
- * one, which ends "The same holds in N more languages". N also includes the languages that `check` skipped as
- * duplicates: if it examined a German row and skipped the identical Italian one, `counts` maps the German row to 2.
+ * Merges the findings for a route that is unreachable in several languages into one, which ends "The same holds in N
+ * more languages". `counts` gives the number of languages that each row stands for.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

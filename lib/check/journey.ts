@@ -28,9 +28,8 @@ export interface Journey {
 }
 
 /**
- * Simulates a GET request for `url`, following each redirect. No view is called, so the simulation cannot tell whether
- * a view such as `staticFiles` would answer or fall through to later routes. The callback `answers` decides that for
- * the view's row. By default, every such view falls through.
+ * Simulates a GET request for `url`, following each redirect without calling any view. Some views, such as
+ * `staticFiles`, may pass a request on to later routes. They are assumed to do so, unless `answers(row)` returns true.
  */
 export function follow(table: Internals, url: string, answers: (row: Row) => boolean = () => false): Journey {
   const { resolver, reverser } = table;

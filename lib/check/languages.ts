@@ -63,10 +63,9 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * `check` can skip Italian if it has the same routes as German, unless a row with no language prefix treats the two
- * differently, as a separate route `it/legal/` would. `others` lists the rows with no language prefix. The returned
- * function gives each block (the rows under one language prefix) a key. Two blocks get the same key only if `others`
- * treat both alike.
+ * Returns a function that gives each language's block a key. Two blocks share a key only if `others`, the rows outside
+ * every block, match the same paths in both. For example, a top-level `path('it/legal/')` gives Italian a different key
+ * from German, so `check` examines both.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -87,10 +86,8 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // Languages that get the same key here are examined only once. The key describes how `outsiders` (rows with no
-    // language prefix, such as a catch-all) affect this language's paths. That effect cannot be computed for a prefix
-    // with a variable, such as `<shop>/it/`. So if there are outsiders, the key is the prefix itself. No other language
-    // shares that key, so this language is examined separately.
+    // `keyOf` needs a literal prefix, and cannot handle one such as `<shop>/it/`. If an outsider might match there,
+    // `lead` serves as a unique key, so that this language is examined separately.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

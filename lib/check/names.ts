@@ -53,9 +53,8 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   for (const namespace of all) {
     const name = namespace.instance as string;
     const first = apps.get(name)?.[0];
-    // An app (a reusable list of routes) can be included several times, each time under its own namespace. So `shop` in
-    // `reverse('shop:item')` can name an app or a namespace, and as in Django the app wins. An include that has the
-    // namespace `shop` and belongs to no app is therefore hidden by any app called `shop`.
+    // In `reverse('shop:item')`, `shop` can name an app (a reusable list of routes) or an instance (one include's
+    // namespace). As in Django, the app wins. So an app `shop` hides an instance `shop` that belongs to no app.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
     const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
@@ -91,11 +90,10 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // `other` is a later route with the same name, so `reverse` tries it first. It does not count as hiding this
-        // route in these cases, because `reverse` sometimes skips it:
-        // - `other` can parse one URL in two ways. `reverse` skips it if the link would resolve to the wrong values.
-        // - `other` is on another host. `reverse` prefers the route on the current request's host.
-        // - Only `other` is inside `i18nPatterns`. `reverse` skips it for a language that is not listed there.
+        // `reverse` tries `other` before `endpoint`. But `endpoint` can still be chosen in three cases:
+        // - `other` is ambiguous, so `reverse` skips it when the link would resolve to the wrong values.
+        // - The hosts differ, and `reverse` prefers the host of the current request.
+        // - Only `other` is inside `i18nPatterns`, so only `endpoint` serves the languages not listed there.
         if (
           isAmbiguous(other) ||
           other.site.host !== endpoint.site.host ||
@@ -118,8 +116,8 @@ export function hiddenName(
 }
 
 /**
- * Compares two URL patterns that have the same route name. Returns true if `rival` accepts every set of values that
- * `form` accepts, so that `reverse`, which tries `rival` first, never gets as far as `form`.
+ * Returns true if `rival` accepts every set of values that `form` accepts. The two links have the same route name and
+ * `reverse` tries `rival` first, so `form` would then never be used.
  */
 function hides(rival: Link, form: Link, prover: Prover): boolean {
   return (

@@ -12,17 +12,15 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * One entry can expand into many rows, such as one for each language. An earlier route is not reported as an overlap if
- * those rows together match all its paths, as `u/<name>/` does for `u/new/`. To stay fast, that test uses at most this
- * many of the entry's rows.
+ * `u/new/` before `u/<name>/` is not reported as an overlap, because `u/new/` is a special case of the later entry. To
+ * stay fast, the test for a special case uses at most this many of the later entry's rows.
  */
 const MOST_SIBLINGS = 64;
 /** `check` stops looking for overlaps with an entry once it has found this many. */
 const MOST_OVERLAPS = 10;
 /**
- * Regexes that lack their `$`, such as `^about/`, can cause many overlaps with one entry. The report merges those
- * overlaps into one finding that says how many there are. To get that count right, `check` keeps looking for them up to
- * this limit, instead of stopping at `MOST_OVERLAPS`.
+ * Replaces `MOST_OVERLAPS` when the earlier regex lacks its `$`, like `^about/`. This limit is higher because the
+ * report says how many such regexes there are.
  */
 const MOST_WITHOUT_END = 200;
 
@@ -150,9 +148,8 @@ export class PathFindings {
         : row.endpoint.rows;
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
-    // Tests whether the earlier row `other` is a special case of this entry, as `u/new/` is of `u/<name>/`. Suppose
-    // that `u/<name>/` is limited to the host `a.test`, while `u/new/` matches on every host. `u/new/` should still
-    // count as a special case, so the option `on` limits the comparison to URLs on `a.test`.
+    // Tests whether `other` is a special case of `entry`, as `u/new/` is of `u/<name>/`. If only `row` is limited to a
+    // host, the two are compared on that host alone.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 

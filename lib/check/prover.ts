@@ -31,9 +31,8 @@ const MOST_TRIES = 24;
  */
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
-  // Builds regex alternatives that together match every 16-digit number below the limit, 9007199254740991: `[1-8]` and
-  // any 15 digits, then `900[0-6]` and any 12 digits, and so on. The regex is later compiled to a state machine.
-  // Writing `\d\d\d…` rather than `\d{15}` keeps that machine small, as the alternatives can then share their ends.
+  // `below` matches the 16-digit numbers under 9007199254740991: `[1-8]` and any 15 digits, or `900[0-6]` and any 12
+  // digits, and so on. Each `\d` is written out, because `\d{15}` would compile to a larger state machine.
   const below = [...limit].flatMap((digit, at) =>
     digit === '0'
       ? []
@@ -57,9 +56,8 @@ interface Facts {
   /** Returns an automaton (a state machine) that accepts the same paths as the row's regex. */
   readonly matched: () => State;
   /**
-   * Returns a stricter version of the state machine `matched`. The `int` converter rejects numbers above
-   * `Number.MAX_SAFE_INTEGER` although its regex matches them, so this version rejects them too. The exception is a
-   * number with no clear start, as in `<name><int:pk>`, whose size is not checked.
+   * Like `matched`, but the automaton also rejects numbers that are too large for the `int` converter. It skips that
+   * test where a number could start at any digit, as in `<name><int:pk>`.
    */
   readonly taken: () => State;
 }
@@ -211,8 +209,8 @@ export class Prover {
   }
 
   /**
-   * Returns true if the regexes of the `outer` rows together match every path that the row `inner` matches. If the
-   * option `on` is a row with a host pattern, only URLs on that host are compared.
+   * Returns true if the regexes of the `outer` rows together match every path that `inner` matches. To compare only the
+   * URLs on one host, pass a row from that host as `on`.
    */
   contain(
     outer: readonly Row[],
@@ -302,17 +300,14 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // `shifting` lists the `int` variables whose digits could also belong to a neighbouring variable, such as `pk` in
-    // `<int:pk><name>`. Given 20 digits, the real regex puts 19 in `pk`, which is too large for `int`, so the row
-    // rejects the path. A state machine built from the regex would wrongly accept it, because it allows any split, such
-    // as one digit in `pk`. So the state machine of such a row is trusted only for paths with short numbers.
+    // `shifting` lists the `int` variables that compete with a neighbour for digits, as in `<int:pk><name>`. Given 20
+    // digits, the router puts 19 in `pk` and rejects the number as too large. A state machine also tries a shorter
+    // `pk`, and wrongly accepts the path. So such a row is trusted only with short numbers.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );
-    // `taken`, built below, is a state machine for this row's paths that also rejects numbers too large for `int`. For
-    // that it must know where each number starts, as it does in `item/<int:pk>`. In `<name><int:pk>` the number could
-    // start at any digit, and tracking every possible start would need exponentially many states. So `taken` does not
-    // check the size of such a number.
+    // `taken` can limit the size of a number only if the number has a clear start, as in `item/<int:pk>`. In
+    // `<name><int:pk>`, `pk` could start at any digit, and tracking them all would need exponentially many states.
     const hasClearStart = (node: Node, before: Node | undefined): boolean =>
       !shifting.includes(node) || before === undefined || (before.type === 'text' && /\D$/.test(before.text));
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));

@@ -61,8 +61,7 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
 
 /**
  * Returns a message if a pattern puts `//` in the URL. For example, `urlSugar(['a/', 'b'])` gives `a//b/`, because
- * `urlSugar` adds a slash after each element. The message suggests the exact fix, `['a', 'b']`, only if `isWhole()`
- * says that the pattern is fixed text with no variables.
+ * `urlSugar` adds a slash after each element.
  */
 function doubledSlashes(
   { syntax, pattern }: Part,

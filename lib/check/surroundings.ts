@@ -1,8 +1,8 @@
-// Decides whether the rest of the table affects two languages in the same way. If it does, and they have the same
-// routes, `check` and the lock need to examine only one of them.
+// `check` and the lock save time by examining only one of two languages that have the same routes. This file tests
+// whether the table's other routes make that unsafe.
 //
-// For example, a catch-all `<path:rest>` matches the same paths under `it/` as under `de/`. A separate route
-// `it/legal/` takes a path from Italian only, so Italian must then be examined by itself.
+// For example, a catch-all `<path:rest>` is harmless: it matches the same paths under `it/` as under `de/`. But
+// `path('it/legal/')` could hide an Italian route and no German one.
 import { remember } from '../maps.js';
 import { automatonOf, stateAfter, type State } from '../regex/automaton.js';
 import { sequence } from '../regex/tree.js';

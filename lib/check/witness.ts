@@ -9,9 +9,8 @@ import type { Budget } from './budget.js';
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
 /**
- * The characters that a path can hold, minus line breaks. `check` uses this set when it asks whether one route matches
- * all the paths of another. Without it, `.+` would not count as covering `[^/]+`, merely because `[^/]` matches a line
- * break and `.` does not.
+ * The characters that a path can hold, minus line breaks. `check` uses this set so that `.+` counts as matching all the
+ * paths of `[^/]+`, although only `[^/]` matches a line break.
  */
 export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 
@@ -87,10 +86,10 @@ export function findWitness(
 }
 
 /**
- * `position` holds the current state of several state machines. This function finds the states that they move to on
- * reading one character from `range`. For example, if one machine expects `a` and another expects any letter, the range
- * `a-z` is split into `a` and `b-z`, and `visit` is called with each piece and its next states. A piece is skipped if
- * any of the first `required` machines rejects it, because those machines must all match.
+ * Advances the state machines in `position` by one character from `range`, and calls `visit` for each outcome. If one
+ * machine expects `a` and another expects any letter, the range `a-z` gives two calls: one for `a` and one for `b-z`.
+ *
+ * The first `required` machines must all accept the character, or `visit` is not called.
  */
 function forEachStep(
   position: Position,

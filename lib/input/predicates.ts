@@ -23,9 +23,8 @@ export function isScalar(value: unknown): value is string | number | bigint | bo
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;
   if (value instanceof Error || Object.prototype.toString.call(value) === '[object Error]') return true;
-  // A `DOMException` or an ES5-style error has a tag other than `[object Error]`. If it comes from another realm, such
-  // as a `node:vm` context, it fails `instanceof` too. It still inherits from that realm's `Error`, so this searches
-  // the prototype chain for a constructor with that name.
+  // Both tests above miss a `DOMException` or an ES5-style error from another realm, such as a `node:vm` context. Such
+  // an error still inherits from a class named `Error`.
   for (let above = Object.getPrototypeOf(value); above !== null; above = Object.getPrototypeOf(above)) {
     if (Object.hasOwn(above, 'constructor') && above.constructor?.name === 'Error') return true;
   }
