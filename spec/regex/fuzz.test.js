@@ -58,7 +58,8 @@ function assertPrintsAlike(random, source, flags) {
     'u',
   );
   for (let count = 0; count < 25; count++) {
-    const subject = randomSubject(random);
+    // The text is short, because nested repeats can keep the native engine busy for minutes on six characters.
+    const subject = randomSubject(random, 4);
     // Sticky, because the native engine may try an empty match in the middle of a surrogate pair.
     const [expected, actual] = [native, printed].map((regex) =>
       captures(new RegExp(regex, `${regex.flags}y`), subject),
