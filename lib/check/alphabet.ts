@@ -47,9 +47,9 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
-  // `delegates` are the sample characters, in order. A large class that contains a sample gets the whole range from
-  // that sample up to the next. So the small `\p{L}` may include some non-letters. That is harmless, because example
-  // paths use only the samples.
+  // This builds a simplified copy of each large character class. The copy is right only for the sample characters in
+  // `delegates`, which are the only ones that example paths use. Every other character is treated like the sample
+  // before it, so the copy needs few ranges.
   const small = new Map(
     large.map((set) => [
       set.key,

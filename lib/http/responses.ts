@@ -30,9 +30,8 @@ export function withOwnHeaders(response: Response): Response {
   } catch {
     return copyOf(response);
   }
-  // A body can be read only once, but a response with no body, such as a 204, can be reused. A view may therefore
-  // return the same object for every request. We copy it, so that headers set for one request do not leak into the
-  // next.
+  // A view might return one shared 204 response for every request. So a response without a body is copied, to keep one
+  // request's headers from leaking into the next. A response with a body cannot be sent twice, and needs no copy.
   return hasBody(response) ? response : copyOf(response);
 }
 

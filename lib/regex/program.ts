@@ -243,8 +243,8 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence, and returns the `Place` for the item before it. `enter` does the compiling, and
-   * returns the item's first step.
+   * Compiles one item of a sequence by calling `enter`. Sequences are compiled from last to first, so the result tells
+   * the preceding item which step comes next.
    *
    * The item is compiled twice, because it may contain a `^`. In `a?(^b|c)`, the group is compiled as `(b|c)` for when
    * `a?` matched nothing (`ifEmpty`), and as `(c)` for when `a?` matched an `a` (`ifConsumed`).

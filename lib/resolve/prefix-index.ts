@@ -21,9 +21,10 @@ export const enum Found {
 }
 
 /**
- * The work that remains once a search of the prefix tree has reached a row. The tree checks a variable such as a UUID
- * only roughly, so `finish` checks it in full. `layout` then says how to turn the captured strings into the view's
- * values. Many rows can share one `Plan`.
+ * A `Plan` says what to do once a search has reached a row. Many rows can share one.
+ *
+ * - `finish` tests the variables that the search checked only roughly, such as a UUID.
+ * - `layout` turns the captured strings into the view's values.
  */
 interface Plan {
   readonly finish: Finisher | undefined;

@@ -57,8 +57,8 @@ export interface RouteType<
    * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
    * `host('<tenant>.example.com', …)` has the key `tenant`.
    *
-   * Every nested route also has the key `'/'`. That key tells the type `Prefixed` to leave the route's view name alone,
-   * because `patterns('blog', …)` renames `'feed'` to `'blog.feed'` only in routes that are not nested.
+   * Two more keys are only markers. `'/'` says that the route is inside an include or a host. `''` is always there, so
+   * that the type is never empty.
    */
   outer: { [Key in Outer | '']?: true };
 }

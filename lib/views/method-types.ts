@@ -49,9 +49,8 @@ interface Methods<Each, Middleware> {
 export type TypedMethods<Each> = Methods<Each, MiddlewareFor<Each>>;
 
 /**
- * The argument of `byMethod` when its views differ in type, or are given as names such as `'books.show'`. Any function
- * or string is accepted. `Each` is a view type, from which an inline view such as `(req, res) => …` gets the types of
- * its parameters.
+ * The argument of `byMethod` when it mixes functions and names, as in `byMethod({ GET: show, PUT: 'books.save' })`. If
+ * the user assigns the result to a `NodeView`, `Each` is `NodeView`, and inline functions get its parameter types.
  */
 export type MixedMethods<Each> = Methods<
   Each | CallableFunction | string,
@@ -94,8 +93,10 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
   : ViewPart<Given>;
 
 /**
- * The type that `byMethod` returns. It is a union of all the views and middleware given to `byMethod`, so that the
- * compiler checks each of them against the route. It is exported only so that your `.d.ts` files can refer to it.
+ * The type that `byMethod` returns. It is exported only so that your `.d.ts` files can refer to it.
+ *
+ * At run time the result is one function. The type pretends that it is a union of all the views and middleware, so that
+ * the compiler checks the `kwargs` of each. A guard that needs `kwargs.org` then fails on a route without `<org>`.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
   ? // Ordinary calls never take this branch. It puts `Each` in the return type, so that the compiler can infer `Each`

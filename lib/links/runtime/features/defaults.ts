@@ -43,8 +43,9 @@ export function readsAlike(
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // Only one of `written` and `read` is defined. A missing variable gets its default, so the defined one must equal the
-  // default. For example, if `page` defaults to 1, writing `'1'` and reading nothing still gives the view `page: 1`.
+  // After a link is written, it is matched again as a test. `written` is the text that went into it, and `read` the
+  // text that the match captured. Here one of the two is missing, as when the link leaves a variable out. A missing
+  // variable gets its default, so the other text must equal that default.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }
