@@ -51,6 +51,9 @@ function nativeOf(source, flags) {
   }
 }
 
+/** On a text of six characters, some nested repeats keep the native engine busy for many minutes. */
+const LONGEST_UNANCHORED = 4;
+
 function assertPrintsAlike(random, source, flags) {
   const native = new RegExp(source, `${flags}u`);
   const printed = new RegExp(
@@ -58,8 +61,7 @@ function assertPrintsAlike(random, source, flags) {
     'u',
   );
   for (let count = 0; count < 25; count++) {
-    // The text is short, because nested repeats can keep the native engine busy for minutes on six characters.
-    const subject = randomSubject(random, 4);
+    const subject = randomSubject(random, LONGEST_UNANCHORED);
     // Sticky, because the native engine may try an empty match in the middle of a surrogate pair.
     const [expected, actual] = [native, printed].map((regex) =>
       captures(new RegExp(regex, `${regex.flags}y`), subject),
@@ -159,7 +161,7 @@ test('a url() under an include sees what remains of the path, as if it were all 
     if (/\(\?<[=!]/.test(source)) continue;
     const native = new RegExp(source.endsWith('$') ? `^(?:${source})$` : `^[^]*?(?:${source})`, 'u');
     const router = createRouter([url('^x/', include([url(source, 'view')]))]);
-    for (const subject of random.list(15, 15, () => randomSubject(random))) {
+    for (const subject of random.list(15, 15, () => randomSubject(random, LONGEST_UNANCHORED))) {
       assert.deepEqual(
         router.resolve(`/x/${random.pick([subject, encodeURI(subject)])}${random.pick(['', '?a'])}`)?.args,
         native.exec(subject)?.slice(1),
