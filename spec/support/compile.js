@@ -132,7 +132,8 @@ export function assertNamesTheCause(t, compiler) {
   assert.equal(errors.length, 3, errors.join());
   assert.match(errors[0], /middleware for PUT.*org: string/);
   assert.match(errors[1], /middleware for DELETE[^]*'org' is missing/);
-  assert.match(errors[2], /'item'[^]*'IncomingMessage'.*'Request'/);
+  // TypeScript 5 and 7 explain the mismatch by different members of one union.
+  assert.match(errors[2], /'item'[^]*'(?:IncomingMessage|NotFetchRequest)'.*'Request'/);
 }
 
 /** Generated declarations, and calls that they must take or refuse. `count` routes more get a link each. */
