@@ -13,7 +13,7 @@ import { destinationOf } from '../views/redirect-to.js';
 import { RequestVisit } from '../views/visit.js';
 
 /** A browser follows no more redirects than this. */
-const MOST_HOPS = 20;
+export const MOST_HOPS = 20;
 
 export interface Journey {
   /** The rows that the request visits as it follows redirects, in order, each with the URL that it matched. */

@@ -6,7 +6,7 @@ import { countFault } from '../reverse/values.js';
 import { capturesOf, Row } from '../table/row.js';
 import { restoreSlashes } from '../url/decode.js';
 
-// These limits keep the search for similar patterns fast on a very long path. Only the first 12 segments of the path
+// Two limits keep the search for similar patterns fast on a very long path. Only the first 12 segments of the path
 // are compared, and only the first 40 characters of each segment.
 const MOST_SEGMENTS = 12;
 const LONGEST_SEGMENT = 40;

@@ -5,7 +5,7 @@ import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/ch
 import { ESCAPED_SLASH } from '../url/decode.js';
 import type { Budget } from './budget.js';
 
-/** These are all the characters that a decoded path can hold. */
+/** The set of all the characters that a decoded path can hold. */
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
 /**

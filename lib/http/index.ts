@@ -11,6 +11,6 @@ export { contextFor } from './context-for.js';
 export { HttpError } from '../protocol/http-error.js';
 export { redirectTo } from '../views/redirect-to.js';
 
-// These types are not meant to be imported. They are exported because TypeScript must be able to name them when it
-// emits a `.d.ts` file for a user's generic function that wraps views.
+// The two types below are not meant to be imported. They are exported because TypeScript must be able to name them
+// when it emits a `.d.ts` file for a user's generic function that wraps views.
 export type { AnyView, ViewOfMethods } from '../views/method-types.js';

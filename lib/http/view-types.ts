@@ -1,5 +1,5 @@
-// These types make the compiler check each view's parameters against its route. They also derive the type of the option
-// `views`, which holds the functions that routes name by strings such as `'shop.item'`.
+// This file's types make the compiler check each view's parameters against its route. They also derive the type of the
+// option `views`, which holds the functions that routes name by strings such as `'shop.item'`.
 import type { AnyRoute, RouteType } from '../types/entries.js';
 import type { Reverse, Router } from '../types/router.js';
 import type { Context } from '../views/context.js';

@@ -1,7 +1,7 @@
 // Makes up example texts that a pattern matches.
 import type { Node } from './tree.js';
 
-export const LETTERS_AND_DIGITS = [...'abcdefghijklmnopqrstuvwxyz1234567890'];
+const LETTERS_AND_DIGITS = [...'abcdefghijklmnopqrstuvwxyz1234567890'];
 
 /**
  * An example text repeats a pattern at most this many times, even for `a{99999}`. A longer example would be useless,

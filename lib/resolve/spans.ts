@@ -40,7 +40,7 @@ export interface Span extends Run {
  * put into a span, because the URL's text is decoded before it is compared with a span.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
-  return cut(nodes, (code) => needsReading(code));
+  return cut(nodes, needsReading);
 }
 
 /**

@@ -141,7 +141,7 @@ export function nodesOf(parts: readonly Part[]): Node[] {
   return nodes;
 }
 
-export function sourceOf({ nodes }: Matchable): string {
+function sourceOf({ nodes }: Matchable): string {
   const isOpen = isIgnored(nodes.at(-1), 'end');
   return `^${print({ type: 'sequence', items: isOpen ? nodes.slice(0, -1) : nodes })}${isOpen ? '' : '$'}`;
 }

@@ -1,7 +1,7 @@
 // Recognises paths that a browser or a URL parser would normalise, such as `/a/../b`, which becomes `/b`.
 import { splitTarget } from './target.js';
 
-export const DOT_SEGMENT = /(?<=\/)\.\.?(?=\/|$)/g;
+const DOT_SEGMENT = /(?<=\/)\.\.?(?=\/|$)/g;
 
 /**
  * Returns true if a browser that follows a link to this path would request a different one. Browsers remove `.` and

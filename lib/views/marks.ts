@@ -21,7 +21,7 @@ export interface Redirection {
   readonly isAbsolute: boolean;
 }
 
-// These keys use `Symbol.for`, so that two installed copies of this package recognise each other's views.
+// The keys below use `Symbol.for`, so that two installed copies of this package recognise each other's views.
 /**
  * A view made by `byMethod` has two maps, both keyed by HTTP method. The property `METHODS` holds each method's view,
  * and `METHOD_USE` holds each method's middleware.

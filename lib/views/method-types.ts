@@ -1,4 +1,4 @@
-// These types let the compiler check the views and middleware of a `byMethod` against its route.
+// This file's types let the compiler check the views and middleware of a `byMethod` against its route.
 import type { Context } from './context.js';
 
 /** Any function that could be a view. It is exported only so that the compiler can name it in your `.d.ts` files. */

@@ -29,9 +29,10 @@ function findLink(call: Call, mayFallBack: boolean): Link | undefined {
     // values taken from the current page, such as `tenant` from its host name.
     for (const entry of group) link ??= linkTo(call, targetOf(call, entry, mayFallBack));
     for (const entry of group) {
+      if (link) return link;
       const target = targetOf(call, entry, mayFallBack);
       const inHost = lender && lender.index === entry.host ? lender.texts : [];
-      link ??= linkTo(call, target, lentValues(call, target, inHost));
+      link = linkTo(call, target, lentValues(call, target, inHost));
     }
   }
   return link;

@@ -21,7 +21,7 @@ export const LANGUAGE = '{language}/';
  * Stands in for a language prefix such as `it/` inside a parsed regex. The character is a lone Unicode surrogate, which
  * is not allowed in routes, so it cannot be confused with real text.
  */
-export const LANGUAGE_MARK = '\ud800';
+const LANGUAGE_MARK = '\ud800';
 
 /**
  * The name under which the lock file records a middleware or a view. A function is recorded by its `name`, or as `null`

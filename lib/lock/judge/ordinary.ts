@@ -58,7 +58,7 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
  * Returns a stricter version of a row's regex, with the mistakes listed in `spots` fixed. For example, `'no-end'` adds
  * a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
  */
-export function tightened(nodes: readonly Node[], pattern: string, spots: readonly LooseSpot[] = LOOSE_SPOTS): Node {
+function tightened(nodes: readonly Node[], pattern: string, spots: readonly LooseSpot[] = LOOSE_SPOTS): Node {
   const tighten = (node: Node, outer: Node | undefined): Node => {
     const spot = looseSpotOf(node, pattern);
     if (spot !== undefined && spots.includes(spot)) {

@@ -1,11 +1,9 @@
 // Works out which current route is the same page as a row in the lock file, even if its path or name has changed.
+import { MOST_HOPS } from '../../check/journey.js';
 import { groupBy, once, remember } from '../../maps.js';
 import type { Line } from '../file/line.js';
 import type { OrdinaryUrls } from './ordinary.js';
 import type { Member, Pair } from './pair.js';
-
-/** A browser follows no more redirects than this. */
-const MOST_HOPS = 20;
 
 export function viewsOf({ view, methods }: Line): string[] {
   return [view, ...methods.map((each) => each.view)].filter((each) => typeof each === 'string');
@@ -72,7 +70,7 @@ class Directory {
 
 export class Pages {
   readonly #ordinary: OrdinaryUrls;
-  // These two lookup tables, of the lock file's rows and of the current rows, are built on first use. They are often
+  // The two lookup tables, of the lock file's rows and of the current rows, are built on first use. They are often
   // not needed, because most edits to the routes affect no old URL.
   readonly #locked: () => Directory;
   readonly #today: () => Directory;

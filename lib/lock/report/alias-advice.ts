@@ -8,6 +8,7 @@ import { languageSiteOf, nodesOf, patternOfParts, type Row } from '../../table/r
 import type { Judge } from '../judge/judge.js';
 import type { Member } from '../judge/pair.js';
 import { variantOf } from '../judge/variants.js';
+import { blanked } from './patterns.js';
 import { stringLiteral } from './snippets.js';
 
 const CONVERTERS = { str, int, slug, uuid, rest };
@@ -32,7 +33,7 @@ type Segment = { readonly text: string } | { readonly group: Node; readonly code
  */
 export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias | undefined {
   const route = place.route as Row;
-  const [oldWords, newWords] = [old, place].map(({ pattern }) => pattern.replace(/<[^<>]*>/g, '<>').split('/'));
+  const [oldWords, newWords] = [old, place].map(({ pattern }) => blanked(pattern).split('/'));
   const start = newWords.findIndex((word, at) => word !== oldWords[at]);
   let tail = 0;
   while (

@@ -7,6 +7,7 @@ import { entryKeyOf, viewsOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
+import { blanked } from './patterns.js';
 
 /**
  * Limits the search for moved pages. At most this many current rows are tried as the new location of one old page.
@@ -22,10 +23,6 @@ export interface Story {
    * `places` holds the current row of each moved route.
    */
   readonly move?: { readonly from: string; readonly to: string; readonly places: readonly Member[] };
-}
-
-function blanked(pattern: string): string {
-  return pattern.replace(/<[^<>]*>/g, '<>');
 }
 
 function isNameless({ line }: Member): boolean {
