@@ -5,8 +5,9 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * The code points at which a new zone of Unicode starts: control characters, surrogates and so on. In an example path,
- * one character may stand in for others, but only from its own zone. So a control character never stands in for `é`.
+ * To shrink a large character class such as `\p{L}`, this file replaces similar characters with one sample of them.
+ * These code points divide Unicode into ranges, such as the control characters, and each range gets its own samples.
+ * Otherwise, an example path could show a control character where a letter would have done.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 

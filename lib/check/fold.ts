@@ -51,7 +51,8 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
   }
   if (kind !== 'overlap') return [];
   const withoutEnd: Cause = {
-    // Overlaps caused by a missing `$` are clearly the same mistake, so even two of them are merged.
+    // `check` normally merges similar warnings into one message only if there are four or more. Warnings that are
+    // caused by a missing `$` clearly have the same fix, so two are enough.
     smallest: 2,
     key: `without an end before ${entryId(route as Row)}`,
     summary: (rest) =>

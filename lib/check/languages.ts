@@ -63,9 +63,9 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * Returns a function that gives each language's block a key. Two blocks share a key only if `others`, the rows outside
- * every block, match the same paths in both. For example, a top-level `path('it/legal/')` gives Italian a different key
- * from German, so `check` examines both.
+ * Returns a function that gives each language a key, so that `check` can examine just one of the languages that share a
+ * key. The key describes the competition from `others`, the rows that have no language prefix. For example, a top-level
+ * `path('it/legal/')` could hide an Italian route but no German one, so Italian and German get different keys.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -86,8 +86,10 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // `keyOf` needs a literal prefix, and cannot handle one such as `<shop>/it/`. If an outsider might match there,
-    // `lead` serves as a unique key, so that this language is examined separately.
+    // This function returns a key for a language, and `check` examines only one language for each key. `keyOf` can work
+    // out the key only for a literal prefix such as `it/`, and not for `<shop>/it/`. In that case, if any other row
+    // competes for the language's paths, the prefix itself is the key. No other language has that key, so this language
+    // is examined.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

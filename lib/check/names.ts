@@ -90,8 +90,9 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // `reverse` tries `other` before `endpoint`. But `endpoint` can still be chosen in three cases:
-        // - `other` is ambiguous, so `reverse` skips it when the link would resolve to the wrong values.
+        // `reverse` tries the route `other` before the route `endpoint`, which has the same name. In three cases,
+        // `endpoint` can still be chosen:
+        // - Some links to `other` would resolve to the wrong values (`isAmbiguous`). `reverse` skips `other` for those.
         // - The hosts differ, and `reverse` prefers the host of the current request.
         // - Only `other` is inside `i18nPatterns`, so only `endpoint` serves the languages not listed there.
         if (

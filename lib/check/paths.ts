@@ -12,15 +12,15 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * `u/new/` before `u/<name>/` is not reported as an overlap, because `u/new/` is a special case of the later entry. To
- * stay fast, the test for a special case uses at most this many of the later entry's rows.
+ * A route with optional elements expands into many rows. When `check` looks for overlaps, it compares an earlier route
+ * with all those rows together. That is slow, so it is done for at most this many rows.
  */
 const MOST_SIBLINGS = 64;
 /** `check` stops looking for overlaps with an entry once it has found this many. */
 const MOST_OVERLAPS = 10;
 /**
- * Replaces `MOST_OVERLAPS` when the earlier regex lacks its `$`, like `^about/`. This limit is higher because the
- * report says how many such regexes there are.
+ * A regex that lacks its `$`, like `^about/`, can take paths from a later route. `check` tells the user how many such
+ * regexes do so, and it stops counting at this number.
  */
 const MOST_WITHOUT_END = 200;
 

@@ -56,8 +56,8 @@ interface Facts {
   /** Returns an automaton (a state machine) that accepts the same paths as the row's regex. */
   readonly matched: () => State;
   /**
-   * Like `matched`, but the automaton also rejects numbers that are too large for the `int` converter. It skips that
-   * test where a number could start at any digit, as in `<name><int:pk>`.
+   * Returns an automaton for the row's regex that also rejects numbers which are too large for the `int` converter. A
+   * number is not limited if its start is unclear, as in `<name><int:pk>`, because the automaton would grow too big.
    */
   readonly taken: () => State;
 }
@@ -260,9 +260,9 @@ export class Prover {
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
-    // Once half of its tries have failed, the search skips short paths without testing them, to reach longer ones
-    // sooner. If it then runs out of candidates, one of the skipped paths might have been the answer. So it throws
-    // `OverBudget` ("cannot tell") instead of returning `undefined` ("no such path").
+    // This loop tests one candidate path after another, until the callback accepts one. After many failures, `pastTry`
+    // starts to skip paths without testing them. If the candidates then run out, a skipped path might have been the
+    // answer. So the loop ends in `OverBudget` ("cannot tell"), and not in `undefined` ("no such path").
     for (let tries = 0; tries < MOST_TRIES;) {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
@@ -300,14 +300,15 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // `shifting` lists the `int` variables that compete with a neighbour for digits, as in `<int:pk><name>`. Given 20
-    // digits, the router puts 19 in `pk` and rejects the number as too large. A state machine also tries a shorter
-    // `pk`, and wrongly accepts the path. So such a row is trusted only with short numbers.
+    // `shifting` lists the `int` variables whose neighbour can also match digits, as in `<int:pk><name>`. For a very
+    // long number, the router and our automaton disagree about such a row. The router gives `pk` as many digits as it
+    // can, and rejects the number as too large. The automaton also tries a shorter `pk`, and accepts the path.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );
-    // `taken` can limit the size of a number only if the number has a clear start, as in `item/<int:pk>`. In
-    // `<name><int:pk>`, `pk` could start at any digit, and tracking them all would need exponentially many states.
+    // The automaton that is built below rejects numbers that are too large for `int`. It can do so only if it knows
+    // where the number starts, as in `item/<int:pk>`. In `<name><int:pk>`, the number could start at any digit, and
+    // tracking every start would need exponentially many states.
     const hasClearStart = (node: Node, before: Node | undefined): boolean =>
       !shifting.includes(node) || before === undefined || (before.type === 'text' && /\D$/.test(before.text));
     const narrow = (node: Node): Node => (isRun(node) ? this.#safeInteger : mapChildren(node, narrow));

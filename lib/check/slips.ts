@@ -26,8 +26,9 @@ const CONVERTERS = ['str', 'int', 'slug', 'unicodeSlug', 'uuid', 'rest'];
 const OTHER_NAMES: Readonly<Record<string, string>> = { path: 'rest', string: 'str', number: 'int', integer: 'int' };
 
 /**
- * Matches a variable written in another router's syntax, which this router has read as literal text: Express's `:id`
- * and `*name`, Django's `<int:pk>`, OpenAPI's `{id}`, and the `[id]` of file-based routers.
+ * Detects a common mistake: writing a variable in another router's syntax, which this router would treat as literal
+ * text. The regex matches Express's `:id` and `*name`, Django's `<int:pk>`, OpenAPI's `{id}`, and the `[id]` of
+ * file-based routers.
  */
 const FOREIGN_VARIABLE =
   /(?<=^|\/):(?<colon>[a-z_]\w*)|<(?:(?<kind>\w+):)?(?<angle>[a-z_]\w*)>|\{(?<curly>[a-z_]\w*)(?::[^}]*)?\}|(?<=^|\/)(?:\[(?<dots>\.{3})?(?<square>[a-z_]\w*)\]|(?<star>\*\w*))(?=\/|$)/i;

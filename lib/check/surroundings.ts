@@ -26,9 +26,9 @@ export class Surroundings {
   readonly #automata = new Map<Row, State>();
 
   /**
-   * Returns a key that describes how the rows in `outsiders` treat paths that start with the language prefix `lead`.
-   * For example, if `it/` and `de/` get the same key, each of those rows matches `it/x` exactly when it matches `de/x`,
-   * for any `x`.
+   * Returns a key for a language prefix (`lead`), such as `it/`. `outsiders` are the rows from outside that language,
+   * such as a site-wide catch-all. If `it/` and `de/` get the same key, those rows cannot tell the two languages apart:
+   * each row matches `it/x` exactly when it matches `de/x`.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
     // Each row's regex is run, as a state machine, over the language prefix, and the key records the state it reaches.

@@ -35,11 +35,10 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns a number of rows that every language is sure to reach, given the outline of the first language. The caller
- * uses this number to reject an oversized table before validating the other languages.
- *
- * A translated route counts as only one row. For example, `constant({ en: ['cases', 'tickets'], it: 'casi' })` gives
- * two rows in English, but just one in Italian.
+ * Returns a lower bound on the number of rows in each language, so that an oversized table can be rejected early. Only
+ * the first language has been validated at this point. A translated route may have fewer rows in another language, so
+ * it is counted as one row. For example, `constant({ en: ['cases', 'tickets'], it: 'casi' })` has two rows in English,
+ * but only one in Italian.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

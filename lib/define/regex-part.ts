@@ -40,8 +40,9 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
       nodes: itemsOf(whole),
       captures,
       pattern,
-      // `syntax: undefined` tells the `check` command not to look for mistakes in this regex. `check` warns about the
-      // leading slash in `^/edit/$`. But without `^` the slash is fine: `/edit/$` matches the end of `post/edit/`.
+      // The `check` command looks for typical mistakes, such as the leading slash in `^/edit/$`. In a regex without
+      // `^`, that slash is fine: `/edit/$` matches the end of `post/edit/`. So such a regex gets `syntax: undefined`,
+      // which tells `check` to skip it.
       syntax: startsAnchored(tree) ? 'regex' : undefined,
     };
   });

@@ -16,9 +16,9 @@ type Answer = Response | Promise<Response>;
  * example, a view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
  */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
-// A user should be able to write `const view: FetchErrorView = options.handler404`. Strict checking would reject that,
-// because `handler404` expects a context with `pass`, and `ErrorContext` has no `pass`. So `FetchErrorView` is written
-// as a method, whose parameters TypeScript checks loosely (bivariantly).
+// `FetchErrorView` is written as a method so that TypeScript checks its parameters loosely (bivariantly). Users need
+// that when they copy an error handler out of their options: `const view: FetchErrorView = options.handler404`. The
+// option's type has a slightly different context parameter, which strict checking would reject.
 /** An error handler for `toFetchHandler`. Its context has the `status` and the `error`. */
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
 /**

@@ -7,8 +7,8 @@ import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
 /**
- * An include or `host` whose error handler could answer a request that no route matches. For `/api/typo`, `match` is
- * the include at `api/`. `target` is the request's path without any malformed end: `/api/` for `/api/%zz`.
+ * An include or `host` whose error handler could answer a 404. For example, the include at `api/` is a candidate for
+ * `/api/typo`. `match` is the result of matching the path `target` against the include's prefix.
  */
 interface Candidate {
   readonly match: RowMatch;

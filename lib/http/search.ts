@@ -37,8 +37,8 @@ export interface Outcome {
    */
   readonly methodUse?: readonly Callable[];
   /**
-   * If true, the response is sent without its body. `OPTIONS /admin` is not redirected to `/admin/`, but runs that
-   * route's view directly. The body could then leak past a proxy that blocks only `/admin/`.
+   * If true, the response is sent without its body. This is set when the view of `/admin/` answers `OPTIONS /admin`. A
+   * proxy that blocks only `/admin/` would let that request through, so a body could leak the protected page.
    */
   readonly dropsBody?: boolean;
   /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */
@@ -134,8 +134,9 @@ export class Search {
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
-    // To break a loop, it is enough to refuse one direction, so `/a` may be redirected to `/a/` unchecked. But a route
-    // with the option `canonical` makes its own redirects, which could send `/a/` back to `/a`.
+    // A loop needs a redirect in both directions. So it is enough to check the redirect that removes the slash, and a
+    // redirect from `/a` to `/a/` is normally allowed at once. The exception is a route with the option `canonical`: it
+    // can redirect `/a/` to `/a` by itself, so both directions must then be checked.
     if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
@@ -177,8 +178,9 @@ export class Search {
   }
 
   /**
-   * Yields an outcome for each match, but skips any route whose view has already fallen through. If `status` is given,
-   * such as 308, each outcome is a redirect to the path `tried`. Otherwise `#inPlace` decides the outcome.
+   * Yields one way to answer the request for each matching row. If `status` is given, such as 308, the answer is a
+   * redirect to the path `tried`. Otherwise it is normally a call of the row's view. A route is skipped if its view has
+   * already declined this request, by calling `context.pass()`.
    */
   *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
     for (const match of matches) {

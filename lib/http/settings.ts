@@ -29,8 +29,9 @@ const OPTIONS = [
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
 /**
- * If `handler404` throws, `handler500` is called next, even if the user gave the same function for both. So each
- * option's function is wrapped in its own object, and handlers are compared by that object.
+ * Wraps the function from one error handler option, such as `handler404`. After an error handler has thrown, the router
+ * never calls that same handler again for the request. The user may give one function as both `handler404` and
+ * `handler500`, and the wrapper makes those count as two different handlers.
  */
 export interface ErrorHandler {
   readonly view: Callable;

@@ -10,8 +10,8 @@ import type { Context } from '../views/context.js';
  */
 export interface CallShape {
   /**
-   * The type of the view being checked. `NodeCall` extends this interface and infers `before` from `view`, so that a
-   * view may declare Express's `req` and `res` instead of Node's.
+   * The type of the user's view function. An interface that extends this one can read it as `this['view']`. The Node
+   * handler does that to see if the view expects Express's `req` and `res` instead of Node's.
    */
   view: unknown;
   before: unknown[];
@@ -121,11 +121,11 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Finds the URL parameters that a view must pass to `context.reverse` itself. A view inside an include at `<org>/` may
- * omit `org`, which is copied from the request. But if a route outside that include shares the view, a request may have
- * no `org`, so the result is `'org'`.
+ * Gives those of the URL parameters in `Keys` that a view cannot leave out when it calls `context.reverse`.
  *
- * `Each` has one member for each route that uses the view. `outer` names the parameters of that route's includes.
+ * A view in an include at `<org>/` may normally leave out `org`, because it is copied from the request. That fails if
+ * the same view also serves a route outside the include, where the request has no `org`. So `Each` is a union of all
+ * the routes that use the view, and a key is in the result if any one of them does not inherit it.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
@@ -186,9 +186,10 @@ type OptionalTree<Groups, Leaf> = {
 };
 
 /**
- * Makes it a compile error to put a Node-style function in the Fetch handler's option `views`, or the other way round.
- * For the Fetch handler, a function's first parameter may be a `Request` (`Own`), or a neutral type such as
- * `{ url: string }` (`NotForeign`). Node's `IncomingMessage` is neither, so it is refused.
+ * Makes it a compile error to put a view written for Node in the Fetch handler's option `views`, or the other way
+ * round. Views are told apart by their first parameter, which must fit one of these two types:
+ * - `Own` is this handler's request type, such as `Request`.
+ * - `NotForeign` accepts any object except the other handler's request. It allows a view that works with both.
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

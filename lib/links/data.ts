@@ -36,9 +36,12 @@ export interface SlotData {
   /** True for a named regex group inside another group, like `number` in `(?<page>p(?<number>\d+))`. */
   readonly nested?: true;
   /**
-   * Says which values of this key make the browser's `reverse` throw, because the server might write a different link:
-   * - `'always'`: any value. For example, the key names a fixed kwarg whose value is hidden from the browser.
-   * - `'slashes'`: a value that may need some slashes escaped and others plain, such as `a/b/c` written as `a%2Fb/c`.
+   * Marks a key for which the browser might write a different link from the server's. To avoid a wrong link, the
+   * browser's `reverse` throws instead:
+   * - `'always'`: it throws for any value. For example, the server compares this key with a secret constant, which is
+   *   not sent to browsers.
+   * - `'slashes'`: it throws for a value that may need some slashes escaped and others plain, such as `a/b/c` written
+   *   as `a%2Fb/c`.
    */
   readonly unsure?: 'always' | 'slashes';
 }

@@ -51,7 +51,10 @@ export interface Page {
 export declare function reverse(name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
 export declare function reverse<Name extends RouteName>(name: Name, ...rest: Rest<Routes[Name]>): string;
 
-/** Returns a \`reverse\` function that takes its default values and options from the given page. */
+/**
+ * Returns a \`reverse\` function for links on one web page. \`page\` describes that page, such as its address and
+ * language, and every link uses those as defaults.
+ */
 export declare function bind(page?: Page): {
   (name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
   <Name extends RouteName>(name: Name, ...rest: Rest<BoundRoutes[Name]>): string;
@@ -94,8 +97,8 @@ ${FIXED}
 ${declare('Routes', membersOf(false))}
 
 /**
- * The values that each route takes, for a \`reverse\` function made by \`bind(page)\`. Variables in a host name or in
- * the prefix of an include are optional here, because \`page\` can supply defaults for them.
+ * The values that each route takes, for a \`reverse\` function that is bound to the current web page. Variables in a
+ * host name or in the prefix of an include are optional here, because the page can supply them.
  */
 ${declare('BoundRoutes', membersOf(true))}
 `;

@@ -38,15 +38,17 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // If both routes have the kwarg, it tells them apart only if their values differ. If `other` lacks the kwarg,
-    // passing it makes `reverse` skip `other`. That matters only if `other` is tried before `builder`.
+    // If the other route has this kwarg too, the kwarg is needed only when the two values differ. If the other route
+    // lacks it, `reverse` would reject that route for having an unknown key. The kwarg is then needed only when the
+    // other route is tried first, and so has to be rejected.
     return isAbsent(other.extra[key]) ? at < position : !isEqual(other.extra[key], builder.extra[key]);
   });
 }
 
 /**
- * Takes routes that share one name (`namesakes`). For each route, returns the fixed `kwargs` (constants passed to its
- * view) that the browser's `reverse` needs in order to choose between these routes.
+ * Chooses which of the routes' fixed `kwargs` to put in the module that generates links in the browser. `namesakes` are
+ * routes with the same name, and the result has one list for each. A kwarg is included if it selects a route, as
+ * `{ format: 'rss' }` selects `feed.rss` rather than `feed.atom`.
  */
 export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
   const published = new Map<string, Set<unknown>>();
@@ -55,9 +57,10 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // A fixed kwarg is also kept if a route with the same name captures that key from the URL. For example, `feed/` with
-  // the fixed kwarg `format: 'rss'` and `feed/<format>/` both accept `{ format: 'rss' }` on the server. If the kwarg
-  // were dropped, the browser would always choose `feed/<format>/`.
+  // The browser must also know about a fixed kwarg if another route with the same name has a variable for that key. For
+  // example, `feed/` has the fixed kwarg `format: 'rss'`, and `feed/<format>/` has the variable. On the server,
+  // `reverse('feed', { format: 'rss' })` can pick `feed/`. A browser that did not know of the kwarg would always pick
+  // `feed/<format>/`.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)

@@ -76,8 +76,9 @@ function fallbackOf(capture: Capture): unknown {
   if (isAbsent(fallback)) return undefined;
   const texts = formatValue(capture, fallback);
   if (!(texts instanceof Refusal)) return texts;
-  // This default has no URL text, like `'all'` for an `int` variable, so the browser compares the raw value with `===`.
-  // An object is dropped, because `===` would never match the browser's copy of it.
+  // This default cannot be written in a URL: for example, it is `'all'` and the variable is an `int`. It is returned as
+  // it is, so that the browser can compare a caller's value with it by `===`. An object is dropped, because the
+  // browser's copy of it would never be `===` to anything.
   return [fallback].flat().every(isScalar) ? fallback : undefined;
 }
 
@@ -89,9 +90,10 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   if (name === undefined || !contested.includes(name)) return false;
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
-  // A route may have two variables with the same name, such as `id` in an include's prefix and `id` in its own path. If
-  // both are required, `reverse` writes the same value into both, which is harmless. If one is optional, the link may
-  // omit it, and its default could then override the other variable's value.
+  // A route may have two variables with the same name, such as `id` in an include's prefix and `id` in its own path.
+  // The view gets only one `id`. If both variables are required, `reverse` writes the same value into both, so nothing
+  // is lost. But if one is optional and the link omits it, the view may get that variable's default instead of the
+  // value in the link.
   return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

@@ -85,9 +85,9 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    // `isKept(app)` covers a name clash: an app and an unrelated namespace may both be called `polls`. The server
-    // reads `polls:index` as the app's route. The browser must know of the app, even if none of its routes are kept,
-    // or it would link to the unrelated namespace.
+    // The browser needs an app if the module has routes from one of the app's namespaces. It also needs the app if an
+    // unrelated namespace in the module has the app's name, say `polls`. On the server, `polls:index` then means the
+    // app's route. A browser that did not know of the app would link to the unrelated namespace instead.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -102,9 +102,12 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the browser and the server might assign positional values to different variables of this route. Both
- * find out which variables a link can contain by expanding the regex's alternatives, and give up at `MAX_EXPANSIONS`.
- * The browser can give up sooner, because only the server skips alternatives with no variable, such as `(?:a|b)`.
+ * Returns true if the route's regex has so many alternatives that the browser could write a different link from the
+ * server.
+ *
+ * To assign positional values, `reverse` lists every combination of the alternatives. If there are too many, it gives
+ * up and fills the variables from left to right. The browser can hit that limit when the server does not, because the
+ * server ignores alternatives that contain no variable, such as `(?:a|b)`.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;

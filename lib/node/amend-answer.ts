@@ -45,10 +45,11 @@ export function keepVary(res: ServerResponse, names: string): void {
 }
 
 /**
- * Patches `res` to send no body while `isDropping()` returns true. `OPTIONS /admin` is not redirected to `/admin/`, but
- * runs that route's view directly. The body could then leak past a proxy that blocks only `/admin/`.
+ * Patches `res` to discard the response's body while `isDropping()` returns true.
  *
- * `isDropping()` turns false if the request goes back to a framework such as Express, whose response needs its body.
+ * The router needs this when the view of `/admin/` answers `OPTIONS /admin`. A proxy that blocks only `/admin/` would
+ * let that request through, so a body could leak the protected page. `isDropping()` turns false if the request goes
+ * back to a framework such as Express, whose response needs its body.
  */
 export function dropBody(res: ServerResponse, isDropping: () => boolean): void {
   const [write, end] = [res.write, res.end] as Callable[];

@@ -44,8 +44,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (!file || path === undefined) return pass();
 
     // Relative links in an index page work only if the folder's URL ends in a slash, so `/static/guide` is redirected
-    // to `/static/guide/`. But with `path('docs', include([staticFiles('', …)]))`, the router redirects `/docs/` to
-    // `/docs`. Adding the slash to `/docs` would then loop.
+    // to `/static/guide/`. That redirect is skipped for the top folder if the route's own pattern has no trailing
+    // slash, as with a folder served at `/docs`. The router would redirect `/docs/` back to `/docs`, in a loop.
     const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
     const needsSlash =
       isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';

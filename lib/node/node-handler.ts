@@ -20,9 +20,9 @@ export type NodeView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse> =
   res: Res,
   context: Context<Kwargs>,
 ) => unknown;
-// A user should be able to write `const view: NodeErrorView = options.handler404`. Strict checking would reject that,
-// because the type of `handler404` expects a context with `pass`, and `ErrorContext` has no `pass`. So `NodeErrorView`
-// is written as a method, whose parameters TypeScript checks loosely (bivariantly).
+// `NodeErrorView` is written as a method so that TypeScript checks its parameters loosely (bivariantly). Users need
+// that when they copy an error handler out of their options: `const view: NodeErrorView = options.handler404`. The
+// option's type has a slightly different context parameter, which strict checking would reject.
 /** An error handler for `toNodeHandler`. Its context has the `status` and the `error`. */
 export type NodeErrorView<Req = IncomingMessage, Res = ServerResponse> = {
   view(req: Req, res: Res, context: ErrorContext): unknown;

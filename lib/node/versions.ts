@@ -57,8 +57,9 @@ export class Versions {
     const { stats } = file;
     const now = Date.now();
     const modified = stats.mtimeMs < EARLIEST_REAL_TIME ? NaN : 1000 * Number(stats.mtimeMs / 1000n);
-    // `before` is the version last served, which shows if the content has changed while the date has not. The key is
-    // the requested path, because the real path changes when a deployment switches a symbolic link from `v1/` to `v2/`.
+    // The cache is keyed by the requested path, and not by the file's real path. A deployment may switch a symbolic
+    // link from `v1/` to `v2/`, which changes the real path. We must still find the version that was served before, to
+    // notice if the content has changed but the modification time has not.
     const before = this.#known.get(path);
     let known = before;
     if (!known || known.stamp !== stampOf(stats)) {

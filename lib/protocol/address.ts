@@ -40,8 +40,8 @@ export interface Address {
 
 /** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
-  // `isBare` means a request for `/app`, where the handler is mounted. Toggling its slash gives `/app/`. But `path`
-  // omits the mount prefix, so it is `/` for both URLs.
+  // If the handler is mounted at `/app`, then `path` is `/` for both `/app` and `/app/`. `isBare` says that the request
+  // was for `/app`. The URL with the slash toggled is then `/app/`, so the path stays `/`.
   return isBare ? path : toggleSlash(path);
 }
 

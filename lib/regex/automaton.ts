@@ -142,8 +142,9 @@ class Automaton {
   }
 
   /**
-   * Works out what the regex allows next, from any of the `threads`:
-   * - `moves` lists the characters that can be read next, and the thread that each one leads to.
+   * Works out what the regex allows next. `threads` are all the places in the regex that matching may have reached so
+   * far. In the result:
+   * - `moves` lists the characters that can be read next, and the place in the regex that each leads to.
    * - `accepts` is true if the text may end here.
    */
   #follow(threads: readonly Thread[], { previous, behind }: Past): { moves: Move[]; accepts: boolean } {
@@ -256,15 +257,15 @@ export function stateAfter(start: State, text: string): State | undefined {
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
   /**
-   * Builds one state of the machine that toggles the trailing slash. That machine accepts `a` if the original accepts
-   * `a/`, and accepts `a/` if the original accepts `a`.
+   * Builds one state of the new machine, which accepts a path if the original machine accepts it with its trailing
+   * slash toggled.
    *
    * @param state The original machine's state after the text read so far.
-   * @param isMet If the text so far is `a/`, this says whether the original accepts `a`. It is `undefined` if the text
-   *   does not end in a slash.
+   * @param acceptsWithoutSlash Whether the original machine accepts the text so far once its last slash is removed. It
+   *   is `undefined` if the text does not end in a slash.
    */
-  const twinOf = (state: State | undefined, isMet: boolean | undefined): State =>
-    remember(known, `${state?.id} ${isMet}`, () => {
+  const twinOf = (state: State | undefined, acceptsWithoutSlash: boolean | undefined): State =>
+    remember(known, `${state?.id} ${acceptsWithoutSlash}`, () => {
       growth += STATE_SIZE;
       const afterSlash = state && nextState(state, SLASH);
       const edges = (): Edge[] => {
@@ -279,7 +280,7 @@ export function slashTwinsOf(start: State): State {
         const slash = state ? [{ range: [SLASH, SLASH] as const, target: twinOf(afterSlash, state.accepts) }] : [];
         return [...others, ...slash].toSorted((a, b) => a.range[0] - b.range[0]);
       };
-      return { id: stateCount++, accepts: isMet ?? afterSlash?.accepts ?? false, edges: once(edges) };
+      return { id: stateCount++, accepts: acceptsWithoutSlash ?? afterSlash?.accepts ?? false, edges: once(edges) };
     });
   return twinOf(start, undefined);
 }

@@ -280,8 +280,9 @@ function skipMany({ set, branch }: Step, text: string, at: number, to: number, c
 /**
  * Consumes as many characters as possible for an unbounded repeat such as `[a-z]+`, and returns the position reached.
  *
- * The scan stops early at a position where the repeat has already tried to end, as recorded in `visited`. A repeat
- * tries its longest match first, so every longer match has already failed too.
+ * Backtracking can start the same repeat several times, from different positions. The scan stops early if it reaches a
+ * position that an earlier attempt has marked in `visited`. That attempt has already tried every end position from
+ * there on, and they all failed.
  */
 function skipUnvisited({ set }: Step, text: string, at: number, from: number, to: number, row: number): number {
   const bits = visited;

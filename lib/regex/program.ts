@@ -243,11 +243,9 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence by calling `enter`. Sequences are compiled from last to first, so the result tells
-   * the preceding item which step comes next.
-   *
-   * The item is compiled twice, because it may contain a `^`. In `a?(^b|c)`, the group is compiled as `(b|c)` for when
-   * `a?` matched nothing (`ifEmpty`), and as `(c)` for when `a?` matched an `a` (`ifConsumed`).
+   * Compiles one item of a sequence, by calling `enter` twice. An item may contain a `^`, which matches only while no
+   * text has been consumed. So the item needs one version for when nothing has been consumed yet (`ifEmpty`), and
+   * another for when something has (`ifConsumed`). In the second version, `^` always fails.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {

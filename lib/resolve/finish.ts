@@ -73,9 +73,10 @@ export class Finishers {
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
-    // The prefix tree checks a UUID only roughly: 36 dashes would pass. In a row such as `<path:a>/<uuid:b>/<path:c>`,
-    // several segments of the path could be `b`. The tree might choose a segment of dashes although another segment is
-    // a real UUID. Such a row is therefore matched again with its whole regex, which tries every segment.
+    // Some rows must be matched again with their whole regex, because the prefix tree may have split the path in the
+    // wrong place. That can happen if one variable can end in several places (`isOpen`), and the tree checks another
+    // only roughly (not `exact`). For example, in `<path:a>/<uuid:b>/<path:c>`, the tree may pick a segment for `b`
+    // that only resembles a UUID, although another segment is a real one.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());

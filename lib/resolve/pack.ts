@@ -60,9 +60,9 @@ export const enum Has {
   Sibling = 4,
   Rows = 8,
   /**
-   * This flag is set instead of `Run` if backtracking may visit the node's variable many times. The variable then gets
-   * a `RunCursor`, which remembers the positions already tried. In `<path:page>/edit/<int:n>/`, for example, `page` is
-   * tried with several lengths, and `n` is matched again after each of them. Both nodes therefore get this flag.
+   * This flag is set if the search may backtrack to the node's variable many times. That applies to a variable that can
+   * end in several places, such as `<path:page>`, and to every variable after it. To avoid repeating work, the variable
+   * gets a `RunCursor`, which remembers the positions that were already tried.
    */
   Cursor = 16,
 }
@@ -90,8 +90,8 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * Each node is in a linked list of siblings, and the parent stores the head of that list. `link` is the index of that
-   * head in the packed array: the parent's `RunChild` field, or one of its hash buckets. A root's `link` is 0.
+   * The index in the packed array at which this node's parent points to its children. The parent points only to the
+   * first child, and the others follow it in a linked list. A root has no parent, so its `link` is 0.
    */
   link = 0;
   needsCursor = false;

@@ -101,9 +101,9 @@ export class PrefixIndex<Each extends Matchable> {
     this.bounds = this.#kept = new Int32Array(mostSlots);
     this.#finished = new Int32Array(mostSlots);
     this.#spans = new Int32Array(mostSlots);
-    // `#pending` is the stack of alternatives that a search will come back to. An entry takes three integers. Each node
-    // on the way down the tree pushes at most two entries: one for an alternative to the node itself, and one for its
-    // other children. The tree is at most `longest + 1` nodes deep, so the stack cannot overflow.
+    // `#pending` is the stack of nodes that a search will backtrack to, with three integers for each. It is allocated
+    // once, at the largest size that a search can need. A search pushes at most two nodes at each level of the tree,
+    // and the tree has at most `longest + 1` levels.
     this.#pending = new Int32Array(3 * 2 * (longest + 1));
   }
 

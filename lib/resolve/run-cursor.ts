@@ -88,9 +88,8 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // An earlier scan covered the text from `known` to `#readTo`. If this scan reached `known`, the two ranges join, so
-    // `#readTo` stays. This happens to `b` in `<path:a>/<path:b>`, which starts further left each time `a` gets
-    // shorter.
+    // If the scan stopped before `known`, this is where the range of matching characters ends. Otherwise the scan has
+    // run into the range that was scanned earlier. The two ranges then join, and the end stays as it was.
     if (at < known) this.#readTo = at;
     this.#readFrom = from;
     return true;

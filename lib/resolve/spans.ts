@@ -102,8 +102,10 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   const body = nodes[0].type === 'group' ? nodes[0].body : nodes[0];
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
-    // A regex's `{2,4}` counts an emoji as one character, but a span's `min` and `max` count it as two UTF-16 code
-    // units. So if `set` includes emoji or the like (`hasAstral`), the span is `exact` only with `*` or `+`.
+    // `exact: true` promises that checking the characters and the length is enough, with no need to run the regex. The
+    // length is measured in UTF-16 units, so an emoji counts as two, although a regex's `{2,4}` counts it as one. If
+    // the class includes such characters (`hasAstral`), the promise holds only for `*` and `+`, which set no real
+    // limit.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
       return { set, min: counts.min, max: counts.max, isOpen, nodes, exact: true };
     }

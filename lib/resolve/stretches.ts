@@ -56,7 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // A repeat of a class with at most three characters counts as literal text, so it gets no group. For example, the
-  // `/+` in `docs/+` can match only slashes, whereas `.*` can match anything.
+  // A class of up to three characters is taken to allow different spellings of fixed text, as `/+` does in `docs/+`,
+  // and is left alone. A larger class, as in `.*`, can match real content, so it is wrapped in a group.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

@@ -99,8 +99,9 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // Once this call of `reverse` has used the slow path (`hasSpelled`), the fast path is skipped. The slow path caches
-    // its test of each value, so it is the cheaper one when many routes share a variable.
+    // `shortcut` is usually the quickest way to write a link. But one call of `reverse` may try many routes with the
+    // same name. If an earlier route has needed `writeChecked`, the call has cached its checks of the values
+    // (`hasSpelled`). Reusing that cache is quicker than checking the values again, so `shortcut` is then skipped.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {

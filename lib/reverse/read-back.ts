@@ -63,9 +63,9 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // The link needs each variable that was given a value other than its default. A `contested` name is exempt, because
-  // the view may get the value without it. For example, a route defined with the kwargs `{ page: 2 }` gives the view
-  // `page: 2` even if the link has no `page`.
+  // A variable must appear in the link if the caller gave it a value other than its default. The exception is a name in
+  // `contested`, for which the view can get a value from somewhere else. For example, a route defined with the kwargs
+  // `{ page: 2 }` gives its view `page: 2` even if the link has no `page`.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));

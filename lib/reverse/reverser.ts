@@ -47,16 +47,16 @@ export class Reverser {
     }
     const call = new Call(values, visit);
 
-    const own = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
-    let language = options?.language ?? visit?.language ?? own;
+    const rowLanguage = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
+    let language = options?.language ?? visit?.language ?? rowLanguage;
     let written = firstLink(builders, call, language);
-    // The request may be in French, while the route exists only in English and German. Unless the caller asked for a
-    // language, such a route is tried again in `own`. That is the row's language if `wanted` is a row. Otherwise `own`
-    // is `undefined`, which selects the route's default language.
-    if (written === undefined && (options?.language ?? undefined) === undefined && language !== own) {
+    // The request may be in French, while the route exists only in English and German. Unless the caller explicitly
+    // asked for French, such a route is tried again in its default language. If the caller passed a row in place of a
+    // name, that row's own language is used instead.
+    if (written === undefined && (options?.language ?? undefined) === undefined && language !== rowLanguage) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
-      written = firstLink(lacking, call, own);
-      if (lacking.length === builders.length) language = own;
+      written = firstLink(lacking, call, rowLanguage);
+      if (lacking.length === builders.length) language = rowLanguage;
     }
     if (written === undefined) throw failure(this.#show(wanted), builders, call, language);
     const link = this.#placed(written, options?.origin ?? undefined, visit);

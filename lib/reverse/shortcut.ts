@@ -1,15 +1,15 @@
 // The fast path of `reverse`. The slow path, in `read-back.ts`, writes a link and then resolves it, to check that the
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
-// meets all six of these conditions:
+// meets all of these conditions:
 //
-// 1. It uses the row that the slow path would choose: the first whose variables are exactly those the link must have.
-// 2. It is clear where each value ends. The row has literal text between its variables, and no alternatives such as
-//    `(?:a|b)`. For a row like `<path:a>/edit/<path:b>`, `b` must not add a second `/edit/` at which `a` could end.
-// 3. No earlier row of the same route can match the link. No value can be overwritten, whether by a second variable of
-//    the same name or by constant kwargs in the route's definition.
-// 4. Each value, or each item of a list, matches its pattern.
-// 5. A browser would not change the path: it has no `.` or `..` segment and no leading `//`. No value is empty.
-// 6. The link is not too long, and a browser would not normalise its host name.
+// 1. It uses the same row as the slow path would, so it omits each optional variable that has no value or its default.
+// 2. It is clear where each value ends: there is literal text between the variables, and no `(?:a|b)`.
+// 3. No value repeats the text that ends an earlier value, as a second `/edit/` would in `<path:a>/edit/<path:b>`.
+// 4. If the route expands into several rows, none of the earlier ones can match the link.
+// 5. No value is overridden by a second variable of the same name, or by the route's fixed kwargs.
+// 6. Each value, or each item of a list, matches its pattern and is not empty.
+// 7. A browser would not change the link: it has no `.` or `..` segment, no leading `//`, and a normal host name.
+// 8. The link is not too long.
 import { NONE } from '../define/part.js';
 import { remember } from '../maps.js';
 import { alphabetOf, dependsOnContext, isRun } from '../regex/analyze.js';
@@ -209,9 +209,9 @@ function standsAlone({ exact, nodes }: Span): boolean {
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // An open span can end in several places, like `page` in `<path:page>/edit/`. The fast path assumes that an open span
-  // matches as much as it can, as `.+` does and `.+?` does not. So each open span must be a simple greedy repeat
-  // (`exact`). The row must also consist only of variables and literal text.
+  // Here, some variable can end in several places (`isOpen`), like `page` in `<path:page>/edit/`. We can predict where
+  // it ends only if it is a simple greedy repeat (`exact`) such as `.+`, which always takes the longest match. The
+  // prediction also assumes that the rest of the row has nothing but variables and literal text.
   const slotCount = template.filter((token) => typeof token === 'number').length;
   return (
     slotCount === spans.length &&
@@ -270,9 +270,8 @@ class ItemPattern {
    */
   readonly #plain: Uint8Array;
   /**
-   * True if the pattern needs a regex test, and allows only characters that can be copied straight into a link. A UUID
-   * is an example. Any value that passes the regex is then safe as it is, so `encode` need not look for slashes or for
-   * characters to percent-encode.
+   * True for a pattern such as a UUID's, which is tested with a regex and allows only URL-safe characters. A value that
+   * passes the regex needs no percent-encoding, so `encode` skips its loop over the characters.
    */
   readonly #isAllPlain: boolean;
   readonly #takesSlash: boolean;

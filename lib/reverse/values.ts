@@ -167,9 +167,9 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
     if (String(given) === String(parsed)) return true;
     if (String(given) !== text) return false;
   }
-  // The value given to `reverse` cannot always be compared with the parsed value. For example, a converter may format a
-  // user object as `'7'`, but parse `'7'` as the number 7. It is then enough that the parsed value, turned back into
-  // text, equals the text in the link.
+  // This function checks that a value survives being written into a link and parsed again. The two values cannot always
+  // be compared directly: a converter may format a user object as `'7'`, but parse `'7'` as the number 7. So the check
+  // also passes if the parsed value gives the same text as the link has.
   if (isScalar(parsed) && String(parsed) === text) return true;
   // Formatting `parsed` must give `text` again. If the converter has no `format`, an object such as a `Date` cannot be
   // checked, so it is accepted.

@@ -30,19 +30,20 @@ export interface RouteType<
    */
   alias: Alias;
   /**
-   * The names of the route's variables. This member stops one route's type from being a subtype of another's, because
-   * TypeScript drops subtypes when it infers the element type of an array.
+   * The names of the route's variables. This member stops TypeScript from losing a route when it infers the type of an
+   * array of routes.
    *
-   * For example, two routes named `archive` may take `{ year }` and `{ year, month }`. TypeScript keeps both, because
+   * For example, two routes named `archive` may take `{ year }` and `{ year, month }`. The second type is a subtype of
+   * the first, so TypeScript would merge them and keep only the first. Listing the keys prevents that, because
    * `'year' | 'month'` is not a subtype of `'year'`.
    */
   keys: keyof Input;
   /**
-   * Records a view that is given by name: the view `'blog.feed'` gives `{ 'blog.feed'?: true }`. The compiler can then
-   * check that the HTTP handler is given a function with that name.
+   * Records a view that is given by name, so that the compiler can check that the HTTP handler has a function of that
+   * name. The view `'blog.feed'` is recorded as `{ 'blog.feed'?: true }`.
    *
-   * The plain type `'blog.feed'` would be too strict. After `const routes = [path('a/', 'blog.feed')]`, the compiler
-   * would reject `routes.push(path('b/', 'blog.post'))`.
+   * All the keys are optional, so any two of these types are assignable to each other. That lets a user push a route
+   * with the view `'blog.post'` onto an array that began with only `'blog.feed'`.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
@@ -55,10 +56,10 @@ export interface RouteType<
   use: Use;
   /**
    * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
-   * `host('<tenant>.example.com', …)` has the key `tenant`.
-   *
-   * Two more keys are only markers. `'/'` says that the route is inside an include or a host. `''` is always there, so
-   * that the type is never empty.
+   * `host('<tenant>.example.com', …)` has the key `tenant`. Two special keys are not variables:
+   * - The key `'/'` is present if the route is inside any include or host.
+   * - The key `''` is always present. TypeScript rejects an assignment between two all-optional types that share no
+   *   key.
    */
   outer: { [Key in Outer | '']?: true };
 }

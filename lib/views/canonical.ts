@@ -35,8 +35,9 @@ export function canonicalPath(
     if (route.endpoint === row.endpoint) {
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
-    // An earlier route also matches `link`, and could take the redirected request, so no redirect is made. A route in
-    // `passed` is harmless: its view has just fallen through, and is assumed to do so again.
+    // `route` comes earlier in the table and also matches the new path. It would take the redirected request, so we
+    // give up on redirecting. The exception is a route whose view has already declined this request (`passed`), because
+    // it will presumably decline again.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }

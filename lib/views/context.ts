@@ -18,7 +18,7 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
   readonly args: (string | undefined)[];
   /** The route's name, with its namespaces, such as `'shop:item'`. */
   readonly name: string | undefined;
-  /** The row that matched. */
+  /** The matched route, as it appears in `router.routes`. */
   readonly route: Route;
   /**
    * Writes a link like `router.reverse`, but defaults to this request's host, namespace, language and mount prefix.

@@ -49,8 +49,8 @@ interface Methods<Each, Middleware> {
 export type TypedMethods<Each> = Methods<Each, MiddlewareFor<Each>>;
 
 /**
- * The argument of `byMethod` when it mixes functions and names, as in `byMethod({ GET: show, PUT: 'books.save' })`. If
- * the user assigns the result to a `NodeView`, `Each` is `NodeView`, and inline functions get its parameter types.
+ * The argument of `byMethod` when it mixes functions and names, as in `byMethod({ GET: show, PUT: 'books.save' })`.
+ * `Each` is the type of the views. It supplies the parameter types for any view that is written inline.
  */
 export type MixedMethods<Each> = Methods<
   Each | CallableFunction | string,
@@ -96,11 +96,12 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
  * The type that `byMethod` returns. It is exported only so that your `.d.ts` files can refer to it.
  *
  * At run time the result is one function. The type pretends that it is a union of all the views and middleware, so that
- * the compiler checks the `kwargs` of each. A guard that needs `kwargs.org` then fails on a route without `<org>`.
+ * the compiler checks each of them against the route. For example, middleware that needs `kwargs.org` is a compile
+ * error on a route that has no `<org>`.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
-  ? // Ordinary calls never take this branch. It puts `Each` in the return type, so that the compiler can infer `Each`
-    // from an annotation. In `const view: NodeView = byMethod({ GET: (req, res) => …, PUT: 'books.save' })`, `Each`
-    // becomes `NodeView`, which gives `req` and `res` their types.
+  ? // Ordinary calls never take this branch. It exists to make `Each`, the type of the views, part of the return type
+    // of `byMethod`. The compiler can then infer `Each` from an annotation, as in
+    // `const view: NodeView = byMethod({ … })`, and use it to type the parameters of views that are written inline.
     Each
   : { [Method in keyof Views]-?: PartsOf<Views[Method], Method> }[keyof Views];

@@ -70,8 +70,9 @@ export class RequestVisit implements Visit {
    */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
-    // On the 404 page for `acme.example.com/typo`, links should still reuse `tenant` from `<tenant>.example.com`. No
-    // route has matched, so that `host` entry is counted just because it matches the request's host name.
+    // If no route has matched, a `host` entry still counts as enclosing the request, provided that it matches the
+    // request's host name. So a link on the 404 page for `acme.example.com/typo` can reuse `tenant` from
+    // `<tenant>.example.com`.
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
     return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
   }

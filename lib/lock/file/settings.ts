@@ -54,8 +54,8 @@ export function digestOf(text: string): string {
 }
 
 /**
- * Serialises a value that is passed to a view, so that the old and the current value can be compared. A string is
- * written without quotes, so `'7'` and `7` count as equal.
+ * Serialises a value that is passed to a view, so that the lock file can record it and a later change can be detected.
+ * A string is written without quotes, so that changing `'7'` to `7` does not count as a change.
  */
 export function valueTextOf(value: unknown): string | undefined {
   const json = jsonOf(value);
@@ -75,8 +75,9 @@ export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
-    // An object that is not serialisable as JSON may be circular. So it is flattened only at depth 0, which keeps the
-    // recursion finite. That is enough to record `isPublic` in `{ access: { isPublic: true, check() {} } }`.
+    // Decides whether to record an object as one value, or to recurse into it and record each property, such as
+    // `access.isPublic`. An object that cannot be serialised as JSON may be circular. To keep the recursion finite,
+    // such an object is entered only if it is a direct property of `meta`.
     const opens = json === undefined ? depth === 0 : json.length <= LONGEST_TEXT && json !== '{}';
     if (opens && isPlainObject(value)) return metaOf(value, `${name}.`, depth + 1);
     // A one-word string loses its quotes, so `"staff"` is recorded as `staff`. The strings `"true"`, `"false"` and

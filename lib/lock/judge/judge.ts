@@ -44,8 +44,9 @@ export class Judge {
     const { texts, doubt } = this.#prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judge(old, text));
     const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // The samples only test whether the view still gets the same arguments. A 404 for a sample proves nothing, because
-    // the old route's converter may have rejected that URL too.
+    // `samples` are verdicts on made-up URLs that fit the old regex. They are used only to check that the view still
+    // gets the same arguments. Other results, such as a 404, are dropped, because a made-up URL may not have worked
+    // before either: the old route's converter may have rejected it.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
@@ -105,9 +106,10 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
     const middleware = page ? lostMiddleware(old.line, lines) : [];
-    // `successor` is the current row whose `meta` and view arguments are compared with `old`'s. If `old` was a page,
-    // `successor` is the page reached after any redirects. If `old` was a redirect, `successor` is `now`, but only if
-    // both redirect to the same target.
+    // Picks the current row whose `meta` and view arguments are compared with those of the old row:
+    // - If the old row was a redirect, and the URL still redirects to the same target, it is that redirect.
+    // - If the old row was an ordinary page, it is the page that the URL now reaches, after any redirects.
+    // - Otherwise there is nothing to compare, and the index is -1.
     const successorAt = isSameRedirect
       ? 0
       : old.line.redirect === undefined
@@ -157,15 +159,15 @@ export class Judge {
   }
 
   /**
-   * Returns true if the redirect `now`, whose target is unchanged, still lands on the same route as before. For
-   * example, a redirect to `c/<slug>/` can land elsewhere once `c/new/` is added in front of that target.
+   * Returns true if an unchanged redirect still lands on the same route as before. For example, a redirect to the route
+   * `c/<slug>/` can land elsewhere after a new route, `c/new/`, is added earlier in the table.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // The redirect has landed on an earlier route than its target, say on `c/new/` instead of `c/<slug>/`. That is not
-    // a change if `c/new/` answered this URL in the lock file too.
+    // The redirect was meant for one route, say `c/<slug>/`, but another route, `c/new/`, has matched its link first.
+    // If that route also matched the link first in the lock file's table, then nothing has changed.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);

@@ -45,8 +45,9 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
     // intends. The lock file writes such a `\d` as a character class that contains `\p{Nd}`, so this looks for that.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // A missing `^` or `$` is stored as "any text": `^about/` becomes `about/[^]*`. But an author could also write `[^]*`
-  // on purpose. Only a missing anchor puts `…` in `pattern`, as in `/about/…`.
+  // The router compiles a regex that has no `^` or `$` by adding `[^]*` (any text) at that end. An author could also
+  // write `[^]*` on purpose, so the regex alone does not show that an anchor is missing. The row's display text,
+  // `pattern`, does show it, with an ellipsis as in `/about/…`.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }
@@ -75,8 +76,8 @@ export class OrdinaryUrls {
   readonly #pair: Pair;
   readonly #plainPaths: Row;
   /**
-   * Caches the stricter version of each row, in which mistakes such as a missing `$` are fixed. It holds at most one
-   * item for each old or current row.
+   * Caches a corrected copy of each row, such as `^about/$` for `^about/`. The copy matches only the URLs that the
+   * author meant. There is at most one copy for each row.
    */
   readonly #tightRows = new Map<Member, { row: Row; tree: Node } | null>();
 

@@ -37,8 +37,8 @@ function lastSegmentOf({ line }: Member): string | undefined {
 }
 
 /**
- * Indexes a list of rows by page, name, regex and view. One index is built for the lock file and one for the current
- * router, so that a page from one can be looked up in the other.
+ * Lookup tables for finding rows by route name, regex or view. `byPage` groups the rows that belong to one page, such
+ * as its translations. One `Directory` is built for the lock file, and one for the current router.
  */
 class Directory {
   readonly byPage: ReadonlyMap<string, Member[]>;

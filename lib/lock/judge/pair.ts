@@ -37,8 +37,9 @@ export interface Member extends Locked {
    */
   counterpart?: Member;
   /**
-   * The rows that may match the same URLs as this row, as `help/billing/` does for `help/<slug>/`. Current rows are
-   * listed first, then earlier rows of the lock file. The list is filled in only for rows from the lock file.
+   * For a row from the lock file, this lists the other rows that may match some of its URLs, as `help/billing/` does
+   * for `help/<slug>/`. The list has the current router's rows first, and then the rows above this one in the lock
+   * file. For a row of the current router, the list is empty.
    */
   neighbours: readonly Member[];
 }

@@ -63,8 +63,9 @@ export class Prober {
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // `#onceForAlike` saves time by reusing one language's example URLs for the other languages. That is unsafe if a
-    // rival is a redirect. The redirect's target may accept a value in English but reject it in Italian.
+    // To save time, `#onceForAlike` searches in one language and reuses the example URLs for the others. That is unsafe
+    // if a redirect may now answer these URLs. The redirect's target may accept a value in English but reject it in
+    // Italian, so each language then gets its own search.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
@@ -128,7 +129,7 @@ export class Prober {
   /**
    * Finds example URLs that went to the lock file's row `old`, and now go to the current row `now`.
    *
-   * @param scope Rows that every example must match. They serve as filters, for example to exclude paths with `//`.
+   * @param scope Patterns that every example must match, such as one that allows only paths without `//`.
    * @param subsets Sets of URLs, such as those with a non-numeric ID. At most one example is taken from each set.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
@@ -146,15 +147,15 @@ export class Prober {
    *
    * @param rivals The current rows that may have taken over those URLs. The search looks for an old URL that each rival
    *   now answers, and then for old URLs that no row matches any more.
-   * @param scope Rows that every example must match. They serve as filters, for example to exclude paths with `//`.
+   * @param scope Patterns that every example must match, such as one that allows only paths without `//`.
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
       // The search cannot handle this row's regex, for example because it has a backreference. So only one sample URL
       // is tested, and the result is normally marked as incomplete.
       const texts = this.#sample(old, scope);
-      // If the only rival matches exactly the same paths as `old`, every old URL goes to that rival. One sample is
-      // then enough.
+      // `rivals` are the current rows that may now answer the old row's URLs. If there is just one, and it matches
+      // exactly the same paths as the old row, then it answers all of those URLs. One sample is then enough.
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
     }
@@ -211,9 +212,11 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs of `old` that no current row matches. At most one example is a plain 404. The others are
-   * redirected by adding or removing a trailing slash. For example, `/about` is redirected to the row `about/`, which
-   * the code calls the URL's twin. There is one example for each twin.
+   * Returns example URLs that the lock file's row `old` matched, but that no current row matches as they are. There are
+   * two kinds of example:
+   * - A URL that now gives a 404. One example is enough.
+   * - A URL that is redirected by adding or removing a trailing slash, as `/about` is to the route `about/`. There is
+   *   one example for each route that gets such redirects.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -234,9 +237,10 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // Adding a slash can send similar URLs to different rows: `/help/faq` to `help/<slug>/`, but `/help/new` to an
-    // earlier row `help/new/`. The search above stops trying such URLs once it has found `help/<slug>/`. So each
-    // earlier row gets a search of its own.
+    // The trailing-slash redirect can send similar URLs to different rows. For example, `/help/faq` ends up at
+    // `help/<slug>/`, but `/help/new` ends up at an earlier row, `help/new/`. Once the search above has found an
+    // example for `help/<slug>/`, it skips all URLs of that shape, including `/help/new`. So each earlier row needs a
+    // search of its own.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -273,9 +277,9 @@ export class Prober {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // The key lists, in order, the rows that compete with `old` for URLs. A row outside `old`'s language, such as a
-    // site-wide catch-all, is an `outsider`. An outsider may treat `/en/x` and `/it/x` differently. If so, `keyOf`
-    // gives the two languages different keys.
+    // Two languages get the same cache key, and so share their example URLs, only if the same rows compete for those
+    // URLs. Competing rows from the row's own language are listed by id. The rest (`outsiders`), such as a site-wide
+    // catch-all, are summarised by `keyOf`, which detects if they treat `/en/x` and `/it/x` differently.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -298,18 +302,21 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // If `now` matches the same paths as `old`, no URL of `old` gets past `now`, so the loop can stop. But a custom
-    // converter in `now` may reject some URLs. So the loop goes on if `old` still exists further down the table.
+    // Stop at a current row that matches the same paths as the old row, because no old URL can get past it. There is
+    // one exception: the current row has a custom converter, which may reject some URLs, and the old route still exists
+    // further down. The rejected URLs should then reach the old route, so the rows in between must be tested too.
     if (now.paths === old.paths && !(old.counterpart && mayRefuse(now))) break;
   }
   return rivals;
 }
 
 /**
- * A search is looking for a path that resolves to the row `wanted`, but its latest guess resolved to `winner`. This
- * returns what the search should skip next:
- * - `winner.row` skips every path that `winner` matches. It is returned if `winner` is sure to take them all first.
- * - `true` skips only the latest guess.
+ * Tells a search for example paths what to skip after a wrong guess. The guess should have resolved to the row
+ * `wanted`, but resolved to `winner`.
+ *
+ * If `winner` comes first and accepts everything that its regex matches, all its paths would be wrong guesses too. The
+ * result is then `winner.row`, which means "skip all paths of this row". Otherwise the result is `true`, which means
+ * "skip only this guess".
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

@@ -10,8 +10,9 @@ import type { Folded } from './fold.js';
 import { blanked } from './patterns.js';
 
 /**
- * Limits the search for moved pages. At most this many current rows are tried as the new location of one old page.
- * Also, at most this many nameless pages (those with no route name or view name) are searched for.
+ * To find where an old page has moved, at most this many current rows are tried. A page with no route name or view name
+ * is slower to trace, because any new row could be that page. So the number of such pages that are traced has this
+ * limit too.
  */
 const MOST_TRIED = 20;
 

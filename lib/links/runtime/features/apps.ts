@@ -11,9 +11,10 @@ import type { Call } from '../types.js';
  */
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
-  // Suppose that `current` is `us-polls`, but this module was generated with `except: ['us-polls:*']`. The server would
-  // link to `us-polls`, so returning `app.usual` would give a wrong link. The module does not know which instances were
-  // excluded, so if any were, it throws for every unknown `current`.
+  // This code runs in the browser, and must give the same link as the server. The user may have left a namespace such
+  // as `us-polls` out of the browser's route table. If the caller asks for `us-polls`, the server would link there, so
+  // falling back to `app.usual` would be wrong. The browser does not know the names that were left out, so it throws
+  // for any namespace that it does not know.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
   if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);
