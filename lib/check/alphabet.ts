@@ -5,9 +5,9 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * To shrink a large character class such as `\p{L}`, this file replaces similar characters with one sample of them.
- * These code points divide Unicode into ranges, such as the control characters, and each range gets its own samples.
- * Otherwise, an example path could show a control character where a letter would have done.
+ * This list divides Unicode into ranges of similar characters, such as control characters or Latin letters. `check`
+ * picks sample characters for its example paths from each range separately, so that a readable sample such as `à` is
+ * always available.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 
@@ -22,8 +22,9 @@ function mapSets(node: Node, change: (set: CharSet) => CharSet): Node {
 }
 
 /**
- * Returns a function that simplifies any of these regex trees, by replacing each large character class, such as
- * `\p{L}`, with a class of a few ranges.
+ * Returns a function that makes these regexes cheaper to analyse, by shrinking each large character class such as
+ * `\p{L}`. Characters that none of the regexes can tell apart, say `é` and `ж`, are represented by one sample. So the
+ * shrunken class needs to be right only for the samples.
  */
 export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
   const sets = new Map<string, CharSet>();
@@ -48,9 +49,9 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
-  // This builds a simplified copy of each large character class. The copy is right only for the sample characters in
-  // `delegates`, which are the only ones that example paths use. Every other character is treated like the sample
-  // before it, so the copy needs few ranges.
+  // Builds the small copy of each large character class. The analysis uses only the sample characters in `delegates`,
+  // so the copy may be wrong for any other character. That allows one unbroken range to run from each sample up to the
+  // next sample.
   const small = new Map(
     large.map((set) => [
       set.key,

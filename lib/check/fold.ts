@@ -102,7 +102,8 @@ export function fold(findings: readonly Finding[]): Finding[] {
 
 /**
  * Merges the findings for a route that is unreachable in several languages into one, which ends "The same holds in N
- * more languages". `counts` gives the number of languages that each row stands for.
+ * more languages". `check` examines only one of the languages that have identical routes, so `counts` says how many
+ * languages each finding applies to.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

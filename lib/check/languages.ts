@@ -86,10 +86,9 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // This function returns a key for a language, and `check` examines only one language for each key. `keyOf` can work
-    // out the key only for a literal prefix such as `it/`, and not for `<shop>/it/`. In that case, if any other row
-    // competes for the language's paths, the prefix itself is the key. No other language has that key, so this language
-    // is examined.
+    // If the language prefix is not literal text, as in `<shop>/it/`, we cannot work out how other routes affect this
+    // language. If any other route might, the language gets a key of its own (`lead`), so that `check` examines it
+    // separately.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

@@ -129,7 +129,10 @@ export class PathFindings {
     this.#prover = prover;
   }
 
-  /** Yields the findings for one row. `earlier` are the rows before it that might share a path with it. */
+  /**
+   * Yields the mistakes found in one row of the route table. `earlier` lists the rows above it that might match some of
+   * the same URLs.
+   */
   *of(row: Row, earlier: readonly Row[]): Generator<Finding | undefined> {
     const siblings = earlier.filter(({ endpoint }) => endpoint === row.endpoint);
     const strangers = earlier.filter(({ endpoint }) => endpoint !== row.endpoint);
@@ -148,8 +151,8 @@ export class PathFindings {
         : row.endpoint.rows;
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
-    // Tests whether `other` is a special case of `entry`, as `u/new/` is of `u/<name>/`. If only `row` is limited to a
-    // host, the two are compared on that host alone.
+    // Returns true if the earlier route, `other`, is a special case of the route being checked, as `u/new/` is of
+    // `u/<name>/`. If the route being checked is limited to one host, only URLs on that host are compared.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 

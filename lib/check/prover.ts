@@ -56,8 +56,8 @@ interface Facts {
   /** Returns an automaton (a state machine) that accepts the same paths as the row's regex. */
   readonly matched: () => State;
   /**
-   * Returns an automaton for the row's regex that also rejects numbers which are too large for the `int` converter. A
-   * number is not limited if its start is unclear, as in `<name><int:pk>`, because the automaton would grow too big.
+   * Returns an automaton for the row's regex that also rejects numbers which are too large for the `int` converter. The
+   * size check is left out for a pattern such as `<name><int:pk>`, where it would make the automaton too big.
    */
   readonly taken: () => State;
 }
@@ -70,7 +70,10 @@ function isInt({ converter, source, list }: Capture): boolean {
   return parsesInt(converter) && source === int.pattern && !/\d/.test(list?.separator ?? '');
 }
 
-/** Returns true if two rows take exactly the same paths, as they do when a list is included twice. */
+/**
+ * Returns true if two rows accept exactly the same paths. That happens, for example, when the same routes are included
+ * twice under one prefix.
+ */
 function takeSamePaths(a: Row, b: Row): boolean {
   const others = capturesOf(b);
   return (
@@ -260,13 +263,14 @@ export class Prover {
     without: readonly Row[] = [],
   ): string | undefined {
     const none = without.map((row) => this.#factsOf(row).matched());
-    // This loop tests one candidate path after another, until the callback accepts one. After many failures, `pastTry`
-    // starts to skip paths without testing them. If the candidates then run out, a skipped path might have been the
-    // answer. So the loop ends in `OverBudget` ("cannot tell"), and not in `undefined` ("no such path").
+    // Each turn of this loop finds a candidate path and tests it. A rejected candidate is added to `none`, the paths to
+    // avoid, so that the next turn finds a different one.
     for (let tries = 0; tries < MOST_TRIES;) {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
       const text = findWitness(all, none, this.#budget);
+      // In the second half of the tries, short paths are skipped without a test, and one of them might have been the
+      // answer. Running out of candidates then means "cannot tell", and not "there is no such path".
       if (text === undefined && tries > MOST_TRIES / 2) break;
       const obstacle = text !== undefined && obstacleTo(text);
       if (!obstacle) return text;
@@ -300,9 +304,9 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // `shifting` lists the `int` variables whose neighbour can also match digits, as in `<int:pk><name>`. For a very
-    // long number, the router and our automaton disagree about such a row. The router gives `pk` as many digits as it
-    // can, and rejects the number as too large. The automaton also tries a shorter `pk`, and accepts the path.
+    // `shifting` lists the `int` variables that are next to another variable, as in `<int:pk><name>`. The digits could
+    // then be split between the two in several ways. For a very long number, this analysis may choose a different split
+    // from the router's, so its answer is trusted only for short numbers.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );

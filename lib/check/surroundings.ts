@@ -1,8 +1,7 @@
-// `check` and the lock save time by examining only one of two languages that have the same routes. This file tests
-// whether the table's other routes make that unsafe.
-//
-// For example, a catch-all `<path:rest>` is harmless: it matches the same paths under `it/` as under `de/`. But
-// `path('it/legal/')` could hide an Italian route and no German one.
+// To save time, the commands `check` and `lock` examine only one of two languages that have the same routes. That is
+// unsafe if a route outside both languages treats them differently, and this file tests for that. For example,
+// `path('it/legal/')` could hide an Italian route but no German one. A catch-all such as `<path:rest>` is harmless,
+// because it treats `it/` and `de/` alike.
 import { remember } from '../maps.js';
 import { automatonOf, stateAfter, type State } from '../regex/automaton.js';
 import { sequence } from '../regex/tree.js';
@@ -26,9 +25,9 @@ export class Surroundings {
   readonly #automata = new Map<Row, State>();
 
   /**
-   * Returns a key for a language prefix (`lead`), such as `it/`. `outsiders` are the rows from outside that language,
-   * such as a site-wide catch-all. If `it/` and `de/` get the same key, those rows cannot tell the two languages apart:
-   * each row matches `it/x` exactly when it matches `de/x`.
+   * Returns a key that summarises how site-wide routes (`outsiders`), such as a catch-all, treat the paths under a
+   * language prefix (`lead`). If `it/` and `de/` get the same key, each of those routes matches `it/x` exactly when it
+   * matches `de/x`. The caller then needs to examine only one of the two languages.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
     // Each row's regex is run, as a state machine, over the language prefix, and the key records the state it reaches.

@@ -9,8 +9,8 @@ import type { Budget } from './budget.js';
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
 /**
- * The characters that a path can hold, minus line breaks. `check` uses this set so that `.+` counts as matching all the
- * paths of `[^/]+`, although only `[^/]` matches a line break.
+ * The characters that a path can hold, minus line breaks. `check` compares routes over this set to ignore a difference
+ * that nobody cares about: `[^/]` matches a line break, but `.` does not.
  */
 export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 

@@ -1,4 +1,5 @@
-// Formats rows and findings for the command's output.
+// Formats the text that the command prints, such as the table of routes and the list of problems that `check` has
+// found.
 import type { Finding } from '../check/finding.js';
 import { show } from '../input/messages.js';
 import type { Route } from '../types/router.js';

@@ -18,8 +18,9 @@ export interface Reading {
 }
 
 /**
- * An outline is a list of entries that has been validated and counted, but not yet expanded into rows. A list with
- * translated URLs has one outline for each language.
+ * An outline is a list of route definitions that has been validated, but not yet compiled into the routing table. It
+ * also records how many rows of that table the list will need. A list with translated URLs has one outline for each
+ * language.
  */
 export interface Outline {
   readonly entries: readonly (Leaf | Branch)[];
@@ -89,8 +90,8 @@ export interface HostPattern {
 
 /** Makes a `Branch` (an entry that contains other entries) from a validated list. The branch has no URL prefix. */
 export function around(inner: Outline, scopeOptions = NO_SCOPE_OPTIONS): Branch {
-  // An include can have its own error handler (the option `errorView`). That handler also answers a URL that has the
-  // include's prefix but matches no route. Recognising such URLs takes one extra row, such as `/api/…`.
+  // An include with its own error handler (the option `errorView`) needs one extra row in the table. That row is a
+  // catch-all for the include's prefix. For an include at `api/`, it sends `/api/typo` to the include's error handler.
   const rowCount = inner.rowCount + Number(scopeOptions.errorView !== undefined);
   return { rowCount, scopeOptions, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }

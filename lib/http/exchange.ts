@@ -184,9 +184,9 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Routes and includes can have their own error handler (the option `errorView`). This returns the row from which to
-   * read that option, which is normally the row that matched the request. If no route matched, as with `/api/typo`, it
-   * is a placeholder row for the enclosing include, `api/`.
+   * Returns the route whose own error handler (the option `errorView`) applies to this request. That is normally the
+   * matched route. For a 404 such as `/api/typo`, it is a stand-in route that carries the options of the include at
+   * `api/`.
    */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;

@@ -31,14 +31,15 @@ export interface Outcome {
   /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
   /**
-   * Middleware to run before the redirect in `page`, such as `requireLogin` in
-   * `byMethod({ GET: [requireLogin, view] })`. Otherwise a redirect from `/post/7/` to `/post/7-secret-plan/` would
-   * reveal the title to a visitor who is not logged in.
+   * Middleware that must run before the redirect is sent, such as `requireLogin` in
+   * `byMethod({ GET: [requireLogin, view] })`. A redirect can itself leak data. For example, correcting `/post/7/` to
+   * `/post/7-secret-plan/` reveals the post's title.
    */
   readonly methodUse?: readonly Callable[];
   /**
-   * If true, the response is sent without its body. This is set when the view of `/admin/` answers `OPTIONS /admin`. A
-   * proxy that blocks only `/admin/` would let that request through, so a body could leak the protected page.
+   * If true, the response is sent without its body. An OPTIONS request for `/admin` is not redirected to `/admin/` as a
+   * GET would be, but goes straight to that page's view. A proxy that blocks only `/admin/` would not stop it, so the
+   * body is dropped to keep the page from leaking.
    */
   readonly dropsBody?: boolean;
   /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */
@@ -134,9 +135,9 @@ export class Search {
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
-    // A loop needs a redirect in both directions. So it is enough to check the redirect that removes the slash, and a
-    // redirect from `/a` to `/a/` is normally allowed at once. The exception is a route with the option `canonical`: it
-    // can redirect `/a/` to `/a` by itself, so both directions must then be checked.
+    // Adding a slash is normally safe. The opposite redirect, which removes the slash, is checked below and refused if
+    // it could loop. But a route with the option `canonical` can remove the slash without that check, so with such a
+    // route, adding the slash must be checked too.
     if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(

@@ -55,10 +55,12 @@ export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Mi
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * Holds the function types of a view, a middleware and an error handler. The property `context` acts as their type
- * parameter. For example:
- * - `FetchCalls` extends this interface, and declares `view: (request: Request, context: this['context']) => …`.
- * - `(FetchCalls & { context: X })['view']` is then `(request: Request, context: X) => …`.
+ * Lets the Node handler and the Fetch handler each describe their own function types for a view, a middleware and an
+ * error handler.
+ *
+ * Each route needs those types with a different context. TypeScript cannot pass a generic type as an argument, so the
+ * context is a property instead. A subinterface refers to it as `this['context']`, and `FetchCalls & { context: X }`
+ * sets it to `X`.
  */
 export interface Signatures {
   context: unknown;
@@ -121,11 +123,10 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives those of the URL parameters in `Keys` that a view cannot leave out when it calls `context.reverse`.
+ * Gives the keys in `Keys` that at least one of the routes in `Each` does not get from an include around it.
  *
- * A view in an include at `<org>/` may normally leave out `org`, because it is copied from the request. That fails if
- * the same view also serves a route outside the include, where the request has no `org`. So `Each` is a union of all
- * the routes that use the view, and a key is in the result if any one of them does not inherit it.
+ * For example, a view may serve one route inside an include at `<org>/`, and another route outside it. A request to the
+ * second route has no `org`, so the view's calls of `context.reverse` must always pass `org` themselves.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 

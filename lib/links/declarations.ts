@@ -97,8 +97,9 @@ ${FIXED}
 ${declare('Routes', membersOf(false))}
 
 /**
- * The values that each route takes, for a \`reverse\` function that is bound to the current web page. Variables in a
- * host name or in the prefix of an include are optional here, because the page can supply them.
+ * The values that each route takes when \`reverse\` comes from \`bind(page)\`. Some values are optional here, because
+ * \`bind\` can give them defaults. For example, \`tenant\` in \`<tenant>.example.com\` can come from the page's host
+ * name.
  */
 ${declare('BoundRoutes', membersOf(true))}
 `;
@@ -118,8 +119,9 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // Some extra kwargs (fixed values that a route passes to its view) are kept out of the browser module, as they may be
-  // secret. A call that passes such a key throws, so the generated type omits the key.
+  // The generated type omits keys that the browser's `reverse` would always reject. Those are the route's fixed kwargs
+  // whose values are kept out of the browser, in case they are secret. Such a key has no pattern (`item`), and is
+  // marked `unsure`.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

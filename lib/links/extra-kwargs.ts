@@ -29,18 +29,18 @@ function needsOtherKeys(builder: Builder, other: Builder): boolean {
 }
 
 /**
- * Returns true if `reverse` needs the route's fixed kwarg `key` to choose between routes with the same name. For
- * example, `feed.rss` and `feed.atom` may both be named `feed`, and differ only in their fixed kwarg `format`. Then
- * `reverse('feed', { format: 'rss' })` needs that kwarg to pick `feed.rss`.
+ * Returns true if `reverse` needs `key` to choose between routes with the same name. For example, two routes are named
+ * `feed`: `/rss/` is defined with `kwargs: { format: 'rss' }`, and `/atom/` with `kwargs: { format: 'atom' }`. Only the
+ * key `format` tells `reverse` which of them the caller wants.
  */
 function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder[]): boolean {
   const position = namesakes.indexOf(builder);
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // If the other route has this kwarg too, the kwarg is needed only when the two values differ. If the other route
-    // lacks it, `reverse` would reject that route for having an unknown key. The kwarg is then needed only when the
-    // other route is tried first, and so has to be rejected.
+    // Does passing this kwarg to `reverse` steer it away from the route `other`?
+    // - If `other` has no such kwarg, `reverse` skips it. That makes a difference only if `other` would be tried first.
+    // - If `other` has the kwarg too, `reverse` skips it only if its value is different.
     return isAbsent(other.extra[key]) ? at < position : !isEqual(other.extra[key], builder.extra[key]);
   });
 }

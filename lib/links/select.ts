@@ -16,9 +16,9 @@ export interface LinksOptions {
 }
 
 /**
- * The most names that one route may have in the browser module. If the app `polls` is included under the namespace
- * `eu-polls`, its route has two names: `eu-polls:index` and `polls:index`. Each level of nesting can double the count.
- * Past this limit, names that mix namespaces with app names are dropped.
+ * The most names that one route may have in the browser module. Each include around a route can be named in two ways,
+ * by its namespace or by its app name, so the number of names can double with each level. Past this limit, only two
+ * names are kept: one that uses the namespace at every level, and one that uses the app name.
  */
 const MOST_ALIASES = 64;
 

@@ -85,9 +85,8 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    // The browser needs an app if the module has routes from one of the app's namespaces. It also needs the app if an
-    // unrelated namespace in the module has the app's name, say `polls`. On the server, `polls:index` then means the
-    // app's route. A browser that did not know of the app would link to the unrelated namespace instead.
+    // An app is skipped if it is included only under its own name, because its name then needs no translation. It is
+    // also skipped if none of the routes that go to the browser uses its name or one of its namespaces.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];

@@ -45,11 +45,8 @@ export function keepVary(res: ServerResponse, names: string): void {
 }
 
 /**
- * Patches `res` to discard the response's body while `isDropping()` returns true.
- *
- * The router needs this when the view of `/admin/` answers `OPTIONS /admin`. A proxy that blocks only `/admin/` would
- * let that request through, so a body could leak the protected page. `isDropping()` turns false if the request goes
- * back to a framework such as Express, whose response needs its body.
+ * Patches `res` to discard the response's body while `isDropping()` returns true. The caller makes that function return
+ * false if it hands the request back to a framework such as Express, whose response needs its body.
  */
 export function dropBody(res: ServerResponse, isDropping: () => boolean): void {
   const [write, end] = [res.write, res.end] as Callable[];

@@ -174,9 +174,9 @@ export class NodeExchange extends Exchange<void> {
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // The `error` listeners are counted before the call, so that we can tell afterwards if the view has called
-    // `stream.pipe(res)`, which adds one. Such a view is answering the request, even though it has written nothing yet.
-    // It must not get the error below, which is for a view that returns a Fetch `Response` and ignores `res`.
+    // A view that has called `stream.pipe(res)` is answering the request, although it has written nothing yet. `pipe`
+    // adds an `error` listener to `res`, so counting the listeners before and after the call shows if the view did
+    // that.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);

@@ -84,9 +84,9 @@ export function avoiding(tree: Node, separator: string): Node {
     if (node.type === 'chars' && node.set.has(codeOf(first))) {
       if (others.length > 0) return sequence([unless, node]);
       const set = node.set.without(CharSet.of(first));
-      // The class's regex text (`source`) must change along with its `set`, so that neither matches the list's
-      // separator. Writing out a huge set such as `\p{L}` would be slow, so it gets a lookahead instead. With the
-      // separator `x`, it becomes `(?!x)\p{L}`.
+      // The separator has just been removed from the character set, so it must be removed from the regex text
+      // (`source`) too. Spelling out a huge set such as `\p{L}` would be slow, so that gets a lookahead instead: for
+      // the separator `x`, it becomes `(?!x)\p{L}`.
       return { ...node, set, source: set.isLarge ? `(?:(?!${printText(first)})${node.source})` : printSet(set) };
     }
     return mapChildren(node, guard);

@@ -17,8 +17,9 @@ export interface Stretch {
 export interface Shape {
   readonly segments: readonly Stretch[];
   /**
-   * The segment in which the first variable that can match slashes starts, or `undefined` if there is no such variable.
-   * For `files/v<path:rest>/edit`, `segments` holds only `files`, and `tail` describes `v<path:rest>`.
+   * A variable such as `<path:rest>` can match slashes, so the segments after it have no fixed position. `segments`
+   * therefore stops before the first such variable, and `tail` describes the segment that holds it. For
+   * `files/v<path:rest>`, `segments` has `files`, and `tail` has `v<path:rest>`.
    */
   readonly tail: Stretch | undefined;
   /** The literal text at the end of the route, such as `/edit/` for `posts/<id>/edit/`, or `''` if there is none. */

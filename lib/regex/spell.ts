@@ -30,7 +30,7 @@ const IMPOSSIBLE: Template = [[]];
  * Turns a regex into a template for writing links. For example, `posts/(\d+)/` gives `['posts/', 0, '/']`, where 0 is a
  * placeholder for the value of variable 0.
  *
- * @param blanks The variable number for each outermost group, from left to right. In the example it is `[0]`.
+ * @param blanks The placeholder number to use for each capturing group, from left to right. Nested groups get none.
  * @param longest The maximum length of a path. If a repeat such as `a{99999}` needs more, no link can be written.
  */
 export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {

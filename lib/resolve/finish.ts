@@ -11,11 +11,11 @@ import type { Matchable } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**
- * A function that confirms a match. The prefix tree checks a row's variables only roughly, so this function tests the
- * path (`text` from `start` to `end`) against their full patterns.
+ * Confirms a match that the first, fast stage of `resolve` has found. That stage checks a variable such as a UUID only
+ * roughly, and this function checks it against its full pattern.
  *
- * `spans` is the input: the start and end of each variable piece of the path, as the tree found them. `bounds` is the
- * output: the start and end of each capture group, or -1 for a group that captured nothing.
+ * The path is `text` from `start` to `end`, and `spans` says where in it the first stage found each variable. On
+ * success, the function fills `bounds` with the start and end of each capture group, or -1 for an unset group.
  */
 export type Finisher = (text: string, start: number, end: number, spans: Int32Array, bounds: Int32Array) => boolean;
 
@@ -68,8 +68,9 @@ export class Finishers {
   readonly #finishers = new Map<string, Finisher>();
 
   /**
-   * Returns the function that confirms a match of this row. Returns `undefined` if every non-literal piece is a simple
-   * group such as `([0-9]+)`, because the prefix tree checks those completely.
+   * Returns a function that checks a route's variables in full, after the prefix tree has matched them roughly. Returns
+   * `undefined` if no such check is needed, because each variable is just a repeated character class such as
+   * `([0-9]+)`.
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;

@@ -90,8 +90,8 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * The index in the packed array at which this node's parent points to its children. The parent points only to the
-   * first child, and the others follow it in a linked list. A root has no parent, so its `link` is 0.
+   * Says where this node's offset must be written when the tree is packed, so that its parent can find it. It is the
+   * index of one of the parent's fields in the packed array. A root has no parent, so its `link` is 0.
    */
   link = 0;
   needsCursor = false;

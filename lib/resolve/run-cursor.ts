@@ -76,9 +76,9 @@ export class RunCursor {
    */
   #read(text: string, from: number, raw: boolean): boolean {
     const { set } = this.run;
-    const known = this.#readFrom;
+    const scannedFrom = this.#readFrom;
     let at = from;
-    while (at < known) {
+    while (at < scannedFrom) {
       const unit = text.charCodeAt(at);
       const code = unit < 0xd800 ? unit : (text.codePointAt(at) as number);
       if (raw && needsReading(code)) {
@@ -88,9 +88,10 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // If the scan stopped before `known`, this is where the range of matching characters ends. Otherwise the scan has
-    // run into the range that was scanned earlier. The two ranges then join, and the end stays as it was.
-    if (at < known) this.#readTo = at;
+    // `scannedFrom` is the start of the range that an earlier scan has already checked. If this scan stopped short of
+    // it, the matching characters end here. If this scan reached it, they continue to the end that the earlier scan
+    // found.
+    if (at < scannedFrom) this.#readTo = at;
     this.#readFrom = from;
     return true;
   }

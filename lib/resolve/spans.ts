@@ -33,11 +33,11 @@ export interface Span extends Run {
 }
 
 /**
- * Splits a row's pattern into its literal texts and the variable pieces ("spans") between them.
+ * Splits a route's pattern into literal texts, which `resolve` can compare directly with a raw URL, and "spans", which
+ * need the URL's text to be decoded first. Each variable is a span.
  *
- * `resolve` compares literal text with a URL that has not been decoded. A literal `?` in a route would then wrongly
- * match the `?` that starts the query, and a literal `%` would match the start of `%20`. Such characters are therefore
- * put into a span, because the URL's text is decoded before it is compared with a span.
+ * A literal `?`, `#` or `%` becomes a span too. Compared directly, a `?` would wrongly match the start of the query,
+ * and a `%` the start of an escape such as `%20`.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, needsReading);
@@ -102,10 +102,9 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   const body = nodes[0].type === 'group' ? nodes[0].body : nodes[0];
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
-    // `exact: true` promises that checking the characters and the length is enough, with no need to run the regex. The
-    // length is measured in UTF-16 units, so an emoji counts as two, although a regex's `{2,4}` counts it as one. If
-    // the class includes such characters (`hasAstral`), the promise holds only for `*` and `+`, which set no real
-    // limit.
+    // `exact: true` means that a value can be checked by its characters and its length alone, without the regex. But
+    // `length` counts an emoji as two, where a regex's `{2,4}` counts it as one. So if the pattern allows emoji
+    // (`hasAstral`), it is exact only if the count does not matter, as with `*` and `+`.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
       return { set, min: counts.min, max: counts.max, isOpen, nodes, exact: true };
     }

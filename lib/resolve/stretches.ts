@@ -56,7 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // A class of up to three characters is taken to allow different spellings of fixed text, as `/+` does in `docs/+`,
-  // and is left alone. A larger class, as in `.*`, can match real content, so it is wrapped in a group.
+  // A repeat such as `.*` can match real content, so it gets a group that reveals what it matched. A repeat of only a
+  // few different characters, like the `/+` in `docs/+`, is mere punctuation, and gets none.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

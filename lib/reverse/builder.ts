@@ -99,9 +99,9 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // `shortcut` is usually the quickest way to write a link. But one call of `reverse` may try many routes with the
-    // same name. If an earlier route has needed `writeChecked`, the call has cached its checks of the values
-    // (`hasSpelled`). Reusing that cache is quicker than checking the values again, so `shortcut` is then skipped.
+    // There are two ways to write a link: the fast `shortcut`, and the thorough `writeChecked`. `writeChecked` caches
+    // its work for the rest of this call of `reverse`. So once it has run for an earlier route (`hasSpelled`), it is
+    // the quicker of the two, and the shortcut is skipped.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {

@@ -1,5 +1,5 @@
-// Prepares a route for `reverse`. It lists the route's variables ("slots"), and turns each of its rows into a link
-// template (a "form") with a blank for each variable.
+// Prepares a route for `reverse`. It lists the route's variables ("slots"), and turns each of the route's URL patterns
+// into a link template (a "form") with a blank for each variable.
 import type { Capture } from '../define/part.js';
 import { templateOf, type Template, type Way } from '../regex/spell.js';
 import type { Endpoint, Matchable, Row } from '../table/row.js';
@@ -60,9 +60,14 @@ export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }:
   return number;
 }
 
-/** A form is a row prepared as a template for links: literal text, with a blank for each variable. */
+/**
+ * A form is one URL pattern of a route, prepared as a template for links: literal text, with a blank for each variable.
+ */
 export class Form {
-  /** Says which of the route's variables this row contains, as indexes into `slots`. */
+  /**
+   * The variables that a link of this form contains, as indexes into `slots`. Some optional variables may be missing:
+   * the form `news/` has none, while `news/<page>/` has `page`.
+   */
   readonly places: readonly number[];
   #template: Template | undefined;
 
@@ -74,7 +79,10 @@ export class Form {
     this.places = [...slots.keys()].filter((place) => !slots[place].isOptional || numberIn(row, slots[place]) >= 0);
   }
 
-  /** The template of the row's path, without `basePath`. It is made on first use. */
+  /**
+   * The link's path as literal texts and variable numbers, such as `['item/', 0, '/']`, without `basePath`. It is built
+   * on first use.
+   */
   get template(): Template {
     const inPath = (place: number): boolean => !this.slots[place].isInHost;
     return (this.#template ??= templateOf(this.row.nodes, this.places.filter(inPath), this.longest));

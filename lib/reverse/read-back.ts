@@ -1,5 +1,6 @@
-// Implements the rule that every link from `reverse` obeys: it must resolve back to the values that it was made from.
-// This file writes a link from each of a route's rows in turn, resolves it, and keeps the first that passes that test.
+// Implements the rule that every link from `reverse` obeys: it must resolve back to the values that it was made from. A
+// route can have several URL patterns, such as `news/` and `news/<page>/`. This file writes a link from each in turn,
+// resolves it, and keeps the first that passes the test.
 import { isScalar } from '../input/predicates.js';
 import { show, showValues } from '../input/messages.js';
 import { waysOf, type Way } from '../regex/spell.js';
@@ -63,9 +64,9 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // A variable must appear in the link if the caller gave it a value other than its default. The exception is a name in
-  // `contested`, for which the view can get a value from somewhere else. For example, a route defined with the kwargs
-  // `{ page: 2 }` gives its view `page: 2` even if the link has no `page`.
+  // A variable must appear in the link if the caller gave it a value other than its default. Names in `contested` are
+  // not decided here, because something else, such as a fixed kwarg of the same name, may give the view its value. They
+  // are checked later, when the finished link is resolved.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));

@@ -51,8 +51,8 @@ export class Reverser {
     let language = options?.language ?? visit?.language ?? rowLanguage;
     let written = firstLink(builders, call, language);
     // The request may be in French, while the route exists only in English and German. Unless the caller explicitly
-    // asked for French, such a route is tried again in its default language. If the caller passed a row in place of a
-    // name, that row's own language is used instead.
+    // asked for French, such a route is tried again. `rowLanguage` is normally `undefined`, which selects the route's
+    // default language.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== rowLanguage) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, rowLanguage);

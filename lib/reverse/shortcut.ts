@@ -2,10 +2,10 @@
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
 // meets all of these conditions:
 //
-// 1. It uses the same row as the slow path would, so it omits each optional variable that has no value or its default.
+// 1. It omits the same optional variables as the slow path would: those that are unset or equal to their default.
 // 2. It is clear where each value ends: there is literal text between the variables, and no `(?:a|b)`.
-// 3. No value repeats the text that ends an earlier value, as a second `/edit/` would in `<path:a>/edit/<path:b>`.
-// 4. If the route expands into several rows, none of the earlier ones can match the link.
+// 3. No value contains text that could be mistaken for the route's own, like `/edit/` in `<path:a>/edit/<path:b>`.
+// 4. If the route has several URL patterns, the link cannot match an earlier one than it was written from.
 // 5. No value is overridden by a second variable of the same name, or by the route's fixed kwargs.
 // 6. Each value, or each item of a list, matches its pattern and is not empty.
 // 7. A browser would not change the link: it has no `.` or `..` segment, no leading `//`, and a normal host name.
@@ -68,8 +68,9 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language. Its `shortcut` method is the fast path of `reverse`,
- * which writes a link without resolving it again as a check. At most one `Shortcut` is cached for each template.
+ * Holds the link templates (`forms`) of one route in one language. `reverse` normally checks a link by resolving it
+ * again, and the `shortcut` method writes the links for which that check can be skipped. It caches some precomputed
+ * data, at most once for each template.
  */
 export class Version {
   readonly #target: Target;
@@ -209,9 +210,9 @@ function standsAlone({ exact, nodes }: Span): boolean {
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // Here, some variable can end in several places (`isOpen`), like `page` in `<path:page>/edit/`. We can predict where
-  // it ends only if it is a simple greedy repeat (`exact`) such as `.+`, which always takes the longest match. The
-  // prediction also assumes that the rest of the row has nothing but variables and literal text.
+  // A variable such as `page` in `<path:page>/edit/` can end in several places (`isOpen`). To be sure of where
+  // `resolve` will end it, the variable must be a simple greedy repeat such as `.+` (`exact`), which takes the longest
+  // match. The pattern must also have no wildcards outside its variables.
   const slotCount = template.filter((token) => typeof token === 'number').length;
   return (
     slotCount === spans.length &&

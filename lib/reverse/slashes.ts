@@ -54,8 +54,9 @@ export function spellingsOf(capture: Capture, items: readonly string[]): string[
   };
   if (!items.some((text) => text.includes('/'))) return spelledBy(SPELLERS[0]);
   const usual = new Set(SPELLERS.flatMap(spelledBy));
-  // If none of the `SPELLERS` fits, every combination of `/` and `%2F` is tried. For example, the pattern `[^/]+/[^/]+`
-  // accepts the value `a/b/c` only as `a/b%2Fc` or `a%2Fb/c`.
+  // Usually it works to escape none of the slashes, all of them, or just the unsafe ones. If not, every combination of
+  // `/` and `%2F` is tried. For example, the pattern `[^/]+/[^/]+` accepts the value `a/b/c` only as `a/b%2Fc` or
+  // `a%2Fb/c`.
   return usual.size > 0 ? [...usual] : spelledBy((text) => mixesOf(text).find(fits) ?? text);
 }
 

@@ -147,8 +147,8 @@ function sourceOf({ nodes }: Matchable): string {
 }
 
 /**
- * Counts the includes that enclose both `a` and `b`, which are the places of two lists of routes. For example, if `a`
- * is at `shop/cart/` and `b` is at `shop/admin/`, only the include at `shop/` encloses both, so the result is 1.
+ * Counts the includes that two lists of routes have in common around them. For example, lists at `shop/cart/` and
+ * `shop/admin/` share only the include at `shop/`, so the result is 1.
  */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {

@@ -57,9 +57,8 @@ export interface RouteType<
   /**
    * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
    * `host('<tenant>.example.com', …)` has the key `tenant`. Two special keys are not variables:
-   * - The key `'/'` is present if the route is inside any include or host.
-   * - The key `''` is always present. TypeScript rejects an assignment between two all-optional types that share no
-   *   key.
+   * - `'/'` marks a route that is inside an include or host, so that `patterns()` knows to leave its view alone.
+   * - `''` is always present, so that these types are assignable to each other. TypeScript requires one shared key.
    */
   outer: { [Key in Outer | '']?: true };
 }

@@ -28,7 +28,10 @@ export interface ViewCall {
   /** Node's response object. It is `undefined` with the Fetch handler. */
   readonly res: NodeResponse | undefined;
   readonly context: Context | undefined;
-  /** Lets the view call back into the HTTP handler. It is `undefined` if a test has made the context by hand. */
+  /**
+   * The HTTP handler's helper methods, with which a built-in view can send a 404, for example. It is `undefined` if a
+   * test has made the context by hand.
+   */
   readonly exchange: Services | undefined;
 }
 

@@ -6,8 +6,9 @@ import { isAbsent, isNil } from './values.js';
 import { labelOf, writeLink } from './write.js';
 
 /**
- * Collects the variables, host pattern and rows that are needed to build a link to one route. If the route has no
- * translation in the page's language and `mayFallBack` is true, the link uses the route's default language.
+ * Collects the data that is needed to build a link to one route. A translated route has URL patterns for each language,
+ * so this also picks the language: the caller's choice, or else the page's. If the route lacks the page's language and
+ * `mayFallBack` is true, the page's language is ignored.
  */
 export function targetOf({ table, page, options }: Call, entry: EntryData, mayFallBack: boolean): Target {
   const rows: readonly Row[] = entry.rows ?? table.translatedRows?.(table, entry) ?? [];
@@ -43,8 +44,9 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // `null` can skip a variable only if `args` has one item for each variable, which is not so here. With three optional
-  // variables, `[null, 1]` is therefore rejected, and `[1, null]` is treated as `[1]`.
+  // The caller passed too few or too many positional values to give one to each variable. A `null` at the end is then
+  // ignored, so `[1, null]` means `[1]`. A `null` before a value, as in `[null, 1]`, is rejected, because it is unclear
+  // which variable it skips.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];

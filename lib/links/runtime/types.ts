@@ -30,7 +30,7 @@ export interface Row extends RowData {
 }
 
 /**
- * A route that `reverse` is trying, with the descriptions of its variables (`slots`), its host pattern and its rows.
+ * The data that `reverse` needs while it tries to build a link to one route. `slots` describes the route's variables.
  */
 export interface Target {
   readonly slots: readonly SlotData[];
@@ -57,7 +57,8 @@ export interface Link {
 }
 
 /**
- * A host pattern that matches the current page's host name, with the values that its variables capture from that name.
+ * Records that the current web page's host name matches one of the host patterns, such as `<tenant>.example.com`.
+ * `index` is that pattern's position in `table.hosts`, and `texts` holds the captured values, such as the tenant.
  */
 export interface PageHost {
   readonly index: number;

@@ -75,8 +75,8 @@ function withFewestEscapes(
 
 /**
  * Builds the link to one route, or returns `undefined` if the values do not fit. `given` has the caller's value for
- * each variable. `borrowed` has the current page's default for each variable, which is used only if the link needs a
- * value and the caller gave none.
+ * each variable. `borrowed` has values from the page that the browser is showing, such as `tenant` from its host name.
+ * Those are used only if the link needs a value and the caller gave none.
  */
 export function writeLink(
   call: Call,

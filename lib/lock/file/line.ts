@@ -53,8 +53,8 @@ export interface MethodRecord {
 export interface Line {
   readonly pattern: string;
   /**
-   * The pattern of the route's first row, which shows which rows belong to one route. For example, `/about/` and its
-   * translation `/chi-siamo/` both have `/about/` here.
+   * Identifies the route that this line belongs to. A route can have several lines, such as `/about/` and its
+   * translation `/chi-siamo/`. They all hold the first line's pattern here, `/about/`.
    */
   readonly entry: string;
   /** The pattern that the host name must match, such as `<tenant>.example.com`, or `undefined` if any host will do. */

@@ -152,8 +152,9 @@ export class Judge {
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // If a removed page's URL now redirects to a new page, the new page counts as the replacement. An accidental
-    // redirect does not count, as when `^blog/` catches `/blog/archive/` only because the `$` is missing.
+    // If a removed page's URL now redirects to a new page, the new page counts as its replacement. The redirect must be
+    // meant for that URL, though. A redirect route `^blog/` is not meant for `/blog/archive/`, which it matches only
+    // because it has no `$`. Such a flaw is excused if the old route had the same one.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
@@ -166,8 +167,8 @@ export class Judge {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // The redirect was meant for one route, say `c/<slug>/`, but another route, `c/new/`, has matched its link first.
-    // If that route also matched the link first in the lock file's table, then nothing has changed.
+    // The redirect leads to a URL such as `/c/new/`, which is answered by a different route from the one that the
+    // redirect names. That is no change if the same page answered that URL when the lock file was written.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);

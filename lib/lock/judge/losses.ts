@@ -29,8 +29,9 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   ];
   const last = way[way.length - 1];
   const gone = lostMethods(before, last);
-  // A `byMethod()` view can have different middleware for each HTTP method, so each method is compared separately. If
-  // neither `before` nor `last` has such a view, comparing GET is enough.
+  // A `byMethod()` view can have different middleware for each HTTP method, so the old and the current middleware are
+  // compared for each method separately. For any other view, every method has the same middleware, so GET stands for
+  // all.
   const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
   const losses = (served.length > 0 ? served : ['GET'])
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))

@@ -45,9 +45,9 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
     // intends. The lock file writes such a `\d` as a character class that contains `\p{Nd}`, so this looks for that.
     return /^\[(?!\^).*\\p\{Nd\}/.test(node.source) ? 'digit' : undefined;
   }
-  // The router compiles a regex that has no `^` or `$` by adding `[^]*` (any text) at that end. An author could also
-  // write `[^]*` on purpose, so the regex alone does not show that an anchor is missing. The row's display text,
-  // `pattern`, does show it, with an ellipsis as in `/about/…`.
+  // The rest of this function detects a missing `^` or `$`. The router stores a missing anchor as `[^]*`, which matches
+  // any text. But an author could also write `[^]*` on purpose. To tell the two apart, we check the readable `pattern`,
+  // where only a missing anchor appears as `…`, as in `/about/…`.
   if (node.type !== 'repeat' || node.min > 0 || node.body.type !== 'chars' || node.body.source !== '[^]') {
     return undefined;
   }

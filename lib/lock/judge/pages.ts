@@ -167,8 +167,8 @@ export class Pages {
   }
 
   /**
-   * Maps each page in the lock file to its rows in the current router. Pages are matched by route name first. The pages
-   * that are still unmatched are then matched by weaker evidence, such as having the same view or the same regex.
+   * Works out which current route each route in the lock file has become. Routes are paired by name first. Those that
+   * are still unpaired are then paired by weaker evidence, such as having the same view or the same regex.
    */
   #findPlaces(): Map<string, readonly Member[]> {
     const [locked, today] = [this.#locked(), this.#today()];
@@ -193,8 +193,9 @@ export class Pages {
     findBy((rows) =>
       rows.flatMap((old) => old.counterpart ?? withRegexOf(old).filter(({ line }) => shareView(old.line, line))),
     );
-    // Next, old pages are paired with current rows that have the same view. If several old pages share a view, the last
-    // path segment must match too. So `legal/terms/` is paired with `info/terms/`, and not with `info/privacy/`.
+    // Next, each old route that is still unpaired is paired with the current routes that have the same view. If several
+    // old routes share a view, the last path segment must match too. So `legal/terms/` is paired with `info/terms/`,
+    // and not with `info/privacy/`.
     const byEnding = once(() =>
       groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now)}`),
     );

@@ -110,9 +110,9 @@ export class Prober {
   #rivalsOf(old: Member): Member[] {
     const rivals = newRivalsOf(old);
     const { counterpart } = old;
-    // `counterpart` is the old row's identical copy in the current router, and normally needs no test. But a redirect
-    // can break without being edited. For example, a redirect from `/old/abc/` to `/new/abc/` breaks if the route
-    // `new/<slug>/` is narrowed to `new/<int:pk>/`. So a redirect is tested too if its destination has changed.
+    // A route that has not been edited since the lock file was written (`counterpart`) normally needs no test. But an
+    // unedited redirect can still break. For example, a redirect to `/new/abc/` breaks if its target route is narrowed
+    // from `new/<slug>/` to `new/<int:pk>/`. So a redirect is tested if its destination has changed.
     return counterpart && !this.#redirects.leadsAsBefore(counterpart) ? [...rivals, counterpart] : rivals;
   }
 
@@ -127,9 +127,10 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that went to the lock file's row `old`, and now go to the current row `now`.
+   * Finds example URLs that used to reach the route `old`, as recorded in the lock file, and that reach the route `now`
+   * in the current router.
    *
-   * @param scope Patterns that every example must match, such as one that allows only paths without `//`.
+   * @param scope Filters that every example must match, such as one that allows only paths without `//`.
    * @param subsets Sets of URLs, such as those with a non-numeric ID. At most one example is taken from each set.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
@@ -237,10 +238,9 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // The trailing-slash redirect can send similar URLs to different rows. For example, `/help/faq` ends up at
-    // `help/<slug>/`, but `/help/new` ends up at an earlier row, `help/new/`. Once the search above has found an
-    // example for `help/<slug>/`, it skips all URLs of that shape, including `/help/new`. So each earlier row needs a
-    // search of its own.
+    // The search above wants one example for each route that gets a trailing-slash redirect. After it has found
+    // `/help/faq` for the route `help/<slug>/`, it skips every other URL that fits that route. It can therefore miss a
+    // more specific route higher up in the table, such as `help/new/`. So each such route gets a search of its own.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -277,9 +277,9 @@ export class Prober {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // Two languages get the same cache key, and so share their example URLs, only if the same rows compete for those
-    // URLs. Competing rows from the row's own language are listed by id. The rest (`outsiders`), such as a site-wide
-    // catch-all, are summarised by `keyOf`, which detects if they treat `/en/x` and `/it/x` differently.
+    // The key describes every other route that may match the same URLs as `old`:
+    // - A route in the same language is identified by its line of the lock file, which all languages share.
+    // - A site-wide route, such as a catch-all, is an "outsider". `keyOf` summarises how those treat this language.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -302,9 +302,9 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // Stop at a current row that matches the same paths as the old row, because no old URL can get past it. There is
-    // one exception: the current row has a custom converter, which may reject some URLs, and the old route still exists
-    // further down. The rejected URLs should then reach the old route, so the rows in between must be tested too.
+    // If this rival matches all the old URLs, none of them can reach a later row, so the list is complete. But a custom
+    // converter may make the rival reject some URLs. If the old route still exists further down the table, the loop
+    // then goes on, to find any row that could catch those URLs before the old route does.
     if (now.paths === old.paths && !(old.counterpart && mayRefuse(now))) break;
   }
   return rivals;
@@ -312,11 +312,10 @@ function newRivalsOf(old: Member): Member[] {
 
 /**
  * Tells a search for example paths what to skip after a wrong guess. The guess should have resolved to the row
- * `wanted`, but resolved to `winner`.
- *
- * If `winner` comes first and accepts everything that its regex matches, all its paths would be wrong guesses too. The
- * result is then `winner.row`, which means "skip all paths of this row". Otherwise the result is `true`, which means
- * "skip only this guess".
+ * `wanted`, but resolved to `winner`. The result is one of these:
+ * - `winner.row` means "skip every path that this row matches". That is safe if `winner` is above `wanted` in the
+ *   table, and has no converter that could let a path through to `wanted`.
+ * - `true` means "skip only this guess".
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

@@ -28,7 +28,10 @@ export class RedirectProbes {
     this.#reverser = reverser;
   }
 
-  /** Given a current row that is a redirect, returns the rows of its target route. For any other row, returns `[]`. */
+  /**
+   * If this route of the current router is a redirect, returns the route that it redirects to, and otherwise `[]`. The
+   * result is a list because the target can have several URL patterns, such as `news/` and `news/<page>/`.
+   */
   targetsOf({ route, line }: Member): Member[] {
     const redirect = redirectOf(route?.view);
     if (!redirect || redirect.isAbsolute || line.isBroken) return [];

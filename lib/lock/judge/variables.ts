@@ -37,10 +37,9 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
-  // Decides which unnamed groups (`<1>`, `<2>` and so on) the view receives. A pattern can be made of several regexes:
-  // an include's, and then the route's. As in Django, a regex with a named group discards the unnamed values before it.
-  // So with the include `<org>/` and the route `<1>/`, the view gets both values. With the include `<1>/` and the route
-  // `<org>/`, it gets only `org`.
+  // As in Django, a view does not get unnamed groups that come before a named group. For example, with the include
+  // `(\d+)/` and the route `(?<org>\w+)/`, the view gets only `org`. So this finds the first regex after the last named
+  // group. Each regex numbers its unnamed groups from 1, so the label `1` marks where one starts.
   const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];

@@ -1,6 +1,6 @@
-// Builds temporary rows that belong to no router. The search for example URLs accepts only rows as its input. So to
-// search with a modified regex, such as an old row's regex with a missing `$` added, the caller wraps it in a temporary
-// row.
+// Wraps a regex in a temporary `Row` object that belongs to no router. The code that finds example URLs accepts only
+// `Row`s, and the lock file's checks sometimes need to give it a modified regex, such as `^about/$` in place of
+// `^about/`.
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { NO_SCOPE_OPTIONS } from '../../define/reading.js';
 import { capturesIn } from '../../regex/analyze.js';

@@ -9,7 +9,10 @@ import { entryKeyOf } from '../judge/pages.js';
 import { isAccidental, KINDS, type Verdict } from '../judge/verdict.js';
 import { severityOf, type Severity } from './severity.js';
 
-/** One change to a route. A route can have several rows, such as one per language, and their results are merged. */
+/**
+ * One change to a route, as the user will see it. If a route has lost its URLs in three languages, for example, those
+ * three findings are merged into one `Folded`.
+ */
 export interface Folded {
   /**
    * The most severe of the merged results. Its URL is shown to the user as the example. In a tie, a URL that the route

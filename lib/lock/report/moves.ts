@@ -9,12 +9,14 @@ import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 import { blanked } from './patterns.js';
 
-/**
- * To find where an old page has moved, at most this many current rows are tried. A page with no route name or view name
- * is slower to trace, because any new row could be that page. So the number of such pages that are traced has this
- * limit too.
- */
+/** To find where an old route has moved, at most this many of the current routes are tried as its new location. */
 const MOST_TRIED = 20;
+
+/**
+ * An old route with no name and no view name is slow to trace, because it could have become any of the new routes. At
+ * most this many such routes are traced.
+ */
+const MOST_NAMELESS = 20;
 
 /** A group of changes to old URLs that have one cause, and so are reported to the user in one message. */
 export interface Story {
@@ -55,7 +57,7 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
   let guesses = 0;
   const candidatesFor = ({ verdict }: Folded): readonly Member[] => {
     if (verdict.fate === 'redirected') return [verdict.page];
-    if (isNameless(verdict.old)) return guesses++ < MOST_TRIED ? newRows : [];
+    if (isNameless(verdict.old)) return guesses++ < MOST_NAMELESS ? newRows : [];
     return pages.placesOf(verdict.old).filter(({ counterpart }) => !counterpart);
   };
   const isPlaceOf = ({ verdict }: Folded, now: Member): boolean => {

@@ -69,9 +69,9 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // Lists the old route's fixed keyword arguments that would break a redirect. For example, a redirect passes
-  // `{ format: 'rss' }` on to `reverse`, which throws unless the target route also has `{ format: 'rss' }`. The lock
-  // file stores only a hash of each value, so hashes are compared.
+  // A redirect from the old route would pass all that route's `kwargs` on to `reverse`, including constants such as
+  // `{ format: 'rss' }`. `reverse` throws unless the target route has the same constants, so this lists those that
+  // differ. The lock file stores only a hash of each value, so hashes are compared.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -137,8 +137,9 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // A real redirect gets parsed values, such as a `Date` for `2024-05-01`. The lock file does not store the old
-      // route's `parse` function, so this trial uses the target route's `parse` instead.
+      // This code simulates the redirect that we want to suggest, so it needs the parsed values that the redirect would
+      // get, such as a `Date` for `2024-05-01`. The lock file does not store the old route's `parse` function, so the
+      // target route's `parse` is used instead.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

@@ -45,10 +45,11 @@ function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, o
   const past = pages.pastOf(page);
   if (past.length === 0 || !now) return false;
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
-    // An existing route has taken over the URL without changing its own pattern. That is usually a mistake, such as a
-    // catch-all that was moved too far up. The exception is a specific route such as `help/billing/` that was moved
-    // ahead of a general one such as `help/<slug>/`. The user has presumably done that to make it reachable.
-    return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
+    // The route that now answers the URL has kept its pattern, so the table was probably reordered. That is usually a
+    // mistake, as when a catch-all is moved too far up. It looks deliberate only if a specific route such as
+    // `help/billing/` has been moved above a general one such as `help/<slug>/`, to make it reachable.
+    const isSpecialCase = now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row);
+    return !isSpecialCase;
   }
   // An existing route has changed its pattern, and now gets this URL. That looks deliberate if the user has removed the
   // old page and widened this route to replace it. It looks like a mistake if the old page still exists, or if the new

@@ -1,4 +1,5 @@
-// Formats strings and property names as JavaScript source, for the code that the lock's messages suggest as a fix.
+// Formats strings and property names as JavaScript source. The command `urls-sugar lock` needs this when its messages
+// suggest code to fix a broken URL.
 import { isIdentifier } from '../../regex/parse.js';
 
 export function stringLiteral(text: string): string {
