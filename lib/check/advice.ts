@@ -68,8 +68,10 @@ export class Moves {
   }
 
   /**
-   * Returns a sentence of advice on moving `row` above `other`, the row that hides it. Returns `undefined` if the move
-   * might make a third row unreachable. `earlier` lists the rows before `row` that might share a path with it.
+   * The route `row` is unreachable, because the earlier route `other` matches its URLs first. This returns the advice
+   * to move `row` up, or `undefined` if that might make yet another route unreachable.
+   *
+   * @param earlier The routes above `row` that might match some of its URLs.
    */
   adviceFor(row: Row, other: Row, earlier: readonly Row[]): string | undefined {
     if (entryId(other) > entryId(row)) {

@@ -22,9 +22,8 @@ function mapSets(node: Node, change: (set: CharSet) => CharSet): Node {
 }
 
 /**
- * Returns a function that makes these regexes cheaper to analyse, by shrinking each large character class such as
- * `\p{L}`. Characters that none of the regexes can tell apart, say `é` and `ж`, are represented by one sample. So the
- * shrunken class needs to be right only for the samples.
+ * Returns a function that makes these regexes cheaper to analyse. It replaces each huge character class, such as
+ * `\p{L}`, with a small class that gives the same answers to questions such as "do these two regexes overlap?".
  */
 export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
   const sets = new Map<string, CharSet>();
@@ -49,9 +48,8 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
-  // Builds the small copy of each large character class. The analysis uses only the sample characters in `delegates`,
-  // so the copy may be wrong for any other character. That allows one unbroken range to run from each sample up to the
-  // next sample.
+  // Each huge class is replaced by a class with far fewer ranges, at most one for each sample character in `delegates`.
+  // The two classes agree on those samples, which are the only characters that `check` tries.
   const small = new Map(
     large.map((set) => [
       set.key,

@@ -101,9 +101,10 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * Merges the findings for a route that is unreachable in several languages into one, which ends "The same holds in N
- * more languages". `check` examines only one of the languages that have identical routes, so `counts` says how many
- * languages each finding applies to.
+ * Merges the findings for a route that is unreachable in several languages. The merged message ends "The same holds in
+ * N more languages".
+ *
+ * @param counts How many identical translations each examined route has, including itself.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

@@ -1,6 +1,5 @@
-// Picks the rows that `check` must examine in a multilingual table. For example, `/de/…` and `/it/…` usually have the
-// same routes, so examining one language is enough. But a separate route such as `/it/legal/` could hide an Italian
-// route and no German one, so both languages are then examined.
+// Saves `check` from examining every language of a multilingual site. If `/de/…` and `/it/…` have the same routes, they
+// have the same mistakes, so it is enough to examine one of them.
 import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
@@ -63,9 +62,10 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * Returns a function that gives each language a key, so that `check` can examine just one of the languages that share a
- * key. The key describes the competition from `others`, the rows that have no language prefix. For example, a top-level
- * `path('it/legal/')` could hide an Italian route but no German one, so Italian and German get different keys.
+ * Returns a function that gives each language a key. `check` examines only one of the languages that share a key.
+ *
+ * Two languages get different keys if one of the untranslated routes (`others`) matches URLs in just one of them, as
+ * `path('it/legal/')` does.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -86,9 +86,9 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // If the language prefix is not literal text, as in `<shop>/it/`, we cannot work out how other routes affect this
-    // language. If any other route might, the language gets a key of its own (`lead`), so that `check` examines it
-    // separately.
+    // A prefix with a variable, such as `<shop>/it/`, is too hard to compare with other languages. If an untranslated
+    // route might match URLs under it, the prefix itself is returned as a unique key, so that this language is not
+    // skipped.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

@@ -53,8 +53,8 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   for (const namespace of all) {
     const name = namespace.instance as string;
     const first = apps.get(name)?.[0];
-    // In `reverse('shop:item')`, `shop` can name an app (a reusable list of routes) or an instance (one include's
-    // namespace). As in Django, the app wins. So an app `shop` hides an instance `shop` that belongs to no app.
+    // An include's `appName` takes precedence over another include's `namespace`, as in Django. So if both are `shop`,
+    // `reverse('shop:item')` never reaches the include that has only the namespace.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
     const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {
@@ -90,18 +90,14 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // `reverse` tries the route `other` before the route `endpoint`, which has the same name. In three cases,
-        // `endpoint` can still be chosen:
-        // - Some links to `other` would resolve to the wrong values (`isAmbiguous`). `reverse` skips `other` for those.
-        // - The hosts differ, and `reverse` prefers the host of the current request.
-        // - Only `other` is inside `i18nPatterns`, so only `endpoint` serves the languages not listed there.
-        if (
-          isAmbiguous(other) ||
-          other.site.host !== endpoint.site.host ||
-          (endpoint.site.defaultLanguage === undefined && other.site.defaultLanguage !== undefined)
-        ) {
-          continue;
-        }
+        // `reverse` refuses some values for an ambiguous route, and then moves on, so such a route hides no other
+        // route.
+        if (isAmbiguous(other)) continue;
+        // `reverse` prefers a route on the current request's host, so routes on different hosts never hide each other.
+        if (other.site.host !== endpoint.site.host) continue;
+        // A translated route exists only in some languages, so it cannot hide an untranslated route, which serves them
+        // all.
+        if (endpoint.site.defaultLanguage === undefined && other.site.defaultLanguage !== undefined) continue;
         rival = linksOf(reverser.builderOf(other), language).find((each) => hides(each, form, prover));
       }
       if (!rival) return undefined;
@@ -117,8 +113,8 @@ export function hiddenName(
 }
 
 /**
- * Returns true if `rival` accepts every set of values that `form` accepts. The two links have the same route name and
- * `reverse` tries `rival` first, so `form` would then never be used.
+ * Returns true if the URL pattern `rival` accepts every set of values that the URL pattern `form` accepts. `reverse`
+ * tries `rival` first, so it would then never use `form`.
  */
 function hides(rival: Link, form: Link, prover: Prover): boolean {
   return (

@@ -1,4 +1,4 @@
-// Finds the mistakes that come from two rows matching the same path: unreachable rows, ambiguous entries and overlaps.
+// Finds the mistakes that come from two URL patterns matching the same path, such as a route that can never be reached.
 import { showValues } from '../input/messages.js';
 import { alphabetOf, contains, requiredTexts } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
@@ -12,11 +12,11 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * A route with optional elements expands into many rows. When `check` looks for overlaps, it compares an earlier route
- * with all those rows together. That is slow, so it is done for at most this many rows.
+ * A route with many optional elements has many URL patterns. `check` compares other routes with all those patterns
+ * together, unless there are more than this many, which would be too slow.
  */
 const MOST_SIBLINGS = 64;
-/** `check` stops looking for overlaps with an entry once it has found this many. */
+/** For each route, `check` reports at most this many earlier routes that overlap with it. */
 const MOST_OVERLAPS = 10;
 /**
  * A regex that lacks its `$`, like `^about/`, can take paths from a later route. `check` tells the user how many such
@@ -67,9 +67,10 @@ function unreachable(
 }
 
 /**
- * Reports a path that two rows of one entry parse into different values. For example, if an entry has two optional
- * variables, `a` and `b`, then `/x/` could mean `{ a: 'x' }` or `{ b: 'x' }`. The set `said` holds the mistakes already
- * reported, so that one is not reported again for each alias or translation of the entry.
+ * Reports a path that one route can read in two ways. For example, if a route has two optional variables, `a` and `b`,
+ * then `/x/` could mean `{ a: 'x' }` or `{ b: 'x' }`.
+ *
+ * @param said The mistakes that were already reported, so that they are not repeated for each translation.
  */
 function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set<string>): Finding | undefined {
   for (const sibling of siblings) {
@@ -115,8 +116,8 @@ function isFallbackFor(row: Row, other: Row): boolean {
 }
 
 /**
- * Finds unreachable, ambiguous and overlapping rows, one row at a time. It remembers what it has reported, because an
- * entry with aliases or translations repeats the same mistake in many rows.
+ * Finds unreachable, ambiguous and overlapping routes. It remembers what it has reported, so that a mistake in a
+ * translated route is not reported again for every language.
  */
 export class PathFindings {
   readonly #prover: Prover;

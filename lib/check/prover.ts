@@ -42,12 +42,11 @@ function safeIntegerSource(): string {
 }
 
 /**
- * A row can match a path with its regex and still reject the path, because a converter refuses a value. This type says
- * when a regex match is enough to be sure that the row accepts the path:
- *
- * - `'always'`: for every path.
- * - `'with-short-numbers'`: if no number in the path has 16 digits or more. Such a number might be too large for `int`.
- * - `'never'`: for no path. For example, the row has a custom converter, whose answer cannot be predicted.
+ * Says whether a route is sure to accept a path that its regex matches. It may not be, because a converter such as
+ * `int` can still reject a value.
+ * - `'always'`: the route is sure to accept the path.
+ * - `'with-short-numbers'`: it is sure to, unless the path has a number of 16 digits or more, too large for `int`.
+ * - `'never'`: we cannot be sure, for example because the route has a custom converter.
  */
 type Trust = 'always' | 'with-short-numbers' | 'never';
 
@@ -212,8 +211,8 @@ export class Prover {
   }
 
   /**
-   * Returns true if the regexes of the `outer` rows together match every path that `inner` matches. To compare only the
-   * URLs on one host, pass a row from that host as `on`.
+   * Returns true if every path that the route `inner` matches is also matched by one of the routes in `outer`. If the
+   * route `on` is given, only URLs on its host are compared.
    */
   contain(
     outer: readonly Row[],
@@ -252,10 +251,10 @@ export class Prover {
   }
 
   /**
-   * Searches for a path that all of `rows` match and none of `without` match. Each candidate goes to the callback
-   * `obstacleTo`, which returns `false` to accept it, or else says which paths to skip. For example, if an earlier row
-   * takes the candidate, the callback can return that row to skip all its paths. Throws `OverBudget` if the search
-   * gives up without an answer.
+   * Searches for a path that all of `rows` match and none of `without` match.
+   *
+   * @param obstacleTo Gets each candidate path, and returns what is wrong with it, or `false` if nothing is.
+   * @throws {OverBudget} If the search gives up without an answer.
    */
   search(
     rows: readonly Texts[],
@@ -269,8 +268,8 @@ export class Prover {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
       const text = findWitness(all, none, this.#budget);
-      // In the second half of the tries, short paths are skipped without a test, and one of them might have been the
-      // answer. Running out of candidates then means "cannot tell", and not "there is no such path".
+      // After this many tries, `pastTry` (called below) has begun to exclude paths that were never tested. So finding
+      // no candidate no longer proves that there is none. The `break` leads to the error for "cannot tell".
       if (text === undefined && tries > MOST_TRIES / 2) break;
       const obstacle = text !== undefined && obstacleTo(text);
       if (!obstacle) return text;

@@ -58,7 +58,7 @@ export class Subjects {
 
   /**
    * Converts a URL such as `https://a.test/u/7/` to the form that `check` analyses, `a.test/u/7/`. This is the inverse
-   * of `urlOf`. The URL must match some row.
+   * of `urlOf`. The URL must be well-formed, and start with the router's `basePath`.
    */
   textOf(url: string): string {
     const path = (decodePath(splitTarget(url).path) as string).slice(this.resolver.bounds.base.length);
@@ -66,8 +66,8 @@ export class Subjects {
   }
 
   /**
-   * Matches the row against `text`, a path such as `u/7/` with any host name before it. Returns the string that each
-   * capture group took: first the host's groups, then the path's. The row must match `text`.
+   * Returns the strings that a route captures from `text`: first those from the host name, then those from the path.
+   * `text` is a string such as `u/7/` or `a.test/u/7/`, and the route must match it.
    */
   textsOf({ endpoint, index }: Row, text: string): (string | undefined)[] {
     const { host } = endpoint.site;

@@ -1,7 +1,6 @@
-// To save time, the commands `check` and `lock` examine only one of two languages that have the same routes. That is
-// unsafe if a route outside both languages treats them differently, and this file tests for that. For example,
-// `path('it/legal/')` could hide an Italian route but no German one. A catch-all such as `<path:rest>` is harmless,
-// because it treats `it/` and `de/` alike.
+// Tests whether untranslated routes treat two languages alike. For example, a catch-all such as `<path:rest>` matches
+// the same paths under `it/` as under `de/`, but `path('it/legal/')` does not. If they are alike, the commands `check`
+// and `lock` save time by examining only one of the two languages.
 import { remember } from '../maps.js';
 import { automatonOf, stateAfter, type State } from '../regex/automaton.js';
 import { sequence } from '../regex/tree.js';
@@ -25,9 +24,8 @@ export class Surroundings {
   readonly #automata = new Map<Row, State>();
 
   /**
-   * Returns a key that summarises how site-wide routes (`outsiders`), such as a catch-all, treat the paths under a
-   * language prefix (`lead`). If `it/` and `de/` get the same key, each of those routes matches `it/x` exactly when it
-   * matches `de/x`. The caller then needs to examine only one of the two languages.
+   * Returns a key for a language prefix such as `it/`. Two prefixes get the same key only if the routes in `outsiders`
+   * match the same paths under both of them.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
     // Each row's regex is run, as a state machine, over the language prefix, and the key records the state it reaches.

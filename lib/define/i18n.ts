@@ -35,10 +35,8 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns a lower bound on the number of rows in each language, so that an oversized table can be rejected early. Only
- * the first language has been validated at this point. A translated route may have fewer rows in another language, so
- * it is counted as one row. For example, `constant({ en: ['cases', 'tickets'], it: 'casi' })` has two rows in English,
- * but only one in Italian.
+ * Returns a lower bound on the number of URL patterns in each language, so that a huge table can be rejected early. A
+ * translated route counts as just one pattern, because it may have fewer aliases in the languages not yet read.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

@@ -47,13 +47,11 @@ export class Children<Member> {
   readonly apps = new Map<string, string[]>();
 
   /**
-   * Finds a namespace by name. The arguments are the name and the `currentApp` option of `reverse`, each split at its
-   * colons: `shop:polls` is passed as `['shop', 'polls']`.
+   * Finds the namespace for a name such as `shop:polls`, which is passed as `['shop', 'polls']`.
    *
-   * For example, suppose that the app `polls` is included twice, under the namespaces `staff` and `public`. Then
-   * `find(['polls'], ['staff'])` gives `staff`, and `find(['polls'], ['public'])` gives `public`.
-   *
-   * The result has `isRelative: true` if another `currentApp` might give another namespace.
+   * A name can fit several namespaces: the app `polls` may be included as both `staff` and `public`. The second
+   * argument says which of them the caller prefers, such as `['shop', 'staff']`. In the result, `isRelative` is true if
+   * there was such a choice.
    */
   find(
     [step, ...steps]: readonly string[],

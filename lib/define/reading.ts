@@ -1,6 +1,5 @@
 // Declares the types that are used while route definitions are validated. A call such as `path()` only records its
-// arguments. `createRouter` later passes them to a "reader" function, such as `readPathEntry`, which validates them and
-// counts the rows that they will give.
+// arguments. `createRouter` later passes them to a "reader" function, such as `readPathEntry`, which validates them.
 import type { Node } from '../regex/tree.js';
 import type { Entry, FindingKind, Include } from '../types/entries.js';
 import { EMPTY_PART, NONE, type Part } from './part.js';

@@ -18,10 +18,8 @@ export interface Shared extends Services {
 }
 
 /**
- * Makes the `context` object for one matched row, or for a 404.
- *
- * `resolver` must be the one that produced `outcome.match`, because `context.reverse` matches the URL again to read the
- * request's parameters.
+ * Makes the `context` object for one matched route, or for a 404. `resolver` must be the one that found the match,
+ * because `context.reverse` uses it to look at the current URL again.
  */
 export function createContext(
   outcome: Outcome,

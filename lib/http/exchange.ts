@@ -184,9 +184,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Returns the route whose own error handler (the option `errorView`) applies to this request. That is normally the
-   * matched route. For a 404 such as `/api/typo`, it is a stand-in route that carries the options of the include at
-   * `api/`.
+   * Returns the route whose options decide which error handler is called. That is normally the matched route. For a 404
+   * such as `/api/typo`, it can be a catch-all that was added because the routes under `api/` have their own handler.
    */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;
@@ -236,7 +235,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Answers the request as `outcome` says: by calling a view, or by sending a redirect or an error page. If a row
+   * Answers the request as `outcome` says: by calling a view, or by sending a redirect or an error page. If a route
    * matched, its middleware runs first. `reason` is an explanation to show on the 404 page in debug mode.
    */
   #enter(outcome: Outcome, reason?: string): Answer {

@@ -37,9 +37,8 @@ export interface Outcome {
    */
   readonly methodUse?: readonly Callable[];
   /**
-   * If true, the response is sent without its body. An OPTIONS request for `/admin` is not redirected to `/admin/` as a
-   * GET would be, but goes straight to that page's view. A proxy that blocks only `/admin/` would not stop it, so the
-   * body is dropped to keep the page from leaking.
+   * If true, the response is sent without its body. It is set for some OPTIONS requests, whose body could otherwise
+   * leak a protected page. `#laterOutcomes` explains how.
    */
   readonly dropsBody?: boolean;
   /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */
@@ -135,10 +134,10 @@ export class Search {
    */
   #mayBounce(path: string, twin: string): boolean {
     const passed = [...this.#passed];
-    // Adding a slash is normally safe. The opposite redirect, which removes the slash, is checked below and refused if
-    // it could loop. But a route with the option `canonical` can remove the slash without that check, so with such a
-    // route, adding the slash must be checked too.
-    if (!path.endsWith('/') && !passed.some(({ scopeOptions }) => scopeOptions.canonical)) return false;
+    // A route with the option `canonical` makes redirects of its own, which could be the other half of a loop.
+    const hasOtherRedirects = passed.some(({ scopeOptions }) => scopeOptions.canonical);
+    // A loop needs redirects in both directions, so it is enough to stop the one from `/a/` to `/a`.
+    if (!path.endsWith('/') && !hasOtherRedirects) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
       ({ route }) => !otherSpelling(this.#settings, route, twin, twin, hostname),
@@ -179,9 +178,9 @@ export class Search {
   }
 
   /**
-   * Yields one way to answer the request for each matching row. If `status` is given, such as 308, the answer is a
-   * redirect to the path `tried`. Otherwise it is normally a call of the row's view. A route is skipped if its view has
-   * already declined this request, by calling `context.pass()`.
+   * Yields one possible answer for each of `matches`, which are the routes that match the path in `tried`. If `status`
+   * is given, such as 308, the answer is a redirect to that path. Routes whose view has already declined the request
+   * are skipped.
    */
   *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
     for (const match of matches) {

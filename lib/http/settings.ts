@@ -29,9 +29,8 @@ const OPTIONS = [
 const ERROR_HANDLER = /^handler[45]\d\d$/;
 
 /**
- * Wraps the function from one error handler option, such as `handler404`. After an error handler has thrown, the router
- * never calls that same handler again for the request. The user may give one function as both `handler404` and
- * `handler500`, and the wrapper makes those count as two different handlers.
+ * One error handler option, such as `handler404`. The router compares these objects by identity, to avoid calling a
+ * handler again after it has thrown. Comparing the functions would not do, because two options may share one function.
  */
 export interface ErrorHandler {
   readonly view: Callable;

@@ -19,8 +19,8 @@ export interface CallShape {
 }
 
 /**
- * Keeps a route's known URL parameters, such as `{ pk: number }`, as they are. A vague `Record<string, …>` cannot be
- * checked against a view, so it becomes `never`, which every view accepts.
+ * Turns off the type check of a view's `kwargs` if the route's parameters are unknown (`Record<string, …>`). It does so
+ * by giving `never`, which is assignable to whatever type of `kwargs` the view declares.
  */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
@@ -55,12 +55,11 @@ export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Mi
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * Lets the Node handler and the Fetch handler each describe their own function types for a view, a middleware and an
- * error handler.
+ * The function types of a view, a middleware and an error handler. Node and Fetch each extend this interface with their
+ * own types.
  *
- * Each route needs those types with a different context. TypeScript cannot pass a generic type as an argument, so the
- * context is a property instead. A subinterface refers to it as `this['context']`, and `FetchCalls & { context: X }`
- * sets it to `X`.
+ * The member `context` works like a type parameter. Those function types refer to it as `this['context']`, so an
+ * intersection with `{ context: X }` makes them all take an `X`.
  */
 export interface Signatures {
   context: unknown;
@@ -123,10 +122,8 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives the keys in `Keys` that at least one of the routes in `Each` does not get from an include around it.
- *
- * For example, a view may serve one route inside an include at `<org>/`, and another route outside it. A request to the
- * second route has no `org`, so the view's calls of `context.reverse` must always pass `org` themselves.
+ * Gives the keys that a view must pass to `context.reverse` explicitly. A key such as `org` can normally be copied from
+ * the current request's URL. It must be passed if any route that uses the view (`Each`) lacks that key.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
@@ -187,10 +184,10 @@ type OptionalTree<Groups, Leaf> = {
 };
 
 /**
- * Makes it a compile error to put a view written for Node in the Fetch handler's option `views`, or the other way
- * round. Views are told apart by their first parameter, which must fit one of these two types:
- * - `Own` is this handler's request type, such as `Request`.
- * - `NotForeign` accepts any object except the other handler's request. It allows a view that works with both.
+ * Makes it a compile error to give the Fetch handler a view that was written for Node, or the Node handler one that was
+ * written for Fetch. A view is accepted if its first parameter fits either of these:
+ * - `Own`, the right request type, such as `Request` for the Fetch handler.
+ * - `NotForeign`, which is any object except the wrong request type.
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

@@ -24,8 +24,8 @@ export interface SlotData {
   /** True if every link to the route needs a value for this variable. */
   readonly required?: true;
   /**
-   * The value that the view receives if the URL does not supply one. It is either a variable's default or one of the
-   * route's fixed `kwargs`.
+   * The value that the view receives if the URL does not supply one. It is a variable's default, or a constant from a
+   * route option such as `kwargs: { format: 'rss' }`.
    */
   readonly fallback?: unknown;
   /**
@@ -36,17 +36,17 @@ export interface SlotData {
   /** True for a named regex group inside another group, like `number` in `(?<page>p(?<number>\d+))`. */
   readonly nested?: true;
   /**
-   * Marks a key for which the browser might write a different link from the server's. To avoid a wrong link, the
-   * browser's `reverse` throws instead:
-   * - `'always'`: it throws for any value. For example, the server compares this key with a secret constant, which is
-   *   not sent to browsers.
-   * - `'slashes'`: it throws for a value that may need some slashes escaped and others plain, such as `a/b/c` written
-   *   as `a%2Fb/c`.
+   * Marks a key for which the browser cannot be sure to write the same link as the server, so it throws instead.
+   * - `'always'`: it throws for any value of this key.
+   * - `'slashes'`: it throws only for some values with several slashes, which only the server knows how to escape.
    */
   readonly unsure?: 'always' | 'slashes';
 }
 
-/** The data that the browser needs to write and match one row of the table, or one host name pattern. */
+/**
+ * Describes one URL pattern, or one host name pattern, so that the browser can write a link from it and check that
+ * link.
+ */
 export interface RowData {
   /**
    * The link as a list of literal texts and variables, where a number is an index into the route's list of variables.
@@ -85,8 +85,8 @@ export interface Translation {
 }
 
 /**
- * A named route. A route inside `i18nPatterns` has rows for each language, which are stored in `translations`. Any
- * other route uses the field `rows`.
+ * A named route and its URL patterns. A route that exists in several languages keeps its patterns in `translations`,
+ * and any other route keeps them in `rows`.
  */
 export interface EntryData {
   readonly name: string;

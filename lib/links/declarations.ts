@@ -97,9 +97,8 @@ ${FIXED}
 ${declare('Routes', membersOf(false))}
 
 /**
- * The values that each route takes when \`reverse\` comes from \`bind(page)\`. Some values are optional here, because
- * \`bind\` can give them defaults. For example, \`tenant\` in \`<tenant>.example.com\` can come from the page's host
- * name.
+ * The values that each route takes, for the \`reverse\` function that \`bind()\` returns. Values that have defaults in
+ * that function, such as a tenant taken from the current host name, are optional here.
  */
 ${declare('BoundRoutes', membersOf(true))}
 `;
@@ -119,9 +118,8 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // The generated type omits keys that the browser's `reverse` would always reject. Those are the route's fixed kwargs
-  // whose values are kept out of the browser, in case they are secret. Such a key has no pattern (`item`), and is
-  // marked `unsure`.
+  // The browser's `reverse` throws if it is given the key of a server-side constant whose value it was not told. Such a
+  // key is marked `unsure`, and is left out of the type, so that passing it is a compile error.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

@@ -38,17 +38,18 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // Does passing this kwarg to `reverse` steer it away from the route `other`?
-    // - If `other` has no such kwarg, `reverse` skips it. That makes a difference only if `other` would be tried first.
-    // - If `other` has the kwarg too, `reverse` skips it only if its value is different.
-    return isAbsent(other.extra[key]) ? at < position : !isEqual(other.extra[key], builder.extra[key]);
+    // Passing the key makes `reverse` skip a route that does not know it. That matters if the route would be tried
+    // first.
+    if (isAbsent(other.extra[key])) return at < position;
+    // Both routes have a constant for this key, so the key tells them apart only if the constants differ.
+    return !isEqual(other.extra[key], builder.extra[key]);
   });
 }
 
 /**
- * Chooses which of the routes' fixed `kwargs` to put in the module that generates links in the browser. `namesakes` are
- * routes with the same name, and the result has one list for each. A kwarg is included if it selects a route, as
- * `{ format: 'rss' }` selects `feed.rss` rather than `feed.atom`.
+ * Decides what the browser is told about each route's constant values, such as `kwargs: { format: 'rss' }`. They may be
+ * secret, so a constant is included only if `reverse` needs it to choose between the routes in `namesakes`, which all
+ * have the same name.
  */
 export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
   const published = new Map<string, Set<unknown>>();
@@ -57,18 +58,16 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // The browser must also know about a fixed kwarg if another route with the same name has a variable for that key. For
-  // example, `feed/` has the fixed kwarg `format: 'rss'`, and `feed/<format>/` has the variable. On the server,
-  // `reverse('feed', { format: 'rss' })` can pick `feed/`. A browser that did not know of the kwarg would always pick
-  // `feed/<format>/`.
+  // The browser must recognise a key if a caller might pass it to `reverse`. That is so if its value is published, or
+  // if any of these routes has a URL variable of that name, as `feed/<format>/` has for `format`.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
-        // A fixed value may be secret, so the browser gets only the values in `published`. Without the value, the
-        // browser cannot check what a caller passes for this key, so `unsure` tells it to throw.
+        // The route's constant for this key may be secret, so the browser gets it only if it is in `published`.
+        // Otherwise the key is marked `unsure`, which makes the browser's `reverse` throw if a caller passes that key.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

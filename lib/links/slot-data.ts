@@ -68,8 +68,8 @@ export function isSelfContained(body: Node): boolean {
 }
 
 /**
- * Returns a variable's default value as URL text, such as `['1']` for the number 1. If a caller passes a value with the
- * same text, the browser's `reverse` knows that the link can omit the variable.
+ * Returns a variable's default value as an array of URL texts: `['1']` for the number 1, or `['a', 'b']` for a list.
+ * The browser's `reverse` compares a caller's value with it, to see if the link can omit the variable.
  */
 function fallbackOf(capture: Capture): unknown {
   const { fallback } = capture;
@@ -83,17 +83,15 @@ function fallbackOf(capture: Capture): unknown {
 }
 
 /**
- * Returns true if a fixed kwarg or another variable with the same name could override this URL variable. For example,
- * if the route has the fixed kwargs `{ page: 1 }`, its view gets `page: 1` even when the link says `page/2/`.
+ * Returns true if the view might not get this variable's value from the URL, because something else has the same name.
+ * For example, a route `<int:page>/` that is defined with `kwargs: { page: 1 }` always gives its view `page: 1`.
  */
 function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, slots, endpoint }: Builder): boolean {
   if (name === undefined || !contested.includes(name)) return false;
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
-  // A route may have two variables with the same name, such as `id` in an include's prefix and `id` in its own path.
-  // The view gets only one `id`. If both variables are required, `reverse` writes the same value into both, so nothing
-  // is lost. But if one is optional and the link omits it, the view may get that variable's default instead of the
-  // value in the link.
+  // Two variables can share a name, such as `id` in both an include's prefix and the route. If either is optional, its
+  // default value could override the other one, so that counts as a conflict too.
   return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

@@ -85,9 +85,11 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    // An app is skipped if it is included only under its own name, because its name then needs no translation. It is
-    // also skipped if none of the routes that go to the browser uses its name or one of its namespaces.
-    .filter(([app, deployed]) => deployed.some((instance) => instance !== app) && [app, ...deployed].some(isKept))
+    // If an app's only namespace is its own name, `polls:index` already is the route's name, and needs no mapping.
+    .filter(([app, deployed]) => deployed.some((instance) => instance !== app))
+    // An app matters only if the browser gets routes from one of its namespaces, or from an unrelated namespace with
+    // the app's name, which the browser must not mistake for the app.
+    .filter(([app, deployed]) => [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
       return {
@@ -101,12 +103,9 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the route's regex has so many alternatives that the browser could write a different link from the
- * server.
- *
- * To assign positional values, `reverse` lists every combination of the alternatives. If there are too many, it gives
- * up and fills the variables from left to right. The browser can hit that limit when the server does not, because the
- * server ignores alternatives that contain no variable, such as `(?:a|b)`.
+ * Returns true if the route's regex has too many alternatives, such as `(?:a|b)`, for the browser to list every link
+ * that it allows. The browser needs that list to assign positional values to variables. Without it, the browser might
+ * assign them differently from the server.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
@@ -162,8 +161,8 @@ function dataFor(nodes: readonly Node[], template: Template, optionals: number, 
     node.type === 'text' || (node.type === 'group' && isSelfContained(node.body));
   const row = { template, ...(optionals > 0 && { optionals }) };
   if (nodes.every(isPlain)) return row;
-  // In a translated row, the placeholder `LANGUAGE_PREFIX` marks where the browser will insert a prefix such as `en/`.
-  // `printUnnamed` escapes the placeholder as `\u{d800}/`, which the browser would not recognise, so that is undone.
+  // The regex may contain `LANGUAGE_PREFIX`, a special character that the browser replaces with a prefix such as `en/`.
+  // Printing the regex turns that character into an escape sequence, so it is turned back here.
   const source = printUnnamed({ type: 'sequence', items: nodes }).replace('\\u{d800}/', LANGUAGE_PREFIX);
   const groups = template.filter((token) => typeof token !== 'string');
   const isInOrder = numbers.every((number, at) => number === groups.indexOf(at) + 1);

@@ -80,12 +80,8 @@ function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
 }
 
 /**
- * Drops warnings that are only a side effect of moving routes to a new prefix.
- *
- * For example, a site has the route `tickets/<pk>/`, followed by a catch-all. `/cases/1/` matches only the catch-all,
- * so the lock file counts it as one of the catch-all's URLs. Then `tickets/` is renamed to `cases/`, and `/cases/1/`
- * goes to the moved route. This gives a warning that the catch-all has lost a URL. The move is already reported in its
- * own message, so the warning is dropped.
+ * Drops warnings that are only a side effect of a move that is reported anyway. For example, after `tickets/` is
+ * renamed to `cases/`, a catch-all route no longer gets `/cases/1/`. That needs no warning of its own.
  */
 function withoutSideEffects(stories: readonly Story[]): Story[] {
   const moved = new Set(stories.flatMap(({ move }) => move?.places.map(({ line }) => line) ?? []));

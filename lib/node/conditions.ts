@@ -40,8 +40,8 @@ function lists(header: string, tags: readonly string[]): boolean {
 }
 
 /**
- * Returns the status to answer with. For a 200 or 206 it also returns the bytes to send, from `start` up to but not
- * including `end`.
+ * Chooses the status for a request for a file, from the request's `If-*` and `Range` headers. For a 200 or 206, the
+ * result also says which bytes to send, as the offsets `start` (inclusive) and `end` (exclusive).
  */
 export function judge(
   method: string,

@@ -1,5 +1,5 @@
-// Works out a file's `ETag` and `Last-Modified` headers. `Last-Modified` is left out if two versions of the file could
-// have the same date.
+// Works out a file's `ETag` and `Last-Modified` headers. `Last-Modified` is left out if the date cannot identify the
+// file's version, as when the file has changed twice within one second.
 import { createHash } from 'node:crypto';
 import type { Version } from './conditions.js';
 import { chunksOf, stampOf, type OpenFile } from './find-file.js';

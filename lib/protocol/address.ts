@@ -40,8 +40,8 @@ export interface Address {
 
 /** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
-  // If the handler is mounted at `/app`, then `path` is `/` for both `/app` and `/app/`. `isBare` says that the request
-  // was for `/app`. The URL with the slash toggled is then `/app/`, so the path stays `/`.
+  // A request for exactly the mount point, such as `/app`, arrives with the path `/` and with `isBare` set. Adding a
+  // slash gives `/app/`, whose path is also `/`.
   return isBare ? path : toggleSlash(path);
 }
 

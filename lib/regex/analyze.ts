@@ -29,9 +29,8 @@ export function dependsOnContext(node: Node): boolean {
 }
 
 /**
- * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. Besides ordinary
- * groups, these are the `scope` nodes, which use a hidden group to make a route's `^` match just after the prefix of
- * its include.
+ * Lists the nodes that become capturing groups when the tree is printed as a `RegExp`, in order. A `scope` node counts
+ * as one, because `print.ts` implements it with a helper group.
  */
 export function capturesIn(node: Node, found: (Group | Scope)[] = []): (Group | Scope)[] {
   if (node.type === 'group' || node.type === 'scope') found.push(node);

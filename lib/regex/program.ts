@@ -87,12 +87,10 @@ export const FAIL = 0;
 const ACCEPT = 1;
 
 /**
- * Describes a regex node's surroundings, for compiling that node. It names two steps that can come after the node:
- * - `ifEmpty` is the next step if the node matched the empty string.
- * - `ifConsumed` is the next step if the node consumed some text.
+ * A regex is compiled into steps, each of which points to the next. A `Place` says which step follows the node that is
+ * being compiled: `ifEmpty` if the node matches the empty string, and `ifConsumed` otherwise.
  *
- * The two can differ when a `^` follows, because `^` matches only while nothing has been consumed. For the node `a?` in
- * `a?^b`, `ifEmpty` is the step that matches `b`, and `ifConsumed` is a step that always fails.
+ * The two differ only if a `^` follows, as in `a?^b`, because `^` fails once any text has been consumed.
  */
 interface Place {
   readonly ifEmpty: number;
@@ -243,9 +241,8 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence, by calling `enter` twice. An item may contain a `^`, which matches only while no
-   * text has been consumed. So the item needs one version for when nothing has been consumed yet (`ifEmpty`), and
-   * another for when something has (`ifConsumed`). In the second version, `^` always fails.
+   * Compiles one item of a sequence, and returns the steps at which it starts. `enter` does the compiling, and is
+   * called twice: once for when no text has been consumed yet, so that a `^` can match, and once for when some has.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {
@@ -287,8 +284,8 @@ class Compiler {
       const loop = this.#once(node, `loop ${place.ifConsumed} ${place.slot}`, () => {
         const split = this.#add(Op.Split, {});
         Object.assign(this.steps[split], branches(split, place.ifConsumed, false));
-        // For a lazy repeat, let the matcher skip ahead. In `[a-z]*?/`, `set` is `[a-z]` and `follower` is `/`, so the
-        // matcher can go straight to the next `/`.
+        // Lets the matcher run a lazy repeat faster. For `[a-z]*?/`, it can skip all the letters (`set`) up to the next
+        // `/` (`follower`), without trying to end the repeat after each letter.
         if (node.lazy && node.body.type === 'chars') {
           this.steps[split].set = node.body.set;
           this.steps[split].follower = this.#firstUnit(place.ifConsumed);

@@ -85,8 +85,8 @@ export function holds(template: Template, blank: number): boolean {
 }
 
 /**
- * Strips a link template down to its variable numbers: `['posts/', 0, '/']` becomes `[0]`. Alternatives are kept only
- * if one of them contains a variable.
+ * Removes the literal text from a link template, leaving only its variable numbers: `['posts/', 0, '/']` becomes `[0]`.
+ * A choice between literal texts, as from the regex `(?:a|b)`, is removed too.
  */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {

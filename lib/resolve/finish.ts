@@ -33,9 +33,8 @@ class SpanMatcher {
   }
 
   /**
-   * Returns true if the text between `from` and `to` matches this piece of the pattern. It also writes the start and
-   * end of each capture group into `bounds`, starting at index `slot`. A simple pattern such as `[0-9]+` (`#exact`) is
-   * not tested again, because the prefix tree has already checked it completely.
+   * Returns true if the text between `from` and `to` matches this piece of the pattern. The positions of its captures
+   * are written into `bounds`, starting at index `slot`.
    */
   matches(
     text: string,
@@ -46,6 +45,7 @@ class SpanMatcher {
     start: number,
     end: number,
   ): boolean {
+    // A simple pattern such as `[0-9]+` was already checked in full when the route was found.
     if (this.#exact) {
       if (this.slotCount > 0) {
         bounds[slot] = from;
@@ -74,10 +74,9 @@ export class Finishers {
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
-    // Some rows must be matched again with their whole regex, because the prefix tree may have split the path in the
-    // wrong place. That can happen if one variable can end in several places (`isOpen`), and the tree checks another
-    // only roughly (not `exact`). For example, in `<path:a>/<uuid:b>/<path:c>`, the tree may pick a segment for `b`
-    // that only resembles a UUID, although another segment is a real one.
+    // The fast first pass of `resolve` may split a path in the wrong place if the pattern has both a flexible variable
+    // and a complex one. In `<path:a>/<uuid:b>/<path:c>`, it may pick a segment for `b` that only resembles a UUID.
+    // Such a route is matched again with its whole regex.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());

@@ -5,15 +5,16 @@ import { RunCursor } from './run-cursor.js';
 import type { Run } from './spans.js';
 
 /**
- * The fields at the start of each node of the prefix tree. The whole tree is stored in one `Int32Array`, and nodes
- * refer to each other by array offset. Offset 0 holds a root, which is nobody's child, so 0 also means "no node".
+ * The fields at the start of each node of the prefix tree. All nodes are stored in one `Int32Array`, and refer to each
+ * other by offset. No node has a child at offset 0, so 0 means "no node".
  *
  * A node matches an optional "run" (a repeated character class, such as `[0-9]+`), and then a "label" (literal text,
  * such as `/edit/`). In the array, a node consists of:
+ *
  * 1. The fields listed here.
  * 2. The label, with two UTF-16 code units in each array element.
  * 3. A hash table of the children that start with literal text.
- * 4. The list of rows whose patterns end at this node.
+ * 4. The list of routes whose patterns end at this node.
  */
 export const enum Field {
   /**
@@ -32,9 +33,8 @@ export const enum Field {
    */
   Run,
   /**
-   * The offset of the node's first child that starts with a variable rather than with literal text. If there are
-   * several such children, they form a linked list through their `Sibling` fields. The child that leads to the earliest
-   * row of the table comes first.
+   * The offset of the node's first child that starts with a variable rather than with literal text. Further such
+   * children are linked through their `Sibling` fields, in the order in which their routes were defined.
    */
   RunChild,
   /**
@@ -47,8 +47,8 @@ export const enum Field {
    */
   Mask,
   /**
-   * The offset of the list of rows whose patterns end at this node. The list is in table order and ends with -1. Each
-   * row takes two integers: its own index, and the index of the `Plan` that completes its match.
+   * The offset of the list of routes whose patterns end at this node. Each route takes two integers: its own index, and
+   * the index of the `Plan` that says how to read its values. The list ends with -1.
    */
   Rows,
   Size,

@@ -21,9 +21,8 @@ export const enum Found {
 }
 
 /**
- * A `Plan` says what to do once a search has reached a row. Many rows can share one.
- *
- * - `finish` tests the variables that the search checked only roughly, such as a UUID.
+ * `resolve` first finds a likely route in a prefix tree, and then follows that route's `Plan`:
+ * - `finish` checks the variables that are too complex for the tree, such as a UUID.
  * - `layout` turns the captured strings into the view's values.
  */
 interface Plan {

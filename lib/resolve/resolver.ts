@@ -34,10 +34,8 @@ export class Resolver {
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /**
-   * To save time, `resolve` tries to match a URL of up to this length without percent-decoding it first.
-   *
-   * A value of -1 turns that off. This is needed for a `basePath` such as `/100%/`, which an undecoded URL spells as
-   * `/100%25/`.
+   * To save time, `resolve` matches a URL of up to this length without percent-decoding it first. The value is -1 if
+   * URLs must always be decoded, because `basePath` has a character such as `%` that arrives encoded.
    */
   readonly #longestRaw: number;
 

@@ -88,9 +88,8 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // `scannedFrom` is the start of the range that an earlier scan has already checked. If this scan stopped short of
-    // it, the matching characters end here. If this scan reached it, they continue to the end that the earlier scan
-    // found.
+    // A scan that reaches `scannedFrom` runs into text that was scanned before, so the end found then is still right.
+    // Only a scan that stops sooner has found a new end.
     if (at < scannedFrom) this.#readTo = at;
     this.#readFrom = from;
     return true;

@@ -56,7 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // A repeat such as `.*` can match real content, so it gets a group that reveals what it matched. A repeat of only a
-  // few different characters, like the `/+` in `docs/+`, is mere punctuation, and gets none.
+  // A repeat that allows at most three different characters, like the `/+` in `docs/+`, is treated as literal text. Any
+  // other repeat is wrapped in a group.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

@@ -13,9 +13,8 @@ import { Version } from './shortcut.js';
 import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
 /**
- * Writes the links for one route. Its caches are bounded: for each of the route's rows, it keeps at most one link
- * template and one `Shortcut` (precomputed data for writing that link quickly). It never caches the values given to
- * `reverse`.
+ * Writes the links for one route. It caches a little data for each of the route's URL patterns, but never the values
+ * given to `reverse`, so its memory use is bounded.
  */
 export class Builder implements Target {
   readonly slots: readonly Slot[];
@@ -99,9 +98,8 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // There are two ways to write a link: the fast `shortcut`, and the thorough `writeChecked`. `writeChecked` caches
-    // its work for the rest of this call of `reverse`. So once it has run for an earlier route (`hasSpelled`), it is
-    // the quicker of the two, and the shortcut is skipped.
+    // One call of `reverse` may try many routes that share a name. If the slow path has already checked and cached the
+    // values for one of them (`hasSpelled`), reusing that work is faster than taking the shortcut.
     const link = call.hasSpelled ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {

@@ -65,8 +65,8 @@ export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }:
  */
 export class Form {
   /**
-   * The variables that a link of this form contains, as indexes into `slots`. Some optional variables may be missing:
-   * the form `news/` has none, while `news/<page>/` has `page`.
+   * The indexes in `slots` of the variables that this URL pattern contains. For a route with an optional `page`, the
+   * pattern `news/<page>/` has `[0]`, and the pattern `news/` has `[]`.
    */
   readonly places: readonly number[];
   #template: Template | undefined;

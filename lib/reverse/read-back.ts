@@ -64,9 +64,8 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // A variable must appear in the link if the caller gave it a value other than its default. Names in `contested` are
-  // not decided here, because something else, such as a fixed kwarg of the same name, may give the view its value. They
-  // are checked later, when the finished link is resolved.
+  // A variable must appear in the link if the caller gave it a value other than its default. The exception is a name
+  // that the route uses twice (`contested`), because the other use may supply the value.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));

@@ -51,8 +51,7 @@ export class Reverser {
     let language = options?.language ?? visit?.language ?? rowLanguage;
     let written = firstLink(builders, call, language);
     // The request may be in French, while the route exists only in English and German. Unless the caller explicitly
-    // asked for French, such a route is tried again. `rowLanguage` is normally `undefined`, which selects the route's
-    // default language.
+    // asked for French, such a route is tried again in its own language.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== rowLanguage) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, rowLanguage);

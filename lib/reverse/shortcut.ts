@@ -3,12 +3,12 @@
 // meets all of these conditions:
 //
 // 1. It omits the same optional variables as the slow path would: those that are unset or equal to their default.
-// 2. It is clear where each value ends: there is literal text between the variables, and no `(?:a|b)`.
+// 2. Its pattern has literal text between the variables, and offers no choice such as `(?:a|b)`.
 // 3. No value contains text that could be mistaken for the route's own, like `/edit/` in `<path:a>/edit/<path:b>`.
-// 4. If the route has several URL patterns, the link cannot match an earlier one than it was written from.
-// 5. No value is overridden by a second variable of the same name, or by the route's fixed kwargs.
+// 4. If the route has several URL patterns, none of the earlier patterns can match the link.
+// 5. No value is overridden by a second variable of the same name, or by the route's `kwargs` option.
 // 6. Each value, or each item of a list, matches its pattern and is not empty.
-// 7. A browser would not change the link: it has no `.` or `..` segment, no leading `//`, and a normal host name.
+// 7. A browser would not rewrite the link, as it does one with a `..` segment or an upper-case host name.
 // 8. The link is not too long.
 import { NONE } from '../define/part.js';
 import { remember } from '../maps.js';
@@ -32,9 +32,8 @@ import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 /** The most optional variables that a route can have and still use the fast path, which tracks them in a bit mask. */
 const MOST_SLOTS = 30;
 /**
- * A route with optional parts expands into many rows. Before `reverse` uses its fast path for a row, it checks that no
- * earlier row of the route could match the same link. If there are more earlier rows than this, that check would take
- * too long, so the slow path is used.
+ * A route with optional parts has many URL patterns. The fast path must prove that a link for one pattern cannot be
+ * misread by an earlier one. With more earlier patterns than this, the proof is too slow, and the slow path is used.
  */
 const MOST_RIVALS = 1024;
 
@@ -54,9 +53,8 @@ interface Step {
   readonly separator: string;
   readonly tail: string;
   /**
-   * True if the variable could swallow `tail`, the literal text after it. In `<path:a>/edit/<path:b>`, the values `x`
-   * and `y/edit/z` give the link `x/edit/y/edit/z`. Resolving that link wrongly gives `x/edit/y` and `z`. So the fast
-   * path gives up if `tail` occurs again later in the link.
+   * True if the variable could swallow `tail`, the literal text after it. For example, `a` in `<path:a>/edit/<path:b>`
+   * is greedy, so it would swallow the first `/edit/` if the value of `b` contained a second one.
    */
   readonly isOpen: boolean;
   readonly previous: Step | undefined;
@@ -68,9 +66,8 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language. `reverse` normally checks a link by resolving it
- * again, and the `shortcut` method writes the links for which that check can be skipped. It caches some precomputed
- * data, at most once for each template.
+ * Holds the link templates (`forms`) of one route in one language, and writes the links that are simple enough to need
+ * no checking. It caches at most one `Shortcut` object for each template.
  */
 export class Version {
   readonly #target: Target;
@@ -210,19 +207,16 @@ function standsAlone({ exact, nodes }: Span): boolean {
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
   if (!spans.some(({ isOpen }) => isOpen)) return true;
-  // A variable such as `page` in `<path:page>/edit/` can end in several places (`isOpen`). To be sure of where
-  // `resolve` will end it, the variable must be a simple greedy repeat such as `.+` (`exact`), which takes the longest
-  // match. The pattern must also have no wildcards outside its variables.
   const slotCount = template.filter((token) => typeof token === 'number').length;
-  return (
-    slotCount === spans.length &&
-    spans.every(({ isOpen, exact, nodes }) => nodes[0].type === 'group' && (exact || !isOpen))
-  );
+  const hasOnlyVariables = slotCount === spans.length && spans.every(({ nodes }) => nodes[0].type === 'group');
+  // A variable such as `page` in `<path:page>/edit/` could end in several places (`isOpen`). Its end is predictable
+  // only if it is a simple greedy repeat such as `.+` (`exact`), which always takes the longest match.
+  return hasOnlyVariables && spans.every(({ isOpen, exact }) => exact || !isOpen);
 }
 
 /**
- * Caches each row's shape: a summary of the literal text in its path segments. `hasRival` compares two shapes to tell
- * whether two rows might match the same link. The cache holds at most one entry for each row.
+ * Caches the literal text in each segment of a URL pattern, which `hasRival` uses to compare patterns quickly. The
+ * number of patterns in the router bounds the cache's size.
  */
 const shapes = new WeakMap<Row, Shape>();
 
@@ -244,8 +238,8 @@ function hasRival(row: Row): boolean {
 }
 
 /**
- * Lets variables with the same pattern share one `ItemPattern`. The cache holds at most one entry for each pattern in
- * the table.
+ * Lets variables with the same regex share one `ItemPattern`. The number of such regexes in the router bounds this
+ * cache's size.
  */
 const itemPatterns = new WeakMap<Node, ItemPattern>();
 

@@ -24,9 +24,8 @@ const MISREAD = /^\/|\/(?=\.\.?(?:\/|$))|(?<=(?:^|\/)\.\.?)\//g;
 const alphabetRuns = new WeakMap<Node, Node>();
 
 /**
- * Returns a pattern for testing a variable's value without the rest of the link. Usually this is the variable's own
- * pattern. A pattern with a lookahead, for example, needs the surrounding text, so it is replaced by a looser pattern
- * that accepts any string of the same characters.
+ * Returns a regex for testing a variable's value on its own. Usually this is the variable's own regex. If that depends
+ * on the surrounding text, as `[a-z]+(?=/edit)` does, the result checks only the characters: here, `[a-z]*`.
  */
 export function boundOf({ item, standsAlone }: Capture): Node {
   return standsAlone ? item : remember(alphabetRuns, item, () => repeat(charsOf(alphabetOf(item)), 0, Infinity));
@@ -54,9 +53,8 @@ export function spellingsOf(capture: Capture, items: readonly string[]): string[
   };
   if (!items.some((text) => text.includes('/'))) return spelledBy(SPELLERS[0]);
   const usual = new Set(SPELLERS.flatMap(spelledBy));
-  // Usually it works to escape none of the slashes, all of them, or just the unsafe ones. If not, every combination of
-  // `/` and `%2F` is tried. For example, the pattern `[^/]+/[^/]+` accepts the value `a/b/c` only as `a/b%2Fc` or
-  // `a%2Fb/c`.
+  // If none of the usual ways to escape the slashes fits the variable's pattern, every mix of `/` and `%2F` is tried.
+  // For example, the pattern `[^/]+/[^/]+` accepts the value `a/b/c` only as `a/b%2Fc` or `a%2Fb/c`.
   return usual.size > 0 ? [...usual] : spelledBy((text) => mixesOf(text).find(fits) ?? text);
 }
 

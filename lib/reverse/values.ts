@@ -167,9 +167,8 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
     if (String(given) === String(parsed)) return true;
     if (String(given) !== text) return false;
   }
-  // This function checks that a value survives being written into a link and parsed again. The two values cannot always
-  // be compared directly: a converter may format a user object as `'7'`, but parse `'7'` as the number 7. So the check
-  // also passes if the parsed value gives the same text as the link has.
+  // `given` and `parsed` may have different types: a converter may format a user object as `'7'`, but parse `'7'` as
+  // the number 7. Such a parsed value is accepted if it equals the text in the link.
   if (isScalar(parsed) && String(parsed) === text) return true;
   // Formatting `parsed` must give `text` again. If the converter has no `format`, an object such as a `Date` cannot be
   // checked, so it is accepted.

@@ -189,7 +189,8 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
 }
 
 /**
- * Returns the `Site` (the place in the table) of the `i18nPatterns()` around a row, or `undefined` if there is none.
+ * Returns the `Site` object of the `i18nPatterns()` call that contains this route, or `undefined` if the route is not
+ * translated.
  */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
@@ -208,10 +209,8 @@ export function languageLead(row: Row): readonly Part[] | undefined {
 }
 
 /**
- * Removes negative lookaheads that have no effect. For example, `(?!it/)about/` becomes `about/`.
- *
- * The router adds such lookaheads when the default language has no URL prefix. They stop an English route from matching
- * an Italian URL.
+ * Removes a negative lookahead if the text after it already rules out the same thing. For example, `(?!it/)about/`
+ * becomes `about/`, because a path that starts with `about/` cannot start with `it/`.
  */
 function dropNeedlessExclusions(nodes: Node[]): Node[] {
   return flatten(

@@ -56,7 +56,7 @@ export interface VariableOptions extends ConstantOptions {
 type Aliases = string | readonly string[];
 export type Pattern = string | RegExp | Converter<unknown, never>;
 
-/** An element of literal text, as `constant` returns it. */
+/** What `constant()` returns: a segment of literal text in a `urlSugar` route, such as `news`. */
 export interface Constant {
   readonly kind: 'urls-sugar.constant';
   readonly text: Aliases | Readonly<Record<string, Aliases>>;

@@ -39,11 +39,9 @@ export interface RouteType<
    */
   keys: keyof Input;
   /**
-   * Records a view that is given by name, so that the compiler can check that the HTTP handler has a function of that
-   * name. The view `'blog.feed'` is recorded as `{ 'blog.feed'?: true }`.
-   *
-   * All the keys are optional, so any two of these types are assignable to each other. That lets a user push a route
-   * with the view `'blog.post'` onto an array that began with only `'blog.feed'`.
+   * Records a view that is given by name, so that the compiler can check that a function of that name exists. The view
+   * `'blog.feed'` is recorded as `{ 'blog.feed'?: true }`. The key is optional so that routes with different views are
+   * assignable to each other, and can be pushed onto the same array.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
@@ -55,10 +53,10 @@ export interface RouteType<
    */
   use: Use;
   /**
-   * Has a key for each variable that the route inherits from an enclosing include or host. For example, a route inside
-   * `host('<tenant>.example.com', …)` has the key `tenant`. Two special keys are not variables:
-   * - `'/'` marks a route that is inside an include or host, so that `patterns()` knows to leave its view alone.
-   * - `''` is always present, so that these types are assignable to each other. TypeScript requires one shared key.
+   * Has a key for each variable that the route inherits from an enclosing include or host, such as `tenant` inside
+   * `host('<tenant>.example.com', …)`. It also has the key `'/'` if the route is inside any include or host.
+   *
+   * The key `''` is a dummy. Without a shared key, TypeScript would refuse to assign one route's type to another's.
    */
   outer: { [Key in Outer | '']?: true };
 }

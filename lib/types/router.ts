@@ -33,7 +33,7 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
       args: (string | undefined)[];
       /** The route's name with its namespaces, such as `blog:post`. */
       name: Routes['name'];
-      /** The row that matched. */
+      /** The matched route, as it appears in `router.routes`. */
       route: Route<Routes['view']>;
     }
   : never;
@@ -41,10 +41,9 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
 type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
 
 /**
- * Maps each route name to `[values for reverse, inherited variables]`. For example, the route `item` at `<int:pk>/`,
- * inside an include at `<org>/`, gives roughly `{ item: [{ org, pk }, 'org'] }`. Only literal names are listed.
- *
- * The compiler builds this map once for a router, and reuses it to check every call of `reverse`.
+ * Maps each route name to a pair: the values that `reverse` takes, and the keys that come from an enclosing include.
+ * For example, the route `item` at `<int:pk>/`, inside an include at `<org>/`, gives `{ item: [{ org, pk }, 'org'] }`.
+ * A name that is typed only as `string` is left out.
  */
 type Inputs<Routes extends AnyRoute> = {
   [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], OuterKeys<Each>];
@@ -152,9 +151,8 @@ type Checked<Wanted, Names, Views> = Wanted extends string
   : Wanted;
 
 /**
- * `reverse` accepts a view's name, such as `'blog.feed'`, in place of a route's name. A router's `View` type says only
- * `string`, and does not list the views' names. So this type accepts any string with a dot, as view names usually have.
- * A misspelt route name such as `'hoem'` has no dot, so it is still an error.
+ * `reverse` also accepts a view's name, such as `'blog.feed'`. The compiler does not know those names, so this type
+ * accepts any string with a dot. A misspelt route name such as `'hoem'` has no dot, and is still an error.
  */
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 

@@ -14,9 +14,10 @@ type Table = Pick<Internals, 'resolver' | 'reverser'>;
 
 /**
  * Returns the canonical path to redirect to, such as `/page/3/` for `/page/03/`, or `undefined` for no redirect.
+ *
  * - `sent` is the path that the client sent.
- * - `tried` is the path that matched `row`. It is `sent`, perhaps with a trailing slash added or removed.
- * - `passed` holds the routes whose views have already let this request fall through.
+ * - `tried` is the path that matched the route. It is `sent`, perhaps with a trailing slash added or removed.
+ * - `passed` holds the routes that matched earlier, but whose views declined the request with `context.pass()`.
  */
 export function canonicalPath(
   table: Table,
@@ -94,8 +95,8 @@ export function otherSpelling(
  */
 export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
   const own = chainFor(view, method)?.use;
-  // A `byMethod` may list a login check for GET but not for HEAD. The redirect reveals the same URL to both methods, so
-  // a HEAD request must go through GET's middleware as well as its own.
+  // A route may require a login for GET but not for HEAD. A redirect to `/post/7-secret-plan/` reveals the title to
+  // either method, so a HEAD request must go through GET's middleware too.
   const ofGet = chainFor(view, 'GET')?.use ?? [];
   // Middleware can be given as a string name, but the HTTP handler has already replaced each name with its function. So
   // the cast is safe.

@@ -84,10 +84,10 @@ export interface HandedErrorContext extends ErrorContext {
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /**
- * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status. If a status has no
- * handler of its own and there is no `errorView`, a 5xx falls back to `handler500`, and a 4xx to `handler400`.
+ * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status. A status without
+ * its own handler goes to `errorView`, or else to `handler400` (for a 4xx) or `handler500` (for a 5xx).
  *
- * There is no such fallback for 403 and 404, or for a 405, 412 or 416 from a built-in view such as `byMethod`.
+ * `handler400` is not used for a 403 or 404, nor for a built-in view's 405, 412 or 416. Those get a plain page.
  */
 type ErrorHandlers<ErrorView> = {
   readonly [Key in `handler${4 | 5}${Digit}${Digit}`]?: ErrorView | string | undefined;

@@ -1,4 +1,5 @@
-// This file's types let the compiler check the views and middleware of a `byMethod` against its route.
+// Types for `byMethod()`, which picks a view by HTTP method. They let the compiler check that the route supplies the
+// `kwargs` that each of those views and their middleware need.
 import type { Context } from './context.js';
 
 /** Any function that could be a view. It is exported only so that the compiler can name it in your `.d.ts` files. */
@@ -58,9 +59,9 @@ export type MixedMethods<Each> = Methods<
 >;
 
 /**
- * The compiler checks that a route supplies the `kwargs` that its view needs, but it cannot see middleware inside a
- * `byMethod`. So this type disguises such middleware as a view that needs the same `kwargs`, which gets it checked too.
- * `neededBy` only adds a hint such as "middleware for POST" to the compiler's error message.
+ * Turns a middleware's type into the type of a view that needs the same `kwargs`. The compiler already checks that a
+ * route supplies its view's `kwargs`, so this gets the middleware checked too. `neededBy` only adds a hint such as
+ * "middleware for POST" to the error message.
  */
 type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) => unknown
   ? Required<Given> extends [unknown, unknown, unknown, { readonly kwargs: infer Kwargs }]
@@ -100,8 +101,7 @@ type PartsOf<Given, Method> = Given extends readonly [...infer Use, infer Last]
  * error on a route that has no `<org>`.
  */
 export type ViewOfMethods<Views, Each> = [Views] extends [never]
-  ? // Ordinary calls never take this branch. It exists to make `Each`, the type of the views, part of the return type
-    // of `byMethod`. The compiler can then infer `Each` from an annotation, as in
-    // `const view: NodeView = byMethod({ … })`, and use it to type the parameters of views that are written inline.
+  ? // Ordinary calls never take this branch. It exists only to mention `Each` in the return type, which lets the
+    // compiler infer `Each` as `NodeView` from `const view: NodeView = byMethod({ … })`.
     Each
   : { [Method in keyof Views]-?: PartsOf<Views[Method], Method> }[keyof Views];

@@ -70,9 +70,8 @@ export class RequestVisit implements Visit {
    */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
-    // If no route has matched, a `host` entry still counts as enclosing the request, provided that it matches the
-    // request's host name. So a link on the 404 page for `acme.example.com/typo` can reuse `tenant` from
-    // `<tenant>.example.com`.
+    // A 404 page has no matched route, but its links can still reuse values from the host name. For example, the 404
+    // page for `acme.example.com/typo` can reuse `tenant` from `<tenant>.example.com`.
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
     return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
   }

@@ -6,9 +6,8 @@ import { isAbsent, isNil } from './values.js';
 import { labelOf, writeLink } from './write.js';
 
 /**
- * Collects the data that is needed to build a link to one route. A translated route has URL patterns for each language,
- * so this also picks the language: the caller's choice, or else the page's. If the route lacks the page's language and
- * `mayFallBack` is true, the page's language is ignored.
+ * Collects the data that is needed to build a link to one route, in the caller's language or else the current page's.
+ * If the route lacks the page's language and `mayFallBack` is true, the route's default language is used.
  */
 export function targetOf({ table, page, options }: Call, entry: EntryData, mayFallBack: boolean): Target {
   const rows: readonly Row[] = entry.rows ?? table.translatedRows?.(table, entry) ?? [];
@@ -71,7 +70,7 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // `reverse` tries each route twice, and only the second try has the current page's default values (`borrowed`). The
-  // first try must not record an error such as `missing "org"`, because the page may yet supply `org`.
+  // `skip` records the reason for the error message. That is done only on the last attempt, the one with `borrowed`
+  // defaults, because a value that is missing on the first attempt may still come from those defaults.
   return borrowed && skip(call, lack);
 }

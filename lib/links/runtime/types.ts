@@ -36,11 +36,11 @@ export interface Target {
   readonly slots: readonly SlotData[];
   readonly host: RowData | undefined;
   /**
-   * All the rows that the route expands into, in table order. `reverse` matches a finished link against these rows, to
-   * check that the server will read the same values from the link as were put in.
+   * All the route's URL patterns, in the order in which the server tries them. `reverse` matches a finished link
+   * against these, to check that the server will read the right values from it.
    */
   readonly rows: readonly Row[];
-  /** The route's rows in the requested language, in the order in which `reverse` tries to build a link from them. */
+  /** The route's URL patterns for the link's language. `reverse` tries to build the link from each of them in turn. */
   readonly forms: readonly Row[];
 }
 

@@ -33,8 +33,8 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
     const hasSeveralSlashes = items.join().split('/').length > 2;
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
-  // Only the server knows how to write this value: for example, a `Date` needs a converter that the browser lacks. The
-  // server might use this route, so falling through to the next route could give a wrong link. This throws instead.
+  // The browser cannot write this value, though the server might: for example, a `Date` needs the server's converter.
+  // Trying another route could give a different link from the server's, so this throws.
   return refuse(call, badValue(labelOf(slots, place)));
 }
 

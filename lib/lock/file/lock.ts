@@ -52,8 +52,8 @@ function runsOf(rows: readonly Row[]): Row[][] {
   rows.forEach((row, at) => {
     const site = languageSiteOf(row);
     const before = rows[at - 1];
-    // One `i18nPatterns()` call may be included under several prefixes, such as `shop/` and `store/`. Its rows are then
-    // repeated for each prefix, and each repetition gets its own section of the lock file.
+    // A row joins the previous row's group if both come from the same `i18nPatterns()` call, or from none. They must
+    // also be under the same prefix, because one such call may be included under both `shop/` and `store/`.
     const goesOn =
       at > 0 &&
       languageSiteOf(before) === site &&

@@ -75,15 +75,20 @@ export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
-    // Decides whether to record an object as one value, or to recurse into it and record each property, such as
-    // `access.isPublic`. An object that cannot be serialised as JSON may be circular. To keep the recursion finite,
-    // such an object is entered only if it is a direct property of `meta`.
-    const opens = json === undefined ? depth === 0 : json.length <= LONGEST_TEXT && json !== '{}';
-    if (opens && isPlainObject(value)) return metaOf(value, `${name}.`, depth + 1);
+    if (isPlainObject(value) && isFlattened(json, depth)) return metaOf(value, `${name}.`, depth + 1);
     // A one-word string loses its quotes, so `"staff"` is recorded as `staff`. The strings `"true"`, `"false"` and
     // `"null"` keep theirs, so that they differ from the booleans and `null`.
     return { name, text: shortened(json?.replace(/^"(?!(?:true|false|null)")([a-z][\w-]*)"$/i, '$1')) };
   });
+}
+
+/**
+ * Returns true if an object inside `meta` is recorded property by property, and false if it is recorded as one value.
+ */
+function isFlattened(json: string | undefined, depth: number): boolean {
+  // An object that has no JSON form may be circular, so it is flattened only at the top level, to end the recursion.
+  if (json === undefined) return depth === 0;
+  return json.length <= LONGEST_TEXT && json !== '{}';
 }
 
 export function defaultsOf({ parts }: Row): Setting[] {

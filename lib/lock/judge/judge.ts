@@ -5,6 +5,7 @@ import { testerOf } from '../../regex/whole.js';
 import type { Internals } from '../../router.js';
 import type { Row } from '../../table/row.js';
 import { answerKeyOf, versionHolds } from '../file/fields.js';
+import type { Line } from '../file/line.js';
 import { changedMeta, lostMethods, lostMiddleware, lostValues } from './losses.js';
 import { OrdinaryUrls } from './ordinary.js';
 import { Pages, shareNameOrView } from './pages.js';
@@ -106,15 +107,7 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
     const middleware = page ? lostMiddleware(old.line, lines) : [];
-    // Picks the current row whose `meta` and view arguments are compared with those of the old row:
-    // - If the old row was a redirect, and the URL still redirects to the same target, it is that redirect.
-    // - If the old row was an ordinary page, it is the page that the URL now reaches, after any redirects.
-    // - Otherwise there is nothing to compare, and the index is -1.
-    const successorAt = isSameRedirect
-      ? 0
-      : old.line.redirect === undefined
-        ? lines.findIndex((line) => !line.redirect)
-        : -1;
+    const successorAt = isSameRedirect ? 0 : pageIndexFor(old.line, lines);
     const successor: Member | undefined = way[successorAt];
     const changes = successor && versionHolds(this.pair.version, 'meta') ? changedMeta(old.line, successor.line) : [];
     const values = successor ? this.#lostValues(old, text, successor, journey.steps[successorAt].url) : [];
@@ -152,9 +145,8 @@ export class Judge {
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // If a removed page's URL now redirects to a new page, the new page counts as its replacement. The redirect must be
-    // meant for that URL, though. A redirect route `^blog/` is not meant for `/blog/archive/`, which it matches only
-    // because it has no `$`. Such a flaw is excused if the old route had the same one.
+    // A new page replaces a removed one if the old URL now redirects there on purpose. `isMeant` rules out a redirect
+    // route that matches the URL only through a flaw, such as a missing `$`, that the old route did not have.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
@@ -167,8 +159,8 @@ export class Judge {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // The redirect leads to a URL such as `/c/new/`, which is answered by a different route from the one that the
-    // redirect names. That is no change if the same page answered that URL when the lock file was written.
+    // Another route has intercepted the redirect, as `c/new/` would intercept a redirect meant for `c/<slug>/`. This
+    // looks up the same URL in the lock file, to see if that was already so.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);
@@ -220,4 +212,12 @@ function wasSentOn(old: Member, now: Member): boolean {
   return (
     old.line.isCanonical && now.line.isCanonical && now.regex === old.regex && (old.line.isAlias || !now.line.isAlias)
   );
+}
+
+/**
+ * `way` lists the routes that an old URL now goes through: any redirects, and then a page. This returns the index of
+ * that page, so that it can be compared with the old page. It returns -1 if the old URL was a redirect and not a page.
+ */
+function pageIndexFor(old: Line, way: readonly Line[]): number {
+  return old.redirect === undefined ? way.findIndex((line) => !line.redirect) : -1;
 }

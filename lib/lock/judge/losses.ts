@@ -37,10 +37,9 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // Anonymous middleware cannot be compared by name, so it is counted. If a request now runs fewer anonymous
-      // functions than before, one has been lost. A request may pass through several rows, such as a redirect and then
-      // its target. Both rows may inherit the same function, so adding up their counts could count it twice. The
-      // largest count is used instead.
+      // Anonymous middleware has no name to compare, so we check only that there are as many anonymous functions as
+      // before. A redirect and its target may both run the same function, so their counts are not added: the larger one
+      // is used.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });

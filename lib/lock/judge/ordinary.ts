@@ -33,8 +33,8 @@ const SEGMENT = `(?:[^/.${CONTROLS}]|\\.[^/.${CONTROLS}]|\\.\\.[^/${CONTROLS}])[
 const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
 /**
- * The character sets that an unescaped `.` can stand for, depending on the regex's syntax and flags. Sets are compared
- * instead of source text, because the lock file may write `.` as a class such as `[^\n]`.
+ * The sets of characters that an unescaped `.` can match, depending on the regex's flags. They are used to recognise a
+ * `.` in the lock file's regexes, where it may be spelled as a class such as `[^\n]`.
  */
 const DOT_SETS = [LINE_BREAKS.complement(), CharSet.of('\n').complement(), ALL_CHARS];
 
@@ -76,8 +76,8 @@ export class OrdinaryUrls {
   readonly #pair: Pair;
   readonly #plainPaths: Row;
   /**
-   * Caches a corrected copy of each row, such as `^about/$` for `^about/`. The copy matches only the URLs that the
-   * author meant. There is at most one copy for each row.
+   * Caches a stricter copy of each route, in which typical regex slips are fixed: for example, a missing `$` is added.
+   * The value is `null` if there was nothing to fix. The number of routes bounds the cache's size.
    */
   readonly #tightRows = new Map<Member, { row: Row; tree: Node } | null>();
 
@@ -87,9 +87,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns filters that limit a search to the URLs that `member` was meant to match. Each filter is a row, and a URL
-   * must match all of them. For example, the regex `^about/` lacks a `$`, and its filters allow `/about/` but not
-   * `/about/xyz`.
+   * Returns patterns that together match only the URLs that this route's author intended. For example, if the route's
+   * regex is `^about/`, with no `$`, then `/about/` matches all the patterns, but `/about/xyz` does not.
    */
   rowsOf(member: Member): Row[] {
     const tight = this.#tightRowOf(member)?.row;
@@ -128,8 +127,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns true if `row` matches every URL that `member` was meant to match. A URL that `member` matches only through
-   * a mistake in its regex, such as a missing `$`, is ignored. Returns false if the analysis cannot tell.
+   * Compares two routes. Returns true if the second, `row`, matches all the URLs of the first, `member`, or false if it
+   * does not or we cannot tell. URLs that `member` matches only by mistake, such as through a missing `$`, are ignored.
    */
   areAllIn(member: Member, row: Row): boolean {
     const { prover } = this.#pair;

@@ -17,7 +17,10 @@ import type { Lock } from '../file/lock.js';
 import { partOf, rowsOf, withPrefix, type Locked } from './rows.js';
 import { bareRow } from './variants.js';
 
-/** One row in the comparison of the lock file with the current router. It can come from either of the two. */
+/**
+ * One route that takes part in the comparison. It is either an old route from the lock file, or a route of the current
+ * router.
+ */
 export interface Member extends Locked {
   /**
    * The row in the form that the comparison uses, with the router's `basePath` (such as `/app/`) added to the front of

@@ -86,8 +86,8 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs for testing whether any URL of the lock file's row `old` still works. There is one example for
-   * each current row that now gets some of `old`'s URLs.
+   * Returns a few URLs of `old`, a route from the lock file, so that the caller can test whether any still work. There
+   * is one URL for each current route that now answers some of them.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
@@ -103,16 +103,14 @@ export class Prober {
   }
 
   /**
-   * Returns the current rows that must be tested to find out what has happened to the URLs of `old`, a row from the
-   * lock file. For example, a route `help/billing/` that has been added before the old row `help/<slug>/` must be
-   * tested, because it may have taken over the URL `/help/billing/`.
+   * Returns the current routes that may now answer URLs of `old`, a route from the lock file. For example, a new route
+   * `help/billing/`, placed above the old route `help/<slug>/`, takes over the URL `/help/billing/`.
    */
   #rivalsOf(old: Member): Member[] {
     const rivals = newRivalsOf(old);
     const { counterpart } = old;
-    // A route that has not been edited since the lock file was written (`counterpart`) normally needs no test. But an
-    // unedited redirect can still break. For example, a redirect to `/new/abc/` breaks if its target route is narrowed
-    // from `new/<slug>/` to `new/<int:pk>/`. So a redirect is tested if its destination has changed.
+    // An unedited route normally needs no test. But an unedited redirect can break when the route that it points to is
+    // edited, so in that case the redirect is added to the routes to test.
     return counterpart && !this.#redirects.leadsAsBefore(counterpart) ? [...rivals, counterpart] : rivals;
   }
 
@@ -127,11 +125,11 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that used to reach the route `old`, as recorded in the lock file, and that reach the route `now`
-   * in the current router.
+   * Finds example URLs that used to reach `old`, a route from the lock file, and that now reach the current route
+   * `now`.
    *
-   * @param scope Filters that every example must match, such as one that allows only paths without `//`.
-   * @param subsets Sets of URLs, such as those with a non-numeric ID. At most one example is taken from each set.
+   * @param scope Routes whose patterns every example must match.
+   * @param subsets Kinds of URL to look for, such as those with a non-numeric ID. Each kind gives at most one example.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
@@ -155,8 +153,8 @@ export class Prober {
       // The search cannot handle this row's regex, for example because it has a backreference. So only one sample URL
       // is tested, and the result is normally marked as incomplete.
       const texts = this.#sample(old, scope);
-      // `rivals` are the current rows that may now answer the old row's URLs. If there is just one, and it matches
-      // exactly the same paths as the old row, then it answers all of those URLs. One sample is then enough.
+      // If just one current route can take the old route's URLs, and its pattern is identical, it takes them all. The
+      // one sample then speaks for every URL.
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
     }
@@ -168,9 +166,8 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // A custom converter can reject text that the regex matches, and the search cannot predict which text. Say a
-        // route has changed from `<slug>/` to `<date>/`, with a custom converter for dates. The search has found one
-        // old URL that still works, but the converter may reject others. So the result is marked as incomplete.
+        // The route's pattern has changed, and it now has a custom converter, say for dates. That converter may reject
+        // old URLs, and we cannot predict which. So `doubt` records that the result is not certain.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -213,11 +210,9 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs that the lock file's row `old` matched, but that no current row matches as they are. There are
-   * two kinds of example:
-   * - A URL that now gives a 404. One example is enough.
-   * - A URL that is redirected by adding or removing a trailing slash, as `/about` is to the route `about/`. There is
-   *   one example for each route that gets such redirects.
+   * Returns example URLs of the old route `old` that no current route matches exactly. There are two kinds of example:
+   * - One URL that now gives a 404.
+   * - URLs that still work after a redirect adds or removes a trailing slash, one for each route that they then reach.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -238,9 +233,8 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // The search above wants one example for each route that gets a trailing-slash redirect. After it has found
-    // `/help/faq` for the route `help/<slug>/`, it skips every other URL that fits that route. It can therefore miss a
-    // more specific route higher up in the table, such as `help/new/`. So each such route gets a search of its own.
+    // The search above stops looking at URLs such as `/help/x` once it has seen one redirected to `help/<slug>/`. So it
+    // can miss that `/help/new` is redirected to an earlier route, `help/new/`. Those earlier routes are searched here.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -269,17 +263,16 @@ export class Prober {
   }
 
   /**
-   * Returns the key under which a row's example URLs are cached. The rows `/en/<slug>/` and `/it/<slug>/` normally get
-   * the same key, so one search serves both languages. They get different keys if another route competes for the URLs
-   * of only one language, as `/it/legal/` would.
+   * Returns the cache key for a route's example URLs. `/en/<slug>/` and `/it/<slug>/` normally share a key, because
+   * their examples differ only in the prefix. A route such as `/it/legal/`, which affects just one language, makes
+   * their keys differ.
    */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // The key describes every other route that may match the same URLs as `old`:
-    // - A route in the same language is identified by its line of the lock file, which all languages share.
-    // - A site-wide route, such as a catch-all, is an "outsider". `keyOf` summarises how those treat this language.
+    // The cache key must describe every route that competes with `old` for URLs. Routes under the same language prefix
+    // are listed by id. Routes from outside that prefix, such as a catch-all, are described by `keyOf`.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -302,20 +295,19 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // If this rival matches all the old URLs, none of them can reach a later row, so the list is complete. But a custom
-    // converter may make the rival reject some URLs. If the old route still exists further down the table, the loop
-    // then goes on, to find any row that could catch those URLs before the old route does.
-    if (now.paths === old.paths && !(old.counterpart && mayRefuse(now))) break;
+    // A custom converter can reject a URL, which may then go on to the old route if that still exists.
+    const mayReachOld = old.counterpart !== undefined && mayRefuse(now);
+    // A route with the same pattern as the old one takes all the old URLs, so later routes need no test.
+    if (now.paths === old.paths && !mayReachOld) break;
   }
   return rivals;
 }
 
 /**
- * Tells a search for example paths what to skip after a wrong guess. The guess should have resolved to the row
- * `wanted`, but resolved to `winner`. The result is one of these:
- * - `winner.row` means "skip every path that this row matches". That is safe if `winner` is above `wanted` in the
- *   table, and has no converter that could let a path through to `wanted`.
- * - `true` means "skip only this guess".
+ * While looking for a URL that reaches the route `wanted`, we tried one that reached `winner` instead. This says which
+ * URLs not to try next:
+ * - all the URLs of `winner.row`, if that route is sure to take them before `wanted` can;
+ * - otherwise just the URL that was tried, which is signalled by `true`.
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {
   return winner && winner.row.index < wanted.row.index && winner.isCheckable && !mayRefuse(winner) ? winner.row : true;

@@ -58,9 +58,8 @@ export class RedirectProbes {
   }
 
   /**
-   * Lists the subsets of a redirect's URLs that may not reach its target, so that an example of each can be tested.
-   * This runs expensive regex searches, so it must be called inside `Prover.attempt`, which limits their time and
-   * memory.
+   * Lists the kinds of incoming URL for which a redirect might fail, such as those with an ID that its target rejects.
+   * This is expensive, so it must be called inside `Prover.attempt`, which limits time and memory.
    */
   subsetsOf(now: Member, hopsLeft = MOST_HOPS): Subset[] {
     return this.targetsOf(now)

@@ -17,7 +17,10 @@ import { refuseLine } from '../file/read.js';
  */
 const MOST_STEPS = 50_000;
 
-/** A row as the lock file records it. A line of the file that covers several languages gives one of these for each. */
+/**
+ * One route from the lock file, in one language. A line of the file that covers English and Italian gives two `Locked`
+ * objects.
+ */
 export interface Locked {
   readonly line: Line;
   /** The line's number in the lock file. */
@@ -35,7 +38,10 @@ export interface Locked {
   readonly paths: string;
 }
 
-/** Expands a lock's lines into rows, in the router's order. A line that covers three languages gives three rows. */
+/**
+ * Lists the routes in a lock file, in the order in which the router tried them. A route that exists in three languages
+ * is listed three times.
+ */
 export function rowsOf({ base, sections }: Lock): Locked[] {
   return sections.flatMap(({ i18n, lines }) => {
     const spoken = groupBy(

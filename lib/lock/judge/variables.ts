@@ -37,9 +37,9 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
-  // As in Django, a view does not get unnamed groups that come before a named group. For example, with the include
-  // `(\d+)/` and the route `(?<org>\w+)/`, the view gets only `org`. So this finds the first regex after the last named
-  // group. Each regex numbers its unnamed groups from 1, so the label `1` marks where one starts.
+  // As in Django, the view gets no unnamed groups from before the last named group. A pattern is an include's regex
+  // joined to a route's, and each of those labels its first unnamed group `1`. So the groups that the view gets start
+  // at the first `1` after the last name.
   const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];

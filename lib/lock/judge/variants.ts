@@ -19,8 +19,8 @@ export function bareRow(index: number, host: Host | undefined, parts: readonly P
 }
 
 /**
- * Returns a temporary row whose path regex is `nodes`, without any converters. It has the same host pattern as `row`,
- * or matches every host if `row` is `undefined`.
+ * Wraps the regex `nodes` in a `Row` object, so that it can be analysed like a route. The result has the same host
+ * pattern as `row`, or matches every host if `row` is `undefined`.
  */
 export function variantOf(row: Row | undefined, nodes: readonly Node[]): Row {
   const captures = capturesIn(sequence(nodes)).map(({ body }) => plainCapture(body, ''));

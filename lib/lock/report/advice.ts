@@ -95,9 +95,8 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // Say that a new route, `help/billing/`, has taken a URL from `help/<slug>/`. Advising a redirect would not help.
-    // To catch that URL, the redirect would have to go above `help/billing/`, and would make that route unreachable. So
-    // the advice is to change the new route.
+    // Suppose that a new route, `help/billing/`, has taken a URL from `help/<slug>/`. A redirect could win that URL
+    // back only by making the new route unreachable, so the advice is to change the new route.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }

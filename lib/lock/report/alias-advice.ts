@@ -65,9 +65,8 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   const nodes = segments
     .toSpliced(first, end - first, { text: oldText })
     .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
-  // The suggested code must really keep the old URLs working. To verify that, this builds the route's pattern with the
-  // old text put back, say `tickets/` in place of `cases/`, and tests that it matches them all. The `+ 1` skips the
-  // first item of `place.row.parts`, which is the `basePath`.
+  // Before suggesting an alias, we check that it would match all the old URLs. `aliased` is the current pattern with
+  // the old text put back, such as `tickets/` in place of `cases/`. The `+ 1` skips the `basePath`, which is part 0.
   const aliased = place.row.parts.with(partAt + 1, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
   if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
 

@@ -30,8 +30,8 @@ function takerOf(verdict: Verdict): number | undefined {
 }
 
 /**
- * Returns the details that must be equal for two results to be merged into one message. For example, the loss of POST
- * and the loss of DELETE are reported separately.
+ * Returns the details that must be equal for two verdicts to be merged into one message. For example, "no longer
+ * accepts POST" is not merged with "no longer accepts DELETE".
  */
 function detailOf(verdict: Verdict): unknown {
   if (verdict.fate === 'lost-methods') return verdict.methods;

@@ -13,8 +13,8 @@ import { blanked } from './patterns.js';
 const MOST_TRIED = 20;
 
 /**
- * An old route with no name and no view name is slow to trace, because it could have become any of the new routes. At
- * most this many such routes are traced.
+ * Finding where an old route has moved is slow if it has no name and no view name, because any new route could be it.
+ * So that search is made for at most this many old routes.
  */
 const MOST_NAMELESS = 20;
 

@@ -22,8 +22,9 @@ import { memberAccess, propertyKey, stringLiteral } from './snippets.js';
 export type RedirectAdvice = { readonly code: string } | { readonly obstacle: string };
 
 /**
- * Returns advice for redirecting the URLs of the old row `old` to the current row `place`. `example` is one of the old
- * URLs, as a decoded path without its leading slash.
+ * Suggests a redirect from `old`, a route in the lock file, to `place`, the current route for the same page.
+ *
+ * @param example One of the old URLs, as a decoded path without its leading slash.
  */
 export function redirectFor(old: Member, example: string, place: Member, judge: Judge): RedirectAdvice {
   const route = place.route as Row;
@@ -69,9 +70,8 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // A redirect from the old route would pass all that route's `kwargs` on to `reverse`, including constants such as
-  // `{ format: 'rss' }`. `reverse` throws unless the target route has the same constants, so this lists those that
-  // differ. The lock file stores only a hash of each value, so hashes are compared.
+  // A redirect passes the old route's constants, such as `kwargs: { format: 'rss' }`, on to its target. That fails
+  // unless the target has equal constants. The lock file stores only their hashes, so hashes are compared.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));

@@ -11,20 +11,19 @@ import type { Call } from '../types.js';
  */
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
-  // This code runs in the browser, and must give the same link as the server. The user may have left a namespace such
-  // as `us-polls` out of the browser's route table. If the caller asks for `us-polls`, the server would link there, so
-  // falling back to `app.usual` would be wrong. The browser does not know the names that were left out, so it throws
-  // for any namespace that it does not know.
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
-  if (app.usual === undefined || (app.hasExcluded && !isKnown)) {
+  // Some namespaces were not sent to the browser. An unknown namespace may be one of those, and the server would link
+  // to it, so falling back to the default could give a wrong link.
+  const mayBeExcluded = app.hasExcluded && !isKnown;
+  if (app.usual === undefined || mayBeExcluded) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);
   }
   return app.usual;
 }
 
 /**
- * Replaces each app name in the requested route name with a namespace under which that app is included. For example,
- * `polls:index` may become `eu-polls:index`.
+ * Translates the route name that the caller asked for into the name under which the route is stored. For example, if
+ * the routes of the app `polls` are mounted under the namespace `eu-polls`, `polls:index` becomes `eu-polls:index`.
  */
 export function withInstances(call: Call): string {
   const steps = call.name.split(':');

@@ -43,9 +43,8 @@ export function readsAlike(
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // After a link is written, it is matched again as a test. `written` is the text that went into it, and `read` the
-  // text that the match captured. Here one of the two is missing, as when the link leaves a variable out. A missing
-  // variable gets its default, so the other text must equal that default.
+  // The variable is present on only one side: it was written but not read back, or read but not written. An absent
+  // variable gets its default value, so the two sides agree only if the text that is present equals the default.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }

@@ -9,7 +9,7 @@ const MOST_LISTED = 4096;
 
 /**
  * Lists the combinations of variables that positional values could fill. For example, a required `year` (index 0) and
- * an optional `month` (index 1) give `[[0], [0, 1]]`. `open` holds the indexes of the variables that still need values.
+ * an optional `month` (index 1) give `[[0], [0, 1]]`. Only the indexes in `open` are included.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
