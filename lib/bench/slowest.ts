@@ -53,11 +53,13 @@ function isUnanchored(nodes: readonly Node[]): boolean {
   return nodes.some((node) => contains(node, (inner) => isIgnored(inner, 'start')));
 }
 
-/** Lists the reasons why this row is slower to match than an ordinary row, which needs only a prefix tree lookup. */
+/**
+ * Lists the reasons why this route is slower to match than an ordinary route, which needs only a prefix tree lookup.
+ */
 function causesIn(row: Row): string[] {
   const { nodes } = row;
   const isNative = nodes.some(needsNativeEngine);
-  const needsMatcher = !isNative && !isUnanchored(nodes) && cutRow(nodes).some((cut) => isSpan(cut) && !cut.exact);
+  const needsMatcher = !isNative && !isUnanchored(nodes) && cutRow(nodes).some((cut) => isSpan(cut) && !cut.isSimple);
   return [
     isUnanchored(nodes) ? 'unanchored: it has no ^' : [],
     isNative ? 'native engine: a backreference, or a lookaround that is unbounded or captures' : [],

@@ -1,5 +1,5 @@
-// When an earlier row matches paths that a later row should get, `check` reports it. This file writes the part of that
-// message which says how to fix the table.
+// When an earlier route matches paths that a later route should get, `check` reports it. This file writes the part of
+// that message which says how to fix the table.
 import { isIgnored } from '../define/part.js';
 import { remember } from '../maps.js';
 import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
@@ -8,8 +8,8 @@ import { marksOf, METHODS } from '../views/marks.js';
 import { Prover } from './prover.js';
 
 /**
- * Before `check` advises moving a hidden row up, it proves that the move hides none of the rows that it jumps over. If
- * more than this many rows need that proof, it would take too long, so the move is not advised.
+ * Before `check` advises moving a hidden route up, it proves that the move hides none of the routes that it jumps over.
+ * If more than this many routes need that proof, it would take too long, so the move is not advised.
  */
 const MOST_PASSED = 64;
 
@@ -18,8 +18,8 @@ export function isUnanchored({ nodes }: Row): boolean {
 }
 
 /**
- * Returns a remark to append to a message from `check` if the row's regex lacks its `^` or `$`, or else `''`. A missing
- * anchor is often why a row matches more paths than its author meant.
+ * Returns a remark to append to a message from `check` if the route's regex lacks its `^` or `$`, or else `''`. A
+ * missing anchor is often why a route matches more paths than its author meant.
  */
 export function anchorAdvice(row: Row): string {
   if (isUnanchored(row)) return ' (its regex has no ^, so it matches anywhere in the path)';
@@ -35,13 +35,13 @@ export function emptinessAdvice(row: Row, prover: Prover): string {
     : "Look for a $ in its include's regex, or in the middle of its own.";
 }
 
-/** Returns true if the row's regex has a `^` and something after it, but no `$`, like `^about/`. */
+/** Returns true if the route's regex has a `^` and something after it, but no `$`, like `^about/`. */
 export function lacksEnd(row: Row): boolean {
   const [last, end] = [row.nodes.at(-2), row.nodes.at(-1)];
   return isIgnored(end, 'end') && !isUnanchored(row) && last !== undefined;
 }
 
-/** Returns the advice for a row that has the same regex and host as the earlier row `other`. */
+/** Returns the advice for a route that has the same regex and host as the earlier route `other`. */
 export function duplicateAdvice(row: Row, other: Row): string {
   const [own, others] = [row, other].map(({ view }) => marksOf(view)[METHODS]);
   if (own && others && [...own.keys()].some((method) => !others.has(method))) {
@@ -54,8 +54,8 @@ export function duplicateAdvice(row: Row, other: Row): string {
 }
 
 /**
- * When an earlier row hides a later one, `check` may advise moving the hidden row up the table. This class first makes
- * sure that the move would not hide some other row.
+ * When an earlier route hides a later one, `check` may advise moving the hidden route up the table. This class first
+ * makes sure that the move would not hide some other route.
  */
 export class Moves {
   readonly #prover: Prover;

@@ -48,8 +48,8 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     const memberships = large.map((set) => set.has(code)).join();
     return !seen.has(memberships) && seen.add(memberships);
   });
-  // Each huge class is replaced by a class with far fewer ranges, at most one for each sample character in `delegates`.
-  // The two classes agree on those samples, which are the only characters that `check` tries.
+  // `check` only ever tries the sample characters in `delegates`. So a huge character class such as `\p{L}` can be
+  // replaced by a much smaller one that matches the same samples, which is faster to analyse.
   const small = new Map(
     large.map((set) => [
       set.key,

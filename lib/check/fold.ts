@@ -1,5 +1,5 @@
-// Merges the findings of `check` that have the same cause. One mistake often affects many rows, and a report that
-// repeats it for each row is hard to read.
+// Merges the findings of `check` that have the same cause. One mistake often affects many routes, and a report that
+// repeats it for each route is hard to read.
 import { groupBy } from '../maps.js';
 import { entryId, Row } from '../table/row.js';
 import { lacksEnd } from './advice.js';
@@ -101,8 +101,8 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * Merges the findings for a route that is unreachable in several languages. The merged message ends "The same holds in
- * N more languages".
+ * Merges the findings for a route that is unreachable in several languages, into one that ends "The same holds in N
+ * more languages". N includes the languages that `check` skipped as duplicates, which `counts` supplies.
  *
  * @param counts How many identical translations each examined route has, including itself.
  */

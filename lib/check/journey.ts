@@ -16,7 +16,7 @@ import { RequestVisit } from '../views/visit.js';
 export const MOST_HOPS = 20;
 
 export interface Journey {
-  /** The rows that the request visits as it follows redirects, in order, each with the URL that it matched. */
+  /** The routes that the request visits as it follows redirects, in order, each with the URL that it matched. */
   readonly steps: readonly { readonly route: Row; readonly url: string }[];
   /**
    * Says how the journey ends: a view answers, a redirect leads to another site, no route matches, or the redirects go

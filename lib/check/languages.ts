@@ -8,7 +8,7 @@ import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from '../regex/shape.js';
 import { Surroundings } from './surroundings.js';
 
-/** A block holds all the rows under one language prefix, such as every row that starts with `/it/`. */
+/** A block holds all the routes under one language prefix, such as every route that starts with `/it/`. */
 interface Block {
   /**
    * The start that all the block's patterns share, up to the end of the language prefix, such as `/shop/it/`. It begins
@@ -21,9 +21,8 @@ interface Block {
 }
 
 /**
- * Returns a map whose keys are the rows that `check` must examine, in table order. Each value is the number of
- * languages that the row stands for. For example, if `/de/` and `/it/` have the same routes, the map holds only the
- * German rows, each with the value 2.
+ * Returns the rows that `check` must examine, each mapped to the number of languages that it stands for. For example,
+ * if `/de/` and `/it/` have the same routes, only the German rows are listed, each with the number 2.
  */
 export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const counts = new Map<Row, number>();
@@ -38,8 +37,8 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
       continue;
     }
     if (row.language !== undefined) {
-      // With the option `prefix: 'never'`, URLs have no language prefix, so an untranslated route has an identical row
-      // in each language. Only the first is kept, so that the others are not reported as unreachable.
+      // With the option `prefix: 'never'`, URLs have no language prefix, so a route may have the same pattern in every
+      // language. Only the first copy is kept, so that the others are not reported as unreachable.
       const first = remember(unprefixed, `${entryId(row)} ${row.pattern}`, () => row);
       if (first.language !== row.language) {
         counts.set(first, (counts.get(first) ?? 1) + 1);
@@ -62,10 +61,9 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * Returns a function that gives each language a key. `check` examines only one of the languages that share a key.
- *
- * Two languages get different keys if one of the untranslated routes (`others`) matches URLs in just one of them, as
- * `path('it/legal/')` does.
+ * `check` skips a language if it would give the same findings as another. To find such languages, this returns a
+ * function that gives each one a key, which describes the site's other routes (`others`) that match URLs under its
+ * prefix. For example, a route `it/legal/` gives `it/` a different key from `de/`.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -86,9 +84,8 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // A prefix with a variable, such as `<shop>/it/`, is too hard to compare with other languages. If an untranslated
-    // route might match URLs under it, the prefix itself is returned as a unique key, so that this language is not
-    // skipped.
+    // Languages with equal keys are checked only once. We cannot compute a proper key for a prefix with a variable,
+    // such as `<shop>/it/`. To be safe, the prefix itself serves as the key, unless no other route can match under it.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

@@ -14,9 +14,8 @@ import { finding, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * One form of URL that `reverse` can write for a row. `slots` are the variables in the URL, such as `pk` in
- * `item/<pk>/`. `fixed` holds the values that the view gets although they are not in the URL, such as a default page
- * number, or the values in the route's `kwargs` option.
+ * One URL pattern that `reverse` can write for a route. `slots` are its variables, such as `pk` in `item/<pk>/`.
+ * `fixed` holds the values that the view gets although they are not in the URL, such as a default page number.
  */
 interface Link {
   readonly row: Row;
@@ -90,8 +89,8 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // `reverse` refuses some values for an ambiguous route, and then moves on, so such a route hides no other
-        // route.
+        // If `other` is a route like `<a>-<b>`, some of its links would resolve to the wrong values. For those values
+        // `reverse` falls back to `endpoint`, so `endpoint` is not hidden.
         if (isAmbiguous(other)) continue;
         // `reverse` prefers a route on the current request's host, so routes on different hosts never hide each other.
         if (other.site.host !== endpoint.site.host) continue;
@@ -128,7 +127,7 @@ function hides(rival: Link, form: Link, prover: Prover): boolean {
 }
 
 /**
- * Returns true if resolving a link to this row is sure to give back the values that were passed to `reverse`. For
+ * Returns true if resolving a link to this route is sure to give back the values that were passed to `reverse`. For
  * example, `<a>-<b>` is not safe: `{ a: 'x', b: 'y-z' }` and `{ a: 'x-y', b: 'z' }` both give `x-y-z`.
  */
 function readsBackAlways(row: Row): boolean {

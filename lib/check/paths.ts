@@ -12,8 +12,9 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * A route with many optional elements has many URL patterns. `check` compares other routes with all those patterns
- * together, unless there are more than this many, which would be too slow.
+ * A route with optional elements has several URL patterns. An earlier route is not reported as overlapping if those
+ * patterns cover all its URLs. That test is slow, so for a route with more patterns than this, only some of them are
+ * used.
  */
 const MOST_SIBLINGS = 64;
 /** For each route, `check` reports at most this many earlier routes that overlap with it. */
@@ -37,7 +38,7 @@ function unreachable(
   if (takers.length === 0) {
     return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${emptinessAdvice(row, prover)}`);
   }
-  // A row is not reported if it is hidden only by the same route in other languages. That is normal with the option
+  // A route is not reported if it is hidden only by its own translations. That is normal with the option
   // `prefix: 'never'`, where URLs have no language prefix and two translations may be identical.
   if (takers.every(({ endpoint, language }) => endpoint === row.endpoint && language !== row.language)) {
     return undefined;
@@ -177,8 +178,8 @@ export class PathFindings {
       const loss = prover.contain([other], row, { lineBreaks: false })
         ? 'all its paths but those with a line break'
         : 'some paths';
-      // If the overlap comes from a regex that lacks its `$`, the advice is to add the `$`, because reordering the rows
-      // would not fix the cause.
+      // If the overlap comes from a regex that lacks its `$`, the advice is to add the `$`, because reordering the
+      // routes would not fix the cause.
       const advice =
         (lacksEnd(other) &&
           !isUnanchored(row) &&

@@ -1,4 +1,4 @@
-// Answers questions such as "does any path reach this row?". Each row's regex is turned into an automaton: a state
+// Answers questions such as "does any path reach this route?". Each route's regex is turned into an automaton: a state
 // machine that reads a path one character at a time. This file searches the automata for a candidate path, and then
 // confirms the candidate with the real resolver.
 import { int, parsesInt } from '../define/converters.js';
@@ -52,11 +52,11 @@ type Trust = 'always' | 'with-short-numbers' | 'never';
 
 interface Facts {
   readonly trust: Trust;
-  /** Returns an automaton (a state machine) that accepts the same paths as the row's regex. */
+  /** Returns an automaton (a state machine) that accepts the same paths as the route's regex. */
   readonly matched: () => State;
   /**
-   * Returns an automaton for the row's regex that also rejects numbers which are too large for the `int` converter. The
-   * size check is left out for a pattern such as `<name><int:pk>`, where it would make the automaton too big.
+   * Returns an automaton for the route's regex that also rejects numbers which are too large for the `int` converter.
+   * The size check is left out for a pattern such as `<name><int:pk>`, where it would make the automaton too big.
    */
   readonly taken: () => State;
 }
@@ -85,8 +85,8 @@ function takeSamePaths(a: Row, b: Row): boolean {
 }
 
 /**
- * Describes a set of paths. A `Row` means the paths that the row matches. `{ twinOf: row }` means the paths that are
- * redirected to the row by adding or removing a trailing slash, such as `/about` for the row `/about/`.
+ * Describes a set of paths. A `Row` means the paths that the route matches. `{ twinOf: row }` means the paths that are
+ * redirected to the route by adding or removing a trailing slash, such as `/about` for the route `/about/`.
  */
 type Texts = Row | { readonly twinOf: Row };
 
@@ -95,7 +95,7 @@ type Texts = Row | { readonly twinOf: Row };
  *
  * - `false`: nothing is wrong with this path, so the search returns it.
  * - `true`: skip this path.
- * - A set of paths, such as a row: skip every path in that set.
+ * - A set of paths, such as a route: skip every path in that set.
  */
 export type Obstacle = Texts | boolean;
 
@@ -104,9 +104,9 @@ export type Obstacle = Texts | boolean;
  * the paths that the search must skip from now on, as an automaton (a state machine that matches them).
  */
 function pastTry(text: string, tries: number): State {
-  // The search offers the shortest paths first. If a custom converter accepts only long values, such as a 32-character
-  // token, skipping one path at a time would use up all the tries on short paths. So once half of the tries are gone,
-  // this skips every path up to the length of `text`, which forces the next candidate to be longer.
+  // Candidates come shortest first, but a custom converter may accept only long values, such as a 32-character token.
+  // So once half of the tries have failed, this skips every path up to the length of `text`, to reach longer ones
+  // sooner.
   return automatonOf(tries < MOST_TRIES / 2 ? literal(text) : parse(`[^]{0,${text.length}}`).tree);
 }
 
@@ -148,7 +148,7 @@ export class Prover {
     }
   }
 
-  /** Returns the match that the row would give for the path if no other row came first. */
+  /** Returns the match that the route would give for the path if no other route came first. */
   readingOf(row: Row, text: string): RowMatch | null {
     return this.subjects.match(text, row.index, row.index + 1);
   }
@@ -158,17 +158,17 @@ export class Prover {
   }
 
   /**
-   * Tries to prove that a row is unreachable. Returns the earlier rows that between them take all its paths, or
-   * `undefined` if the proof fails. The list is empty if the row matches no path at all.
+   * Tries to prove that a route is unreachable. Returns the earlier routes that between them take all its paths, or
+   * `undefined` if the proof fails. The list is empty if the route matches no path at all.
    *
-   * The rows in `ahead` are treated as if they came before `row`. This tests whether moving them up would hide `row`.
+   * The routes in `ahead` are treated as if they came before `row`. This tests whether moving them up would hide `row`.
    */
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // `matched` is a state machine for the row's regex. `taken` also rejects numbers that are too large for the `int`
+    // `matched` is a state machine for the route's regex. `taken` also rejects numbers that are too large for the `int`
     // converter, so it is more exact, but much slower to search. The search therefore starts with `matched`. It
-    // switches to `taken` only if it finds a path that the regex matches but the row rejects.
+    // switches to `taken` only if it finds a path that the regex matches but the route rejects.
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],
@@ -268,8 +268,8 @@ export class Prover {
       const all = rows.map((texts) => this.#automatonOf(texts, tries > 0));
       if (this.subjects.resolver.hosts.length > 0) all.push(this.#onRealHost());
       const text = findWitness(all, none, this.#budget);
-      // After this many tries, `pastTry` (called below) has begun to exclude paths that were never tested. So finding
-      // no candidate no longer proves that there is none. The `break` leads to the error for "cannot tell".
+      // In the second half of the tries, the search takes shortcuts that can skip a valid path. If it then finds
+      // nothing, it cannot claim that no such path exists, so it leaves the loop and throws.
       if (text === undefined && tries > MOST_TRIES / 2) break;
       const obstacle = text !== undefined && obstacleTo(text);
       if (!obstacle) return text;

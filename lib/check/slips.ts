@@ -140,8 +140,8 @@ function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {
 }
 
 /**
- * Reports likely mistakes in these rows' definitions, such as `path('users/:id')`. A mistake in an include's prefix is
- * reported once, and not for each route inside.
+ * Reports likely mistakes in these routes' definitions, such as `path('users/:id')`. A mistake in an include's prefix
+ * is reported once, and not for each route inside.
  */
 export function suspicious(rows: readonly Row[]): Finding[] {
   const said = new Map<Site | Endpoint, string[]>();

@@ -34,8 +34,8 @@ export class Subjects {
   }
 
   /**
-   * Returns the regex nodes that match the host name and slash at the start of a text such as `a.test/u/7/`. For a row
-   * that is not restricted to a host, they match any host name, even an empty one.
+   * Returns the regex nodes that match the host name and slash at the start of a text such as `a.test/u/7/`. For a
+   * route that is not restricted to a host, they match any host name, even an empty one.
    */
   leadOf({ endpoint }: Row): Node[] {
     return this.#hasHosts ? [...(endpoint.site.host?.nodes.map(beforePath) ?? [ANY_HOST]), SLASH] : [];
@@ -45,7 +45,7 @@ export class Subjects {
     return this.#hasHosts ? flatten([...this.leadOf(row), ...row.nodes]) : row.nodes;
   }
 
-  /** Returns the row's capture groups from left to right: first those of its host pattern, then those of its path. */
+  /** Returns the route's capture groups from left to right: first those of its host pattern, then those of its path. */
   capturesOf(row: Row): readonly Capture[] {
     const { host } = row.endpoint.site;
     return host ? [...capturesOf(host), ...capturesOf(row)] : capturesOf(row);
@@ -82,7 +82,7 @@ export class Subjects {
   }
 
   /**
-   * Resolves `text` (a path, with any host name before it) against only the rows with `lowest <= index < limit`, and
+   * Resolves `text` (a path, with any host name before it) against only the routes with `lowest <= index < limit`, and
    * returns the first match.
    */
   match(text: string, lowest: number, limit: number): RowMatch | null {

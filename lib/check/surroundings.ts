@@ -7,14 +7,14 @@ import { sequence } from '../regex/tree.js';
 import type { Row } from '../table/row.js';
 
 /**
- * A row outside one language's routes that might still match paths in that language. For example, a catch-all at the
- * top level also matches paths that start with `/it/`.
+ * A route from outside one language that might still match paths in that language. For example, a site-wide catch-all
+ * also matches paths that start with `/it/`.
  */
 export interface Outsider {
   readonly row: Row;
   /**
-   * True if the row's regex is enough to predict which paths the row accepts. False if a converter may reject a value
-   * that the regex matched, or if the regex is too complex to analyse (it has a backreference, for example).
+   * True if the route's regex is enough to predict which paths the route accepts. False if a converter may reject a
+   * value that the regex matched, or if the regex is too complex to analyse (it has a backreference, for example).
    */
   readonly isPredictable: boolean;
 }
@@ -28,8 +28,8 @@ export class Surroundings {
    * match the same paths under both of them.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
-    // Each row's regex is run, as a state machine, over the language prefix, and the key records the state it reaches.
-    // If `it/` and `de/` lead to the same state, the row matches the same paths under both prefixes.
+    // Each route's regex is run, as a state machine, over the language prefix, and the key records the state it
+    // reaches. If `it/` and `de/` lead to the same state, the route matches the same paths under both prefixes.
     return outsiders
       .map(({ row, isPredictable }) => `${row.index}@${isPredictable ? this.#stateAfter(row, lead)?.id : lead}`)
       .join();

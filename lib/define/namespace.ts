@@ -50,20 +50,19 @@ export class Children<Member> {
    * Finds the namespace for a name such as `shop:polls`, which is passed as `['shop', 'polls']`.
    *
    * A name can fit several namespaces: the app `polls` may be included as both `staff` and `public`. The second
-   * argument says which of them the caller prefers, such as `['shop', 'staff']`. In the result, `isRelative` is true if
-   * there was such a choice.
+   * argument, from the `currentApp` option of `reverse`, then says which is preferred, such as `['shop', 'staff']`.
    */
   find(
     [step, ...steps]: readonly string[],
     [preferred, ...current]: readonly string[],
-  ): { namespace?: Space<Member> | undefined; isRelative: boolean } {
+  ): { namespace?: Space<Member> | undefined; dependsOnApp: boolean } {
     const deployed = this.apps.get(step) ?? [step];
     const instance = [preferred, step].find((each) => deployed.includes(each)) ?? deployed[0];
     const child = this.instances.get(instance);
     const below =
       steps.length > 0
         ? child?.children?.find(steps, instance === preferred ? current : [])
-        : { namespace: child, isRelative: false };
-    return { namespace: below?.namespace, isRelative: deployed.length > 1 || below?.isRelative === true };
+        : { namespace: child, dependsOnApp: false };
+    return { namespace: below?.namespace, dependsOnApp: deployed.length > 1 || below?.dependsOnApp === true };
   }
 }

@@ -5,7 +5,7 @@ import { anyText, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
 
 /**
- * A row's regex is always matched against the whole path. But a user may write a regex without `^` or `$`, to match
+ * A route's regex is always matched against the whole path. But a user may write a regex without `^` or `$`, to match
  * only some of the path. These two regex nodes act like `.*`, and are added to such a regex to match the rest. For
  * example, `^feed` is compiled as `^feed.*`, and `feed` as `.*feed.*`.
  */
@@ -33,7 +33,7 @@ export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): bo
   return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
 }
 
-/** A capture describes one group of a row's regex, and how its text becomes a value for the view. */
+/** A capture describes one group of a route's regex, and how its text becomes a value for the view. */
 export interface Capture {
   /** The value's key in `kwargs`. An unnamed group has none. */
   readonly name: string | undefined;
@@ -114,10 +114,8 @@ export interface Part {
   readonly addsSlash: boolean;
   /**
    * Says which function the pattern was written with: `urlSugar()`, `path()` or `url()` (`'regex'`). The `check`
-   * command uses this to look for mistakes that are typical of that function, such as `^` or `$` in a `path()`.
-   *
-   * `undefined` tells `check` to skip the pattern. For example, the language prefix `it/` is skipped, because the
-   * router generated it.
+   * command looks for mistakes that are typical of that function, such as a `^` in a `path()`. It skips a pattern that
+   * has `undefined` here, such as a generated language prefix.
    */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
 }

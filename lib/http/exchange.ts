@@ -49,7 +49,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   readonly state = {};
   readonly #settings: Settings;
   readonly #search: Search;
-  /** How the request is currently being answered: by a matched row's view, by a redirect or by a 404. */
+  /** How the request is currently being answered: by a matched route's view, by a redirect or by a 404. */
   #outcome = MISS;
   /**
    * The request object as it was after the global middleware had run. A route's own middleware may replace the request

@@ -1,4 +1,4 @@
-// Lists the possible ways to answer a request, called outcomes, in order: each row that matches, then redirects (such
+// Lists the possible ways to answer a request, called outcomes, in order: each route that matches, then redirects (such
 // as `/about` to `/about/`), then a 404. The first is used, unless its view calls `context.pass()` to fall through to
 // the next.
 import type { RowMatch } from '../resolve/resolver.js';
@@ -17,18 +17,17 @@ import { Settings } from './settings.js';
 
 export interface Outcome {
   /**
-   * The row that matched the request, whose middleware will run. For a 404 such as `/api/typo`, this can be a
-   * placeholder row that stands for the include at `api/`. The placeholder lets that include's own error handler make
-   * the 404 page.
+   * The route that matched the request, whose middleware will run. For a 404 such as `/api/typo`, it can be a catch-all
+   * that was added because the routes under `api/` have their own error handler.
    */
   readonly match: RowMatch | undefined;
   /**
-   * The URL that the row matched. It differs from the requested URL if a trailing slash was added or removed, or a
+   * The URL that the route matched. It differs from the requested URL if a trailing slash was added or removed, or a
    * language prefix such as `/en` was inserted.
    */
   readonly target: string;
   readonly isMiss: boolean;
-  /** A redirect to send instead of calling the row's view. */
+  /** A redirect to send instead of calling the route's view. */
   readonly page?: Page;
   /**
    * Middleware that must run before the redirect is sent, such as `requireLogin` in
@@ -68,8 +67,8 @@ export class Search {
   }
 
   /**
-   * Tries the URL exactly as it was requested, and returns how the first matching row answers it. Returns `undefined`
-   * if no row matches; the caller then calls `this.next()` to get a redirect or a 404.
+   * Tries the URL exactly as it was requested, and returns how the first matching route answers it. Returns `undefined`
+   * if no route matches; the caller then calls `this.next()` to get a redirect or a 404.
    */
   first(): Outcome | undefined {
     const { target, authority, isBare, isAmbiguous } = this.#address;
@@ -81,7 +80,7 @@ export class Search {
   }
 
   /**
-   * Returns the next way to answer the request: another matching row, a redirect or, finally, a 404. Call this when
+   * Returns the next way to answer the request: another matching route, a redirect or, finally, a 404. Call this when
    * nothing matched or a view has fallen through with `context.pass()`. That view's route is not tried again.
    */
   next(wantedLanguages: () => LanguageRange[]): Outcome {
@@ -136,7 +135,8 @@ export class Search {
     const passed = [...this.#passed];
     // A route with the option `canonical` makes redirects of its own, which could be the other half of a loop.
     const hasOtherRedirects = passed.some(({ scopeOptions }) => scopeOptions.canonical);
-    // A loop needs redirects in both directions, so it is enough to stop the one from `/a/` to `/a`.
+    // A redirect that adds a slash, from `/a` to `/a/`, is allowed without further checks. It could loop only together
+    // with the opposite redirect, and the rest of this function prevents that one.
     if (!path.endsWith('/') && !hasOtherRedirects) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
@@ -195,7 +195,7 @@ export class Search {
   }
 
   /**
-   * Decides how a matched row answers. Normally its view is called. The client is redirected instead if the URL needs
+   * Decides how a matched route answers. Normally its view is called. The client is redirected instead if the URL needs
    * normalising: `/%61dmin/` to `/admin/`, or, with the option `canonical`, `/page/03/` to `/page/3/`.
    */
   #inPlace(match: RowMatch, tried: string): Outcome {

@@ -66,8 +66,8 @@ export class Settings {
    */
   readonly #namedViews = new Map<unknown, Callable>();
   /**
-   * Maps a row's list of middleware, which may contain names such as `'auth.login'`, to a list of the actual functions.
-   * The key is the array itself. Rows often share one array, and its names are then looked up only once.
+   * Maps a route's list of middleware, which may contain names such as `'auth.login'`, to a list of the actual
+   * functions. The key is the array itself. Routes often share one array, and its names are then looked up only once.
    */
   readonly #chains = new Map<readonly unknown[], readonly Callable[]>();
 

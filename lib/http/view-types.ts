@@ -122,8 +122,8 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives the keys that a view must pass to `context.reverse` explicitly. A key such as `org` can normally be copied from
- * the current request's URL. It must be passed if any route that uses the view (`Each`) lacks that key.
+ * Gives the URL variables in `Keys` that some route in the union `Each` does not inherit from an include. A view that
+ * is shared by those routes cannot count on the request having such a variable, so it must pass it to `reverse` itself.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 

@@ -36,9 +36,9 @@ export interface SlotData {
   /** True for a named regex group inside another group, like `number` in `(?<page>p(?<number>\d+))`. */
   readonly nested?: true;
   /**
-   * Marks a key for which the browser cannot be sure to write the same link as the server, so it throws instead.
-   * - `'always'`: it throws for any value of this key.
-   * - `'slashes'`: it throws only for some values with several slashes, which only the server knows how to escape.
+   * If this is set, the browser's `reverse` throws rather than risk a link that differs from the server's.
+   * - With `'always'`, it throws whenever the caller gives a value for this variable.
+   * - With `'slashes'`, it throws only for some values with several slashes, which only the server can escape.
    */
   readonly unsure?: 'always' | 'slashes';
 }
@@ -54,19 +54,19 @@ export interface RowData {
    */
   readonly template: Template;
   /**
-   * How many of the route's `optional()` sections this row includes. If `page/2/` is optional, the row for `news/` has
-   * none, and the row for `news/page/2/` has one. `reverse` tries the rows with the fewest first.
+   * How many of the route's `optional()` sections this URL pattern includes: none for `news/`, and one for
+   * `news/page/2/`. `reverse` tries the patterns with the fewest first.
    */
   readonly optionals?: number;
   /**
-   * The source of the row's regex. To save bytes, it is omitted if it can be rebuilt from `template` and the regexes of
-   * the variables.
+   * The source of the pattern's regex. To save bytes, it is omitted if it can be rebuilt from `template` and the
+   * regexes of the variables.
    */
   readonly source?: string;
   /**
    * Says which capture group of the regex `source` holds each of the route's variables. For example, `[2, 0]` means
-   * that the first variable is in group 2, and that this row lacks the second variable. The list is omitted if the
-   * variables in `template` are simply groups 1, 2, 3 and so on.
+   * that the first variable is in group 2, and the second is absent. The list is omitted if the groups are simply 1, 2,
+   * 3 and so on.
    */
   readonly groups?: readonly number[];
 }
@@ -77,7 +77,7 @@ export interface RowData {
  */
 export interface Translation {
   /**
-   * An index into `TableData.languages`. The item there lists the languages that share these rows, such as
+   * An index into `TableData.languages`. The item there lists the languages that share these URL patterns, such as
    * `['en', 'de']`.
    */
   readonly languages: number;

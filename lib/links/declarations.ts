@@ -118,8 +118,8 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // The browser's `reverse` throws if it is given the key of a server-side constant whose value it was not told. Such a
-  // key is marked `unsure`, and is left out of the type, so that passing it is a compile error.
+  // A route may be defined with secret constants, such as `kwargs: { token: '…' }`. The browser's `reverse` throws if
+  // it is passed `token`, so such keys (marked `unsure`) are left out of the generated TypeScript type.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

@@ -38,8 +38,8 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // Passing the key makes `reverse` skip a route that does not know it. That matters if the route would be tried
-    // first.
+    // If `other` has no such key, passing it to `reverse` rules `other` out. So the key is needed to reach our route if
+    // `other` would be tried first.
     if (isAbsent(other.extra[key])) return at < position;
     // Both routes have a constant for this key, so the key tells them apart only if the constants differ.
     return !isEqual(other.extra[key], builder.extra[key]);
@@ -58,16 +58,17 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // The browser must recognise a key if a caller might pass it to `reverse`. That is so if its value is published, or
-  // if any of these routes has a URL variable of that name, as `feed/<format>/` has for `format`.
+  // Decides whether the browser needs to know a key such as `format` at all. It does if the key was found above to
+  // choose between the routes, or if one of the routes has it as a URL variable, as `feed/<format>/` does.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
-        // The route's constant for this key may be secret, so the browser gets it only if it is in `published`.
-        // Otherwise the key is marked `unsure`, which makes the browser's `reverse` throw if a caller passes that key.
+        // `value` comes from the route's `kwargs` option, and may be secret. It is sent to the browser only if the
+        // browser needs it to choose a route (`published`). Otherwise only the key is sent, with a mark that makes the
+        // browser throw if the key is used.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

@@ -90,9 +90,10 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   if (name === undefined || !contested.includes(name)) return false;
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
-  // Two variables can share a name, such as `id` in both an include's prefix and the route. If either is optional, its
-  // default value could override the other one, so that counts as a conflict too.
-  return isOverridden || !isRequired || slots.some((other) => other.name === name && !other.isRequired);
+  if (isOverridden) return true;
+  // The route has two variables with this name. If a link omits one of them, the view may get that one's default value
+  // instead of the value in the link. That cannot happen if both are required.
+  return !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 
 /**

@@ -87,8 +87,8 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
   const own = [...(children?.apps ?? [])]
     // If an app's only namespace is its own name, `polls:index` already is the route's name, and needs no mapping.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app))
-    // An app matters only if the browser gets routes from one of its namespaces, or from an unrelated namespace with
-    // the app's name, which the browser must not mistake for the app.
+    // The browser needs to know an app only if it has routes whose names start with the app's name, as `polls:index`
+    // does, or with one of the app's namespaces, as `eu-polls:index` does.
     .filter(([app, deployed]) => [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -103,9 +103,9 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the route's regex has too many alternatives, such as `(?:a|b)`, for the browser to list every link
- * that it allows. The browser needs that list to assign positional values to variables. Without it, the browser might
- * assign them differently from the server.
+ * Returns true if the route's regex allows more variants than the browser's `reverse` will list, as a dozen `(?:a|b)`
+ * in a row would. The browser then cannot tell which optional variable a positional value is for, and might choose
+ * differently from the server.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
@@ -118,8 +118,8 @@ function hasTooManyWays(builder: Builder): boolean {
 }
 
 /**
- * A translated route has rows for each language. This groups consecutive languages whose rows differ only in the
- * prefix, such as `en/about/` and `de/about/`, so that their rows are stored only once.
+ * Groups consecutive languages in which a route's URL patterns differ only in the prefix, as `en/about/` and
+ * `de/about/` do. Each group's patterns are then stored only once.
  */
 function translationsOf(builder: Builder): { spoken: string[]; rows: RowData[] }[] {
   const runs: { spoken: string[]; rows: RowData[] }[] = [];

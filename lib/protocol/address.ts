@@ -40,8 +40,8 @@ export interface Address {
 
 /** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
-  // A request for exactly the mount point, such as `/app`, arrives with the path `/` and with `isBare` set. Adding a
-  // slash gives `/app/`, whose path is also `/`.
+  // `path` is relative to the mount point. If that is `/app`, then `path` is `/` for both `/app` (`isBare`) and
+  // `/app/`. So adding the slash to `/app` leaves `path` unchanged.
   return isBare ? path : toggleSlash(path);
 }
 

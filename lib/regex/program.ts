@@ -241,8 +241,10 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence, and returns the steps at which it starts. `enter` does the compiling, and is
-   * called twice: once for when no text has been consumed yet, so that a `^` can match, and once for when some has.
+   * Compiles one item of a sequence, by calling `enter`, and returns the `Place` for the item before it.
+   *
+   * The item is compiled twice, because a `^` inside it can match only if the earlier items were all empty. `ifEmpty`
+   * leads to the version in which `^` matches, and `ifConsumed` to the version in which it fails.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {

@@ -26,8 +26,8 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
     // and U+DC00 in different blocks. In one string, they would form a surrogate pair and be read as one character.
     for (let block = 0; block <= last; block += 0x400) {
       const width = block > 0xffff ? 2 : 1;
-      // Above U+FFFF, each character is two UTF-16 units, and a whole block shares its first unit. `lows` is an empty
-      // string followed by every second unit, so joining it with the first unit spells out the block.
+      // Above U+FFFF, each character is a pair of surrogates, and the whole block shares one high surrogate. The array
+      // `lows` starts with `''`, so `join` puts that high surrogate in front of every low one.
       const text =
         width > 1
           ? lows.join(String.fromCodePoint(block)[0])

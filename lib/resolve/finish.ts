@@ -1,6 +1,6 @@
-// Confirms that a path really matches a row. `resolve` finds candidate rows with a prefix tree, which checks only the
-// characters and length of each variable: for a UUID, it would accept any long enough string of hex digits and dashes.
-// This file checks such a variable against its full pattern.
+// Confirms that a path really matches a route. `resolve` finds candidate routes with a prefix tree, which checks only
+// the characters and length of each variable: for a UUID, it would accept any long enough string of hex digits and
+// dashes. This file checks such a variable against its full pattern.
 import { remember } from '../maps.js';
 import { capturesIn, needsNativeEngine } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
@@ -19,17 +19,17 @@ import type { Span } from './spans.js';
  */
 export type Finisher = (text: string, start: number, end: number, spans: Int32Array, bounds: Int32Array) => boolean;
 
-/** Matches one non-literal piece of a pattern, such as `<uuid:id>`. All rows with that piece share one matcher. */
+/** Matches one non-literal piece of a pattern, such as `<uuid:id>`. All routes with that piece share one matcher. */
 class SpanMatcher {
   readonly slotCount: number;
   readonly #tree: Node;
-  readonly #exact: boolean;
+  readonly #isSimple: boolean;
   #program: Program | undefined;
 
-  constructor({ nodes, exact }: Span) {
+  constructor({ nodes, isSimple }: Span) {
     this.#tree = { type: 'sequence', items: nodes };
     this.slotCount = 2 * capturesIn(this.#tree).length;
-    this.#exact = exact;
+    this.#isSimple = isSimple;
   }
 
   /**
@@ -46,7 +46,7 @@ class SpanMatcher {
     end: number,
   ): boolean {
     // A simple pattern such as `[0-9]+` was already checked in full when the route was found.
-    if (this.#exact) {
+    if (this.#isSimple) {
       if (this.slotCount > 0) {
         bounds[slot] = from;
         bounds[slot + 1] = to;
@@ -73,11 +73,10 @@ export class Finishers {
    * `([0-9]+)`.
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
-    if (spans.every(({ exact, nodes }) => exact && nodes[0].type === 'group')) return undefined;
-    // The fast first pass of `resolve` may split a path in the wrong place if the pattern has both a flexible variable
-    // and a complex one. In `<path:a>/<uuid:b>/<path:c>`, it may pick a segment for `b` that only resembles a UUID.
-    // Such a route is matched again with its whole regex.
-    const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ exact }) => !exact);
+    if (spans.every(({ isSimple, nodes }) => isSimple && nodes[0].type === 'group')) return undefined;
+    // In a pattern such as `<path:a>/<uuid:b>/<path:c>`, several segments of a URL could be `b`. The prefix tree checks
+    // a UUID only roughly, so it may pick the wrong segment. Such a route is matched again with its whole regex.
+    const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ isSimple }) => !isSimple);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());
     return remember(this.#finishers, keys.join(' '), () =>

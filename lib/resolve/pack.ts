@@ -23,8 +23,8 @@ export const enum Field {
    */
   Outline,
   /**
-   * The lowest index of any row that ends at this node or below it. When several rows match a path, the lowest index
-   * wins. A search that has already matched row 3, for example, can skip a node whose `Lowest` is 7.
+   * The lowest index of any route that ends at this node or below it. When several routes match a path, the lowest
+   * index wins. A search that has already matched route 3, for example, can skip a node whose `Lowest` is 7.
    */
   Lowest,
   /**

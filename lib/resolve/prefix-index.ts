@@ -1,5 +1,5 @@
-// Finds the first row that matches a path, using a prefix tree. Trying the rows' regexes in order would give the same
-// answer, more slowly.
+// Finds the first route that matches a path, using a prefix tree. Trying the routes' regexes in order would give the
+// same answer, more slowly.
 import { remember } from '../maps.js';
 import type { Matchable } from '../table/row.js';
 import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url/decode.js';
@@ -31,9 +31,11 @@ interface Plan {
 }
 
 export class PrefixIndex<Each extends Matchable> {
-  /** After a search has found a row, this holds the start and end of each capture, with -1 for those that are unset. */
+  /**
+   * After a search has found a route, this holds the start and end of each capture, with -1 for those that are unset.
+   */
   bounds: Int32Array;
-  /** After a search has found a row, this describes how to turn that row's captured strings into `kwargs`. */
+  /** After a search has found a route, this describes how to turn that route's captured strings into `kwargs`. */
   layout: Layout;
   /** True if the last search met percent-escapes such as `%20`, so that its captures still have to be decoded. */
   hasEscapes = false;
@@ -107,8 +109,8 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   /**
-   * Returns the index of the first row in a tree that matches `text` from `start` on, or a negative `Found` code. Only
-   * rows with an index from `lowest` up to, but not including, `limit` are tried.
+   * Returns the index of the first route in a tree that matches `text` from `start` on, or a negative `Found` code.
+   * Only routes with an index from `lowest` up to, but not including, `limit` are tried.
    *
    * If `raw` is true, `text` is a URL as the client sent it. Its percent-escapes are then decoded during the search,
    * and a `?` or `#` ends the path.
@@ -273,7 +275,7 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   /**
-   * Returns the decoded strings captured by the row that the last search found. They are all copied out before any is
+   * Returns the decoded strings captured by the route that the last search found. They are all copied out before any is
    * parsed, because a user's converter may itself call `resolve`, which would overwrite the positions in `bounds`.
    */
   textsIn(text: string): Args {
@@ -304,7 +306,7 @@ export class PrefixIndex<Each extends Matchable> {
 
   /**
    * Copies the capture positions of the best match so far out of the scratch arrays. The search continues, looking for
-   * a matching row that is earlier in the table, and would otherwise overwrite those positions.
+   * a matching route that is earlier in the table, and would otherwise overwrite those positions.
    */
   #keepBounds(): void {
     const { bounds } = this;

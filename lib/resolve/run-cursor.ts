@@ -88,8 +88,8 @@ export class RunCursor {
       if (!set.has(code)) break;
       at += code > 0xffff ? 2 : 1;
     }
-    // A scan that reaches `scannedFrom` runs into text that was scanned before, so the end found then is still right.
-    // Only a scan that stops sooner has found a new end.
+    // `#readTo` is where the characters stop matching. If this scan has reached text that an earlier scan covered, the
+    // earlier scan's `#readTo` is still right, so it is kept.
     if (at < scannedFrom) this.#readTo = at;
     this.#readFrom = from;
     return true;

@@ -1,4 +1,4 @@
-// Splits a row's pattern into literal texts and "spans", from which the prefix tree for `resolve` is built.
+// Splits a route's pattern into literal texts and "spans", from which the prefix tree for `resolve` is built.
 //
 // A span is everything between two literal texts, such as the `<int:pk>` of `item/<int:pk>/`. The tree ignores a span's
 // inner structure, and treats it as one repeated character class, here `[0-9]+`.
@@ -29,7 +29,7 @@ export interface Span extends Run {
    * True if this piece of the pattern is just a greedy repeat of one character class, such as `([0-9]+)`. Checking
    * `set`, `min` and `max` is then enough to match it. Anything more complex, such as a UUID, also needs a regex check.
    */
-  readonly exact: boolean;
+  readonly isSimple: boolean;
 }
 
 /**
@@ -102,12 +102,12 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   const body = nodes[0].type === 'group' ? nodes[0].body : nodes[0];
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
-    // `exact: true` means that a value can be checked by its characters and its length alone, without the regex. But
+    // `isSimple: true` means that a value can be checked by its characters and its length alone, without the regex. But
     // `length` counts an emoji as two, where a regex's `{2,4}` counts it as one. So if the pattern allows emoji
-    // (`hasAstral`), it is exact only if the count does not matter, as with `*` and `+`.
+    // (`hasAstral`), it is simple only if the count does not matter, as with `*` and `+`.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
-      return { set, min: counts.min, max: counts.max, isOpen, nodes, exact: true };
+      return { set, min: counts.min, max: counts.max, isOpen, nodes, isSimple: true };
     }
   }
-  return { set, min: minLength({ type: 'sequence', items: nodes }), max: Infinity, isOpen, nodes, exact: false };
+  return { set, min: minLength({ type: 'sequence', items: nodes }), max: Infinity, isOpen, nodes, isSimple: false };
 }

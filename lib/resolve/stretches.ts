@@ -25,8 +25,8 @@ const LOOSE = Symbol();
 const finders = new WeakMap<Row, (text: string) => Stretch[]>();
 
 /**
- * Returns the ranges of `text` that are not literal text of the row, such as the `42` in `item/42/`. `text` must be a
- * decoded path that the row matches, without `basePath` and the leading slash.
+ * Returns the ranges of `text` that are not literal text of the route, such as the `42` in `item/42/`. `text` must be a
+ * decoded path that the route matches, without `basePath` and the leading slash.
  */
 export function stretchesIn(row: Row, text: string): Stretch[] {
   return remember(finders, row, () => finderOf(row))(text);
@@ -56,7 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // A repeat that allows at most three different characters, like the `/+` in `docs/+`, is treated as literal text. Any
-  // other repeat is wrapped in a group.
+  // Only a repeat that can match arbitrary text, such as `.*`, needs a group to show what it matched. We guess that a
+  // repeat of at most three different characters is just punctuation, like the `/+` in `docs/+`.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

@@ -98,9 +98,9 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // One call of `reverse` may try many routes that share a name. If the slow path has already checked and cached the
-    // values for one of them (`hasSpelled`), reusing that work is faster than taking the shortcut.
-    const link = call.hasSpelled ? undefined : version.shortcut(values);
+    // `shortcut` is normally faster than `writeChecked`, below. But `writeChecked` caches its checks of the values. If
+    // it has already run for another route with the same name, that cache makes it the faster of the two.
+    const link = call.hasCachedChecks ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
       if (values[place] === undefined && this.slots[place].isRequired) return undefined;
@@ -154,9 +154,9 @@ export class Builder implements Target {
 }
 
 /**
- * Lists the combinations of variables that a link written from this row can contain, in the order to try them. Most
- * rows have only one combination. The regex `(\w+)/(\d+)?` has two: both groups, or only the first. Returns `undefined`
- * if there are too many to list.
+ * Lists the combinations of variables that a link written from this URL pattern can contain. Most patterns have only
+ * one combination. The regex `(\w+)/(\d+)?` has two: both groups, or only the first. Returns `undefined` if there are
+ * too many to list.
  */
 export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
   const { places, slots } = form;

@@ -73,13 +73,13 @@ export class Call {
     this.kwargs = this.args ? (this.args[WITH_KWARGS] ?? NO_VALUES) : (values as Kwargs);
   }
 
-  get hasSpelled(): boolean {
+  get hasCachedChecks(): boolean {
     return this.#spelled !== undefined;
   }
 
   /**
    * Checks a value against a variable's pattern, and lists the ways to write it in a link. The result is cached,
-   * because one call of `reverse` may try many rows that have the same variable.
+   * because one call of `reverse` may try many routes that have the same variable.
    */
   spell(capture: Capture, value: unknown): Spelled {
     const known = remember((this.#spelled ??= new Map()), capture, () => new Map<unknown, Spelled>());

@@ -85,9 +85,8 @@ function explainKeys(builders: readonly Builder[], call: Call, language: string 
 }
 
 /**
- * Compares the keys given to `reverse` with the variables of one row. A route can have several rows, and the error
- * message describes the row that came closest to fitting, which is the one with the lowest `distance`. Each variable
- * that was given no value adds 1 to `distance`, and each key that the row does not accept adds 100.
+ * Scores how badly the keys given to `reverse` fit one URL pattern, so that the error message can describe the pattern
+ * that came closest. Each missing value adds 1 to `distance`, and each unaccepted key adds 100.
  */
 function faultsOf(
   { slots, endpoint, nested, extra }: Builder,

@@ -50,8 +50,8 @@ export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: 
 }
 
 /**
- * Returns the index of a variable among the row's capture groups, or -1 if this row does not have the variable. For a
- * variable in the host name, the index is among the host pattern's groups.
+ * Returns the index of a variable among the capture groups of one URL pattern, or -1 if the pattern lacks the variable.
+ * For a variable in the host name, the index is among the host pattern's groups.
  */
 export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }: Slot): number {
   if (isInHost) return (endpoint.site.host as Matchable).parts[0].captures.indexOf(capture);
@@ -94,8 +94,8 @@ export function optionalCountOf({ parts }: Row): number {
 }
 
 /**
- * Returns a link template for each of a route's rows, in the order in which `reverse` tries them. Rows with fewer
- * optional parts come first, so that `news/` is preferred to `news/<page>/`. Ties keep their table order.
+ * Returns a link template for each of a route's URL patterns, in the order in which `reverse` tries them. Patterns with
+ * fewer optional parts come first, so that `news/` is preferred to `news/<page>/`. Ties keep their order.
  */
 export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: number): Form[] {
   return rows

@@ -30,24 +30,24 @@ export function directoryOf(namespace: Namespace): Directory {
  * Returns the routes that have this name or view, or throws `NoReverseMatch`.
  *
  * The same app can be included twice, say at `/a/` and at `/b/`. A name such as `polls:index` then exists in both
- * copies, and `currentApp` says which copy to use. `isRelative` is true if a different `currentApp` might give
+ * copies, and `currentApp` says which copy to use. `dependsOnApp` is true if a different `currentApp` might give
  * different routes.
  */
 export function findEndpoints(
   root: Namespace,
   wanted: unknown,
   currentApp: string | undefined,
-): { endpoints: readonly Endpoint[]; isRelative?: boolean | undefined } {
+): { endpoints: readonly Endpoint[]; dependsOnApp?: boolean | undefined } {
   const viewed = directoryOf(root).views.get(wanted);
   if (typeof wanted !== 'string') return { endpoints: viewed ?? failForView(root, wanted) };
   const steps = wanted.split(':');
   const name = steps.pop() as string;
-  const { namespace, isRelative } =
+  const { namespace, dependsOnApp } =
     (steps.length > 0 ? root.children?.find(steps, currentApp?.split(':') ?? NONE) : { namespace: root }) ?? {};
   const directory = namespace && directoryOf(namespace);
   const endpoints =
     directory?.names.get(name) ?? directory?.views.get(name) ?? viewed ?? failForName(root, wanted, !namespace);
-  return { endpoints, isRelative };
+  return { endpoints, dependsOnApp };
 }
 
 export function endpointsIn({ endpoints, children }: Namespace): Endpoint[] {

@@ -18,7 +18,7 @@ import { dialectHint, isAbsent, isDefault, isSame, Refusal, type Spelled } from 
 
 /**
  * A regex with alternatives can be written as several different links: `(?:a|b)/(?:c|d)/` gives `a/c/`, `a/d/` and so
- * on. `reverse` tries at most this many of those links for each row.
+ * on. `reverse` tries at most this many of those links for each regex.
  */
 const MOST_WAYS = 64;
 
@@ -65,7 +65,8 @@ export function writeChecked(
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
   // A variable must appear in the link if the caller gave it a value other than its default. The exception is a name
-  // that the route uses twice (`contested`), because the other use may supply the value.
+  // that the view can also get from elsewhere (`contested`), as it gets `page` from `kwargs: { page: 2 }` in the
+  // route's definition.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -225,11 +226,9 @@ function givenFor(key: string | undefined, { kwargs }: Call): { value: unknown }
 }
 
 /**
- * Returns true if following the link would give the view the same value for `key` that was passed to `reverse`. `read`
- * is the value that the view would get.
- *
- * For example, a route can be defined with the constant kwargs `{ page: 1 }`, which override any `page` in the URL. A
- * link written for `{ page: 2 }` would then give the view 1, so this returns false.
+ * Returns true if the view would get the caller's value for `key` when the link is followed. The parameter `read` is
+ * the value that the view would really get. For example, a route defined with `kwargs: { page: 1 }` gives its view 1,
+ * even if the caller asked for 2.
  */
 function comesBack({ slots, nested, extra }: Target, key: string, texts: Texts, call: Call, read: unknown): boolean {
   const given = givenFor(key, call);

@@ -64,17 +64,17 @@ export class Reverser {
 
   /**
    * Returns a link builder for each route that `wanted` refers to, in the order to try them. `wanted` is a route's
-   * name, a view or a row. Throws `NoReverseMatch` if there is no such route.
+   * name, a view, or an item of `router.routes`. Throws `NoReverseMatch` if there is no such route.
    */
   buildersFor(wanted: unknown, currentApp: string | undefined): readonly Builder[] {
     const known = this.#found.get(wanted);
     if (known && (known.app === null || known.app === currentApp)) return known.builders;
     const row = this.#rowOf(wanted);
-    const { endpoints, isRelative } = row
+    const { endpoints, dependsOnApp } = row
       ? { endpoints: [row.endpoint] }
       : findEndpoints(this.#root, wanted, currentApp);
     const builders = remember(this.#lists, endpoints, () => endpoints.map((endpoint) => this.builderOf(endpoint)));
-    this.#found.set(wanted, { app: isRelative ? currentApp : null, builders });
+    this.#found.set(wanted, { app: dependsOnApp ? currentApp : null, builders });
     return builders;
   }
 

@@ -32,8 +32,8 @@ import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 /** The most optional variables that a route can have and still use the fast path, which tracks them in a bit mask. */
 const MOST_SLOTS = 30;
 /**
- * A route with optional parts has many URL patterns. The fast path must prove that a link for one pattern cannot be
- * misread by an earlier one. With more earlier patterns than this, the proof is too slow, and the slow path is used.
+ * A route with optional parts has many URL patterns. Before `reverse` skips its check of a link, it makes sure that
+ * none of the route's earlier patterns could match that link. It gives up if there are more earlier patterns than this.
  */
 const MOST_RIVALS = 1024;
 
@@ -66,8 +66,8 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language, and writes the links that are simple enough to need
- * no checking. It caches at most one `Shortcut` object for each template.
+ * Holds the link templates (`forms`) of one route in one language. It also writes the links that are sure to resolve
+ * back to the right values, using data that it computes once for each template.
  */
 export class Version {
   readonly #target: Target;
@@ -196,12 +196,12 @@ function spansOf({ nodes }: Matchable): Span[] {
  * holds for one repeated character class, such as `[0-9]+`. It also holds for one capture group, unless the group
  * inspects the text around it, for example with a lookahead.
  */
-function standsAlone({ exact, nodes }: Span): boolean {
-  return exact || (nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]));
+function standsAlone({ isSimple, nodes }: Span): boolean {
+  return isSimple || (nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]));
 }
 
 /**
- * Returns true if the row's pattern makes it clear where each value in a link ends. For example, `<a>/<b>/` does, but
+ * Returns true if a URL pattern makes it clear where each value in a link ends. For example, `<a>/<b>/` does, but
  * `<a><b>/` does not. Only the pattern is examined here. The values themselves are checked later, for each link.
  */
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
@@ -209,9 +209,9 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.some(({ isOpen }) => isOpen)) return true;
   const slotCount = template.filter((token) => typeof token === 'number').length;
   const hasOnlyVariables = slotCount === spans.length && spans.every(({ nodes }) => nodes[0].type === 'group');
-  // A variable such as `page` in `<path:page>/edit/` could end in several places (`isOpen`). Its end is predictable
-  // only if it is a simple greedy repeat such as `.+` (`exact`), which always takes the longest match.
-  return hasOnlyVariables && spans.every(({ isOpen, exact }) => exact || !isOpen);
+  // A variable can be open-ended: `page` in `<path:page>/edit/` could end before either `/edit/` of `a/edit/b/edit/`.
+  // We know which end `resolve` will choose only for a simple repeat such as `.+`, which takes the longest match.
+  return hasOnlyVariables && spans.every(({ isOpen, isSimple }) => isSimple || !isOpen);
 }
 
 /**
@@ -221,9 +221,9 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
 const shapes = new WeakMap<Row, Shape>();
 
 /**
- * Returns true if an earlier row of the same route might match a link written from `row`, and so resolve it to the
- * wrong values. For example, a route with two optional numbers has the rows `<int:a>/` and `<int:b>/`, among others.
- * The link `5/`, written for `b`, would match the earlier row and be read as `a`.
+ * Returns true if a link written from this URL pattern might match an earlier pattern of the same route. For example, a
+ * route with two optional numbers has the patterns `<int:a>/` and `<int:b>/`. The link `5/`, written for `b`, would be
+ * read as `a`.
  */
 function hasRival(row: Row): boolean {
   const { rows } = row.endpoint;

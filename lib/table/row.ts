@@ -159,8 +159,8 @@ export function sharedDepthOf(a: Site, b: Site): number {
 }
 
 /**
- * Returns an id for the route that a row was expanded from. The id is the index of that route's first row, so sorting
- * routes by id puts them in table order.
+ * Returns an id that is the same for all the URL patterns (rows) of one route. It is the index of the first of them, so
+ * sorting by id puts routes in table order.
  */
 export function entryId({ endpoint }: Row): number {
   return endpoint.rows[0].index;
@@ -171,8 +171,8 @@ export function capturesOf({ parts }: Matchable): readonly Capture[] {
 }
 
 /**
- * Returns true if the row's regex has a negative lookahead such as `(?!it/)`. When the default language has no URL
- * prefix, its rows use such lookaheads to avoid matching the URLs of the other languages.
+ * Returns true if the route's regex has a negative lookahead such as `(?!it/)`. When the default language has no URL
+ * prefix, its routes use such lookaheads to avoid matching the URLs of the other languages.
  */
 export function excludesOtherLanguages({ nodes }: Row): boolean {
   return nodes.some(isExclusion);
@@ -200,8 +200,8 @@ export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
 }
 
 /**
- * Returns a row's `parts` up to and including the language prefix. For example, the parts `shop/`, `it/` and `cart/`
- * give `shop/` and `it/`. Returns `undefined` if the row has no language prefix.
+ * Returns a route's `parts` up to and including the language prefix. For example, the parts `shop/`, `it/` and `cart/`
+ * give `shop/` and `it/`. Returns `undefined` if the route has no language prefix.
  */
 export function languageLead(row: Row): readonly Part[] | undefined {
   const depth = languageSiteOf(row)?.depth;

@@ -28,11 +28,9 @@ export interface Table {
 }
 
 /**
- * Caches the objects that `buildTable` creates for one include, so that they are created only once.
- *
- * `buildTable` can visit the same routes several times. For example, with two languages it visits the route `about/`
- * once under `en/` and once under `it/`. The second visit reuses the `Endpoint` (the object that represents the route),
- * so the rows `/en/about/` and `/it/about/` belong to one route.
+ * Holds the objects that `buildTable` has created for one include. In a multilingual table, `buildTable` visits each
+ * include once for each language. It reuses these objects, so that `/en/about/` and `/it/about/` belong to the same
+ * route.
  */
 interface Deployment {
   readonly site: Site;

@@ -54,9 +54,10 @@ export interface RouteType<
   use: Use;
   /**
    * Has a key for each variable that the route inherits from an enclosing include or host, such as `tenant` inside
-   * `host('<tenant>.example.com', …)`. It also has the key `'/'` if the route is inside any include or host.
+   * `host('<tenant>.example.com', …)`. The extra key `'/'` records that there is such an include or host at all.
    *
-   * The key `''` is a dummy. Without a shared key, TypeScript would refuse to assign one route's type to another's.
+   * The key `''` is a dummy. TypeScript treats two types with only optional keys as incompatible unless they share a
+   * key.
    */
   outer: { [Key in Outer | '']?: true };
 }

@@ -250,9 +250,9 @@ export interface Router<Routes extends AnyRoute = AnyRoute> {
  * One row of `router.routes`. A route with optional elements, aliases or languages has one row for each combination.
  */
 export interface Route<View = unknown> {
-  /** The row's regex. It matches the decoded path, without `basePath` and the leading slash. */
+  /** The regex of this URL pattern. It matches the decoded path, without `basePath` and the leading slash. */
   readonly regex: RegExp;
-  /** The row in readable form, for logs, such as `/page/<pk>/`. */
+  /** The URL pattern in readable form, for logs, such as `/page/<pk>/`. */
   readonly pattern: string;
   /** The view that the route was defined with. */
   readonly view: View;
@@ -262,11 +262,11 @@ export interface Route<View = unknown> {
   readonly namespace: string | undefined;
   /** The `appName` options of the includes around the route, outermost first and joined by `:`. */
   readonly appName: string | undefined;
-  /** The row's language, if it is inside `i18nPatterns`. */
+  /** The language of this URL pattern, if the route is inside `i18nPatterns`. */
   readonly language: string | undefined;
   /** The pattern of the `host` entry around the route. */
   readonly host: string | undefined;
-  /** All the middleware that applies to the row, outermost first. */
+  /** All the middleware that applies to the route, outermost first. */
   readonly use: readonly unknown[];
   /** The route's own `meta`, merged with that of the entries around it. */
   readonly meta?: Readonly<Partial<Meta>> | undefined;

@@ -52,9 +52,9 @@ export interface MiddlewareContext<Kwargs = Record<string, unknown>, Links = Rev
   'route' | 'pass'
 > {
   /**
-   * The row that matched, or `undefined` if none did.
+   * The route that matched, or `undefined` if none did.
    *
-   * If no row matched, `kwargs` is empty, unless an `include` or `host` handles the 404 with its own `errorView`. For
+   * If no route matched, `kwargs` is empty, unless an `include` or `host` handles the 404 with its own `errorView`. For
    * example, if an include at `<org>/` handles the 404 for `/acme/typo`, then `kwargs` is `{ org: 'acme' }`.
    */
   readonly route: Route | undefined;
@@ -84,10 +84,10 @@ export interface HandedErrorContext extends ErrorContext {
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 /**
- * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status. A status without
- * its own handler goes to `errorView`, or else to `handler400` (for a 4xx) or `handler500` (for a 5xx).
+ * The options `handler400` to `handler599`, each of which is the error handler for one HTTP status.
  *
- * `handler400` is not used for a 403 or 404, nor for a built-in view's 405, 412 or 416. Those get a plain page.
+ * If a status has no handler of its own, `errorView` is used. If that is not set either, a 5xx goes to `handler500` and
+ * a 4xx to `handler400`. This last fallback does not apply to a 403 or 404, or to a built-in view's 405, 412 or 416.
  */
 type ErrorHandlers<ErrorView> = {
   readonly [Key in `handler${4 | 5}${Digit}${Digit}`]?: ErrorView | string | undefined;

@@ -70,7 +70,7 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // `skip` records the reason for the error message. That is done only on the last attempt, the one with `borrowed`
-  // defaults, because a value that is missing on the first attempt may still come from those defaults.
+  // `reverse` calls this function twice for each route: first without `borrowed`, the values from the current page, and
+  // then with them. Only the second call records its failure for the error message, because the first is not final.
   return borrowed && skip(call, lack);
 }

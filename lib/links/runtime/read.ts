@@ -17,7 +17,7 @@ function regexOf(slots: readonly SlotData[], { source, template }: RowData): str
 }
 
 /**
- * Matches a path or host name against a row's regex. Returns the text captured for each variable, or `undefined` if
+ * Matches a path or host name against a route's regex. Returns the text captured for each variable, or `undefined` if
  * there is no match.
  */
 export function readRow(slots: readonly SlotData[], row: RowData, text: string): Texts | undefined {

@@ -1,5 +1,5 @@
-// Builds the link to one route, in the same way as the server's router. A route can expand into several rows, so the
-// values are filled into each row in turn. The first link that resolves back to the same values is returned.
+// Builds the link to one route, in the same way as the server's router. A route can have several URL patterns, so the
+// values are filled into each in turn. The first link that resolves back to the same values is returned.
 import type { Way } from '../../regex/spell.js';
 import type { SlotData } from '../data.js';
 import { badValue, refuse, skip } from './call.js';
@@ -9,7 +9,7 @@ import { isAbsent, isScalar, itemsOf, spellingsOf } from './values.js';
 
 /**
  * A regex with alternatives allows several links: `(?:a|b)(?:c|d)` allows `ac`, `ad`, `bc` and `bd`. `reverse` tries at
- * most this many for each row, both here and on the server.
+ * most this many for each regex, both here and on the server.
  */
 const MOST_WAYS = 64;
 

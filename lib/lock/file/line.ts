@@ -30,7 +30,7 @@ const LANGUAGE_MARK = '\ud800';
 export type Known = string | null;
 
 /**
- * Describes which paths, or which host names, a row accepts. The text must match `regex`. If a capture group has a
+ * Describes which paths, or which host names, a route accepts. The text must match `regex`. If a capture group has a
  * converter such as `int`, the converter must also accept the captured text. Groups are numbered from 1.
  */
 export interface Test {
@@ -67,10 +67,12 @@ export interface Line {
    * anonymous function, or was made by `byMethod()` or `redirectTo()`.
    */
   readonly view: string | undefined;
-  /** The view and middleware for each HTTP method. The list is empty unless the row's view was made by `byMethod()`. */
+  /**
+   * The view and middleware for each HTTP method. The list is empty unless the route's view was made by `byMethod()`.
+   */
   readonly methods: readonly MethodRecord[];
   readonly use: readonly Known[];
-  /** If the row's view was made by `redirectTo()`, this is the route name or URL that it redirects to. */
+  /** If the route's view was made by `redirectTo()`, this is the route name or URL that it redirects to. */
   readonly redirect: string | undefined;
   readonly meta: readonly Setting[];
   /**
@@ -82,19 +84,19 @@ export interface Line {
   readonly kwargs: readonly Setting[];
   readonly isCanonical: boolean;
   /**
-   * True if this row only redirects to its route's main path. For example, a route may accept both `cases/` and
-   * `tickets/`. With the option `canonical: true`, the row for `tickets/` redirects to `cases/`.
+   * True if this URL pattern only redirects to its route's main one. For example, a route may accept both `cases/` and
+   * `tickets/`. With the option `canonical: true`, `tickets/` redirects to `cases/`.
    */
   readonly isAlias: boolean;
   /** True if the view lets most requests fall through to later routes, as `staticFiles` does when it finds no file. */
   readonly passes: boolean;
   /**
-   * True if the row is a redirect that can never work. Either its target route does not exist, or the redirect's
-   * variables do not match the target's variables.
+   * True for a redirect that can never work. Either its target route does not exist, or the redirect's variables do not
+   * match the target's variables.
    */
   readonly isBroken: boolean;
   /**
-   * True if the row is a redirect that failed for every sample URL that was tried when the lock file was written. The
+   * True if the route is a redirect that failed for every sample URL that was tried when the lock file was written. The
    * redirect may still work for real URLs. For example, it may look up old IDs in a map that has none of the sample
    * IDs.
    */
@@ -196,9 +198,8 @@ function isMarked(node: Node): boolean {
 }
 
 /**
- * Returns true if the row is an alternative path for its route, which `resolve` accepts but `reverse` never writes. For
- * example, a route may accept both `cases/` and `tickets/`. Its links use `cases/`, so the row for `tickets/` is an
- * alias.
+ * Returns true for a URL pattern that `resolve` accepts but `reverse` never writes. For example, a route may accept
+ * both `cases/` and `tickets/`. Its links use `cases/`, so `tickets/` is an alias.
  */
 function isAlias(row: Row, reverser: Reverser): boolean {
   const forms = reverser.builderOf(row.endpoint).formsIn(row.language);

@@ -98,8 +98,8 @@ export function defaultsOf({ parts }: Row): Setting[] {
 }
 
 /**
- * Returns the name and a hash of each fixed keyword argument that the row passes to its view. The values themselves are
- * not recorded, because they may be secrets and the lock file is committed to version control.
+ * Returns the name and a hash of each fixed keyword argument that the route passes to its view. The values themselves
+ * are not recorded, because they may be secrets and the lock file is committed to version control.
  */
 export function kwargsOf({ parts, view }: Row): Setting[] {
   const ofRedirect = redirectOf(view)?.kwargs;

@@ -37,7 +37,8 @@ export class Judge {
   }
 
   verdictsOn(old: Member): Verdict[] {
-    // If the row is a redirect that was already broken when the lock file was written, it had no working URLs to lose.
+    // If the route is a redirect that was already broken when the lock file was written, it had no working URLs to
+    // lose.
     if (old.line.isBroken) return [];
     const firstLine = firstLineOf(old);
     if (firstLine) return this.#verdictsOnSecondLine(old, firstLine);
@@ -54,7 +55,7 @@ export class Judge {
   }
 
   /**
-   * Returns true if at least one URL of this lock file row still leads to the same page, or if the analysis cannot
+   * Returns true if at least one URL of this lock file route still leads to the same page, or if the analysis cannot
    * tell. Only URLs that the route was meant to match count. For example, `/about/xyz` does not count for `^about/`,
    * which matches it only because the `$` is missing.
    */
@@ -68,10 +69,9 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for one route, one from each branch. The earlier line,
-   * `firstLine`, is checked in full elsewhere. But the later line, `old`, may record something extra, such as an `auth`
-   * middleware that only one branch added. This reports any middleware, HTTP method, view argument or `meta` value that
-   * `old` records and the current route lacks.
+   * A Git merge can leave two lines in the lock file for one route, one from each branch. `firstLine` is checked in
+   * full elsewhere. This reports anything that only the second line, `old`, records and the current route lacks, such
+   * as an `auth` middleware.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -138,15 +138,15 @@ export class Judge {
 
   /**
    * Returns true if an old URL still ends on the page that it used to reach, or is redirected to a new page that
-   * replaces it. `way` lists the rows that the request now goes through, from the first redirect to the final page.
+   * replaces it. `way` lists the routes that the request now goes through, from the first redirect to the final page.
    */
   #isOwnPage(old: Member, text: string, way: readonly Member[]): boolean {
     const [now, page] = [way[0], way[way.length - 1]];
     const oldPage = this.pages.endOf(old);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
-    // A new page replaces a removed one if the old URL now redirects there on purpose. `isMeant` rules out a redirect
-    // route that matches the URL only through a flaw, such as a missing `$`, that the old route did not have.
+    // If a removed page's URL now redirects to a new page, we treat the two as the same page. That does not apply if
+    // the redirect catches the URL only by accident, for example because its regex lacks a `$`.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
     return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
   }
@@ -159,8 +159,8 @@ export class Judge {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // Another route has intercepted the redirect, as `c/new/` would intercept a redirect meant for `c/<slug>/`. This
-    // looks up the same URL in the lock file, to see if that was already so.
+    // The redirect's destination URL is answered by a different route from the intended one, say by `c/new/` instead of
+    // `c/<slug>/`. We look up that URL among the lock file's routes, to see if it went to the same wrong route before.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);
@@ -205,8 +205,7 @@ function firstLineOf(old: Member): Member | undefined {
 
 /**
  * A route with `canonical: true` redirects its alternative paths to its main path, such as `/tickets/` to `/cases/`.
- * Returns true if the lock file's row `old` already made the same redirect as the current row `now`. The redirect is
- * then not a change, and is not reported.
+ * Returns true if the route already made that redirect when the lock file was written, so that it is not a change.
  */
 function wasSentOn(old: Member, now: Member): boolean {
   return (

@@ -19,8 +19,8 @@ export function lostMethods(before: Line, after: Line): string[] {
 }
 
 /**
- * Returns the middleware that an old URL used to run but no longer runs. `before` is the URL's row in the lock file.
- * `way` lists the current rows that the request goes through: any redirects, and then the final page.
+ * Returns the middleware that an old URL used to run but no longer runs. `before` is the URL's route in the lock file.
+ * `way` lists the current routes that the request goes through: any redirects, and then the final page.
  */
 export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
   const useOf = ({ use, methods }: Line, method: string): readonly Known[] => [
@@ -38,8 +38,8 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
       // Anonymous middleware has no name to compare, so we check only that there are as many anonymous functions as
-      // before. A redirect and its target may both run the same function, so their counts are not added: the larger one
-      // is used.
+      // before. If the request goes through several routes (`way`), they may share functions, so we take the largest
+      // count and not the sum.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });

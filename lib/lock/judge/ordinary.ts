@@ -1,4 +1,4 @@
-// Classifies the URLs that a row matches as ordinary (its author meant them) or accidental (the regex is too loose).
+// Classifies the URLs that a route matches as ordinary (its author meant them) or accidental (the regex is too loose).
 // For example, `^sitemap.xml` is meant for `/sitemap.xml`, but also matches `/sitemapaxml` and `/sitemap.xml2` by
 // accident.
 import { remember } from '../../maps.js';
@@ -56,8 +56,8 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
 }
 
 /**
- * Returns a stricter version of a row's regex, with the mistakes listed in `spots` fixed. For example, `'no-end'` adds
- * a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
+ * Returns a stricter version of a route's regex, with the mistakes listed in `spots` fixed. For example, `'no-end'`
+ * adds a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
  */
 function tightened(nodes: readonly Node[], pattern: string, spots: readonly LooseSpot[] = LOOSE_SPOTS): Node {
   const tighten = (node: Node, outer: Node | undefined): Node => {
@@ -96,9 +96,9 @@ export class OrdinaryUrls {
   }
 
   /**
-   * If the row matches this URL although its author probably did not mean it to, returns the cause. For example,
+   * If the route matches this URL although its author probably did not mean it to, returns the cause. For example,
    * `^about/` matches `/about/xyz` only because it has no `$`, so the cause is `'no-end'`. Returns `undefined` for a
-   * URL that the row was meant to match.
+   * URL that the route was meant to match.
    */
   accidentIn(member: Member, text: string): Accident | undefined {
     const path = text.slice(this.#pair.prover.subjects.pathStart(text));
@@ -114,7 +114,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns a few sample URLs that the row is meant to match. It does not check whether an earlier row shadows them.
+   * Returns a few sample URLs that the route is meant to match. It does not check whether an earlier route shadows
+   * them.
    */
   samplesOf(member: Member): string[] {
     const { prover } = this.#pair;

@@ -1,4 +1,4 @@
-// Works out which current route is the same page as a row in the lock file, even if its path or name has changed.
+// Works out which current route is the same page as a route in the lock file, even if its path or name has changed.
 import { MOST_HOPS } from '../../check/journey.js';
 import { groupBy, once, remember } from '../../maps.js';
 import type { Line } from '../file/line.js';
@@ -37,8 +37,8 @@ function lastSegmentOf({ line }: Member): string | undefined {
 }
 
 /**
- * Lookup tables for finding rows by route name, regex or view. `byPage` groups the rows that belong to one page, such
- * as its translations. One `Directory` is built for the lock file, and one for the current router.
+ * Lookup tables for finding routes by name, regex or view. One `Directory` is built for the lock file, and one for the
+ * current router. `byPage` groups all the URL patterns of one page, such as its translations.
  */
 class Directory {
   readonly byPage: ReadonlyMap<string, Member[]>;
@@ -60,8 +60,8 @@ class Directory {
   }
 
   /**
-   * Returns the rows that have this route name, apart from redirects. A user who removes a page may leave a redirect
-   * under its name, and that redirect must not be taken as a sign that the page still exists.
+   * Returns the routes that have this name, apart from redirects. A user who removes a page may leave a redirect under
+   * its name, and that redirect must not be taken as a sign that the page still exists.
    */
   pagesNamed(name: string | undefined): Member[] {
     return (name === undefined ? [] : (this.byName.get(name) ?? [])).filter(({ line }) => line.redirect === undefined);
@@ -70,7 +70,7 @@ class Directory {
 
 export class Pages {
   readonly #ordinary: OrdinaryUrls;
-  // The two lookup tables, of the lock file's rows and of the current rows, are built on first use. They are often
+  // The two lookup tables, of the lock file's routes and of the current routes, are built on first use. They are often
   // not needed, because most edits to the routes affect no old URL.
   readonly #locked: () => Directory;
   readonly #today: () => Directory;
@@ -84,7 +84,9 @@ export class Pages {
     }
     return lockedRows;
   });
-  /** Caches whether an old row and a current row match the same URLs, with one item for each pair that was compared. */
+  /**
+   * Caches whether an old route and a current route match the same URLs, with one item for each pair that was compared.
+   */
   readonly #haveSameUrls = new Map<string, boolean>();
 
   constructor(pair: Pair, ordinary: OrdinaryUrls) {
@@ -93,19 +95,22 @@ export class Pages {
     this.#today = once(() => new Directory(pair.today));
   }
 
-  /** Given a row from the lock file, returns all the file's rows for the same page, such as its other languages. */
+  /**
+   * Given one URL pattern from the lock file, returns all the patterns that the same page had, such as its
+   * translations.
+   */
   lockedRowsOf(old: Member): readonly Member[] {
     return this.#locked().byPage.get(pageKeyOf(old)) as Member[];
   }
 
-  /** Given a row from the lock file, returns the current rows for the same page. There are none if it was removed. */
+  /** Given a route from the lock file, returns the current routes that it has become, or `[]` if it was removed. */
   placesOf(old: Member): readonly Member[] {
     return this.#places().get(pageKeyOf(old)) ?? [];
   }
 
   /**
-   * Given a current row, returns the lock file's rows for the same page in the same language. The list is empty if the
-   * page is new.
+   * Given a current route, returns the URL patterns that the lock file records for the same page in the same language.
+   * The list is empty if the page is new.
    */
   pastOf(now: Member): Member[] {
     return (this.#lockedRowsOf().get(pageKeyOf(now)) ?? []).filter(
@@ -113,7 +118,7 @@ export class Pages {
     );
   }
 
-  /** Given a redirect from the lock file, returns the file's rows for the route that it redirected to. */
+  /** Given a redirect from the lock file, returns the URL patterns that the file records for the redirect's target. */
   targetsOf({ line: { redirect } }: Member): readonly Member[] {
     if (redirect === undefined) return [];
     const { byName } = this.#locked();
@@ -126,8 +131,8 @@ export class Pages {
   }
 
   /**
-   * Follows the redirects recorded in the lock file, starting at `old`, and returns the row at which they end. If `old`
-   * is not a redirect, it is returned itself.
+   * Follows the redirects recorded in the lock file, starting at `old`, and returns the route at which they end. If
+   * `old` is not a redirect, it is returned itself.
    */
   endOf(old: Member): Member {
     let end = old;

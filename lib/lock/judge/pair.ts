@@ -1,5 +1,6 @@
-// Puts the current router's rows and the lock file's rows into one joint table. The check command has code that works
-// out which rows of a table match the same URLs. With a joint table, that code can compare old rows with current ones.
+// Puts the current router's routes and the lock file's routes into one joint table. The check command has code that
+// works out which routes of a table match the same URLs. With a joint table, that code can compare old routes with
+// current ones.
 import { Neighbours } from '../../check/neighbours.js';
 import { Prover } from '../../check/prover.js';
 import { Subjects } from '../../check/subjects.js';
@@ -23,33 +24,34 @@ import { bareRow } from './variants.js';
  */
 export interface Member extends Locked {
   /**
-   * The row in the form that the comparison uses, with the router's `basePath` (such as `/app/`) added to the front of
-   * its pattern. A change of `basePath` then shows up as a change to the row's URLs.
+   * The route in the form that the comparison uses, with the router's `basePath` (such as `/app/`) added to the front
+   * of its pattern. A change of `basePath` then shows up as a change to the route's URLs.
    */
   readonly row: Row;
-  /** The original row in the current router, or `undefined` if this row comes from the lock file. */
+  /** The route as it appears in the current router, or `undefined` if this route comes from the lock file. */
   readonly route: Row | undefined;
   /**
-   * True if the `Prover`, which works out which URLs two rows have in common, can analyse this row's regex. It cannot
-   * analyse a regex with a backreference, for example. Only rows for which this is true may be passed to it.
+   * True if the `Prover`, which works out which URLs two routes have in common, can analyse this route's regex. It
+   * cannot analyse a regex with a backreference, for example. Only routes for which this is true may be passed to it.
    */
   readonly isCheckable: boolean;
   /**
-   * For a row from the lock file, this is the identical row in the current router, and vice versa. It is not set if the
-   * row has changed. A reordered row counts as changed too, because in its new position it may win or lose URLs.
+   * For a route from the lock file, this is the identical route in the current router, and vice versa. It is not set if
+   * the route has changed. A reordered route counts as changed too, because in its new position it may win or lose
+   * URLs.
    */
   counterpart?: Member;
   /**
-   * For a row from the lock file, this lists the other rows that may match some of its URLs, as `help/billing/` does
-   * for `help/<slug>/`. The list has the current router's rows first, and then the rows above this one in the lock
-   * file. For a row of the current router, the list is empty.
+   * For a route from the lock file, this lists the other routes that may match some of its URLs, as `help/billing/`
+   * does for `help/<slug>/`. The list has the current router's routes first, and then the routes above this one in the
+   * lock file. For a route of the current router, the list is empty.
    */
   neighbours: readonly Member[];
 }
 
 const NO_PATH: Part = { ...EMPTY_PART, nodes: [charsOf(NO_CHARS)] };
 
-/** Returns true if the row has a custom converter, whose `parse` may reject a path that the regex has matched. */
+/** Returns true if the route has a custom converter, whose `parse` may reject a path that the regex has matched. */
 export function mayRefuse({ line }: Member): boolean {
   return line.pathTest.parsed.length > 0 || (line.hostTest?.parsed.length ?? 0) > 0;
 }
@@ -59,7 +61,7 @@ export class Pair {
   readonly version: number;
   /** Two values of `basePath`: the lock file's at index 0, and the current router's at index 1. */
   readonly bases: readonly [string, string];
-  /** All the rows being compared: first the current router's, and then the lock file's. */
+  /** All the routes being compared: first the current router's, and then the lock file's. */
   readonly members: Member[] = [];
   readonly today: readonly Member[];
   readonly locked: readonly Member[];
@@ -91,8 +93,8 @@ export class Pair {
     );
 
     // A custom converter is a function that can reject a URL variable's text, and the lock file cannot store functions.
-    // So if a row from the file has the same pattern as a current row, its converters are assumed to be unchanged, and
-    // the current row's converters are used for it.
+    // So if a route from the file has the same pattern as a current route, its converters are assumed to be unchanged,
+    // and the current route's converters are used for it.
     const byPaths = groupBy(this.today, ({ paths }) => paths);
     const hostKey = ({ regex, ints, parsed }: Test): string => `${regex} ${ints} ${parsed}`;
     const byHost = new Map(
@@ -138,7 +140,7 @@ export class Pair {
     pairCounterparts(this.locked, this.today, old.version);
   }
 
-  /** Given a row of the current router, returns the earlier rows that may match some of the same paths. */
+  /** Given a route of the current router, returns the earlier routes that may match some of the same paths. */
   before({ row }: Member): Member[] {
     return this.#neighbours
       .find(this.prover.subjects.nodesOf(row))
@@ -146,7 +148,7 @@ export class Pair {
   }
 
   /**
-   * Returns the first row in `table` that matches the path `text`. A row whose view usually falls through to later
+   * Returns the first route in `table` that matches the path `text`. A route whose view usually falls through to later
    * routes, such as `staticFiles`, is skipped unless `answers(member)` returns true.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
@@ -164,8 +166,8 @@ export class Pair {
 }
 
 /**
- * Links each unchanged row of the lock file with the identical current row, by setting `counterpart` on both. If rows
- * have been reordered, only the largest set that has kept its relative order is linked, as in a diff.
+ * Links each unchanged route of the lock file with the identical current route, by setting `counterpart` on both. If
+ * routes have been reordered, only the largest set that has kept its relative order is linked, as in a diff.
  */
 function pairCounterparts(locked: readonly Member[], today: readonly Member[], version: number): void {
   const keys = new Map<Line, string>();
@@ -177,8 +179,8 @@ function pairCounterparts(locked: readonly Member[], today: readonly Member[], v
     readonly before: Link | undefined;
   }
   /**
-   * To find the most rows that have kept their order, this runs the standard algorithm for a longest increasing
-   * subsequence on the rows' current positions. `ends[n]` is the last item of the best subsequence found so far that
+   * To find the most routes that have kept their order, this runs the standard algorithm for a longest increasing
+   * subsequence on the routes' current positions. `ends[n]` is the last item of the best subsequence found so far that
    * has `n + 1` items.
    */
   const ends: Link[] = [];

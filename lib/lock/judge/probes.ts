@@ -1,5 +1,5 @@
-// Picks the example URLs, called probes, that are used to test a row from the lock file. For example, if
-// `help/billing/` has been added before the old row `help/<slug>/`, one probe is `/help/billing/`. `judge.ts` then
+// Picks the example URLs, called probes, that are used to test a route from the lock file. For example, if
+// `help/billing/` has been added before the old route `help/<slug>/`, one probe is `/help/billing/`. `judge.ts` then
 // resolves each probe with the current router.
 import type { Obstacle } from '../../check/prover.js';
 import { Surroundings } from '../../check/surroundings.js';
@@ -16,8 +16,8 @@ import type { RedirectProbes, Subset } from './redirect-probes.js';
 import { variantOf } from './variants.js';
 
 /**
- * The reason why the analysis of a row may be incomplete: a regex could not be analysed, a custom converter may reject
- * some values, or the search reached its limit on work.
+ * The reason why the analysis of a route may be incomplete: a regex could not be analysed, a custom converter may
+ * reject some values, or the search reached its limit on work.
  */
 export type Doubt = 'regex' | 'converter' | 'budget';
 
@@ -48,16 +48,15 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs that show what has happened to a row from the lock file. For example, if some of the row's
+   * Returns example URLs that show what has happened to a route from the lock file. For example, if some of the route's
    * URLs now go to another route and others give a 404, the result has one URL of each kind.
    */
   probesOf(old: Member): Probes {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
-      // A regex can match URLs that its author never meant. For example, `^about/` has no `$`, so it also matches
-      // `/about/xyz`. Such an unintended URL makes a poor example, but a search that excludes them is slower. So the
-      // fast search runs first, and the slower search runs only if the fast one has returned an unintended URL.
+      // The first search is fast, but may return a URL that the route matches only by mistake, such as `/about/xyz` for
+      // `^about/`. That makes a poor example, so a slower search then looks for intended URLs too.
       const any = this.#search(old, rivals, [old.row]);
       if (any.texts.every((text) => !this.#ordinary.accidentIn(old, text))) return any;
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
@@ -70,7 +69,7 @@ export class Prober {
   }
 
   /**
-   * Returns sample URLs of a row from the lock file. The caller uses them to check that the view still receives the
+   * Returns sample URLs of a route from the lock file. The caller uses them to check that the view still receives the
    * same arguments, such as `pk = 7` for `/cases/7/`. The list is empty if there is nothing to check, for example
    * because the view had no arguments.
    */
@@ -86,8 +85,8 @@ export class Prober {
   }
 
   /**
-   * Returns a few URLs of `old`, a route from the lock file, so that the caller can test whether any still work. There
-   * is one URL for each current route that now answers some of them.
+   * Returns example URLs of `old`, a route from the lock file, so that the caller can test whether any still work. The
+   * old route's URLs may now go to several different routes, and there is one example for each of those.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
@@ -142,15 +141,14 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that show where the URLs of `old`, a row from the lock file, go in the current router.
+   * Finds example URLs that show where the URLs of `old`, a route from the lock file, go in the current router.
    *
-   * @param rivals The current rows that may have taken over those URLs. The search looks for an old URL that each rival
-   *   now answers, and then for old URLs that no row matches any more.
-   * @param scope Patterns that every example must match, such as one that allows only paths without `//`.
+   * @param rivals The current routes that may have taken over those URLs.
+   * @param scope Routes whose patterns every example must match.
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
-      // The search cannot handle this row's regex, for example because it has a backreference. So only one sample URL
+      // The search cannot handle this route's regex, for example because it has a backreference. So only one sample URL
       // is tested, and the result is normally marked as incomplete.
       const texts = this.#sample(old, scope);
       // If just one current route can take the old route's URLs, and its pattern is identical, it takes them all. The
@@ -184,7 +182,7 @@ export class Prober {
   }
 
   /**
-   * Finds one example URL for a row whose regex has a feature that the search cannot handle, such as a backreference.
+   * Finds one example URL for a route whose regex has a feature that the search cannot handle, such as a backreference.
    * The search runs on a simplified regex, in which lookarounds are removed and backreferences match any text. Each URL
    * that it finds is then checked against the real regex.
    */
@@ -233,8 +231,9 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // The search above stops looking at URLs such as `/help/x` once it has seen one redirected to `help/<slug>/`. So it
-    // can miss that `/help/new` is redirected to an earlier route, `help/new/`. Those earlier routes are searched here.
+    // A URL without its trailing slash, such as `/help/faq`, is redirected to a route such as `help/<slug>/`. A more
+    // specific route higher in the table, such as `help/new/`, may get some of those redirects. The search above can
+    // miss such routes, so each is searched for separately.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -249,7 +248,7 @@ export class Prober {
   }
 
   /**
-   * Returns the start of the row's path, up to the end of its language prefix: `shop/it/` for `shop/it/<slug>/`.
+   * Returns the start of the route's path, up to the end of its language prefix: `shop/it/` for `shop/it/<slug>/`.
    * Returns `undefined` if there is no such fixed text, as in `<org>/it/`, or if any route has a host pattern.
    */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
@@ -271,8 +270,8 @@ export class Prober {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // The cache key must describe every route that competes with `old` for URLs. Routes under the same language prefix
-    // are listed by id. Routes from outside that prefix, such as a catch-all, are described by `keyOf`.
+    // Two languages may share cached example URLs only if the same routes compete with `old` in both. So the key lists
+    // the competing routes under the language prefix `lead`, and also describes site-wide ones such as a catch-all.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -281,7 +280,7 @@ export class Prober {
   }
 }
 
-/** Returns the current rows, in table order, that may have taken over a URL from `old`, a row of the lock file. */
+/** Returns the current routes, in table order, that may have taken over a URL from `old`, a route of the lock file. */
 function newRivalsOf(old: Member): Member[] {
   const earlier = old.neighbours.filter(({ route, line }) => !route && !line.passes);
   const takenBefore = new Set(earlier.map(({ paths }) => paths));

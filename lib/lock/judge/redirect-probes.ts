@@ -13,7 +13,7 @@ const MOST_TARGET_ROWS = 16;
 /** A chain of redirects is followed for at most this many steps. */
 const MOST_HOPS = 3;
 
-/** A subset of a row's URLs: those that match all the rows in `within`, and none of the rows in `without`. */
+/** A subset of a route's URLs: those that match all the routes in `within`, and none of the routes in `without`. */
 export interface Subset {
   readonly within: readonly Row[];
   readonly without: readonly Row[];

@@ -1,4 +1,4 @@
-// Rebuilds table rows from the lines of a lock file. A line that covers several languages gives one row for each.
+// Rebuilds routes from the lines of a lock file, so that they can be compared with the current router's routes.
 import { int } from '../../define/converters.js';
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { messageOf } from '../../input/messages.js';
@@ -26,13 +26,13 @@ export interface Locked {
   /** The line's number in the lock file. */
   readonly number: number | undefined;
   readonly language: string | undefined;
-  /** The regex nodes for this row's language prefix, such as `it/`. They replace the placeholder `{language}/`. */
+  /** The regex nodes for this route's language prefix, such as `it/`. They replace the placeholder `{language}/`. */
   readonly prefix: readonly Node[];
   readonly pattern: string;
-  /** A key that is the same for two rows with the same regex, host and `basePath`. */
+  /** A key that is the same for two routes with the same regex, host and `basePath`. */
   readonly regex: string;
   /**
-   * A key that is equal for two rows that accept the same paths. It is `regex` plus a note of which variables have
+   * A key that is equal for two routes that accept the same paths. It is `regex` plus a note of which variables have
    * converters, because a converter can reject text that the regex matches.
    */
   readonly paths: string;

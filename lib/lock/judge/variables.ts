@@ -1,24 +1,24 @@
-// Lists the URL variables of a row. The lock file stores each regex without group names, as in `cases/([0-9]+)/`. So
+// Lists the URL variables of a route. The lock file stores each regex without group names, as in `cases/([0-9]+)/`. So
 // the names are read from the readable pattern that is stored beside it, such as `/cases/<pk>/`.
 import { capturesIn, outermostGroups } from '../../regex/analyze.js';
 import { sequence, type Group, type Node } from '../../regex/tree.js';
 import type { Test } from '../file/line.js';
 import type { Member } from './pair.js';
 
-/** A capture group in a row's regex whose text is passed to the view. */
+/** A capture group in a route's regex whose text is passed to the view. */
 export interface Variable {
   /** The variable's name, or `undefined` for a positional value. */
   readonly name: string | undefined;
   readonly group: Group;
-  /** The variable's zero-based index among all the row's capture groups, counting those of the host pattern first. */
+  /** The variable's zero-based index among all the route's capture groups, counting those of the host pattern first. */
   readonly place: number;
   /** Says what converts the variable's text: `int`, another converter's `parse`, or nothing. */
   readonly reader: 'int' | 'parse' | undefined;
 }
 
 /**
- * Lists the row's variables, first those in its host pattern and then those in its path. A capture group that is nested
- * in another is left out.
+ * Lists the route's variables, first those in its host pattern and then those in its path. A capture group that is
+ * nested in another is left out.
  */
 export function variablesOf({ row, line }: Member): Variable[] {
   const hostNodes = row.endpoint.site.host?.nodes ?? [];
@@ -37,9 +37,9 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
   const isNumber = (label: string): boolean => /^\d/.test(label);
-  // As in Django, the view gets no unnamed groups from before the last named group. A pattern is an include's regex
-  // joined to a route's, and each of those labels its first unnamed group `1`. So the groups that the view gets start
-  // at the first `1` after the last name.
+  // Finds the first unnamed group that the view receives. As in Django, a regex with a named group passes no unnamed
+  // groups, and nor do the regexes of the includes around it. So we look past the last named group for the start of the
+  // next regex, whose first group is labelled `1`.
   const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];

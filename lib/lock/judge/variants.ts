@@ -28,7 +28,7 @@ export function variantOf(row: Row | undefined, nodes: readonly Node[]): Row {
 }
 
 /**
- * Returns a copy of the row in which the contents of some capture groups are replaced. `bodies` maps the id of each
+ * Returns a copy of the route in which the contents of some capture groups are replaced. `bodies` maps the id of each
  * such group to its new regex.
  */
 export function withGroupBodies(row: Row, bodies: ReadonlyMap<symbol, Node>): Row {

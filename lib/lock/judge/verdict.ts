@@ -7,7 +7,7 @@ import type { Member } from './pair.js';
 
 /**
  * What happens when a URL from the lock file is requested from the current router. For example, `miss` means that no
- * route matches the URL. The `page` property is the row that finally answers the request, after any redirects.
+ * route matches the URL. The `page` property is the route that finally answers the request, after any redirects.
  */
 export type Fate =
   | { readonly fate: 'miss' }
@@ -21,7 +21,7 @@ export type Fate =
   | { readonly fate: 'redirected'; readonly page: Member }
   | { readonly fate: 'sent-away'; readonly target: string };
 
-/** What the current router does with one old URL. `old` is the row of the lock file that used to answer that URL. */
+/** What the current router does with one old URL. `old` is the route of the lock file that used to answer that URL. */
 export type UrlVerdict = Fate & {
   readonly old: Member;
   /**
@@ -29,7 +29,7 @@ export type UrlVerdict = Fate & {
    * comes first: `a.test/u/7/`.
    */
   readonly text: string;
-  /** The current row that matches the URL, before any redirect is followed. It is `undefined` if none matches. */
+  /** The current route that matches the URL, before any redirect is followed. It is `undefined` if none matches. */
   readonly now: Member | undefined;
   /**
    * Set if the old route was probably never meant to match this URL, and gives the cause. For example, `^about/`

@@ -70,7 +70,7 @@ export function changeOf(story: Story, judge: Judge): Change {
 }
 
 /**
- * Returns the text by which a message refers to a row. If the message also mentions a row `other` with the same
+ * Returns the text by which a message refers to a route. If the message also mentions a route `other` with the same
  * pattern, the text includes the name of the view, so that the user can tell the two apart.
  */
 function titleBeside({ pattern, line }: Member, other: Member | undefined): string {

@@ -23,7 +23,7 @@ export interface Story {
   readonly members: readonly Folded[];
   /**
    * Set if the routes in this group have all moved from one prefix to another, such as from `/tickets/` to `/cases/`.
-   * `places` holds the current row of each moved route.
+   * `places` holds each of those routes as it is now.
    */
   readonly move?: { readonly from: string; readonly to: string; readonly places: readonly Member[] };
 }

@@ -12,8 +12,8 @@ import type { Call } from '../types.js';
 function instanceOf(call: Call, app: AppData, outer: string, current: string | undefined): string {
   if (current && app.instances.includes(current)) return current;
   const isKnown = !current || call.table.entries.some(({ name }) => name.startsWith(`${outer}${current}:`));
-  // Some namespaces were not sent to the browser. An unknown namespace may be one of those, and the server would link
-  // to it, so falling back to the default could give a wrong link.
+  // The user can leave namespaces out of the browser's copy of the routes (`hasExcluded`). If the caller asks for a
+  // namespace that we do not know, it may be one of those, and linking to the default namespace would be wrong.
   const mayBeExcluded = app.hasExcluded && !isKnown;
   if (app.usual === undefined || mayBeExcluded) {
     refuse(call, `the instance of "${app.name}" may be one that this module leaves out`);

@@ -3,7 +3,7 @@ import type { EntryData, RowData } from '../../data.js';
 import type { Row, Table } from '../types.js';
 import { escapeRegex } from '../url-text.js';
 
-/** A placeholder for a language prefix such as `en/`, so that one stored row can serve several languages. */
+/** A placeholder for a language prefix such as `en/`, so that one stored URL pattern can serve several languages. */
 const LANGUAGE_PREFIX = '\ud800/';
 
 function inLanguage(row: RowData, language: string): Row {

@@ -2,14 +2,15 @@
 import type { Table, Target } from '../types.js';
 
 /**
- * The most combinations of variables that `placesFor` lists for one row. A limit is needed because each optional group
- * in a regex doubles the number of combinations. The server has the same limit.
+ * The most combinations of variables that `placesFor` lists for one URL pattern. A limit is needed because each
+ * optional group in a regex doubles the number of combinations. The server has the same limit.
  */
 const MOST_LISTED = 4096;
 
 /**
  * Lists the combinations of variables that positional values could fill. For example, a required `year` (index 0) and
- * an optional `month` (index 1) give `[[0], [0, 1]]`. Only the indexes in `open` are included.
+ * an optional `month` (index 1) give `[[0], [0, 1]]`. Variables that already have a value are not in `open`, and are
+ * skipped.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
