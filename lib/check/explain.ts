@@ -19,7 +19,8 @@ const MOST_ROWS_SHOWN = 10;
 const NEAREST_SHOWN = 3;
 
 /**
- * Explains, in plain text for people, which row takes a URL or why none does. The wording may change between releases.
+ * Explains, in plain text for people, which route matches a URL or why none does. The wording may change between
+ * releases.
  *
  * @param router A router from `createRouter`.
  * @param target A path, or an absolute URL.

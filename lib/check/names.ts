@@ -89,8 +89,8 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // If `other` is a route like `<a>-<b>`, some of its links would resolve to the wrong values. For those values
-        // `reverse` falls back to `endpoint`, so `endpoint` is not hidden.
+        // `isAmbiguous` marks a route that cannot represent all values faithfully. `reverse` skips such a route for
+        // some values, so the later candidate, `endpoint`, may still be used.
         if (isAmbiguous(other)) continue;
         // `reverse` prefers a route on the current request's host, so routes on different hosts never hide each other.
         if (other.site.host !== endpoint.site.host) continue;

@@ -70,8 +70,8 @@ function isInt({ converter, source, list }: Capture): boolean {
 }
 
 /**
- * Returns true if two rows accept exactly the same paths. That happens, for example, when the same routes are included
- * twice under one prefix.
+ * Returns true if two routes accept exactly the same paths. That happens, for example, when one list of routes is
+ * included twice under the same prefix.
  */
 function takeSamePaths(a: Row, b: Row): boolean {
   const others = capturesOf(b);
@@ -279,8 +279,9 @@ export class Prover {
   }
 
   /**
-   * Returns an automaton (a state machine) that accepts the given set of paths. The `int` converter rejects very large
-   * numbers that its regex matches. If `isExact` is true, the automaton rejects them too, but is much bigger.
+   * Returns an automaton (a state machine) that accepts the paths that `texts` describes. It is built from a route's
+   * regex, so it also accepts numbers that are too large for `int`, unless `isExact` is true. An exact one is much
+   * bigger.
    */
   #automatonOf(texts: Texts, isExact: boolean): State {
     if ('twinOf' in texts) return slashTwinsOf(this.#automatonOf(texts.twinOf, isExact));

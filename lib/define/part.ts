@@ -25,9 +25,8 @@ function ignored(side: Ignored['ignores']): Ignored {
 }
 
 /**
- * Returns true if `node` is a `.*` that the router added to a user's regex, as when `^feed` becomes `^feed.*`.
- *
- * Comparing with `===` would not be enough, because another installed copy of this package may have made the node.
+ * Returns true if `node` is a `.*` that the router added to a user's regex, as when `^feed` becomes `^feed.*`. It tests
+ * a property, and not the object's identity, because another installed copy of this package may have made the node.
  */
 export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): boolean {
   return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);

@@ -106,8 +106,8 @@ class TestChain extends Chain<unknown> {
       });
     if (this.#response.length === 0) return middleware(this.request, fetchTurn(onward, fail).next, context);
 
-    // This code runs when a user's unit test calls a view directly, and that test must be able to await an async view.
-    // `next()` returns the view's promise, but Node middleware often discards it, so it is saved in `inner`.
+    // A unit test must be able to await an async view, even if `byMethod()` has put middleware in front of it. `next()`
+    // returns the view's promise, but Node middleware often discards that, so it is saved in `inner`.
     let inner: unknown;
     const { next } = nodeTurn((leaving) => (inner = leaving ? this.pass() : onward()), fail);
     const own = middleware(this.request, ...this.#response, next, context);

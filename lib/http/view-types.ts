@@ -55,11 +55,10 @@ export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Mi
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * The function types of a view, a middleware and an error handler. Node and Fetch each extend this interface with their
- * own types.
+ * A base for the function types of a view, a middleware and an error handler. For example, `FetchCalls` extends it with
+ * `view: (request: Request, context: this['context']) => …`.
  *
- * The member `context` works like a type parameter. Those function types refer to it as `this['context']`, so an
- * intersection with `{ context: X }` makes them all take an `X`.
+ * Using `this` lets each route choose its own context type: in `FetchCalls & { context: X }`, the view takes an `X`.
  */
 export interface Signatures {
   context: unknown;

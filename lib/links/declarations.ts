@@ -118,8 +118,8 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // A route may be defined with secret constants, such as `kwargs: { token: '…' }`. The browser's `reverse` throws if
-  // it is passed `token`, so such keys (marked `unsure`) are left out of the generated TypeScript type.
+  // A route may be defined with constants such as `kwargs: { token: '…' }`, whose values are not sent to the browser.
+  // Without the value, the browser cannot check a caller's `token`, so the generated type does not allow that key.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

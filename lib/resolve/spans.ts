@@ -33,11 +33,10 @@ export interface Span extends Run {
 }
 
 /**
- * Splits a route's pattern into literal texts, which `resolve` can compare directly with a raw URL, and "spans", which
- * need the URL's text to be decoded first. Each variable is a span.
+ * Splits a route's pattern into literal texts and "spans". `resolve` compares a literal text directly with the raw URL,
+ * but decodes the URL's text before it compares it with a span.
  *
- * A literal `?`, `#` or `%` becomes a span too. Compared directly, a `?` would wrongly match the start of the query,
- * and a `%` the start of an escape such as `%20`.
+ * Each variable is a span. So is a literal `?`, `#` or `%`, because a URL carries those characters percent-encoded.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, needsReading);

@@ -56,7 +56,7 @@ function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
   const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // Only a repeat that can match arbitrary text, such as `.*`, needs a group to show what it matched. We guess that a
-  // repeat of at most three different characters is just punctuation, like the `/+` in `docs/+`.
+  // The caller wants to know which parts of a path are not fixed text. A repeat of at most three different characters,
+  // like the `/+` in `docs/+`, is close enough to fixed text, so it gets no group.
   return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
 }

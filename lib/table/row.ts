@@ -9,8 +9,8 @@ import type { Route } from '../types/router.js';
 export type Namespace = Space<Endpoint>;
 
 /**
- * A compiled pattern that the resolver can search for. It is either a row, which is matched against a path, or a host
- * pattern, which is matched against a host name.
+ * A compiled pattern that the resolver can search for. It is either a route's pattern, which is matched against a path,
+ * or a host pattern, which is matched against a host name.
  */
 export interface Matchable {
   readonly index: number;

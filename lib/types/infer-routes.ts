@@ -115,7 +115,7 @@ export type InNamespace<Route, Namespace, AppName> =
  * or `host`:
  * - `Own`: the variables in its pattern, such as `org` in `<org>/`;
  * - `Extra`: its `kwargs` option;
- * - `OwnUse`: the names of its middleware and error handler.
+ * - `OwnUse`: the functions that it refers to by a string, such as `'auth'` in `use: ['auth']`.
  */
 export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
   Route extends RouteType<

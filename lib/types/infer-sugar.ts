@@ -1,4 +1,5 @@
-// Infers the types of the kwargs of a `urlSugar` entry from its elements.
+// Infers the types of a view's values from a `urlSugar()` call. For example, `[variable('pk', int)]` gives
+// `{ pk: number }`.
 import type { Optional, Scalar, Variable } from './elements.js';
 import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
 

@@ -157,11 +157,11 @@ type Checked<Wanted, Names, Views> = Wanted extends string
 type StringViews<View> = View extends string ? `${string}.${string}` : never;
 
 /**
- * A compile-time marker that tells `reverse` not to type-check its arguments. Every `RouteValues` type has the marker.
+ * Marks a value whose declared type is `RouteValues<…>`. `reverse` accepts such a value without its usual checks.
  *
- * This lets a user wrap `reverse` in a generic function, such as
- * `link(name: Name, values: RouteValues<typeof router, Name>)`. Without the marker, `reverse(name, values)` would not
- * compile inside `link`, because the compiler does not yet know which route `Name` is.
+ * That lets a user wrap `reverse` in a generic function, such as
+ * `link(name: Name, values: RouteValues<typeof router, Name>)`. The usual checks would fail there, because the compiler
+ * does not yet know which route `Name` is.
  */
 interface Marked<Mark> {
   readonly 'urls-sugar.values'?: Mark;

@@ -164,8 +164,8 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // The route's pattern has changed, and it now has a custom converter, say for dates. That converter may reject
-        // old URLs, and we cannot predict which. So `doubt` records that the result is not certain.
+        // If the old route has been given a different pattern with a custom converter, that converter may reject some
+        // old URLs. We cannot predict which, so `doubt` records that the examples may have missed a broken URL.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -294,7 +294,8 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // A custom converter can reject a URL, which may then go on to the old route if that still exists.
+    // If `now` has a custom converter, it may reject a URL. That URL can then still reach the old route, provided that
+    // the old route is still in the table (`counterpart`).
     const mayReachOld = old.counterpart !== undefined && mayRefuse(now);
     // A route with the same pattern as the old one takes all the old URLs, so later routes need no test.
     if (now.paths === old.paths && !mayReachOld) break;

@@ -65,8 +65,9 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   const nodes = segments
     .toSpliced(first, end - first, { text: oldText })
     .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
-  // Before suggesting an alias, we check that it would match all the old URLs. `aliased` is the current pattern with
-  // the old text put back, such as `tickets/` in place of `cases/`. The `+ 1` skips the `basePath`, which is part 0.
+  // `aliased` is the route's current pattern with its old text put back, such as `tickets/` in place of `cases/`. It
+  // must match all the old URLs, or the suggestion would not work. (`place.row.parts` starts with `basePath`, hence
+  // `+ 1`.)
   const aliased = place.row.parts.with(partAt + 1, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
   if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
 

@@ -43,8 +43,8 @@ export function readsAlike(
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // The variable is present on only one side: it was written but not read back, or read but not written. An absent
-  // variable gets its default value, so the two sides agree only if the text that is present equals the default.
+  // Either the link omits the variable, or resolving the link did not capture it. An omitted variable gets its default
+  // value, so the link is right only if the remaining text equals that default.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }

@@ -8,9 +8,8 @@ import type { Table, Target } from '../types.js';
 const MOST_LISTED = 4096;
 
 /**
- * Lists the combinations of variables that positional values could fill. For example, a required `year` (index 0) and
- * an optional `month` (index 1) give `[[0], [0, 1]]`. Variables that already have a value are not in `open`, and are
- * skipped.
+ * Lists the combinations of variables that an array of values passed to `reverse` could fill. For example, a required
+ * `year` (index 0) and an optional `month` (index 1) give `[[0], [0, 1]]`. `open` lists the indexes to choose from.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
