@@ -5,9 +5,9 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * This list divides Unicode into ranges of similar characters, such as control characters or Latin letters. `check`
- * picks sample characters for its example paths from each range separately, so that a readable sample such as `à` is
- * always available.
+ * Each of these code points starts a new group of characters, such as the control characters at U+0080. `check` takes
+ * its sample characters from the start of each group, so starting one at `à` (U+00E0) gives it a readable letter to
+ * use.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 

@@ -102,9 +102,10 @@ export function fold(findings: readonly Finding[]): Finding[] {
 
 /**
  * Merges the findings for a route that is unreachable in several languages, into one that ends "The same holds in N
- * more languages". N includes the languages that `check` skipped as duplicates, which `counts` supplies.
+ * more languages".
  *
- * @param counts How many identical translations each examined route has, including itself.
+ * @param counts How many languages each finding covers. It is 2 if German and Italian have identical routes, for
+ *   example, because `check` then examines only German.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {
   const keyOf = (finding: Finding): unknown => {

@@ -61,9 +61,11 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * `check` skips a language if it would give the same findings as another. To find such languages, this returns a
- * function that gives each one a key, which describes the site's other routes (`others`) that match URLs under its
- * prefix. For example, a route `it/legal/` gives `it/` a different key from `de/`.
+ * Returns a function that gives each language a key. If two languages have the same routes and the same key, `check`
+ * saves time by examining only one.
+ *
+ * The key describes how the routes outside all languages (`others`) interfere. For example, a route `it/legal/` matches
+ * an Italian URL but no German one, so `it/` and `de/` get different keys.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
   const checked = others.filter(({ nodes }) => nodes.every(hasAutomaton));
@@ -75,7 +77,9 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
     const isNested = [...byPath.keys()].some(
       (other) => other !== path && (other.startsWith(path) || path.startsWith(other)),
     );
-    if (isNested) return lead;
+    // No two languages have the same prefix, so using the prefix as the key makes `check` examine this language.
+    const uniqueKey = lead;
+    if (isNested) return uniqueKey;
     const nodes = flatten(parts.flatMap((part) => part.nodes));
     const shape = shapeOf([...nodes, IGNORED_END]);
     const outsiders = checked
@@ -84,9 +88,8 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // Languages with equal keys are checked only once. We cannot compute a proper key for a prefix with a variable,
-    // such as `<shop>/it/`. To be safe, the prefix itself serves as the key, unless no other route can match under it.
-    if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? lead : '';
+    // A prefix with a variable, such as `<shop>/it/`, is too hard to analyse, so `check` must not skip its language.
+    if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? uniqueKey : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };
 }

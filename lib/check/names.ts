@@ -89,8 +89,8 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // `isAmbiguous` marks a route that cannot represent all values faithfully. `reverse` skips such a route for
-        // some values, so the later candidate, `endpoint`, may still be used.
+        // An ambiguous route, such as one with two optional numbers, has no link for some values. `reverse` then moves
+        // on to the next route with the same name, so an ambiguous route hides nothing.
         if (isAmbiguous(other)) continue;
         // `reverse` prefers a route on the current request's host, so routes on different hosts never hide each other.
         if (other.site.host !== endpoint.site.host) continue;

@@ -12,9 +12,8 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * A route with optional elements has several URL patterns. An earlier route is not reported as overlapping if those
- * patterns cover all its URLs. That test is slow, so for a route with more patterns than this, only some of them are
- * used.
+ * Putting `u/new/` before `u/<name>/` is normal, so `check` tests whether an earlier route is just a special case of a
+ * later one. To keep that test fast, it looks at no more than this many of the later route's URL patterns.
  */
 const MOST_SIBLINGS = 64;
 /** For each route, `check` reports at most this many earlier routes that overlap with it. */

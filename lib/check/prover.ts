@@ -56,7 +56,7 @@ interface Facts {
   readonly matched: () => State;
   /**
    * Returns an automaton for the route's regex that also rejects numbers which are too large for the `int` converter.
-   * The size check is left out for a pattern such as `<name><int:pk>`, where it would make the automaton too big.
+   * It cannot do that for a number that directly follows another variable, as in `<name><int:pk>`.
    */
   readonly taken: () => State;
 }
@@ -166,9 +166,9 @@ export class Prover {
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // `matched` is a state machine for the route's regex. `taken` also rejects numbers that are too large for the `int`
-    // converter, so it is more exact, but much slower to search. The search therefore starts with `matched`. It
-    // switches to `taken` only if it finds a path that the regex matches but the route rejects.
+    // Each turn of this loop looks for a path that the route matches, but that none of the `takers` found so far does.
+    // It starts with the route's fast automaton (`matched`), which ignores the size limit of `int`. If that yields a
+    // path that the route really rejects, it switches to the slower, exact automaton (`taken`).
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],

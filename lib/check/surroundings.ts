@@ -1,6 +1,6 @@
-// Tests whether untranslated routes treat two languages alike. For example, a catch-all such as `<path:rest>` matches
-// the same paths under `it/` as under `de/`, but `path('it/legal/')` does not. If they are alike, the commands `check`
-// and `lock` save time by examining only one of the two languages.
+// Lets the commands `check` and `lock` save time by examining only one of two languages, such as `it/` and `de/`. That
+// is safe only if the site's other routes affect both languages equally, which this file tests. A catch-all does, but a
+// route `it/legal/` does not.
 import { remember } from '../maps.js';
 import { automatonOf, stateAfter, type State } from '../regex/automaton.js';
 import { sequence } from '../regex/tree.js';
@@ -24,8 +24,8 @@ export class Surroundings {
   readonly #automata = new Map<Row, State>();
 
   /**
-   * Returns a key for a language prefix such as `it/`. Two prefixes get the same key only if the routes in `outsiders`
-   * match the same paths under both of them.
+   * Returns a key with which to compare language prefixes, such as `it/` and `de/`. Equal keys mean that each of the
+   * given routes matches `it/x` exactly when it matches `de/x`, whatever `x` is.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
     // Each route's regex is run, as a state machine, over the language prefix, and the key records the state it

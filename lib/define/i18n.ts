@@ -35,8 +35,8 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Returns a lower bound on the number of URL patterns in each language, so that a huge table can be rejected early. A
- * translated route counts as just one pattern, because it may have fewer aliases in the languages not yet read.
+ * Given the routes in one language, returns a lower bound on the number of URL patterns in any other language. It is
+ * used to reject a huge table early. A translated route may have fewer patterns elsewhere, so it counts as one.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

@@ -106,8 +106,8 @@ class TestChain extends Chain<unknown> {
       });
     if (this.#response.length === 0) return middleware(this.request, fetchTurn(onward, fail).next, context);
 
-    // A unit test must be able to await an async view, even if `byMethod()` has put middleware in front of it. `next()`
-    // returns the view's promise, but Node middleware often discards that, so it is saved in `inner`.
+    // `next()` returns the promise of an async view, but Node middleware often discards it. We save the promise in
+    // `inner` and return it ourselves, so that the caller, a user's unit test, can await the view.
     let inner: unknown;
     const { next } = nodeTurn((leaving) => (inner = leaving ? this.pass() : onward()), fail);
     const own = middleware(this.request, ...this.#response, next, context);

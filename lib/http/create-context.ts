@@ -19,7 +19,7 @@ export interface Shared extends Services {
 
 /**
  * Makes the `context` object for one matched route, or for a 404. `resolver` must be the one that found the match,
- * because `context.reverse` uses it to look at the current URL again.
+ * because `context.reverse` repeats the match to get values that a link can reuse, such as `org` in `<org>/`.
  */
 export function createContext(
   outcome: Outcome,

@@ -184,8 +184,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Returns the route whose options decide which error handler is called. That is normally the matched route. For a 404
-   * such as `/api/typo`, it can be a catch-all that was added because the routes under `api/` have their own handler.
+   * Returns the route whose options decide which error handler is called. That is normally the matched route. A 404 can
+   * have one too: if an include at `api/` sets an error handler, the router adds a hidden catch-all route under `api/`.
    */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;

@@ -17,8 +17,8 @@ import { Settings } from './settings.js';
 
 export interface Outcome {
   /**
-   * The route that matched the request, whose middleware will run. For a 404 such as `/api/typo`, it can be a catch-all
-   * that was added because the routes under `api/` have their own error handler.
+   * The route that matched the request, whose middleware will run. A 404 can have one too: if an include at `api/` sets
+   * an error handler, the router adds a hidden catch-all route under `api/`.
    */
   readonly match: RowMatch | undefined;
   /**
@@ -36,8 +36,8 @@ export interface Outcome {
    */
   readonly methodUse?: readonly Callable[];
   /**
-   * If true, the response is sent without its body. It is set for some OPTIONS requests, whose body could otherwise
-   * leak a protected page. `#laterOutcomes` explains how.
+   * If true, the response's body is discarded. This is set when an OPTIONS request is served by a route that matches
+   * only after a trailing slash is added or removed.
    */
   readonly dropsBody?: boolean;
   /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */
@@ -135,8 +135,8 @@ export class Search {
     const passed = [...this.#passed];
     // A route with the option `canonical` makes redirects of its own, which could be the other half of a loop.
     const hasOtherRedirects = passed.some(({ scopeOptions }) => scopeOptions.canonical);
-    // A redirect that adds a slash, from `/a` to `/a/`, is allowed without further checks. It could loop only together
-    // with the opposite redirect, and the rest of this function prevents that one.
+    // Apart from that, a loop needs two redirects: one that adds the slash and one that removes it. Stopping the second
+    // is enough, so adding a slash is always allowed.
     if (!path.endsWith('/') && !hasOtherRedirects) return false;
     const { hostname } = this.#address.authority;
     const staying = [...this.#matchesOf(twin, 0)].filter(
@@ -178,9 +178,10 @@ export class Search {
   }
 
   /**
-   * Yields one possible answer for each of `matches`, which are the routes that match the path in `tried`. If `status`
-   * is given, such as 308, the answer is a redirect to that path. Routes whose view has already declined the request
-   * are skipped.
+   * Yields an answer for each of `matches`, skipping any route whose view has already declined the request.
+   *
+   * @param tried The path that these routes match. It may be a corrected path, such as `/about/` for `/about`.
+   * @param status If this is given, such as 308, each answer is a redirect to `tried`.
    */
   *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
     for (const match of matches) {

@@ -10,8 +10,8 @@ import type { Context } from '../views/context.js';
  */
 export interface CallShape {
   /**
-   * The type of the user's view function. An interface that extends this one can read it as `this['view']`. The Node
-   * handler does that to see if the view expects Express's `req` and `res` instead of Node's.
+   * A placeholder, which `Misfits` fills with the type of each view that it checks. The Node version of this interface
+   * reads it, to allow a view that expects Express's `req` and `res`.
    */
   view: unknown;
   before: unknown[];
@@ -55,10 +55,9 @@ export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Mi
   : { 'a view does not fit its route': Misfits<Routes, Shape> };
 
 /**
- * A base for the function types of a view, a middleware and an error handler. For example, `FetchCalls` extends it with
- * `view: (request: Request, context: this['context']) => …`.
- *
- * Using `this` lets each route choose its own context type: in `FetchCalls & { context: X }`, the view takes an `X`.
+ * Holds three function types: those of a view, a middleware and an error handler. The Node handler and the Fetch
+ * handler each fill them in, with `this['context']` as the type of the context parameter. Intersecting the result with
+ * `{ context: X }` then gives functions that take an `X`.
  */
 export interface Signatures {
   context: unknown;
@@ -121,11 +120,15 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives the URL variables in `Keys` that some route in the union `Each` does not inherit from an include. A view that
- * is shared by those routes cannot count on the request having such a variable, so it must pass it to `reverse` itself.
+ * Gives the variables in `Keys` that are missing from at least one of the routes in `Each`. For example, if one route
+ * is inside an include at `<org>/` and another is not, the result is `'org'`.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
+/**
+ * The type of one function in the `views` option. Its `context.reverse` may leave out a variable such as `org` only if
+ * every route that uses the function inherits that variable from an include.
+ */
 type Member<Each extends Mention, Routes extends AnyRoute, Calls extends Signatures> = (Calls & {
   context: Context<Each['kwargs'], Reverse<Routes, Exclude<Each['outer'], Lacking<Each, Each['outer']>> & string>>;
 })[Each['role']];
@@ -183,10 +186,11 @@ type OptionalTree<Groups, Leaf> = {
 };
 
 /**
- * Makes it a compile error to give the Fetch handler a view that was written for Node, or the Node handler one that was
- * written for Fetch. A view is accepted if its first parameter fits either of these:
- * - `Own`, the right request type, such as `Request` for the Fetch handler.
- * - `NotForeign`, which is any object except the wrong request type.
+ * Makes it a compile error to give the Fetch handler a view that was written for Node, or the other way round. It tests
+ * each view's first parameter, the request.
+ *
+ * `Own` is the right request type, such as `Request`. `NotForeign` also lets through a view that declares only what it
+ * needs, such as `{ url: string }`.
  */
 export type ViewsForHandler<Routes, Own, NotForeign> = OptionalTree<
   Grouped<MentionsIn<Routes>>,

@@ -38,7 +38,8 @@ export interface SlotData {
   /**
    * If this is set, the browser's `reverse` throws rather than risk a link that differs from the server's.
    * - With `'always'`, it throws whenever the caller gives a value for this variable.
-   * - With `'slashes'`, it throws only for some values with several slashes, which only the server can escape.
+   * - With `'slashes'`, it throws for a value like `a/b/c` if the regex needs a mix of `/` and `%2F`. Only the server
+   *   has the code to find such a mix.
    */
   readonly unsure?: 'always' | 'slashes';
 }
@@ -72,8 +73,8 @@ export interface RowData {
 }
 
 /**
- * Rows that several languages share, because they differ only in a prefix such as `en/` or `de/`. They are stored once,
- * with the placeholder `LANGUAGE_PREFIX` in place of the prefix.
+ * URL patterns that are the same in several languages, apart from a prefix such as `en/` or `de/`. Each pattern is
+ * stored once, with the placeholder `LANGUAGE_PREFIX` in place of the prefix.
  */
 export interface Translation {
   /**

@@ -118,8 +118,7 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // A route may be defined with constants such as `kwargs: { token: '…' }`, whose values are not sent to the browser.
-  // Without the value, the browser cannot check a caller's `token`, so the generated type does not allow that key.
+  // The generated type leaves out any key that would make the browser's `reverse` throw.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

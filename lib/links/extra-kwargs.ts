@@ -38,8 +38,8 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // If `other` has no such key, passing it to `reverse` rules `other` out. So the key is needed to reach our route if
-    // `other` would be tried first.
+    // `reverse` skips any route that lacks a key that it was given. So if the route `other` lacks this key and is tried
+    // first, the key is what lets a caller get past it.
     if (isAbsent(other.extra[key])) return at < position;
     // Both routes have a constant for this key, so the key tells them apart only if the constants differ.
     return !isEqual(other.extra[key], builder.extra[key]);
@@ -58,8 +58,8 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // Decides whether the browser needs to know a key such as `format` at all. It does if the key was found above to
-  // choose between the routes, or if one of the routes has it as a URL variable, as `feed/<format>/` does.
+  // The browser must be told about a constant's key, such as `format`, in two cases: the constant tells two routes
+  // apart (`published`), or one of the routes has a URL variable of that name, as `feed/<format>/` does.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)

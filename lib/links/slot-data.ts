@@ -76,9 +76,8 @@ function fallbackOf(capture: Capture): unknown {
   if (isAbsent(fallback)) return undefined;
   const texts = formatValue(capture, fallback);
   if (!(texts instanceof Refusal)) return texts;
-  // This default cannot be written in a URL: for example, it is `'all'` and the variable is an `int`. It is returned as
-  // it is, so that the browser can compare a caller's value with it by `===`. An object is dropped, because the
-  // browser's copy of it would never be `===` to anything.
+  // This default has no URL text: for example, it is `'all'` and the variable is an `int`. The raw value is returned
+  // instead, unless it contains an object, which could not be compared with `===` once it is copied to the browser.
   return [fallback].flat().every(isScalar) ? fallback : undefined;
 }
 
@@ -91,8 +90,8 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
   if (isOverridden) return true;
-  // The route has two variables with this name. If a link omits one of them, the view may get that one's default value
-  // instead of the value in the link. That cannot happen if both are required.
+  // Here an include and its route both have a variable of this name, say `id`, but the view gets only one `id`. If
+  // either variable is optional, its default could replace the other's value.
   return !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

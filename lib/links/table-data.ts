@@ -87,8 +87,8 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
   const own = [...(children?.apps ?? [])]
     // If an app's only namespace is its own name, `polls:index` already is the route's name, and needs no mapping.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app))
-    // The browser needs to know an app only if it has routes whose names start with the app's name, as `polls:index`
-    // does, or with one of the app's namespaces, as `eu-polls:index` does.
+    // An app is listed only if some route that is sent to the browser has a name like `polls:index` (the app's name) or
+    // `eu-polls:index` (one of the app's namespaces).
     .filter(([app, deployed]) => [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -103,9 +103,8 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the route's regex allows more variants than the browser's `reverse` will list, as a dozen `(?:a|b)`
- * in a row would. The browser then cannot tell which optional variable a positional value is for, and might choose
- * differently from the server.
+ * Returns true if the route's regex has both optional groups and very many alternatives such as `(?:a|b)`. The
+ * browser's `reverse` tries only so many combinations of them, so it might write a different link from the server's.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;

@@ -45,8 +45,8 @@ export function keepVary(res: ServerResponse, names: string): void {
 }
 
 /**
- * Patches `res` to discard the response's body while `isDropping()` returns true. The caller makes that function return
- * false if it hands the request back to a framework such as Express, whose response needs its body.
+ * Patches `res` so that anything written to its body is discarded, while the status and headers are still sent. The
+ * patch is active only while `isDropping()` returns true.
  */
 export function dropBody(res: ServerResponse, isDropping: () => boolean): void {
   const [write, end] = [res.write, res.end] as Callable[];

@@ -17,7 +17,7 @@ interface MountedRequest extends IncomingMessage {
 
 /**
  * Returns the path prefix at which Express or Connect has mounted the handler: `/site` for `app.use('/site', handler)`.
- * Returns `undefined` for a path such as `/site.json`, which Connect also sends to that handler.
+ * Returns `undefined` if the request is not for this handler. That happens because Connect also sends it `/site.json`.
  */
 export function mountOf(req: MountedRequest, next: Next | undefined): Mount | undefined {
   const { url = '/', baseUrl, originalUrl = url } = req;
@@ -50,7 +50,7 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
  */
 function isCalledByConnect(req: MountedRequest, next: Next): boolean {
   if (req.route || next === req.next) return false;
-  // Express itself would have passed `req.next` as `next`. So the caller is either Connect or a wrapper such as
-  // `(req, res) => handler(req, res, () => …)`. Connect's callback is named `next`, and a wrapper's rarely is.
+  // The check above has ruled out Express as the caller, so it is Connect or a user's wrapper function. Connect names
+  // its callback `next`, which a wrapper rarely does.
   return req.next === undefined ? req.baseUrl !== '' : next.name === 'next';
 }

@@ -69,6 +69,7 @@ export class NodeExchange extends Exchange<void> {
     this.handOver =
       next &&
       ((failure) => {
+        // The framework will now write its own response, which must keep its body.
         this.#isDroppingBody = false;
         if (req.params !== params) req.params = params;
         if (req.next !== ownNext) req.next = ownNext;

@@ -40,8 +40,8 @@ export interface Address {
 
 /** Returns the path with its trailing slash toggled: `/a` gives `/a/`, and `/a/` gives `/a`. */
 export function twinOf({ isBare }: Address, path: string): string | undefined {
-  // `path` is relative to the mount point. If that is `/app`, then `path` is `/` for both `/app` (`isBare`) and
-  // `/app/`. So adding the slash to `/app` leaves `path` unchanged.
+  // `isBare` is set for a request to the mount point without its slash, such as `/app`. Its twin is `/app/`, which is
+  // the path `/` below that mount point, and `path` already is `/`.
   return isBare ? path : toggleSlash(path);
 }
 

@@ -87,8 +87,8 @@ export const FAIL = 0;
 const ACCEPT = 1;
 
 /**
- * A regex is compiled into steps, each of which points to the next. A `Place` says which step follows the node that is
- * being compiled: `ifEmpty` if the node matches the empty string, and `ifConsumed` otherwise.
+ * Tells the compiler where to continue after one piece of a regex. The numbers are indexes of compiled steps: `ifEmpty`
+ * is used if the piece matched no text, and `ifConsumed` if it matched some.
  *
  * The two differ only if a `^` follows, as in `a?^b`, because `^` fails once any text has been consumed.
  */
@@ -241,10 +241,8 @@ class Compiler {
   }
 
   /**
-   * Compiles one item of a sequence, by calling `enter`, and returns the `Place` for the item before it.
-   *
-   * The item is compiled twice, because a `^` inside it can match only if the earlier items were all empty. `ifEmpty`
-   * leads to the version in which `^` matches, and `ifConsumed` to the version in which it fails.
+   * Sequences are compiled from right to left. This compiles one item with `enter`, and returns where the item to its
+   * left must continue. The item is compiled twice, because a `^` in it matches only if nothing has been consumed yet.
    */
   #before(place: Place, enter: (place: Place) => number): Place {
     return {

@@ -90,8 +90,8 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * Says where this node's offset must be written when the tree is packed, so that its parent can find it. It is the
-   * index of one of the parent's fields in the packed array. A root has no parent, so its `link` is 0.
+   * The finished tree is stored in one array of integers. `link` is the index of the array element in which this node's
+   * parent stores its pointer to this node. A root has no parent, so its `link` is 0.
    */
   link = 0;
   needsCursor = false;
@@ -114,7 +114,10 @@ export class TreeBuilder {
     this.#roots = Array.from({ length: treeCount }, () => new Branch('', 0));
   }
 
-  /** Adds a row to one of the trees. Rows must be added in table order. */
+  /**
+   * Adds a route's pattern to the tree with the given number. Routes must be added in the order in which they were
+   * defined, because the first one that matches a path must win.
+   */
   add(tree: number, cuts: readonly (string | Run)[], row: number, plan: number): void {
     let node = this.#roots[tree];
     let hasOpenRun = false;

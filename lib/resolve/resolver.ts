@@ -34,8 +34,8 @@ export class Resolver {
   readonly #index: PrefixIndex<Row>;
   readonly #hostIndex: PrefixIndex<Host>;
   /**
-   * To save time, `resolve` matches a URL of up to this length without percent-decoding it first. The value is -1 if
-   * URLs must always be decoded, because `basePath` has a character such as `%` that arrives encoded.
+   * To save time, `resolve` tries to match a URL without percent-decoding it first, if it is no longer than this. The
+   * value is normally `maxPathLength`. It is -1, which turns this off, if `basePath` has a character such as `%`.
    */
   readonly #longestRaw: number;
 

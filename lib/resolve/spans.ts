@@ -33,10 +33,10 @@ export interface Span extends Run {
 }
 
 /**
- * Splits a route's pattern into literal texts and "spans". `resolve` compares a literal text directly with the raw URL,
- * but decodes the URL's text before it compares it with a span.
+ * Splits a route's pattern into literal texts and the variable parts between them, which are called spans.
  *
- * Each variable is a span. So is a literal `?`, `#` or `%`, because a URL carries those characters percent-encoded.
+ * A literal `?`, `#` or `%` is also put into a span. Literal texts are compared with the raw URL, where those
+ * characters have special meanings, whereas spans are compared with decoded text.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, needsReading);

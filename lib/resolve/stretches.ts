@@ -2,6 +2,7 @@
 // `item/<int:pk>/`, the only stretch is `42`.
 import { remember } from '../maps.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';
+import type { CharSet } from '../regex/charset.js';
 import { mapChildren, sequence, type Node } from '../regex/tree.js';
 import { locatorOf } from '../regex/whole.js';
 import { Row } from '../table/row.js';
@@ -55,8 +56,13 @@ function finderOf({ nodes }: Row): (text: string) => Stretch[] {
 function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;
   if (node.type !== 'repeat' || node.max < 2 || node.body.type !== 'chars') return mapChildren(node, marked);
-  const size = node.body.set.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  // The caller wants to know which parts of a path are not fixed text. A repeat of at most three different characters,
-  // like the `/+` in `docs/+`, is close enough to fixed text, so it gets no group.
-  return size > 3 ? { type: 'group', body: node, name: undefined, source: '', id: LOOSE } : node;
+  return isPunctuation(node.body.set) ? node : { type: 'group', body: node, name: undefined, source: '', id: LOOSE };
+}
+
+/**
+ * Returns true for a character class so small that a repeat of it, such as the `/+` in `docs/+`, counts as literal
+ * text.
+ */
+function isPunctuation({ ranges }: CharSet): boolean {
+  return ranges.reduce((size, [first, last]) => size + last - first + 1, 0) <= 3;
 }

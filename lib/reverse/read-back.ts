@@ -64,9 +64,9 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // A variable must appear in the link if the caller gave it a value other than its default. The exception is a name
-  // that the view can also get from elsewhere (`contested`), as it gets `page` from `kwargs: { page: 2 }` in the
-  // route's definition.
+  // A variable must appear in the link if the caller gave it a value other than its default. This rule is waived for a
+  // `contested` name, which the route also sets in another way, such as `kwargs: { page: 2 }`. Those names are checked
+  // after the link is written.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));

@@ -51,7 +51,7 @@ export class Reverser {
     let language = options?.language ?? visit?.language ?? rowLanguage;
     let written = firstLink(builders, call, language);
     // The request may be in French, while the route exists only in English and German. Unless the caller explicitly
-    // asked for French, such a route is tried again in its own language.
+    // asked for French, such a route is tried again, normally in its default language.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== rowLanguage) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, rowLanguage);

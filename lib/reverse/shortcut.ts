@@ -2,12 +2,12 @@
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
 // meets all of these conditions:
 //
-// 1. It omits the same optional variables as the slow path would: those that are unset or equal to their default.
-// 2. Its pattern has literal text between the variables, and offers no choice such as `(?:a|b)`.
+// 1. The route has a URL pattern with exactly the variables that were given, not counting those given their default.
+// 2. That pattern has literal text between the variables, and offers no choice such as `(?:a|b)`.
 // 3. No value contains text that could be mistaken for the route's own, like `/edit/` in `<path:a>/edit/<path:b>`.
-// 4. If the route has several URL patterns, none of the earlier patterns can match the link.
+// 4. If the route has several URL patterns, none of the earlier ones can match the link.
 // 5. No value is overridden by a second variable of the same name, or by the route's `kwargs` option.
-// 6. Each value, or each item of a list, matches its pattern and is not empty.
+// 6. Each value, or each item of a list, matches its variable's regex and is not empty.
 // 7. A browser would not rewrite the link, as it does one with a `..` segment or an upper-case host name.
 // 8. The link is not too long.
 import { NONE } from '../define/part.js';
@@ -32,17 +32,15 @@ import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 /** The most optional variables that a route can have and still use the fast path, which tracks them in a bit mask. */
 const MOST_SLOTS = 30;
 /**
- * A route with optional parts has many URL patterns. Before `reverse` skips its check of a link, it makes sure that
- * none of the route's earlier patterns could match that link. It gives up if there are more earlier patterns than this.
+ * A route with optional parts has many URL patterns, and `hasRival` compares each with all the earlier ones. If there
+ * are more earlier patterns than this, it saves the time and assumes that one of them conflicts.
  */
 const MOST_RIVALS = 1024;
 
 /**
  * A step writes one variable of a link and the literal text after it, such as `<int:pk>` and `/edit/`. The steps form a
- * linked list, which takes fewer memory reads than an array.
- *
- * The link is written from right to left, so that a step can inspect the text that follows it. In
- * `<path:a>/edit/<path:b>`, for example, the step for `a` checks that `b` has not added a second `/edit/`.
+ * linked list, which takes fewer memory reads than an array. They run from right to left, so that each step can check
+ * that the text after its variable will not confuse `resolve`.
  */
 interface Step {
   readonly place: number;
@@ -66,8 +64,8 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language. It also writes the links that are sure to resolve
- * back to the right values, using data that it computes once for each template.
+ * Holds the link templates (`forms`) of one route in one language. Its method `shortcut` writes the simple links
+ * quickly, and leaves all others to the slower code in `read-back.ts`.
  */
 export class Version {
   readonly #target: Target;
@@ -209,8 +207,8 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.some(({ isOpen }) => isOpen)) return true;
   const slotCount = template.filter((token) => typeof token === 'number').length;
   const hasOnlyVariables = slotCount === spans.length && spans.every(({ nodes }) => nodes[0].type === 'group');
-  // A variable can be open-ended: `page` in `<path:page>/edit/` could end before either `/edit/` of `a/edit/b/edit/`.
-  // We know which end `resolve` will choose only for a simple repeat such as `.+`, which takes the longest match.
+  // A variable that can also match the text after it (`isOpen`), like `a` in `<path:a>/edit/<path:b>`, could end in
+  // several places. We can predict the place only if the variable is a plain greedy repeat such as `.+` (`isSimple`).
   return hasOnlyVariables && spans.every(({ isOpen, isSimple }) => isSimple || !isOpen);
 }
 

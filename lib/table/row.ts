@@ -147,8 +147,8 @@ function sourceOf({ nodes }: Matchable): string {
 }
 
 /**
- * Counts the includes that two lists of routes have in common around them. For example, lists at `shop/cart/` and
- * `shop/admin/` share only the include at `shop/`, so the result is 1.
+ * Returns how many `include()` calls enclose both `a` and `b`, which are two lists of routes. For example, lists at
+ * `shop/cart/` and `shop/admin/` are both inside the include at `shop/`, so the result is 1.
  */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {

@@ -39,9 +39,9 @@ export interface RouteType<
    */
   keys: keyof Input;
   /**
-   * Records a view that is given by name, so that the compiler can check that a function of that name exists. The view
-   * `'blog.feed'` is recorded as `{ 'blog.feed'?: true }`. The key is optional so that routes with different views are
-   * assignable to each other, and can be pushed onto the same array.
+   * If the route's view is a string such as `'blog.feed'`, this is `{ 'blog.feed'?: true }`. The compiler reads the key
+   * to check that the handler's `views` option has that function. A plain string type would be too strict: it would
+   * stop users from pushing a route with another view onto the same array.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**
@@ -54,10 +54,9 @@ export interface RouteType<
   use: Use;
   /**
    * Has a key for each variable that the route inherits from an enclosing include or host, such as `tenant` inside
-   * `host('<tenant>.example.com', …)`. The extra key `'/'` records that there is such an include or host at all.
+   * `host('<tenant>.example.com', …)`.
    *
-   * The key `''` is a dummy. TypeScript treats two types with only optional keys as incompatible unless they share a
-   * key.
+   * The dummy key `''` gives all routes one key in common, without which TypeScript would not let them share an array.
    */
   outer: { [Key in Outer | '']?: true };
 }

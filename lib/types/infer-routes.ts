@@ -136,6 +136,7 @@ export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
         Alias,
         ViewName,
         Use | OwnUse,
+        // The marker `'/'` records that the route is inside an include or host, even if that has no variables.
         Outer | '/' | Exclude<LiteralKeys<Own['input']>, Exclude<LiteralKeys<Input>, Outer>>
       >
     : never;

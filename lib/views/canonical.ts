@@ -87,16 +87,16 @@ export function otherSpelling(
 }
 
 /**
- * Returns the middleware, listed in a `byMethod` view, that must run before a redirect to the canonical URL. Such a
- * redirect can leak data: one from `/post/7/` to `/post/7-secret-plan/` reveals the post's title. So middleware such as
- * a login check runs first.
+ * Returns the middleware that must run before a redirect to the canonical URL, such as `requireLogin` in
+ * `byMethod({ GET: [requireLogin, view] })`. A redirect from `/post/7/` to `/post/7-secret-plan/` would otherwise leak
+ * the title.
  *
- * Returns `undefined` if the view does not support the method. The request then gets a 405 instead of a redirect.
+ * Returns `undefined` if the view does not support the method, so that the request gets a 405 and no redirect.
  */
 export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
   const own = chainFor(view, method)?.use;
-  // A route may require a login for GET but not for HEAD. A redirect to `/post/7-secret-plan/` reveals the title to
-  // either method, so a HEAD request must go through GET's middleware too.
+  // A HEAD request gets the same redirect as a GET, and so learns the same URL. It must therefore pass GET's middleware
+  // too, even if the route lists a login check only for GET.
   const ofGet = chainFor(view, 'GET')?.use ?? [];
   // Middleware can be given as a string name, but the HTTP handler has already replaced each name with its function. So
   // the cast is safe.

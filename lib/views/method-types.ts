@@ -80,8 +80,8 @@ type NeedsOf<Middleware, Method> = Middleware extends (...given: infer Given) =>
   : never;
 
 /**
- * Records a name such as `'books.show'` in the function type that `byMethod({ GET: 'books.show' })` returns. The
- * compiler can then check that the HTTP handler's `views` option has a `books.show` function.
+ * `byMethod({ GET: 'books.show' })` refers to a view by its name. This type stores that name in a property of the
+ * result's type. Other types read the property, to check that the handler's `views` option has such a function.
  */
 type Naming<Member, Role extends string> = Member extends string
   ? { (...given: unknown[]): never; readonly 'urls-sugar.uses': string extends Member ? string : `${Role}${Member}` }

@@ -43,9 +43,8 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // The caller passed too few or too many positional values to give one to each variable. A `null` at the end is then
-  // ignored, so `[1, null]` means `[1]`. A `null` before a value, as in `[null, 1]`, is rejected, because it is unclear
-  // which variable it skips.
+  // There is not one value for each variable, so the caller must have left out some optional ones. A trailing `null` is
+  // ignored: `[1, null]` means `[1]`. But `[null, 1]` is rejected, because we cannot tell which variable `null` is for.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];

@@ -8,8 +8,8 @@ import type { Call, Link, Target, Texts } from './types.js';
 import { isAbsent, isScalar, itemsOf, spellingsOf } from './values.js';
 
 /**
- * A regex with alternatives allows several links: `(?:a|b)(?:c|d)` allows `ac`, `ad`, `bc` and `bd`. `reverse` tries at
- * most this many for each regex, both here and on the server.
+ * The maximum number of links that `reverse` tries for one regex. A regex with alternatives allows several: for
+ * example, `(?:a|b)/` allows `a/` and `b/`. The server's `reverse` has the same limit.
  */
 const MOST_WAYS = 64;
 
@@ -33,8 +33,8 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
     const hasSeveralSlashes = items.join().split('/').length > 2;
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
-  // The browser cannot write this value, though the server might: for example, a `Date` needs the server's converter.
-  // Trying another route could give a different link from the server's, so this throws.
+  // Only the server can turn this value into URL text: for example, a `Date` needs the server's converter. We throw,
+  // because moving on to the next route with this name could give a different link from the server's.
   return refuse(call, badValue(labelOf(slots, place)));
 }
 

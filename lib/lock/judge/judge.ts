@@ -69,9 +69,9 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for one route, one from each branch. `firstLine` is checked in
-   * full elsewhere. This reports anything that only the second line, `old`, records and the current route lacks, such
-   * as an `auth` middleware.
+   * A Git merge can leave two lines in the lock file for one route, one from each branch. The first line is checked in
+   * full elsewhere. This checks the second line, `old`, for anything extra that has been lost, such as an `auth`
+   * middleware.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -152,8 +152,8 @@ export class Judge {
   }
 
   /**
-   * Returns true if an unchanged redirect still lands on the same route as before. For example, a redirect to the route
-   * `c/<slug>/` can land elsewhere after a new route, `c/new/`, is added earlier in the table.
+   * Returns true if a redirect still lands on the same route as it did when the lock file was written. For example, a
+   * redirect to `/c/new/` may have landed on `c/<slug>/`, until a route `c/new/` was added above that.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);

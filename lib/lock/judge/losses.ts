@@ -37,9 +37,9 @@ export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
     .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
     .map((method) => {
       const met = way.flatMap((line) => useOf(line, method));
-      // Anonymous middleware has no name to compare, so we check only that there are as many anonymous functions as
-      // before. If the request goes through several routes (`way`), they may share functions, so we take the largest
-      // count and not the sum.
+      // Anonymous middleware cannot be compared by name, so we only count how many such functions the URL still runs.
+      // If the URL is redirected, the routes on the way may share a function, so we take the largest count and not the
+      // sum.
       let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
       return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
     });

@@ -87,8 +87,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns patterns that together match only the URLs that this route's author intended. For example, if the route's
-   * regex is `^about/`, with no `$`, then `/about/` matches all the patterns, but `/about/xyz` does not.
+   * Returns a list of patterns for filtering out URLs that this route matches only by accident. A URL passes if it
+   * matches every pattern. For the regex `^about/`, which lacks a `$`, `/about/` passes and `/about/xyz` does not.
    */
   rowsOf(member: Member): Row[] {
     const tight = this.#tightRowOf(member)?.row;

@@ -37,8 +37,8 @@ function lastSegmentOf({ line }: Member): string | undefined {
 }
 
 /**
- * Lookup tables for finding routes by name, regex or view. One `Directory` is built for the lock file, and one for the
- * current router. `byPage` groups all the URL patterns of one page, such as its translations.
+ * Lookup tables for finding routes by name, regex or view. One `Directory` holds the old routes and another the current
+ * ones, so that each old route can be paired with a current one.
  */
 class Directory {
   readonly byPage: ReadonlyMap<string, Member[]>;

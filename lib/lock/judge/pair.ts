@@ -148,8 +148,8 @@ export class Pair {
   }
 
   /**
-   * Returns the first route in `table` that matches the path `text`. A route whose view usually falls through to later
-   * routes, such as `staticFiles`, is skipped unless `answers(member)` returns true.
+   * Returns the first route in `table` that would answer the path `text`. Some views, such as `staticFiles`, usually
+   * decline a request. Such a route is skipped, unless the callback `answers` returns true for it.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;

@@ -55,8 +55,8 @@ export class Prober {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
-      // The first search is fast, but may return a URL that the route matches only by mistake, such as `/about/xyz` for
-      // `^about/`. That makes a poor example, so a slower search then looks for intended URLs too.
+      // A regex with a slip, such as `^about/` without its `$`, also matches odd URLs like `/about/xyz`. If this quick
+      // search returns one of those, a slower search adds a more typical example.
       const any = this.#search(old, rivals, [old.row]);
       if (any.texts.every((text) => !this.#ordinary.accidentIn(old, text))) return any;
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
@@ -164,8 +164,8 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // If the old route has been given a different pattern with a custom converter, that converter may reject some
-        // old URLs. We cannot predict which, so `doubt` records that the examples may have missed a broken URL.
+        // If the route now has a different pattern with a custom converter, that converter may reject some of the old
+        // URLs. We cannot predict which, so `doubt` makes the report say that the route was not fully checked.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -208,9 +208,9 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs of the old route `old` that no current route matches exactly. There are two kinds of example:
-   * - One URL that now gives a 404.
-   * - URLs that still work after a redirect adds or removes a trailing slash, one for each route that they then reach.
+   * Returns examples of the old route's URLs that no current route matches. One example is a plain 404. The others are
+   * URLs that are rescued by a trailing-slash redirect, such as `/about` to `/about/`, with one for each route that
+   * rescues some.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -231,9 +231,9 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // A URL without its trailing slash, such as `/help/faq`, is redirected to a route such as `help/<slug>/`. A more
-    // specific route higher in the table, such as `help/new/`, may get some of those redirects. The search above can
-    // miss such routes, so each is searched for separately.
+    // Once the search above has found that `help/<slug>/` rescues `/help/faq` with a trailing-slash redirect, it skips
+    // all similar URLs. But `/help/new` may be redirected to an earlier route, `help/new/`, so such routes are searched
+    // too.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -263,15 +263,14 @@ export class Prober {
 
   /**
    * Returns the cache key for a route's example URLs. `/en/<slug>/` and `/it/<slug>/` normally share a key, because
-   * their examples differ only in the prefix. A route such as `/it/legal/`, which affects just one language, makes
-   * their keys differ.
+   * their examples differ only in the prefix. They get different keys if another route, such as `/it/legal/`, takes
+   * URLs from just one of them.
    */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // Two languages may share cached example URLs only if the same routes compete with `old` in both. So the key lists
-    // the competing routes under the language prefix `lead`, and also describes site-wide ones such as a catch-all.
+    // The key includes the route's `neighbours`, which are the other routes that may match some of its URLs.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -294,8 +293,8 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // If `now` has a custom converter, it may reject a URL. That URL can then still reach the old route, provided that
-    // the old route is still in the table (`counterpart`).
+    // This earlier route may have a custom converter that rejects a URL. The URL could then still reach the old route
+    // further down the table, if that route is unchanged (`counterpart`).
     const mayReachOld = old.counterpart !== undefined && mayRefuse(now);
     // A route with the same pattern as the old one takes all the old URLs, so later routes need no test.
     if (now.paths === old.paths && !mayReachOld) break;

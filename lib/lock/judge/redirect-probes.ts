@@ -58,8 +58,9 @@ export class RedirectProbes {
   }
 
   /**
-   * Lists the kinds of incoming URL for which a redirect might fail, such as those with an ID that its target rejects.
-   * This is expensive, so it must be called inside `Prover.attempt`, which limits time and memory.
+   * Lists the sets of URLs for which a redirect might fail. For example, a redirect to `new/<int:pk>/` fails for the
+   * URLs whose ID is not a number. This is expensive, so it must be called inside `Prover.attempt`, which limits its
+   * time.
    */
   subsetsOf(now: Member, hopsLeft = MOST_HOPS): Subset[] {
     return this.targetsOf(now)

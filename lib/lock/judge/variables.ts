@@ -28,6 +28,21 @@ export function variablesOf({ row, line }: Member): Variable[] {
   ];
 }
 
+function isNumber(label: string): boolean {
+  return /^\d/.test(label);
+}
+
+/**
+ * Returns the index of the first unnamed group that the view receives, or -1 if it receives none. `labels` has the
+ * groups of an include's regex and then of the route's, such as `['org', '1', '2']`. Unnamed groups are numbered from 1
+ * in each regex.
+ */
+function firstPositionalIn(labels: readonly string[]): number {
+  // As in Django, a named group discards the unnamed groups of its own regex and of all earlier ones.
+  const lastNamed = labels.findLastIndex((label) => !isNumber(label));
+  return labels.indexOf('1', lastNamed + 1);
+}
+
 function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstPlace: number): Variable[] {
   const tree = sequence(nodes);
   const captures = capturesIn(tree);
@@ -36,11 +51,8 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
   // Each `<name>` in the pattern normally corresponds to one capture group. If the counts differ, for example because
   // the path has literal angle brackets, the names are ignored and the groups are numbered instead.
   const names = labels.length === groups.length ? labels : groups.map((_, at) => String(at + 1));
-  const isNumber = (label: string): boolean => /^\d/.test(label);
-  // Finds the first unnamed group that the view receives. As in Django, a regex with a named group passes no unnamed
-  // groups, and nor do the regexes of the includes around it. So we look past the last named group for the start of the
-  // next regex, whose first group is labelled `1`.
-  const firstPositional = names.indexOf('1', names.findLastIndex((label) => !isNumber(label)) + 1);
+
+  const firstPositional = firstPositionalIn(names);
   return groups.flatMap((group, at) => {
     if (isNumber(names[at]) && (firstPositional < 0 || at < firstPositional)) return [];
     const number = captures.indexOf(group) + 1;

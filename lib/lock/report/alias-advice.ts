@@ -62,13 +62,14 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   if (first < 0 || renamed.length !== end - first) return undefined;
 
   const endsInSlash = part.pattern.endsWith('/');
+  // Unlike `route.parts`, the array `place.row.parts` has the router's `basePath` as an extra first item.
+  const indexInPlace = partAt + 1;
   const nodes = segments
     .toSpliced(first, end - first, { text: oldText })
     .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
-  // `aliased` is the route's current pattern with its old text put back, such as `tickets/` in place of `cases/`. It
-  // must match all the old URLs, or the suggestion would not work. (`place.row.parts` starts with `basePath`, hence
-  // `+ 1`.)
-  const aliased = place.row.parts.with(partAt + 1, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
+  // We suggest the alias only if it would match all the old URLs. To test that, `aliased` is the current pattern with
+  // the renaming undone, say from `cases/` back to `tickets/`.
+  const aliased = place.row.parts.with(indexInPlace, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
   if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
 
   const both = `[${stringLiteral(renamed.join('/'))}, ${stringLiteral(oldText)}]`;

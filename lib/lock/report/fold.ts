@@ -15,8 +15,8 @@ import { severityOf, type Severity } from './severity.js';
  */
 export interface Folded {
   /**
-   * The most severe of the merged results. Its URL is shown to the user as the example. In a tie, a URL that the route
-   * was meant to match is preferred: for the regex `^about/`, that is `/about/` rather than `/about/xyz`.
+   * The most severe of the merged verdicts, whose URL is shown to the user as the example. In a tie, a typical URL such
+   * as `/about/` is preferred to an odd one that matches only because a `$` is missing.
    */
   readonly verdict: Verdict;
   readonly severity: Severity;

@@ -70,8 +70,9 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // A redirect passes the old route's constants, such as `kwargs: { format: 'rss' }`, on to its target. That fails
-  // unless the target has equal constants. The lock file stores only their hashes, so hashes are compared.
+  // If the old route becomes a redirect, it passes its constants, such as `kwargs: { format: 'rss' }`, to `reverse`.
+  // That throws unless the target route has the same constants. They are compared by hash, as the lock file stores
+  // them.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -137,9 +138,8 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // This code simulates the redirect that we want to suggest, so it needs the parsed values that the redirect would
-      // get, such as a `Date` for `2024-05-01`. The lock file does not store the old route's `parse` function, so the
-      // target route's `parse` is used instead.
+      // A converter would turn the captured text into a value, such as a `Date` for `2024-05-01`. The old route's
+      // converter no longer exists, so the new route's converter is used in its place.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

@@ -51,8 +51,7 @@ function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, o
     const isSpecialCase = now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row);
     return !isSpecialCase;
   }
-  // An existing route has changed its pattern, and now gets this URL. That looks deliberate if the user has removed the
-  // old page and widened this route to replace it. It looks like a mistake if the old page still exists, or if the new
-  // pattern matches the URL only through a flaw such as a missing `$`.
+  // Some route has been given a new pattern, and has taken this URL from another route. That looks like a mistake if
+  // the other route still exists, or if the new pattern matches the URL only through a flaw such as a missing `$`.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }

@@ -43,8 +43,8 @@ export function readsAlike(
   if (slot.nested) return isAbsent(value) || (read !== undefined && restoreSlashes(read) === String(value));
   if (written === read) return true;
   if (written !== undefined && read !== undefined) return false;
-  // Either the link omits the variable, or resolving the link did not capture it. An omitted variable gets its default
-  // value, so the link is right only if the remaining text equals that default.
+  // Exactly one of `written` and `read` is `undefined`, which stands for the variable's default. So the other must be
+  // the default too: for example, `'1'` for a `page` that defaults to 1.
   const items = splitList(slot, written ?? read ?? '');
   return isDefault(slot, slot.int ? items.map(Number).map(String) : items.map(restoreSlashes));
 }

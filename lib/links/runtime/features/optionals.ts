@@ -8,8 +8,8 @@ import type { Table, Target } from '../types.js';
 const MOST_LISTED = 4096;
 
 /**
- * Lists the combinations of variables that an array of values passed to `reverse` could fill. For example, a required
- * `year` (index 0) and an optional `month` (index 1) give `[[0], [0, 1]]`. `open` lists the indexes to choose from.
+ * Lists the sets of variables that a link to this route can contain, so that the caller can pick one that fits its
+ * positional values. For example, a required `year` (index 0) and an optional `month` (index 1) give `[[0], [0, 1]]`.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
