@@ -5,9 +5,8 @@ import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.j
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 
 /**
- * Each of these code points starts a new group of characters, such as the control characters at U+0080. `check` takes
- * its sample characters from the start of each group, so starting one at `à` (U+00E0) gives it a readable letter to
- * use.
+ * Code points that `check` always keeps as sample characters when it shrinks a large character class. They make sure
+ * that control characters, surrogates and readable letters such as `à` (U+00E0) are never lumped together.
  */
 const FIXED_CUTS = [0x80, 0xa0, 0xe0, 0x2028, 0x202a, 0xd800, 0xdfff, 0xe000];
 

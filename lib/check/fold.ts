@@ -101,8 +101,8 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * Merges the findings for a route that is unreachable in several languages, into one that ends "The same holds in N
- * more languages".
+ * If a route is unreachable in several languages, this keeps one finding, and adds "The same holds in N more languages"
+ * to its message. `counts` is needed for N, because one examined route can stand for several identical translations.
  *
  * @param counts How many languages each finding covers. It is 2 if German and Italian have identical routes, for
  *   example, because `check` then examines only German.

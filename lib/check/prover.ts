@@ -304,9 +304,9 @@ export class Prover {
     if (mayRefuse || !hasAutomaton(tree)) return { trust: 'never', matched, taken: matched };
     if (numbers.length === 0) return { trust: 'always', matched, taken: matched };
 
-    // `shifting` lists the `int` variables that are next to another variable, as in `<int:pk><name>`. The digits could
-    // then be split between the two in several ways. For a very long number, this analysis may choose a different split
-    // from the router's, so its answer is trusted only for short numbers.
+    // `shifting` lists the `int` variables that could give up digits to a neighbour, as in `<int:pk><name>`. If a
+    // number is too large for `int`, the router rejects the path, but our automaton just moves some digits into `name`.
+    // So the automaton is trusted only for paths with short numbers.
     const shifting = closedSpansOf(nodes).flatMap((span) =>
       span.nodes.length > 1 ? span.nodes.filter((node) => numbers.includes(node)) : [],
     );

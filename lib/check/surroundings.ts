@@ -24,8 +24,8 @@ export class Surroundings {
   readonly #automata = new Map<Row, State>();
 
   /**
-   * Returns a key with which to compare language prefixes, such as `it/` and `de/`. Equal keys mean that each of the
-   * given routes matches `it/x` exactly when it matches `de/x`, whatever `x` is.
+   * Returns a key for the language prefix `lead`, such as `it/`. If two prefixes get the same key, then the routes in
+   * `outsiders` cannot tell them apart: a route that matches `it/x` also matches `de/x`, and vice versa.
    */
   keyOf(lead: string, outsiders: readonly Outsider[]): string {
     // Each route's regex is run, as a state machine, over the language prefix, and the key records the state it

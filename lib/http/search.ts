@@ -36,8 +36,8 @@ export interface Outcome {
    */
   readonly methodUse?: readonly Callable[];
   /**
-   * If true, the response's body is discarded. This is set when an OPTIONS request is served by a route that matches
-   * only after a trailing slash is added or removed.
+   * If true, the response's body is discarded. This is set when we answer `OPTIONS /admin` with the view of `/admin/`.
+   * A proxy may protect only `/admin/`, so that page's content must not be sent.
    */
   readonly dropsBody?: boolean;
   /** The value for the response's `Vary` header, such as `Accept-Language` on a redirect to the visitor's language. */

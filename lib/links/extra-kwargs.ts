@@ -66,9 +66,9 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
-        // `value` comes from the route's `kwargs` option, and may be secret. It is sent to the browser only if the
-        // browser needs it to choose a route (`published`). Otherwise only the key is sent, with a mark that makes the
-        // browser throw if the key is used.
+        // `value` comes from the route's `kwargs` option, and may be secret, so it is sent to the browser only if it is
+        // in `published`. Otherwise the key is marked `unsure`, and the browser's `reverse` throws if a caller passes
+        // that key.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

@@ -87,8 +87,7 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
   const own = [...(children?.apps ?? [])]
     // If an app's only namespace is its own name, `polls:index` already is the route's name, and needs no mapping.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app))
-    // An app is listed only if some route that is sent to the browser has a name like `polls:index` (the app's name) or
-    // `eu-polls:index` (one of the app's namespaces).
+    // Skip an app if the browser gets no route whose name starts with the app's name or with one of its namespaces.
     .filter(([app, deployed]) => [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];

@@ -80,8 +80,8 @@ function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
 }
 
 /**
- * Drops warnings that are only a side effect of renaming a prefix, which is reported anyway. For example, `/cases/1/`
- * used to go to a catch-all route. After `tickets/` is renamed to `cases/`, it goes to the renamed route instead.
+ * Drops warnings that are only a side effect of a renamed prefix. Suppose that `tickets/` is renamed to `cases/`. That
+ * is reported once. It would be noise to warn as well that a catch-all route no longer gets `/cases/1/`.
  */
 function withoutSideEffects(stories: readonly Story[]): Story[] {
   const moved = new Set(stories.flatMap(({ move }) => move?.places.map(({ line }) => line) ?? []));

@@ -162,8 +162,7 @@ export class NodeExchange extends Exchange<void> {
     try {
       void (context as Context).pass();
     } catch (error) {
-      // An error handler may not fall through to later routes. If it tries to, for example by calling Express's
-      // `req.next()`, then `pass()` throws.
+      // `pass()` throws if it is called from an error handler, which is not allowed to fall through to later routes.
       this.#fail(error, context, false);
     }
   }

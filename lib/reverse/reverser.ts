@@ -18,7 +18,8 @@ export const REVERSE_OPTIONS = ['query', 'fragment', 'currentApp', 'language', '
 export class Reverser {
   readonly #root: Namespace;
   readonly #resolver: Resolver;
-  // The three caches below have entries only for names, views and routes that exist, so the table bounds their size.
+  // The three caches below have entries only for names, views and routes that exist. So their size is bounded by the
+  // number of routes, however often `reverse` is called.
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
   /**

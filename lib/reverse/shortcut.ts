@@ -2,10 +2,10 @@
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
 // meets all of these conditions:
 //
-// 1. The route has a URL pattern with exactly the variables that were given, not counting those given their default.
-// 2. That pattern has literal text between the variables, and offers no choice such as `(?:a|b)`.
+// 1. It has exactly the variables that need to be there. A variable whose value is its default is left out.
+// 2. Its pattern has literal text between the variables, and offers no choice such as `(?:a|b)`.
 // 3. No value contains text that could be mistaken for the route's own, like `/edit/` in `<path:a>/edit/<path:b>`.
-// 4. If the route has several URL patterns, none of the earlier ones can match the link.
+// 4. If optional parts give the route several patterns, none of the earlier ones can match the link.
 // 5. No value is overridden by a second variable of the same name, or by the route's `kwargs` option.
 // 6. Each value, or each item of a list, matches its variable's regex and is not empty.
 // 7. A browser would not rewrite the link, as it does one with a `..` segment or an upper-case host name.
@@ -32,15 +32,15 @@ import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 /** The most optional variables that a route can have and still use the fast path, which tracks them in a bit mask. */
 const MOST_SLOTS = 30;
 /**
- * A route with optional parts has many URL patterns, and `hasRival` compares each with all the earlier ones. If there
- * are more earlier patterns than this, it saves the time and assumes that one of them conflicts.
+ * A route with many optional parts can have thousands of URL patterns. Only about this many of them get a fast way to
+ * write links, because preparing one means comparing the pattern with every earlier one.
  */
 const MOST_RIVALS = 1024;
 
 /**
  * A step writes one variable of a link and the literal text after it, such as `<int:pk>` and `/edit/`. The steps form a
- * linked list, which takes fewer memory reads than an array. They run from right to left, so that each step can check
- * that the text after its variable will not confuse `resolve`.
+ * linked list, which takes fewer memory reads than an array. They run from right to left, because a step may need to
+ * look at the rest of the link (see `isOpen`).
  */
 interface Step {
   readonly place: number;

@@ -36,9 +36,9 @@ export function canonicalPath(
     if (route.endpoint === row.endpoint) {
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
-    // `route` comes earlier in the table and also matches the new path. It would take the redirected request, so we
-    // give up on redirecting. The exception is a route whose view has already declined this request (`passed`), because
-    // it will presumably decline again.
+    // If we get here, another route would match the redirected request before the intended route does, so we must not
+    // redirect. That is harmless only if the other route's view has already declined this request, and so will decline
+    // again.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }

@@ -33,8 +33,9 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
     const hasSeveralSlashes = items.join().split('/').length > 2;
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
-  // Only the server can turn this value into URL text: for example, a `Date` needs the server's converter. We throw,
-  // because moving on to the next route with this name could give a different link from the server's.
+  // This code runs in the browser, which cannot turn some values into URL text: a `Date`, for example, needs a
+  // converter that only the server has. We throw, because trying another route could give a different link from the
+  // server's.
   return refuse(call, badValue(labelOf(slots, place)));
 }
 

@@ -69,9 +69,9 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for one route, one from each branch. The first line is checked in
-   * full elsewhere. This checks the second line, `old`, for anything extra that has been lost, such as an `auth`
-   * middleware.
+   * A Git merge can leave two lines in the lock file for one route, one from each branch. The second line, `old`, may
+   * record something that the first does not, such as an `auth` middleware. This reports it if the current route lacks
+   * it.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -214,8 +214,8 @@ function wasSentOn(old: Member, now: Member): boolean {
 }
 
 /**
- * `way` lists the routes that an old URL now goes through: any redirects, and then a page. This returns the index of
- * that page, so that it can be compared with the old page. It returns -1 if the old URL was a redirect and not a page.
+ * Returns the index of the first route in `way` that is not a redirect. That is the route to compare with the old one.
+ * If the old route was itself a redirect, there is nothing to compare, and the result is -1.
  */
 function pageIndexFor(old: Line, way: readonly Line[]): number {
   return old.redirect === undefined ? way.findIndex((line) => !line.redirect) : -1;

@@ -141,10 +141,10 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that show where the URLs of `old`, a route from the lock file, go in the current router.
+   * Finds example URLs that show what the current router does with the URLs of `old`, a route from the lock file.
    *
    * @param rivals The current routes that may have taken over those URLs.
-   * @param scope Routes whose patterns every example must match.
+   * @param scope Patterns that every example must match: the old route's own, and perhaps filters against odd URLs.
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {

@@ -15,7 +15,9 @@ import type { Folded } from './fold.js';
 import type { Story } from './moves.js';
 import { isDisplaced } from './severity.js';
 
-/** One thing that has happened to the URLs in a lock, as `changesSince` reports it. */
+/**
+ * One change to the URLs that a lock file records, such as a page that is gone. `changesSince` returns a list of these.
+ */
 export interface Change {
   /**
    * What has happened to the old URLs:
