@@ -9,7 +9,7 @@ import { Prover } from './prover.js';
 
 /**
  * Before `check` advises moving a hidden route up, it proves that the move hides none of the routes that it jumps over.
- * If more than this many routes need that proof, it would take too long, so the move is not advised.
+ * If more than this many URL patterns need that proof, it would take too long, so the move is not advised.
  */
 const MOST_PASSED = 64;
 
@@ -68,8 +68,8 @@ export class Moves {
   }
 
   /**
-   * The route `row` is unreachable, because the earlier route `other` matches its URLs first. This returns the advice
-   * to move `row` up, or `undefined` if that might make yet another route unreachable.
+   * The earlier route `other` matches URLs that were meant for the route `row`. This returns the advice to move `row`
+   * up, or `undefined` if that might make yet another route unreachable.
    *
    * @param earlier The routes above `row` that might match some of its URLs.
    */

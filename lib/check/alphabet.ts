@@ -48,7 +48,8 @@ export function simplifierFor(trees: readonly Node[]): (tree: Node) => Node {
     return !seen.has(memberships) && seen.add(memberships);
   });
   // `check` only ever tries the sample characters in `delegates`. So a huge character class such as `\p{L}` can be
-  // replaced by a much smaller one that matches the same samples, which is faster to analyse.
+  // replaced by a much smaller one that matches the same samples, which is faster to analyse. It may be wrong for any
+  // other character.
   const small = new Map(
     large.map((set) => [
       set.key,

@@ -1,5 +1,5 @@
-// Saves `check` from examining every language of a multilingual site. If `/de/…` and `/it/…` have the same routes, they
-// have the same mistakes, so it is enough to examine one of them.
+// Saves `check` from examining every language of a multilingual site. If `/de/…` and `/it/…` have the same routes, it
+// is usually enough to examine one of them. The exception is when another route, such as `it/legal/`, affects only one.
 import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
@@ -88,7 +88,8 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // A prefix with a variable, such as `<shop>/it/`, is too hard to analyse, so `check` must not skip its language.
+    // A prefix with a variable, such as `<shop>/it/`, is too hard to analyse. So if any other route might match URLs
+    // under it, `check` must not skip this language.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? uniqueKey : '';
     return surroundings.keyOf(nodes[0].text, outsiders);
   };

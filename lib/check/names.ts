@@ -52,8 +52,8 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
   for (const namespace of all) {
     const name = namespace.instance as string;
     const first = apps.get(name)?.[0];
-    // An include's `appName` takes precedence over another include's `namespace`, as in Django. So if both are `shop`,
-    // `reverse('shop:item')` never reaches the include that has only the namespace.
+    // In `reverse('shop:item')`, `shop` may be one include's `appName` and another's `namespace`. As in Django, the
+    // `appName` wins, unless some include with an `appName` has the namespace `shop` too.
     const isTakenByApp = first !== undefined && !ofSomeApp.has(name);
     const winner = instances.get(isTakenByApp ? first : name) as Namespace;
     if (winner === namespace) {

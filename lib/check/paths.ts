@@ -16,11 +16,11 @@ import { Prover } from './prover.js';
  * later one. To keep that test fast, it looks at no more than this many of the later route's URL patterns.
  */
 const MOST_SIBLINGS = 64;
-/** For each route, `check` reports at most this many earlier routes that overlap with it. */
+/** For each route, `check` normally reports at most this many earlier routes that overlap with it. */
 const MOST_OVERLAPS = 10;
 /**
- * A regex that lacks its `$`, like `^about/`, can take paths from a later route. `check` tells the user how many such
- * regexes do so, and it stops counting at this number.
+ * A higher limit than `MOST_OVERLAPS`, for earlier routes whose regex lacks its `$`, like `^about/`. The report sums
+ * those up in one message that says how many there are, so they need to be counted.
  */
 const MOST_WITHOUT_END = 200;
 
@@ -117,7 +117,7 @@ function isFallbackFor(row: Row, other: Row): boolean {
 
 /**
  * Finds unreachable, ambiguous and overlapping routes. It remembers what it has reported, so that a mistake in a
- * translated route is not reported again for every language.
+ * translated route is not reported again for every language or alias.
  */
 export class PathFindings {
   readonly #prover: Prover;
@@ -153,7 +153,7 @@ export class PathFindings {
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
     // Returns true if the earlier route, `other`, is a special case of the route being checked, as `u/new/` is of
-    // `u/<name>/`. If the route being checked is limited to one host, only URLs on that host are compared.
+    // `u/<name>/`. If only the route being checked is limited to one host, only URLs on that host are compared.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 

@@ -42,11 +42,10 @@ function safeIntegerSource(): string {
 }
 
 /**
- * Says whether a route is sure to accept a path that its regex matches. It may not be, because a converter such as
- * `int` can still reject a value.
- * - `'always'`: the route is sure to accept the path.
- * - `'with-short-numbers'`: it is sure to, unless the path has a number of 16 digits or more, too large for `int`.
- * - `'never'`: we cannot be sure, for example because the route has a custom converter.
+ * Says whether a route is sure to accept every path that our automaton for it (`taken`) accepts.
+ * - `'always'`: yes.
+ * - `'with-short-numbers'`: yes, unless the path has a number of 16 digits or more, which may be too large for `int`.
+ * - `'never'`: no, for example because the route has a custom converter, which may reject any value.
  */
 type Trust = 'always' | 'with-short-numbers' | 'never';
 
@@ -148,7 +147,7 @@ export class Prover {
     }
   }
 
-  /** Returns the match that the route would give for the path if no other route came first. */
+  /** Returns the match that this one URL pattern would give for the path if no other pattern came first. */
   readingOf(row: Row, text: string): RowMatch | null {
     return this.subjects.match(text, row.index, row.index + 1);
   }

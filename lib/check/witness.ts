@@ -9,8 +9,8 @@ import type { Budget } from './budget.js';
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
 /**
- * The characters that a path can hold, minus line breaks. `check` compares routes over this set to ignore a difference
- * that nobody cares about: `[^/]` matches a line break, but `.` does not.
+ * The characters that a path can hold, minus line breaks. Some comparisons of routes use this set, so that `.+` counts
+ * as covering `[^/]+`. Strictly it does not, because `.` cannot match a line break.
  */
 export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 

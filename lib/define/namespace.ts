@@ -50,7 +50,8 @@ export class Children<Member> {
    * Finds the namespace for a name such as `shop:polls`, which is passed as `['shop', 'polls']`.
    *
    * A name can fit several namespaces: the app `polls` may be included as both `staff` and `public`. The second
-   * argument, from the `currentApp` option of `reverse`, then says which is preferred, such as `['shop', 'staff']`.
+   * argument then says which is preferred, such as `['shop', 'staff']`. The result has `dependsOnApp: true` if a
+   * different preference might give a different namespace.
    */
   find(
     [step, ...steps]: readonly string[],

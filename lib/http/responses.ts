@@ -13,8 +13,8 @@ export function copyOf(response: Response, body: ReadableStream | null = respons
     // `fetch` can return a response that `new Response` refuses to copy, because its `statusText` is invalid or its
     // status is above 599. This second attempt leaves out `statusText`, and replaces a status above 599 with 502.
     const copy = new Response(body, { status: status > 599 ? 502 : status, headers });
-    // The copy was created with status 502. Overriding the property lets middleware still see the true status, such as
-    // 999. The client may get either, because some servers ignore this property and send the 502.
+    // If a status such as 999 was replaced with 502, overriding the property lets middleware still see the true one.
+    // The client may get either, because some servers ignore this property and send the 502.
     return Object.defineProperty(copy, 'status', { value: status });
   }
 }

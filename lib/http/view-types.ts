@@ -120,14 +120,14 @@ type HasUnseenNames<Route> =
     : true;
 
 /**
- * Gives the variables in `Keys` that are missing from at least one of the routes in `Each`. For example, if one route
- * is inside an include at `<org>/` and another is not, the result is `'org'`.
+ * Gives the variables in `Keys` that at least one of the routes in `Each` does not inherit from an include or host. For
+ * example, if one route is inside an include at `<org>/` and another is not, the result is `'org'`.
  */
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
 /**
- * The type of one function in the `views` option. Its `context.reverse` may leave out a variable such as `org` only if
- * every route that uses the function inherits that variable from an include.
+ * The type of one function in the `views` option. Its `context.reverse` can copy a variable from the current request,
+ * such as `org` from an include at `<org>/`. The type allows that only if every route that uses the function has it.
  */
 type Member<Each extends Mention, Routes extends AnyRoute, Calls extends Signatures> = (Calls & {
   context: Context<Each['kwargs'], Reverse<Routes, Exclude<Each['outer'], Lacking<Each, Each['outer']>> & string>>;

@@ -66,8 +66,8 @@ export interface RowData {
   readonly source?: string;
   /**
    * Says which capture group of the regex `source` holds each of the route's variables. For example, `[2, 0]` means
-   * that the first variable is in group 2, and the second is absent. The list is omitted if the groups are simply 1, 2,
-   * 3 and so on.
+   * that the first variable is in group 2, and the second is absent. The list is omitted if the variables in `template`
+   * are the only groups, and are numbered in order.
    */
   readonly groups?: readonly number[];
 }
@@ -86,8 +86,8 @@ export interface Translation {
 }
 
 /**
- * A named route and its URL patterns. A route that exists in several languages keeps its patterns in `translations`,
- * and any other route keeps them in `rows`.
+ * A named route and its URL patterns. A route inside `i18nPatterns()` has patterns for each language, and keeps them in
+ * `translations`. Any other route keeps them in `rows`.
  */
 export interface EntryData {
   readonly name: string;

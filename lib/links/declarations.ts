@@ -97,8 +97,8 @@ ${FIXED}
 ${declare('Routes', membersOf(false))}
 
 /**
- * The values that each route takes, for the \`reverse\` function that \`bind()\` returns. Values that have defaults in
- * that function, such as a tenant taken from the current host name, are optional here.
+ * The values that each route takes, for the \`reverse\` function that \`bind()\` returns. Variables in a host name or
+ * in an include's prefix are optional here, because the argument of \`bind()\` may supply them.
  */
 ${declare('BoundRoutes', membersOf(true))}
 `;
@@ -118,7 +118,8 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // The generated type leaves out any key that would make the browser's `reverse` throw.
+  // A route's constants, such as `kwargs: { token: '…' }`, may be secret, so most are not sent to the browser. The
+  // browser's `reverse` throws if it is passed the key of such a constant, so the generated type omits that key.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

@@ -59,7 +59,8 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
     }
   }
   // The browser must be told about a constant's key, such as `format`, in two cases: the constant tells two routes
-  // apart (`published`), or one of the routes has a URL variable of that name, as `feed/<format>/` does.
+  // apart (`published`), or one of the routes has a URL variable of that name, as `feed/<format>/` does. Without the
+  // key, the browser would always pick that route, where the server may not.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)

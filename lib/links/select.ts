@@ -17,8 +17,8 @@ export interface LinksOptions {
 
 /**
  * The most names that one route may have in the browser module. Each include around a route can be named in two ways,
- * by its namespace or by its app name, so the number of names can double with each level. Past this limit, only two
- * names are kept: one that uses the namespace at every level, and one that uses the app name.
+ * by its namespace or by its app name, so the number of names can double with each level. If a level passes this limit,
+ * it keeps only the name made of namespaces and the name made of app names.
  */
 const MOST_ALIASES = 64;
 

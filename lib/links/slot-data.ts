@@ -90,8 +90,9 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
   if (isOverridden) return true;
-  // Here an include and its route both have a variable of this name, say `id`, but the view gets only one `id`. If
-  // either variable is optional, its default could replace the other's value.
+  // The route uses this name twice, for example as `id` in an include's prefix and in its own path. Required variables
+  // both get the same value, which is harmless. But a link may omit an optional one, whose default then replaces the
+  // value.
   return !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

@@ -87,7 +87,8 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
   const own = [...(children?.apps ?? [])]
     // If an app's only namespace is its own name, `polls:index` already is the route's name, and needs no mapping.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app))
-    // Skip an app if the browser gets no route whose name starts with the app's name or with one of its namespaces.
+    // Skip an app if the browser gets no route under one of the app's namespaces, or under the app's own name. The name
+    // matters because an unrelated namespace may share it, and the browser must not link there by mistake.
     .filter(([app, deployed]) => [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -102,8 +103,10 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the route's regex has both optional groups and very many alternatives such as `(?:a|b)`. The
- * browser's `reverse` tries only so many combinations of them, so it might write a different link from the server's.
+ * Returns true if the browser might assign positional values to different variables than the server does.
+ *
+ * Both decide that by listing the regex's variants, up to `MAX_EXPANSIONS`. The browser can reach that limit first,
+ * because only the server ignores alternatives without a variable, such as `(?:a|b)`.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;

@@ -174,9 +174,9 @@ export class NodeExchange extends Exchange<void> {
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
     this.#prepare();
-    // A view that has called `stream.pipe(res)` is answering the request, although it has written nothing yet. `pipe`
-    // adds an `error` listener to `res`, so counting the listeners before and after the call shows if the view did
-    // that.
+    // A view that returns a Fetch `Response` and ignores `res` would leave the client waiting, so we throw for that
+    // below. A view that has called `stream.pipe(res)` is fine, and we detect it by the `error` listener that `pipe`
+    // adds.
     const listeners = errorListenersOf(res);
     try {
       const result = turn ? callee(this.#req, res, turn.next, context) : callee(this.#req, res, context);

@@ -19,7 +19,8 @@ export interface Shape {
   /**
    * A variable such as `<path:rest>` can match slashes, so the segments after it have no fixed position. `segments`
    * therefore stops before the first such variable, and `tail` describes the segment that holds it. For
-   * `files/v<path:rest>`, `segments` has `files`, and `tail` has `v<path:rest>`.
+   * `files/v<path:rest>`, `segments` has `files`, and `tail` has `v<path:rest>`. Without such a variable, `tail` is
+   * `undefined`.
    */
   readonly tail: Stretch | undefined;
   /** The literal text at the end of the route, such as `/edit/` for `posts/<id>/edit/`, or `''` if there is none. */

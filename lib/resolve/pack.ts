@@ -34,7 +34,7 @@ export const enum Field {
   Run,
   /**
    * The offset of the node's first child that starts with a variable rather than with literal text. Further such
-   * children are linked through their `Sibling` fields, in the order in which their routes were defined.
+   * children are linked through their `Sibling` fields, in the order in which their routes must be tried.
    */
   RunChild,
   /**
@@ -48,7 +48,8 @@ export const enum Field {
   Mask,
   /**
    * The offset of the list of routes whose patterns end at this node. Each route takes two integers: its own index, and
-   * the index of the `Plan` that says how to read its values. The list ends with -1.
+   * the index of the `Plan` that says how to read its values. The list is sorted by the routes' indexes, and ends with
+   * -1.
    */
   Rows,
   Size,
@@ -60,9 +61,9 @@ export const enum Has {
   Sibling = 4,
   Rows = 8,
   /**
-   * This flag is set if the search may backtrack to the node's variable many times. That applies to a variable that can
-   * end in several places, such as `<path:page>`, and to every variable after it. To avoid repeating work, the variable
-   * gets a `RunCursor`, which remembers the positions that were already tried.
+   * This flag replaces the flag `Run` if the search may backtrack to the node's variable many times. That applies to a
+   * variable that can end in several places, such as `<path:page>`, and to every variable after it. To avoid repeating
+   * work, the variable gets a `RunCursor`, which remembers the positions that were already tried.
    */
   Cursor = 16,
 }
@@ -90,8 +91,8 @@ class Branch {
   offset = 0;
   mask = -1;
   /**
-   * The finished tree is stored in one array of integers. `link` is the index of the array element in which this node's
-   * parent stores its pointer to this node. A root has no parent, so its `link` is 0.
+   * The finished tree is stored in one array of integers, in which a parent points to a linked list of its children.
+   * `link` is the index of the array element that holds that pointer for this node's list. A root's `link` is 0.
    */
   link = 0;
   needsCursor = false;
@@ -115,8 +116,8 @@ export class TreeBuilder {
   }
 
   /**
-   * Adds a route's pattern to the tree with the given number. Routes must be added in the order in which they were
-   * defined, because the first one that matches a path must win.
+   * Adds a route's pattern to the tree with the given number. Routes must be added in the order of the route table,
+   * because the first one that matches a path must win.
    */
   add(tree: number, cuts: readonly (string | Run)[], row: number, plan: number): void {
     let node = this.#roots[tree];

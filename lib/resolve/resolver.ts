@@ -35,7 +35,8 @@ export class Resolver {
   readonly #hostIndex: PrefixIndex<Host>;
   /**
    * To save time, `resolve` tries to match a URL without percent-decoding it first, if it is no longer than this. The
-   * value is normally `maxPathLength`. It is -1, which turns this off, if `basePath` has a character such as `%`.
+   * value is normally `maxPathLength`. It is -1, which turns this off, if `basePath` looks different when it is
+   * encoded, as `/100%/` does.
    */
   readonly #longestRaw: number;
 

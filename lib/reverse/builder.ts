@@ -98,8 +98,8 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // `shortcut` is normally faster than `writeChecked`, below. But `writeChecked` caches its checks of the values. If
-    // it has already run for another route with the same name, that cache makes it the faster of the two.
+    // `shortcut` is normally faster than `writeChecked`, below. But `writeChecked` caches its check of each variable's
+    // value. When one call tries many routes that share a variable, that cache makes it the faster of the two.
     const link = call.hasCachedChecks ? undefined : version.shortcut(values);
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {

@@ -2,7 +2,7 @@
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
 // meets all of these conditions:
 //
-// 1. It has exactly the variables that need to be there. A variable whose value is its default is left out.
+// 1. It uses the pattern that the slow path would choose: the first one that has exactly the variables needed.
 // 2. Its pattern has literal text between the variables, and offers no choice such as `(?:a|b)`.
 // 3. No value contains text that could be mistaken for the route's own, like `/edit/` in `<path:a>/edit/<path:b>`.
 // 4. If optional parts give the route several patterns, none of the earlier ones can match the link.

@@ -54,9 +54,8 @@ export interface RouteType<
   use: Use;
   /**
    * Has a key for each variable that the route inherits from an enclosing include or host, such as `tenant` inside
-   * `host('<tenant>.example.com', …)`.
-   *
-   * The dummy key `''` gives all routes one key in common, without which TypeScript would not let them share an array.
+   * `host('<tenant>.example.com', …)`. Two more keys are only markers: `'/'` is present if the route has such an
+   * include or host, and `''` is always present.
    */
   outer: { [Key in Outer | '']?: true };
 }

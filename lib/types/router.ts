@@ -41,9 +41,11 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
 type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
 
 /**
- * Maps each route name to a pair: the values that `reverse` takes, and the keys that come from an enclosing include.
- * For example, the route `item` at `<int:pk>/`, inside an include at `<org>/`, gives `{ item: [{ org, pk }, 'org'] }`.
- * A name that is typed only as `string` is left out.
+ * Maps each route name to a pair: the values that `reverse` takes, and the keys that come from an enclosing include or
+ * host. For example, the route `item` at `<int:pk>/`, inside an include at `<org>/`, gives
+ * `{ item: [{ org, pk }, 'org'] }`.
+ *
+ * The compiler builds this map once for a router, and reuses it for every call of `reverse`.
  */
 type Inputs<Routes extends AnyRoute> = {
   [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], OuterKeys<Each>];

@@ -37,8 +37,8 @@ export function canonicalPath(
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
     // If we get here, another route would match the redirected request before the intended route does, so we must not
-    // redirect. That is harmless only if the other route's view has already declined this request, and so will decline
-    // again.
+    // redirect. That is harmless only if the other route's view has already declined this request, and so is assumed to
+    // decline again.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }

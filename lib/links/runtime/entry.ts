@@ -43,8 +43,9 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // There is not one value for each variable, so the caller must have left out some optional ones. A trailing `null` is
-  // ignored: `[1, null]` means `[1]`. But `[null, 1]` is rejected, because we cannot tell which variable `null` is for.
+  // There is not one value for each variable, usually because the caller has left out optional ones. A trailing `null`
+  // is ignored: `[1, null]` means `[1]`. But `[null, 1]` is rejected, because we cannot tell which variable `null` is
+  // for.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];
@@ -69,7 +70,7 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // `reverse` calls this function twice for each route: first without `borrowed`, the values from the current page, and
-  // then with them. Only the second call records its failure for the error message, because the first is not final.
+  // `reverse` first tries each route without `borrowed`, the values from the current page. A value that is missing on
+  // that first try is not recorded as the error, because the page may yet supply it on the second.
   return borrowed && skip(call, lack);
 }

@@ -69,9 +69,9 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for one route, one from each branch. The second line, `old`, may
-   * record something that the first does not, such as an `auth` middleware. This reports it if the current route lacks
-   * it.
+   * A Git merge can leave two lines in the lock file for one route, one from each branch. The first line is checked in
+   * full on its own. The second line, `old`, may record something more, such as an `auth` middleware, so this reports
+   * any such thing that the current route lacks.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.#prober
@@ -214,8 +214,8 @@ function wasSentOn(old: Member, now: Member): boolean {
 }
 
 /**
- * Returns the index of the first route in `way` that is not a redirect. That is the route to compare with the old one.
- * If the old route was itself a redirect, there is nothing to compare, and the result is -1.
+ * Returns the index of the first route in `way` that is not a redirect. The caller compares that route's `meta` and
+ * view arguments with the old route's. Returns -1 if the old route was itself a redirect.
  */
 function pageIndexFor(old: Line, way: readonly Line[]): number {
   return old.redirect === undefined ? way.findIndex((line) => !line.redirect) : -1;

@@ -33,8 +33,8 @@ const SEGMENT = `(?:[^/.${CONTROLS}]|\\.[^/.${CONTROLS}]|\\.\\.[^/${CONTROLS}])[
 const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
 /**
- * The sets of characters that an unescaped `.` can match, depending on the regex's flags. They are used to recognise a
- * `.` in the lock file's regexes, where it may be spelled as a class such as `[^\n]`.
+ * The sets of characters that an unescaped `.` can match, depending on the regex's dialect and flags. They are used to
+ * recognise a `.` in the lock file's regexes, where it may be spelled as a class such as `[^\n]`.
  */
 const DOT_SETS = [LINE_BREAKS.complement(), CharSet.of('\n').complement(), ALL_CHARS];
 

@@ -102,14 +102,14 @@ export class Prober {
   }
 
   /**
-   * Returns the current routes that may now answer URLs of `old`, a route from the lock file. For example, a new route
-   * `help/billing/`, placed above the old route `help/<slug>/`, takes over the URL `/help/billing/`.
+   * Returns the current routes that may have taken over URLs from `old`, a route from the lock file. For example, a new
+   * route `help/billing/`, placed above the old route `help/<slug>/`, takes over the URL `/help/billing/`.
    */
   #rivalsOf(old: Member): Member[] {
     const rivals = newRivalsOf(old);
     const { counterpart } = old;
-    // An unedited route normally needs no test. But an unedited redirect can break when the route that it points to is
-    // edited, so in that case the redirect is added to the routes to test.
+    // An unedited route normally needs no test. But an unedited redirect can break if its target route has changed, or
+    // if a new route shadows the target. In that case the redirect is added to the routes to test.
     return counterpart && !this.#redirects.leadsAsBefore(counterpart) ? [...rivals, counterpart] : rivals;
   }
 
@@ -127,7 +127,7 @@ export class Prober {
    * Finds example URLs that used to reach `old`, a route from the lock file, and that now reach the current route
    * `now`.
    *
-   * @param scope Routes whose patterns every example must match.
+   * @param scope Patterns that every example must match.
    * @param subsets Kinds of URL to look for, such as those with a non-numeric ID. Each kind gives at most one example.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
@@ -208,9 +208,10 @@ export class Prober {
   }
 
   /**
-   * Returns examples of the old route's URLs that no current route matches. One example is a plain 404. The others are
-   * URLs that are rescued by a trailing-slash redirect, such as `/about` to `/about/`, with one for each route that
-   * rescues some.
+   * Returns examples of the old route's URLs that no current route matches:
+   * - One URL that now gives a 404, if there is any.
+   * - URLs that only need a trailing-slash redirect, such as from `/about` to `/about/`. The result has one such URL
+   *   for each route that is reached in this way.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -270,7 +271,9 @@ export class Prober {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // The key includes the route's `neighbours`, which are the other routes that may match some of its URLs.
+    // The key includes the other routes that may match some of this route's URLs. Those from outside the language
+    // prefix, such as a site-wide catch-all, are called outsiders. They change the key only if they may treat languages
+    // differently.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))

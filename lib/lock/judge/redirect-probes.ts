@@ -13,7 +13,7 @@ const MOST_TARGET_ROWS = 16;
 /** A chain of redirects is followed for at most this many steps. */
 const MOST_HOPS = 3;
 
-/** A subset of a route's URLs: those that match all the routes in `within`, and none of the routes in `without`. */
+/** A subset of a route's URLs: those that match all the patterns in `within`, and none of the patterns in `without`. */
 export interface Subset {
   readonly within: readonly Row[];
   readonly without: readonly Row[];
@@ -58,9 +58,9 @@ export class RedirectProbes {
   }
 
   /**
-   * Lists the sets of URLs for which a redirect might fail. For example, a redirect to `new/<int:pk>/` fails for the
-   * URLs whose ID is not a number. This is expensive, so it must be called inside `Prover.attempt`, which limits its
-   * time.
+   * Lists the sets of URLs for which a redirect might fail or land on the wrong page. For example, a redirect to
+   * `new/<int:pk>/` fails if the ID is not a number. This is expensive, so it must be called inside `Prover.attempt`,
+   * which limits its steps and memory.
    */
   subsetsOf(now: Member, hopsLeft = MOST_HOPS): Subset[] {
     return this.targetsOf(now)

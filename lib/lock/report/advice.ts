@@ -95,8 +95,8 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
   if (verdict.fate === 'other-page') {
     if (now !== verdict.page) return 'If that is not meant, change the redirect, or the route that takes its link.';
     const comesFirst = old.counterpart ?? (overlapping && verdict.page.row.index < overlapping.row.index);
-    // The URL was taken by a route that is higher in the table or more specific, as `help/billing/` takes one from
-    // `help/<slug>/`. The only way to get the URL back is to change that other route.
+    // Suppose that `help/billing/` has taken a URL from `help/<slug>/`. We do not advise a redirect here. It would have
+    // to go above `help/billing/` in the table, and would make that route unreachable.
     if (comesFirst || judge.ordinary.areAllIn(verdict.page, old.row)) {
       return 'If that is not meant, narrow the other route or give it another path.';
     }
@@ -135,8 +135,8 @@ function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge):
 }
 
 /**
- * Picks the best redirect target for an old route's URLs from the current routes in `places`. Returns `undefined` if
- * several different routes are equally good, because the choice would then be a guess.
+ * Picks the best redirect target for an old route's URLs from the URL patterns in `places`. Returns `undefined` if
+ * equally good patterns belong to different routes, because the choice would then be a guess.
  */
 function newPlaceOf(old: Member, places: readonly Member[], { pages }: Judge): Member | undefined {
   const blanksIn = ({ pattern }: Member): number => pattern.split('<').length;

@@ -28,8 +28,8 @@ type Segment = { readonly text: string } | { readonly group: Node; readonly code
 
 /**
  * Returns code that makes a moved route accept its old URLs too. `old` is the route as the lock file records it, and
- * `place` is the route as it is now. This works only for a simple renaming, such as `tickets/<pk>/` to `cases/<pk>/`,
- * and returns `undefined` otherwise.
+ * `place` is the route as it is now. This works only for a simple renaming of literal text, such as `tickets/<pk>/` to
+ * `cases/<pk>/`, and returns `undefined` otherwise.
  */
 export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias | undefined {
   const route = place.route as Row;

@@ -138,8 +138,8 @@ class Trial {
     for (const [{ place, reader }, key] of keys) {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
-      // A converter would turn the captured text into a value, such as a `Date` for `2024-05-01`. The old route's
-      // converter no longer exists, so the new route's converter is used in its place.
+      // A converter turns the captured text into a value, such as a `Date` for `2024-05-01`. The lock file does not
+      // store the old route's converter, so the new route's converter is used in its place.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

@@ -51,7 +51,8 @@ function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, o
     const isSpecialCase = now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row);
     return !isSpecialCase;
   }
-  // Some route has been given a new pattern, and has taken this URL from another route. That looks like a mistake if
-  // the other route still exists, or if the new pattern matches the URL only through a flaw such as a missing `$`.
+  // Some route has been given a new pattern, and has taken this URL from another route. If the other route was removed,
+  // that looks like a deliberate merge. It looks like a mistake if the other route still exists, or if the new pattern
+  // matches the URL only through a flaw such as a missing `$`.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }

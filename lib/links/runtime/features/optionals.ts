@@ -10,6 +10,7 @@ const MOST_LISTED = 4096;
 /**
  * Lists the sets of variables that a link to this route can contain, so that the caller can pick one that fits its
  * positional values. For example, a required `year` (index 0) and an optional `month` (index 1) give `[[0], [0, 1]]`.
+ * Only the variables in `open`, which have no value yet, are listed.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
