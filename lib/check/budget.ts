@@ -1,5 +1,5 @@
-// Limits the time and memory that `check` spends on one row. `check` turns each regex into an automaton (a state
-// machine), and some regexes need exponentially many states. `check` must then give up and report the row as
+// Limits the time and memory that `check` spends on one URL pattern. `check` turns each regex into an automaton (a
+// state machine), and some regexes need exponentially many states. `check` must then give up and report the route as
 // `unchecked`, rather than crash.
 import { automataGrowth } from '../regex/automaton.js';
 

@@ -126,8 +126,9 @@ type HasUnseenNames<Route> =
 type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> : never;
 
 /**
- * The type of one function in the `views` option. Its `context.reverse` can copy a variable from the current request,
- * such as `org` from an include at `<org>/`. The type allows that only if every route that uses the function has it.
+ * The type of one function in the `views` option. Its calls of `context.reverse` may omit a variable that the current
+ * request supplies, such as `org` from an include at `<org>/`. Every route that uses the function must then inherit
+ * `org`.
  */
 type Member<Each extends Mention, Routes extends AnyRoute, Calls extends Signatures> = (Calls & {
   context: Context<Each['kwargs'], Reverse<Routes, Exclude<Each['outer'], Lacking<Each, Each['outer']>> & string>>;

@@ -40,8 +40,8 @@ export interface RouteType<
   keys: keyof Input;
   /**
    * If the route's view is a string such as `'blog.feed'`, this is `{ 'blog.feed'?: true }`. The compiler reads the key
-   * to check that the handler's `views` option has that function. A plain string type would be too strict: it would
-   * stop users from pushing a route with another view onto the same array.
+   * to check that the handler's `views` option has that function. The literal type `'blog.feed'` would be too strict:
+   * an array that starts with this route could not take a route with another view.
    */
   viewName: { [Key in ViewName | '']?: true };
   /**

@@ -43,9 +43,9 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // There is not one value for each variable, usually because the caller has left out optional ones. A trailing `null`
-  // is ignored: `[1, null]` means `[1]`. But `[null, 1]` is rejected, because we cannot tell which variable `null` is
-  // for.
+  // The number of values differs from the number of variables, usually because the caller has left out optional ones. A
+  // trailing `null` is ignored: `[1, null]` means `[1]`. But `[null, 1]` is rejected, because we cannot tell which
+  // variable `null` is for.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];

@@ -86,7 +86,7 @@ export class Prober {
 
   /**
    * Returns example URLs of `old`, a route from the lock file, so that the caller can test whether any still work. The
-   * old route's URLs may now go to several different routes, and there is one example for each of those.
+   * old route's URLs may now go to several different routes, and there is one example for each of those routes.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
