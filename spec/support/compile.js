@@ -26,6 +26,8 @@ export function scratchProject(t, files = {}) {
 export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/typescript/bin/tsc')) {
   const compilerOptions = {
     strict: true,
+    // Checking the compiler's own libraries would take longer than most of these projects. Ours are still checked.
+    skipDefaultLibCheck: true,
     allowJs: true,
     checkJs: true,
     declaration: true,
