@@ -10,7 +10,7 @@ import { parse } from '../regex/parse.js';
 import { anyText, literal, mapChildren, sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { closedSpansOf } from '../resolve/spans.js';
-import { capturesOf, Row } from '../table/row.js';
+import { capturesOf, capturesWithHost, Row } from '../table/row.js';
 import { simplifierFor } from './alphabet.js';
 import { Budget, MOST_GROWTH, OverBudget } from './budget.js';
 import { Subjects } from './subjects.js';
@@ -296,7 +296,7 @@ export class Prover {
   #study(row: Row): Facts {
     const nodes = this.subjects.nodesOf(row).map(this.#simplify);
     const tree: Node = { type: 'sequence', items: nodes };
-    const captures = this.subjects.capturesOf(row);
+    const captures = capturesWithHost(row);
     const matched = lazily(tree);
     const numbers: readonly Node[] = capturesIn(tree).filter((_, at) => isInt(captures[at]));
     const mayRefuse = captures.some((capture) => capture.converter?.parse !== undefined && !isInt(capture));

@@ -1,12 +1,11 @@
 // Converts between URLs and "subjects", the strings that `check` uses in place of URLs when it analyses routes. A
 // subject is a decoded path without its leading slash, such as `u/7/`. If the table has `host` entries, the host name
 // comes first: `a.test/u/7/`.
-import type { Capture } from '../define/part.js';
 import { parse } from '../regex/parse.js';
 import { charsOf } from '../regex/rewrite.js';
 import { flatten, literal, mapChildren, repeat, type Chars, type Node } from '../regex/tree.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
-import { capturesOf, Row } from '../table/row.js';
+import { Row } from '../table/row.js';
 import { decodePath } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
 import { authorityOf } from '../url/host.js';
@@ -43,12 +42,6 @@ export class Subjects {
 
   nodesOf(row: Row): Node[] {
     return this.#hasHosts ? flatten([...this.leadOf(row), ...row.nodes]) : row.nodes;
-  }
-
-  /** Returns the route's capture groups from left to right: first those of its host pattern, then those of its path. */
-  capturesOf(row: Row): readonly Capture[] {
-    const { host } = row.endpoint.site;
-    return host ? [...capturesOf(host), ...capturesOf(row)] : capturesOf(row);
   }
 
   urlOf(text: string): string {

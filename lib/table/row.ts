@@ -170,6 +170,12 @@ export function capturesOf({ parts }: Matchable): readonly Capture[] {
   return parts.length === 1 ? parts[0].captures : parts.flatMap(({ captures }) => captures);
 }
 
+/** Returns the route's capture groups from left to right: first those of its host pattern, then those of its path. */
+export function capturesWithHost(row: Row): readonly Capture[] {
+  const { host } = row.endpoint.site;
+  return host ? [...capturesOf(host), ...capturesOf(row)] : capturesOf(row);
+}
+
 /**
  * Returns true if the route's regex has a negative lookahead such as `(?!it/)`. When the default language has no URL
  * prefix, its routes use such lookaheads to avoid matching the URLs of the other languages.

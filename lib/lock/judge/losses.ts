@@ -1,7 +1,7 @@
 // Finds what an old URL has lost although it still reaches the same page: HTTP methods, middleware, or values that were
 // passed to the view. It also finds changes to the route's `meta` option.
 import { show } from '../../input/messages.js';
-import { capturesOf } from '../../table/row.js';
+import { capturesWithHost } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
 import type { Known, Line } from '../file/line.js';
 import { digestOf, type Setting } from '../file/settings.js';
@@ -116,10 +116,8 @@ function withoutHidden(values: readonly Value[]): Value[] {
  * current regex's captures.
  */
 export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Texts): string[] {
-  const { host } = now.row.endpoint.site;
-  const captures = [...(host ? capturesOf(host) : []), ...capturesOf(now.row)];
   const given = withoutHidden([
-    ...captures.flatMap(({ name, positional, isNumber }, at) =>
+    ...capturesWithHost(now.row).flatMap(({ name, positional, isNumber }, at) =>
       name !== undefined || positional ? capturedValue(name, texts[at], isNumber) : [],
     ),
     ...fixedValuesOf(now.line),

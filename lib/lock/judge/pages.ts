@@ -32,8 +32,8 @@ function pageKeyOf(member: Member): string {
   return member.line.name ?? entryKeyOf(member);
 }
 
-function lastSegmentOf({ line }: Member): string | undefined {
-  return line.pattern.split('/').findLast(Boolean);
+export function lastSegmentOf({ pattern }: { readonly pattern: string }): string | undefined {
+  return pattern.split('/').findLast(Boolean);
 }
 
 /**
@@ -202,13 +202,13 @@ export class Pages {
     // old routes share a view, the last path segment must match too. So `legal/terms/` is paired with `info/terms/`,
     // and not with `info/privacy/`.
     const byEnding = once(() =>
-      groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now)}`),
+      groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now.line)}`),
     );
     findBy(([old]) =>
       viewsOf(old.line).flatMap((view) =>
         locked.withView(view).every((other) => pageKeyOf(other) === pageKeyOf(old))
           ? today.withView(view)
-          : (byEnding().get(`${view} ${lastSegmentOf(old)}`) ?? []),
+          : (byEnding().get(`${view} ${lastSegmentOf(old.line)}`) ?? []),
       ),
     );
     findBy((rows) => rows.flatMap(withRegexOf));

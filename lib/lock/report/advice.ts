@@ -3,7 +3,7 @@
 import { marksOf, REDIRECTION } from '../../views/marks.js';
 import { LANGUAGE } from '../file/line.js';
 import type { Judge } from '../judge/judge.js';
-import { entryKeyOf } from '../judge/pages.js';
+import { entryKeyOf, lastSegmentOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import type { Verdict, VerdictOf } from '../judge/verdict.js';
 import { aliasFor } from './alias-advice.js';
@@ -145,7 +145,7 @@ function newPlaceOf(old: Member, places: readonly Member[], { pages }: Judge): M
     (place: Member): boolean => !pages.pastOf(place).some(({ regex }) => regex === place.regex),
     ({ line }: Member): boolean => !line.isAlias,
     (place: Member): boolean => blanksIn(place) === blanksIn(old),
-    ({ pattern }: Member): boolean => pattern.split('/').findLast(Boolean) === old.pattern.split('/').findLast(Boolean),
+    (place: Member): boolean => lastSegmentOf(place) === lastSegmentOf(old),
   ];
   const best = preferences.reduce(
     (left, isPreferred) => (left.some(isPreferred) ? left.filter(isPreferred) : left),
