@@ -47,9 +47,10 @@ async function requestRounds(cases: readonly Case[], handler: Handler): Promise<
   let next = 0;
   return async (ms) => {
     const [first, start] = [next, performance.now()];
-    while (performance.now() - start < ms) {
+    // A busy machine can use up the round's time before its first call, so the clock is read after the calls.
+    do {
       for (let count = 0; count < 100; count++) await handler(requests[next++ % requests.length]);
-    }
+    } while (performance.now() - start < ms);
     return (1e6 * (performance.now() - start)) / (next - first);
   };
 }

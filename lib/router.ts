@@ -1,6 +1,6 @@
 import { PatternPool } from './define/pattern-pool.js';
 import { show } from './input/messages.js';
-import { readChoice, readOptions, within } from './input/options.js';
+import { readChoice, readOptions, refuseSpareUse, within } from './input/options.js';
 import { Resolver } from './resolve/resolver.js';
 import { Reverser } from './reverse/reverser.js';
 import type { Namespace, Row } from './table/row.js';
@@ -46,7 +46,8 @@ export function createRouter<const List extends Entries>(
   entries: List,
   options?: RouterOptions,
 ): Router<RoutesOf<List> extends infer Routes extends AnyRoute ? Routes : never>;
-export function createRouter(entries: Entries, options?: RouterOptions): SomeRouter {
+export function createRouter(entries: Entries, options?: RouterOptions, ...spare: unknown[]): SomeRouter {
+  refuseSpareUse(spare, 'createRouter', undefined, "createRouter([path('', include(entries), { use })])");
   const { bounds, dialect } = within(
     () => 'createRouter()',
     () => {

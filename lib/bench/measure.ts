@@ -62,7 +62,7 @@ export function measureTable(
   const verified: string[] = [];
   const until = performance.now() + VERIFY_MS;
   for (const { path, match } of cases.filter((each) => each.path.length <= LONGEST_SCANNED)) {
-    if (performance.now() > until) break;
+    if (verified.length > 0 && performance.now() > until) break;
     const found = scan(path);
     if (found?.route === match?.route && isDeepStrictEqual(found?.kwargs, match?.kwargs)) verified.push(path);
     else scanned.problem ??= `another answer for ${path}`;

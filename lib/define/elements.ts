@@ -1,5 +1,6 @@
 // Defines `constant`, `variable` and `optional`, the elements from which a `urlSugar` route is built. They only record
 // their arguments; `createRouter` validates them later.
+import { refuseSpareUse } from '../input/options.js';
 import type {
   Constant,
   ConstantOptions,
@@ -13,6 +14,8 @@ import type {
 import type { VariableOf } from '../types/infer-sugar.js';
 import { snapshot } from './snapshot.js';
 
+const ON_THE_ROUTE = 'urlSugar(elements, view, { use })';
+
 /**
  * Makes a literal segment of a `urlSugar` route. A plain string does that too, so you need `constant` only for aliases
  * (alternative spellings), translations or options. Invalid arguments make `createRouter` throw.
@@ -25,7 +28,9 @@ import { snapshot } from './snapshot.js';
  * router.resolve('/tickets/').name; // => 'list'
  * router.reverse('list'); // => '/cases/'
  */
-export function constant(text: Constant['text'], options?: ConstantOptions): Constant {
+export function constant(text: Constant['text'], options?: ConstantOptions): Constant;
+export function constant(text: Constant['text'], options?: ConstantOptions, ...spare: unknown[]): Constant {
+  refuseSpareUse(spare, 'constant', text, ON_THE_ROUTE);
   return Object.freeze({ kind: 'urls-sugar.constant', text: snapshot(text, 2), options: snapshot(options) });
 }
 
@@ -45,7 +50,8 @@ export function variable<Name extends string, Value = string, Input = Value, Opt
   pattern?: string | RegExp | Converter<Value, Input>,
   options?: Options & Record<Exclude<keyof Options, keyof VariableOptions>, never>,
 ): VariableOf<Name, Value, Input, Options>;
-export function variable(name: string, pattern?: Pattern, options?: VariableOptions): Variable {
+export function variable(name: string, pattern?: Pattern, options?: VariableOptions, ...spare: unknown[]): Variable {
+  refuseSpareUse(spare, 'variable', name, ON_THE_ROUTE);
   const ownDefault = Array.isArray(options?.default) ? { ...options, default: snapshot(options.default) } : options;
   return Object.freeze({ kind: 'urls-sugar.variable', name, pattern, options: snapshot(ownDefault) });
 }

@@ -1,5 +1,5 @@
 import { show } from '../input/messages.js';
-import { readOptions, refuse } from '../input/options.js';
+import { readOptions, refuse, refuseSpareUse } from '../input/options.js';
 import type { ConverterOptions, Entries, Entry, Middleware, ScopeOptions } from '../types/entries.js';
 import type { PathSignature } from '../types/infer-path.js';
 import type { Below, FromArguments, RoutesOf, Used } from '../types/infer-routes.js';
@@ -53,6 +53,8 @@ export function host<
   pattern: Name,
   entries: List,
   options?: ScopeOptions<Use, ErrorView> & ConverterOptions<Own>,
-): FromArguments<Name, Entry<Below<PathSignature<Name, Own>, {}, Used<Use, ErrorView>, RoutesOf<List>>>[]> {
-  return [define('urls-sugar.host', pattern, entries, options)] as never;
+): FromArguments<Name, Entry<Below<PathSignature<Name, Own>, {}, Used<Use, ErrorView>, RoutesOf<List>, ErrorView>>[]>;
+export function host(pattern: string, entries: unknown, options?: unknown, ...spare: unknown[]): unknown {
+  refuseSpareUse(spare, 'host', pattern, 'host(pattern, entries, { use })');
+  return [define('urls-sugar.host', pattern, entries, options)];
 }

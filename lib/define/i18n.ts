@@ -1,5 +1,5 @@
 import { show } from '../input/messages.js';
-import { readChoice, readOptions, refuse } from '../input/options.js';
+import { readChoice, readOptions, refuse, refuseSpareUse } from '../input/options.js';
 import { literal } from '../regex/tree.js';
 import type { Entries, Entry, I18nOptions } from '../types/entries.js';
 import type { Below, RoutesOf, Signature } from '../types/infer-routes.js';
@@ -59,7 +59,9 @@ function leastRowsIn({ entries }: Outline): number {
 export function i18nPatterns<const List extends Entries>(
   options: I18nOptions,
   entries: List,
-): Entry<Below<Signature<{}, {}>, {}, never, RoutesOf<List>>>[] {
+): Entry<Below<Signature<{}, {}>, {}, never, RoutesOf<List>>>[];
+export function i18nPatterns(options: unknown, entries: unknown, ...spare: unknown[]): unknown {
+  refuseSpareUse(spare, 'i18nPatterns', undefined, "i18nPatterns(options, [path('', include(entries), { use })])");
   return [define('urls-sugar.i18n', entries, undefined, options)];
 }
 

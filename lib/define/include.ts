@@ -1,6 +1,6 @@
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
-import { readOptions, refuse } from '../input/options.js';
+import { readOptions, refuse, refuseSpareUse } from '../input/options.js';
 import type { Entries, Include } from '../types/entries.js';
 import type { InNamespace, RoutesOf } from '../types/infer-routes.js';
 import { readName, SCOPE_OPTION_NAMES } from './entry-options.js';
@@ -96,6 +96,8 @@ export function include<
     Else<Namespace, Else<InTuple<Source, 2>, AppOf<Source, AppName>>>,
     AppOf<Source, AppName>
   >
-> {
+>;
+export function include(entries: unknown, options?: unknown, ...spare: unknown[]): unknown {
+  refuseSpareUse(spare, 'include', undefined, 'path(route, include(entries), { use })');
   return define('urls-sugar.include', entries, undefined, options);
 }

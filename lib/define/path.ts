@@ -1,5 +1,5 @@
 import { show } from '../input/messages.js';
-import { readOptions, refuse } from '../input/options.js';
+import { readOptions, refuse, refuseSpareUse } from '../input/options.js';
 import type { ConverterOptions, Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { PathSignature } from '../types/infer-path.js';
 import type { FromArguments, NameOf, RoutesFor, Used } from '../types/infer-routes.js';
@@ -50,8 +50,10 @@ export function path<
   options?: EntryOptions<Name, Extra, Use, ErrorView> & ConverterOptions<Own>,
 ): FromArguments<
   Name,
-  Entry<RoutesFor<PathSignature<Route, Own>, Target, Name, Extra, NameOf<Target>, Used<Use, ErrorView>>>
-> {
+  Entry<RoutesFor<PathSignature<Route, Own>, Target, Name, Extra, NameOf<Target>, Used<Use, ErrorView>, ErrorView>>
+>;
+export function path(route: string, target: unknown, options?: unknown, ...spare: unknown[]): unknown {
+  refuseSpareUse(spare, 'path', route, 'path(route, view, { name, use })');
   return define('urls-sugar.path', route, target, options);
 }
 

@@ -1,4 +1,4 @@
-import { readOptions } from '../input/options.js';
+import { readOptions, refuseSpareUse } from '../input/options.js';
 import type { Element } from '../types/elements.js';
 import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { FromArguments, NameOf, RoutesFor, Used } from '../types/infer-routes.js';
@@ -38,7 +38,9 @@ export function urlSugar<
   options?: EntryOptions<Name, Extra, Use, ErrorView>,
 ): FromArguments<
   Name,
-  Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra, NameOf<Target>, Used<Use, ErrorView>>>
-> {
+  Entry<RoutesFor<SugarSignature<Elements>, Target, Name, Extra, NameOf<Target>, Used<Use, ErrorView>, ErrorView>>
+>;
+export function urlSugar(elements: unknown, target: unknown, options?: unknown, ...spare: unknown[]): unknown {
+  refuseSpareUse(spare, 'urlSugar', undefined, 'urlSugar(elements, view, { name, use })');
   return define('urls-sugar.sugar', snapshot(elements), target, options);
 }

@@ -1,4 +1,4 @@
-import { readOptions } from '../input/options.js';
+import { readOptions, refuseSpareUse } from '../input/options.js';
 import type { Defined, Entry, EntryOptions, Middleware } from '../types/entries.js';
 import type { RegexSignature } from '../types/infer-regex.js';
 import type { FromArguments, NameOf, Prefix, RoutesFor, Used } from '../types/infer-routes.js';
@@ -44,8 +44,20 @@ export function url<
   },
 ): FromArguments<
   Name,
-  Entry<RoutesFor<RegexSignature<Source>, Target, Name, Extra, Prefix<Before, NameOf<Target>>, Used<Use, ErrorView>>>
-> {
+  Entry<
+    RoutesFor<
+      RegexSignature<Source>,
+      Target,
+      Name,
+      Extra,
+      Prefix<Before, NameOf<Target>>,
+      Used<Use, ErrorView>,
+      ErrorView
+    >
+  >
+>;
+export function url(regex: unknown, target: unknown, options?: { prefix?: unknown }, ...spare: unknown[]): unknown {
+  refuseSpareUse(spare, 'url', regex, 'url(regex, view, { name, use })');
   return define('urls-sugar.url', regex, prefixed(options?.prefix, target), options);
 }
 

@@ -1,9 +1,11 @@
 // Runs middleware around a view. The Node handler, the Fetch handler and the test helper `contextFor` all use this
 // code, so middleware behaves the same in a unit test as on a server.
+import { show } from '../input/messages.js';
 import { isError } from '../input/predicates.js';
 import type { MiddlewareContext } from '../views/context.js';
 import type { Callable } from '../views/marks.js';
-import { isRequest } from '../protocol/page.js';
+import { meaningOf } from '../protocol/http-error.js';
+import { isRequest, isResponse } from '../protocol/page.js';
 
 /**
  * Calls the next middleware, or the view if none is left. If `request` is given, it replaces the request object for the
@@ -69,26 +71,47 @@ export abstract class Chain<Answer> {
 /** Holds the `next` function for one call of a Fetch middleware. */
 export interface FetchTurn<Answer> {
   readonly next: (given?: unknown) => Promise<Awaited<Answer>>;
-  /**
-   * The error page, if the middleware has called `next(error)`. It is kept so that it can still be sent if the
-   * middleware returns nothing.
-   */
+  /** The answer, if the middleware has refused through `next`. It is sent even if the middleware returns nothing. */
   refusal: Promise<Awaited<Answer>> | undefined;
 }
 
 /**
- * Makes the `next` function for a Fetch middleware. `next(error)` fails the request, `next(request)` continues with a
- * different request, and any other argument is ignored.
+ * Makes the `next` function for a Fetch middleware. An error, or an object with an error's status, goes to `fail`. A
+ * `Response` that is not `ok` goes to `answer`. Anything else lets the request go on, so that `load().then(next)` works.
  */
-export function fetchTurn<Answer>(onward: Onward<Answer>, fail: (error: unknown) => Answer): FetchTurn<Answer> {
+export function fetchTurn<Answer>(
+  middleware: Callable,
+  onward: Onward<Answer>,
+  fail: (error: unknown) => Answer,
+  answer: (response: Response) => Answer,
+): FetchTurn<Answer> {
   const turn: FetchTurn<Answer> = {
     refusal: undefined,
     next: (given) => {
-      if (isError(given)) turn.refusal ??= Promise.resolve(fail(given));
-      return turn.refusal ?? Promise.resolve(onward(isRequest(given) ? given : undefined));
+      if (turn.refusal) return turn.refusal;
+      if (!given || isRequest(given)) return Promise.resolve(onward(given || undefined));
+      if (isResponse(given) && !given.ok) return (turn.refusal = Promise.resolve(answer(given)));
+      if (isError(given) || meaningOf(given, true)) return (turn.refusal = Promise.resolve(fail(given)));
+      warnOfNoRefusal(middleware, given);
+      return Promise.resolve(onward());
     },
   };
   return turn;
+}
+
+/** The middleware that has had its warning. The set is bounded by the middleware that the program keeps. */
+const warned = new WeakSet<Callable>();
+
+function warnOfNoRefusal(middleware: Callable, given: unknown): void {
+  if (warned.has(middleware)) return;
+  warned.add(middleware);
+  // A function from the option `views` is bound to its object, which puts a word before its name.
+  const name = middleware.name.replace(/^bound /, '');
+  // The value may be a visitor's secret, so only its type is shown.
+  const kind = typeof given === 'object' ? 'an object' : `a ${typeof given}`;
+  console.warn(
+    `urls-sugar: ${name ? `the middleware ${name}` : 'a middleware'} called next() with ${kind}. That did not refuse the request, which went on. To refuse, throw an error such as new HttpError(403). To go on, call next() with nothing.`,
+  );
 }
 
 /** Holds the `next` function for one call of a Node middleware. */
@@ -117,4 +140,15 @@ export function nodeTurn(
     },
   };
   return turn;
+}
+
+/**
+ * Returns an error if a Node request must go no further, because its answer has ended with a status of 300 or more. A
+ * guard that sends a 401 and forgets to return would otherwise let the view do its work.
+ */
+export function refusalIn(isEnded: boolean | undefined, status: number, target: string): Error | undefined {
+  if (!isEnded || !(status >= 300)) return undefined;
+  return new Error(
+    `a view or middleware answered ${show(target)} with ${status} and then went on, so nothing further ran; return after sending an answer`,
+  );
 }

@@ -10,8 +10,9 @@ import type { Context, MiddlewareContext, State } from '../views/context.js';
 import { HttpError } from '../protocol/http-error.js';
 import type { Callable } from '../views/marks.js';
 import { plainPage, toResponse } from '../protocol/page.js';
-import { Chain, fetchTurn, nodeTurn, type Onward } from './chain.js';
+import { Chain, fetchTurn, nodeTurn, refusalIn, type Onward } from './chain.js';
 import { createContext } from './create-context.js';
+import { kwargsWithSlash } from './search.js';
 
 type Named<Routes extends AnyRoute, Name> = Routes extends AnyRoute
   ? Name extends Routes['alias']
@@ -68,9 +69,18 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   if (!match) throw new NoReverseMatch(`no request can have the link ${show(target)}`);
 
   const address = { method: 'GET', target, authority, mount: '', isBare: false, isAmbiguous: false };
-  const chain = new TestChain();
-  const shared = { address, state, env, executionCtx, miss, through: chain.through.bind(chain) };
-  return createContext({ match, target, isMiss: false }, match.route.language, table, shared, () => chain.pass());
+  const chain = new TestChain(target);
+  const outcome = { match, target, isMiss: false };
+  const shared = {
+    address,
+    state,
+    env,
+    executionCtx,
+    miss,
+    through: chain.through.bind(chain),
+    kwargsWithSlash: () => kwargsWithSlash(outcome, table.resolver, address),
+  };
+  return createContext(outcome, match.route.language, table, shared, () => chain.pass());
 }
 
 function miss(_context: unknown, reason: string): never {
@@ -87,6 +97,12 @@ class TestChain extends Chain<unknown> {
    * the Fetch style, which has no response argument.
    */
   #response: readonly unknown[] = [];
+  readonly #target: string;
+
+  constructor(target: string) {
+    super();
+    this.#target = target;
+  }
 
   through(use: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown {
     const { res } = readCall(given);
@@ -104,12 +120,19 @@ class TestChain extends Chain<unknown> {
       this.divert(() => {
         throw error;
       });
-    if (this.#response.length === 0) return middleware(this.request, fetchTurn(onward, fail).next, context);
+    if (this.#response.length === 0) {
+      const turn = fetchTurn(middleware, onward, fail, (response) => this.divert(() => response));
+      return middleware(this.request, turn.next, context);
+    }
 
     // `next()` returns the promise of an async view, but Node middleware often discards it. We save the promise in
     // `inner` and return it ourselves, so that the caller, a user's unit test, can await the view.
     let inner: unknown;
-    const { next } = nodeTurn((leaving) => (inner = leaving ? this.pass() : onward()), fail);
+    const { next } = nodeTurn((leaving) => {
+      const [res] = this.#response as [{ writableEnded?: boolean; statusCode: number }];
+      const refusal = refusalIn(res.writableEnded, res.statusCode, this.#target);
+      return (inner = refusal ? fail(refusal) : leaving ? this.pass() : onward());
+    }, fail);
     const own = middleware(this.request, ...this.#response, next, context);
     return isPromise(own) ? own.then((value) => inner ?? value) : (inner ?? own);
   }

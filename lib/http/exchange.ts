@@ -2,8 +2,9 @@
 // route's middleware, the view and, if something fails, an error handler.
 import { explain } from '../check/explain.js';
 import { NONE } from '../define/part.js';
-import { handled } from '../input/predicates.js';
+import { attempt, handled } from '../input/predicates.js';
 import { show } from '../input/messages.js';
+import type { Kwargs } from '../resolve/layout.js';
 import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { splitTarget } from '../url/target.js';
@@ -16,7 +17,7 @@ import { debugPage, plainPage, type Page } from '../protocol/page.js';
 import { CHOSEN_WEIGHT, readRanges, type LanguageRange } from './accept-language.js';
 import { Chain } from './chain.js';
 import { createContext, type Shared } from './create-context.js';
-import { MISS, Search, type Outcome } from './search.js';
+import { kwargsWithSlash, MISS, Search, type Outcome } from './search.js';
 import { Settings, type ErrorHandler } from './settings.js';
 
 /**
@@ -118,6 +119,10 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     );
   }
 
+  kwargsWithSlash(): Kwargs | undefined {
+    return kwargsWithSlash(this.#outcome, this.#settings.resolver, this.address);
+  }
+
   refuse(context: MiddlewareContext, status: number, headers: HeaderFields): Answer {
     const handler = this.#settings.ownHandlerFor(status, this.#rowOf(context));
     return handler
@@ -149,7 +154,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   protected report(error: unknown): void {
-    if (!this.isDisconnect(error)) this.#settings.report(error, this.request);
+    if (!attempt(() => this.isDisconnect(error))) this.#settings.report(error, this.request);
   }
 
   /**
@@ -159,13 +164,14 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
    * @param isHandedOn True if middleware called `next(error)` instead of throwing.
    */
   protected fail(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
-    return this.divert(() => (this.isDisconnect(error) ? this.abandon() : this.#recover(error, context, isHandedOn)));
+    const hasLeft = attempt(() => this.isDisconnect(error));
+    return this.divert(() => (hasLeft ? this.abandon() : this.#recover(error, context, isHandedOn)));
   }
 
   #recover(error: unknown, context: MiddlewareContext, isHandedOn: boolean): Answer {
     const settings = this.#settings;
     const failed = handlerOf(context);
-    const meaning = failed ? undefined : meaningOf(error, isHandedOn);
+    const meaning = failed ? undefined : attempt(() => meaningOf(error, isHandedOn));
     const { status, headers } = meaning ?? { status: 500, headers: NO_HEADERS };
     const handler = settings.handlerFor(status, failed ? undefined : this.#rowOf(context));
     const isHandedOver = this.handOver !== undefined && !handler;

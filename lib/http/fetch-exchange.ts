@@ -60,7 +60,12 @@ export class FetchExchange extends Exchange<Answer> {
 
   protected callMiddleware(middleware: Callable, context: MiddlewareContext, onward: Onward<Answer>): Answer {
     this.#hasMiddleware = true;
-    const turn = fetchTurn(onward, (error) => this.fail(error, context, true));
+    const turn: FetchTurn<Answer> = fetchTurn(
+      middleware,
+      onward,
+      (error) => this.fail(error, context, true),
+      (response) => this.divert(() => this.#checked(response, context, turn)),
+    );
     try {
       return this.#settle(middleware(this.request, turn.next, context), context, turn);
     } catch (error) {
@@ -134,7 +139,7 @@ export class FetchExchange extends Exchange<Answer> {
         return this.#hasMiddleware && given !== this.#own ? (this.#own = withOwnHeaders(given)) : given;
       }
       // Middleware must normally return a response. But Express-style middleware calls `next(error)` and returns
-      // nothing, so the error page from that call is used as its response.
+      // nothing, so the refusal from that call is used as its response.
       if (given === undefined && turn?.refusal) return turn.refusal;
       const isHandler = !turn && handlerOf(context) !== undefined;
       if (given === undefined && !turn && !isHandler && this.#mayHaveUpgraded()) {

@@ -1,3 +1,4 @@
+import { refuseSpareUse } from '../input/options.js';
 import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
@@ -23,13 +24,22 @@ export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>
 export type FetchErrorView = { view(request: Request, context: ErrorContext): Answer }['view'];
 /**
  * Middleware for `toFetchHandler`. `await next()` runs the remaining middleware and the view, and returns a response
- * with mutable headers. `next(request)` does so with a different request, and `next(error)` calls an error handler.
+ * with mutable headers. `next(request)` does so with a different request. A guard should refuse by throwing.
  */
 export type FetchMiddleware<Kwargs = Record<string, unknown>> = (
   request: Request,
   // `next` is declared as a method, because TypeScript checks a method's parameters less strictly. This lets a user's
   // test pass a fake `next` whose parameter is a `Request` rather than `unknown`.
-  next: { next(requestOrError?: unknown): Promise<Response> }['next'],
+  next: {
+    /**
+     * Goes on to the next middleware or the view, with the given `Request` if there is one.
+     *
+     * It refuses only for an `Error`, an object whose `status` or `statusCode` is 400 to 599, or a `Response` that is
+     * not `ok`. **Any other value lets the visitor in,** with a warning. So `verify().then(() => next(), next)` does
+     * not refuse when `verify` rejects with a plain object or a string. In a guard, throw instead.
+     */
+    next(requestOrError?: unknown): Promise<Response>;
+  }['next'],
   context: MiddlewareContext<Kwargs>,
 ) => Answer;
 
@@ -76,7 +86,8 @@ export function toFetchHandler<Routes extends AnyRoute, Views extends object = o
   router: Router<Routes> & ViewsMustFit<Routes, { view: unknown; before: [Request]; result: Answer }>,
   options?: FetchHandlerOptions<Views & ViewsForHandler<Routes, Request, NotNodeRequest>>,
 ): Handler;
-export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions): Handler {
+export function toFetchHandler(router: SomeRouter, options?: FetchHandlerOptions, ...spare: unknown[]): Handler {
+  refuseSpareUse(spare, 'toFetchHandler', undefined, 'toFetchHandler(router, { views, use })');
   const settings = new Settings(router, options);
   const hasHosts = settings.resolver.hosts.length > 0;
   // A response to HEAD must have no body. Bun, Deno and workerd (Cloudflare Workers) measure the body to set

@@ -1,7 +1,8 @@
 // Lists the possible ways to answer a request, called outcomes, in order: each route that matches, then redirects (such
 // as `/about` to `/about/`), then a 404. The first is used, unless its view calls `context.pass()` to fall through to
 // the next.
-import type { RowMatch } from '../resolve/resolver.js';
+import type { Kwargs } from '../resolve/layout.js';
+import type { Resolver, RowMatch } from '../resolve/resolver.js';
 import type { Endpoint } from '../table/row.js';
 import { isBelow, readPath } from '../url/bounds.js';
 import { encodePath } from '../url/encode.js';
@@ -49,6 +50,19 @@ export interface Outcome {
 export const MISS: Outcome = { match: undefined, target: '', isMiss: true };
 
 const NONE_PASSED: ReadonlySet<Endpoint> = new Set();
+
+/** Returns the kwargs that an outcome's route would get for the same path with a last slash, if it would match. */
+export function kwargsWithSlash(
+  { match, target }: Outcome,
+  resolver: Resolver,
+  { authority }: Address,
+): Kwargs | undefined {
+  const { path } = splitTarget(target);
+  for (const { route, kwargs } of resolver.matchesOf(path.replace(/\/?$/, '/'), authority.hostname, 0)) {
+    if (route.endpoint === match?.route.endpoint) return kwargs;
+  }
+  return undefined;
+}
 
 export class Search {
   readonly #address: Address;

@@ -149,9 +149,9 @@ export class Settings {
    */
   report(error: unknown, request: unknown): void {
     const { onError } = this;
-    if (!onError) return console.error(error);
+    if (!onError) return log(error);
     new Promise((resolve) => resolve(onError(error, request))).catch((failure: unknown) => {
-      console.error(new AggregateError([error, failure], 'onError failed while reporting an error'));
+      log(new AggregateError([error, failure], 'onError failed while reporting an error'));
     });
   }
 
@@ -189,6 +189,14 @@ export class Settings {
       refuse(`redirectTo(): ${messageOf(error)}`);
     }
     return view;
+  }
+}
+
+function log(error: unknown): void {
+  try {
+    console.error(error);
+  } catch {
+    console.error('a view or middleware threw a value that cannot be printed');
   }
 }
 

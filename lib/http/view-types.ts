@@ -2,7 +2,7 @@
 // option `views`, which holds the functions that routes name by strings such as `'shop.item'`.
 import type { AnyRoute, RouteType } from '../types/entries.js';
 import type { Reverse, Router } from '../types/router.js';
-import type { Context } from '../views/context.js';
+import type { Context, MiddlewareContext } from '../views/context.js';
 
 /**
  * Describes how an HTTP handler calls a view: `(...before, context) => result`. For example, `before` is `[Request]`
@@ -76,12 +76,14 @@ interface Mention {
   role: 'view' | 'middleware' | 'errorView';
   kwargs: unknown;
   outer: unknown;
+  /** True for middleware that also runs for a miss, where the context has no `route`. */
+  onMiss: boolean;
 }
 
 type Mentions<Name, Role, Kwargs, Outer> = Name extends string
   ? string extends Name
     ? never
-    : { rest: Name; role: Role; kwargs: Kwargs; outer: Outer }
+    : { rest: Name; role: Role; kwargs: Kwargs; outer: Outer; onMiss: `?${Name}` extends Outer ? true : false }
   : never;
 
 type MentionsIn<Route> =
@@ -131,12 +133,16 @@ type Lacking<Each, Keys> = Each extends Mention ? Exclude<Keys, Each['outer']> :
  * `org`.
  */
 type Member<Each extends Mention, Routes extends AnyRoute, Calls extends Signatures> = (Calls & {
-  context: Context<Each['kwargs'], Reverse<Routes, Exclude<Each['outer'], Lacking<Each, Each['outer']>> & string>>;
+  context: ContextOf<Each, Reverse<Routes, Exclude<Each['outer'], Lacking<Each, Each['outer']>> & string>>;
 })[Each['role']];
+
+type ContextOf<Each extends Mention, Links> = true extends Each['onMiss']
+  ? MiddlewareContext<Each['kwargs'], Links> & Pick<Context, 'pass'>
+  : Context<Each['kwargs'], Links>;
 
 type Deeper<Each> = Each extends Mention
   ? Each['rest'] extends `${string}.${infer Rest}`
-    ? { rest: Rest; role: Each['role']; kwargs: Each['kwargs']; outer: Each['outer'] }
+    ? { rest: Rest; role: Each['role']; kwargs: Each['kwargs']; outer: Each['outer']; onMiss: Each['onMiss'] }
     : never
   : never;
 
@@ -180,11 +186,17 @@ export type ViewTree<Table, Calls extends Signatures> =
  */
 type Taking<Incoming> = { view(request: Incoming, ...rest: never): unknown }['view'];
 
-type OptionalTree<Groups, Leaf> = {
+type OptionalTree<Groups, Leaf> = Open<{
   readonly [Key in keyof Groups]?: [Deeper<Groups[Key]>] extends [never]
     ? Leaf
     : object & OptionalTree<Grouped<Deeper<Groups[Key]>>, Leaf>;
-};
+}>;
+
+/**
+ * Lets an object literal have members that the table does not name, such as an error handler's. The index signature
+ * cannot stand alone, because a class instance does not fit one.
+ */
+type Open<Known> = Known | (Known & { readonly [key: string]: unknown });
 
 /**
  * Makes it a compile error to give the Fetch handler a view that was written for Node, or the other way round. It tests

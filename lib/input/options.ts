@@ -53,3 +53,15 @@ export function readChoice<Word extends string>(value: unknown, label: string, w
     words.find((word) => word === value) ?? refuse(`${label} must be one of ${showAll(words)}, not ${show(value)}`)
   );
 }
+
+/**
+ * Throws if one of the arguments that a function ignores has a `use`, because that guard would never run. Other spare
+ * arguments are harmless, such as those that `list.map(byMethod)` passes.
+ *
+ * @param advice A call that has the guard in its right place.
+ */
+export function refuseSpareUse(spare: readonly unknown[], caller: string, subject: unknown, advice: string): void {
+  if (!spare.some((given) => isRecord(given) && given.use !== undefined)) return;
+  const call = `${caller}(${typeof subject === 'string' || subject instanceof RegExp ? show(String(subject)) : ''})`;
+  refuse(`${call}: use is in an argument that is ignored, so its middleware would never run; write ${advice}`);
+}

@@ -44,3 +44,15 @@ export function handled<Value>(value: Value): Value {
   if (isPromise(value)) value.catch(() => {});
   return value;
 }
+
+/**
+ * Returns what `read` gives, or `undefined` if it throws. A thrown value can be anything, such as a revoked proxy, so
+ * even reading its properties can fail.
+ */
+export function attempt<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

@@ -44,11 +44,11 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     if (!file || path === undefined) return pass();
 
     // Relative links in an index page work only if the folder's URL ends in a slash, so `/static/guide` is redirected
-    // to `/static/guide/`. That redirect is skipped for the top folder if the route's own pattern has no trailing
-    // slash, as with a folder served at `/docs`. The router would redirect `/docs/` back to `/docs`, in a loop.
-    const takesSlash = asked !== '' || context?.route.pattern.endsWith('/');
-    const needsSlash =
-      isIndex && takesSlash && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';
+    // to `/static/guide/`. The slash must lead to the same folder, or the router could redirect back. Below an include
+    // at `<path:p>`, it does not: `p` takes the folder's name as well.
+    const lacksSlash = isIndex && exchange && (!sent.endsWith('/') || exchange.address.isBare) && method !== 'OPTIONS';
+    const withSlash = lacksSlash ? exchange.kwargsWithSlash?.() : undefined;
+    const needsSlash = exchange && withSlash && (withSlash.path ?? '') === (isFolder ? asked : `${asked}/`);
     let answer: FileAnswer | undefined;
     try {
       if (!needsSlash && (method === 'GET' || method === 'HEAD')) {

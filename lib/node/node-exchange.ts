@@ -3,7 +3,7 @@ import { ServerResponse, type IncomingMessage } from 'node:http';
 import { show } from '../input/messages.js';
 import type { Address } from '../protocol/address.js';
 import type { Context, ErrorContext, MiddlewareContext } from '../views/context.js';
-import { nodeTurn, type NodeTurn } from '../http/chain.js';
+import { nodeTurn, refusalIn, type NodeTurn } from '../http/chain.js';
 import { Exchange, handlerOf, type HandOver } from '../http/exchange.js';
 import type { HeaderFields } from '../protocol/headers.js';
 import { addToNode, dropPackaging, isResponse, sendPage, type Page } from '../protocol/page.js';
@@ -11,16 +11,10 @@ import type { Outcome } from '../http/search.js';
 import { Settings } from '../http/settings.js';
 import type { Callable } from '../views/marks.js';
 import { dropBody, keepVary } from './amend-answer.js';
-import { isNodeDisconnect } from './disconnect.js';
+import { isNodeDisconnect, watchForReset } from './disconnect.js';
+import { dropAnswerHeaders, errorForFramework } from './failed-answer.js';
 
 export type Next = (error?: unknown) => void;
-
-/**
- * Matches the headers that describe a body. They are removed when an error page replaces that body. Others, such as
- * CORS headers, stay.
- */
-const BODY_HEADERS =
-  /^(?:content-(?!security-policy)|(?:accept-ranges|etag|expires|last-modified|location|trailer|transfer-encoding)$)/;
 
 /**
  * Express adds these properties to Node's request, and Express middleware reads them. This router therefore updates
@@ -66,15 +60,23 @@ export class NodeExchange extends Exchange<void> {
     this.#errorListener = errorListener;
     const { params, next: ownNext } = req;
     this.#params = params;
+    const wasBegun = res.headersSent;
     this.handOver =
       next &&
       ((failure) => {
+        // Express leaves half an answer hanging, and would run its later routes behind a refusal.
+        const isWholeSuccess = this.#isEnded && res.statusCode < 300;
+        if (!failure && !wasBegun && !isWholeSuccess && this.#isTooLate()) return;
         // The framework will now write its own response, which must keep its body.
         this.#isDroppingBody = false;
         if (req.params !== params) req.params = params;
         if (req.next !== ownNext) req.next = ownNext;
         this.#safely(() => (failure ? this.#handError(next, failure.error, failure.headers) : next()));
       });
+  }
+
+  get #isEnded(): boolean {
+    return this.#hasEnded || this.#res.writableEnded;
   }
 
   protected header(name: string): string | undefined {
@@ -131,11 +133,10 @@ export class NodeExchange extends Exchange<void> {
     if (res.headersSent || this.#hasEnded) {
       // Part of the response is already sent, so no error page can follow. Closing the connection is the only way to
       // tell the client that the response is incomplete.
-      if (!res.writableEnded && !this.#hasEnded) this.#cut();
+      if (!this.#isEnded) this.#cut();
       return false;
     }
-    for (const name of res.getHeaderNames()) if (BODY_HEADERS.test(name)) res.removeHeader(name);
-    if (!/no-store|no-cache|private/i.test(String(res.getHeader('cache-control')))) res.removeHeader('cache-control');
+    dropAnswerHeaders(res);
     if (this.#req.httpVersionMajor >= 2) return true;
     res.statusMessage = '';
     // Suppose that the view failed inside `writeHead(204, headers)`, because of an invalid header. Node still remembers
@@ -173,6 +174,8 @@ export class NodeExchange extends Exchange<void> {
    */
   #call(callee: Callable, turn: NodeTurn | undefined, context: MiddlewareContext): void {
     const res = this.#res;
+    const refusal = refusalIn(this.#isEnded, res.statusCode, this.address.target);
+    if (refusal) return this.report(refusal);
     this.#prepare();
     // A view that returns a Fetch `Response` and ignores `res` would leave the client waiting, so we throw for that
     // below. A view that has called `stream.pipe(res)` is fine, and we detect it by the `error` listener that `pipe`
@@ -213,6 +216,7 @@ export class NodeExchange extends Exchange<void> {
       // Writing to a response that has ended emits `error`, which would crash the process if nothing listened.
       res.on('error', this.#errorListener);
       this.#errorListener = undefined;
+      if (this.#req.httpVersionMajor === 2) watchForReset(this.#req);
       // Koa presets every response's status to 404. Reset it to 200, which a view that sets no status expects.
       if (res.statusCode === 404) res.statusCode = 200;
     }
@@ -239,14 +243,12 @@ export class NodeExchange extends Exchange<void> {
 
   #handError(next: Next, error: unknown, headers: HeaderFields): void {
     const res = this.#res;
-    // Express reads `next(undefined)` and `next('route')` as "no error". So a thrown value that is not an object is
-    // wrapped in an `Error` before it goes to `next`.
-    const given = typeof error === 'object' && error ? error : new Error(`a view threw ${show(error)}`);
+    const given = errorForFramework(error);
     if (!res.headersSent) addToNode(res, headers);
     // A view may end its response and then throw, while the response is still being flushed to the client. Express
     // reacts to such a late error by closing the connection, which would cut the response short. So the error is passed
     // to Express only after the response has closed.
-    if ((this.#hasEnded || res.writableEnded) && !(res.writableEnded && res.writableFinished) && !res.destroyed) {
+    if (this.#isEnded && !(res.writableEnded && res.writableFinished) && !res.destroyed) {
       res.once('close', () => this.#safely(() => next(given)));
     } else {
       next(given);

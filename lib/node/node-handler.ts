@@ -3,6 +3,7 @@ import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import type { Context, ErrorContext, HandedErrorContext, HandlerOptions, MiddlewareContext } from '../views/context.js';
 import { Settings } from '../http/settings.js';
 import type { CallShape, Signatures, ViewsForHandler, ViewsMustFit, ViewTree } from '../http/view-types.js';
+import { refuseSpareUse } from '../input/options.js';
 import type { SomeRouter } from '../router.js';
 import type { AnyRoute } from '../types/entries.js';
 import type { Router } from '../types/router.js';
@@ -118,7 +119,8 @@ export function toNodeHandler<Routes extends AnyRoute, Views extends object = ob
   router: Router<Routes> & ViewsMustFit<Routes, NodeCall>,
   options?: NodeHandlerOptions<Views & ViewsForHandler<Routes, IncomingMessage, NotFetchRequest>>,
 ): Handler;
-export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions): Handler {
+export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions, ...spare: unknown[]): Handler {
+  refuseSpareUse(spare, 'toNodeHandler', undefined, 'toNodeHandler(router, { views, use })');
   const settings = new Settings(router, options);
   const hasHosts = settings.resolver.hosts.length > 0;
 

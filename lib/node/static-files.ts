@@ -5,7 +5,7 @@ import { optional, variable } from '../define/elements.js';
 import { SCOPE_OPTION_NAMES } from '../define/entry-options.js';
 import { urlSugar } from '../define/sugar.js';
 import { messageOf, show } from '../input/messages.js';
-import { readOptions, refuse, within } from '../input/options.js';
+import { readOptions, refuse, refuseSpareUse, within } from '../input/options.js';
 import { readHeaders, type GivenHeaders } from '../protocol/headers.js';
 import { LOCAL_KWARGS } from '../views/marks.js';
 import type { Scalar } from '../types/elements.js';
@@ -78,7 +78,8 @@ export function staticFiles<
     >
   >
 >;
-export function staticFiles(prefix: string, given: unknown): Entry {
+export function staticFiles(prefix: string, given: unknown, ...spare: unknown[]): Entry {
+  refuseSpareUse(spare, 'staticFiles', prefix, 'staticFiles(prefix, { root, use })');
   return within(
     () => `staticFiles(${show(prefix)})`,
     () => {

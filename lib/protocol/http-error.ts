@@ -1,5 +1,5 @@
 import { shareAcrossCopies } from '../input/errors.js';
-import { isRecord } from '../input/predicates.js';
+import { attempt, isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readHeaders, type GivenHeaders, type HeaderFields } from './headers.js';
 
@@ -127,18 +127,13 @@ export interface Meaning {
  *   `http-errors` package do. Without this rule, a 404 from a view's call to another server would become our own 404.
  */
 export function meaningOf(error: unknown, isHandedOn: boolean): Meaning | undefined {
-  if (error instanceof HttpError) return { status: error.status, headers: headersOf(error), isMeant: true };
-  if (!isRecord(error) || !(isHandedOn || error.expose === true)) return undefined;
+  if (!isRecord(error)) return undefined;
+  const isOurs: boolean = error instanceof HttpError;
+  if (!isOurs && !isHandedOn && error.expose !== true) return undefined;
+  const highest = isOurs || isHandedOn ? 599 : 499;
   const isFit = (status: unknown): status is number =>
-    Number.isInteger(status) && (status as number) >= 400 && (status as number) <= (isHandedOn ? 599 : 499);
+    Number.isInteger(status) && (status as number) >= 400 && (status as number) <= highest;
   const status = [error.status, isHandedOn && error.statusCode].find(isFit);
-  return status === undefined ? undefined : { status, headers: headersOf(error), isMeant: status < 500 };
-}
-
-function headersOf({ headers }: { readonly headers?: unknown }): HeaderFields {
-  try {
-    return readHeaders(headers);
-  } catch {
-    return {};
-  }
+  if (status === undefined) return undefined;
+  return { status, headers: attempt(() => readHeaders(error.headers)) ?? {}, isMeant: isOurs || status < 500 };
 }

@@ -55,7 +55,7 @@ export function toResponse(page: Page): Response {
  * imports nothing from Node.
  */
 export interface NodeResponse {
-  readonly req?: { readonly method?: string | undefined };
+  readonly req?: { readonly method?: string | undefined; readonly httpVersionMajor?: number };
   getHeader(name: string): unknown;
   setHeader(name: string, value: string | readonly string[]): unknown;
   removeHeader(name: string): unknown;
@@ -63,8 +63,23 @@ export interface NodeResponse {
   end(body?: string): unknown;
 }
 
+/** HTTP/2 has no headers about the connection, and Node refuses to send an answer that has one. */
+const CONNECTION_HEADERS = [
+  'connection',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+];
+
+/** Adds headers to an answer of the router's own, and removes any that its version of HTTP cannot carry. */
 export function addToNode(res: NodeResponse, fields: HeaderFields): void {
+  const forbidden = res.req?.httpVersionMajor === 2 ? CONNECTION_HEADERS : [];
+  for (const name of forbidden) res.removeHeader(name);
   for (const [name, value] of Object.entries(fields)) {
+    if (forbidden.includes(name.toLowerCase())) continue;
     const before = accumulates(name) ? (res.getHeader(name) as string | string[] | undefined) : undefined;
     res.setHeader(name, before === undefined ? value : [before, value].flat());
   }

@@ -54,8 +54,8 @@ export interface RouteType<
   use: Use;
   /**
    * Has a key for each variable that the route inherits from an enclosing include or host, such as `tenant` inside
-   * `host('<tenant>.example.com', …)`. Two more keys are only markers: `'/'` is present if the route has such an
-   * include or host, and `''` is always present.
+   * `host('<tenant>.example.com', …)`. The other keys are only markers: `'/'` is present if the route has such an
+   * include or host, `''` is always present, and those that start with `?` tell which middleware runs for a miss.
    */
   outer: { [Key in Outer | '']?: true };
 }

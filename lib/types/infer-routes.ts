@@ -115,9 +115,10 @@ export type InNamespace<Route, Namespace, AppName> =
  * or `host`:
  * - `Own`: the variables in its pattern, such as `org` in `<org>/`;
  * - `Extra`: its `kwargs` option;
- * - `OwnUse`: the functions that it refers to by a string, such as `'auth'` in `use: ['auth']`.
+ * - `OwnUse`: the functions that it refers to by a string, such as `'auth'` in `use: ['auth']`;
+ * - `ErrorView`: its `errorView` option.
  */
-export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
+export type Below<Own extends Signature, Extra, OwnUse extends string, Route, ErrorView = never> =
   Route extends RouteType<
     infer Name,
     infer Kwargs,
@@ -137,9 +138,20 @@ export type Below<Own extends Signature, Extra, OwnUse extends string, Route> =
         ViewName,
         Use | OwnUse,
         // The marker `'/'` records that the route is inside an include or host, even if that has no variables.
-        Outer | '/' | Exclude<LiteralKeys<Own['input']>, Exclude<LiteralKeys<Input>, Outer>>
+        | Outer
+        | '/'
+        | Exclude<LiteralKeys<Own['input']>, Exclude<LiteralKeys<Input>, Outer>>
+        | OnMiss<OwnUse, ErrorView, Outer>
       >
     : never;
+
+/**
+ * An include with an `errorView` answers misses, inside its own middleware and that of the entries around it. The
+ * marker `'?'` records such an include, and `'?auth'` that the middleware `'auth'` runs for its misses.
+ */
+type OnMiss<OwnUse extends string, ErrorView, Outer> = [ErrorView | Extract<Outer, '?'>] extends [never]
+  ? never
+  : '?' | (string extends OwnUse ? never : `?${OwnUse}`);
 
 type LiteralKeys<Input> = string extends keyof Input ? never : keyof Input & string;
 
@@ -214,12 +226,13 @@ export type RoutesFor<
   Extra,
   ViewName extends string,
   Use extends string,
+  ErrorView = never,
 > =
   // `0 extends 1 & Target` is true only if `Target` is `any`. An `any` would pass the test for `Include` that follows,
   // so it is caught first and treated as a view.
   (0 extends 1 & Target ? false : [Target] extends [Include] ? true : false) extends true
     ? Target extends Include<infer Routes>
-      ? Below<Own, Extra, Use, Routes>
+      ? Below<Own, Extra, Use, Routes, ErrorView>
       : never
     : RouteType<
         Name,

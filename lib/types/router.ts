@@ -138,25 +138,43 @@ type Diagnosis<Boxed extends [unknown], Given> = [Boxed] extends [never]
       : never;
 
 /**
- * Checks the first argument of `reverse` at compile time. A string literal must be a known route name, or a dotted view
- * name such as `'blog.feed'`. An argument that is not a literal, such as a `string` variable or a view function, is
- * always accepted.
+ * Checks the first argument of `reverse` at compile time. A string literal must be a known route name, or a string view
+ * with a dot, such as `'blog.feed'`. An argument that is not a literal, such as a `string` variable or a view function,
+ * is always accepted.
  */
 type Checked<Wanted, Names, Views> = Wanted extends string
   ? string extends Wanted
     ? Wanted
     : Wanted extends Names
       ? Wanted
-      : Wanted extends Views
-        ? Wanted
+      : Wanted extends Dotted
+        ? IsView<Wanted, Views> extends true
+          ? Wanted
+          : Names
         : Names
   : Wanted;
 
-/**
- * `reverse` also accepts a view's name, such as `'blog.feed'`. The compiler does not know those names, so this type
- * accepts any string with a dot. A misspelt route name such as `'hoem'` has no dot, and is still an error.
- */
-type StringViews<View> = View extends string ? `${string}.${string}` : never;
+type Dotted = `${string}.${string}`;
+
+/** A view in a namespace is written `blog:views.feed`. A template such as `blog.${string}` may be any of the views. */
+type IsView<Wanted extends string, Views> = [Views] extends [never]
+  ? false
+  : {} extends Record<Wanted, 0>
+    ? true
+    : Wanted extends Views
+      ? true
+      : Wanted extends `${string}:${infer Inner}`
+        ? IsView<Inner, Views>
+        : false;
+
+/** The string views of a table. It is `string` if the compiler does not know them all. */
+type StringViews<Each> = Each extends { view: infer View }
+  ? 0 extends 1 & View
+    ? string
+    : Each extends { viewName: infer Known }
+      ? Exclude<keyof Known, ''> & string
+      : Extract<View, string>
+  : never;
 
 /**
  * Marks a value whose declared type is `RouteValues<…>`. `reverse` accepts such a value without its usual checks.
@@ -213,7 +231,7 @@ export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string
   Inputs<Routes>,
   ValuesByName<Routes>,
   Routes['alias'] & string,
-  StringViews<Routes['view']>,
+  StringViews<Routes>,
   Lent
 > {}
 

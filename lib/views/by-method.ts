@@ -1,6 +1,6 @@
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
-import { refuse } from '../input/options.js';
+import { refuse, refuseSpareUse } from '../input/options.js';
 import type { AnyView, MixedMethods, TypedMethods, ViewOfMethods } from './method-types.js';
 import { answerOtherMethod, readCall } from './view-call.js';
 import { isName, METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js';
@@ -33,7 +33,8 @@ export function byMethod<Each extends AnyView>(views: TypedMethods<Each>): Each;
 export function byMethod<const Views extends object, Each extends AnyView = never>(
   views: Views & MixedMethods<Each>,
 ): ViewOfMethods<Views, Each>;
-export function byMethod(views: unknown): Callable {
+export function byMethod(views: unknown, ...spare: unknown[]): Callable {
+  refuseSpareUse(spare, 'byMethod', undefined, 'path(route, byMethod(views), { use }), or { GET: [guard, view] }');
   if (!isRecord(views)) refuse(`byMethod() takes an object such as { GET: view }, not ${show(views)}`);
   const chains = new Map<string, MethodChain>();
   for (const [method, given] of Object.entries(views)) {

@@ -1,7 +1,7 @@
 import { NoReverseMatch } from '../input/errors.js';
 import { handled, isPromise, isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
-import { readOptions, refuse, within } from '../input/options.js';
+import { readOptions, refuse, refuseSpareUse, within } from '../input/options.js';
 import { WITH_KWARGS } from '../reverse/call.js';
 import type { Reverse } from '../types/router.js';
 import { originOf } from '../url/host.js';
@@ -49,7 +49,9 @@ export interface RedirectOptions<Old = Record<string, unknown>> {
 export function redirectTo<Old = Record<string, unknown>>(
   name: string,
   options?: RedirectOptions<Old>,
-): (...given: unknown[]) => Response | Promise<Response> {
+): (...given: unknown[]) => Response | Promise<Response>;
+export function redirectTo(name: string, options?: unknown, ...spare: unknown[]): Callable {
+  refuseSpareUse(spare, 'redirectTo', name, 'path(route, redirectTo(name), { use })');
   const redirection = within(
     () => `redirectTo(${show(name)})`,
     () => readRedirect(name, options),
@@ -72,7 +74,7 @@ export function redirectTo<Old = Record<string, unknown>>(
     if (isErrorView) throw link;
     return exchange.miss(context, `Its redirectTo() leads nowhere: ${link.message}`);
   };
-  return Object.assign(view as () => Response, { [REDIRECT]: name, [REDIRECTION]: redirection });
+  return Object.assign(view, { [REDIRECT]: name, [REDIRECTION]: redirection });
 }
 
 /**

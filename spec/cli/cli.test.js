@@ -30,8 +30,7 @@ const FILES = {
   'empty.js': 'export const other = 1;',
   'syntax.js': 'export default {',
   'bad.js': "import { url } from 'urls-sugar'; export const urlpatterns = [url('(', 'v')];",
-  'late.js':
-    "setTimeout(() => { throw new Error('late'); }); await new Promise((resolve) => setTimeout(resolve, 5000));",
+  'late.js': "setTimeout(() => { throw new Error('late'); }); await new Promise(() => setInterval(() => {}, 1000));",
   'stuck.js': 'await new Promise(() => {});',
 };
 

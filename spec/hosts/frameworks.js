@@ -101,6 +101,29 @@ test("the recipe for ws upgrades a request only behind its row's guard", async (
   assert.equal((await ask('/chat/lobby/', { headers: member })).status, 426);
 });
 
+test('the recipe for ws serves other requests that offer an upgrade', async (t) => {
+  const large = 'a'.repeat(300_000);
+  const more = "path('echo', (req, res) => req.pipe(res)), staticFiles('', { root: 'files' }), ";
+  const server = RECIPES['ws-server.js']
+    .replace('createRouter([', `$&${more}`)
+    .replace('{ toNodeHandler', '$&, staticFiles');
+  const ask = await launch(t, process.execPath, ['a.js'], hostProject(t, { 'a.js': server, 'files/large.txt': large }));
+  const headers = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': 'AAMAAABk' };
+  assert.ok((await ask('/echo', { method: 'POST', headers, body: large })).body === large);
+  for (const upgrade of ['h2c', 'websocket']) {
+    assert.equal((await ask('/large.txt', { headers: { ...headers, upgrade } })).body.length, large.length);
+  }
+  assert.equal((await ask('/chat/lobby/', { headers: { ...headers, cookie: 'session=1f3a' } })).status, 426);
+});
+
+test('under Express, half an answer that passes is cut and reported', async (t) => {
+  const onError = t.mock.fn();
+  const half = (_req, res, { pass }) => res.write('a') && pass();
+  const ask = await serve(t, express().use(toNodeHandler(createRouter([url('', half)]), { onError })));
+  await assert.rejects(ask('/'));
+  assert.equal(onError.mock.callCount(), 1);
+});
+
 test('the recipe for Next, whose own tsconfig finds every entry point', async (t) => {
   const site = RECIPES['next-site.js'].replace(
     'const api = [',

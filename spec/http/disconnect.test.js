@@ -1,7 +1,7 @@
 // A client that leaves is no server error, but a failure that has another cause still is.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { connect as connectHttp2, constants, createServer as createHttp2Server } from 'node:http2';
+import { constants } from 'node:http2';
 import { connect } from 'node:net';
 import { PassThrough, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -11,6 +11,7 @@ import { createRouter, url } from 'urls-sugar';
 import { toFetchHandler } from 'urls-sugar/http';
 import { toNodeHandler } from 'urls-sugar/node';
 import { serve } from '../support/http.js';
+import { serveHttp2 } from '../support/http2.js';
 
 const reset = () => Object.assign(new Error('aborted'), { code: 'ECONNRESET' });
 
@@ -80,10 +81,7 @@ describe('a client of the Node handler leaves', () => {
     if (/upload|echo/.test(name)) continue;
     test(`HTTP/2: ${name} ${verdict}`, async (t) => {
       const { router, options, started, told } = watched(view);
-      const server = createHttp2Server(toNodeHandler(router, options)).listen(0, '127.0.0.1');
-      await once(server, 'listening');
-      const client = connectHttp2(`http://127.0.0.1:${server.address().port}`);
-      t.after(() => server.close() && client.destroy());
+      const { client } = await serveHttp2(t, toNodeHandler(router, options));
       const stream = client.request({ ':path': '/' });
       await started;
       stream.close(constants.NGHTTP2_CANCEL);
@@ -91,14 +89,30 @@ describe('a client of the Node handler leaves', () => {
     });
   }
 
-  for (const [name, error] of [
-    ['is reset', reset()],
-    ['closes early', undefined],
-  ]) {
-    test(`a pipeline whose source ${name} is reported, although the connection is cut too`, async (t) => {
+  for (const [name, leave] of Object.entries({
+    'destroys its stream': (stream) => stream.destroy(),
+    'fails its stream': (stream) => stream.destroy(new Error('gone')),
+    'drops its connection': (stream) => stream.session.destroy(),
+  })) {
+    test(`HTTP/2: an echo whose client ${name} is not reported`, async (t) => {
+      const { router, options, started, told } = watched((req, res) => pipeline(req, res));
+      const { client } = await serveHttp2(t, toNodeHandler(router, options));
+      const stream = client.request({ ':path': '/', ':method': 'POST' }).on('error', () => {});
+      stream.write('abc');
+      await Promise.all([started, once(stream, 'response')]);
+      leave(stream);
+      assert.deepEqual(await told(), []);
+    });
+  }
+
+  for (const [name, error, start] of [serve, serveHttp2].flatMap((each) => [
+    ['is reset', reset(), each],
+    ['closes early', undefined, each],
+  ])) {
+    test(`${start === serve ? 'HTTP/1.1' : 'HTTP/2'}: a pipeline whose source ${name} is reported, although the connection is cut too`, async (t) => {
       const source = new PassThrough();
       const { router, options, started, told } = watched((_req, res) => pipeline(source, res));
-      const answer = (await serve(t, toNodeHandler(router, options)))('/');
+      const answer = (await start(t, toNodeHandler(router, options)))('/');
       await started;
       source.destroy(error);
       await assert.rejects(answer);

@@ -137,8 +137,6 @@ describe('under Fetch', () => {
     ['an error of another realm', runInNewContext('new RangeError()'), 500],
     ['an error of another realm with a status', runInNewContext('Object.assign(new Error(), { status: 403 })'), 403],
     ['an old-style error of another realm', runInNewContext('Object.create(Error.prototype)'), 500],
-    ['a word', 'route', 200],
-    ['a plain object', { message: 'no' }, 200],
   ]) {
     test(`next() with ${kind} gives ${status}`, async (t) => {
       const ask = await site(t, [path('', ok, { use: [(_request, next) => next(given)] })], { onError() {} });

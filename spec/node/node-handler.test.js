@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import http2 from 'node:http2';
 import { connect } from 'node:net';
 import { Readable } from 'node:stream';
 import { test } from 'node:test';
@@ -8,6 +7,7 @@ import { createRouter, host, include, url } from 'urls-sugar';
 import { HttpError } from 'urls-sugar/http';
 import { staticFiles, toNodeHandler } from 'urls-sugar/node';
 import { eventually, serve } from '../support/http.js';
+import { serveHttp2 } from '../support/http2.js';
 
 const link = (_req, res, { reverse }) => res.end(reverse('a'));
 const router = createRouter([
@@ -263,14 +263,10 @@ test('under node:http2, half an answer is reset, an error page warns of nothing,
     url('^fail$', () => JSON.parse('')),
     host('a.test', [staticFiles('', { root: new URL('../..', import.meta.url) })]),
   ];
-  const server = http2.createServer(toNodeHandler(createRouter(entries), { onError() {} })).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const client = http2.connect(`http://127.0.0.1:${server.address().port}`);
-  t.after(() => server.close() && client.destroy());
+  const send = await serveHttp2(t, toNodeHandler(createRouter(entries), { onError() {} }));
   const ask = async (path) => {
-    const stream = client.request({ ':path': path, ':authority': 'a.test' });
-    const [[headers], chunks] = await Promise.all([once(stream, 'response'), stream.toArray()]);
-    return [headers[':status'], Buffer.concat(chunks).length === Number(headers['content-length'])];
+    const { status, headers, body } = await send(path, { ':authority': 'a.test' });
+    return [status, Buffer.byteLength(body) === Number(headers['content-length'])];
   };
   await assert.rejects(ask('/half'), /NGHTTP2_INTERNAL_ERROR/);
   assert.deepEqual(
@@ -282,8 +278,8 @@ test('under node:http2, half an answer is reset, an error page warns of nothing,
 test('once a request has failed or passed, a late next starts nothing', async (t) => {
   let calls = 0;
   const reported = [];
-  const later = (text) => (_req, res) => setTimeout(() => res.end(text), 20);
-  const slow = (_req, _res, next) => setTimeout(next, 5);
+  const later = (text) => (_req, res) => setImmediate(() => setImmediate(() => res.end(text)));
+  const slow = (_req, _res, next) => setImmediate(next);
   const uses = {
     timeout: [(_req, _res, next) => [next(), next(new HttpError(503)), next(new HttpError(504))], slow],
     passed: [(_req, _res, next, { pass }) => [pass(), next()]],

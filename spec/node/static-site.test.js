@@ -1,6 +1,6 @@
 // Static files among other routes, under both handlers.
 import assert from 'node:assert/strict';
-import { mkdirSync, renameSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { createRouter, include, path, url, urlSugar } from 'urls-sugar';
@@ -153,9 +153,8 @@ for (const [name, { view, middleware, site }] of Object.entries(HANDLERS)) {
         [undefined],
       ]) {
         put('old', first);
-        const { etag, 'last-modified': date = new Date(1000 * (first ?? Date.now() / 1000)).toUTCString() } = (
-          await ask('/a.txt')
-        ).headers;
+        const date = new Date(Math.floor(statSync(join(root, 'a.txt')).mtimeMs)).toUTCString();
+        const { etag } = (await ask('/a.txt')).headers;
         assert.equal((await ask('/a.txt', { headers: { 'if-none-match': etag } })).status, 304);
         put('new', second);
         for (const headers of [

@@ -48,7 +48,7 @@ export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/type
 
 export function typeFixtures() {
   return Object.fromEntries(
-    ['router.ts', 'views.ts', 'typed-views.ts', 'api.ts', 'methods.ts', 'declarations.ts'].map((name) => [
+    ['router.ts', 'views.ts', 'typed-views.ts', 'api.ts', 'methods.ts', 'declarations.ts', 'slips.ts'].map((name) => [
       name,
       readFileSync(join(ROOT, 'spec/types', name), 'utf8'),
     ]),
