@@ -1,4 +1,4 @@
-// Works out where a GET request ends up, without calling any view. It follows the redirects that can be read from the
+// Works out where a request ends up, without calling any view. It follows the redirects that can be read from the
 // table, such as a `redirectTo` route or the redirect that adds a trailing slash.
 import { messageOf } from '../input/messages.js';
 import type { RowMatch } from '../resolve/resolver.js';
@@ -15,9 +15,18 @@ import { RequestVisit } from '../views/visit.js';
 /** A browser follows no more redirects than this. */
 export const MOST_HOPS = 20;
 
+interface Step {
+  readonly route: Row;
+  readonly url: string;
+  /** True if the row matched only with the path's last slash added or removed. */
+  readonly isSlashTwin: boolean;
+  /** True if the row's view is a `redirectTo`, and has had its turn. */
+  readonly isRedirectTo: boolean;
+}
+
 export interface Journey {
   /** The routes that the request visits as it follows redirects, in order, each with the URL that it matched. */
-  readonly steps: readonly { readonly route: Row; readonly url: string }[];
+  readonly steps: readonly Step[];
   /**
    * Says how the journey ends: a view answers, a redirect leads to another site, no route matches, or the redirects go
    * round for ever.
@@ -28,12 +37,28 @@ export interface Journey {
 }
 
 /**
- * Simulates a GET request for `url`, following each redirect without calling any view. Some views, such as
- * `staticFiles`, may pass a request on to later routes. They are assumed to do so, unless `answers(row)` returns true.
+ * Simulates a request for `url`, following each redirect without calling any view. Some views, such as `staticFiles`,
+ * may pass a request on to later routes. They are assumed to do so, unless `answers(row)` returns true.
+ *
+ * An absolute redirect ends the journey as `'elsewhere'`, since another server may share the host. The exception is one
+ * that goes round for ever on the table's own hosts.
  */
-export function follow(table: Internals, url: string, answers: (row: Row) => boolean = () => false): Journey {
+export function follow(
+  table: Internals,
+  url: string,
+  answers: (row: Row) => boolean = () => false,
+  method = 'GET',
+): Journey {
+  const journey = followOnOwnHosts(table, url, answers, method);
+  const exit = journey.steps.findIndex(
+    ({ route, isRedirectTo }) => isRedirectTo && redirectOf(route.view, method)?.isAbsolute,
+  );
+  return exit < 0 || journey.end === 'loop' ? journey : { steps: journey.steps.slice(0, exit + 1), end: 'elsewhere' };
+}
+
+function followOnOwnHosts(table: Internals, url: string, answers: (row: Row) => boolean, method: string): Journey {
   const { resolver, reverser } = table;
-  const steps: Journey['steps'][number][] = [];
+  const steps: Step[] = [];
   let authority = authorityOf(url) ?? NO_AUTHORITY;
   for (let { path } = splitTarget(url); steps.length < MOST_HOPS;) {
     const { hostname } = authority;
@@ -50,12 +75,24 @@ export function follow(table: Internals, url: string, answers: (row: Row) => boo
     if (!match) return { steps, end: 'miss' };
 
     const { route } = match;
-    steps.push({ route, url: (hostname ? `https://${hostname}` : '') + (direct ? path : toggleSlash(path)) });
-    const redirect = redirectOf(route.view);
-    let next = direct ? canonicalPath(table, route, { sent: path, tried: path, hostname }, passed) : toggleSlash(path);
+    const redirect = redirectOf(route.view, method);
+    const mayBeCanonical = method === 'GET' || method === 'HEAD';
+    let next = direct ? undefined : toggleSlash(path);
+    if (direct && mayBeCanonical) next = canonicalPath(table, route, { sent: path, tried: path, hostname }, passed);
+    steps.push({
+      route,
+      url: (hostname ? `https://${hostname}` : '') + (direct ? path : toggleSlash(path)),
+      isSlashTwin: !direct,
+      isRedirectTo: next === undefined && redirect !== undefined,
+    });
     if (next === undefined && !redirect) return { steps, end: 'page' };
+    if (next === undefined && redirect?.isAbsolute) {
+      // Another port is another server.
+      next = new URL(redirect.target).href;
+      const there = authorityOf(next);
+      if (there?.port !== '' || resolver.hostsOf(there.hostname).length === 0) return { steps, end: 'elsewhere' };
+    }
     if (next === undefined && redirect) {
-      if (redirect.isAbsolute) return { steps, end: 'elsewhere' };
       const visit = new RequestVisit(
         resolver,
         { mount: '', authority },

@@ -3,7 +3,7 @@ import { messageOf, show, showAll } from '../input/messages.js';
 import { Builder } from '../reverse/builder.js';
 import { numberIn } from '../reverse/forms.js';
 import { Reverser } from '../reverse/reverser.js';
-import { isAbsent } from '../reverse/values.js';
+import { isAbsent, isEqual, spell } from '../reverse/values.js';
 import type { Internals } from '../router.js';
 import { Row, sharedDepthOf } from '../table/row.js';
 import { methodsOf, redirectOf } from '../views/marks.js';
@@ -66,6 +66,36 @@ export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): str
 }
 
 /**
+ * Returns the reason why a value that a `redirectTo` always passes on fits none of the routes with the target's name.
+ * The redirect must have no `redirectFault`.
+ */
+function fixedValueFault(row: Row, reverser: Reverser, method: string): string | undefined {
+  const redirect = redirectOf(row.view, method);
+  if (!redirect || redirect.isAbsolute || typeof redirect.kwargs === 'function') return undefined;
+  const own = reverser.builderOf(row.endpoint);
+  const extra = Object.entries(own.extra).filter(([key]) => !own.contested.includes(key));
+  const fixed = Object.entries({ ...Object.fromEntries(extra), ...redirect.kwargs }).filter(
+    ([, value]) => !isAbsent(value),
+  );
+  if (fixed.length === 0) return undefined;
+  const faultsIn = (target: Builder): string[] =>
+    fixed.flatMap(([key, value]) => {
+      if (target.contested.includes(key)) return [];
+      const slot = target.slots.find(({ name }) => name === key);
+      if (slot) {
+        const { refusal, mayBeLeftOut } = spell(slot.capture, value);
+        return refusal && !mayBeLeftOut ? refusal.explain() : [];
+      }
+      if (!(key in target.extra)) return `it does not take ${show(key)}`;
+      return isEqual(target.extra[key], value) ? [] : `${key} must be ${show(target.extra[key])}, not ${show(value)}`;
+    });
+  const faults = reverser.buildersFor(redirect.target, row.namespace).map(faultsIn);
+  return faults.every(({ length }) => length > 0)
+    ? `for ${show(redirect.target)}, ${faults[0][0]}. Give kwargs a value that fits.`
+    : undefined;
+}
+
+/**
  * Reports a `redirectTo` route that always fails, or that leads back to itself. If the route has several URL patterns,
  * call this only for the first.
  */
@@ -79,7 +109,9 @@ export function deadRedirect(row: Row, table: Internals, prover: Prover): Findin
       const message = `${title} redirects to ${show(redirect.target)}, where ${variable} is sent as text: an absolute URL takes no values. Write a view that builds the address, or redirect to a named route inside host().`;
       return finding('suspicious', row, message);
     }
-    const faults = row.endpoint.rows.map((each) => redirectFault(each, table.reverser, method));
+    const faults = row.endpoint.rows.map(
+      (each) => redirectFault(each, table.reverser, method) ?? fixedValueFault(each, table.reverser, method),
+    );
     if (faults.every(Boolean)) {
       return finding('suspicious', row, `${title} can never redirect, so its visitors get a 404: ${faults[0]}`);
     }
@@ -89,6 +121,9 @@ export function deadRedirect(row: Row, table: Internals, prover: Prover): Findin
   const url = text === undefined ? undefined : prover.subjects.urlOf(text);
   const { end, steps } = url === undefined ? { end: 'miss', steps: [] } : follow(table, url);
   if (end !== 'loop' || !steps.slice(1).some(({ route }) => route.endpoint === row.endpoint)) return undefined;
-  const message = `${titleOf(row)} redirects back to itself, so its visitors get a loop. Give its target a name of its own, and a path that no redirect takes.`;
+  const advice = redirectOf(row.view)?.isAbsolute
+    ? "The table sees no scheme, so that URL is the table's own. Point it at a path that no redirect takes."
+    : 'Give its target a name of its own, and a path that no redirect takes.';
+  const message = `${titleOf(row)} redirects back to itself, so its visitors get a loop. ${advice}`;
   return finding('suspicious', row, message, row, url);
 }

@@ -1,8 +1,12 @@
 // Finds definitions that are valid, but almost surely not what their author meant, such as `path('users/:id')`.
-import type { Capture, Part } from '../define/part.js';
+import { isIgnored, type Capture, type Part } from '../define/part.js';
 import { show } from '../input/messages.js';
 import { remember } from '../maps.js';
+import { sampleOf } from '../regex/sample.js';
+import type { Node } from '../regex/tree.js';
+import { testerOf } from '../regex/whole.js';
 import { Row, type Endpoint, type Site } from '../table/row.js';
+import { decodePath, restoreSlashes } from '../url/decode.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 
 interface Slip {
@@ -11,7 +15,7 @@ interface Slip {
    * and 1 is the route's own pattern.
    */
   readonly depth: number;
-  readonly kind: 'slashes' | 'syntax' | 'converter' | 'promise' | 'file';
+  readonly kind: 'slashes' | 'syntax' | 'pasted' | 'converter' | 'promise' | 'file';
   /** Says what is wrong, and what to write instead. */
   readonly text: string;
 }
@@ -31,13 +35,14 @@ const OTHER_NAMES: Readonly<Record<string, string>> = { path: 'rest', string: 's
  * file-based routers.
  */
 const FOREIGN_VARIABLE =
-  /(?<=^|\/):(?<colon>[a-z_]\w*)|<(?:(?<kind>\w+):)?(?<angle>[a-z_]\w*)>|\{(?<curly>[a-z_]\w*)(?::[^}]*)?\}|(?<=^|\/)(?:\[(?<dots>\.{3})?(?<square>[a-z_]\w*)\]|(?<star>\*\w*))(?=\/|$)/i;
+  /(?<=^|\/):(?<colon>[a-z_]\w*)|<(?:(?<kind>\w+):)?(?<angle>[a-z_][\w-]*)>|\{(?<curly>[a-z_][\w.-]*)(?::[^}]*)?\}|(?<=^|\/)(?:\[(?<dots>\.{3})?(?<square>[a-z_][\w-]*)\]|(?<star>\*\w*))(?=\/|$)/i;
 const REGEX_SYNTAX = /^\^|\$\/?$|\(\?|\\[dsw.]|\.[*+]|\][*+{]|\/\?$/i;
 const FILE_NAME =
   /(?<=^|\/)[^/]*\.(?:atom|css|csv|gif|html?|ico|ics|jpe?g|js|json|pdf|png|rss|svg|txt|webmanifest|xml|ya?ml|zip)(?=\/$)/i;
 
 function textOf({ nodes }: Part): string {
-  return nodes.map((node) => (node.type === 'text' ? node.text : node.type === 'unless' ? '' : HOLE)).join('');
+  const isBlank = (node: Node): boolean => node.type === 'unless' || isIgnored(node, 'end');
+  return nodes.map((node) => (node.type === 'text' ? node.text : isBlank(node) ? '' : HOLE)).join('');
 }
 
 function slipsIn({ parts, endpoint }: Row): Slip[] {
@@ -49,6 +54,7 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
     const found = part.syntax && {
       slashes: doubledSlashes(part, text, before, isWhole) ?? missingSlash(part, parts.slice(depth + 1)),
       syntax: regexSyntax(part, text) ?? foreignVariable(part, text),
+      pasted: strayBlank(text) ?? wholeUrl(text, before) ?? queryOrFragment(part, text) ?? escapeAsText(text),
       converter: converterAsPattern(part),
       promise: asyncConverter(part),
       file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
@@ -84,10 +90,60 @@ function doubledSlashes(
 
 function missingSlash(part: Part, inner: readonly Part[]): string | undefined {
   const next = inner.find(({ pattern }) => pattern !== '');
-  if (part.syntax !== 'path' || !next || !/[a-z]$/i.test(textOf(part)) || !/^[a-z]/i.test(textOf(next))) {
+  // One letter before a variable is a label, as in `v<int:version>`.
+  const isLabel = /(?:^|\/)[a-z]$/i.test(part.pattern) && next?.nodes[0].type !== 'text';
+  if (part.syntax !== 'path' || !next || isLabel || !isWordAt(part, 'end') || !isWordAt(next, 'start'))
     return undefined;
-  }
   return `joins two words, because path() adds no slash before an include's routes. Write path('${part.pattern}/', include(…)).`;
+}
+
+/** Returns true if a part has a letter or digit at that side, or a variable that usually has one and never a slash. */
+function isWordAt({ nodes }: Part, side: 'start' | 'end'): boolean {
+  const node = nodes.at(side === 'start' ? 0 : -1);
+  if (node?.type !== 'text' && node?.type !== 'group') return false;
+  const sample = sampleOf(node, () => 0);
+  if (!(side === 'start' ? /^[a-z\d]/i : /[a-z\d]$/i).test(sample)) return false;
+  return node.type === 'text' || !testerOf(node.body)(side === 'start' ? `/${sample}` : `${sample}/`);
+}
+
+function strayBlank(text: string): string | undefined {
+  if (text.startsWith('\ufeff')) {
+    return 'starts with a byte-order mark, which no URL has. Remove it where the list is read, as with line.trim().';
+  }
+  const [, first, last] = /^(\s)|(\s)\/?$/.exec(text) ?? [];
+  const blank = first ?? last;
+  return (
+    blank &&
+    `${first ? 'starts with' : 'ends in'} ${show(blank)}, which its visitors will hardly send. Remove it where the list is read, as with line.trim().`
+  );
+}
+
+function wholeUrl(text: string, before: string): string | undefined {
+  const [, hostname, path] = (before === '/' && /^https?:\/\/([\w.-]+)(?::\d+)?(?:\/|$)(.*)/is.exec(text)) || [];
+  if (hostname === undefined) return undefined;
+  const route = path.replaceAll(HOLE, '…');
+  return `is a whole URL, but a route matches only the path. Write ${show(route)}, inside host(${show(hostname)}, […]) if the host matters.`;
+}
+
+function queryOrFragment({ pattern }: Part, text: string): string | undefined {
+  // In a regex, a `?` that is not escaped is no text, but the readable pattern still shows it.
+  const query = /\?[\w%[\].-]+(?:=|\/?$)/.exec(text)?.[0] ?? /(?<=[\w/])\?\w+=/.exec(pattern)?.[0];
+  if (query) {
+    return `holds ${show(query)}, but a route never sees the query. Write only the path, and read the query in the view, which can pass().`;
+  }
+  const fragment = /(?<=[\w/])#[\w-]+\/?$/.exec(text)?.[0];
+  return fragment && `holds ${show(fragment)}, but a browser never sends a fragment. Write only the path.`;
+}
+
+function escapeAsText(text: string): string | undefined {
+  const escape = /(?:%[\da-f]{2})+/i.exec(text)?.[0];
+  if (escape === undefined) return undefined;
+  const plain = decodePath(escape);
+  const fault = `holds the escape ${show(escape)}, but a route sees the decoded path`;
+  if (plain === undefined)
+    return `${fault}, and that is no UTF-8, so the request gets a 400. Redirect it in front of this router.`;
+  if (plain !== restoreSlashes(plain)) return `${fault}, where %2F is data. Match it with a variable.`;
+  return `${fault}. Write ${show(plain)}, as decodeURIComponent gives it.`;
 }
 
 function regexSyntax({ syntax }: Part, text: string): string | undefined {
@@ -101,7 +157,7 @@ function foreignVariable({ syntax }: Part, text: string): string | undefined {
   const found = FOREIGN_VARIABLE.exec(text);
   if (!found?.groups) return undefined;
   const { colon, angle, curly, square, dots, star } = found.groups;
-  const name = colon ?? angle ?? curly ?? square ?? (star.slice(1) || 'path');
+  const name = (colon ?? angle ?? curly ?? square ?? (star.slice(1) || 'path')).replace(/[.-]/g, '_');
   const kind = dots || star ? 'path' : (found.groups.kind as string | undefined);
   const advice = {
     sugar: `variable('${name}'${kind ? `, ${Object.hasOwn(OTHER_NAMES, kind) ? OTHER_NAMES[kind] : kind}` : ''})`,

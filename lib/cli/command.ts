@@ -10,6 +10,7 @@ export interface Flags {
   readonly check?: boolean | undefined;
   readonly accept?: boolean | undefined;
   readonly 'accept-only'?: string[] | undefined;
+  readonly 'ignore-meta'?: string[] | undefined;
   readonly file?: string | undefined;
   readonly paths?: string | undefined;
   readonly origin?: string | undefined;

@@ -108,9 +108,9 @@ export const COMMANDS = new Map<string, Command>([
   [
     'lock',
     {
-      usage: 'MODULE [--check | --accept | --accept-only KIND] [--file FILE]',
+      usage: 'MODULE [--check | --accept | --accept-only KIND] [--ignore-meta KEY] [--file FILE]',
       operands: [0, 0],
-      flags: ['check', 'accept', 'accept-only', 'file'],
+      flags: ['check', 'accept', 'accept-only', 'ignore-meta', 'file'],
       run: lock,
     },
   ],

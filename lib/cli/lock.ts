@@ -1,6 +1,7 @@
 import { show } from '../input/messages.js';
 import { compare, lockOf, type Comparison } from '../lock/changes.js';
 import { VERSION } from '../lock/file/fields.js';
+import type { LockOptions } from '../lock/file/ignored-meta.js';
 import { LARGEST_LOCK } from '../lock/file/read.js';
 import type { SomeRouter } from '../router.js';
 import type { Flags, Result } from './command.js';
@@ -14,10 +15,11 @@ export function lock({ router }: Loaded, _operands: readonly string[], flags: Fl
   const { check, file = 'urls.lock' } = flags;
   const accepted = acceptedKinds(flags);
   const old = readIfThere(file, LARGEST_LOCK);
-  const { isFresh, changes, version, text } = compareFile(file, old, router);
+  const options = { ignoreMeta: flags['ignore-meta'] };
+  const { isFresh, hasIgnoredMeta, changes, version, text } = compareFile(file, old, router, options);
 
   const refused = changes.filter(({ severity, kind }) => severity === 'error' && !accepted.includes(kind));
-  const writes = !check && refused.length === 0 && (!isFresh || version < VERSION);
+  const writes = !check && refused.length === 0 && (!isFresh || version < VERSION || hasIgnoredMeta);
   if (writes) replaceFiles([{ file, text }]);
 
   let remark = writes ? `Wrote ${file}.` : `${file} is fresh.`;
@@ -55,10 +57,12 @@ function acceptedKinds({ check, accept, 'accept-only': kinds }: Flags): readonly
   return accept ? ERROR_KINDS : (kinds ?? []);
 }
 
-function compareFile(file: string, old: string | undefined, router: SomeRouter): Comparison {
-  if (old === undefined) return { version: VERSION, isFresh: false, changes: [], text: lockOf(router) };
+function compareFile(file: string, old: string | undefined, router: SomeRouter, options: LockOptions): Comparison {
+  if (old === undefined) {
+    return { version: VERSION, isFresh: false, hasIgnoredMeta: false, changes: [], text: lockOf(router, options) };
+  }
   try {
-    return compare(old, router);
+    return compare(old, router, options);
   } catch (error) {
     // A lock file that cannot be parsed is never overwritten, not even with --accept. It may be an unrelated file named
     // by mistake, or the only record of some old URLs.

@@ -28,6 +28,7 @@ Options:
   --check               lock, links: write nothing, and fail if a file is stale or missing
   --accept              lock: rewrite the file even if a URL breaks
   --accept-only KIND    lock: rewrite it only if every error is of this kind. It may be repeated
+  --ignore-meta KEY     lock: neither write nor judge this key of meta. It may be repeated
   --file FILE           lock: another file than urls.lock
   --out FILE            links: write the module there, and its declarations beside it
   --only NAME           links: only these names, in which * is any text. It may be repeated
@@ -48,6 +49,7 @@ const OPTIONS = {
   check: { type: 'boolean' },
   accept: { type: 'boolean' },
   'accept-only': { type: 'string', multiple: true },
+  'ignore-meta': { type: 'string', multiple: true },
   file: { type: 'string' },
   out: { type: 'string' },
   only: { type: 'string', multiple: true },

@@ -40,10 +40,9 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
       nodes: itemsOf(whole),
       captures,
       pattern,
-      // The `check` command looks for typical mistakes, such as the leading slash in `^/edit/$`. In a regex without
-      // `^`, that slash is fine: `/edit/$` matches the end of `post/edit/`. So such a regex gets `syntax: undefined`,
-      // which tells `check` to skip it.
-      syntax: startsAnchored(tree) ? 'regex' : undefined,
+      // `check` reports a leading slash, since `^/edit/$` and `/edit/$` both match only `//edit/`. But `/edit/` has
+      // neither anchor, and rightly matches `/post/edit/`, so such a regex gets no `syntax`.
+      syntax: isSearched ? undefined : 'regex',
     };
   });
 }

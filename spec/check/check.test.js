@@ -220,6 +220,23 @@ test('suspicious: a slip gets what to write, and explain repeats it', async (t) 
     [path('a/(?P<pk>\\d+)/', 'v'), 'Use url() for a regex'],
     [path('<n:pk>', 'v', { converters: { n: 'int' } }), 'without quotes'],
     [path('shop', include([path('item/', 'v'), path('cart/', 'v')])), "Write path('shop/', include(…))"],
+    [path('users', include([path('<id>', 'v')])), "Write path('users/', include(…))"],
+    [path('<org>', include([path('users', 'v')])), "Write path('<org>/', include(…))"],
+    [path('users/{user-id}', 'v'), 'Write <user_id>'],
+    [path('caf%C3%A9/', 'v'), 'Write "é"'],
+    ['^a%20b$', 'Write " "'],
+    [path('caf%E9/', 'v'), 'no UTF-8'],
+    [path('a%2Fb', 'v'), 'Match it with a variable'],
+    [path('show.php?id=12', 'v'), 'never sees the query'],
+    [path('show.php?id=<int:id>', 'v'), 'holds "?id="'],
+    ['^show.php?id=12$', 'read the query in the view'],
+    [path('faq#top', 'v'), 'never sends a fragment'],
+    [path('old/ ', 'v'), 'ends in " "'],
+    [path('old/\r', 'v'), 'ends in "\\r"'],
+    [['old\t'], 'ends in "\\t"'],
+    [path('\ufeffold/', 'v'), 'byte-order mark'],
+    [path('https://site.test/old/', 'v'), 'Write "old/", inside host("site.test"'],
+    ['/edit/$', 'Drop one'],
     ['^/about$', 'Drop one'],
     ['^users/<int:pk>/$', 'use path()'],
     [urlSugar(['/api'], include([entry(['a']), entry([optional('b')])])), "write ['api']"],
@@ -238,7 +255,11 @@ test('suspicious: a slip gets what to write, and explain repeats it', async (t) 
   }
   const meant = [
     ['v1.0'],
-    '/h$',
+    '/h/',
+    path('v', include([path('<int:n>/', 'v')])),
+    path('w', include([path('.json', 'v'), path('/<id>', 'v')])),
+    path('100%/why?', 'v'),
+    path('c#/a b', 'v'),
     [constant('a.json', { suffix: '/' })],
     path('b.xml/', 'v'),
     path('c/<name>:cancel', 'v'),
@@ -248,6 +269,27 @@ test('suspicious: a slip gets what to write, and explain repeats it', async (t) 
     urlSugar(['f.js'], include([entry(['g'])])),
   ];
   assert.deepEqual(summary(...meant), []);
+});
+
+test('suspicious: a redirect whose fixed value never fits, or that loops on its own host', () => {
+  const item = path('item/<int:pk>/', 'v', { name: 'item', kwargs: { format: 'html' } });
+  const said = (...entries) =>
+    check(createRouter([item, ...entries]))
+      .map(({ kind, message }) => `${kind} ${message}`)
+      .join();
+  const to = (kwargs, options) => path('old/', redirectTo('item', { kwargs }), options);
+  assert.match(said(to({ pk: 'x' })), /^suspicious .* never redirect.* pk, "x", does not match/);
+  assert.match(said(to({}, { kwargs: { pk: -1 } })), /^suspicious .* pk, "-1", does not match/);
+  assert.match(said(to({ pk: 1, format: 'rss' })), /^suspicious .* format must be "html"/);
+  assert.equal(said(to({ pk: '7' })), '');
+  assert.equal(said(to({ pk: 'x' }), path('word/<pk>/', 'v', { name: 'item', allow: ['duplicate-name'] })), '');
+
+  const away = (target) =>
+    host('site.test', [path('a/', redirectTo(target)), path('b/', redirectTo('https://site.test/a'))]);
+  for (const target of ['https://site.test/a/', 'HTTP://SITE.test:80/b/?q'])
+    assert.match(said(away(target)), /^suspicious .* loop/);
+  for (const target of ['https://other.test/a/', 'https://site.test:8443/a/', 'https://site.test/c/'])
+    assert.equal(said(away(target)), '');
 });
 
 test('allow accepts a kind of finding, on either row or on an include around it', () => {

@@ -34,6 +34,25 @@ function project(t) {
   return { run, expect, at: (name) => join(cwd, name), read: (name) => readFileSync(join(cwd, name), 'utf8') };
 }
 
+test('lock --ignore-meta leaves keys out, and --accept-only gone accepts no guard that a move has lost', async (t) => {
+  const { expect, read, at } = project(t);
+  const save = (route, options) =>
+    writeFileSync(
+      at(`${route}.js`),
+      `import { path } from 'urls-sugar'; export const urlpatterns = [path('${route[0]}', 'v', ${options})];`,
+    );
+  save('a1', "{ use: ['auth'], meta: { title: 'A' } }");
+  save('a2', "{ use: ['auth'], meta: { title: 'B', sitemap: true } }");
+  save('b', '{}');
+  const ignoring = '--ignore-meta title --ignore-meta sitemap';
+  await expect('lock a1.js', 0, /Wrote/);
+  await expect('lock a2.js', 1, /error unguarded.*--ignore-meta sitemap/);
+  await expect(`lock a2.js --check ${ignoring}`, 0, /is fresh/);
+  await expect(`lock a2.js ${ignoring}`, 0, /No changes.*Wrote/);
+  assert.doesNotMatch(read('urls.lock'), /meta/);
+  await expect('lock b.js --accept-only gone', 1, /does not name unguarded/);
+});
+
 test('lock rewrites its file unless a URL breaks', async (t) => {
   const { run, expect, read, at } = project(t);
   await expect('lock one.js --check', 1, /urls.lock is missing/);

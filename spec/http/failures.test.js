@@ -39,9 +39,10 @@ test('on HTTP/2, headers about the connection are left out of every page', async
   const warnings = t.mock.method(process, 'emitWarning');
   const headers = { Upgrade: 'websocket', Connection: 'Upgrade', 'Transfer-Encoding': 'chunked', 'X-Kept': '1' };
   const keepAlive = (res) => {
- res.setHeader('Keep-Alive', 'timeout=5');
- res.setHeader('X-Kept', '1');
- return res; };
+    res.setHeader('Keep-Alive', 'timeout=5');
+    res.setHeader('X-Kept', '1');
+    return res;
+  };
   const entries = [
     path('upgrade', throwing(new HttpError(426, 'x', { headers }))),
     path('throw', (_req, res) => keepAlive(res) && fail()),

@@ -44,6 +44,29 @@ describe('an alias is the whole route of the entry that it replaces', () => {
   }
 });
 
+test('one alias moves an include whose prefix has no slash', () => {
+  const inner = include([page('', 'index'), page('/a', 'a'), page('/<int:pk>/b', 'b')]);
+  const [{ message }, ...others] = changesOf([path('api', inner)], [path('v2', inner)]);
+  assert.deepEqual([aliasIn(message), others], ["[constant(['v2', 'api'], { suffix: '' })]", []]);
+  assert.deepEqual(
+    errorsOf([path('api', inner)], [urlSugar(evaluate(aliasIn(message)), inner, { canonical: true })]),
+    [],
+  );
+});
+
+for (const [old, moved] of [
+  ['children/<int:pk>/', 'children/<slug:slug>/edit'],
+  ['children/<pk>/', 'children/<slug:slug>/edit'],
+  ['children/<int:pk>/', 'kids/<int:pk>/'],
+]) {
+  test(`no code is offered for ${old} to ${moved}, which would take a new page's URLs`, () => {
+    const changes = changesOf([page(old, 'edit')], [page(moved, 'edit'), page('children/<slug:slug>/', 'show')]);
+    assert.match(changes[0].message, /would take them from \/children\/<slug>\//);
+    for (const { message } of changes)
+      assert.deepEqual([redirectIn(message), aliasIn(message)], [undefined, undefined]);
+  });
+}
+
 describe('a redirect is offered only where the old values fit', () => {
   for (const [name, make, target, expected] of [
     [
@@ -86,6 +109,7 @@ describe('a redirect is offered only where the old values fit', () => {
 
   for (const [name, before, after, words] of [
     ['a missing key', 'add/', '<code>/add/', /the target needs "code"/],
+    ['another kind of value', 'a/<int:pk>/', 'b/<slug:slug>/', /the target needs "slug" and does not take "pk"/],
     ['an extra key', '<user>/edit/', 'settings/x/y/', /the target does not take "user"/],
     ['a narrower pattern', 'a/<slug:s>/x/', '<int:s>/b/', /the values of \/a\/a\/x\/ do not fit/],
   ]) {
@@ -126,19 +150,23 @@ describe('"is now at" is said only of a page that has moved', () => {
 
 test('for any moved page, the code that is offered keeps every old URL', () => {
   const offered = { alias: 0, redirect: 0 };
-  for (const random of rounds(200)) {
+  for (const random of rounds(300)) {
     const segment = (at) => random.pick(['a', 'b', 'c', `<int:v${at}>`, `<slug:v${at}>`, `<v${at}>`, `<int:w${at}>`]);
     const route = () => random.list(1, 3, segment).join('/') + random.pick(['/', '/', '']);
     const [before, after] = [route(), route()];
     const lock = lockOf(createRouter([page(before, 'p')]));
-    const [change] = changesSince(lock, createRouter([page(after, 'p')]));
+    const added = random.list(0, 1, () => page(route(), 'added'));
+    const [change] = changesSince(lock, createRouter([page(after, 'p'), added]));
     const [alias, redirect] = [aliasIn, redirectIn].map((find) => find(change?.message ?? ''));
     if (!alias && !redirect) continue;
     offered[alias ? 'alias' : 'redirect']++;
     const mended = alias
       ? [urlSugar(evaluate(alias), 'views.p', { name: 'p', canonical: true })]
       : [page(after, 'p'), path(before, evaluate(redirect))];
-    const left = changesSince(lock, createRouter(mended)).filter(({ severity }) => severity === 'error');
+    // The advice must keep the old URLs, and take none from a page that has been added.
+    const left = [lock, lockOf(createRouter([page(after, 'p'), added]))]
+      .flatMap((text) => changesSince(text, createRouter([mended, added])))
+      .filter(({ severity }) => severity === 'error');
     assert.deepEqual(left, [], `${before} to ${after}: ${change.message}`);
   }
   assert.ok(offered.alias > 3 && offered.redirect > 10, JSON.stringify(offered));

@@ -128,7 +128,7 @@ test('the changes are those of brute force, and each example is true', () => {
     );
     const reported = new Set(changes.map(({ kind, before: { name } }) => `${kind} ${name}`));
     // One finding may stand for several routes that moved together.
-    if (!changes.some(({ message }) => /more routes? under/.test(message))) {
+    if (!changes.some(({ message }) => /holds for \d+ more routes?/.test(message))) {
       assert.deepEqual(
         [...new Set(expected)].filter((each) => !reported.has(each)),
         [],
@@ -137,6 +137,11 @@ test('the changes are those of brute force, and each example is true', () => {
     }
     for (const { kind, severity, before: locked, after: now, example, message } of changes) {
       seen[kind]++;
+      if (kind === 'unguarded' && before.resolve(example)?.name !== locked.name) {
+        // The page has lost its guard at a new path.
+        assert.deepEqual([after.resolve(example).route, now.use], [now, []], context);
+        continue;
+      }
       const { pattern, name, host: hostname, language } = before.resolve(example).route;
       assert.deepEqual(locked, { pattern, name, host: hostname, language }, context);
       assert.ok(kindsAt(example).includes(kind), context);

@@ -1,21 +1,7 @@
 // The kind and the severity of each change. A case is the table before, the table after, and the findings.
-import assert from 'node:assert/strict';
-import { describe, test } from 'node:test';
-import { constant, i18nPatterns, include, int, optional, path, url, urlSugar, variable } from 'urls-sugar';
+import { constant, host, i18nPatterns, include, int, optional, path, url, urlSugar, variable } from 'urls-sugar';
 import { redirectTo } from 'urls-sugar/http';
-import { brief, changesOf, page } from '../support/lock.js';
-
-function cases(title, all) {
-  describe(title, () => {
-    for (const [name, [before, after, expected, message]] of Object.entries(all)) {
-      test(name, () => {
-        const changes = changesOf(before, after, { dialect: 'python' });
-        assert.deepEqual(changes.map(brief), expected);
-        if (message) assert.match(changes[0].message, message);
-      });
-    }
-  });
-}
+import { cases, page } from '../support/lock.js';
 
 const regexes = (before, after, ...more) => [[url(before, 'v')], [url(after, 'v')], ...more];
 
@@ -69,6 +55,29 @@ cases('another page', {
     [article, billing],
     [billing, article],
     ['warning taken /help/<s>/ /help/billing/'],
+  ],
+  'a specific route gets a new path by an alias': [
+    [page('city/<name>/', 'city'), page('<path:p>', 'app')],
+    [
+      urlSugar([constant(['town', 'city']), variable('name')], 'views.city', { name: 'city', canonical: true }),
+      page('<path:p>', 'app'),
+    ],
+    ['warning taken /<p> /town/a/', 'info moved /city/<name>/ /city/a/'],
+  ],
+  'a specific redirect is added': [
+    [home, article],
+    [home, path('help/old/', redirectTo('home')), article],
+    ['warning taken /help/<s>/ /help/old/'],
+  ],
+  "a specific route for all hosts gets a path of one host's general route": [
+    [page('a/', 'a'), host('a.test', [page('x/<path:p>', 'app')])],
+    [urlSugar([constant(['a', 'x/a'])], 'views.a', { name: 'a' }), host('a.test', [page('x/<path:p>', 'app')])],
+    ['warning taken /x/<p> https://a.test/x/a/'],
+  ],
+  'a route that is not more specific gets a new path': [
+    [page('a/', 'a'), article],
+    [urlSugar([optional(variable('x')), 'a'], 'views.a', { name: 'a' }), article],
+    ['error taken /help/<s>/ /help/a/'],
   ],
   'a deleted page falls to a general one': [
     [billing, article],
@@ -216,7 +225,12 @@ cases('values', {
     ['warning taken /<org>/<1> /a/x'],
   ],
   'a value is gained': regexes('^u/\\w+/$', '^u/(?P<n>\\w+)/$', []),
-  'an extra kwarg changes': [extra({ k: 'a' }), extra({ k: 'b' }), ['warning taken /a/ /a/'], /the kwarg k/],
+  'an extra kwarg changes': [
+    extra({ k: 'a' }),
+    extra({ k: 'b' }),
+    ['warning taken /a/ /a/'],
+    /now gives its view another value for the kwarg k/,
+  ],
   'an extra kwarg is renamed': [extra({ k: { a: 1, b: 2 } }), extra({ other: { b: 2, a: 1 } }), []],
   'one of two equal kwargs goes': [
     extra({ j: true, k: true }),
@@ -243,7 +257,12 @@ const metas = (before, after, severity, message) => [
 ];
 
 cases('meta', {
-  'a boolean is added': metas(undefined, { isPublic: true }, 'error', /isPublic was not set, and is now true/),
+  'a boolean is added': metas(
+    undefined,
+    { isPublic: true },
+    'error',
+    /isPublic was not set, and is now true.*--ignore-meta isPublic/,
+  ),
   'a boolean is removed': metas({ isStaff: true }, {}, 'error'),
   'a boolean is changed': metas({ isPublic: false }, { isPublic: true }, 'error'),
   'a boolean inside an object is changed': metas({ a: { b: false } }, { a: { b: true } }, 'error', /a\.b was false/),
@@ -252,4 +271,77 @@ cases('meta', {
   'a function is removed': metas({ allows() {} }, {}, 'warning'),
   'the keys change their order': metas({ a: true, b: [1] }, { b: [1], a: true }),
   'it moves to an include': [withMeta({ a: true }), [path('', include(withMeta()), { meta: { a: true } })], []],
+});
+
+cases('messages', {
+  'a narrowed route shows a real name, and both patterns': [
+    [page('children/<name>/', 'child')],
+    [page('children/<slug:name>/', 'child')],
+    ['error gone /children/<name>/ /children/%C3%BC/'],
+    /narrowed: name was \[\^\\?\/\]\+, and is now \[-a-zA-Z0-9_\]\+\./,
+  ],
+  'a narrowed route whose letters are all kept': regexes('^([\\w~]+)$', '^(\\w+)$', ['error gone /<1> /~']),
+  'a changed last slash': [[page('a/', 'a')], [page('a', 'a')], ['info moved /a/ /a/'], /trailingSlash: 'strict'/],
+  'a redirect of your own': [
+    [page('a/', 'a')],
+    [page('b/', 'a'), path('a/', redirectTo('a'))],
+    ['info moved /a/ /a/'],
+    /^(?!.*trailingSlash)/,
+  ],
+});
+
+const numbered = (make) => Array.from({ length: 16 }, (_, at) => make(at));
+const area = (prefix, options, own) =>
+  path(prefix, include(numbered((at) => page(`p${at}/`, `${prefix[0]}${at}`, at === 3 ? own : undefined))), options);
+const guarded = { use: ['auth'] };
+
+cases('one cause is one finding', {
+  'an include loses its guard': [
+    [home, area('admin/', guarded)],
+    [home, area('admin/')],
+    ['error unguarded /admin/p0/ /admin/p0/'],
+    /"auth"\. The same holds for 15 more routes under \/admin\/: \/admin\/p1\/, .* and 7 more\./,
+  ],
+  'one of its routes keeps the guard': [
+    [area('admin/', guarded)],
+    [area('admin/', undefined, guarded)],
+    ['error unguarded /admin/p0/ /admin/p0/'],
+    /14 more routes/,
+  ],
+  'two includes and a route lose the same guard': [
+    [path('', include([home, area('admin/', guarded), area('staff/', guarded), page('me/', 'me', guarded)]))],
+    [path('', include([home, area('admin/'), area('staff/'), page('me/', 'me')]))],
+    ['error unguarded /admin/p0/ /admin/p0/', 'error unguarded /staff/p0/ /staff/p0/', 'error unguarded /me/ /me/'],
+  ],
+  'one route loses more than its include': [
+    [area('admin/', guarded, { use: ['csrf'] })],
+    [area('admin/')],
+    ['error unguarded /admin/p0/ /admin/p0/', 'error unguarded /admin/p3/ /admin/p3/'],
+  ],
+  'an include moves and loses its guard': [
+    [area('admin/', guarded)],
+    [area('area/')],
+    ['error gone /admin/p0/ /admin/p0/', 'error unguarded /admin/p0/ /area/p0/'],
+  ],
+  'a guard is renamed on each of its routes': [
+    [home, ...numbered((at) => page(`p${at}/`, `p${at}`, guarded))],
+    [home, ...numbered((at) => page(`p${at}/`, `p${at}`, { use: ['signedIn'] }))],
+    ['error unguarded /p0/ /p0/'],
+    /15 more routes: /,
+  ],
+  "an include's meta changes": [
+    [area('a/')],
+    [area('a/', { meta: { isPublic: true } })],
+    ['error unguarded /a/p0/ /a/p0/'],
+  ],
+  "an include's kwarg changes": [
+    [area('a/', { kwargs: { k: 1 } })],
+    [area('a/', { kwargs: { k: 2 } })],
+    ['warning taken /a/p0/ /a/p0/'],
+  ],
+  '\\d+ becomes int everywhere, beside a real error': [
+    [billing, ...numbered((at) => url(`^p${at}/(?P<pk>\\d+)/$`, `v${at}`))],
+    numbered((at) => path(`p${at}/<int:pk>/`, `v${at}`)),
+    ['error gone /help/billing/ /help/billing/', 'warning gone /p0/<pk>/ /p0/%D9%A0/'],
+  ],
 });

@@ -1,6 +1,7 @@
 // Compiled, never run. Each `@ts-expect-error` fails the build if its line compiles.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createRouter, host, include, path, patterns, url, urlSugar, type Entry, type Router } from 'urls-sugar';
+import { lockOf } from 'urls-sugar/check';
 import { byMethod, redirectTo, toFetchHandler, type FetchViews } from 'urls-sugar/http';
 import { toNodeHandler, type NodeViews } from 'urls-sugar/node';
 
@@ -95,3 +96,5 @@ import { toNodeHandler, type NodeViews } from 'urls-sugar/node';
   createRouter([path('', JSON.parse('1'), { name: 'a' })]).reverse('any.view');
   createRouter([path('', 'a.b', { name: 'a' }), [] as Entry[]]).reverse('any.view');
 }
+
+export const locks: string[] = [createRouter([])].map(lockOf).concat(lockOf(createRouter([]), { ignoreMeta: ['a'] }));

@@ -13,6 +13,7 @@ import { capturesOf, languageSiteOf, nodesOf, patternOfParts, type Row, type Mat
 import { encodePath } from '../../url/encode.js';
 import { isWellFormed } from '../../url/unicode.js';
 import { chainFor, marksOf, METHODS, methodsOf, nameOf, PASSES, redirectOf } from '../../views/marks.js';
+import { metaWithout, settingsWithout } from './ignored-meta.js';
 import { defaultsOf, kwargsOf, metaOf, type Setting } from './settings.js';
 
 /** The placeholder that the lock file has instead of a language prefix such as `it/`, as in `/{language}/about/`. */
@@ -108,7 +109,7 @@ export function normalName<Name extends Known | undefined>(name: Name): Name {
   return (name && name.normalize()) as Name;
 }
 
-export function lineOf(row: Row, table: Internals): Line {
+export function lineOf(row: Row, table: Internals, ignoredMeta: readonly string[]): Line {
   const { name, view, endpoint } = row;
   const { host } = endpoint.site;
   const marks = marksOf(view);
@@ -131,7 +132,7 @@ export function lineOf(row: Row, table: Internals): Line {
     })),
     use: knownOf(row.use),
     redirect: normalName(redirect?.target),
-    meta: metaOf(row.meta),
+    meta: settingsWithout(metaOf(metaWithout(row.meta, ignoredMeta)), ignoredMeta),
     defaults: defaultsOf(row),
     kwargs: kwargsOf(row),
     isCanonical,

@@ -6,6 +6,7 @@ import { languageSiteOf, Row } from '../../table/row.js';
 import type { I18nOptions } from '../../types/entries.js';
 import type { Bounds } from '../../url/bounds.js';
 import { printFields } from './fields.js';
+import { settingsWithout } from './ignored-meta.js';
 import { lineOf, type Line } from './line.js';
 
 export type Prefix = NonNullable<I18nOptions['prefix']>;
@@ -29,18 +30,32 @@ export interface Lock extends Bounds {
   readonly sections: readonly Section[];
 }
 
-export function lockFor(table: Internals, version: number): Lock {
+export function lockFor(table: Internals, version: number, ignoredMeta: readonly string[]): Lock {
   const { resolver } = table;
   const sections = runsOf(resolver.rows).map((rows): Section => {
     const site = languageSiteOf(rows[0]);
-    if (!site) return { lines: rows.map((row) => ({ line: lineOf(row, table) })) };
+    if (!site) return { lines: rows.map((row) => ({ line: lineOf(row, table, ignoredMeta) })) };
     const byLanguage = new Map<string, Line[]>();
-    for (const row of rows) remember(byLanguage, row.language as string, () => []).push(lineOf(row, table));
+    for (const row of rows)
+      remember(byLanguage, row.language as string, () => []).push(lineOf(row, table, ignoredMeta));
     const [first, last] = [rows[0], rows[rows.length - 1]].map(({ parts }) => parts[site.depth - 1].pattern !== '');
     const prefix = first ? 'always' : last ? 'except-default' : 'never';
     return { i18n: { languages: [...byLanguage.keys()], prefix }, lines: merged(byLanguage, version) };
   });
   return { ...resolver.bounds, version, sections };
+}
+
+/** Returns a lock that was read from a file, as if it had been written without these keys of `meta`. */
+export function withoutMeta(lock: Lock, ignored: readonly string[]): Lock {
+  if (ignored.length === 0) return lock;
+  const sections = lock.sections.map((section) => ({
+    ...section,
+    lines: section.lines.map((each) => ({
+      ...each,
+      line: { ...each.line, meta: settingsWithout(each.line.meta, ignored) },
+    })),
+  }));
+  return { ...lock, sections };
 }
 
 /**

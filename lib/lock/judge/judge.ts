@@ -1,12 +1,13 @@
 // Decides what has happened to the URLs in the lock file, by resolving examples of them with the current router.
 import { follow, type Journey } from '../../check/journey.js';
-import { remember } from '../../maps.js';
+import { groupBy, remember } from '../../maps.js';
 import { testerOf } from '../../regex/whole.js';
 import type { Internals } from '../../router.js';
 import type { Row } from '../../table/row.js';
 import { answerKeyOf, versionHolds } from '../file/fields.js';
 import type { Line } from '../file/line.js';
-import { changedMeta, lostMethods, lostMiddleware, lostValues } from './losses.js';
+import { changedMeta, lostMethods, lostMiddleware, lostValues, type LostValue } from './losses.js';
+import { methodsIn, redirectIn } from './methods.js';
 import { OrdinaryUrls } from './ordinary.js';
 import { Pages, shareNameOrView } from './pages.js';
 import { mayRefuse, type Member, type Pair } from './pair.js';
@@ -18,11 +19,19 @@ import { KINDS, type Fate, type UrlVerdict, type Verdict } from './verdict.js';
 /** The kinds of result in which an old URL still reaches the same page, but has lost something, such as middleware. */
 const LOSSES: readonly Fate['fate'][] = ['lost-methods', 'lost-values', 'lost-middleware', 'changed-meta'];
 
+/** Some methods of one URL, and the way that they all go today. */
+interface Trip {
+  readonly methods: readonly string[];
+  readonly journey: Journey;
+}
+
 export class Judge {
   readonly ordinary: OrdinaryUrls;
   readonly pages: Pages;
   readonly #redirects: RedirectProbes;
-  readonly #prober: Prober;
+  readonly prober: Prober;
+  /** Caches the results of `verdictsOn`, at most one for each row of the lock file. */
+  readonly #verdicts = new Map<Member, Verdict[]>();
   /** Caches the results of `keepsAny`, at most one for each row of the lock file. */
   readonly #keeps = new Map<Member, boolean>();
 
@@ -33,19 +42,21 @@ export class Judge {
     this.ordinary = new OrdinaryUrls(pair);
     this.pages = new Pages(pair, this.ordinary);
     this.#redirects = new RedirectProbes(pair, table.reverser);
-    this.#prober = new Prober(pair, this.ordinary, this.#redirects);
+    this.prober = new Prober(pair, this.ordinary, this.#redirects);
   }
 
   verdictsOn(old: Member): Verdict[] {
-    // If the route is a redirect that was already broken when the lock file was written, it had no working URLs to
-    // lose.
-    if (old.line.isBroken) return [];
+    return remember(this.#verdicts, old, () => this.#findVerdictsOn(old));
+  }
+
+  #findVerdictsOn(old: Member): Verdict[] {
+    if (workingMethodsOf(old.line).length === 0) return [];
     const firstLine = firstLineOf(old);
     if (firstLine) return this.#verdictsOnSecondLine(old, firstLine);
 
-    const { texts, doubt } = this.#prober.probesOf(old);
-    const verdicts = texts.flatMap((text) => this.#judge(old, text));
-    const samples = this.#prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
+    const { texts, doubt } = this.prober.probesOf(old);
+    const verdicts = texts.flatMap((text) => this.#judgeWithPlainExample(old, text));
+    const samples = this.prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
     // `samples` are verdicts on made-up URLs that fit the old regex. They are used only to check that the view still
     // gets the same arguments. Other results, such as a 404, are dropped, because a made-up URL may not have worked
     // before either: the old route's converter may have rejected it.
@@ -61,7 +72,7 @@ export class Judge {
    */
   keepsAny(old: Member): boolean {
     return remember(this.#keeps, old, () => {
-      const { texts, doubt } = this.#prober.keptOf(old);
+      const { texts, doubt } = this.prober.keptOf(old);
       const leadsToPage = (text: string): boolean =>
         this.#judge(old, text).every(({ fate }) => LOSSES.includes(fate) || KINDS[fate] === 'moved');
       return doubt !== undefined || texts.some(leadsToPage);
@@ -74,56 +85,104 @@ export class Judge {
    * any such thing that the current route lacks.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
-    return this.#prober
+    return this.prober
       .keptOf(firstLine)
       .texts.flatMap((text) => this.#judge(old, text))
       .filter(({ fate }) => LOSSES.includes(fate));
   }
 
-  #judge(old: Member, text: string): UrlVerdict[] {
-    const { today, prover } = this.pair;
-    const answers = ({ index }: Row): boolean => shareNameOrView(old.line, today[index].line);
-    const journey = follow(this.table, prover.subjects.urlOf(text), answers);
-    const first = journey.steps.at(0);
-    const now = first && today[first.route.index];
-    const fates = this.#fatesOf(old, text, journey);
-    const accident = fates.length > 0 ? this.ordinary.accidentIn(old, text) : undefined;
-    return fates.map((fate) => Object.assign(fate, { old, text, now, accident }));
+  /**
+   * Judges a URL, but prefers a letter to its odd punctuation if that has the same fate. When `<name>` becomes
+   * `<slug:name>`, `/~/` looks harmless, while `/ü/` shows that real names are lost.
+   */
+  #judgeWithPlainExample(old: Member, text: string): UrlVerdict[] {
+    const verdicts = this.#judge(old, text);
+    const plain = text.replace(/[!-,:-@[-^`{-~]/g, (char) =>
+      old.pattern.replace(/<[^<>]*>/g, '').includes(char) ? char : 'ü',
+    );
+    if (plain === text || verdicts.length === 0) return verdicts;
+    if (this.pair.winnerIn(this.pair.locked, plain, (each) => each === old) !== old) return verdicts;
+    const others = this.#judge(old, plain);
+    const isAlike = (each: UrlVerdict, at: number): boolean =>
+      each.fate === others[at].fate && each.now === others[at].now && each.accident === others[at].accident;
+    return others.length === verdicts.length && verdicts.every(isAlike) ? others : verdicts;
   }
 
-  #fatesOf(old: Member, text: string, journey: Journey): Fate[] {
+  #judge(old: Member, text: string): UrlVerdict[] {
+    const { today } = this.pair;
+    const trips = this.#tripsOf(old, text).map((trip) => ({ ...trip, fates: this.#fatesOf(old, text, trip) }));
+    const accident = trips.some(({ fates }) => fates.length > 0) ? this.ordinary.accidentIn(old, text) : undefined;
+    return trips.flatMap(({ methods, journey, fates }) => {
+      const first = journey.steps.at(0);
+      const seen = {
+        old,
+        text,
+        now: first && today[first.route.index],
+        accident,
+        isSlashTwin: first?.isSlashTwin === true,
+      };
+      const isShared = ({ fate }: Fate): boolean =>
+        trips.every((trip) => trip.fates.some((each) => each.fate === fate));
+      return fates.map((fate) => ({ ...fate, ...seen, only: isShared(fate) ? undefined : methods }));
+    });
+  }
+
+  /** Follows a URL with each method that its locked row served, and groups the methods that fare alike. */
+  #tripsOf(old: Member, text: string): Trip[] {
+    const { today, prover } = this.pair;
+    const answers = ({ index }: Row): boolean => shareNameOrView(old.line, today[index].line);
+    const journeyOf = (method: string): Journey => follow(this.table, prover.subjects.urlOf(text), answers, method);
+    const ofGet = journeyOf('GET');
+    const lines = ofGet.steps.map(({ route }) => today[route.index].line);
+    // A plain view served every method, so each one that today's rows tell apart is tried.
+    const served = old.line.methods.length > 0 ? workingMethodsOf(old.line) : ['GET', ...lines.flatMap(methodsIn)];
+    const differsFromGet = (method: string): boolean =>
+      [old.line, ...lines].some((line) => redirectIn(line, method) !== redirectIn(line, 'GET'));
+    const groups = groupBy(new Set(served), (method) =>
+      differsFromGet(method) ? JSON.stringify([old.line, ...lines].map((line) => redirectIn(line, method))) : '',
+    );
+    return Array.from(groups, ([key, methods]) => ({ methods, journey: key === '' ? ofGet : journeyOf(methods[0]) }));
+  }
+
+  #fatesOf(old: Member, text: string, { methods, journey }: Trip): Fate[] {
     const way = journey.steps.map(({ route }) => this.pair.today[route.index]);
     if (way.length === 0) return [{ fate: 'miss' }];
     const [now, last] = [way[0], way[way.length - 1]];
-    const isSameRedirect = old.line.redirect !== undefined && now.line.redirect === old.line.redirect;
+    const [method] = methods;
+    const redirect = redirectIn(old.line, method);
+    const isSameRedirect = redirect !== undefined && redirectIn(now.line, method) === redirect;
     if (journey.end === 'miss' || journey.end === 'loop') {
-      if (isSameRedirect && !this.#redirectWorked(old, text, now)) return [];
+      if (isSameRedirect && !this.#redirectWorked(old, text, now, method)) return [];
       return [journey.end === 'loop' ? { fate: 'loop' } : { fate: 'dead-end', reason: journey.reason }];
     }
     const page = journey.end === 'page' ? last : undefined;
     const isAsBefore = isSameRedirect && this.#leadsAsBefore(now, way, journey);
-    if (page && !isAsBefore && !this.#isOwnPage(old, text, way)) return [{ fate: 'other-page', page }];
+    if (page && !isAsBefore && !this.#isOwnPage(old, text, way, method)) return [{ fate: 'other-page', page }];
 
     const lines = way.map(({ line }) => line);
-    const methods = [...new Set(lines.flatMap((line) => lostMethods(old.line, line)))];
-    const middleware = page ? lostMiddleware(old.line, lines) : [];
-    const successorAt = isSameRedirect ? 0 : pageIndexFor(old.line, lines);
-    const successor: Member | undefined = way[successorAt];
-    const changes = successor && versionHolds(this.pair.version, 'meta') ? changedMeta(old.line, successor.line) : [];
-    const values = successor ? this.#lostValues(old, text, successor, journey.steps[successorAt].url) : [];
+    // What the target of an unchanged redirect has lost is judged on the target's own URLs.
+    const gone = old.line.methods.length > 0 && !isSameRedirect ? lostMethods(methods, lines) : [];
+    const middleware = page ? lostMiddleware(old.line, lines, methods) : [];
+    const firstPage = redirect === undefined ? lines.findIndex((line) => redirectIn(line, method) === undefined) : -1;
+    const placeAt = isSameRedirect ? 0 : firstPage;
+    const place: Member | undefined = way[placeAt];
+    const changes = place && versionHolds(this.pair.version, 'meta') ? changedMeta(old.line, place.line) : [];
+    const values = place ? this.#lostValues(old, text, place, journey.steps[placeAt].url) : [];
 
     const fates: Fate[] = [];
-    if (methods.length > 0) fates.push({ fate: 'lost-methods', methods });
-    if (middleware.length > 0) fates.push({ fate: 'lost-middleware', middleware });
-    if (changes.length > 0) fates.push({ fate: 'changed-meta', changes });
-    if (values.length > 0) fates.push({ fate: 'lost-values', values });
+    if (gone.length > 0) fates.push({ fate: 'lost-methods', methods: gone });
+    if (middleware.length > 0) fates.push({ fate: 'lost-middleware', middleware, place: redirect ? now : last });
+    if (changes.length > 0) fates.push({ fate: 'changed-meta', changes, place });
+    if (values.length > 0) fates.push({ fate: 'lost-values', values, place });
     if ((way.length > 1 || !page) && !isSameRedirect && !wasSentOn(old, now)) {
-      fates.push(page ? { fate: 'redirected', page } : { fate: 'sent-away', target: last.line.redirect as string });
+      fates.push(
+        page ? { fate: 'redirected', page } : { fate: 'sent-away', target: redirectIn(last.line, method) as string },
+      );
     }
     return fates;
   }
 
-  #lostValues(old: Member, text: string, now: Member, url: string): string[] {
+  #lostValues(old: Member, text: string, now: Member, url: string): LostValue[] {
     const { subjects } = this.pair.prover;
     const { version } = this.pair;
     if (
@@ -140,15 +199,15 @@ export class Judge {
    * Returns true if an old URL still ends on the page that it used to reach, or is redirected to a new page that
    * replaces it. `way` lists the routes that the request now goes through, from the first redirect to the final page.
    */
-  #isOwnPage(old: Member, text: string, way: readonly Member[]): boolean {
+  #isOwnPage(old: Member, text: string, way: readonly Member[], method: string): boolean {
     const [now, page] = [way[0], way[way.length - 1]];
-    const oldPage = this.pages.endOf(old);
+    const oldPage = this.pages.endOf(old, method);
     if (this.pages.isSame(oldPage, page)) return true;
     const isNewPage = this.pages.pastOf(page).length === 0 && this.pages.placesOf(oldPage).length === 0;
     // If a removed page's URL now redirects to a new page, we treat the two as the same page. That does not apply if
     // the redirect catches the URL only by accident, for example because its regex lacks a `$`.
     const isMeant = (): boolean => this.ordinary.accidentIn(now, text) === this.ordinary.accidentIn(old, text);
-    return isNewPage && way.some(({ line }) => line.redirect !== undefined) && isMeant();
+    return isNewPage && way.some(({ line }) => redirectIn(line, method) !== undefined) && isMeant();
   }
 
   /**
@@ -170,9 +229,12 @@ export class Judge {
    * Called when a redirect fails for the URL `text` in the current router. Returns true if the redirect worked for that
    * URL when the lock file was written, which means that the failure is new.
    */
-  #redirectWorked(old: Member, text: string, now: Member): boolean {
-    if (old.line.failsSamples) return false;
-    if (now.line.isBroken || (now.line.failsSamples && versionHolds(this.pair.version, 'failsSamples'))) return true;
+  #redirectWorked(old: Member, text: string, now: Member, method: string): boolean {
+    // The file says only of GET's redirect whether it worked.
+    if (redirectIn(old.line, method) === old.line.redirect) {
+      if (old.line.failsSamples) return false;
+      if (now.line.isBroken || (now.line.failsSamples && versionHolds(this.pair.version, 'failsSamples'))) return true;
+    }
     if (now.counterpart === old && this.#redirects.leadsAsBefore(now)) return false;
     // The old redirect cannot be run again, because the lock file does not store its code. So this assumes that the
     // redirect worked if its target route, as the lock file records it, accepts the values in this URL. For example, a
@@ -185,7 +247,7 @@ export class Judge {
         const offered = namesakes.length > 0 ? namesakes : sources;
         return offered.length === 0 || offered.some(({ place }) => testerOf(group.body)(texts[place] as string));
       });
-    const targets = this.pages.targetsOf(old).filter(({ isCheckable }) => isCheckable);
+    const targets = this.pages.targetsOf(old, method).filter(({ isCheckable }) => isCheckable);
     return targets.length === 0 || targets.some(fitted);
   }
 }
@@ -213,10 +275,7 @@ function wasSentOn(old: Member, now: Member): boolean {
   );
 }
 
-/**
- * Returns the index of the first route in `way` that is not a redirect. The caller compares that route's `meta` and
- * view arguments with the old route's. Returns -1 if the old route was itself a redirect.
- */
-function pageIndexFor(old: Line, way: readonly Line[]): number {
-  return old.redirect === undefined ? way.findIndex((line) => !line.redirect) : -1;
+/** Lists the methods that a locked line served. A redirect that was already broken had no working URLs to lose. */
+function workingMethodsOf(line: Line): string[] {
+  return methodsIn(line).filter((method) => !line.isBroken || redirectIn(line, method) !== line.redirect);
 }

@@ -5,45 +5,42 @@ import { capturesWithHost } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
 import type { Known, Line } from '../file/line.js';
 import { digestOf, type Setting } from '../file/settings.js';
+import { handlingOf } from './methods.js';
 import type { Member } from './pair.js';
 import { variablesOf } from './variables.js';
 
 type Texts = readonly (string | undefined)[];
 
-export function lostMethods(before: Line, after: Line): string[] {
-  if (after.methods.length === 0) return [];
-  const lost = before.methods
-    .map(({ method }) => method)
-    .filter((method) => !after.methods.some((each) => each.method === method));
+/** Returns those of `methods` that one of the rows on a request's way does not serve. HEAD goes unsaid beside GET. */
+export function lostMethods(methods: readonly string[], way: readonly Line[]): string[] {
+  const lost = methods.filter((method) => way.some((line) => !handlingOf(line, method)));
   return lost.includes('GET') ? lost.filter((method) => method !== 'HEAD') : lost;
 }
 
 /**
- * Returns the middleware that an old URL used to run but no longer runs. `before` is the URL's route in the lock file.
- * `way` lists the current routes that the request goes through: any redirects, and then the final page.
+ * Returns the middleware of `had` that none of the lists in `met` has. Nameless middleware is only counted. The lists
+ * may share a function, so the longest count stands, and not their sum.
  */
-export function lostMiddleware(before: Line, way: readonly Line[]): Known[] {
-  const useOf = ({ use, methods }: Line, method: string): readonly Known[] => [
-    ...use,
-    ...(methods.find((each) => each.method === method)?.use ?? []),
-  ];
-  const last = way[way.length - 1];
-  const gone = lostMethods(before, last);
-  // A `byMethod()` view can have different middleware for each HTTP method, so the old and the current middleware are
-  // compared for each method separately. For any other view, every method has the same middleware, so GET stands for
-  // all.
-  const served = (before.methods.length > 0 ? before : last).methods.map(({ method }) => method);
-  const losses = (served.length > 0 ? served : ['GET'])
-    .filter((method) => !gone.includes(method) && !(method === 'HEAD' && gone.includes('GET')))
-    .map((method) => {
-      const met = way.flatMap((line) => useOf(line, method));
-      // Anonymous middleware cannot be compared by name, so we only count how many such functions the URL still runs.
-      // If the URL is redirected, the routes on the way may share a function, so we take the largest count and not the
-      // sum.
-      let nameless = Math.max(...way.map((line) => useOf(line, method).filter((each) => each === null).length));
-      return useOf(before, method).filter((each) => (each === null ? nameless-- <= 0 : !met.includes(each)));
-    });
-  return losses.find(({ length }) => length > 0) ?? [];
+export function missingMiddleware(had: readonly Known[], ...met: (readonly Known[])[]): Known[] {
+  let nameless = Math.max(...met.map((use) => use.filter((each) => each === null).length));
+  return had.filter((each) => (each === null ? nameless-- <= 0 : !met.some((use) => use.includes(each))));
+}
+
+/**
+ * Returns the middleware that a locked line ran for one of `methods`, and that a request now goes without. `way` has
+ * today's redirects, and then the page. A redirect's middleware does not guard that page, which has a URL of its own.
+ */
+export function lostMiddleware(before: Line, way: readonly Line[], methods: readonly string[]): Known[] {
+  for (const method of methods) {
+    const had = handlingOf(before, method);
+    const met = way.map((line) => handlingOf(line, method));
+    const page = met.at(-1);
+    if (!had || !page || page.redirect !== undefined) continue;
+    const guarding = had.redirect === undefined ? [page] : met;
+    const lost = missingMiddleware(had.use, ...guarding.map((each) => each?.use ?? []));
+    if (lost.length > 0) return lost;
+  }
+  return [];
 }
 
 export interface MetaChange {
@@ -62,6 +59,12 @@ export function changedMeta(old: Line, now: Line): MetaChange[] {
 
 export function concernsBoolean({ before, after }: MetaChange): boolean {
   return [before, after].some((setting) => setting?.text === 'true' || setting?.text === 'false');
+}
+
+/** A value that a view no longer gets. `isChanged` is true for an extra kwarg whose key now has another value. */
+export interface LostValue {
+  readonly label: string;
+  readonly isChanged: boolean;
 }
 
 /** One argument that a view receives: a value captured from the URL, a default, or a fixed keyword argument. */
@@ -115,7 +118,7 @@ function withoutHidden(values: readonly Value[]): Value[] {
  * `id` to `pk`, does not lose its value. `oldTexts` holds the old regex's captures for the URL, and `texts` holds the
  * current regex's captures.
  */
-export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Texts): string[] {
+export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Texts): LostValue[] {
   const given = withoutHidden([
     ...capturesWithHost(now.row).flatMap(({ name, positional, isNumber }, at) =>
       name !== undefined || positional ? capturedValue(name, texts[at], isNumber) : [],
@@ -137,8 +140,9 @@ export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Tex
     const at = given.findIndex((other) => isFit(other) && standsFor(value, other));
     return at >= 0 && given.splice(at, 1).length > 0;
   };
+  const isKwarg = (name: string | undefined): boolean => old.line.kwargs.some((each) => each.name === name);
   return had
     .filter((value) => !claim(value, ({ name }) => name === value.name))
     .filter((value) => !claim(value, () => true))
-    .map(({ label }) => label);
+    .map(({ label, name }) => ({ label, isChanged: isKwarg(name) && given.some((other) => other.name === name) }));
 }

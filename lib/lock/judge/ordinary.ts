@@ -6,7 +6,7 @@ import { contains } from '../../regex/analyze.js';
 import { ALL_CHARS, CharSet, LINE_BREAKS } from '../../regex/charset.js';
 import { parse } from '../../regex/parse.js';
 import { variedSamplesOf } from '../../regex/sample.js';
-import { EMPTY, itemsOf, literal, mapChildren, sequence, type Node } from '../../regex/tree.js';
+import { anyText, EMPTY, itemsOf, literal, mapChildren, sequence, type Node } from '../../regex/tree.js';
 import { testerOf } from '../../regex/whole.js';
 import type { Row } from '../../table/row.js';
 import type { Member, Pair } from './pair.js';
@@ -130,11 +130,16 @@ export class OrdinaryUrls {
   /**
    * Compares two routes. Returns true if the second, `row`, matches all the URLs of the first, `member`, or false if it
    * does not or we cannot tell. URLs that `member` matches only by mistake, such as through a missing `$`, are ignored.
+   * With `onItsHost`, so are the URLs on other hosts than that of `row`.
    */
-  areAllIn(member: Member, row: Row): boolean {
+  areAllIn(member: Member, row: Row, { onItsHost = false } = {}): boolean {
     const { prover } = this.#pair;
     if (!member.isCheckable || !prover.canJudge(row)) return false;
-    return prover.attempt(0, () => prover.search(this.rowsOf(member), () => false, [row]) === undefined) ?? false;
+    const scope = [
+      ...this.rowsOf(member),
+      ...(onItsHost && row.host !== undefined ? [variantOf(row, [anyText()])] : []),
+    ];
+    return prover.attempt(0, () => prover.search(scope, () => false, [row]) === undefined) ?? false;
   }
 
   #tightRowOf(member: Member): { row: Row; tree: Node } | null {

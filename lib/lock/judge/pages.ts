@@ -2,6 +2,7 @@
 import { MOST_HOPS } from '../../check/journey.js';
 import { groupBy, once, remember } from '../../maps.js';
 import type { Line } from '../file/line.js';
+import { isPage, redirectIn } from './methods.js';
 import type { OrdinaryUrls } from './ordinary.js';
 import type { Member, Pair } from './pair.js';
 
@@ -26,6 +27,11 @@ const entryKeys = new WeakMap<Line, string>();
  */
 export function entryKeyOf({ line }: Member): string {
   return remember(entryKeys, line, () => JSON.stringify([line.host, line.entry, line.name, line.view]));
+}
+
+/** Returns true if a line has neither a name nor a view with a name, so that only its path tells which page it is. */
+export function isNameless(line: Line): boolean {
+  return line.name === undefined && line.redirect === undefined && viewsOf(line).length === 0;
 }
 
 function pageKeyOf(member: Member): string {
@@ -64,7 +70,7 @@ class Directory {
    * its name, and that redirect must not be taken as a sign that the page still exists.
    */
   pagesNamed(name: string | undefined): Member[] {
-    return (name === undefined ? [] : (this.byName.get(name) ?? [])).filter(({ line }) => line.redirect === undefined);
+    return (name === undefined ? [] : (this.byName.get(name) ?? [])).filter(({ line }) => isPage(line));
   }
 }
 
@@ -119,7 +125,8 @@ export class Pages {
   }
 
   /** Given a redirect from the lock file, returns the URL patterns that the file records for the redirect's target. */
-  targetsOf({ line: { redirect } }: Member): readonly Member[] {
+  targetsOf({ line }: Member, method: string): readonly Member[] {
+    const redirect = redirectIn(line, method);
     if (redirect === undefined) return [];
     const { byName } = this.#locked();
     // One app can be included under several namespaces, such as `eu-polls` and `us-polls`. A redirect may name its
@@ -132,11 +139,13 @@ export class Pages {
 
   /**
    * Follows the redirects recorded in the lock file, starting at `old`, and returns the route at which they end. If
-   * `old` is not a redirect, it is returned itself.
+   * `old` is a page for that method, or for any if none is given, it is returned itself.
    */
-  endOf(old: Member): Member {
+  endOf(old: Member, method = isPage(old.line) ? undefined : 'GET'): Member {
+    if (method === undefined) return old;
     let end = old;
-    for (let hops = 0; hops < MOST_HOPS && this.targetsOf(end).length > 0; hops++) [end] = this.targetsOf(end);
+    for (let hops = 0; hops < MOST_HOPS && this.targetsOf(end, method).length > 0; hops++)
+      [end] = this.targetsOf(end, method);
     return end;
   }
 
@@ -184,7 +193,7 @@ export class Pages {
       for (const [key, rows] of locked.byPage) {
         if (places.has(key)) continue;
         const keys = [...new Set(evidenceOf(rows).map(pageKeyOf))].filter((each) => !claimed.has(each));
-        const isRedirect = ({ line }: Member): boolean => line.redirect !== undefined;
+        const isRedirect = ({ line }: Member): boolean => !isPage(line);
         const all = keys.flatMap((each) => today.byPage.get(each) as Member[]);
         const kept = rows.every(isRedirect) ? all : all.filter((now) => !isRedirect(now));
         if (kept.length > 0) places.set(key, kept);

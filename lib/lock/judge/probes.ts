@@ -101,6 +101,28 @@ export class Prober {
     return { texts: [...kept.texts, ...texts], doubt: probes.doubt ?? kept.doubt };
   }
 
+  /** Returns a URL that reaches one of today's rows, and for which the lock has no row that `isSamePage` accepts. */
+  newPathOf(now: Member, isSamePage: (old: Member) => boolean): Probes {
+    const pair = this.#pair;
+    const obstacleTo = (text: string): Obstacle => {
+      const winner = pair.winnerIn(pair.today, text, (each) => each === now);
+      if (winner !== now) return obstacleOf(winner, now);
+      const old = pair.winnerIn(pair.locked, text, isSamePage);
+      return old !== undefined && isSamePage(old) && (!old.isCheckable || mayRefuse(old) || old.row);
+    };
+    const search = (): string[] => {
+      const text =
+        pair.prover.search(this.#ordinary.rowsOf(now), obstacleTo) ?? pair.prover.search([now.row], obstacleTo);
+      return text === undefined ? [] : [text];
+    };
+    const texts = now.isCheckable ? pair.prover.attempt(pair.before(now).length, search) : undefined;
+    if (texts) return { texts };
+    return {
+      texts: this.#ordinary.samplesOf(now).filter((text) => !obstacleTo(text)),
+      doubt: now.isCheckable ? 'budget' : 'regex',
+    };
+  }
+
   /**
    * Returns the current routes that may have taken over URLs from `old`, a route from the lock file. For example, a new
    * route `help/billing/`, placed above the old route `help/<slug>/`, takes over the URL `/help/billing/`.

@@ -1,10 +1,12 @@
 // A redirect route may work for only some of its URLs. For example, a redirect from `old/<slug:s>/` to `new/<int:s>/`
 // works for `/old/7/` but fails for `/old/abc/`. This file finds the subsets of a redirect's URLs that may fail or end
 // on the wrong page, so that one example from each subset can be tested.
+import { redirectFault } from '../../check/redirects.js';
 import { entryId, type Row } from '../../table/row.js';
 import { literal, type Node } from '../../regex/tree.js';
 import type { Reverser } from '../../reverse/reverser.js';
 import { redirectOf } from '../../views/marks.js';
+import { methodsIn } from './methods.js';
 import type { Member, Pair } from './pair.js';
 import { pairVariables, variablesOf } from './variables.js';
 import { withGroupBodies } from './variants.js';
@@ -33,14 +35,19 @@ export class RedirectProbes {
    * result is a list because the target can have several URL patterns, such as `news/` and `news/<page>/`.
    */
   targetsOf({ route, line }: Member): Member[] {
-    const redirect = redirectOf(route?.view);
-    if (!redirect || redirect.isAbsolute || line.isBroken) return [];
-    const language = redirect.language ?? route?.language;
-    return this.#reverser
-      .buildersFor(redirect.target, route?.namespace)
-      .flatMap((builder) => builder.formsIn(builder.speaks(language) ? language : undefined))
-      .slice(0, MOST_TARGET_ROWS)
-      .map(({ row }) => this.#pair.today[row.index]);
+    if (!route) return [];
+    const targets = methodsIn(line).flatMap((method) => {
+      const redirect = redirectOf(route.view, method);
+      if (!redirect || redirect.isAbsolute) return [];
+      if (method === 'GET' ? line.isBroken : redirectFault(route, this.#reverser, method)) return [];
+      const language = redirect.language ?? route.language;
+      return this.#reverser
+        .buildersFor(redirect.target, route.namespace)
+        .flatMap((builder) => builder.formsIn(builder.speaks(language) ? language : undefined))
+        .slice(0, MOST_TARGET_ROWS)
+        .map(({ row }) => this.#pair.today[row.index]);
+    });
+    return [...new Set(targets)];
   }
 
   /**

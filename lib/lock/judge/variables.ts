@@ -1,7 +1,9 @@
 // Lists the URL variables of a route. The lock file stores each regex without group names, as in `cases/([0-9]+)/`. So
 // the names are read from the readable pattern that is stored beside it, such as `/cases/<pk>/`.
 import { capturesIn, outermostGroups } from '../../regex/analyze.js';
+import { variedSamplesOf } from '../../regex/sample.js';
 import { sequence, type Group, type Node } from '../../regex/tree.js';
+import { testerOf } from '../../regex/whole.js';
 import type { Test } from '../file/line.js';
 import type { Member } from './pair.js';
 
@@ -73,4 +75,13 @@ export function pairVariables(sources: readonly Variable[], targets: readonly Va
     const target = namesakeIn(targets, source) ?? spare.shift();
     return target ? [[source, target] as [Variable, Variable]] : [];
   });
+}
+
+/**
+ * Returns true if a variable's successor seems to hold something else: it has another name, and takes other texts. So
+ * `<int:id>` may be renamed to `<int:pk>`, but it is not the same as `<slug:slug>`.
+ */
+export function meansOtherThing([from, to]: readonly [Variable, Variable]): boolean {
+  if (from.name === undefined || to.name === undefined || from.name === to.name) return false;
+  return !variedSamplesOf(to.group.body).every(testerOf(from.group.body));
 }

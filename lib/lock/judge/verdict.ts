@@ -1,13 +1,14 @@
 // Declares the `Verdict` types. A verdict says what the current router does with a URL recorded in the lock file.
 import type { Known } from '../file/line.js';
 import type { Doubt } from './probes.js';
-import type { MetaChange } from './losses.js';
+import type { LostValue, MetaChange } from './losses.js';
 import type { Accident } from './ordinary.js';
 import type { Member } from './pair.js';
 
 /**
  * What happens when a URL from the lock file is requested from the current router. For example, `miss` means that no
  * route matches the URL. The `page` property is the route that finally answers the request, after any redirects.
+ * `place` is the row that now has the locked page.
  */
 export type Fate =
   | { readonly fate: 'miss' }
@@ -15,9 +16,9 @@ export type Fate =
   | { readonly fate: 'loop' }
   | { readonly fate: 'lost-methods'; readonly methods: readonly string[] }
   | { readonly fate: 'other-page'; readonly page: Member }
-  | { readonly fate: 'lost-values'; readonly values: readonly string[] }
-  | { readonly fate: 'lost-middleware'; readonly middleware: readonly Known[] }
-  | { readonly fate: 'changed-meta'; readonly changes: readonly MetaChange[] }
+  | { readonly fate: 'lost-values'; readonly values: readonly LostValue[]; readonly place: Member }
+  | { readonly fate: 'lost-middleware'; readonly middleware: readonly Known[]; readonly place: Member }
+  | { readonly fate: 'changed-meta'; readonly changes: readonly MetaChange[]; readonly place: Member }
   | { readonly fate: 'redirected'; readonly page: Member }
   | { readonly fate: 'sent-away'; readonly target: string };
 
@@ -36,10 +37,24 @@ export type UrlVerdict = Fate & {
    * matches `/about/xyz` only because it has no `$`, so the cause is `'no-end'`.
    */
   readonly accident: Accident | undefined;
+  /** True if a row takes the URL only with its last slash added or removed. */
+  readonly isSlashTwin: boolean;
+  /** The methods that have this fate, if others have another. */
+  readonly only: readonly string[] | undefined;
+};
+
+export type GuardFate = Extract<Fate, { readonly fate: 'lost-middleware' | 'changed-meta' }>;
+
+/** A locked page has lost a guard at a path that the lock does not have. `text` is such a path, if one was found. */
+export type Exposure = GuardFate & {
+  readonly old: Member;
+  readonly now: Member;
+  readonly text: string | undefined;
 };
 
 export type Verdict =
   | UrlVerdict
+  | Exposure
   | { readonly fate: 'unproved'; readonly old: Member; readonly doubt: Doubt }
   | { readonly fate: 'shorter-limit'; readonly old: Member; readonly maxPathLength: number };
 

@@ -1,10 +1,14 @@
 // Writes the part of a message that tells the user how to keep their old URLs working. Any code that it suggests has
 // first been checked against those URLs.
+import { shorten } from '../../input/messages.js';
+import { print } from '../../regex/print.js';
 import { marksOf, REDIRECTION } from '../../views/marks.js';
 import { LANGUAGE } from '../file/line.js';
 import type { Judge } from '../judge/judge.js';
+import { isPage } from '../judge/methods.js';
 import { entryKeyOf, lastSegmentOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
+import { pairVariables, variablesOf } from '../judge/variables.js';
 import type { Verdict, VerdictOf } from '../judge/verdict.js';
 import { aliasFor } from './alias-advice.js';
 import type { Story } from './moves.js';
@@ -49,9 +53,12 @@ export function adviceFor(story: Story, judge: Judge): string {
       return `Put that back in use, on its entry or on an include around it${other}.`;
     }
     case 'changed-meta':
-      return 'If a guard reads that, check who can reach the page now.';
+      return `If a guard reads that, check who can reach the page now. If none does, leave it out with ${verdict.changes.map(({ name }) => `--ignore-meta ${name}`).join(' ')}.`;
     case 'redirected':
     case 'sent-away':
+      if (verdict.isSlashTwin) {
+        return "That is the handler's redirect for a last slash. Under trailingSlash: 'strict' there is none, and these URLs are gone.";
+      }
       return story.members.some((each) => dropsPost(each.verdict))
         ? 'Clients repeat a POST there as a GET, unless redirectTo has status: 308.'
         : '';
@@ -71,7 +78,37 @@ function dropsPost(verdict: Verdict): boolean {
  * before `place` matches the old URL, because that earlier route would still get the request.
  */
 function aliasAt(verdict: Lost, place: Member, judge: Judge): ReturnType<typeof aliasFor> {
-  return verdict.now && verdict.now.row.index < place.row.index ? undefined : aliasFor(verdict.old, place, judge);
+  const isTooLate = verdict.now !== undefined && verdict.now.row.index < place.row.index;
+  return isTooLate || newTakerOf(verdict.old, judge) ? undefined : aliasFor(verdict.old, place, judge);
+}
+
+/**
+ * Returns a new or changed route that has some of the old URLs now. An alias or a redirect for those would take them from
+ * it. A route that was there before, such as a catch-all, never had them and loses nothing.
+ */
+function newTakerOf(old: Member, judge: Judge): Member | undefined {
+  const isNew = (now: Member): boolean =>
+    !now.counterpart && !judge.pages.pastOf(now).some(({ paths }) => paths === now.paths);
+  return judge
+    .verdictsOn(old)
+    .flatMap((each) => (each.fate === 'other-page' && !each.accident && each.now === each.page ? each.page : []))
+    .find(isNew);
+}
+
+/** Shows how a route's variables, or else its whole regex, have changed. */
+function patternsInWords(old: Member, place: Member): string {
+  const changed = pairVariables(variablesOf(old), variablesOf(place))
+    .map(([from, to], at) => ({
+      name: to.name ?? `group ${at + 1}`,
+      had: print(from.group.body),
+      has: print(to.group.body),
+      to,
+    }))
+    .filter(({ had, has }) => had !== has)
+    .map(({ name, had, to }) => `${name} was ${shorten(had)}, and is now ${shorten(to.group.source)}`);
+  const [had, has] = [old, place].map(({ line }) => shorten(line.pathTest.regex));
+  if (changed.length > 0) return `: ${changed.join('; ')}`;
+  return had === has ? '' : `: its regex was ${had}, and is now ${has}`;
 }
 
 function adviceForMove({ members }: Story, { from, to, places }: NonNullable<Story['move']>, judge: Judge): string {
@@ -102,7 +139,7 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
     }
   }
   if (overlapping && judge.keepsAny(old)) {
-    return `Its route was narrowed. Widen ${shown(overlapping)} again, or add a route for the URLs that it no longer takes.`;
+    return `Its route was narrowed${patternsInWords(old, overlapping)}. Widen ${shown(overlapping)} again, or add a route for the URLs that it no longer takes.`;
   }
   const place = newPlaceOf(old, places, judge);
   if (!place) return 'Restore the route, or keep its pattern with a redirectTo for the page that replaces it.';
@@ -110,12 +147,12 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
     ({ line, pattern }) => line.host + pattern.replace(/<[^<>]*>/g, ''),
   );
   if (textOfOld === textOfPlace) {
-    return 'Its route now takes other values. Widen it again, or add a route for the old ones.';
+    return `Its route now takes other values${patternsInWords(old, place)}. Widen it again, or add a route for the old ones.`;
   }
 
   const isNew = !judge.pages.pastOf(place).some(({ regex }) => regex === place.regex);
-  const where = `${old.line.redirect === undefined ? 'It' : 'Its target'} is ${isNew ? 'now' : 'still'} at ${shown(place)}.`;
-  const alias = isNew && old.line.redirect === undefined ? aliasAt(verdict, place, judge) : undefined;
+  const where = `${isPage(old.line) ? 'It' : 'Its target'} is ${isNew ? 'now' : 'still'} at ${shown(place)}.`;
+  const alias = isNew && isPage(old.line) ? aliasAt(verdict, place, judge) : undefined;
   if (alias) {
     const entry = alias.isInclude ? `the include at ${alias.replaces}` : 'its entry';
     return `${where} To keep the old URLs, write ${entry} as urlSugar(${alias.elements}, …, { canonical: true }).`;
@@ -124,6 +161,10 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
 }
 
 function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge): string {
+  const taker = newTakerOf(old, judge);
+  if (taker) {
+    return `A redirect for the old URLs would take them from ${shown(taker)}. Give that route another path, or let its view redirect those that it does not know.`;
+  }
   const redirect = redirectFor(old, text, place, judge);
   if ('obstacle' in redirect) {
     return `A redirectTo needs a kwargs function that works its values out: ${redirect.obstacle}.`;
@@ -131,7 +172,8 @@ function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge):
   const start = place.line.name === undefined ? 'Give the new route a name, and keep' : 'Keep';
   const order = now ? `, before ${shown(now)},` : '';
   const meta = old.line.meta.length > 0 ? " Give that entry the page's meta." : '';
-  return `${start} the old pattern${order} with ${redirect.code}.${meta}`;
+  const use = !isPage(old.line) && old.line.use.length > 0 ? ' Keep its middleware.' : '';
+  return `${start} the old pattern${order} with ${redirect.code}.${meta}${use}`;
 }
 
 /**

@@ -7,6 +7,7 @@ import { literal, type Node } from '../../regex/tree.js';
 import { languageSiteOf, nodesOf, patternOfParts, type Row } from '../../table/row.js';
 import type { Judge } from '../judge/judge.js';
 import type { Member } from '../judge/pair.js';
+import { meansOtherThing, pairVariables, variablesOf } from '../judge/variables.js';
 import { variantOf } from '../judge/variants.js';
 import { blanked } from './patterns.js';
 import { stringLiteral } from './snippets.js';
@@ -45,9 +46,13 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   const oldText = oldWords.slice(start, oldWords.length - tail).join('/');
   if (start < 0 || oldText === '' || old.line.host !== place.line.host) return undefined;
 
-  const depth = route.parts.findIndex(
-    (_, at) => patternOfParts(route.parts.slice(0, at + 1)).split('/').length - 1 > start,
-  );
+  if (pairVariables(variablesOf(old), variablesOf(place)).some(meansOtherThing)) return undefined;
+
+  // The part that completes the first renamed word. It need not end in a slash, as `api` before `/users` does not.
+  const depth = route.parts.findIndex((_, at) => {
+    const words = blanked(patternOfParts(route.parts.slice(0, at + 1))).split('/');
+    return words.length - 1 > start || words[start] === newWords[start];
+  });
   const partAt = depth < 0 ? route.parts.length - 1 : depth;
   const part = route.parts[partAt];
   const before = patternOfParts(route.parts.slice(0, partAt));

@@ -36,6 +36,7 @@ function takerOf(verdict: Verdict): number | undefined {
 function detailOf(verdict: Verdict): unknown {
   if (verdict.fate === 'lost-methods') return verdict.methods;
   if (verdict.fate === 'lost-middleware') return verdict.middleware;
+  if (KINDS[verdict.fate] === 'moved') return 'isSlashTwin' in verdict && verdict.isSlashTwin;
   return verdict.fate === 'changed-meta' ? verdict.changes : KINDS[verdict.fate] === 'taken' && verdict.fate;
 }
 

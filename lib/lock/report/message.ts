@@ -2,7 +2,7 @@
 import { rankOf, titleOf } from '../../check/finding.js';
 import { some } from '../../check/fold.js';
 import { isIgnored } from '../../define/part.js';
-import { show, showAll } from '../../input/messages.js';
+import { listSome, show, showAll } from '../../input/messages.js';
 import { groupBy } from '../../maps.js';
 import type { Route } from '../../types/router.js';
 import type { Judge } from '../judge/judge.js';
@@ -34,7 +34,10 @@ export interface Change {
   readonly before: Pick<Route, 'pattern' | 'name' | 'host' | 'language'>;
   /** The current route that matches the URL in `example`, if any does. */
   readonly after?: Route;
-  /** One of the affected URLs, as a percent-encoded path. It is an absolute URL if the host matters. */
+  /**
+   * One of the affected URLs, as a percent-encoded path. It is an absolute URL if the host matters. For a page that has
+   * lost its guard in a move, it may be the new URL.
+   */
   readonly example?: string;
   /** Says what has changed, and how to keep the URLs. */
   readonly message: string;
@@ -58,6 +61,10 @@ export function changeOf(story: Story, judge: Judge): Change {
       verdict.accident &&
       ['gone', 'taken'].includes(KINDS[verdict.fate]) &&
       `Only URLs that matched by accident are affected: ${causeOf(verdict, judge)}.`,
+    'only' in verdict &&
+      verdict.only &&
+      verdict.fate !== 'lost-methods' &&
+      `That holds for ${verdict.only.join(', ')}.`,
     howManyMore(story),
     adviceFor(story, judge),
   ];
@@ -66,7 +73,7 @@ export function changeOf(story: Story, judge: Judge): Change {
     severity: story.members.reduce((gravest, each) => (rankOf(each) < rankOf(gravest) ? each : gravest)).severity,
     before: { pattern, name: line.name, host: line.host, language },
     ...('now' in verdict && verdict.now?.route && { after: verdict.now.route }),
-    ...('text' in verdict && { example: judge.pair.prover.subjects.urlOf(verdict.text) }),
+    ...('text' in verdict && verdict.text !== undefined && { example: judge.pair.prover.subjects.urlOf(verdict.text) }),
     message: sentences.filter(Boolean).join(' '),
   };
 }
@@ -97,16 +104,25 @@ function whatHappened({ verdict, takerCount }: Folded, judge: Judge): string {
       const others = takerCount > 1 ? ` and ${takerCount - 1} more routes` : '';
       return `loses ${amount} to ${titleBeside(verdict.page, verdict.old)}${verdict.now === verdict.page ? '' : ', by a redirect'}${others}`;
     }
-    case 'lost-values':
-      return `no longer gives its view ${verdict.values.join(', or ')}`;
+    case 'lost-values': {
+      const [changed, lost] = [true, false].map((wanted) =>
+        verdict.values.flatMap(({ label, isChanged }) => (isChanged === wanted ? label : [])),
+      );
+      return [
+        lost.length > 0 && `no longer gives its view ${lost.join(', or ')}`,
+        changed.length > 0 && `now gives its view another value for ${changed.join(', and ')}`,
+      ]
+        .filter(Boolean)
+        .join(', and ');
+    }
     case 'lost-middleware': {
       const named = verdict.middleware.filter((each) => each !== null);
       const nameless = verdict.middleware.length - named.length;
       const lost = [showAll(named), nameless > 0 && `${nameless} without a name`].filter(Boolean).join(' and ');
-      return `is now reached without some of its middleware: ${lost}`;
+      return `is now reached${newPlaceOf(verdict)} without some of its middleware: ${lost}`;
     }
     case 'changed-meta':
-      return `has another meta: ${verdict.changes.map(metaInWords).join('; ')}`;
+      return `has another meta${newPlaceOf(verdict)}: ${verdict.changes.map(metaInWords).join('; ')}`;
     case 'redirected':
       return `now redirects to ${titleBeside(verdict.page, verdict.old)}`;
     case 'sent-away':
@@ -116,6 +132,11 @@ function whatHappened({ verdict, takerCount }: Folded, judge: Judge): string {
     case 'shorter-limit':
       return `was not judged in full: like every route, it loses any URL longer than the new maxPathLength, ${verdict.maxPathLength}`;
   }
+}
+
+function newPlaceOf({ old, place }: { readonly old: Member; readonly place: Member }): string {
+  const [before, after] = [old, place].map(({ line, pattern }) => (line.host ?? '') + pattern);
+  return before === after ? '' : ` at ${after}`;
 }
 
 function metaInWords({ name, before, after }: MetaChange): string {
@@ -145,13 +166,16 @@ function causeOf({ old, accident }: UrlVerdict, { pages }: Judge): string {
   }
 }
 
-function howManyMore({ members, move }: Story): string {
+function howManyMore({ members, move, under }: Story): string {
   const [, ...others] = Array.from(
     groupBy(members, ({ verdict }) => entryKeyOf(verdict.old)).values(),
     ([{ verdict }]) => shownPattern(verdict.old.line.pattern),
   );
-  if (move) {
-    return `The same holds for ${others.length} more ${others.length > 1 ? 'routes' : 'route'} under ${shownPattern(move.from)}: ${some(others)}.`;
+  if (others.length > 0) {
+    const prefix = move ? shownPattern(move.from) : under;
+    // A move is one edit to mend. Other findings name more of their routes, since each may need a look.
+    const list = move ? some(others) : listSome(others);
+    return `The same holds for ${others.length} more ${others.length > 1 ? 'routes' : 'route'}${prefix ? ` under ${prefix}` : ''}: ${list}.`;
   }
   const [{ rowCount }] = members;
   return rowCount > 1 ? `The same holds for ${rowCount - 1} more of its languages or expansions.` : '';

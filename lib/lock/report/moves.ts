@@ -3,7 +3,7 @@
 import { mountsOf } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
 import type { Judge } from '../judge/judge.js';
-import { entryKeyOf, viewsOf } from '../judge/pages.js';
+import { entryKeyOf, isNameless } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
@@ -26,10 +26,8 @@ export interface Story {
    * `places` holds each of those routes as it is now.
    */
   readonly move?: { readonly from: string; readonly to: string; readonly places: readonly Member[] };
-}
-
-function isNameless({ line }: Member): boolean {
-  return line.name === undefined && line.redirect === undefined && viewsOf(line).length === 0;
+  /** The prefix of the include that all these routes have changed with, such as one that has lost its guard. */
+  readonly under?: string | undefined;
 }
 
 /**
@@ -57,12 +55,12 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
   let guesses = 0;
   const candidatesFor = ({ verdict }: Folded): readonly Member[] => {
     if (verdict.fate === 'redirected') return [verdict.page];
-    if (isNameless(verdict.old)) return guesses++ < MOST_NAMELESS ? newRows : [];
+    if (isNameless(verdict.old.line)) return guesses++ < MOST_NAMELESS ? newRows : [];
     return pages.placesOf(verdict.old).filter(({ counterpart }) => !counterpart);
   };
   const isPlaceOf = ({ verdict }: Folded, now: Member): boolean => {
     if (verdict.fate === 'redirected') return now.line === verdict.page.line;
-    return isNameless(verdict.old)
+    return isNameless(verdict.old.line)
       ? !now.counterpart
       : pages.placesOf(verdict.old).some(({ line }) => line === now.line);
   };
@@ -79,7 +77,9 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
     const places: Member[] = [];
     for (const [other, pattern] of open) {
       if (other.verdict.fate !== first.verdict.fate || !`${pattern}/`.startsWith(oldStart)) continue;
-      const found = byPattern.get(newStart + pattern.slice(oldStart.length))?.find((now) => isPlaceOf(other, now));
+      const found = byPattern
+        .get(`${newStart}${`${pattern}/`.slice(oldStart.length)}`.slice(0, -1))
+        ?.find((now) => isPlaceOf(other, now));
       if (!found) continue;
       members.push(other);
       places.push(found);

@@ -11,7 +11,7 @@ import { restoreSlashes } from '../../url/decode.js';
 import { digestOf, valueTextOf } from '../file/settings.js';
 import type { Judge } from '../judge/judge.js';
 import type { Member } from '../judge/pair.js';
-import { pairVariables, variablesOf, type Variable } from '../judge/variables.js';
+import { meansOtherThing, pairVariables, variablesOf, type Variable } from '../judge/variables.js';
 import { withGroupBodies } from '../judge/variants.js';
 import { memberAccess, propertyKey, stringLiteral } from './snippets.js';
 
@@ -53,7 +53,8 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   // If the variables have only been renamed, the advice can include a function that maps the old names to the new ones,
   // such as `(old) => ({ pk: old.id })`.
   const renames = pairs.flatMap(([from, to]) => (from.name && to.name ? [[from, to.name] as const] : []));
-  if (renames.length < sources.length || trial.unfitText(renames) !== undefined) return { obstacle };
+  if (renames.length < sources.length || pairs.some(meansOtherThing) || trial.unfitText(renames) !== undefined)
+    return { obstacle };
   const members = renames.map(([from, name]) => `${propertyKey(name)}: ${memberAccess('old', from.name as string)}`);
   const kwargs = members.length > 0 ? `(old) => ({ ${members.join(', ')} })` : '() => ({})';
   return { code: `redirectTo(${target}, { status: 308, kwargs: ${kwargs} }), since ${obstacle}` };

@@ -2,6 +2,7 @@
 // a table.
 import type { Judge } from '../judge/judge.js';
 import { concernsBoolean } from '../judge/losses.js';
+import { isPage } from '../judge/methods.js';
 import type { Verdict, VerdictOf } from '../judge/verdict.js';
 
 export type Severity = 'error' | 'warning' | 'info';
@@ -32,7 +33,7 @@ export function severityOf(verdict: Verdict, judge: Judge): Severity {
 /** Returns true if the old page still exists in the current router, but none of its old URLs leads to it any more. */
 export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boolean {
   const { pages } = judge;
-  if (old.line.redirect !== undefined || pages.placesOf(old).length === 0) return false;
+  if (!isPage(old.line) || pages.placesOf(old).length === 0) return false;
   return !pages.lockedRowsOf(old).some((each) => judge.keepsAny(each));
 }
 
@@ -44,12 +45,15 @@ export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boo
 function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, ordinary }: Judge): boolean {
   const past = pages.pastOf(page);
   if (past.length === 0 || !now) return false;
+  // It is sound to put `help/billing/` before `help/<slug>/`, whether it is new, has moved up or has a new path.
+  const isSpecialCase =
+    pages.placesOf(old).length > 0 &&
+    ordinary.areAllIn(now, old.row, { onItsHost: true }) &&
+    !ordinary.areAllIn(old, now.row);
+  if (isSpecialCase) return false;
+  // A route that has kept its pattern takes URLs after a reordering, as when a catch-all is moved too far up.
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
-    // The route that now answers the URL has kept its pattern, so the table was probably reordered. That is usually a
-    // mistake, as when a catch-all is moved too far up. It looks deliberate only if a specific route such as
-    // `help/billing/` has been moved above a general one such as `help/<slug>/`, to make it reachable.
-    const isSpecialCase = now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row);
-    return !isSpecialCase;
+    return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
   }
   // Some route has been given a new pattern, and has taken this URL from another route. If the other route was removed,
   // that looks like a deliberate merge. It looks like a mistake if the other route still exists, or if the new pattern
