@@ -92,8 +92,9 @@ function missingSlash(part: Part, inner: readonly Part[]): string | undefined {
   const next = inner.find(({ pattern }) => pattern !== '');
   // One letter before a variable is a label, as in `v<int:version>`.
   const isLabel = /(?:^|\/)[a-z]$/i.test(part.pattern) && next?.nodes[0].type !== 'text';
-  if (part.syntax !== 'path' || !next || isLabel || !isWordAt(part, 'end') || !isWordAt(next, 'start'))
+  if (part.syntax !== 'path' || !next || isLabel || !isWordAt(part, 'end') || !isWordAt(next, 'start')) {
     return undefined;
+  }
   return `joins two words, because path() adds no slash before an include's routes. Write path('${part.pattern}/', include(…)).`;
 }
 
@@ -140,8 +141,9 @@ function escapeAsText(text: string): string | undefined {
   if (escape === undefined) return undefined;
   const plain = decodePath(escape);
   const fault = `holds the escape ${show(escape)}, but a route sees the decoded path`;
-  if (plain === undefined)
+  if (plain === undefined) {
     return `${fault}, and that is no UTF-8, so the request gets a 400. Redirect it in front of this router.`;
+  }
   if (plain !== restoreSlashes(plain)) return `${fault}, where %2F is data. Match it with a variable.`;
   return `${fault}. Write ${show(plain)}, as decodeURIComponent gives it.`;
 }

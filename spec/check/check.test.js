@@ -286,10 +286,12 @@ test('suspicious: a redirect whose fixed value never fits, or that loops on its 
 
   const away = (target) =>
     host('site.test', [path('a/', redirectTo(target)), path('b/', redirectTo('https://site.test/a'))]);
-  for (const target of ['https://site.test/a/', 'HTTP://SITE.test:80/b/?q'])
+  for (const target of ['https://site.test/a/', 'HTTP://SITE.test:80/b/?q']) {
     assert.match(said(away(target)), /^suspicious .* loop/);
-  for (const target of ['https://other.test/a/', 'https://site.test:8443/a/', 'https://site.test/c/'])
+  }
+  for (const target of ['https://other.test/a/', 'https://site.test:8443/a/', 'https://site.test/c/']) {
     assert.equal(said(away(target)), '');
+  }
 });
 
 test('allow accepts a kind of finding, on either row or on an include around it', () => {

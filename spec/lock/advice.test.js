@@ -62,8 +62,9 @@ for (const [old, moved] of [
   test(`no code is offered for ${old} to ${moved}, which would take a new page's URLs`, () => {
     const changes = changesOf([page(old, 'edit')], [page(moved, 'edit'), page('children/<slug:slug>/', 'show')]);
     assert.match(changes[0].message, /would take them from \/children\/<slug>\//);
-    for (const { message } of changes)
+    for (const { message } of changes) {
       assert.deepEqual([redirectIn(message), aliasIn(message)], [undefined, undefined]);
+    }
   });
 }
 

@@ -16,8 +16,9 @@ export function readIgnoredKeys(options: unknown): string[] {
     throw new TypeError(`the only option of a lock is ignoreMeta, as in { ignoreMeta: ['title'] }`);
   }
   const { ignoreMeta = [] } = options;
-  if (!Array.isArray(ignoreMeta))
+  if (!Array.isArray(ignoreMeta)) {
     throw new TypeError(`ignoreMeta must be a list such as ['title'], not ${show(ignoreMeta)}`);
+  }
   return Array.from(ignoreMeta, (key: unknown) => {
     if (typeof key === 'string' && key !== '') return key.normalize();
     throw new TypeError(`a key of meta to ignore must be a string that is not empty, not ${show(key)}`);

@@ -36,8 +36,9 @@ export function lockFor(table: Internals, version: number, ignoredMeta: readonly
     const site = languageSiteOf(rows[0]);
     if (!site) return { lines: rows.map((row) => ({ line: lineOf(row, table, ignoredMeta) })) };
     const byLanguage = new Map<string, Line[]>();
-    for (const row of rows)
+    for (const row of rows) {
       remember(byLanguage, row.language as string, () => []).push(lineOf(row, table, ignoredMeta));
+    }
     const [first, last] = [rows[0], rows[rows.length - 1]].map(({ parts }) => parts[site.depth - 1].pattern !== '');
     const prefix = first ? 'always' : last ? 'except-default' : 'never';
     return { i18n: { languages: [...byLanguage.keys()], prefix }, lines: merged(byLanguage, version) };

@@ -144,8 +144,9 @@ export class Pages {
   endOf(old: Member, method = isPage(old.line) ? undefined : 'GET'): Member {
     if (method === undefined) return old;
     let end = old;
-    for (let hops = 0; hops < MOST_HOPS && this.targetsOf(end, method).length > 0; hops++)
+    for (let hops = 0; hops < MOST_HOPS && this.targetsOf(end, method).length > 0; hops++) {
       [end] = this.targetsOf(end, method);
+    }
     return end;
   }
 

@@ -66,8 +66,9 @@ function sitesAround({ endpoint }: Row): Site[] {
 function sitesWithout(verdict: Inherited, { pair, pages }: Judge): Set<Site> {
   const hadIt = (line: Line): boolean => {
     if (verdict.fate === 'lost-middleware') return missingMiddleware(verdict.middleware, line.use).length === 0;
-    if (verdict.fate === 'lost-values')
+    if (verdict.fate === 'lost-values') {
       return verdict.old.line.kwargs.some(({ name }) => line.kwargs.some((each) => each.name === name));
+    }
     return verdict.changes.every(
       ({ name, before }) => line.meta.find((each) => each.name === name)?.text === before?.text,
     );

@@ -53,8 +53,9 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
   // If the variables have only been renamed, the advice can include a function that maps the old names to the new ones,
   // such as `(old) => ({ pk: old.id })`.
   const renames = pairs.flatMap(([from, to]) => (from.name && to.name ? [[from, to.name] as const] : []));
-  if (renames.length < sources.length || pairs.some(meansOtherThing) || trial.unfitText(renames) !== undefined)
+  if (renames.length < sources.length || pairs.some(meansOtherThing) || trial.unfitText(renames) !== undefined) {
     return { obstacle };
+  }
   const members = renames.map(([from, name]) => `${propertyKey(name)}: ${memberAccess('old', from.name as string)}`);
   const kwargs = members.length > 0 ? `(old) => ({ ${members.join(', ')} })` : '() => ({})';
   return { code: `redirectTo(${target}, { status: 308, kwargs: ${kwargs} }), since ${obstacle}` };
