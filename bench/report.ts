@@ -6,6 +6,7 @@ import type { ColdStart } from './cold-start.js';
 import type { HttpResult } from './http.js';
 import type { KeySets } from './key-sets.js';
 import { LENGTHS, type Stall } from './stalls.js';
+import type { TemplateTime } from './templates.js';
 import type { WildcardMiss } from './wildcard-miss.js';
 
 export interface Results {
@@ -16,6 +17,7 @@ export interface Results {
   readonly keySets?: readonly KeySets[];
   readonly check?: readonly CheckTime[];
   readonly lock?: readonly CheckTime[];
+  readonly templates?: readonly TemplateTime[];
   readonly coldStarts?: readonly ColdStart[];
   readonly http?: HttpResult;
   readonly bundles?: readonly { readonly title: string; readonly bytes: number }[];
@@ -88,6 +90,14 @@ function checkTable(title: string, results: readonly CheckTime[]): string {
   return `### ${title}\n\n${table([['table', 'rows', 'findings', 'seconds'], ...results.map(({ kind, rows, findings, seconds }) => [kind, ...[rows, findings, seconds].map(figure)])])}`;
 }
 
+function templatesTable(results: readonly TemplateTime[]): string {
+  const lines = results.map(({ title, megabytes, links, seconds }) => [
+    title,
+    ...[megabytes, links, seconds].map(figure),
+  ]);
+  return `### templates\n\n${table([['files', 'MB', 'links', 'seconds'], ...lines])}`;
+}
+
 function httpText({ bare, routed, ratio, soak }: HttpResult): string {
   return [
     '### HTTP on loopback',
@@ -110,6 +120,7 @@ export function report({
   keySets,
   check,
   lock,
+  templates,
   coldStarts,
   http,
   bundles,
@@ -125,6 +136,7 @@ export function report({
     keySets && keySetsTable(keySets),
     check && checkTable('check', check),
     lock && checkTable('lock', lock),
+    templates && templatesTable(templates),
     http && httpText(http),
   ]
     .filter(Boolean)

@@ -18,6 +18,7 @@ import { report, type Results } from './report.js';
 import type { TableSpec } from './shapes.js';
 import { measureStalls } from './stalls.js';
 import { loadTable } from './tables.js';
+import { measureTemplates } from './templates.js';
 import { measureWildcardMisses } from './wildcard-miss.js';
 
 const USAGE = `Usage: npm run bench -- [--json] [--chart FILE]
@@ -120,6 +121,7 @@ async function measureAlone(): Promise<Results> {
     keySets: await measureKeySets(progressOf('changing keys')),
     check: await measureCheck(progressOf('check')),
     lock: await measureLock(progressOf('lock')),
+    templates: measureTemplates(progressOf('templates')),
   };
 }
 

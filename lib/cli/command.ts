@@ -12,6 +12,8 @@ export interface Flags {
   readonly 'accept-only'?: string[] | undefined;
   readonly 'ignore-meta'?: string[] | undefined;
   readonly file?: string | undefined;
+  readonly engine?: string | undefined;
+  readonly helper?: string[] | undefined;
   readonly paths?: string | undefined;
   readonly origin?: string | undefined;
   readonly language?: string | undefined;

@@ -11,6 +11,7 @@ import { columns, counted, listText, rowData, viewLabel } from './display.js';
 import { links } from './links.js';
 import type { Loaded } from './load.js';
 import { lock } from './lock.js';
+import { templates } from './templates.js';
 import { readValues } from './values.js';
 
 function routes({ router }: Loaded, _operands: readonly string[], { regex }: Flags): Result {
@@ -112,6 +113,15 @@ export const COMMANDS = new Map<string, Command>([
       operands: [0, 0],
       flags: ['check', 'accept', 'accept-only', 'ignore-meta', 'file'],
       run: lock,
+    },
+  ],
+  [
+    'templates',
+    {
+      usage: 'MODULE FILE_OR_FOLDER... [--engine NAME] [--helper NAME]',
+      operands: [1, Infinity],
+      flags: ['engine', 'helper'],
+      run: templates,
     },
   ],
   [

@@ -16,6 +16,7 @@ Commands:
   reverse MODULE NAME key=value  Print the URL. A repeated key is a list; values without keys are positional
   check MODULE                   Find unreachable, ambiguous and overlapping routes, hidden names and slips
   lock MODULE                    Compare the table with urls.lock, and rewrite that unless a URL breaks
+  templates MODULE FOLDER...     Find the links in templates that can never work
   links MODULE                   Print a small module that writes the table's links in a browser
   bench MODULE                   Time resolve and reverse, and list the slowest routes
 
@@ -30,6 +31,8 @@ Options:
   --accept-only KIND    lock: rewrite it only if every error is of this kind. It may be repeated
   --ignore-meta KEY     lock: neither write nor judge this key of meta. It may be repeated
   --file FILE           lock: another file than urls.lock
+  --engine NAME         templates: read .html files, and files given by name, as this engine's
+  --helper NAME         templates: the helper's name, if it is not url. It may be repeated
   --out FILE            links: write the module there, and its declarations beside it
   --only NAME           links: only these names, in which * is any text. It may be repeated
   --except NAME         links: without these names. It may be repeated
@@ -37,7 +40,7 @@ Options:
   -h, --help            Show this text
   -v, --version         Show the version
 
-Exit status: 0; 1 for a miss, an error finding, a broken URL or a stale file; 2 for a wrong call, or a file that does not load.
+Exit status: 0; 1 for a miss, an error finding, a broken URL or link, or a stale file; 2 for a wrong call, or a file that does not load.
 `;
 
 const OPTIONS = {
@@ -51,6 +54,8 @@ const OPTIONS = {
   'accept-only': { type: 'string', multiple: true },
   'ignore-meta': { type: 'string', multiple: true },
   file: { type: 'string' },
+  engine: { type: 'string' },
+  helper: { type: 'string', multiple: true },
   out: { type: 'string' },
   only: { type: 'string', multiple: true },
   except: { type: 'string', multiple: true },

@@ -46,8 +46,8 @@ export function handled<Value>(value: Value): Value {
 }
 
 /**
- * Returns what `read` gives, or `undefined` if it throws. A thrown value can be anything, such as a revoked proxy, so
- * even reading its properties can fail.
+ * Returns what `read` gives, or `undefined` if it throws. Even reading a property can fail if the object is one that a
+ * view has thrown, such as a revoked proxy.
  */
 export function attempt<Value>(read: () => Value): Value | undefined {
   try {

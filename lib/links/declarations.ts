@@ -8,6 +8,8 @@ import { HEADER } from './module.js';
 import { select, type LinksOptions } from './select.js';
 import { slotDataOf } from './slot-data.js';
 
+// An editor completes an object from the first overload, and `Parameters<typeof reverse>` reads the last. So the one
+// for an array stands between two for named values.
 const FIXED = `type Value = string | number | bigint | boolean;
 type Int = number | bigint | \`\${number}\`;
 type List<Item> = Item | readonly Item[];
@@ -48,6 +50,7 @@ export interface Page {
   readonly mount?: string | undefined;
 }
 
+export declare function reverse<Name extends RouteName>(name: Name, values: Routes[Name], options?: ReverseOptions): string;
 export declare function reverse(name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
 export declare function reverse<Name extends RouteName>(name: Name, ...rest: Rest<Routes[Name]>): string;
 
@@ -56,6 +59,7 @@ export declare function reverse<Name extends RouteName>(name: Name, ...rest: Res
  * language, and every link uses those as defaults.
  */
 export declare function bind(page?: Page): {
+  <Name extends RouteName>(name: Name, values: BoundRoutes[Name], options?: ReverseOptions): string;
   (name: RouteName, values: readonly (List<Value> | Absent)[], options?: ReverseOptions): string;
   <Name extends RouteName>(name: Name, ...rest: Rest<BoundRoutes[Name]>): string;
 };

@@ -63,7 +63,7 @@ export class Builder implements Target {
    */
   build(call: Call, language: string | undefined, sharedDepth: number): string | undefined {
     const version = this.#versionIn(language);
-    const values = version && this.#valuesOf(call.kwargs);
+    const values = version && this.#valuesOf(call);
     if (!values) return undefined;
     if (sharedDepth > 0) this.#borrow(values, call, sharedDepth);
     return call.args ? this.#writeArgs(version, values, call, sharedDepth) : this.#write(version, values, call);
@@ -98,9 +98,7 @@ export class Builder implements Target {
   }
 
   #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    // `shortcut` is normally faster than `writeChecked`, below. But `writeChecked` caches its check of each variable's
-    // value. When one call tries many routes that share a variable, that cache makes it the faster of the two.
-    const link = call.hasCachedChecks ? undefined : version.shortcut(values);
+    const link = call.mayUseShortcut ? version.shortcut(values) : undefined;
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
       if (values[place] === undefined && this.slots[place].isRequired) return undefined;
@@ -112,7 +110,8 @@ export class Builder implements Target {
    * Turns the named values into an array with one element for each of the route's variables. Returns `undefined` if
    * there is a key that the route does not accept.
    */
-  #valuesOf(kwargs: Kwargs): unknown[] | undefined {
+  #valuesOf(call: Call): unknown[] | undefined {
+    const { kwargs } = call;
     const names = this.#names;
     // oxlint-disable-next-line no-new-array -- Filling it costs a tenth of a call.
     const values = new Array<unknown>(names.length);
@@ -131,7 +130,7 @@ export class Builder implements Target {
       if (place >= 0) {
         values[place] = value;
         next = place + 1;
-      } else if (!this.nested.includes(key) && !isEqual(this.extra[key], value)) {
+      } else if (!this.nested.includes(key) && !isEqual(this.extra[key], value) && !call.mayBeAbsent(value)) {
         return undefined;
       }
     }

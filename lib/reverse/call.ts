@@ -73,8 +73,18 @@ export class Call {
     this.kwargs = this.args ? (this.args[WITH_KWARGS] ?? NO_VALUES) : (values as Kwargs);
   }
 
-  get hasCachedChecks(): boolean {
-    return this.#spelled !== undefined;
+  /** Once this call has checked a value the slow way, its cache makes that the faster way for the other routes too. */
+  get mayUseShortcut(): boolean {
+    return this.#spelled === undefined;
+  }
+
+  /** A real call knows its values. `templates/trial.ts` overrides this and `canReadBack` for one that does not. */
+  mayBeAbsent(_value: unknown): boolean {
+    return false;
+  }
+
+  canReadBack(_values: readonly unknown[]): boolean {
+    return true;
   }
 
   /**

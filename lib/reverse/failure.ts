@@ -96,7 +96,7 @@ function faultsOf(
   const keys = Object.keys(kwargs).filter((key) => key !== KEYWORDS_MARK && !isAbsent(kwargs[key]));
   const own = places.map((place) => slots[place]);
   const lacking = own.filter(
-    (slot) => !(slot.depth < (visit?.sharedDepth(endpoint) ?? 0) && visit?.lend(slot, endpoint)),
+    (slot) => !(slot.depth < (visit?.sharedDepth(endpoint) ?? 0) && visit?.lend(slot, endpoint) !== undefined),
   );
   const missing = lacking.flatMap(({ name }) => (name === undefined || keys.includes(name) ? [] : name));
   const spare = keys.filter((key) => !own.some(({ name }) => name === key) && !nested.includes(key));

@@ -83,6 +83,7 @@ export function writeChecked(
     for (const way of waysOf(form.template, canFill, needed, MOST_WAYS)) {
       const used = spelled.map((each, place) => (way.includes(place) || host.includes(place) ? each : undefined));
       if (!needed.every((place) => used[place])) continue;
+      if (!call.canReadBack(values)) return '/';
       const link =
         leastLength(way, used, resolver) > resolver.bounds.maxPathLength
           ? tooLong(resolver)

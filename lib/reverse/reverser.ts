@@ -46,7 +46,7 @@ export class Reverser {
     if (typeof values !== 'object') {
       failReverse(`no URL for ${this.#show(wanted)}: pass its values as an object or an array, not ${show(values)}`);
     }
-    const call = new Call(values, visit);
+    const call = this.callOf(values, visit);
 
     const rowLanguage = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? rowLanguage;
@@ -81,6 +81,10 @@ export class Reverser {
 
   builderOf(endpoint: Endpoint): Builder {
     return remember(this.#builders, endpoint, () => new Builder(endpoint, this.#resolver));
+  }
+
+  protected callOf(values: object, visit: Visit | undefined): Call {
+    return new Call(values, visit);
   }
 
   #rowOf(wanted: unknown): Row | undefined {

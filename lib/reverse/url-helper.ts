@@ -1,11 +1,9 @@
-import { NoReverseMatch } from '../input/errors.js';
-import { isPlainObject, isRecord, isScalar } from '../input/predicates.js';
+import { attempt, isPlainObject, isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { failReverse, readOptions } from '../input/options.js';
 import type { Kwargs } from '../resolve/layout.js';
 import type { Reverse, ReverseOptions } from '../types/router.js';
-import { unknownKeysOf } from './failure.js';
-import { REVERSE_OPTIONS } from './reverser.js';
+import { withAdvice } from './helper-advice.js';
 import { KEYWORDS_MARK } from './values.js';
 
 /**
@@ -28,55 +26,73 @@ export function urlHelper(
   const bound = defaults === undefined ? undefined : { ...readOptions(defaults, ['currentApp', 'language', 'origin']) };
   const reverse = router.reverse as Reverse;
 
-  const withKeywords = (name: string, kwargs: object, options: unknown): string => {
+  const optionsOf = (given: unknown): ReverseOptions | undefined =>
+    isPlainObject(given) ? { ...bound, ...unwrapAll(given, 2) } : bound;
+
+  const withKeywords = (name: string, kwargs: object, options: unknown, last: unknown): string => {
     try {
-      return reverse(name, kwargs, isPlainObject(options) ? { ...bound, ...unwrapAll(options, 2) } : bound);
+      return reverse(name, kwargs, optionsOf(options));
     } catch (error) {
-      throw withAdvice(error, name, kwargs);
+      throw withAdvice(error, name, kwargs, isFromHandlebars(last));
     }
   };
 
-  const withAnything = (name: string, rest: unknown[], keywords: Kwargs | undefined): string => {
+  const withAnything = (name: string, rest: unknown[], keywords: Kwargs | undefined, last: unknown): string => {
     const [first, options] = rest;
-    const mayBeKwargs = rest.length === 1 || (rest.length === 2 && isPlainObject(options));
-    if (mayBeKwargs && (isPlainObject(first) || (rest.length === 2 && (first === null || first === undefined)))) {
-      return withKeywords(name, unwrapAll(keywords ? { ...first, ...keywords } : (first ?? NO_KEYWORDS), 1), options);
+    // A mixin or a macro hands on the options that it was not given as `undefined`.
+    const lacksOptions = rest.length === 2 && isMissing(options);
+    const mayBeKwargs = rest.length === 1 || (rest.length === 2 && isPlainObject(options)) || lacksOptions;
+    const hasKeywords = Object.keys(keywords ?? NO_KEYWORDS).some((key) => key !== KEYWORDS_MARK);
+    const asPositional = (): string =>
+      reverse(
+        name,
+        rest.map((value) => unwrap(value, 1)),
+        bound,
+      );
+    if (mayBeKwargs && (isPlainObject(first) || (rest.length === 2 && isMissing(first)))) {
+      const kwargs = unwrapAll(keywords ? { ...first, ...keywords } : (first ?? NO_KEYWORDS), 1);
+      try {
+        return withKeywords(name, kwargs, options, last);
+      } catch (error) {
+        // The object may instead be a value for a converter's `format`, with an `undefined` that skips a variable.
+        const link = lacksOptions && !hasKeywords ? attempt(asPositional) : undefined;
+        if (link === undefined) throw error;
+        return link;
+      }
     }
 
     // A class instance, such as a database model, is ambiguous: `url('profile', user)` can mean two things. `user` is
     // first tried as the value of the route's one variable, whose converter may be able to format it. If that fails,
     // its properties, such as `user.id`, are tried as named values.
     const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
-    const hasKeywords = Object.keys(keywords ?? NO_KEYWORDS).some((key) => key !== KEYWORDS_MARK);
     if (hasKeywords && !isInstance) {
       failReverse(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
     }
     try {
-      if (!hasKeywords) {
-        return reverse(
-          name,
-          rest.map((value) => unwrap(value, 1)),
-          bound,
-        );
-      }
+      if (!hasKeywords) return asPositional();
     } catch (error) {
       // `url(name, [1, 2])` is ambiguous. The attempt above treated the array as the value of one list variable, and
       // failed. The next attempt treats it as two positional values, as `reverse` does.
-      if (rest.length === 1 && Array.isArray(first)) return reverse(name, unwrap(first, 2) as unknown[], bound);
+      if (mayBeKwargs && Array.isArray(first)) return reverse(name, unwrap(first, 2) as unknown[], optionsOf(options));
       if (!isInstance) throw error;
     }
-    return withKeywords(name, unwrapAll({ ...(first as object), ...keywords }, 1), options);
+    return withKeywords(name, unwrapAll({ ...(first as object), ...keywords }, 1), options, last);
   };
 
   return (given, ...rest) => {
     const name = unwrap(given, 0) as string;
-    const keywords = rest.length > 0 ? keywordsIn(rest[rest.length - 1]) : undefined;
-    if (rest.length === (keywords ? 1 : 0)) return withKeywords(name, keywords ?? NO_KEYWORDS, undefined);
-    return withAnything(name, keywords ? rest.slice(0, -1) : rest, keywords);
+    const last = rest.length > 0 ? rest[rest.length - 1] : undefined;
+    const keywords = keywordsIn(last);
+    if (rest.length === (keywords ? 1 : 0)) return withKeywords(name, keywords ?? NO_KEYWORDS, undefined, last);
+    return withAnything(name, keywords ? rest.slice(0, -1) : rest, keywords, last);
   };
 }
 
 const NO_KEYWORDS = {};
+
+function isMissing(value: unknown): value is null | undefined {
+  return value === undefined || value === null;
+}
 
 /**
  * Returns the keyword arguments that Nunjucks or Handlebars adds as a last argument, or `undefined` if `last` is an
@@ -85,10 +101,15 @@ const NO_KEYWORDS = {};
 function keywordsIn(last: unknown): Kwargs | undefined {
   if (!isRecord(last)) return undefined;
   if (last.__keywords === true) return unwrapAll(last, 1);
-  // Handlebars passes keyword arguments as `{ hash: { … } }`. A route may also have a variable called `hash`, as in
-  // `{ hash: 'abc' }`, so the argument counts as coming from Handlebars only if `hash` is itself an object.
-  const { hash } = last;
-  return isRecord(hash) && (last.data !== undefined || isPlainObject(hash)) ? unwrapAll(hash, 1) : undefined;
+  return isFromHandlebars(last) ? unwrapAll(last.hash, 1) : undefined;
+}
+
+/**
+ * Handlebars passes keyword arguments as `{ hash: { … } }`. A route may also have a variable called `hash`, as in
+ * `{ hash: 'abc' }`, so the argument counts as coming from Handlebars only if `hash` is itself an object.
+ */
+function isFromHandlebars(last: unknown): last is { readonly hash: Kwargs } {
+  return isRecord(last) && isRecord(last.hash) && (last.data !== undefined || isPlainObject(last.hash));
 }
 
 /**
@@ -113,23 +134,4 @@ function unwrapAll(values: Kwargs, depth: number): Kwargs {
     return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, unwrap(value, depth)]));
   }
   return values;
-}
-
-/**
- * Improves the error for a template that mixes an option of `reverse` in with the route's values, as in
- * `url('page', { pk: 3, fragment: 'top' })`. The new message shows the corrected call, with the options in a second
- * object.
- */
-function withAdvice(error: unknown, name: string, kwargs: object): unknown {
-  if (!(error instanceof NoReverseMatch)) return error;
-  const unknown = unknownKeysOf(error);
-  const given = Object.entries(kwargs).filter(([key]) => key !== KEYWORDS_MARK);
-  const options = given.filter(([key]) => REVERSE_OPTIONS.includes(key) && unknown.includes(key));
-  if (options.length === 0) return error;
-  const spell = (pairs: typeof given): string =>
-    pairs.length > 0
-      ? `{ ${pairs.map(([key, value]) => `${key}: ${isScalar(value) ? show(value) : '…'}`).join(', ')} }`
-      : '{}';
-  const call = `url(${show(name)}, ${spell(given.filter((pair) => !options.includes(pair)))}, ${spell(options)})`;
-  return new NoReverseMatch(`${error.message}. Options come after the values: ${call}`);
 }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { check } from 'urls-sugar/check';
+import { runCommand } from '../support/command.js';
 import { ROOT } from '../support/compile.js';
 import { launch } from '../support/http.js';
 import { router } from './urls.js';
@@ -11,6 +12,11 @@ const demo = (...targets) =>
 
 test('the example table is sound', () => {
   assert.deepEqual(check(router), []);
+});
+
+test("the links in the example site's template are sound", async () => {
+  const { stdout } = await runCommand(ROOT, ['templates', 'spec/example/urls.js', 'spec/example/templates']);
+  assert.equal(stdout, '0 errors in 4 links in 1 file.\n');
 });
 
 test('the demo prints the table, and resolves and reverses what it is given', () => {
@@ -25,7 +31,7 @@ test('every link of the example site leads to a page, and a match is shown escap
   const ask = await launch(t, process.execPath, ['spec/example/server.js'], ROOT);
   const links = [...(await ask('/')).body.matchAll(/href="([^"]*)"/g)].map(([, href]) => href);
   const headers = { authorization: `Basic ${btoa('<ada>:secret')}` };
-  assert.equal(links.length, 12);
+  assert.equal(links.length, 14);
   for (const link of links) assert.equal((await ask(link, { headers })).status, 200, link);
   assert.deepEqual([(await ask('/account')).status, (await ask('/me/')).headers.location], [401, '/account/']);
   assert.match((await ask('/account/', { headers })).body, /&#60;ada&#62;/);

@@ -1,5 +1,7 @@
+import { urlHelper } from 'urls-sugar';
 import { byMethod, HttpError } from 'urls-sugar/http';
 import { linksModule } from 'urls-sugar/links';
+import { render } from './render.js';
 import { router } from './urls.js';
 
 /** @typedef {[name: string, values?: object, options?: import('urls-sugar').ReverseOptions]} Link */
@@ -22,31 +24,14 @@ export const LINKS = [
 /** @param {Link} link */
 export const callText = (link) => `reverse(${link.map((each) => JSON.stringify(each)).join(', ')})`;
 
-/** @param {string} text */
-const escape = (text) => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
-
 /** @type {import('urls-sugar/node').NodeView} */
-const page = (_req, res, { name = '', kwargs, args, route, reverse, state }) => {
+const page = (_req, res, context) => {
+  const { name = '', kwargs, args, route, reverse, state } = context;
   const { pattern, namespace, language } = route;
-  const links = LINKS.map((link) => {
-    const href = escape(reverse(...link));
-    return `<li><a href="${href}">${href}</a><code>${escape(callText(link))}</code></li>`;
-  });
+  const links = LINKS.map((link) => ({ href: reverse(...link), call: callText(link) }));
+  const match = { pattern, kwargs, args, namespace, language, state };
   res.setHeader('Content-Type', 'text/html; charset=utf-8');
-  res.end(`<!doctype html>
-<html lang="en">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escape(name)} · urls-sugar</title>
-<link rel="stylesheet" href="${escape(reverse('static', { path: 'site.css' }))}">
-<h1>${escape(name)}</h1>
-<h2>The match</h2>
-<pre>${escape(JSON.stringify({ pattern, kwargs, args, namespace, language, state }, null, 2))}</pre>
-<h2>Links, from reverse</h2>
-<ul>${links.join('\n')}</ul>
-<h2>A link, from the browser's module</h2>
-<p><label>A title in the wiki <input value="Café/Menu"></label> <a id="written"></a></p>
-<script type="module" src="${escape(reverse('static', { path: 'site.js' }))}"></script>
-`);
+  res.end(render('page.ejs', { name, match, links, url: urlHelper(context) }));
 };
 
 // A site with a bundler would run `urls-sugar links` instead.

@@ -34,11 +34,6 @@ for (const [host, prefix] of [
   });
 }
 
-test('the recipes for Nunjucks, Handlebars, EJS and LiquidJS', (t) => {
-  const { status, stderr } = spawnSync(process.execPath, ['templates.js'], { cwd: hostProject(t), encoding: 'utf8' });
-  assert.equal(status, 0, stderr);
-});
-
 test('under Express: nested mounts that the client chooses, later middleware and error middleware', async (t) => {
   const link = (_req, res, { reverse }) => res.json(reverse('home'));
   const handler = toNodeHandler(

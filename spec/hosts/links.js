@@ -9,6 +9,7 @@ import { gzipSync } from 'node:zlib';
 import js from '@eslint/js';
 import { buildSync, transformSync } from 'esbuild';
 import { ESLint } from 'eslint';
+import ts from 'typescript';
 import typescriptEslint from 'typescript-eslint';
 import { createRouter, host, include, path } from '../../dist/index.js';
 import { linksModule, linksTypes } from '../../dist/links/index.js';
@@ -242,4 +243,26 @@ test("the generated files pass ESLint's and typescript-eslint's recommended rule
     const [{ messages }] = await linter.lintText(text, { filePath });
     assert.deepEqual(messages, []);
   }
+});
+
+test("an editor completes a link's values with its keys", (t) => {
+  const code = "import { bind, reverse } from './links.js'; reverse('profile', { }); bind()('profile', { }, {});";
+  const folder = scratchProject(t, {
+    'links.d.ts': linksTypes(createRouter([path('u/<username>/', 'v', { name: 'profile' })])),
+    'page.ts': code,
+  });
+  const file = join(folder, 'page.ts');
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, 'utf8')),
+    getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.NodeNext, types: [] }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
+  const offered = [...code.matchAll(/\{ \}/g)].map(({ index }) =>
+    service.getCompletionsAtPosition(file, index + 2, {}).entries.map(({ name }) => name),
+  );
+  assert.deepEqual(offered, [['username'], ['username']]);
 });

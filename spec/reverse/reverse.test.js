@@ -307,6 +307,28 @@ test('urlHelper sees through safe text, and takes a class instance as a value or
   );
 });
 
+test('urlHelper takes options that were left out, and advises a call that Handlebars can parse', () => {
+  const link = urlHelper(
+    createRouter([
+      path('p/<int:pk>', 'v', { name: 'page' }),
+      urlSugar(['o', variable('post', { ...int, format: (post) => post.pk }), optional(variable('tab'))], 'v', {
+        name: 'object',
+      }),
+    ]),
+  );
+  for (const options of [undefined, null]) {
+    for (const values of [{ pk: 3 }, [3], 3]) assert.equal(link('page', values, options), '/p/3');
+    assert.equal(link('object', { pk: 3 }, options), '/o/3/');
+    refuses(() => link('page', { id: 3 }, options), /missing "pk"; unknown key "id"/);
+  }
+  assert.equal(link('page', [3], { fragment: 'top' }), '/p/3#top');
+  refuses(() => link('page', { hash: { pk: 3, fragment: 'top' }, data: {} }), /: \{\{url "page" pk=3\}\}#top$/);
+  refuses(
+    () => link('page', { hash: { pk: 3, language: 'it' }, data: {} }),
+    /: \{\{url "page" \(hash pk=3\) \(hash language="it"\)\}\}$/,
+  );
+});
+
 test('a row reverses its own entry, in its own language unless another is asked for', () => {
   const entries = i18nPatterns({ languages: ['en', 'it'] }, [path('a/<x>', 'page'), path('b/<x>', 'page')]);
   const router = createRouter(entries);

@@ -14,6 +14,7 @@ export const PAGES = [
   'lib/http/recipes.md',
   'lib/http/frameworks.md',
   'lib/http/testing.md',
+  'lib/templates/README.md',
   'lib/links/README.md',
   'lib/check/README.md',
   'lib/lock/README.md',
@@ -47,9 +48,9 @@ export function examplesOf(page) {
   const [scripts, commands, typed] = [[], [], {}];
   const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm);
   for (const { 1: language, 2: code, index } of blocks) {
-    const name = /^(?:\/\/|<!--) (\S+\.(?:js|html))(?: -->)?\n/.exec(code)?.[1];
+    const name = /^(?:\/\/-?|<!--) (\S+\.(?:js|html|pug))(?: -->)?\n/.exec(code)?.[1];
     if (language === 'js' && !name) scripts.push(`example-${index}.js`);
-    if (language === 'js' || language === 'html') files[name ?? scripts.at(-1)] = withAssertions(code);
+    if (['js', 'html', 'pug'].includes(language)) files[name ?? scripts.at(-1)] = withAssertions(code);
     if (language === 'ts') typed[`example-${index}.ts`] = code;
     if (language === 'console') commands.push(...commandsIn(code).map((each) => ({ ...each, files: { ...files } })));
   }

@@ -29,7 +29,10 @@ test('the message for a wrong call of reverse names the key, and no array', (t) 
 test('the message for a guard or for views that do not fit names the cause', (t) => assertNamesTheCause(t));
 
 test("the example site's views fit its table", (t) => {
-  const files = ['urls.js', 'views.js'].map((name) => [name, readFileSync(join(ROOT, 'spec/example', name), 'utf8')]);
+  const files = ['urls.js', 'views.js', 'render.js'].map((name) => [
+    name,
+    readFileSync(join(ROOT, 'spec/example', name), 'utf8'),
+  ]);
   assert.equal(compileErrors(t, Object.fromEntries(files)), '');
 });
 

@@ -1,0 +1,166 @@
+// Reads calls in parentheses, such as `url('item', { pk: 3 })`, for the engines that write them so.
+import { KEYWORDS_MARK } from '../reverse/values.js';
+import { noMembers, OPEN, UNKNOWN, type HelperCall, type Members } from './calls.js';
+import { readCode, type Code, type Ending, type Language, type Token } from './tokens.js';
+
+const CONSTANTS: Readonly<Record<Language, Readonly<Record<string, unknown>>>> = {
+  javascript: { true: true, false: false, null: null, undefined },
+  nunjucks: { true: true, false: false, null: null, none: null },
+};
+
+/** No value that `reverse` takes is nested deeper than a list in a query in the options. */
+const MOST_DEPTH = 3;
+
+/** The tokens from `start` up to, but without, `end`. */
+interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Collects the calls in the pieces of code of one template. */
+export class CallReader {
+  #tokens: readonly Token[] = [];
+  /** The helpers' names that this template gives to something of its own. */
+  readonly #redefined = new Set<string>();
+  readonly #found: { readonly helper: string; readonly call: HelperCall }[] = [];
+
+  /** @param dataName The name under which a template reaches all its data, as Eta's does in `it.url(…)`. */
+  constructor(
+    readonly text: string,
+    readonly helpers: ReadonlySet<string>,
+    readonly language: Language,
+    readonly dataName?: string,
+  ) {}
+
+  /** Runs a scanner's own loop, and then hands over the calls that it has read, even if it has failed. */
+  collect(calls: HelperCall[], scan: () => void): void {
+    try {
+      scan();
+    } finally {
+      for (const { helper, call } of this.#found) {
+        const isOwn = this.#redefined.has(helper);
+        calls.push(isOwn ? { ...call, doubt: `the template defines a ${helper} of its own` } : call);
+      }
+    }
+  }
+
+  /** Reads the piece of code that starts at `from`, and notes its calls. */
+  read(from: number, ending: Ending): Code {
+    const code = readCode(this.text, from, this.language, ending);
+    const tokens = (this.#tokens = code.tokens);
+    for (let start = 0; start < tokens.length; start++) {
+      if (tokens[start].type !== 'name' || this.#isDot(start - 1)) continue;
+      const { helper, end } = this.#helperAt(start);
+      if (helper !== undefined) this.#readUse(helper, start, end);
+    }
+    return code;
+  }
+
+  #textAt(at: number): string | undefined {
+    return this.#tokens[at]?.text;
+  }
+
+  #isDot(at: number): boolean {
+    return this.#textAt(at) === '.' || this.#textAt(at) === '?.';
+  }
+
+  /** Reads a name with any members after it, such as `it.url`, and says which helper that is. */
+  #helperAt(start: number): { helper: string | undefined; end: number } {
+    let name = this.#tokens[start].text;
+    let end = start + 1;
+    for (; this.#isDot(end) && this.#tokens[end + 1]?.type === 'name'; end += 2) name += `.${this.#textAt(end + 1)}`;
+    const inData = this.#textAt(start) === this.dataName ? name.slice(name.indexOf('.') + 1) : name;
+    return { helper: this.helpers.has(name) ? name : this.helpers.has(inData) ? inData : undefined, end };
+  }
+
+  #readUse(helper: string, start: number, end: number): void {
+    const before = this.#textAt(start - 1);
+    if (this.#defines(start, end)) return void this.#redefined.add(helper);
+    const open = this.#textAt(end) === '?.' ? end + 1 : end;
+    const isFilter = this.language === 'nunjucks' && (before === '|' || before === 'is' || before === 'filter');
+    if (this.#textAt(open) !== '(' || isFilter || before === 'new') return;
+    const { at } = this.#tokens[start];
+    const close = this.#tokens[open].partner;
+    // `url(a) { … }` declares a method.
+    if (close !== undefined && this.#textAt(close + 1) === '{') return;
+    const call =
+      close === undefined
+        ? { at, given: [], doubt: 'it does not end in the same tag' }
+        : { at, ...this.#argumentsIn(open) };
+    this.#found.push({ helper, call });
+  }
+
+  /** Returns true if the helper's name is given to something here that could be another function. */
+  #defines(start: number, end: number): boolean {
+    const before = this.#textAt(start - 1) ?? '';
+    if (before === 'function' || before === 'macro') return true;
+    if (this.language === 'nunjucks' && this.#textAt(0) === 'from') return this.#textAt(end) !== 'as';
+    const mayDeclare = this.language === 'nunjucks' ? before === 'set' : /^(?:const|let|var)$/.test(before);
+    if (!mayDeclare || this.#textAt(end) !== '=') return false;
+    const value: Token | undefined = this.#tokens[end + 1];
+    return value?.type !== 'literal' && !(value?.type === 'name' && this.#helperAt(end + 1).helper !== undefined);
+  }
+
+  /** Splits what stands in a pair of brackets at its own commas. */
+  #itemsIn(open: number): Range[] {
+    const close = this.#tokens[open].partner as number;
+    const items: Range[] = [];
+    let start = open + 1;
+    for (let at = start; at < close; at = (this.#tokens[at].partner ?? at) + 1) {
+      if (this.#textAt(at) !== ',') continue;
+      items.push({ start, end: at });
+      start = at + 1;
+    }
+    return start < close ? [...items, { start, end: close }] : items;
+  }
+
+  #argumentsIn(open: number): Omit<HelperCall, 'at'> {
+    const given: unknown[] = [];
+    let keywords: Members | undefined;
+    for (const { start, end } of this.#itemsIn(open)) {
+      if (this.#textAt(start) === '...') return { given, isSpread: true };
+      if (this.language === 'nunjucks' && this.#tokens[start].type === 'name' && this.#textAt(start + 1) === '=') {
+        keywords ??= Object.assign(noMembers(), { [KEYWORDS_MARK]: true });
+        keywords[this.#tokens[start].text] = this.#valueOf({ start: start + 2, end }, 1);
+      } else {
+        given.push(this.#valueOf({ start, end }, 0));
+      }
+    }
+    return { given, keywords };
+  }
+
+  #valueOf({ start, end }: Range, depth: number): unknown {
+    if (start >= end) return UNKNOWN;
+    const { type, text, value, partner } = this.#tokens[start];
+    if (end === start + 1) {
+      const constants = CONSTANTS[this.language];
+      return type === 'literal' ? value : Object.hasOwn(constants, text) ? constants[text] : UNKNOWN;
+    }
+    const operand = this.#tokens[start + 1].value;
+    if (end === start + 2 && text === '-' && typeof operand === 'number') return -operand;
+    if (partner !== end - 1 || depth >= MOST_DEPTH) return UNKNOWN;
+    if (text === '{') return this.#membersIn(start, depth + 1);
+    const items = text === '[' ? this.#itemsIn(start) : undefined;
+    if (!items || items.some((item) => this.#textAt(item.start) === '...')) return UNKNOWN;
+    return items.map((item) => this.#valueOf(item, depth + 1));
+  }
+
+  #membersIn(open: number, depth: number): Members {
+    const members = noMembers();
+    let sure: string[] = [];
+    for (const { start, end } of this.#itemsIn(open)) {
+      const { type, text, value } = this.#tokens[start];
+      const key = type === 'name' ? text : typeof value === 'string' ? value : undefined;
+      if (key !== undefined && key !== '__proto__' && (end === start + 1 || this.#textAt(start + 1) === ':')) {
+        members[key] = this.#valueOf({ start: start + 2, end }, depth);
+        sure.push(key);
+      } else {
+        // A spread or a computed key can add any member, and replace those before it.
+        for (const earlier of sure) members[earlier] = UNKNOWN;
+        sure = [];
+        members[OPEN] = true;
+      }
+    }
+    return members;
+  }
+}

@@ -1,0 +1,151 @@
+// Finds the calls in Handlebars: `{{url "item" pk=3}}`, and the subexpression `(url "item" pk=3)`.
+import {
+  matchAt,
+  noMembers,
+  ScanError,
+  searchFrom,
+  stringValue,
+  UNKNOWN,
+  type Members,
+  type Scanner,
+} from '../calls.js';
+
+const OPENER = /\{\{(?:\{\{|~?(?:!--|#>|#\*|[!>#/^&*{]|\s*else\b)?)/g;
+const LONG_COMMENT_END = /--~?\}\}/g;
+const RAW_TAG = /\{\{\{\{(\/)?/g;
+const CLOSER = /\}?~?\}\}/y;
+const TOKEN = /\s+|"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|(?:\[(?:\\\]|[^\]])*\]|[^\s"'()=|~}[])+(?:\s*=)?|[^"'[]/y;
+const CONSTANTS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null, undefined };
+
+/** A mustache or a subexpression that is being read. */
+interface Expression {
+  head?: { readonly text: string; readonly at: number };
+  readonly given: unknown[];
+  readonly hash: Members;
+  /** The keyword whose value comes next. */
+  key?: string | undefined;
+}
+
+export const scanHandlebars: Scanner = (text, helpers, calls) => {
+  const blocks = new Blocks();
+  const note = ({ head, given, hash }: Expression): void => {
+    const name = head?.text.replace(/^\[(.*)\]$/s, '$1');
+    if (!head || !helpers.has(name as string) || blocks.hides(name as string)) return;
+    const doubt = given.length === 0 ? `it has no name; if you mean the data, write this.${name}` : undefined;
+    calls.push({ at: head.at, given, keywords: { hash, data: {} }, doubt });
+  };
+
+  for (let at = 0, tag; (tag = searchFrom(OPENER, text, at));) {
+    const { 0: opener, index: start } = tag;
+    const kind = opener.replace(/^\{\{~?\s*/, '');
+    if (text[start - 1] === '\\' && text[start - 2] !== '\\') {
+      at = start + 2;
+    } else if (kind[0] === '!') {
+      at = commentEnd(text, start, kind);
+    } else {
+      const { outermost, parameters, end } = readMustache(text, start, start + opener.length, note);
+      // A partial, a decorator and the end of a block have a name in the helper's place.
+      if (!/[>*/]/.test(kind)) note(outermost);
+      if (kind === '/') blocks.close();
+      else if (kind[0] === '#' || (kind === '^' && outermost.head)) blocks.open();
+      blocks.declare(parameters);
+      at = kind === '{{' ? rawEnd(text, start, end) : end;
+    }
+  }
+};
+
+/** Tracks the block parameters in scope, as in `{{#each links as |url|}}`. One hides a helper of its name. */
+class Blocks {
+  readonly #open: string[][] = [];
+  readonly #counts = new Map<string, number>();
+
+  open(): void {
+    this.#open.push([]);
+  }
+
+  declare(names: readonly string[]): void {
+    for (const name of this.#open.length > 0 ? names : []) {
+      this.#open[this.#open.length - 1].push(name);
+      this.#counts.set(name, (this.#counts.get(name) ?? 0) + 1);
+    }
+  }
+
+  close(): void {
+    for (const name of this.#open.pop() ?? []) this.#counts.set(name, (this.#counts.get(name) as number) - 1);
+  }
+
+  hides(name: string): boolean {
+    return Boolean(this.#counts.get(name));
+  }
+}
+
+function commentEnd(text: string, start: number, kind: string): number {
+  const end = kind === '!' ? text.indexOf('}}', start) : (searchFrom(LONG_COMMENT_END, text, start)?.index ?? -1);
+  if (end < 0) throw new ScanError(start, 'a comment');
+  return text.indexOf('}}', end) + 2;
+}
+
+/** Raw blocks, `{{{{raw}}}} … {{{{/raw}}}}`, nest. */
+function rawEnd(text: string, start: number, from: number): number {
+  let at = from;
+  for (let depth = 1; depth > 0;) {
+    const tag = searchFrom(RAW_TAG, text, at);
+    if (!tag) throw new ScanError(start, 'a raw block');
+    depth += tag[1] ? -1 : 1;
+    at = tag.index + tag[0].length;
+  }
+  return at;
+}
+
+/** Reads one mustache, and hands each of its subexpressions to `note`. */
+function readMustache(
+  text: string,
+  start: number,
+  from: number,
+  note: (expression: Expression) => void,
+): { outermost: Expression; parameters: string[]; end: number } {
+  const open: Expression[] = [{ given: [], hash: noMembers() }];
+  const parameters: string[] = [];
+  let isInBars = false;
+  let at = from;
+  while (matchAt(CLOSER, text, at) === undefined) {
+    const token = matchAt(TOKEN, text, at);
+    if (token === undefined || (token.includes('{{') && !/^["'[]/.test(token))) {
+      throw new ScanError(start, 'the mustache');
+    }
+    const expression = open[open.length - 1];
+    if (token === '(') {
+      add(expression, '()', at);
+      open.push({ given: [], hash: noMembers() });
+    } else if (token === ')' && open.length > 1) {
+      note(open.pop() as Expression);
+    } else if (token === '|') {
+      // The word `as` before the first bar is no argument.
+      if (!isInBars) expression.given.pop();
+      isInBars = !isInBars;
+    } else if (isInBars) {
+      parameters.push(token);
+    } else if (token.trim() !== '') {
+      add(expression, token, at);
+    }
+    at += token.length;
+  }
+  return { outermost: open[0], parameters, end: text.indexOf('}}', at) + 2 };
+}
+
+function add(expression: Expression, token: string, at: number): void {
+  const isQuoted = token[0] === '"' || token[0] === "'";
+  if (!isQuoted && token.endsWith('=')) {
+    expression.key = token
+      .slice(0, -1)
+      .trim()
+      .replace(/^\[(.*)\]$/s, '$1');
+    return;
+  }
+  const constant = Object.hasOwn(CONSTANTS, token) ? CONSTANTS[token] : UNKNOWN;
+  const value = isQuoted ? stringValue(token) : /^-?\d+(?:\.\d+)?$/.test(token) ? Number(token) : constant;
+  if (!expression.head) expression.head = { text: token, at };
+  else if (expression.key === undefined) expression.given.push(value);
+  else expression.hash[expression.key] = value;
+  expression.key = undefined;
+}

@@ -1,0 +1,34 @@
+// Finds the calls in Nunjucks, which holds code in `{{ … }}` and `{% … %}`.
+import { CallReader } from '../call-reader.js';
+import { ScanError, searchFrom, type Scanner } from '../calls.js';
+
+const OPENER = /\{[{%]-?|\{#/g;
+const CLOSER = /\}\}|%\}/y;
+const RAW_TAG = /\{%\s*(end)?(raw|verbatim)\s*%\}/g;
+
+export const scanNunjucks: Scanner = (text, helpers, calls) => {
+  const reader = new CallReader(text, helpers, 'nunjucks');
+  reader.collect(calls, () => {
+    for (let at = 0, tag; (tag = searchFrom(OPENER, text, at));) {
+      const from = tag.index + tag[0].length;
+      const code = tag[0] === '{#' ? undefined : reader.read(from, { closer: CLOSER });
+      const end = code?.end ?? text.indexOf('#}', from);
+      if (end < 0 || end >= text.length) throw new ScanError(tag.index, code ? `the tag ${tag[0]}` : 'a comment');
+      at = end + 2;
+      const word = tag[0][1] === '%' ? code?.tokens.at(0)?.text : undefined;
+      if (word === 'raw' || word === 'verbatim') at = rawEnd(text, at, word, tag.index);
+    }
+  });
+};
+
+/** Raw blocks of one kind nest. */
+function rawEnd(text: string, from: number, word: string, start: number): number {
+  let at = from;
+  for (let depth = 1; depth > 0;) {
+    const tag = searchFrom(RAW_TAG, text, at);
+    if (!tag) throw new ScanError(start, `the ${word} block`);
+    if (tag[2] === word) depth += tag[1] ? -1 : 1;
+    at = tag.index + tag[0].length;
+  }
+  return at;
+}
