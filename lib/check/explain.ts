@@ -2,6 +2,7 @@ import { show, showValues } from '../input/messages.js';
 import { literal, sequence } from '../regex/tree.js';
 import { dialectsAgreeOn, dialectThatTakes, testerOf } from '../regex/whole.js';
 import { parseCapture } from '../resolve/layout.js';
+import { respellingsOf } from '../resolve/letter-case.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { capturesOf, Row } from '../table/row.js';
@@ -55,12 +56,10 @@ export function explain(router: SomeRouter, target: string): string {
   if (twin) {
     lines.push(`${sent.endsWith('/') ? 'Without its' : 'With a'} trailing slash it would match ${titleOf(twin)}.`);
   }
+  if (refusals.length === 0) lines.push(...caseRemark(sent, twin ? undefined : toggled, hostname, resolver));
   if (typeof path !== 'string') return lines.join('\n');
 
   const text = path.slice(resolver.bounds.base.length);
-  if (refusals.length === 0 && resolver.resolve(sent.toLowerCase(), hostname, 0)) {
-    lines.push('In lower case it would match: letter case is exact.');
-  }
   const near = nearestRows(resolver.rows, text, NEAREST_SHOWN);
   return [
     ...lines,
@@ -73,6 +72,25 @@ export function explain(router: SomeRouter, target: string): string {
     ),
     ...slipsSection([...(twin ? [twin] : []), ...near.map(({ row }) => row)]),
   ].join('\n');
+}
+
+function caseRemark(
+  sent: string,
+  toggled: string | undefined,
+  hostname: string | undefined,
+  resolver: Resolver,
+): string[] {
+  for (const tried of toggled === undefined ? [sent] : [sent, toggled]) {
+    const [respelled] = respellingsOf(resolver, tried, hostname);
+    if (respelled === undefined) continue;
+    const title = titleOf(resolver.resolve(respelled, hostname, 0)?.route as Row);
+    const how = respelled === sent.toLowerCase() ? 'In lower case' : `As ${show(respelled)}`;
+    const fault = tried === sent ? 'only its letter case is wrong' : 'its letter case and its trailing slash are wrong';
+    return [`${how} it would match ${title}: ${fault}. A handler can accept that, with the option letterCase.`];
+  }
+  return resolver.resolve(sent.toLowerCase(), hostname, 0)
+    ? ["In lower case it would match: a variable's pattern is exact."]
+    : [];
 }
 
 function slipsSection(rows: readonly Row[]): string[] {

@@ -42,6 +42,6 @@ function readToken(token: string, converters: Readonly<Record<string, unknown>>,
   }
   return within(
     () => `variable ${show(name)}`,
-    () => readVariable(name, converters[kind], undefined, undefined, pool),
+    () => readVariable({ name, given: converters[kind], converterName: kind }, pool),
   );
 }

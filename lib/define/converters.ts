@@ -1,7 +1,19 @@
 import type { Converter } from '../types/elements.js';
 
+// A built-in converter has its name under this key, which two copies of the package share. It is not enumerable, so
+// `{ ...int, pattern }` is not taken for `int`.
+const NAME = /* @__PURE__ */ Symbol.for('urls-sugar.converterName');
+
+function builtIn<Value>(name: string, converter: Converter<Value>): Converter<Value> {
+  return Object.freeze(Object.defineProperty(converter, NAME, { value: name }));
+}
+
+export function builtInNameOf(given: unknown): string | undefined {
+  return (given as { readonly [NAME]?: string } | null | undefined)?.[NAME];
+}
+
 /** The default converter. It matches one path segment, and gives it as a string. */
-export const str: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^/]+' });
+export const str: Converter = /* @__PURE__ */ builtIn('str', { pattern: '[^/]+' });
 
 // This symbol marks the `parse` function of the `int` converter, so that `parsesInt` can recognise that function.
 // `Symbol.for` makes the mark work even if a project has two installed copies of this package.
@@ -19,7 +31,7 @@ function intParser(): (text: string) => number | undefined {
  * A converter that matches digits, and gives a number. A number above `Number.MAX_SAFE_INTEGER` does not match, because
  * JavaScript could not hold it exactly.
  */
-export const int: Converter<number> = /* @__PURE__ */ Object.freeze({
+export const int: Converter<number> = /* @__PURE__ */ builtIn('int', {
   pattern: '[0-9]+',
   parse: /* @__PURE__ */ intParser(),
 });
@@ -30,18 +42,18 @@ export function parsesInt(converter: Converter<unknown> | undefined): boolean {
 }
 
 /** A converter that matches ASCII letters, digits, hyphens and underscores. */
-export const slug: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[-a-zA-Z0-9_]+' });
+export const slug: Converter = /* @__PURE__ */ builtIn('slug', { pattern: '[-a-zA-Z0-9_]+' });
 
 /**
  * Like `slug`, but for any script: this converter matches Unicode letters, combining marks and numbers, as well as
  * hyphens and underscores. For example, it matches `café-2`.
  */
-export const unicodeSlug: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[-_\\p{L}\\p{M}\\p{N}]+' });
+export const unicodeSlug: Converter = /* @__PURE__ */ builtIn('unicodeSlug', { pattern: '[-_\\p{L}\\p{M}\\p{N}]+' });
 
 /** A converter that matches a UUID in lower case, with its hyphens. */
-export const uuid: Converter = /* @__PURE__ */ Object.freeze({
+export const uuid: Converter = /* @__PURE__ */ builtIn('uuid', {
   pattern: '[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}',
 });
 
 /** A converter that matches any non-empty text, even text with slashes or line breaks, such as `docs/a/b.txt`. */
-export const rest: Converter = /* @__PURE__ */ Object.freeze({ pattern: '[^]+' });
+export const rest: Converter = /* @__PURE__ */ builtIn('rest', { pattern: '[^]+' });

@@ -4,6 +4,7 @@ import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readFlag, readOptions, refuse, within, type Options } from '../input/options.js';
 import type { Constant, Optional, Variable } from '../types/elements.js';
+import { builtInNameOf, str } from './converters.js';
 import { MAX_EXPANSIONS, MAX_NESTING } from './limits.js';
 import { NONE, type Capture } from './part.js';
 import { PatternPool, readText } from './pattern-pool.js';
@@ -103,7 +104,11 @@ function readVariableElement({ name, pattern, options: given }: Variable, { pool
     () => {
       const options = readOptions(given, VARIABLE_OPTIONS);
       const label = readFlag(options.unambiguous, 'unambiguous') ? `${name}:` : '';
-      const variable = readVariable(name, pattern, readList(options), options.default, pool);
+      const converterName = builtInNameOf(pattern === undefined ? str : pattern);
+      const variable = readVariable(
+        { name, given: pattern, converterName, list: readList(options), fallback: options.default },
+        pool,
+      );
       const { prefix, after, hasOwnSuffix } = affixes(options);
       return { before: prefix + label, variable, after, hasOwnSuffix };
     },

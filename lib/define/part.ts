@@ -59,6 +59,8 @@ export interface Capture {
    */
   readonly standsAlone: boolean;
   readonly converter: Converter<unknown> | undefined;
+  /** The converter's name in a `path()` or `host()`, or else that of a built-in converter. */
+  readonly converterName: string | undefined;
   /**
    * True if the variable converts its value exactly as `int` does. The regex may differ, as in
    * `{ ...int, pattern: '[0-9]{4}' }`. `reverse` can then write a number without calling the converter.
@@ -78,6 +80,7 @@ export function plainCapture(item: Node, source: string, name?: string, position
     item,
     standsAlone: !dependsOnContext(item),
     converter: undefined,
+    converterName: undefined,
     isNumber: false,
     list: undefined,
     fallback: undefined,

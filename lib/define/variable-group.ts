@@ -27,26 +27,31 @@ export interface ReadVariable {
 
 const NAME_RULE = 'its name must be an identifier, such as user_id, other than __proto__';
 
-export function readVariable(
-  name: unknown,
-  given: unknown,
-  list: Capture['list'],
-  fallback: unknown,
-  pool: PatternPool,
-): ReadVariable {
+/** A variable as the user wrote it. `given` is its pattern or converter, which has not been checked yet. */
+export interface WrittenVariable {
+  readonly name: unknown;
+  readonly given: unknown;
+  readonly converterName?: string | undefined;
+  readonly list?: Capture['list'];
+  readonly fallback?: unknown;
+}
+
+export function readVariable(written: WrittenVariable, pool: PatternPool): ReadVariable {
+  const { name, given, converterName = '', list, fallback } = written;
   if (typeof name !== 'string') refuse(NAME_RULE);
   // Many routes use the same variable, such as `<int:pk>`, so identical variables share one object. That saves memory.
   // It also lets `reverse` validate the value of `pk` only once, even if it tries several routes that have `<int:pk>`.
-  const namesakes = pool.once(`variable ${list ? JSON.stringify(list) : '{}'}${name}`, () => new Map());
+  const namesakes = pool.once(
+    `variable ${list ? JSON.stringify(list) : '{}'}${converterName}:${name}`,
+    () => new Map(),
+  );
   const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
-  return remember(byFallback, fallback, () => makeVariable(name, given, list, fallback, pool));
+  return remember(byFallback, fallback, () => makeVariable(name, written, pool));
 }
 
 function makeVariable(
   name: string,
-  given: unknown,
-  list: Capture['list'],
-  fallback: unknown,
+  { given, converterName, list, fallback }: WrittenVariable,
   pool: PatternPool,
 ): ReadVariable {
   if (!isIdentifier(name) || name === '__proto__') refuse(NAME_RULE);
@@ -61,6 +66,7 @@ function makeVariable(
     ...plainCapture(item, source, name),
     isOutermost: true,
     converter: converts ? converter : undefined,
+    converterName,
     isNumber: parsesInt(converter) && !converter?.format,
     list,
     fallback,

@@ -6,6 +6,7 @@ import type { MiddlewareContext } from '../views/context.js';
 import type { Callable } from '../views/marks.js';
 import { meaningOf } from '../protocol/http-error.js';
 import { isRequest, isResponse } from '../protocol/page.js';
+import { unbound } from './look-up.js';
 
 /**
  * Calls the next middleware, or the view if none is left. If `request` is given, it replaces the request object for the
@@ -105,8 +106,7 @@ const warned = new WeakSet<Callable>();
 function warnOfNoRefusal(middleware: Callable, given: unknown): void {
   if (warned.has(middleware)) return;
   warned.add(middleware);
-  // A function from the option `views` is bound to its object, which puts a word before its name.
-  const name = middleware.name.replace(/^bound /, '');
+  const { name } = unbound(middleware);
   // The value may be a visitor's secret, so only its type is shown.
   const kind = typeof given === 'object' ? 'an object' : `a ${typeof given}`;
   console.warn(

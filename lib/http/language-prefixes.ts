@@ -4,6 +4,7 @@
 import { remember } from '../maps.js';
 import { sequence, type Node } from '../regex/tree.js';
 import { testerOf } from '../regex/whole.js';
+import { inAnyCase, inLowerCase, withOwnBase } from '../resolve/letter-case.js';
 import { Resolver } from '../resolve/resolver.js';
 import { languageLead, Row, type Host } from '../table/row.js';
 import { isBelow } from '../url/bounds.js';
@@ -35,9 +36,11 @@ export interface Gap {
 
 export class LanguagePrefixes {
   readonly #resolver: Resolver;
+  readonly #foldsCase: boolean;
   #places: Map<Host | undefined, Map<string, Place>> | undefined;
 
-  constructor(resolver: Resolver) {
+  constructor(resolver: Resolver, foldsCase: boolean) {
+    this.#foldsCase = foldsCase;
     this.#resolver = resolver;
   }
 
@@ -46,18 +49,22 @@ export class LanguagePrefixes {
    * malformed.
    */
   languageOf(address: Address): string | undefined {
+    const fold = this.#foldsCase ? inLowerCase : String;
     for (const { tail, languages } of this.gapsIn(address)) {
-      const found = languages.find((language) => startOf(tail, language.split('/').length) === language);
+      const found = languages.find(
+        (language) => fold(startOf(tail, language.split('/').length) ?? '') === fold(language),
+      );
       if (found !== undefined) return found;
     }
     return undefined;
   }
 
   gapsIn({ target, authority }: Address): Gap[] {
-    const places = (this.#places ??= placesIn(this.#resolver.rows));
+    const places = (this.#places ??= placesIn(this.#resolver.rows, this.#foldsCase));
     if (places.size === 0) return [];
     const { base } = this.#resolver.bounds;
-    const sent = splitTarget(target).path;
+    const asSent = splitTarget(target).path;
+    const sent = this.#foldsCase ? withOwnBase(asSent, base) : asSent;
     const path = isBelow(sent, base) ? sent : `${sent}/`;
     if (!isBelow(path, base)) return [];
     const baseDepth = base.split('/').length - 1;
@@ -82,7 +89,7 @@ function startOf(path: string, segments: number): string | undefined {
   return decodePath(path.split('/', segments).join('/'));
 }
 
-function placesIn(rows: readonly Row[]): Map<Host | undefined, Map<string, Place>> {
+function placesIn(rows: readonly Row[], foldsCase: boolean): Map<Host | undefined, Map<string, Place>> {
   const byHost = new Map<Host | undefined, Map<string, Place>>();
   for (const row of rows) {
     const parts = languageLead(row);
@@ -91,7 +98,7 @@ function placesIn(rows: readonly Row[]): Map<Host | undefined, Map<string, Place
     const pattern = before.map((part) => part.pattern).join('');
     const places = remember(byHost, row.endpoint.site.host, () => new Map<string, Place>());
     const place = remember(places, pattern, () => ({
-      outer: sequence(before.flatMap(({ nodes }) => nodes)),
+      outer: sequence(before.flatMap(({ nodes }) => nodes).map((node) => (foldsCase ? inAnyCase(node) : node))),
       mostSegments: pattern.split('/').length - 1,
       languages: new Set<string>(),
     }));

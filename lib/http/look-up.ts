@@ -8,6 +8,14 @@ import { chainsOf, hasNames, type Callable, type MethodChain } from '../views/ma
 
 type Role = 'view' | 'middleware';
 
+/** The user's own function behind each bound one. An item goes when its handler does. */
+const originals = new WeakMap<Callable, Callable>();
+
+/** Returns the function that the user wrote. One from the option `views` is bound, which hides its source and its name. */
+export function unbound(given: Callable): Callable {
+  return originals.get(given) ?? given;
+}
+
 /**
  * Finds the function for a name such as `'shop.item'` in the user's `views` object, at `views.shop.item`. It is used
  * only while the HTTP handler is being created, and caches one function for each name.
@@ -77,9 +85,10 @@ function lookUp(name: string, views: unknown, role: Role): Callable {
       refuse(`the ${role} ${show(name)} is missing: ${['views', ...keys.slice(0, at)].join('.')} has no ${show(key)}`);
     }
   });
+  if (typeof found !== 'function') refuse(`the ${role} ${show(name)} must be a function, not ${show(found)}`);
   // `bind` returns a new function without the original's properties, so they are copied across. The router reads those
   // properties to recognise its built-in views, such as the ones made by `byMethod()` and `redirectTo()`.
-  return typeof found === 'function'
-    ? Object.assign(found.bind(holder) as Callable, found)
-    : refuse(`the ${role} ${show(name)} must be a function, not ${show(found)}`);
+  const bound = Object.assign(found.bind(holder) as Callable, found);
+  originals.set(bound, found as Callable);
+  return bound;
 }

@@ -1,5 +1,6 @@
 // Finds the custom error handler (`errorView`) for a request that no route matches. For example, `/api/typo` gets the
 // `errorView` of the include at `api/`. A `host` entry can have one too.
+import { respellingsOf } from '../resolve/letter-case.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { stretchesIn } from '../resolve/stretches.js';
 import { Row } from '../table/row.js';
@@ -17,12 +18,14 @@ interface Candidate {
 
 export class Misses {
   readonly resolver: Resolver;
+  readonly #foldsCase: boolean;
 
   /**
    * `rows` has one row for each include or `host` that has its own error handler (the option `errorView`). Each row
    * matches every path below its include, such as `/api/anything` for the include at `api/`.
    */
-  constructor(rows: readonly Row[], { hosts, bounds }: Resolver) {
+  constructor(rows: readonly Row[], { hosts, bounds }: Resolver, foldsCase: boolean) {
+    this.#foldsCase = foldsCase;
     this.resolver = new Resolver({ rows, hosts }, bounds);
   }
 
@@ -41,8 +44,11 @@ export class Misses {
     return all.toSorted((a, b) => this.#prefixLength(b) - this.#prefixLength(a))[0];
   }
 
-  #candidates(target: string, hostname: string | undefined): Candidate[] {
-    return Array.from(this.resolver.matchesOf(target, hostname, 0), (match) => ({ match, target }));
+  #candidates(path: string, hostname: string | undefined): Candidate[] {
+    const spellings = this.#foldsCase ? [path, ...respellingsOf(this.resolver, path, hostname)] : [path];
+    return spellings
+      .flatMap((target) => Array.from(this.resolver.matchesOf(target, hostname, 0), (match) => ({ match, target })))
+      .toSorted((a, b) => a.match.route.index - b.match.route.index);
   }
 
   #prefixLength({ match, target }: Candidate): number {

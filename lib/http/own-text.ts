@@ -3,11 +3,8 @@
 // blocks `/admin/`.
 import { stretchesIn } from '../resolve/stretches.js';
 import { Row } from '../table/row.js';
-import { decodePath } from '../url/decode.js';
+import { decodePath, replaceCharacters } from '../url/decode.js';
 import { hasNeedlessEscape } from '../url/target.js';
-
-/** Matches one character of a valid percent-encoded path, such as `a`, `%20` or the multi-byte `%C3%A9`. */
-const CHARACTER = /%[c-f][\da-f](?:%[89ab][\da-f])+|%[\da-f]{2}|[^]/giu;
 
 /**
  * Decodes needless percent-escapes, such as `%75` for `u`, in the parts of `path` that match a route's fixed text.
@@ -17,11 +14,8 @@ const CHARACTER = /%[c-f][\da-f](?:%[89ab][\da-f])+|%[\da-f]{2}|[^]/giu;
 export function plainSpelling(row: Row, path: string, base: string): string {
   if (!hasNeedlessEscape(path)) return path;
   const stretches = stretchesIn(row, (decodePath(path) as string).slice(base.length));
-  let next = -base.length;
-  return path.replace(CHARACTER, (sent) => {
-    const char = decodePath(sent) as string;
-    const at = next;
-    next += char.length;
-    return hasNeedlessEscape(sent) && !stretches.some(({ start, end }) => start <= at && at < end) ? char : sent;
-  });
+  const isInStretch = (at: number): boolean => stretches.some(({ start, end }) => start <= at && at < end);
+  return replaceCharacters(path, (written, char, at) =>
+    hasNeedlessEscape(written) && !isInStretch(at - base.length) ? char : written,
+  );
 }

@@ -1,7 +1,9 @@
 // Lists the possible ways to answer a request, called outcomes, in order: each route that matches, then redirects (such
 // as `/about` to `/about/`), then a 404. The first is used, unless its view calls `context.pass()` to fall through to
 // the next.
+import { NONE } from '../define/part.js';
 import type { Kwargs } from '../resolve/layout.js';
+import { respellingsOf } from '../resolve/letter-case.js';
 import type { Resolver, RowMatch } from '../resolve/resolver.js';
 import type { Endpoint } from '../table/row.js';
 import { isBelow, readPath } from '../url/bounds.js';
@@ -23,8 +25,8 @@ export interface Outcome {
    */
   readonly match: RowMatch | undefined;
   /**
-   * The URL that the route matched. It differs from the requested URL if a trailing slash was added or removed, or a
-   * language prefix such as `/en` was inserted.
+   * The URL that the route matched. It differs from the requested URL if it has another last slash or letter case, or
+   * a language prefix such as `/en` was inserted.
    */
   readonly target: string;
   readonly isMiss: boolean;
@@ -62,6 +64,13 @@ export function kwargsWithSlash(
     if (route.endpoint === match?.route.endpoint) return kwargs;
   }
   return undefined;
+}
+
+/** Gives `path` a last slash if `model` has one, and otherwise none. The two differ by at most that one slash. */
+function withSlashOf(model: string, path: string): string {
+  const surplus = path.split('/').length - model.split('/').length;
+  if (surplus === 0) return path;
+  return surplus > 0 ? path.slice(0, -1) : `${path}/`;
 }
 
 export class Search {
@@ -109,8 +118,8 @@ export class Search {
   }
 
   *#laterOutcomes(wantedLanguages: () => LanguageRange[]): Generator<Outcome, void> {
-    const { method, target, isAmbiguous } = this.#address;
-    const { resolver, trailingSlash, chooseLanguage } = this.#settings;
+    const { method, target, isAmbiguous, isBare } = this.#address;
+    const { resolver, trailingSlash, letterCase, chooseLanguage } = this.#settings;
     if (target === '*') return;
     const { path } = splitTarget(target);
     if (this.#first) {
@@ -126,35 +135,60 @@ export class Search {
     }
     if (isAmbiguous) return;
 
+    // A bare mount point has no path of its own yet.
+    for (const respelled of isBare ? [] : this.#respellingsOf(path)) {
+      yield* this.#corrected(path, respelled, letterCase === 'redirect' ? respelled : undefined);
+    }
     const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address, path);
-    if (twin !== undefined && resolver.resolve(twin, this.#address.authority.hostname, 0)) {
-      // A route matches `twin`, which is the path with its trailing slash added or removed. Normally we redirect there.
-      // An OPTIONS request may be a CORS preflight, in which browsers refuse redirects, so for OPTIONS we call that
-      // route's view directly.
-      const isInPlace = trailingSlash === 'ignore' || method === 'OPTIONS' || this.#mayBounce(path, twin);
-      for (const outcome of this.#offer(this.#matchesOf(twin, 0), twin, isInPlace ? undefined : 308)) {
-        // `OPTIONS /admin` runs the view of `/admin/` without a redirect. A proxy that blocks only `/admin/` would let
-        // that request through, so we drop the response's body to keep the page's content from leaking.
-        yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
+    if (twin !== undefined) {
+      const keepsSlash = trailingSlash === 'ignore';
+      yield* this.#corrected(path, twin, keepsSlash ? undefined : twin);
+      for (const both of this.#respellingsOf(twin)) {
+        // One redirect mends all that is to be mended.
+        const forCase = letterCase === 'redirect' ? toggleSlash(both) : undefined;
+        yield* this.#corrected(path, both, keepsSlash ? forCase : both);
       }
     }
     if (chooseLanguage && (method === 'GET' || method === 'HEAD')) yield* this.#inLanguages(wantedLanguages);
   }
 
+  #respellingsOf(path: string): Iterable<string> {
+    const { resolver, letterCase } = this.#settings;
+    return letterCase === 'strict' ? NONE : respellingsOf(resolver, path, this.#address.authority.hostname);
+  }
+
   /**
-   * Returns true if a redirect from `path` to `twin`, such as from `/a/` to `/a`, might loop. Suppose that `/a/` and
-   * `/a` have separate routes, and both views fall through. Each URL would then redirect to the other.
+   * Yields the answers of the rows that match `tried`, which is the sent `path` with another last slash or letter case.
+   * Each is a redirect to `destination`, or an answer in place if there is none.
    */
-  #mayBounce(path: string, twin: string): boolean {
+  *#corrected(path: string, tried: string, destination: string | undefined): Generator<Outcome> {
+    const { method, authority } = this.#address;
+    if (!this.#settings.resolver.resolve(tried, authority.hostname, 0)) return;
+    // Browsers refuse to redirect a preflight, so OPTIONS is answered in place. A proxy that guards only `/admin/` would
+    // let `OPTIONS /admin` through, so that answer has no body.
+    const isInPlace = destination === undefined || method === 'OPTIONS' || this.#mayBounce(path, destination);
+    const redirect = isInPlace ? undefined : { status: 308, path: destination };
+    for (const outcome of this.#offer(this.#matchesOf(tried, 0), tried, redirect)) {
+      yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
+    }
+  }
+
+  /**
+   * Returns true if a redirect from `path` to `destination` might loop. Suppose that `/a/` and `/a` have separate
+   * routes, and both views pass. Each URL would then redirect to the other. That cannot happen if every route that has
+   * passed here has its turn there too, since each redirect then adds one to those.
+   */
+  #mayBounce(path: string, destination: string): boolean {
     const passed = [...this.#passed];
-    // A route with the option `canonical` makes redirects of its own, which could be the other half of a loop.
-    const hasOtherRedirects = passed.some(({ scopeOptions }) => scopeOptions.canonical);
+    // `canonical` and `letterCase` make redirects of their own, which could be the other half of a loop.
+    const hasOtherRedirects =
+      this.#settings.letterCase !== 'strict' || passed.some(({ scopeOptions }) => scopeOptions.canonical);
     // Apart from that, a loop needs two redirects: one that adds the slash and one that removes it. Stopping the second
     // is enough, so adding a slash is always allowed.
     if (!path.endsWith('/') && !hasOtherRedirects) return false;
     const { hostname } = this.#address.authority;
-    const staying = [...this.#matchesOf(twin, 0)].filter(
-      ({ route }) => !otherSpelling(this.#settings, route, twin, twin, hostname),
+    const staying = [...this.#matchesOf(destination, 0)].filter(
+      ({ route }) => !otherSpelling(this.#settings, route, destination, destination, hostname),
     );
     return passed.some((endpoint) => !staying.some(({ route }) => route.endpoint === endpoint));
   }
@@ -170,14 +204,21 @@ export class Search {
       for (const language of rankLanguages(offered, (wanted ??= wantedLanguages()))) {
         const prefixed = `${head}${encodePath(language)}/${tail}`;
         const twin = trailingSlash === 'strict' || tail === '' ? undefined : toggleSlash(prefixed);
-        for (const tried of twin === undefined ? [prefixed] : [prefixed, twin]) {
+        for (const tried of this.#spellingsOf(twin === undefined ? [prefixed] : [prefixed, twin])) {
           // `tried` is the path with a language prefix inserted, such as `/fr/about/`. We redirect there only if a
           // French route matches it. A route such as `<user>/about/` would match too, but only by mistaking `fr` for a
           // user's name.
           const matches = [...this.#matchesOf(tried, 0)].filter(({ route }) => route.language === language);
-          for (const outcome of this.#offer(matches, tried, 302)) yield { ...outcome, vary };
+          for (const outcome of this.#offer(matches, tried, { status: 302, path: tried })) yield { ...outcome, vary };
         }
       }
+    }
+  }
+
+  *#spellingsOf(paths: readonly string[]): Generator<string> {
+    for (const path of paths) {
+      yield path;
+      yield* this.#respellingsOf(path);
     }
   }
 
@@ -195,13 +236,17 @@ export class Search {
    * Yields an answer for each of `matches`, skipping any route whose view has already declined the request.
    *
    * @param tried The path that these routes match. It may be a corrected path, such as `/about/` for `/about`.
-   * @param status If this is given, such as 308, each answer is a redirect to `tried`.
+   * @param redirect If this is given, each answer is that redirect. Its path is `tried`, perhaps with another last slash.
    */
-  *#offer(matches: Iterable<RowMatch>, tried: string, status: number | undefined): Generator<Outcome> {
+  *#offer(
+    matches: Iterable<RowMatch>,
+    tried: string,
+    redirect: { status: number; path: string } | undefined,
+  ): Generator<Outcome> {
     for (const match of matches) {
       if (this.#passed.has(match.route.endpoint)) continue;
-      const outcome = status
-        ? this.#redirect(match, tried, status, this.#plain(match, tried))
+      const outcome = redirect
+        ? this.#redirect(match, tried, redirect.status, withSlashOf(redirect.path, this.#plain(match, tried)))
         : this.#inPlace(match, tried);
       if (!outcome) return;
       yield outcome;
@@ -226,7 +271,7 @@ export class Search {
     const { path } = splitTarget(tried);
     const plain = this.#plain(match, path);
     if (plain === path) return { match, target: tried, isMiss: false };
-    const asSent = tried === target ? plain : (toggleSlash(plain) as string);
+    const asSent = withSlashOf(splitTarget(target).path, plain);
     return (method !== 'OPTIONS' && this.#redirect(match, tried, 308, asSent)) || this.miss();
   }
 

@@ -19,6 +19,7 @@ const OPTIONS = [
   'views',
   'use',
   'trailingSlash',
+  'letterCase',
   'mount',
   'chooseLanguage',
   'onError',
@@ -44,6 +45,7 @@ export class Settings {
   readonly use: readonly Callable[];
   readonly misses: Misses | undefined;
   readonly trailingSlash: 'redirect' | 'ignore' | 'strict';
+  readonly letterCase: 'strict' | 'redirect' | 'ignore';
   /**
    * The path prefix that a reverse proxy strips from requests, such as `/app`, percent-encoded for use in links. It may
    * instead be the user's function that returns the prefix for a request.
@@ -75,9 +77,7 @@ export class Settings {
     const { resolver, reverser, misses } = internalsOf(router);
     this.resolver = resolver;
     this.reverser = reverser;
-    this.misses = misses.length > 0 ? new Misses(misses, resolver) : undefined;
     this.router = router;
-    this.languages = new LanguagePrefixes(this.resolver);
     const handlers = isRecord(given) ? Object.keys(given).filter((key) => ERROR_HANDLER.test(key)) : [];
     const options = readOptions(given, [...OPTIONS, ...handlers]);
     const { onError, mount, chooseLanguage } = options;
@@ -87,6 +87,10 @@ export class Settings {
     this.onError = onError as Callable | undefined;
     this.debug = readFlag(options.debug, 'debug');
     this.trailingSlash = readChoice(options.trailingSlash, 'trailingSlash', ['redirect', 'ignore', 'strict']);
+    this.letterCase = readChoice(options.letterCase, 'letterCase', ['strict', 'redirect', 'ignore']);
+    const foldsCase = this.letterCase !== 'strict';
+    this.misses = misses.length > 0 ? new Misses(misses, resolver, foldsCase) : undefined;
+    this.languages = new LanguagePrefixes(resolver, foldsCase);
     this.mount = typeof mount === 'function' ? (mount as Callable) : readMount(mount ?? '');
     this.chooseLanguage =
       typeof chooseLanguage === 'function'
@@ -116,6 +120,13 @@ export class Settings {
 
   viewOf({ view }: Row): Callable {
     return (this.#namedViews.size > 0 && this.#namedViews.get(view)) || (view as Callable);
+  }
+
+  /** Lists the error handlers' functions. */
+  errorViews(): Callable[] {
+    return [...this.#ofEntries.values(), ...this.#byStatus.values(), this.#anyStatus].flatMap(
+      (each) => each?.view ?? [],
+    );
   }
 
   middlewareOf(row: Row): readonly Callable[] {

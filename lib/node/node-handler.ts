@@ -10,6 +10,7 @@ import type { Router } from '../types/router.js';
 import { hasAmbiguousPath } from '../url/browser.js';
 import { authorityOf, NO_AUTHORITY, readAuthority } from '../url/host.js';
 import { mountOf } from './mount.js';
+import { warnOfNext } from './next-warning.js';
 import { NodeExchange } from './node-exchange.js';
 
 /**
@@ -122,6 +123,7 @@ export function toNodeHandler<Routes extends AnyRoute, Views extends object = ob
 export function toNodeHandler(router: SomeRouter, options?: NodeHandlerOptions, ...spare: unknown[]): Handler {
   refuseSpareUse(spare, 'toNodeHandler', undefined, 'toNodeHandler(router, { views, use })');
   const settings = new Settings(router, options);
+  warnOfNext(settings);
   const hasHosts = settings.resolver.hosts.length > 0;
 
   function reportStreamError(this: ServerResponse, error: Error): void {

@@ -5,6 +5,8 @@ import { browserWouldChange } from './browser.js';
 import { decodePath, restoreSlashes } from './decode.js';
 import { splitTarget } from './target.js';
 
+export const DEFAULT_MAX_PATH_LENGTH = 8192;
+
 /** Holds a router's `basePath` and `maxPathLength` after they have been checked. */
 export interface Bounds {
   /** The percent-decoded `basePath`, with a slash at each end, such as `/shop/`. It is `/` if no base path is set. */
@@ -39,7 +41,7 @@ export function isBelow(path: string, base: string): boolean {
   return segments.length > depth && decodePath(`${segments.slice(0, depth).join('/')}/`) === base;
 }
 
-export function readBounds({ basePath = '', maxPathLength = 8192 }: Options): Bounds {
+export function readBounds({ basePath = '', maxPathLength = DEFAULT_MAX_PATH_LENGTH }: Options): Bounds {
   if (typeof basePath !== 'string') refuse(`basePath must be a string such as "/app", not ${show(basePath)}`);
   const base = /[?#]|^\w+:\/\//.test(basePath)
     ? undefined

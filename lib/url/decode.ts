@@ -75,3 +75,22 @@ export function restoreSlashes(text: string): string {
 export function escapeSlashes(text: string): string {
   return text.replaceAll('/', ESCAPED_SLASH);
 }
+
+/** Matches one character of a valid percent-encoded path, such as `a`, `%20` or the multi-byte `%C3%A9`. */
+const CHARACTER = /%[c-f][\da-f](?:%[89ab][\da-f])+|%[\da-f]{2}|[^]/giu;
+
+/**
+ * Rewrites a valid encoded path one character at a time. `replace` gets the character as it is written, the same decoded,
+ * and its position in the decoded path.
+ */
+export function replaceCharacters(
+  path: string,
+  replace: (written: string, char: string, at: number) => string,
+): string {
+  let next = 0;
+  return path.replace(CHARACTER, (written) => {
+    const char = written[0] === '%' ? (decodePath(written) as string) : written;
+    next += char.length;
+    return replace(written, char, next - char.length);
+  });
+}

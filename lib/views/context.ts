@@ -114,6 +114,11 @@ export interface HandlerOptions<ErrorView, Middleware, Incoming, Views> extends 
    */
   readonly trailingSlash?: 'redirect' | 'ignore' | 'strict' | undefined;
   /**
+   * What to do when a path matches only with other letter case in a route's own text: be `'strict'` and treat it as not
+   * found (the default), `'redirect'` to the route's spelling, or `'ignore'` the difference. Values keep their case.
+   */
+  readonly letterCase?: 'strict' | 'redirect' | 'ignore' | undefined;
+  /**
    * The path prefix, such as `/app`, that a reverse proxy strips before it forwards a request. It is put back in front
    * of every link and redirect.
    */

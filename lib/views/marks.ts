@@ -87,6 +87,12 @@ export function methodsOf(view: unknown): (MethodChain<unknown> & { readonly met
   });
 }
 
+/** Returns true if a `byMethod` was given a view for HEAD. Otherwise HEAD shares the very list of GET's middleware. */
+export function hasOwnHead(view: unknown): boolean {
+  const { [METHODS]: views, [METHOD_USE]: use } = marksOf(view);
+  return views?.has('HEAD') === true && (use?.get('HEAD') !== use?.get('GET') || hasOwnHead(views.get('HEAD')));
+}
+
 /**
  * Returns the display name of a view or middleware, or `undefined` if it is anonymous. JavaScript names an inline
  * function after its property, so the view in `{ GET: () => … }` is named `GET`, which tells a reader nothing. Pass the

@@ -96,7 +96,7 @@ test('every entry point has types under --module commonjs, which does not read e
 test("views and middleware may take Express's own types", (t) => {
   const view = `import express, { type Request, type Response } from 'express';
     import { createRouter, int, urlSugar, variable } from 'urls-sugar';
-    import { toNodeHandler, type NodeView, type NodeViews } from 'urls-sugar/node';
+    import { asView, toNodeHandler, type NodeView, type NodeViews } from 'urls-sugar/node';
     import compression from 'compression';
     import cors from 'cors';
     import helmet from 'helmet';
@@ -106,6 +106,9 @@ test("views and middleware may take Express's own types", (t) => {
     const table = createRouter([urlSugar([], 'home', { use })]);
     const views: NodeViews<typeof table, Request, Response> = { home: (req, res) => res.json(req.query) };
     toNodeHandler(table, { use, views });
+    const controller: express.RequestHandler = (req, res, next) => next(req.query.error);
+    const wrapped = [controller, express.Router(), express.static('a')].map((each) => urlSugar([], asView(each)));
+    toNodeHandler(createRouter([wrapped, urlSugar([], asView((req, res, next, { name }) => next(name ?? req.url)))]));
     express().use('/site', toNodeHandler(createRouter([urlSugar([variable('pk', int)], page)])));`;
   const args = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'view.ts'];
   assert.equal(

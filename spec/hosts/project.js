@@ -7,9 +7,13 @@ export const MODULES = join(ROOT, 'spec/hosts/node_modules');
 
 export const RECIPES = Object.assign(
   {},
-  ...['lib/http/README.md', 'lib/http/recipes.md', 'lib/http/frameworks.md', 'lib/links/README.md'].map(
-    (page) => examplesOf(page).files,
-  ),
+  ...[
+    'lib/http/README.md',
+    'lib/http/recipes.md',
+    'lib/http/frameworks.md',
+    'lib/http/from-express.md',
+    'lib/links/README.md',
+  ].map((page) => examplesOf(page).files),
 );
 
 export const ALL_ENTRY_POINTS = `export { createRouter } from 'urls-sugar';

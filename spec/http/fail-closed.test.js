@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { constant, createRouter, host, i18nPatterns, include, int, path, url, urlSugar, variable } from 'urls-sugar';
 import { byMethod, contextFor, redirectTo, toFetchHandler } from 'urls-sugar/http';
-import { staticFiles, toNodeHandler } from 'urls-sugar/node';
+import { asView, staticFiles, toNodeHandler } from 'urls-sugar/node';
 import { HANDLERS, summary } from '../support/handlers.js';
 import { serve } from '../support/http.js';
 
@@ -129,6 +129,7 @@ describe('use in an argument that is ignored', () => {
     [createRouter, [], {}],
     [byMethod, { GET: view }],
     [redirectTo, 'a', {}],
+    [asView, view],
     [staticFiles, 'a', { root: '.' }],
     [toFetchHandler, router, {}],
     [toNodeHandler, router, {}],

@@ -9,8 +9,25 @@ import { internalsOf } from '../../dist/router.js';
 import { HANDLERS, throwing } from '../support/handlers.js';
 import { rounds } from '../support/random.js';
 
-const ROUTES = ['a', 'a/', 'b/', '', 'a/b', 'a/b/', '<x>', '<x>/', '<path:p>'];
-const PIECES = ['/a', '/a', '/b', '/b', '/%61', '/it', '/en', '/', '/a%2Fb', '/A', '/.', '/%2e%2e', '/b;x'];
+const ROUTES = ['a', 'a/', 'b/', '', 'a/b', 'a/b/', '<x>', '<x>/', '<path:p>', 'A', 'A/', 'a/B/', 'B/<x>'];
+const PIECES = [
+  '/a',
+  '/a',
+  '/b',
+  '/b',
+  '/%61',
+  '/it',
+  '/en',
+  '/',
+  '/a%2Fb',
+  '/A',
+  '/B',
+  '/%41',
+  '/IT',
+  '/.',
+  '/%2e%2e',
+  '/b;x',
+];
 const METHODS = ['GET', 'GET', 'GET', 'HEAD', 'POST', 'OPTIONS', 'DELETE'];
 
 /** Each guard and view logs its turn. `guardsOf` has the guards that enclose each view, known without asking the router. */
@@ -41,6 +58,7 @@ function randomSite(random, { view, middleware }, log) {
         ['a', 'b'],
         ['b', 'a'],
         ['it', 'a'],
+        ['A', 'a'],
       ]),
       { suffix: random.pick(['/', '']) },
     );
@@ -85,20 +103,24 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
       let outer;
       const options = {
         trailingSlash: random.pick(['redirect', 'redirect', 'ignore', 'strict']),
+        letterCase: random.pick(['redirect', 'ignore', 'strict']),
+        mount: random.pick(['', '', '/M']),
         chooseLanguage: random.chance(0.5),
         use: [kit.middleware((context) => void log.push({ outer: (outer = context) }))],
       };
-      const ask = await kit.site(t, entries, options);
-      const router = createRouter(entries);
+      const basePath = random.pick(['', '', '/Base']);
+      const ask = await kit.site(t, entries, options, { basePath });
+      const router = createRouter(entries, { basePath });
       const table = router.routes.map(({ pattern }) => pattern).join(' ');
 
       for (let count = 0; count < 25; count++) {
         const method = random.pick(METHODS);
         const headers = { host: random.pick(['a.test', 'A.test.:80', 'other.example']) };
         const hostname = headers.host.toLowerCase().replace('.:80', '');
-        let target = random.list(1, 3, () => random.pick(PIECES)).join('') + random.pick(['', '/', '?/']);
+        const base = random.pick([basePath, basePath, basePath.toLowerCase()]);
+        let target = base + random.list(1, 3, () => random.pick(PIECES)).join('') + random.pick(['', '/', '?/']);
         for (const visited = []; target !== undefined;) {
-          const context = `${method} ${visited} ${target} in ${table}`;
+          const context = `${method} ${visited} ${target} in ${table} with ${JSON.stringify(options)}`;
           assert.ok(visited.push(target) <= 6, context);
           log.length = 0;
           const answer = await ask(target, { method, headers, isRaw: true });
@@ -139,8 +161,9 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
             const ofMethod = [200, 301].includes(answer.status) ? guardsOf.get(`${outer.route.name} GET`) : [];
             assert.deepEqual(guardsBefore(outer.route), [...guardsOf.get(outer.route.name), ...ofMethod], context);
           } else assert.equal(outer.route, undefined, context);
+          assert.ok(answer.headers.location?.startsWith(`${options.mount}/`) ?? true, context);
+          const location = answer.headers.location?.slice(options.mount.length);
           if (answer.status === 301) {
-            const { location } = answer.headers;
             const there = [...internalsOf(router).resolver.matchesOf(location, hostname, 0)].map(({ route }) => route);
             assert.match(location, /^\/(?!\/)/, context);
             assert.ok(
@@ -148,7 +171,7 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
               context,
             );
           }
-          target = answer.headers.location;
+          target = location;
           assert.ok(method !== 'OPTIONS' || target === undefined, context);
         }
       }
@@ -219,6 +242,10 @@ function siteWithSecrets(random, kit) {
 function respelled(random, sent) {
   if (random.chance(0.25)) return sent.replace(/\/$/, '');
   const at = random.between(1, sent.length - 1);
+  // Only a view can know whether its values, such as a file's name, have a letter case.
+  if (random.chance(0.3) && !/^\/files\/./i.test(sent.slice(0, at + 1))) {
+    return sent.slice(0, at) + sent[at].toUpperCase() + sent.slice(at + 1);
+  }
   if (sent[at] === '/') {
     return sent.slice(0, at) + random.pick(['/./', '/x/../', '/x/%2e%2E/', '/%2e/', '\\', '']) + sent.slice(at + 1);
   }
@@ -232,14 +259,17 @@ for (const [name, kit] of Object.entries(HANDLERS)) {
     const leaks = new Set();
     for (const random of rounds(name === 'node' ? 40 : 120)) {
       const { entries, front, pages } = siteWithSecrets(random, kit);
-      const ask = await kit.site(t, entries, { onError() {} });
+      const letterCase = random.pick(['strict', 'redirect', 'ignore']);
+      const ask = await kit.site(t, entries, { letterCase, onError() {} });
       for (let count = 0; count < 25; count++) {
         const method = random.pick(METHODS);
         let target = random.list(0, 3, () => 0).reduce((sent) => respelled(random, sent), random.pick(pages));
         // The proxy reads the raw path, and its guard refuses everything below its prefix. Every Fetch runtime parses
         // the URL, so there the proxy must do that too.
         const atProxy = () => (name === 'node' ? target : new URL(`http://a.test${target}`).pathname);
-        while (target !== undefined && !atProxy().startsWith(front)) {
+        // If the handler ignores letter case, the proxy must too.
+        const isBlocked = () => (letterCase === 'ignore' ? atProxy().toLowerCase() : atProxy()).startsWith(front);
+        while (target !== undefined && !isBlocked()) {
           const { headers, body } = await ask(target, { method, isRaw: true });
           if (`${body} ${headers.location}`.includes(SECRET)) leaks.add(`${method} ${target}`);
           target = headers.location;

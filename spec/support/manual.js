@@ -13,6 +13,7 @@ export const PAGES = [
   'lib/http/README.md',
   'lib/http/recipes.md',
   'lib/http/frameworks.md',
+  'lib/http/from-express.md',
   'lib/http/testing.md',
   'lib/templates/README.md',
   'lib/links/README.md',
