@@ -50,6 +50,7 @@ const HOSTILE = [
   'a.',
   '{a:1,...b,',
   'url("r1",',
+  'url=>',
 ];
 const TAGS: Readonly<Record<string, readonly [string, string]>> = {
   nunjucks: ['{{ ', ' }}'],

@@ -54,7 +54,11 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
     const found = part.syntax && {
       slashes: doubledSlashes(part, text, before, isWhole) ?? missingSlash(part, parts.slice(depth + 1)),
       syntax: regexSyntax(part, text) ?? foreignVariable(part, text),
-      pasted: strayBlank(text) ?? wholeUrl(text, before) ?? queryOrFragment(part, text) ?? escapeAsText(text),
+      pasted:
+        strayBlank(text, parts.slice(depth + 1)) ??
+        wholeUrl(text, before) ??
+        queryOrFragment(part, text) ??
+        escapeAsText(text),
       converter: converterAsPattern(part),
       promise: asyncConverter(part),
       file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
@@ -107,12 +111,13 @@ function isWordAt({ nodes }: Part, side: 'start' | 'end'): boolean {
   return node.type === 'text' || !testerOf(node.body)(side === 'start' ? `/${sample}` : `${sample}/`);
 }
 
-function strayBlank(text: string): string | undefined {
+function strayBlank(text: string, inner: readonly Part[]): string | undefined {
   if (text.startsWith('\ufeff')) {
     return 'starts with a byte-order mark, which no URL has. Remove it where the list is read, as with line.trim().';
   }
   const [, first, last] = /^(\s)|(\s)\/?$/.exec(text) ?? [];
-  const blank = first ?? last;
+  const goesOn = !text.endsWith('/') && inner.some(({ pattern }) => pattern !== '');
+  const blank = first ?? (goesOn ? undefined : last);
   return (
     blank &&
     `${first ? 'starts with' : 'ends in'} ${show(blank)}, which its visitors will hardly send. Remove it where the list is read, as with line.trim().`

@@ -1,6 +1,7 @@
 // Reads calls in parentheses, such as `url('item', { pk: 3 })`, for the engines that write them so.
 import { KEYWORDS_MARK } from '../reverse/values.js';
-import { noMembers, OPEN, UNKNOWN, type HelperCall, type Members } from './calls.js';
+import { MOST_ARGUMENTS, noMembers, OPEN, UNKNOWN, type HelperCall, type Members } from './calls.js';
+import { bindingAt, Shadows } from './shadows.js';
 import { readCode, type Code, type Ending, type Language, type Token } from './tokens.js';
 
 const CONSTANTS: Readonly<Record<Language, Readonly<Record<string, unknown>>>> = {
@@ -20,9 +21,10 @@ interface Range {
 /** Collects the calls in the pieces of code of one template. */
 export class CallReader {
   #tokens: readonly Token[] = [];
-  /** The helpers' names that this template gives to something of its own. */
-  readonly #redefined = new Set<string>();
-  readonly #found: { readonly helper: string; readonly call: HelperCall }[] = [];
+  readonly shadows = new Shadows();
+  /** The names with which a call can start: `it` for `it.url`. */
+  readonly #firstNames: ReadonlySet<string | undefined>;
+  readonly #found: { readonly name: string; readonly call: HelperCall; readonly isHidden: boolean }[] = [];
 
   /** @param dataName The name under which a template reaches all its data, as Eta's does in `it.url(…)`. */
   constructor(
@@ -30,28 +32,33 @@ export class CallReader {
     readonly helpers: ReadonlySet<string>,
     readonly language: Language,
     readonly dataName?: string,
-  ) {}
+  ) {
+    this.#firstNames = new Set([dataName, ...Array.from(helpers, (helper) => helper.split('.')[0])]);
+  }
 
   /** Runs a scanner's own loop, and then hands over the calls that it has read, even if it has failed. */
   collect(calls: HelperCall[], scan: () => void): void {
     try {
       scan();
     } finally {
-      for (const { helper, call } of this.#found) {
-        const isOwn = this.#redefined.has(helper);
-        calls.push(isOwn ? { ...call, doubt: `the template defines a ${helper} of its own` } : call);
+      for (const { name, call, isHidden } of this.#found) {
+        const isOwn = isHidden || this.shadows.everywhere.has(name);
+        calls.push(isOwn ? { ...call, doubt: `the template defines its own ${name}` } : call);
       }
     }
   }
 
-  /** Reads the piece of code that starts at `from`, and notes its calls. */
-  read(from: number, ending: Ending): Code {
+  /** Reads the piece of code that starts at `from`, and notes its calls. In Pug's attributes, `url=…` is no assignment. */
+  read(from: number, ending: Ending, { isAttributes = false } = {}): Code {
     const code = readCode(this.text, from, this.language, ending);
     const tokens = (this.#tokens = code.tokens);
     for (let start = 0; start < tokens.length; start++) {
-      if (tokens[start].type !== 'name' || this.#isDot(start - 1)) continue;
+      const { type, text, parent } = tokens[start];
+      this.shadows.pass(tokens[start]);
+      if (type !== 'name' || !this.#firstNames.has(text) || this.#isDot(start - 1)) continue;
+      if (!isAttributes || parent !== undefined) this.#readDefinition(start);
       const { helper, end } = this.#helperAt(start);
-      if (helper !== undefined) this.#readUse(helper, start, end);
+      if (helper !== undefined) this.#readCall(start, end);
     }
     return code;
   }
@@ -73,13 +80,12 @@ export class CallReader {
     return { helper: this.helpers.has(name) ? name : this.helpers.has(inData) ? inData : undefined, end };
   }
 
-  #readUse(helper: string, start: number, end: number): void {
+  #readCall(start: number, end: number): void {
     const before = this.#textAt(start - 1);
-    if (this.#defines(start, end)) return void this.#redefined.add(helper);
     const open = this.#textAt(end) === '?.' ? end + 1 : end;
     const isFilter = this.language === 'nunjucks' && (before === '|' || before === 'is' || before === 'filter');
-    if (this.#textAt(open) !== '(' || isFilter || before === 'new') return;
-    const { at } = this.#tokens[start];
+    if (this.#textAt(open) !== '(' || isFilter || /^(?:new|function|macro)$/.test(before ?? '')) return;
+    const { at, text: name } = this.#tokens[start];
     const close = this.#tokens[open].partner;
     // `url(a) { … }` declares a method.
     if (close !== undefined && this.#textAt(close + 1) === '{') return;
@@ -87,18 +93,24 @@ export class CallReader {
       close === undefined
         ? { at, given: [], doubt: 'it does not end in the same tag' }
         : { at, ...this.#argumentsIn(open) };
-    this.#found.push({ helper, call });
+    this.#found.push({ name, call, isHidden: this.shadows.hides(name) });
   }
 
-  /** Returns true if the helper's name is given to something here that could be another function. */
-  #defines(start: number, end: number): boolean {
-    const before = this.#textAt(start - 1) ?? '';
-    if (before === 'function' || before === 'macro') return true;
-    if (this.language === 'nunjucks' && this.#textAt(0) === 'from') return this.#textAt(end) !== 'as';
-    const mayDeclare = this.language === 'nunjucks' ? before === 'set' : /^(?:const|let|var)$/.test(before);
-    if (!mayDeclare || this.#textAt(end) !== '=') return false;
-    const value: Token | undefined = this.#tokens[end + 1];
-    return value?.type !== 'literal' && !(value?.type === 'name' && this.#helperAt(end + 1).helper !== undefined);
+  /** Notes if the name at `start` is given to something that could be another function. */
+  #readDefinition(start: number): void {
+    const [before, name, next] = [-1, 0, 1].map((offset) => this.#textAt(start + offset) ?? '');
+    const isNunjucks = this.language === 'nunjucks';
+    const isImported = isNunjucks && this.#textAt(0) === 'from' && next !== 'as';
+    const binding = isNunjucks ? undefined : bindingAt(this.#tokens, start);
+    const isAssigned = next === '=' && (!isNunjucks || before === 'set') && !binding;
+    if (binding && 'brackets' in binding) this.shadows.openInBrackets(name, binding.brackets);
+    // `const { url } = it` and `const url = it.url` name the helper itself, and a literal cannot be called.
+    const takesOther = binding && 'source' in binding && this.#textAt(binding.source) !== this.dataName;
+    const value: Token | undefined = this.#tokens[start + 2];
+    const getsOther = isAssigned && value?.type !== 'literal' && !(value && this.#helperAt(start + 2).helper);
+    if (before === 'function' || before === 'macro' || isImported || takesOther || getsOther) {
+      this.shadows.everywhere.add(name);
+    }
   }
 
   /** Splits what stands in a pair of brackets at its own commas. */
@@ -141,7 +153,9 @@ export class CallReader {
     if (partner !== end - 1 || depth >= MOST_DEPTH) return UNKNOWN;
     if (text === '{') return this.#membersIn(start, depth + 1);
     const items = text === '[' ? this.#itemsIn(start) : undefined;
-    if (!items || items.some((item) => this.#textAt(item.start) === '...')) return UNKNOWN;
+    if (!items || items.length > MOST_ARGUMENTS || items.some((item) => this.#textAt(item.start) === '...')) {
+      return UNKNOWN;
+    }
     return items.map((item) => this.#valueOf(item, depth + 1));
   }
 

@@ -6,6 +6,9 @@ export const UNKNOWN = Symbol('a value from the template');
 /** An object has this key if it may have more members than those seen, as after a spread. */
 export const OPEN = Symbol('more members');
 
+/** No route takes anywhere near this many values, and trying them all would take long. */
+export const MOST_ARGUMENTS = 100;
+
 /** The members of an object literal, or the keyword arguments of a call. */
 export type Members = Record<string, unknown> & { [OPEN]?: true };
 

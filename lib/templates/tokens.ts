@@ -10,6 +10,8 @@ export interface Token {
   readonly at: number;
   /** A literal's value, or `UNKNOWN`. */
   readonly value?: unknown;
+  /** The index of the opening bracket around it, if that is in the same piece of code. */
+  readonly parent: number | undefined;
   /** For an opening bracket, the index of the token that closes it. */
   partner?: number;
 }
@@ -30,7 +32,7 @@ export interface Code {
   readonly end: number;
 }
 
-const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
+const NAME = /#?[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
 const NUMBER = /\d[\w.]*/y;
 const SIGN = /\.\.\.|\?\.(?!\d)|=>|[=!<>]=+|\+\+|--|[^]/y;
 const STRINGS: Readonly<Record<Language, RegExp>> = {
@@ -66,7 +68,7 @@ class Tokenizer {
     while (this.at < limit && !this.#isAtCloser(this.at)) {
       const char = text[this.at];
       if (this.#open.length === 0 && outerSigns.includes(char)) break;
-      if (char <= ' ') this.at++;
+      if (char <= ' ' || (char > '~' && char.trim() === '')) this.at++;
       else if (char === '"' || char === "'") this.#readString();
       else if (!(this.language === 'javascript' ? this.#readJavaScript(char) : this.#readNunjucksRegex(char))) {
         this.#readWordOrSign();
@@ -82,9 +84,13 @@ class Tokenizer {
 
   #add(type: Token['type'], end: number, value?: unknown): void {
     const text = this.text.slice(this.at, end);
-    this.#tokens.push({ type, text, at: this.at, value, partner: undefined });
+    const isMember = this.#tokens.at(-1)?.text.endsWith('.') === true;
+    const parent = this.#open.findLast((index) => index < this.#tokens.length);
+    this.#tokens.push({ type, text, at: this.at, value, parent, partner: undefined });
     this.#isRegexNext =
-      type === 'name' ? WORDS_BEFORE_REGEX.test(text) : type === 'sign' && !/^(?:[)\]]|\+\+|--)$/.test(text);
+      type === 'name'
+        ? !isMember && WORDS_BEFORE_REGEX.test(text)
+        : type === 'sign' && !/^(?:[)\]]|\+\+|--)$/.test(text);
     this.at = end;
   }
 

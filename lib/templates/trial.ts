@@ -6,7 +6,7 @@ import { isPlainObject, isRecord } from '../input/predicates.js';
 import { groupBy, remember } from '../maps.js';
 import type { Builder } from '../reverse/builder.js';
 import { Call, type Visit } from '../reverse/call.js';
-import { Reverser } from '../reverse/reverser.js';
+import { REVERSE_OPTIONS, Reverser } from '../reverse/reverser.js';
 import { urlHelper } from '../reverse/url-helper.js';
 import { Borrowed, isAbsent, KEYWORDS_MARK, type Spelled } from '../reverse/values.js';
 import type { Internals } from '../router.js';
@@ -125,9 +125,9 @@ export class Trial {
 
   /** Stands in for `reverse` behind the helper. It throws only if the real one would, for every request. */
   #reverse(name: string, values: object, given: ReverseOptions | undefined): string {
-    const options = Object.fromEntries(
-      Object.entries(given ?? {}).filter(([key, value]) => key !== OPEN_KEY && !holdsUnknown(value)),
-    );
+    const mayBeRight = (key: string, value: unknown): boolean =>
+      key === OPEN_KEY || value === UNKNOWN || (REVERSE_OPTIONS.includes(key) && holdsUnknown(value));
+    const options = Object.fromEntries(Object.entries(given ?? {}).filter(([key, value]) => !mayBeRight(key, value)));
     const failure = failureOfAll(this.#attempts(name, values, options));
     if (failure) throw failure;
     return '';

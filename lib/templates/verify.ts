@@ -1,9 +1,6 @@
 // Verifies the links in the text of one template.
-import { ScanError, type HelperCall, type Scanner } from './calls.js';
+import { MOST_ARGUMENTS, ScanError, type HelperCall, type Scanner } from './calls.js';
 import type { Trial } from './trial.js';
-
-/** No route takes anywhere near this many values, and trying them all would take long. */
-const MOST_ARGUMENTS = 100;
 
 /** Something to say of a place in a template. Lines and columns count from 1, and a column counts code points. */
 export interface Remark {

@@ -61,12 +61,20 @@ for (const [old, moved] of [
 ]) {
   test(`no code is offered for ${old} to ${moved}, which would take a new page's URLs`, () => {
     const changes = changesOf([page(old, 'edit')], [page(moved, 'edit'), page('children/<slug:slug>/', 'show')]);
-    assert.match(changes[0].message, /would take them from \/children\/<slug>\//);
+    assert.match(changes.at(-1).message, /(?:narrow the other route|would take them from \/children\/<slug>\/)/);
     for (const { message } of changes) {
       assert.deepEqual([redirectIn(message), aliasIn(message)], [undefined, undefined]);
     }
   });
 }
+
+test('a redirect goes after a new page that has taken only some of the old URLs', () => {
+  const [before, after] = [[page('a/<x>/', 'p')], [page('b/<x>/', 'p'), page('a/new/', 'new')]];
+  const [gone, taken] = changesOf(before, after);
+  assert.match(gone.message, /as the last route/);
+  assert.match(taken.message, /loses URLs to/);
+  assert.deepEqual(errorsOf(before, [after, path('a/<x>/', evaluate(redirectIn(gone.message)))]), []);
+});
 
 describe('a redirect is offered only where the old values fit', () => {
   for (const [name, make, target, expected] of [
@@ -164,9 +172,10 @@ test('for any moved page, the code that is offered keeps every old URL', () => {
     const mended = alias
       ? [urlSugar(evaluate(alias), 'views.p', { name: 'p', canonical: true })]
       : [page(after, 'p'), path(before, evaluate(redirect))];
+    const table = /as the last route/.test(change.message) ? [mended[0], added, mended[1]] : [mended, added];
     // The advice must keep the old URLs, and take none from a page that has been added.
     const left = [lock, lockOf(createRouter([page(after, 'p'), added]))]
-      .flatMap((text) => changesSince(text, createRouter([mended, added])))
+      .flatMap((text) => changesSince(text, createRouter(table)))
       .filter(({ severity }) => severity === 'error');
     assert.deepEqual(left, [], `${before} to ${after}: ${change.message}`);
   }

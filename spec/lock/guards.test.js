@@ -23,7 +23,7 @@ cases('a page at a new path', {
     [users],
     [users, path('staff/users', byMethod({ POST: 'views.users' }))],
     [EXPOSED],
-    /is now reached at \/staff\/users without some of its middleware: "auth"/,
+    /is now reached at \/staff\/users without some of its middleware: "auth".*share a name or a view/,
   ],
   'leaves a guarded redirect behind': [
     [users],
@@ -42,10 +42,10 @@ cases('a page at a new path', {
     [users, path('staff/users', 'views.users', { name: 'staff' })],
     [EXPOSED],
   ],
-  'cannot be reached': [
-    [page('staff/<a>', 'staff'), users],
-    [page('staff/<a>', 'staff'), page('staff/users', 'users')],
-    [GONE],
+  'is behind a view that may pass': [
+    [page('<path:p>', 'cms'), users],
+    [page('<path:p>', 'cms'), page('staff/users', 'users')],
+    ['error unguarded /admin/users'],
   ],
   'cannot be analysed': [
     [users],
@@ -81,6 +81,24 @@ cases('a page at a new path', {
     [staticFiles('private', { root: 'a', use })],
     [staticFiles('files', { root: 'a' })],
     ['error gone /private/<path> /private/a', 'error unguarded /private/<path> /files/a'],
+  ],
+});
+
+const role = () => function requireRole() {};
+const using = (middleware, view = 'v') => [path('a', view, { use: middleware })];
+
+cases('a page at its old path', {
+  'loses one of two guards with one name': [using([role(), role()]), using([role()]), ['error unguarded /a /a']],
+  'no longer names one guard twice': [using(['auth', 'auth']), using(['auth']), []],
+  'is behind a view that may pass': [
+    [page('<path:p>', 'cms'), users],
+    [page('<path:p>', 'cms'), page('admin/users', 'users')],
+    ['error unguarded /admin/users'],
+  ],
+  'is a redirect to another site': [
+    using(use, redirectTo('https://a.test/')),
+    using([], redirectTo('https://a.test/')),
+    ['error unguarded /a /a'],
   ],
 });
 

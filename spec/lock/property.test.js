@@ -137,9 +137,9 @@ test('the changes are those of brute force, and each example is true', () => {
     }
     for (const { kind, severity, before: locked, after: now, example, message } of changes) {
       seen[kind]++;
-      if (kind === 'unguarded' && before.resolve(example)?.name !== locked.name) {
-        // The page has lost its guard at a new path.
-        assert.deepEqual([after.resolve(example).route, now.use], [now, []], context);
+      if (kind === 'unguarded' && (!example || before.resolve(example)?.name !== locked.name)) {
+        // The page has lost its guard at a new path, or behind earlier rows.
+        assert.deepEqual([example ? after.resolve(example).route : now, now.use], [now, []], context);
         continue;
       }
       const { pattern, name, host: hostname, language } = before.resolve(example).route;

@@ -323,6 +323,27 @@ cases('one cause is one finding', {
     [area('area/')],
     ['error gone /admin/p0/ /admin/p0/', 'error unguarded /admin/p0/ /area/p0/'],
   ],
+  'an include is deleted, beside a page': [
+    [billing, area('admin/')],
+    [],
+    ['error gone /help/billing/ /help/billing/', 'error gone /admin/p0/ /admin/p0/'],
+  ],
+  "an include's variable is narrowed": [[area('<org>/')], [area('<int:org>/')], ['error gone /<org>/p0/ /a/p0/']],
+  'a language is dropped': [
+    i18nPatterns({ languages: ['en', 'it'] }, [home, area('a/')]),
+    i18nPatterns({ languages: ['en'] }, [home, area('a/')]),
+    ['error gone /it/ /it/'],
+  ],
+  'a catch-all moves up': [
+    [area('a/'), page('<path:p>', 'app')],
+    [page('<path:p>', 'app'), area('a/')],
+    ['error taken /a/p0/ /a/p0/'],
+  ],
+  'pages that are deleted one by one stay apart': [
+    [...'abcde'].map((name) => page(`x/${name}`, name)),
+    [page('x/e', 'e')],
+    [...'abcd'].map((name) => `error gone /x/${name} /x/${name}`),
+  ],
   'a guard is renamed on each of its routes': [
     [home, ...numbered((at) => page(`p${at}/`, `p${at}`, guarded))],
     [home, ...numbered((at) => page(`p${at}/`, `p${at}`, { use: ['signedIn'] }))],

@@ -16,24 +16,29 @@ const CASES = {
     '{{url "yes"}}{{{url \'yes\'}}}{{~ url "yes" ~}}{{&url "yes"}}{{#if (url "yes")}}{{else url "yes"}}{{/if}}{{> card href=(url "yes" (url "yes"))}}',
     '{{! url "no" }}{{!-- }} {{url "no"}} --}}\\{{url "no"}} \\\\{{url "yes"}}{{{{raw}}}}{{url "no"}}{{{{/raw}}}}',
     '{{> url "no"}}{{this.url "no"}}{{f url "no"}}{{f "(url \'no\') }} {{" a = (url "yes")}}{{[a }} b]}}url("no")',
+    '{{#each a as |url|}}{{#if b}}{{else}}{{url}}{{/if}}{{else}}{{url "yes"}}{{/each}}',
     '{{#each a as |url|}}{{url}}{{#if b}}{{url}}{{/if}}{{url}}{{/each}}{{url "yes"}}',
   ],
   ejs: [
     '<%= url("yes") %><%- url(\'yes\') -%><%_ if (url?.("yes")) { _%><% } %><%= locals.url("yes") %><%= `a${url("yes")}b${`${url("yes")}`}` %>',
+    '<%= a.of / 2 + " km/h" + this.#url("no") + url\u00a0("yes") %>',
     '<%# url("no") %><%%= url("no") %><% // url("no") %><%= url("yes") /* url("no") */ %><% /* %><%= url("no") %><% */ %>',
     '<%= "url(\'no\')" + `url("no")` %><%= /url("no")[/\']/.test(a) %><%= a / url("yes") / 2 %><% if (a) /"/.test(b); i++ / url("yes") / 2 %>',
     '<%= image.url("no") + a?.url("no") + new url("no") %><% const a = { url(no) {} } %><style>a { b: url("no") }</style>',
   ],
   eta: [
+    '<% // a <% b\n %><%= /<%/.test(it.url("yes")) %>',
     '<%= it.url("yes") %><%~ url("yes") %><%- = it.url("yes") -%><% const { url } = it %><%= "%>" + it.image.url("no") + it.url("yes") %>',
   ],
   liquid: [
+    '{% comment %}{% comment %}{% endcomment %}{% raw %}{% endcomment %}{% endraw %}{{ "no" | url }}{% endcomment note %}{{ "yes" | url }}',
     '{{ "yes" | url }}{{- \'yes\' | url: a: 1 | upcase -}}{% assign a = "yes" | url %}{% echo "yes"|url -%}',
     '{% raw %}{{ "no" | url }}{% endraw %}{%- comment -%}{{ "no" | url }}{%- endcomment -%}{% # "no" | url %}',
     '{% liquid\n # echo "no" | url\n echo "yes" | url\n comment\n echo "no" | url\n endcomment\n assign a = "yes" | url %}',
     '{{ "\'no\' | url }}" }}{{ "no" | asset_url }}{{ url }}{{ a | f: url }}{% note it\'s %}url("no")',
   ],
   pug: [
+    'p #[:md #{url("no")}] #{url("yes")}',
     'a.b#c(href=url("yes") title="it\'s"\n  (click)="url(\'no\')", d=url("yes"))&attributes({ e: url("yes") })= url("yes")\nli: a(href=url("yes")) url("no")',
     'p it\'s #{url("yes")} !{url("yes")} \\#{url("no")} #[a(href=url("yes")) b #[i= url("yes")] url("no")] ]\n| #{url("yes")}\n<a href="#{url("yes")}">',
     '//- url("no")\n  a(href=url("no"))\n\n  #{url("no")}\n// #{url("no")}\n  a(href=url("no")) #{url("yes")}\n:md\n  #{url("no")}\na(href=url("yes"))',
@@ -60,17 +65,51 @@ test('a template that gives the name to a function of its own is not checked', (
   for (const [engine, template] of [
     ['ejs', '<%= url("a") %><% function url(a) {} %>'],
     ['pug', '- const url = (a) => a\n= url("a")'],
+    ['ejs', '<% const { url } = image %><%= url("a") %>'],
+    ['ejs', '<% let a = 1, url = other %><%= url("a") %>'],
     ['nunjucks', '{% macro url(a) %}{% endmacro %}{{ url("a") }}'],
     ['nunjucks', '{% from "a" import b, url %}{{ url("a") }}'],
   ]) {
     const { links, unchecked, errors } = verify(engine, template);
     assert.deepEqual(
       [links, errors, unchecked.map(({ message }) => message)],
-      [0, [], ['the template defines a url of its own']],
+      [0, [], ['the template defines its own url']],
     );
   }
   assert.equal(verify('eta', '<% const url = it.url %><%= url("home") %>').links, 1);
   assert.match(verify('handlebars', '{{url}}').unchecked[0].message, /write this\.url/);
+});
+
+test("a parameter or a loop's variable hides the helper only in its scope", () => {
+  for (const [engine, open, inside, close] of [
+    [
+      'ejs',
+      '<% all.forEach(({ a: { url } }) => { %>',
+      '<% if (a) { %><% } %><%= url("a") %>',
+      '<% }) %><%= url("home") %>',
+    ],
+    ['ejs', '<%= all.map(url => ', 'url("a")', ') + url("home") %>'],
+    ['ejs', '<% function f(a, url) { %>', '<%= url("a") %>', '<% } %><%= url("home", { url }.a) %>'],
+    ['eta', '<% for (const url of it.all) { %>', '<%= url("a") %>', '<% } const { url } = it %><%= url("home") %>'],
+    ['eta', '<% it.all.forEach((it) => { %>', '<%= it.url("a") %>', '<% }) %><%= it.url("home") %>'],
+    [
+      'nunjucks',
+      '{% macro m(a, url) %}',
+      '{% for a in b %}{% endfor %}{{ url("a") }}',
+      '{% endmacro %}{{ url("home") }}',
+    ],
+    [
+      'nunjucks',
+      '{% for a, url in all %}',
+      '{{ url("a") }}',
+      '{% endfor %}{% for a in url %}{{ url("home") }}{% endfor %}',
+    ],
+    ['pug', 'mixin m(url)\n', '\n  = url("a")\n', 'a(url=b href=url("home"))'],
+    ['pug', 'ul\n  each url in all\n', '    = url("a")\n', '  = url("home")'],
+  ]) {
+    const { links, unchecked, errors } = verify(engine, open + inside + close);
+    assert.deepEqual([links, unchecked.length, errors], [1, 1, []], open);
+  }
 });
 
 test('a helper may have other names, with members too', () => {

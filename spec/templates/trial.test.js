@@ -74,6 +74,7 @@ for (const [call, message] of [
     /Options come after the values: url\("item", \{ pk: … \}, \{ fragment: "top" \}\)/,
   ],
   ["url('item', { pk }, { fragmnet: 'top' })", /unknown option "fragmnet"/],
+  ["url('item', { pk }, { qeury: { page } })", /unknown option "qeury"/],
   ["url('pair', 'a')", /takes 2 positional values, not 1/],
   ["url('pair', a, 'x')", /"x", does not match/],
   ["url('pair', { a: 'no slug', b })", /does not match/],

@@ -6,7 +6,7 @@ import type { Judge } from './judge.js';
 import { changedMeta, lostMiddleware, missingMiddleware } from './losses.js';
 import { handlingOf, isPage, methodsIn } from './methods.js';
 import { isNameless, lastSegmentOf, shareNameOrView, viewsOf } from './pages.js';
-import type { Member } from './pair.js';
+import type { Member, Pair } from './pair.js';
 import type { Exposure, GuardFate } from './verdict.js';
 
 /** A guard that `place` lacks. It counts only if `place` has a URL at which the lock does not have the page. */
@@ -25,7 +25,11 @@ export function exposuresIn(judge: Judge): Exposure[] {
   const changed = pair.today.filter(({ line, counterpart }) => !counterpart && isPage(line));
   // A name and a view may lead to different locked rows. One of them is enough to show what a row lacks.
   const blamed = new Map<Member, Member>();
-  const suspicions = [...afterMoves(locked, changed, judge), ...byName(locked, changed), ...byView(locked, changed)];
+  const suspicions = [
+    ...afterMoves(locked, changed, judge),
+    ...byName(locked, changed, pair),
+    ...byView(locked, changed, pair),
+  ];
   return suspicions.flatMap(({ fate, old, served }) => {
     const now = fate.place;
     if ((blamed.get(now) ?? old) !== old) return [];
@@ -35,7 +39,10 @@ export function exposuresIn(judge: Judge): Exposure[] {
         : other === old || (shareNameOrView(other.line, now.line) && pages.isSame(other, now));
     const { texts, doubt } = prober.newPathOf(now, hasPage);
     // A row with the locked row's own regex has no new path, even where the search could not show that.
-    if (texts.length === 0 && (doubt === undefined || old.paths === now.paths)) return [];
+    const hasNewPath = texts.length > 0 || (doubt !== undefined && old.paths !== now.paths);
+    // A row that earlier ones hide gets its turn if their views pass, which the lock cannot see.
+    const isHidden = (): boolean => doubt === undefined && prober.newPathOf(now, () => false).texts.length === 0;
+    if (!hasNewPath && !isHidden()) return [];
     blamed.set(now, old);
     return { ...fate, old, now, text: texts.at(0) };
   });
@@ -46,10 +53,10 @@ function isGuarded({ use, methods, meta }: Line): boolean {
   return use.length > 0 || meta.length > 0 || methods.some((each) => each.use.length > 0);
 }
 
-function lossAt(place: Member, old: Member): Suspicion | undefined {
+function lossAt(place: Member, old: Member, { strings }: Pair): Suspicion | undefined {
   const methods = methodsIn(old.line.methods.length > 0 ? old.line : place.line);
   const asPage = methods.filter((method) => handlingOf(old.line, method)?.redirect === undefined);
-  const middleware = lostMiddleware(old.line, [place.line], asPage);
+  const middleware = lostMiddleware(old.line, [place.line], asPage, strings);
   return middleware.length > 0 ? { fate: { fate: 'lost-middleware', middleware, place }, old } : undefined;
 }
 
@@ -87,7 +94,7 @@ function afterMoves(locked: readonly Member[], changed: readonly Member[], { pai
       const changes = versionHolds(pair.version, 'meta') ? changedMeta(old.line, place.line) : [];
       return changes.length > 0 ? { fate: { fate: 'changed-meta', changes, place }, old } : undefined;
     };
-    const lostAt = ifEach(known.length > 0 ? places : guessesFor(old), (place) => lossAt(place, old));
+    const lostAt = ifEach(known.length > 0 ? places : guessesFor(old), (place) => lossAt(place, old, pair));
     return [...lostAt, ...ifEach(places, metaAt)];
   });
 }
@@ -97,11 +104,11 @@ function looksOf(line: Line): string[] {
 }
 
 /** A new row must have the middleware of one of the locked rows with its name. */
-function byName(locked: readonly Member[], changed: readonly Member[]): Suspicion[] {
+function byName(locked: readonly Member[], changed: readonly Member[], pair: Pair): Suspicion[] {
   const distinct = firstOfEach(locked, ({ line }) => [line.name, line.use, line.methods]);
   const namesakes = groupBy(distinct, ({ line }) => line.name);
   return changed.flatMap((place) =>
-    ifEach(namesakes.get(place.line.name as string) ?? [], (old) => lossAt(place, old)),
+    ifEach(namesakes.get(place.line.name as string) ?? [], (old) => lossAt(place, old, pair)),
   );
 }
 
@@ -123,7 +130,7 @@ function servedBy(member: Member, methods: Iterable<string>): Served[] {
 }
 
 /** Each view of a new row must have the middleware of one of the locked rows with that view. */
-function byView(locked: readonly Member[], changed: readonly Member[]): Suspicion[] {
+function byView(locked: readonly Member[], changed: readonly Member[], pair: Pair): Suspicion[] {
   const methods = new Set([...locked, ...changed].flatMap(({ line }) => methodsIn(line)));
   const all = locked.flatMap((old) => servedBy(old, methods));
   const had = groupBy(
@@ -137,7 +144,7 @@ function byView(locked: readonly Member[], changed: readonly Member[]): Suspicio
       const ofView = had.get(served.view) ?? [];
       const ofMethod = ofView.filter(({ method }) => method === served.method);
       return ifEach(ofMethod.length > 0 ? ofMethod : ofView, ({ member: old, use }) => {
-        const middleware = missingMiddleware(use, served.use);
+        const middleware = missingMiddleware(use, [served.use], pair.strings);
         if (middleware.length === 0) return undefined;
         return { fate: { fate: 'lost-middleware', middleware, place: served.member }, old, served };
       });

@@ -162,7 +162,7 @@ export class Judge {
     const lines = way.map(({ line }) => line);
     // What the target of an unchanged redirect has lost is judged on the target's own URLs.
     const gone = old.line.methods.length > 0 && !isSameRedirect ? lostMethods(methods, lines) : [];
-    const middleware = page ? lostMiddleware(old.line, lines, methods) : [];
+    const middleware = lostMiddleware(old.line, lines, methods, this.pair.strings);
     const firstPage = redirect === undefined ? lines.findIndex((line) => redirectIn(line, method) === undefined) : -1;
     const placeAt = isSameRedirect ? 0 : firstPage;
     const place: Member | undefined = way[placeAt];

@@ -18,26 +18,44 @@ export function lostMethods(methods: readonly string[], way: readonly Line[]): s
 }
 
 /**
- * Returns the middleware of `had` that none of the lists in `met` has. Nameless middleware is only counted. The lists
- * may share a function, so the longest count stands, and not their sum.
+ * Returns the middleware of `had` that none of the lists in `met` has. Functions are counted, because several can share
+ * a name or have none, as `role('member')` and `role('admin')` do. One of the `strings` is the same however often it
+ * stands. The lists may share a function, so the highest count stands, and not their sum.
  */
-export function missingMiddleware(had: readonly Known[], ...met: (readonly Known[])[]): Known[] {
-  let nameless = Math.max(...met.map((use) => use.filter((each) => each === null).length));
-  return had.filter((each) => (each === null ? nameless-- <= 0 : !met.some((use) => use.includes(each))));
+export function missingMiddleware(
+  had: readonly Known[],
+  met: readonly (readonly Known[])[],
+  strings: ReadonlySet<Known>,
+): Known[] {
+  const countIn = (use: readonly Known[], name: Known): number => use.filter((each) => each === name).length;
+  return had.filter((name, at) => {
+    const needed = countIn(had.slice(0, at + 1), name);
+    return (needed === 1 || !strings.has(name)) && met.every((use) => countIn(use, name) < needed);
+  });
 }
 
 /**
  * Returns the middleware that a locked line ran for one of `methods`, and that a request now goes without. `way` has
  * today's redirects, and then the page. A redirect's middleware does not guard that page, which has a URL of its own.
  */
-export function lostMiddleware(before: Line, way: readonly Line[], methods: readonly string[]): Known[] {
+export function lostMiddleware(
+  before: Line,
+  way: readonly Line[],
+  methods: readonly string[],
+  strings: ReadonlySet<Known>,
+): Known[] {
   for (const method of methods) {
     const had = handlingOf(before, method);
     const met = way.map((line) => handlingOf(line, method));
     const page = met.at(-1);
-    if (!had || !page || page.redirect !== undefined) continue;
+    // A page that is now a redirect to another site has nothing left to guard here.
+    if (!had || !page || (had.redirect === undefined && page.redirect !== undefined)) continue;
     const guarding = had.redirect === undefined ? [page] : met;
-    const lost = missingMiddleware(had.use, ...guarding.map((each) => each?.use ?? []));
+    const lost = missingMiddleware(
+      had.use,
+      guarding.map((each) => each?.use ?? []),
+      strings,
+    );
     if (lost.length > 0) return lost;
   }
   return [];

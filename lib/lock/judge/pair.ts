@@ -12,8 +12,9 @@ import { charsOf } from '../../regex/rewrite.js';
 import { literal } from '../../regex/tree.js';
 import { Resolver } from '../../resolve/resolver.js';
 import { Row, type Host } from '../../table/row.js';
+import { isName, methodsOf } from '../../views/marks.js';
 import { answerKeyOf } from '../file/fields.js';
-import type { Line, Test } from '../file/line.js';
+import { normalName, type Known, type Line, type Test } from '../file/line.js';
 import type { Lock } from '../file/lock.js';
 import { partOf, rowsOf, withPrefix, type Locked } from './rows.js';
 import { bareRow } from './variants.js';
@@ -66,12 +67,16 @@ export class Pair {
   readonly today: readonly Member[];
   readonly locked: readonly Member[];
   readonly prover: Prover;
+  /** The middleware that today's table gives as strings. The file does not tell those from the names of functions. */
+  readonly strings: ReadonlySet<Known>;
   readonly #neighbours = new Neighbours();
 
   constructor(old: Lock, now: Lock, { rows: routes, hosts: ownHosts }: Resolver) {
     const { members } = this;
     this.version = old.version;
     this.bases = [old.base, now.base];
+    const used = routes.flatMap(({ use, view }) => [...use, ...methodsOf(view).flatMap((chain) => chain.use)]);
+    this.strings = new Set(used.filter(isName).map(normalName));
     const hosts = [...ownHosts];
     const add = (
       locked: Locked,

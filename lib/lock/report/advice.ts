@@ -50,7 +50,9 @@ export function adviceFor(story: Story, judge: Judge): string {
     case 'lost-middleware': {
       const guarded = verdict.old.line.methods.filter(({ use }) => use.length > 0).map(({ method }) => method);
       const other = guarded.length > 0 ? `; or in byMethod, if it was only for ${guarded.join(', ')}` : '';
-      return `Put that back in use, on its entry or on an include around it${other}.`;
+      const isCopy = verdict.old.counterpart !== undefined && verdict.old.counterpart !== verdict.place;
+      const doubt = isCopy ? ' The two routes share a name or a view. If they are different pages, accept this.' : '';
+      return `Put that back in use, on its entry or on an include around it${other}.${doubt}`;
     }
     case 'changed-meta':
       return `If a guard reads that, check who can reach the page now. If none does, leave it out with ${verdict.changes.map(({ name }) => `--ignore-meta ${name}`).join(' ')}.`;
@@ -162,7 +164,7 @@ function adviceForPage(verdict: Lost, judge: Judge): string {
 
 function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge): string {
   const taker = newTakerOf(old, judge);
-  if (taker) {
+  if (taker && now) {
     return `A redirect for the old URLs would take them from ${shown(taker)}. Give that route another path, or let its view redirect those that it does not know.`;
   }
   const redirect = redirectFor(old, text, place, judge);
@@ -170,7 +172,7 @@ function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge):
     return `A redirectTo needs a kwargs function that works its values out: ${redirect.obstacle}.`;
   }
   const start = place.line.name === undefined ? 'Give the new route a name, and keep' : 'Keep';
-  const order = now ? `, before ${shown(now)},` : '';
+  const order = now ? `, before ${shown(now)},` : taker ? ', as the last route,' : '';
   const meta = old.line.meta.length > 0 ? " Give that entry the page's meta." : '';
   const use = !isPage(old.line) && old.line.use.length > 0 ? ' Keep its middleware.' : '';
   return `${start} the old pattern${order} with ${redirect.code}.${meta}${use}`;

@@ -1,13 +1,14 @@
 // Joins the findings of different routes that have one cause, such as an include that has lost its guard. Many lines for
 // one edit would bury the other findings, and teach people to accept without reading.
 import { SMALLEST_FOLDED } from '../../check/fold.js';
-import { groupBy } from '../../maps.js';
+import { groupBy, once } from '../../maps.js';
 import { patternOfParts, type Row, type Site } from '../../table/row.js';
 import type { Line } from '../file/line.js';
 import type { Judge } from '../judge/judge.js';
 import { missingMiddleware } from '../judge/losses.js';
+import { entryKeyOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
-import { KINDS, type Verdict } from '../judge/verdict.js';
+import { isAccidental, KINDS, type Verdict, type VerdictOf } from '../judge/verdict.js';
 import type { Story } from './moves.js';
 
 /** A change that an include can hand down to all its routes. */
@@ -18,7 +19,10 @@ function verdictOf({ members: [{ verdict }] }: Story): Verdict {
 }
 
 /** Returns a key that the findings of one cause share, or `undefined` if the finding stands alone. */
-function causeKeyOf(story: Story): string | undefined {
+function causeKeyOf(
+  story: Story,
+  lostPrefixOf: (verdict: VerdictOf<'miss'>) => string | undefined,
+): string | undefined {
   const verdict = verdictOf(story);
   const kind = KINDS[verdict.fate];
   if (story.move) return undefined;
@@ -26,7 +30,9 @@ function causeKeyOf(story: Story): string | undefined {
   if (verdict.fate === 'changed-meta') return JSON.stringify([verdict.fate, verdict.changes]);
   if (verdict.fate === 'lost-values') return JSON.stringify([verdict.fate, verdict.values]);
   const accident = 'accident' in verdict && (kind === 'gone' || kind === 'taken') ? verdict.accident : undefined;
-  return accident && `${kind} ${accident}`;
+  if (accident) return `${kind} ${accident}`;
+  if (verdict.fate === 'other-page') return `taken by ${entryKeyOf(verdict.page)} ${story.members[0].severity}`;
+  return verdict.fate === 'miss' ? lostPrefixOf(verdict) : undefined;
 }
 
 export function foldByCause(stories: readonly Story[], judge: Judge): Story[] {
@@ -35,11 +41,13 @@ export function foldByCause(stories: readonly Story[], judge: Judge): Story[] {
     replacements.set(first, [{ members: [first, ...others].flatMap(({ members }) => members), under }]);
     for (const other of others) replacements.set(other, []);
   };
-  for (const alike of groupBy(stories, causeKeyOf).values()) {
+  const lostPrefixOf = lostPrefixFinder(judge);
+  for (const alike of groupBy(stories, (story) => causeKeyOf(story, lostPrefixOf)).values()) {
     if (alike.length < 2) continue;
     const sample = verdictOf(alike[0]);
     if (!('place' in sample)) {
-      join(alike);
+      // A real loss has its own advice, which is worth a few lines more.
+      if (isAccidental(sample) || alike.length >= SMALLEST_FOLDED) join(alike);
       continue;
     }
     const cleared = sitesWithout(sample, judge);
@@ -55,6 +63,27 @@ export function foldByCause(stories: readonly Story[], judge: Judge): Story[] {
   return stories.flatMap((story) => replacements.get(story) ?? story);
 }
 
+/**
+ * Returns a function that gives a key for the prefix with which a route has lost its URLs, as when an include or a
+ * language is deleted, or an include's variable narrowed. Every locked row below that prefix must have lost some.
+ */
+function lostPrefixFinder(judge: Judge): (verdict: VerdictOf<'miss'>) => string | undefined {
+  const { pair, pages } = judge;
+  const prefixesOf = ({ line, pattern }: Member): string[] =>
+    Array.from(`${pattern}/`.matchAll(/\//g), ({ index }) => (line.host ?? '') + pattern.slice(0, index)).filter(
+      Boolean,
+    );
+  const hasLost = (old: Member): boolean => judge.verdictsOn(old).some(({ fate }) => fate === 'miss');
+  const spared = once(() => new Set(pair.locked.filter((old) => !hasLost(old)).flatMap(prefixesOf)));
+  return ({ old }) => {
+    const places = pages.placesOf(old).filter(({ language }) => language === old.language || language === undefined);
+    // Pages that have moved to different places each need their own advice.
+    if (places.length > 0 && !judge.keepsAny(old)) return undefined;
+    const prefix = prefixesOf(old).find((each) => !spared().has(each));
+    return prefix && `${places.length > 0 ? 'narrowed' : 'deleted'} ${prefix}`;
+  };
+}
+
 /** Lists the includes around a row, innermost first. */
 function sitesAround({ endpoint }: Row): Site[] {
   const sites: Site[] = [];
@@ -65,7 +94,9 @@ function sitesAround({ endpoint }: Row): Site[] {
 /** Finds the includes that cannot be the cause, because one of their pages never had what the verdict has lost. */
 function sitesWithout(verdict: Inherited, { pair, pages }: Judge): Set<Site> {
   const hadIt = (line: Line): boolean => {
-    if (verdict.fate === 'lost-middleware') return missingMiddleware(verdict.middleware, line.use).length === 0;
+    if (verdict.fate === 'lost-middleware') {
+      return missingMiddleware(verdict.middleware, [line.use], pair.strings).length === 0;
+    }
     if (verdict.fate === 'lost-values') {
       return verdict.old.line.kwargs.some(({ name }) => line.kwargs.some((each) => each.name === name));
     }

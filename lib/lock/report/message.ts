@@ -100,7 +100,8 @@ function whatHappened({ verdict, takerCount }: Folded, judge: Judge): string {
     case 'lost-methods':
       return `has lost ${verdict.methods.join(', ')}`;
     case 'other-page': {
-      const amount = !verdict.accident && isDisplaced(verdict, judge) ? 'all its URLs' : 'URLs';
+      const hasMiss = judge.verdictsOn(verdict.old).some((each) => each.fate === 'miss' && !each.accident);
+      const amount = !verdict.accident && !hasMiss && isDisplaced(verdict, judge) ? 'all its URLs' : 'URLs';
       const others = takerCount > 1 ? ` and ${takerCount - 1} more routes` : '';
       return `loses ${amount} to ${titleBeside(verdict.page, verdict.old)}${verdict.now === verdict.page ? '' : ', by a redirect'}${others}`;
     }

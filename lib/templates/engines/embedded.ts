@@ -2,10 +2,7 @@
 import { CallReader } from '../call-reader.js';
 import { matchAt, ScanError, searchFrom, type Scanner } from '../calls.js';
 
-/** A tag that starts inside another shows that the first was never closed. */
-const CLOSER = /%>|<%/y;
-
-function scannerFor(opener: RegExp, dataName: string): Scanner {
+function scannerFor(opener: RegExp, closer: RegExp, dataName: string): Scanner {
   return (text, helpers, calls) => {
     const reader = new CallReader(text, helpers, 'javascript', dataName);
     reader.collect(calls, () => {
@@ -13,13 +10,14 @@ function scannerFor(opener: RegExp, dataName: string): Scanner {
         at = tag.index + tag[0].length;
         // In EJS, `<%%` is the text `<%`.
         if (tag[0] === '<%%') continue;
-        const end = tag[0].endsWith('#') ? text.indexOf('%>', at) : reader.read(at, { closer: CLOSER }).end;
-        if (end < 0 || matchAt(CLOSER, text, end) !== '%>') throw new ScanError(tag.index, `the tag ${tag[0].trim()}`);
+        const end = tag[0].endsWith('#') ? text.indexOf('%>', at) : reader.read(at, { closer }).end;
+        if (end < 0 || matchAt(closer, text, end) !== '%>') throw new ScanError(tag.index, `the tag ${tag[0].trim()}`);
         at = end + 2;
       }
     });
   };
 }
 
-export const scanEjs = scannerFor(/<%[-=_#%]?/g, 'locals');
-export const scanEta = scannerFor(/<%[-_]?(?:\s*[=~#])?/g, 'it');
+/** In EJS, a tag that starts inside another shows that the first was never closed. */
+export const scanEjs = scannerFor(/<%[-=_#%]?/g, /%>|<%/y, 'locals');
+export const scanEta = scannerFor(/<%[-_]?(?:\s*[=~#])?/g, /%>/y, 'it');

@@ -9,6 +9,7 @@ import {
   type Members,
   type Scanner,
 } from '../calls.js';
+import { Shadows } from '../shadows.js';
 
 const OPENER = /\{\{(?:\{\{|~?(?:!--|#>|#\*|[!>#/^&*{]|\s*else\b)?)/g;
 const LONG_COMMENT_END = /--~?\}\}/g;
@@ -27,10 +28,12 @@ interface Expression {
 }
 
 export const scanHandlebars: Scanner = (text, helpers, calls) => {
-  const blocks = new Blocks();
+  // A block parameter, as in `{{#each links as |url|}}`, hides a helper of its name up to the block's `else` or its end.
+  const shadows = new Shadows();
+  let level = 0;
   const note = ({ head, given, hash }: Expression): void => {
     const name = head?.text.replace(/^\[(.*)\]$/s, '$1');
-    if (!head || !helpers.has(name as string) || blocks.hides(name as string)) return;
+    if (!head || !helpers.has(name as string) || shadows.hides(name as string)) return;
     const doubt = given.length === 0 ? `it has no name; if you mean the data, write this.${name}` : undefined;
     calls.push({ at: head.at, given, keywords: { hash, data: {} }, doubt });
   };
@@ -43,41 +46,17 @@ export const scanHandlebars: Scanner = (text, helpers, calls) => {
     } else if (kind[0] === '!') {
       at = commentEnd(text, start, kind);
     } else {
+      if (kind === '/' || kind === 'else' || text.startsWith('^}}', start + 2)) shadows.closeBlocks(level);
       const { outermost, parameters, end } = readMustache(text, start, start + opener.length, note);
       // A partial, a decorator and the end of a block have a name in the helper's place.
       if (!/[>*/]/.test(kind)) note(outermost);
-      if (kind === '/') blocks.close();
-      else if (kind[0] === '#' || (kind === '^' && outermost.head)) blocks.open();
-      blocks.declare(parameters);
+      if (kind[0] === '#' || (kind === '^' && outermost.head)) level++;
+      for (const name of parameters) shadows.openName(name, level);
+      if (kind === '/') level--;
       at = kind === '{{' ? rawEnd(text, start, end) : end;
     }
   }
 };
-
-/** Tracks the block parameters in scope, as in `{{#each links as |url|}}`. One hides a helper of its name. */
-class Blocks {
-  readonly #open: string[][] = [];
-  readonly #counts = new Map<string, number>();
-
-  open(): void {
-    this.#open.push([]);
-  }
-
-  declare(names: readonly string[]): void {
-    for (const name of this.#open.length > 0 ? names : []) {
-      this.#open[this.#open.length - 1].push(name);
-      this.#counts.set(name, (this.#counts.get(name) ?? 0) + 1);
-    }
-  }
-
-  close(): void {
-    for (const name of this.#open.pop() ?? []) this.#counts.set(name, (this.#counts.get(name) as number) - 1);
-  }
-
-  hides(name: string): boolean {
-    return Boolean(this.#counts.get(name));
-  }
-}
 
 function commentEnd(text: string, start: number, kind: string): number {
   const end = kind === '!' ? text.indexOf('}}', start) : (searchFrom(LONG_COMMENT_END, text, start)?.index ?? -1);

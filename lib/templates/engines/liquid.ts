@@ -18,11 +18,7 @@ const OUTPUT_STOP = /\}\}|["']/g;
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/y;
 const WORD = /[^\s"'|:,=()[\]]+|[^]/y;
 const TAG_NAME = /\s*(#|\w*)/y;
-const BLOCK_ENDS: Readonly<Record<string, RegExp>> = {
-  raw: /\{%-?\s*endraw\s*-?%\}/g,
-  comment: /\{%-?\s*endcomment\s*-?%\}/g,
-  doc: /\{%-?\s*enddoc\s*-?%\}/g,
-};
+const BLOCK_TAG = /\{%-?\s*(end)?(raw|comment|doc)\b/g;
 const CONSTANTS: Readonly<Record<string, unknown>> = { true: true, false: false, nil: null, null: null };
 
 interface Word {
@@ -46,12 +42,12 @@ export const scanLiquid: Scanner = (text, helpers, calls) => {
   /** `{% liquid … %}` holds one tag a line, without braces. */
   const readLines = (from: number, to: number): void => {
     const lines = text.slice(from, to);
-    let isComment = false;
+    let commentDepth = 0;
     for (let at = 0; at < lines.length; at = lineEnd(lines, at) + 1) {
       const end = lineEnd(lines, at);
       const name = matchAt(TAG_NAME, lines.slice(at, end), 0)?.trim();
-      if (name === 'comment' || name === 'endcomment') isComment = name === 'comment';
-      else if (!isComment && name !== '#') read(from + at, from + end, true);
+      if (name === 'comment' || name === 'endcomment') commentDepth += name === 'comment' ? 1 : -1;
+      else if (commentDepth <= 0 && name !== '#') read(from + at, from + end, true);
     }
   };
 
@@ -64,10 +60,8 @@ export const scanLiquid: Scanner = (text, helpers, calls) => {
     const to = text[end - 1] === '-' ? end - 1 : end;
     const lead = isTag ? (matchAt(TAG_NAME, text, from) as string) : '';
     const name = lead.trim();
-    if (Object.hasOwn(BLOCK_ENDS, name)) {
-      const last = searchFrom(BLOCK_ENDS[name], text, at);
-      if (!last) throw new ScanError(tag.index, `the ${name} block`);
-      at = last.index + last[0].length;
+    if (name === 'raw' || name === 'comment' || name === 'doc') {
+      at = blockEnd(text, tag.index, at, name);
     } else if (name === 'liquid') {
       readLines(from + lead.length, to);
     } else if (name !== '#') {
@@ -75,6 +69,21 @@ export const scanLiquid: Scanner = (text, helpers, calls) => {
     }
   }
 };
+
+/** Comments nest, and a raw block inside one hides its tags. Nothing nests in a raw block. */
+function blockEnd(text: string, start: number, from: number, name: string): number {
+  const open = [name];
+  let at = from;
+  while (open.length > 0) {
+    const tag = searchFrom(BLOCK_TAG, text, at);
+    if (!tag) throw new ScanError(start, `the ${name} block`);
+    const [whole, isEnd, word] = tag;
+    if (isEnd && word === open.at(-1)) open.pop();
+    else if (!isEnd && open.at(-1) === 'comment' && word !== 'doc') open.push(word);
+    at = tag.index + whole.length;
+  }
+  return at;
+}
 
 function outputEnd(text: string, from: number): number {
   for (let at = from, stop; (stop = searchFrom(OUTPUT_STOP, text, at));) {

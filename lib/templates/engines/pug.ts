@@ -2,11 +2,12 @@
 // `#{…}`, `!{…}` and `#[…]`.
 import { CallReader } from '../call-reader.js';
 import { lineEnd, matchAt, ScanError, type Scanner } from '../calls.js';
+import type { Token } from '../tokens.js';
 
 const INDENT = /[ \t]*/y;
 const WITHOUT_CODE = /(?:doctype|extends?|include)(?![-\w])|(?:block|append|prepend) /y;
-const BEFORE_CODE = /(?:if|unless|else if|else|while|each|for|case)\b/y;
-const MIXIN = /mixin +[-\w]+/y;
+const BEFORE_CODE = /(?:if|unless|else if|else|while|case)\b/y;
+const BEFORE_NAMES = /(?:each|for)\b|mixin +[-\w]+/y;
 const TAG_PART = /\w(?:[-:\w]*\w)?|[#.][-\w]+|&attributes|\/|: +/y;
 const MIXIN_CALL = /\+ *(?:[-\w]+(?: +(?=\())?)?/y;
 const CODE_SIGN = /!?=|-/y;
@@ -23,6 +24,7 @@ export const scanPug: Scanner = (text, helpers, calls) => {
 class PugScanner {
   #at = 0;
   #lineEnd = -1;
+  #indent = 0;
   /** The positions of the `#[` that are open on this line. */
   readonly #inlineTags: number[] = [];
 
@@ -33,9 +35,10 @@ class PugScanner {
 
   scan(): void {
     while (this.#at < this.text.length) {
-      const indent = this.#take(INDENT)?.length ?? 0;
+      this.#indent = this.#take(INDENT)?.length ?? 0;
+      if (this.#at < this.#end) this.reader.shadows.closeBlocks(this.#indent);
       const block = this.#readLine(true);
-      if (block) this.#readBlock(block, indent);
+      if (block) this.#readBlock(block);
     }
   }
 
@@ -64,11 +67,11 @@ class PugScanner {
     return block;
   }
 
-  #readBlock(block: Block, indent: number): void {
+  #readBlock(block: Block): void {
     const { text } = this;
     let end = this.#at;
     const isInside = (): boolean =>
-      (matchAt(INDENT, text, end) as string).length > indent || matchAt(REST_IS_BLANK, text, end) !== undefined;
+      (matchAt(INDENT, text, end) as string).length > this.#indent || matchAt(REST_IS_BLANK, text, end) !== undefined;
     while (end < text.length && isInside()) end = lineEnd(text, end) + 1;
     if (block === 'text') while (this.#at < end) this.#readLine(false);
     if (block === 'code') end = this.reader.read(this.#at, { limit: Math.min(end, text.length) }).end;
@@ -81,14 +84,15 @@ class PugScanner {
       if (isAtStart) {
         // Pug does run the interpolations in the block of a comment that it sends.
         if (this.#isNext('//')) return this.#isNext('//-') ? 'skipped' : 'text';
-        if (this.#isNext(':')) return 'skipped';
+        if (this.#isNext(':')) return this.#inlineTags.length > 0 ? this.#skipInlineFilter() : 'skipped';
         if (this.#take(WITHOUT_CODE)) return void (this.#at = this.#end);
-        if (this.#take(BEFORE_CODE) ?? this.#take(MIXIN)) return this.#readCode('');
+        if (this.#take(BEFORE_CODE)) return void this.#readCode('');
+        if (this.#take(BEFORE_NAMES)) return void this.reader.shadows.openBlock(this.#readCode(''), this.#indent);
         if (this.#take(/when /y)) this.#readCode(':');
         this.#take(MIXIN_CALL);
       }
       const sign = this.#take(CODE_SIGN);
-      if (sign) return sign === '-' && this.#take(REST_IS_BLANK) !== undefined ? 'code' : this.#readCode('');
+      if (sign) return sign === '-' && this.#take(REST_IS_BLANK) !== undefined ? 'code' : void this.#readCode('');
       const part = this.#take(TAG_PART);
       isAtStart = part?.[0] === ':';
       if (part) continue;
@@ -100,15 +104,26 @@ class PugScanner {
   }
 
   /** Reads code up to the end of the line, of the `#[…]` around it, or one of the `signs`. */
-  #readCode(signs: string): undefined {
+  #readCode(signs: string): readonly Token[] {
     const outerSigns = this.#inlineTags.length > 0 ? `${signs}]` : signs;
-    this.#at = this.reader.read(this.#at, { limit: this.#end, outerSigns }).end;
+    const { tokens, end } = this.reader.read(this.#at, { limit: this.#end, outerSigns });
+    this.#at = end;
+    return tokens;
+  }
+
+  /** A filter's text has no interpolation, as in `#[:markdown *a*]`. */
+  #skipInlineFilter(): undefined {
+    this.#take(/[^\]\n]*/y);
     return undefined;
   }
 
   #readBracket(openerLength: number, closer: string, limit: number): void {
     const start = this.#at;
-    const { end } = this.reader.read(start + openerLength, { limit, outerSigns: closer });
+    const { end } = this.reader.read(
+      start + openerLength,
+      { limit, outerSigns: closer },
+      { isAttributes: closer === ')' },
+    );
     if (this.text[end] !== closer) {
       throw new ScanError(start, `the bracket ${this.text.slice(start, start + openerLength)}`);
     }
