@@ -17,7 +17,7 @@ export interface ColdStart {
   readonly ratios: Readonly<Record<string, number>>;
 }
 
-const ROUNDS = 15;
+const ROUNDS = 21;
 
 const SITES: readonly { readonly spec: TableSpec; readonly isBundled: boolean }[] = [
   { spec: { kind: 'sample', size: 30 }, isBundled: true },
@@ -33,16 +33,20 @@ const STARTER = `const request = new Request(process.argv[3]);
   const { status } = await handler(request);
   console.log(status === 200 ? performance.now() - start : NaN);`;
 
-function ownSite(routes: readonly RouteSpec[]): string {
+/** The same site as ours, with each view inside a `byMethod`. */
+const BY_METHOD = 'with byMethod';
+
+function ownSite(routes: readonly RouteSpec[], usesByMethod: boolean): string {
+  const view = usesByMethod ? 'byMethod({ GET: () => new Response(route) })' : '() => new Response(route)';
   return `import { createRouter, path } from 'urls-sugar';
     import { byMethod, toFetchHandler } from 'urls-sugar/http';
-    const entries = ${JSON.stringify(routes.map(anglePath))}.map((route) => path(route, byMethod({ GET: () => new Response(route) })));
+    const entries = ${JSON.stringify(routes.map(anglePath))}.map((route) => path(route, ${view}));
     export const handler = toFetchHandler(createRouter(entries));`;
 }
 
 export async function measureColdStarts(progress: Progress): Promise<ColdStart[]> {
   const { SERVERS, siteOf, bundle, located } = await loadPeers();
-  const names = [OURS, ...SERVERS];
+  const names = [OURS, BY_METHOD, ...SERVERS];
   const results: ColdStart[] = [];
   const folder = mkdtempSync(join(tmpdir(), 'urls-sugar-'));
   try {
@@ -52,7 +56,7 @@ export async function measureColdStarts(progress: Progress): Promise<ColdStart[]
       const title = `${routes.length.toLocaleString('en')} routes, ${isBundled ? 'bundled' : 'unbundled'}`;
       progress(title);
       for (const name of names) {
-        const source = name === OURS ? ownSite(routes) : siteOf(name, routes);
+        const source = SERVERS.includes(name) ? siteOf(name, routes) : ownSite(routes, name === BY_METHOD);
         writeFileSync(join(folder, `${name}.mjs`), isBundled ? bundle(source) : located(source));
       }
       const url = `https://api.example.com${workloads.all.cases()[0].path}`;
@@ -67,7 +71,7 @@ export async function measureColdStarts(progress: Progress): Promise<ColdStart[]
       results.push({
         title,
         ms: Object.fromEntries(names.map((name, at) => [name, median(times[at])])),
-        ratios: Object.fromEntries(SERVERS.map((name, at) => [name, medianRatio(times[at + 1], times[0])])),
+        ratios: Object.fromEntries(SERVERS.map((name, at) => [name, medianRatio(times[at + 2], times[0])])),
       });
     }
   } finally {

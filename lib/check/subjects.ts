@@ -36,11 +36,11 @@ export class Subjects {
    * Returns the regex nodes that match the host name and slash at the start of a text such as `a.test/u/7/`. For a
    * route that is not restricted to a host, they match any host name, even an empty one.
    */
-  leadOf({ endpoint }: Row): Node[] {
+  leadOf({ endpoint }: Row): readonly Node[] {
     return this.#hasHosts ? [...(endpoint.site.host?.nodes.map(beforePath) ?? [ANY_HOST]), SLASH] : [];
   }
 
-  nodesOf(row: Row): Node[] {
+  nodesOf(row: Row): readonly Node[] {
     return this.#hasHosts ? flatten([...this.leadOf(row), ...row.nodes]) : row.nodes;
   }
 

@@ -4,31 +4,44 @@ import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { refuse, within } from '../input/options.js';
 import { remember } from '../maps.js';
+import type { Node } from '../regex/tree.js';
 import type { Converters } from '../types/elements.js';
-import { NONE, type Capture, type Part } from './part.js';
+import { EMPTY_PART, NONE, type Capture, type Part } from './part.js';
 import { PatternPool, readText } from './pattern-pool.js';
-import { addVariable, partOf, type Piece } from './pieces.js';
-import { readVariable, type ReadVariable } from './variable-group.js';
+import { readVariable, withVariable, type ReadVariable } from './variable-group.js';
+
+const CONVERTER_NAME = /<[^<>:]*:/g;
 
 export function readAngles(source: string, builtIn: Converters, own: unknown, pool: PatternPool): Part {
   if (own !== undefined && !isRecord(own)) {
     refuse(`converters must be an object such as { year: /\\d{4}/ }, not ${show(own)}`);
   }
-  const tokens = readText(source, 'a constant').split(/<([^<>]*)>/);
+  const chunks = readText(source, 'a constant').split('<');
   const converters = own ? { ...builtIn, ...own } : builtIn;
   const known = pool.once(converters, () => new Map<string, ReadVariable>());
-  const pieces: Piece[] = [];
-  const variables: Capture[] = [];
-  for (let at = 0; at < tokens.length; at += 2) {
-    const before = tokens[at];
-    const bracket = /[<>]/.exec(before);
-    if (bracket) refuse(`a "${bracket[0]}" has no partner; write a variable as <name> or <converter:name>`);
-    const token = tokens.at(at + 1);
-    const variable = token === undefined ? undefined : remember(known, token, () => readToken(token, converters, pool));
-    if (variable) addVariable(variables, variable);
-    pieces.push({ before, variable, after: '', hasOwnSuffix: true });
+  const nodes: Node[] = [];
+  let captures: readonly Capture[] = NONE;
+  for (let at = 0; at < chunks.length; at++) {
+    let text = chunks[at];
+    if (at > 0) {
+      const end = text.indexOf('>');
+      if (end < 0) refuseBracket('<');
+      const token = text.slice(0, end);
+      const variable = remember(known, token, () => readToken(token, converters, pool));
+      captures = withVariable(captures, variable);
+      nodes.push(variable.group);
+      text = text.slice(end + 1);
+    }
+    if (text.includes('>')) refuseBracket('>');
+    if (text !== '') nodes.push(pool.literal(text));
   }
-  return partOf({ pieces, optionalCount: 0 }, NONE, undefined, 'path');
+  const pattern = source.includes(':') ? source.replace(CONVERTER_NAME, '<') : source;
+  // `slice` drops the spare room that `push` leaves, since a part is kept as long as its router.
+  return { ...EMPTY_PART, nodes: nodes.slice(), captures, pattern, syntax: 'path' };
+}
+
+function refuseBracket(bracket: string): never {
+  refuse(`a "${bracket}" has no partner; write a variable as <name> or <converter:name>`);
 }
 
 function readToken(token: string, converters: Readonly<Record<string, unknown>>, pool: PatternPool): ReadVariable {

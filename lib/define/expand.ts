@@ -8,10 +8,10 @@ import { builtInNameOf, str } from './converters.js';
 import { MAX_EXPANSIONS, MAX_NESTING } from './limits.js';
 import { NONE, type Capture } from './part.js';
 import { PatternPool, readText } from './pattern-pool.js';
-import { addVariable, partOf, type Expansion, type Piece } from './pieces.js';
+import { partOf, type Expansion, type Piece } from './pieces.js';
 import type { Reading } from './reading.js';
 import type { Expandable } from './route.js';
-import { readList, readVariable } from './variable-group.js';
+import { readList, readVariable, withVariable } from './variable-group.js';
 
 const AFFIX_OPTIONS = ['prefix', 'suffix'];
 const VARIABLE_OPTIONS = ['separator', 'min', 'max', 'unambiguous', 'default', ...AFFIX_OPTIONS];
@@ -33,7 +33,7 @@ interface Item {
 interface ElementReading {
   readonly pool: PatternPool;
   readonly language: string | undefined;
-  readonly variables: Capture[];
+  variables: readonly Capture[];
   depth: number;
   optionalCount: number;
   isTranslated: boolean;
@@ -43,14 +43,13 @@ export function readElementList(elements: unknown, { pool, language }: Reading):
   if (!Array.isArray(elements)) {
     refuse(`urlSugar() takes an array of elements, not ${show(elements)}; use url() for a regex`);
   }
-  const variables: Capture[] = [];
-  const reading = { pool, language, variables, depth: 0, optionalCount: 0, isTranslated: false };
+  const reading: ElementReading = { pool, language, variables: NONE, depth: 0, optionalCount: 0, isTranslated: false };
   const { count, expansions } = readElements(elements, reading);
   limitExpansions(count);
   return {
     count,
     isTranslated: reading.isTranslated,
-    expand: (extra) => expansions().map((expansion) => partOf(expansion, variables, extra, 'sugar')),
+    expand: (extra) => expansions().map((expansion) => partOf(expansion, reading.variables, extra, pool)),
   };
 }
 
@@ -98,7 +97,7 @@ function readConstant({ text, options }: Constant, reading: ElementReading): Ite
   );
 }
 
-function readVariableElement({ name, pattern, options: given }: Variable, { pool, variables }: ElementReading): Item {
+function readVariableElement({ name, pattern, options: given }: Variable, reading: ElementReading): Item {
   const piece = within(
     () => `variable ${show(name)}`,
     () => {
@@ -107,13 +106,13 @@ function readVariableElement({ name, pattern, options: given }: Variable, { pool
       const converterName = builtInNameOf(pattern === undefined ? str : pattern);
       const variable = readVariable(
         { name, given: pattern, converterName, list: readList(options), fallback: options.default },
-        pool,
+        reading.pool,
       );
       const { prefix, after, hasOwnSuffix } = affixes(options);
       return { before: prefix + label, variable, after, hasOwnSuffix };
     },
   );
-  addVariable(variables, piece.variable);
+  reading.variables = withVariable(reading.variables, piece.variable);
   return oneOf([piece]);
 }
 

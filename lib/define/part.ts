@@ -92,6 +92,7 @@ export function plainCapture(item: Node, source: string, name?: string, position
  * elements has several: for example, `urlSugar(['a', optional('b')], view)` has one for `a/b/` and one for `a/`.
  */
 export interface Part {
+  /** The list is flat: it holds no sequence, and no two texts side by side. */
   readonly nodes: readonly Node[];
   /** Describes each capturing group in `nodes`, in order. */
   readonly captures: readonly Capture[];

@@ -7,7 +7,7 @@ import { remember } from '../maps.js';
 import { parse, type Parsed } from '../regex/parse.js';
 import { PatternError } from '../regex/reader.js';
 import { liftUnreachableBounds } from '../regex/rewrite.js';
-import type { Node } from '../regex/tree.js';
+import { literal, type Node } from '../regex/tree.js';
 import type { Dialect } from '../types/router.js';
 import { isWellFormed } from '../url/unicode.js';
 import { MAX_UNROLLED_STEPS } from './limits.js';
@@ -18,6 +18,7 @@ import { MAX_UNROLLED_STEPS } from './limits.js';
  */
 export class PatternPool {
   readonly #known = new Map<string | object, unknown>();
+  readonly #literals = new Map<string, Node>();
 
   constructor(
     readonly maxPathLength: number,
@@ -30,6 +31,11 @@ export class PatternPool {
    */
   once<Thing>(key: string | object, make: () => Thing): Thing {
     return remember(this.#known, key, make) as Thing;
+  }
+
+  /** Rows repeat their texts, such as `/edit/`, so one node for each saves memory. */
+  literal(text: string): Node {
+    return remember(this.#literals, text, () => literal(text));
   }
 
   parse(pattern: string | RegExp): Parsed {

@@ -1,9 +1,8 @@
 // Compiles a sequence of literal texts and variables, such as `blog/`, `<year>`, `/`, into regex nodes.
-import { show } from '../input/messages.js';
-import { refuse } from '../input/options.js';
-import { literal, type Node } from '../regex/tree.js';
+import type { Node } from '../regex/tree.js';
 import { NONE, type Capture, type Part } from './part.js';
-import type { ReadVariable } from './variable-group.js';
+import type { PatternPool } from './pattern-pool.js';
+import { withVariable, type ReadVariable } from './variable-group.js';
 
 /**
  * A piece is a short stretch of a URL pattern: the literal text `before`, then at most one variable, then the literal
@@ -29,11 +28,6 @@ export interface Expansion {
   readonly optionalCount: number;
 }
 
-export function addVariable(variables: Capture[], { captures: [own] }: ReadVariable): void {
-  if (variables.some(({ name }) => name === own.name)) refuse(`the variable ${show(own.name)} comes twice; rename one`);
-  variables.push(own);
-}
-
 /**
  * Compiles one URL pattern of a route into regex nodes.
  *
@@ -45,7 +39,7 @@ export function partOf(
   { pieces, optionalCount }: Expansion,
   variables: readonly Capture[],
   extra: Part['extra'],
-  syntax: Part['syntax'],
+  pool: PatternPool,
 ): Part {
   const nodes: Node[] = [];
   let captures: readonly Capture[] = NONE;
@@ -55,15 +49,15 @@ export function partOf(
     const ending = after ?? (at < pieces.length - 1 ? '/' : '');
     text += before;
     if (variable) {
-      if (text !== '') nodes.push(literal(text));
+      if (text !== '') nodes.push(pool.literal(text));
       nodes.push(variable.group);
-      captures = captures.concat(variable.captures);
+      captures = withVariable(captures, variable);
       text = '';
     }
     text += ending;
     pattern.push(variable ? `${before}<${variable.group.name}>` : before, ending);
   });
-  if (text !== '') nodes.push(literal(text));
+  if (text !== '') nodes.push(pool.literal(text));
   const defaulted = variables.filter((each) => each.fallback !== undefined && !captures.includes(each));
   const last = pieces.at(-1);
   // `nodes.slice()` makes a copy without the spare capacity that `push` leaves in an array. That saves memory, because
@@ -77,6 +71,6 @@ export function partOf(
     pattern: pattern.join(''),
     endsInExtension: last !== undefined && last.after === undefined,
     addsSlash: last?.after === '/' && !last.hasOwnSuffix,
-    syntax,
+    syntax: 'sugar',
   };
 }

@@ -5,7 +5,7 @@ import { refuse } from '../input/options.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';
 import { isAtom, print, printQuantifier } from '../regex/print.js';
 import { dropAnchors, scoped, startsAnchored } from '../regex/rewrite.js';
-import { itemsOf, sequence, type Node } from '../regex/tree.js';
+import { flatten, itemsOf, sequence, type Node } from '../regex/tree.js';
 import { EMPTY_PART, IGNORED_END, IGNORED_START, isIgnored, plainCapture, type Part } from './part.js';
 import { isPattern, keyOf, PatternPool } from './pattern-pool.js';
 
@@ -37,7 +37,7 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
     );
     return {
       ...EMPTY_PART,
-      nodes: itemsOf(whole),
+      nodes: flatten([whole]),
       captures,
       pattern,
       // `check` reports a leading slash, since `^/edit/$` and `/edit/$` both match only `//edit/`. But `/edit/` has

@@ -23,6 +23,8 @@ export interface ReadVariable {
    * group that a backreference needs: in `(a|b)\1`, the group `(a|b)` must still capture for `\1` to work.
    */
   readonly captures: readonly Capture[];
+  /** The results of `withVariable`, so that parts with the same variables share one list. It goes with the pool. */
+  readonly extended: Map<readonly Capture[], readonly Capture[]>;
 }
 
 const NAME_RULE = 'its name must be an identifier, such as user_id, other than __proto__';
@@ -47,6 +49,15 @@ export function readVariable(written: WrittenVariable, pool: PatternPool): ReadV
   );
   const byFallback = remember(namesakes, isPattern(given) ? keyOf(given) : given, () => new Map());
   return remember(byFallback, fallback, () => makeVariable(name, written, pool));
+}
+
+/** Returns `captures` and then those of the variable. Throws if its name is taken. */
+export function withVariable(captures: readonly Capture[], variable: ReadVariable): readonly Capture[] {
+  return remember(variable.extended, captures, () => {
+    const { name } = variable.group;
+    if (captures.some((each) => each.name === name)) refuse(`the variable ${show(name)} comes twice; rename one`);
+    return captures.concat(variable.captures);
+  });
 }
 
 function makeVariable(
@@ -74,6 +85,7 @@ function makeVariable(
   return {
     group: { type: 'group', body, name, source, id: Symbol() },
     captures: [own, ...capturesIn(body).map((hidden) => plainCapture(hidden.body, ''))],
+    extended: new Map(),
   };
 }
 

@@ -1,10 +1,11 @@
 // A route may name its view or middleware by a string, such as `'shop.item'`. This file finds the function for that
 // name.
+import { NONE } from '../define/part.js';
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { remember } from '../maps.js';
-import { viewOfChains } from '../views/by-method.js';
-import { chainsOf, hasNames, type Callable, type MethodChain } from '../views/marks.js';
+import { dispatcherOf } from '../views/by-method.js';
+import { chainsOf, hasNames, type Callable } from '../views/marks.js';
 
 type Role = 'view' | 'middleware';
 
@@ -39,16 +40,20 @@ export class ViewFinder {
    * @param outer The `byMethod()` views that enclose this one. The list is used to catch endless recursion, as when
    *   `views.item` is `byMethod({ GET: 'item' })`.
    */
-  view(given: unknown, outer: readonly unknown[] = []): Callable {
+  view(given: unknown, outer: readonly unknown[] = NONE): Callable {
     if (outer.includes(given)) refuse(`the view ${show(given)} is a byMethod that names itself`);
     const view = this.#functionFor(given, 'view');
     if (!hasNames(view)) return view;
-    const found = new Map<string, MethodChain>();
+    const views = new Map<string, Callable>();
+    const middleware = new Map<string, Callable[]>();
     for (const [method, chain] of chainsOf(view) ?? []) {
-      const use = chain.use.map((each) => this.middleware(each));
-      found.set(method, { use, view: this.view(chain.view, [...outer, given]) });
+      middleware.set(
+        method,
+        chain.use.map((each) => this.middleware(each)),
+      );
+      views.set(method, this.view(chain.view, [...outer, given]));
     }
-    return viewOfChains(found);
+    return dispatcherOf(views, middleware);
   }
 
   #functionFor(given: unknown, role: Role): Callable {

@@ -91,7 +91,7 @@ export class Settings {
     const foldsCase = this.letterCase !== 'strict';
     this.misses = misses.length > 0 ? new Misses(misses, resolver, foldsCase) : undefined;
     this.languages = new LanguagePrefixes(resolver, foldsCase);
-    this.mount = typeof mount === 'function' ? (mount as Callable) : readMount(mount ?? '');
+    this.mount = typeof mount === 'function' ? (mount as Callable) : (mount ?? '') === '' ? '' : readMount(mount);
     this.chooseLanguage =
       typeof chooseLanguage === 'function'
         ? (chooseLanguage as Callable)
@@ -103,8 +103,11 @@ export class Settings {
     within(
       () => `the route ${current.pattern}`,
       () => {
-        for (current of resolver.rows) this.#prepareView(current);
-        for (current of [...resolver.rows, ...misses]) this.#prepareScopeOptions(current);
+        for (current of resolver.rows) {
+          this.#prepareView(current);
+          this.#prepareScopeOptions(current);
+        }
+        for (current of misses) this.#prepareScopeOptions(current);
       },
     );
     const handlerAt = (key: string): ErrorHandler =>

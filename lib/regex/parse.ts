@@ -14,8 +14,8 @@ export const MAX_NESTING = 64;
 const MAX_COUNT = 2 ** 31 - 1;
 
 const DOT: Chars = { type: 'chars', set: LINE_BREAKS.complement(), source: '.', sample: '.' };
-const PYTHON_DOT = charsOf(CharSet.of('\n').complement(), '.');
-const DOT_ALL = charsOf(ALL_CHARS, '.');
+const PYTHON_DOT: Chars = { ...DOT, set: CharSet.of('\n').complement(), source: '[^\\u{a}]' };
+const DOT_ALL: Chars = { ...DOT, set: ALL_CHARS, source: '[^]' };
 
 // Matches several ordinary characters in a row, so that the parser can read them at once. In `abc+` it matches only
 // `ab`, because the `+` applies to `c` alone, so `c` must be parsed separately.
@@ -120,7 +120,7 @@ class Parser extends Reader {
     if (negated || this.eat('\\b')) {
       return this.#spelled({ type: 'boundary', negated, word: this.#folded(shorthand('w', this.isPython)) }, start);
     }
-    const look = this.take(/\(\?(<?)([=!])/y);
+    const look = this.sees('(') && this.take(/\(\?(<?)([=!])/y);
     if (!look) return undefined;
     return { type: 'look', behind: look[1] === '<', negated: look[2] === '!', body: this.#groupBody(start, depth) };
   }

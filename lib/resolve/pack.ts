@@ -1,56 +1,44 @@
-// Builds the prefix tree that `resolve` searches, and packs it into one array so that a lookup touches few cache lines.
-import { remember } from '../maps.js';
+// Writes the prefix trees of the index into one array, so that a search touches few cache lines. A node's children are
+// written when a search first enters it, so a large table starts quickly.
+import { groupBy, remember } from '../maps.js';
 import { CharSet } from '../regex/charset.js';
+import type { Matchable } from '../table/row.js';
+import { needsReading, plainEnd } from '../url/target.js';
 import { RunCursor } from './run-cursor.js';
-import type { Run } from './spans.js';
+import { cutRow, type Run } from './spans.js';
 
 /**
- * The fields at the start of each node of the prefix tree. All nodes are stored in one `Int32Array`, and refer to each
- * other by offset. No node has a child at offset 0, so 0 means "no node".
+ * The fields at the start of each node. Nodes refer to each other by their offsets in the array. A root stands at
+ * offset 0, so as a child or a sibling 0 means "none".
  *
- * A node matches an optional "run" (a repeated character class, such as `[0-9]+`), and then a "label" (literal text,
- * such as `/edit/`). In the array, a node consists of:
+ * A node matches an optional run, such as `[0-9]+`, and then a label, which is literal text such as `/edit/`. In the
+ * array, a node consists of:
  *
  * 1. The fields listed here.
- * 2. The label, with two UTF-16 code units in each array element.
+ * 2. The label, with two UTF-16 units in each cell.
  * 3. A hash table of the children that start with literal text.
- * 4. The list of routes whose patterns end at this node.
+ * 4. The list of the rows that end at this node.
  */
 export const enum Field {
-  /**
-   * One integer that holds both the length of the node's literal text (high bits) and its `Has` flags (low bits). A
-   * search reads the flags to learn which of the other fields it can skip.
-   */
+  /** The label's length in the high bits, and the `Has` flags in the low bits. */
   Outline,
   /**
-   * The lowest index of any route that ends at this node or below it. When several routes match a path, the lowest
-   * index wins. A search that has already matched route 3, for example, can skip a node whose `Lowest` is 7.
+   * The lowest index of any row that ends at this node or below it. The first row that matches wins, so a search that
+   * has already matched row 3 can skip a node whose `Lowest` is 7.
    */
   Lowest,
-  /**
-   * Identifies the repeated character class that the node matches, such as `[0-9]+`. It is an index into the `runs`
-   * array, or into the `cursors` array if the flag `Has.Cursor` is set.
-   */
+  /** The node's run, as an index into `runs`, or into `cursors` if the flag `Has.Cursor` is set. */
   Run,
-  /**
-   * The offset of the node's first child that starts with a variable rather than with literal text. Further such
-   * children are linked through their `Sibling` fields, in the order in which their routes must be tried.
-   */
+  /** The first child that starts with a run. The others follow through `Sibling`, in table order. */
   RunChild,
-  /**
-   * The offset of the next alternative to this node, which a search tries when it backtracks. It is 0 if there is none.
-   */
+  /** The next alternative to this node, which a search tries when it backtracks. */
   Sibling,
   /**
-   * The bit mask for the node's hash table of children that start with literal text, or -1 if it has none. The child
-   * for a character is in bucket `charCode & mask`. Children that collide are chained through `Sibling`.
+   * The bit mask of the node's hash table, or -1 if it has none. The child for a character is in bucket
+   * `charCode & mask`. Children that collide are chained through `Sibling`.
    */
   Mask,
-  /**
-   * The offset of the list of routes whose patterns end at this node. Each route takes two integers: its own index, and
-   * the index of the `Plan` that says how to read its values. The list is sorted by the routes' indexes, and ends with
-   * -1.
-   */
+  /** The offset of the node's list of rows. Each row takes two cells, its index and its plan's. The list ends with -1. */
   Rows,
   Size,
 }
@@ -61,199 +49,221 @@ export const enum Has {
   Sibling = 4,
   Rows = 8,
   /**
-   * This flag replaces the flag `Run` if the search may backtrack to the node's variable many times. That applies to a
-   * variable that can end in several places, such as `<path:page>`, and to every variable after it. To avoid repeating
-   * work, the variable gets a `RunCursor`, which remembers the positions that were already tried.
+   * Replaces the flag `Run` if the search may come back to the node many times. That applies to an open run, such as
+   * `<path:page>`, and to every run after it. A `RunCursor` remembers the positions that were already tried.
    */
   Cursor = 16,
+  /** A search must call `writeChildren` before it goes on. */
+  UnwrittenChildren = 32,
 }
 
 export const enum Shift {
-  LabelLength = 5,
+  LabelLength = 6,
 }
 
-export interface Packed {
-  readonly cells: Int32Array;
-  /** A 16-bit view of the same memory as `cells`, for reading each node's literal text as UTF-16 code units. */
-  readonly units: Uint16Array;
-  readonly runs: readonly Run[];
-  readonly cursors: readonly RunCursor[];
-  readonly roots: readonly number[];
+/**
+ * A row, with its texts and runs as one string. A run is `RUN_MARK`, which no literal text holds, and then its id in two
+ * units. So the rows below a node are those whose keys start alike.
+ */
+interface KeyedRow {
+  readonly row: Matchable;
+  /** At first only the row's leading text. The rest is worked out when a node needs it. */
+  key: string;
+  isWhole: boolean;
 }
 
-/** A node of the prefix tree as an ordinary object, before the tree is packed into an array. */
-class Branch {
-  /** The children that start with literal text, keyed by the first character code of that text. */
-  literals: Map<number, Branch> | undefined;
-  /** The children that start with a repeated character class such as `[0-9]+`, keyed by the id of that class. */
-  runs: Map<number, Branch> | undefined;
-  rows: number[] | undefined;
-  offset = 0;
-  mask = -1;
+const RUN_MARK = '%';
+const RUN_LENGTH = 3;
+
+/** What a key goes on with. It is a UTF-16 unit of literal text, `End`, or a run's id plus `FirstRun`. */
+const enum Step {
+  End = -1,
+  FirstRun = 0x10000,
+}
+
+/** The rows below a node, by their next step. Their keys are alike up to `depth`. */
+interface Below {
+  readonly groups: ReadonlyMap<number, readonly KeyedRow[]>;
+  readonly depth: number;
+  readonly hasOpenRun: boolean;
+}
+
+/** Every array and map here is bounded by the table, since each node is written once. */
+export class PackedTrees {
+  // `writeChildren` may replace these three with longer arrays.
+  cells: Int32Array = new Int32Array(0);
+  /** The same memory as `cells`, for reading labels. */
+  units: Uint16Array = new Uint16Array(0);
   /**
-   * The finished tree is stored in one array of integers, in which a parent points to a linked list of its children.
-   * `link` is the index of the array element that holds that pointer for this node's list. A root's `link` is 0.
+   * 128 flags for each run. A flag is 1 if that ASCII character is in the run's set. `%`, `?` and `#` are always 0,
+   * because they are special in a target.
    */
-  link = 0;
-  needsCursor = false;
+  plainMembers: Uint8Array = new Uint8Array(0);
+  readonly runs: Run[] = [];
+  readonly cursors: RunCursor[] = [];
+  readonly roots: readonly number[];
+  /** No written node has more nodes above it than this. */
+  height = 0;
 
-  constructor(
-    public label: string,
-    readonly lowest: number,
-    readonly run = -1,
-  ) {}
-}
-
-/** Builds several prefix trees, such as one for each host pattern, and packs them all into one array. */
-export class TreeBuilder {
-  readonly #roots: Branch[];
-  readonly #runs: Run[] = [];
+  readonly #planOf: (row: Matchable) => number;
+  readonly #unwritten = new Map<number, Below>();
+  /** The ids of the runs, by their sets of characters. */
   readonly #runIds = new Map<string, number[]>();
   readonly #followerSets = new Map<string, CharSet>();
-
-  constructor(treeCount: number) {
-    this.#roots = Array.from({ length: treeCount }, () => new Branch('', 0));
-  }
+  #size = 0;
 
   /**
-   * Adds a route's pattern to the tree with the given number. Routes must be added in the order of the route table,
-   * because the first one that matches a path must win.
+   * @param trees The rows of each tree, in table order.
+   * @param planOf Gives the number to store beside a row's index.
    */
-  add(tree: number, cuts: readonly (string | Run)[], row: number, plan: number): void {
-    let node = this.#roots[tree];
-    let hasOpenRun = false;
-    for (let at = 0; at < cuts.length; at++) {
-      const cut = cuts[at];
-      if (typeof cut === 'string') {
-        node = addText(node, cut, row);
-      } else {
-        node = addRun(node, this.#idOf(cut), row);
-        node.needsCursor = hasOpenRun ||= cut.isOpen;
+  constructor(trees: readonly (readonly Matchable[])[], planOf: (row: Matchable) => number) {
+    this.#planOf = planOf;
+    this.roots = trees.map((rows) => this.#write(rows.map(withLeadingText), 0, -1, false));
+  }
+
+  writeChildren(node: number): void {
+    const { groups, depth, hasOpenRun } = this.#unwritten.get(node) as Below;
+    const table = node + Field.Size + labelCells(this.cells[node + Field.Outline] >> Shift.LabelLength);
+    // Each child goes to the front of its list, so the last is written first.
+    for (const [step, rows] of [...groups].toReversed()) {
+      const run = step - Step.FirstRun;
+      const child =
+        run < 0
+          ? this.#write(rows, depth, -1, hasOpenRun)
+          : this.#write(rows, depth + RUN_LENGTH, run, hasOpenRun || this.runs[run].isOpen);
+      const { cells } = this;
+      const link = run < 0 ? table + (step & cells[node + Field.Mask]) : node + Field.RunChild;
+      if (cells[link] !== 0) cells[child + Field.Outline] |= Has.Sibling;
+      cells[child + Field.Sibling] = cells[link];
+      cells[link] = child;
+    }
+    this.cells[node + Field.Outline] &= ~Has.UnwrittenChildren;
+    this.#unwritten.delete(node);
+  }
+
+  #stepOf(keyed: KeyedRow, at: number): number {
+    if (at === keyed.key.length && !keyed.isWhole) {
+      keyed.key = cutRow(keyed.row.nodes)
+        .map((cut) => (typeof cut === 'string' ? cut : this.#keyOf(cut)))
+        .join('');
+      keyed.isWhole = true;
+    }
+    const { key } = keyed;
+    if (at === key.length) return Step.End;
+    if (key[at] !== RUN_MARK) return key.charCodeAt(at);
+    return Step.FirstRun + (key.charCodeAt(at + 1) << 16) + key.charCodeAt(at + 2);
+  }
+
+  #keyOf(run: Run): string {
+    const ids = remember(this.#runIds, run.set.key, () => []);
+    let id = ids.find((at) => isAlike(this.runs[at], run));
+    if (id === undefined) {
+      ids.push((id = this.runs.push(run) - 1));
+      this.plainMembers = atLeast(this.plainMembers, this.runs.length << 7);
+      for (let unit = 0; unit < 128; unit++) {
+        this.plainMembers[(id << 7) + unit] = Number(run.set.has(unit) && !needsReading(unit));
       }
     }
-    if (node.rows) node.rows.push(row, plan);
-    else node.rows = [row, plan];
+    return RUN_MARK + String.fromCharCode(id >> 16, id & 0xffff);
   }
 
-  #idOf({ set, min, max, isOpen }: Run): number {
-    const ids = remember(this.#runIds, set.key, () => []);
-    for (const id of ids) {
-      const known = this.#runs[id];
-      if (known.min === min && known.max === max && known.isOpen === isOpen) return id;
-    }
-    ids.push(this.#runs.length);
-    return this.#runs.push({ set, min, max, isOpen }) - 1;
-  }
+  /** Writes the node whose label starts at `start` in the keys of `rows`, and returns its offset. `run` may be -1. */
+  #write(rows: readonly KeyedRow[], start: number, run: number, hasOpenRun: boolean): number {
+    const label = sharedText(rows, start);
+    const depth = start + label.length;
+    this.height = Math.max(this.height, depth);
+    const groups = groupBy(rows, (row) => this.#stepOf(row, depth));
+    const ending = groups.get(Step.End) ?? [];
+    groups.delete(Step.End);
+    const followers = [...groups.keys()].filter((step) => step < Step.FirstRun);
+    const mask = maskFor(followers);
+    const listAt = Field.Size + labelCells(label.length) + mask + 1;
+    const node = this.#reserve(listAt + (ending.length > 0 ? 2 * ending.length + 1 : 0));
+    const { cells, units } = this;
 
-  #cursorFor({ run, label, literals }: Branch): RunCursor {
-    const followers = label[0] ?? [...(literals?.values() ?? [])].map((child) => child.label[0]).join('');
-    return new RunCursor(
-      this.#runs[run],
-      remember(this.#followerSets, followers, () => CharSet.of(followers)),
-    );
-  }
-
-  pack(): Packed {
-    // Nodes are laid out depth first. That keeps each subtree together in memory, so a lookup has fewer cache misses.
-    const order: Branch[] = [];
-    let size = 0;
-    const pending = this.#roots.toReversed();
-    const visit = (child: Branch, link: number): void => {
-      child.link = link;
-      pending.push(child);
-    };
-    for (let node; (node = pending.pop());) {
-      absorbOnlyChild(node);
-      const offset = (node.offset = size);
-      const mask = (node.mask = node.literals ? maskFor([...node.literals.keys()]) : -1);
-      const children = offset + Field.Size + labelCells(node);
-      size = children + mask + 1 + (node.rows ? node.rows.length + 1 : 0);
-      order.push(node);
-      node.literals?.forEach((child, unit) => visit(child, children + (unit & mask)));
-      node.runs?.forEach((child) => visit(child, offset + Field.RunChild));
-    }
-
-    const cells = new Int32Array(size);
-    const units = new Uint16Array(cells.buffer);
-    const cursors: RunCursor[] = [];
-    for (const node of order) {
-      const { offset, label, rows, mask, link } = node;
-      // Prepends the node to the linked list of its siblings. This loop meets siblings in reverse table order, so
-      // prepending puts them back in table order, which is the order in which a search should try them.
-      const sibling = link && cells[link];
-      if (link) cells[link] = offset;
-      cells[offset + Field.Sibling] = sibling;
-      cells[offset + Field.Lowest] = node.lowest;
-      cells[offset + Field.Run] = node.needsCursor ? cursors.push(this.#cursorFor(node)) - 1 : node.run;
-      cells[offset + Field.Outline] =
-        (label.length << Shift.LabelLength) |
-        (node.needsCursor ? Has.Cursor : node.run >= 0 ? Has.Run : 0) |
-        (node.runs ? Has.RunChild : 0) |
-        (sibling ? Has.Sibling : 0) |
-        (rows ? Has.Rows : 0);
-      cells[offset + Field.Mask] = mask;
-      for (let at = 0; at < label.length; at++) units[2 * (offset + Field.Size) + at] = label.charCodeAt(at);
-      if (rows) {
-        const first = (cells[offset + Field.Rows] = offset + Field.Size + labelCells(node) + mask + 1);
-        cells.set(rows, first);
-        cells[first + rows.length] = -1;
+    const needsCursor = run >= 0 && hasOpenRun;
+    cells[node + Field.Outline] =
+      (label.length << Shift.LabelLength) |
+      (needsCursor ? Has.Cursor : run >= 0 ? Has.Run : 0) |
+      (groups.size > followers.length ? Has.RunChild : 0) |
+      (groups.size > 0 ? Has.UnwrittenChildren : 0) |
+      (ending.length > 0 ? Has.Rows : 0);
+    cells[node + Field.Lowest] = rows[0]?.row.index ?? 0;
+    cells[node + Field.Run] = needsCursor ? this.#addCursor(run, label, followers) : run;
+    cells[node + Field.Mask] = mask;
+    for (let at = 0; at < label.length; at++) units[2 * (node + Field.Size) + at] = label.charCodeAt(at);
+    if (ending.length > 0) {
+      let cell = (cells[node + Field.Rows] = node + listAt);
+      for (const { row } of ending) {
+        cells[cell++] = row.index;
+        cells[cell++] = this.#planOf(row);
       }
+      cells[cell] = -1;
     }
-    return { cells, units, runs: this.#runs, cursors, roots: this.#roots.map(({ offset }) => offset) };
+    if (groups.size > 0) this.#unwritten.set(node, { groups, depth, hasOpenRun });
+    return node;
+  }
+
+  #addCursor(run: number, label: string, followers: readonly number[]): number {
+    const text = label[0] ?? followers.map((unit) => String.fromCharCode(unit)).join('');
+    const set = remember(this.#followerSets, text, () => CharSet.of(text));
+    return this.cursors.push(new RunCursor(this.runs[run], set)) - 1;
+  }
+
+  /** Returns the offset of `count` unused cells. */
+  #reserve(count: number): number {
+    const offset = this.#size;
+    this.#size += count;
+    if (this.#size > this.cells.length) {
+      this.cells = atLeast(this.cells, this.#size);
+      this.units = new Uint16Array(this.cells.buffer);
+    }
+    return offset;
   }
 }
 
-function labelCells({ label }: Branch): number {
-  return (label.length + 1) >> 1;
+/** Returns the array, or a longer copy of it if it has fewer than `length` items. */
+export function atLeast<Each extends Int32Array | Uint8Array>(array: Each, length: number): Each {
+  if (array.length >= length) return array;
+  const longer = new (array.constructor as new (length: number) => Each)(length + (length >> 1));
+  longer.set(array);
+  return longer;
 }
 
-function addRun(node: Branch, run: number, row: number): Branch {
-  let child = node.runs?.get(run);
-  if (!child) (node.runs ??= new Map()).set(run, (child = new Branch('', row, run)));
-  return child;
+function withLeadingText(row: Matchable): KeyedRow {
+  const first = row.nodes.at(0);
+  return { row, key: first?.type === 'text' ? first.text.slice(0, plainEnd(first.text, 0)) : '', isWhole: false };
 }
 
-function addText(node: Branch, text: string, row: number): Branch {
-  for (let at = 0; at < text.length;) {
-    const siblings = (node.literals ??= new Map<number, Branch>());
-    const unit = text.charCodeAt(at);
-    node = siblings.get(unit) ?? new Branch(text.slice(at), row);
-    let shared = 1;
-    while (shared < node.label.length && node.label.charCodeAt(shared) === text.charCodeAt(at + shared)) shared++;
-    if (shared < node.label.length) {
-      const fork = new Branch(node.label.slice(0, shared), node.lowest);
-      node.label = node.label.slice(shared);
-      fork.literals = new Map<number, Branch>().set(node.label.charCodeAt(0), node);
-      node = fork;
-    }
-    siblings.set(unit, node);
-    at += shared;
+function isAlike(a: Run, b: Run): boolean {
+  return a.min === b.min && a.max === b.max && a.isOpen === b.isOpen;
+}
+
+function labelCells(length: number): number {
+  return (length + 1) >> 1;
+}
+
+/** Returns the literal text that the keys of all the rows have from `start` on. */
+function sharedText(rows: readonly KeyedRow[], start: number): string {
+  const first = rows[0]?.key ?? '';
+  const mark = first.indexOf(RUN_MARK, start);
+  let text = first.slice(start, mark < 0 ? undefined : mark);
+  for (let at = rows.length - 1; at > 0 && text !== ''; at--) {
+    const { key } = rows[at];
+    if (key.startsWith(text, start)) continue;
+    let length = 0;
+    while (key[start + length] === text[length]) length++;
+    text = text.slice(0, length);
   }
-  return node;
+  return text;
 }
 
 /**
- * Merges a node with its only child, if that child is literal text, which saves a step in each search. For example,
- * `<int:pk>` and the `/edit/` after it become one node.
- */
-function absorbOnlyChild(node: Branch): void {
-  while (node.literals?.size === 1 && !node.runs && !node.rows) {
-    const [child] = node.literals.values();
-    node.label += child.label;
-    node.literals = child.literals;
-    node.runs = child.runs;
-    node.rows = child.rows;
-  }
-}
-
-/**
- * Chooses the size of the hash table in which a node looks up its children by their first character. `units` holds the
- * codes of those characters. The result is a bit mask: a code goes into bucket `code & mask`.
- *
- * The table is doubled until no two codes collide. To save memory, doubling normally stops at 128 buckets. That is
- * enough to separate all ASCII codes, but other codes may still collide.
+ * Chooses the mask of the hash table for the children that start with `units`. The table is doubled until no two units
+ * collide. To save memory, doubling normally stops at 128 buckets, which separate all of ASCII.
  */
 function maskFor(units: readonly number[]): number {
+  if (units.length === 0) return -1;
   let mask = 0;
   while (mask < units.length - 1) mask = 2 * mask + 1;
   const widest = Math.max(0x7f, 2 * mask + 1);

@@ -1,13 +1,13 @@
-// Finds the first route that matches a path, using a prefix tree. Trying the routes' regexes in order would give the
-// same answer, more slowly.
+// Finds the first row that matches a path, using a prefix tree. Trying the rows' regexes in order would give the same
+// answer, more slowly.
 import { remember } from '../maps.js';
 import type { Matchable } from '../table/row.js';
 import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url/decode.js';
-import { endsPath, needsReading } from '../url/target.js';
+import { endsPath } from '../url/target.js';
 import { isSurrogate } from '../url/unicode.js';
 import { Finishers, type Finisher } from './finish.js';
 import { Layouts, type Args, type Layout } from './layout.js';
-import { Field, Has, Shift, TreeBuilder } from './pack.js';
+import { atLeast, Field, Has, PackedTrees, Shift } from './pack.js';
 import { NoEnd, type RunCursor } from './run-cursor.js';
 import { cutRow, isSpan, type Run } from './spans.js';
 
@@ -30,27 +30,25 @@ interface Plan {
   readonly layout: Layout;
 }
 
-export class PrefixIndex<Each extends Matchable> {
+export class PrefixIndex {
   /**
    * After a search has found a route, this holds the start and end of each capture, with -1 for those that are unset.
    */
-  bounds: Int32Array;
+  bounds: Int32Array = new Int32Array(0);
   /** After a search has found a route, this describes how to turn that route's captured strings into `kwargs`. */
-  layout: Layout;
+  layout!: Layout;
   /** True if the last search met percent-escapes such as `%20`, so that its captures still have to be decoded. */
   hasEscapes = false;
 
-  readonly #cells: Int32Array;
-  readonly #units: Uint16Array;
+  readonly #trees: PackedTrees;
   readonly #runs: readonly Run[];
   readonly #cursors: readonly RunCursor[];
   readonly #roots: readonly number[];
-  /**
-   * A lookup table with 128 flags for each repeated character class in `#runs`, such as `[0-9]+`. A flag is 1 if that
-   * ASCII character is in the class. `%`, `?` and `#` are always 0, because they are special in an undecoded URL.
-   */
-  readonly #plainMembers: Uint8Array;
   readonly #plans: Plan[] = [];
+  // These three let rows share their plans. Each holds at most one item for each row.
+  readonly #planIds = new Map<Layout, Map<Finisher | undefined, number>>();
+  readonly #finishers = new Finishers();
+  readonly #layouts = new Layouts();
   /**
    * Counts the searches, which gives each search its own number. A `RunCursor` remembers which positions in the path
    * have been tried, and uses this number to notice that a new search has begun and that it must forget them.
@@ -58,54 +56,33 @@ export class PrefixIndex<Each extends Matchable> {
   #searchCount = 0;
   // All searches share these scratch arrays. That is safe because a search is synchronous and never calls the user's
   // code, so no search can start in the middle of another.
-  readonly #spans: Int32Array;
-  readonly #pending: Int32Array;
-  readonly #finished: Int32Array;
-  readonly #kept: Int32Array;
+  #spans: Int32Array = new Int32Array(0);
+  /** The stack of nodes that a search will backtrack to, with three integers for each. */
+  #pending: Int32Array = new Int32Array(0);
+  #finished: Int32Array = new Int32Array(0);
+  #kept: Int32Array = new Int32Array(0);
 
-  /** Builds `treeCount` separate prefix trees. `treeOf` gives the number of the tree that a row belongs in. */
-  constructor(rows: readonly Each[], treeCount: number, treeOf: (row: Each) => number) {
-    const tree = new TreeBuilder(treeCount);
-    const finishers = new Finishers();
-    const layouts = new Layouts();
-    const planIds = new Map<Layout, Map<Finisher | undefined, number>>();
-    let mostSlots = 0;
-    let longest = 0;
-    for (const row of rows) {
-      const cuts = cutRow(row.nodes);
-      const spans = cuts.filter(isSpan);
-      const layout = layouts.for(row);
-      const finish = finishers.for(row, spans);
-      const plan = remember(
-        remember(planIds, layout, () => new Map()),
-        finish,
-        () => this.#plans.push({ finish, layout }) - 1,
-      );
-      tree.add(treeOf(row), cuts, row.index, plan);
-      mostSlots = Math.max(mostSlots, 2 * spans.length, 2 * layout.captureCount);
-      longest = Math.max(
-        longest,
-        cuts.reduce((sum, cut) => sum + (typeof cut === 'string' ? cut.length : 1), 0),
-      );
-    }
-    ({
-      cells: this.#cells,
-      units: this.#units,
-      runs: this.#runs,
-      cursors: this.#cursors,
-      roots: this.#roots,
-    } = tree.pack());
-    this.#plainMembers = new Uint8Array(128 * this.#runs.length).map((_, at) =>
-      Number(this.#runs[at >> 7].set.has(at & 127) && !needsReading(at & 127)),
-    );
-    this.layout = this.#plans.at(0)?.layout as Layout;
-    this.bounds = this.#kept = new Int32Array(mostSlots);
-    this.#finished = new Int32Array(mostSlots);
-    this.#spans = new Int32Array(mostSlots);
-    // `#pending` is the stack of nodes that a search will backtrack to, with three integers for each. It is allocated
-    // once, at the largest size that a search can need. A search pushes at most two nodes at each level of the tree,
-    // and the tree has at most `longest + 1` levels.
-    this.#pending = new Int32Array(3 * 2 * (longest + 1));
+  /** @param trees The rows of each prefix tree, in table order. */
+  constructor(trees: readonly (readonly Matchable[])[]) {
+    this.#trees = new PackedTrees(trees, (row) => this.#planOf(row));
+    ({ runs: this.#runs, cursors: this.#cursors, roots: this.#roots } = this.#trees);
+  }
+
+  #planOf(row: Matchable): number {
+    const layout = this.#layouts.for(row);
+    const finish = this.#finishers.for(row, cutRow(row.nodes).filter(isSpan));
+    this.#finished = atLeast(this.#finished, 2 * layout.captureCount);
+    this.#kept = atLeast(this.#kept, 2 * layout.captureCount);
+    const byFinisher = remember(this.#planIds, layout, () => new Map());
+    return remember(byFinisher, finish, () => this.#plans.push({ finish, layout }) - 1);
+  }
+
+  #writeChildren(node: number): void {
+    this.#trees.writeChildren(node);
+    // At each level of a tree, a search passes at most one run and postpones at most two nodes.
+    const levels = this.#trees.height + 1;
+    this.#spans = atLeast(this.#spans, 2 * levels);
+    this.#pending = atLeast(this.#pending, 3 * 2 * levels);
   }
 
   /**
@@ -116,8 +93,7 @@ export class PrefixIndex<Each extends Matchable> {
    * and a `?` or `#` ends the path.
    */
   find(tree: number, text: string, start: number, raw: boolean, lowest: number, limit: number): number {
-    const cells = this.#cells;
-    const units = this.#units;
+    let { cells, units } = this.#trees;
     const end = text.length;
     let found: number = Found.Nothing;
     let node = this.#roots[tree];
@@ -131,7 +107,11 @@ export class PrefixIndex<Each extends Matchable> {
       descend: for (;;) {
         const outline = cells[node + Field.Outline];
         // Most nodes are only literal text, and this one test lets them skip all the cases below.
-        if ((outline & (Has.Sibling | Has.Run | Has.Cursor)) !== 0) {
+        if ((outline & (Has.Sibling | Has.Run | Has.Cursor | Has.UnwrittenChildren)) !== 0) {
+          if ((outline & Has.UnwrittenChildren) !== 0) {
+            this.#writeChildren(node);
+            ({ cells, units } = this.#trees);
+          }
           if ((outline & Has.Cursor) !== 0) {
             const cursor = this.#cursors[cells[node + Field.Run]];
             const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
@@ -221,7 +201,7 @@ export class PrefixIndex<Each extends Matchable> {
    * class, and returns that position. Returns -1 if it has read too few or too many: here, under 2 digits or over 4.
    */
   #passRun(runId: number, text: string, from: number, raw: boolean): number {
-    const plainMembers = this.#plainMembers;
+    const { plainMembers } = this.#trees;
     const members = runId << 7;
     const run = this.#runs[runId];
     let at = from;
@@ -256,12 +236,12 @@ export class PrefixIndex<Each extends Matchable> {
 
   /**
    * Matches a node's literal text against a URL that may percent-encode it: for example, `admin` matches `%61dmin`. The
-   * literal text is in `#units`, from index `unit` up to `last`. Returns the position in the URL after the match, or -1
+   * literal text is in `units`, from index `unit` up to `last`. Returns the position in the URL after the match, or -1
    * if there is no match.
    */
   #passEscapedLabel(text: string, at: number, unit: number, last: number): number {
     for (; unit < last; unit++) {
-      const expected = this.#units[unit];
+      const expected = this.#trees.units[unit];
       if (at < text.length && text.charCodeAt(at) === expected) {
         at++;
       } else if (escapedCodeAt(text, at) === expected) {
@@ -289,7 +269,7 @@ export class PrefixIndex<Each extends Matchable> {
   }
 
   #firstRow(cell: number, text: string, start: number, end: number, lowest: number, limit: number): number {
-    const cells = this.#cells;
+    const { cells } = this.#trees;
     for (let row = cells[cell]; row >= 0 && row < limit; row = cells[(cell += 2)]) {
       if (row < lowest) continue;
       const { finish, layout } = this.#plans[cells[cell + 1]];

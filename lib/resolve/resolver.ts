@@ -31,8 +31,8 @@ function treeOf(host: Host | undefined): number {
 export class Resolver {
   readonly rows: readonly Row[];
   readonly hosts: readonly Host[];
-  readonly #index: PrefixIndex<Row>;
-  readonly #hostIndex: PrefixIndex<Host>;
+  readonly #index: PrefixIndex;
+  readonly #hostIndex: PrefixIndex;
   /**
    * To save time, `resolve` tries to match a URL without percent-decoding it first, if it is no longer than this. The
    * value is normally `maxPathLength`. It is -1, which turns this off, if `basePath` looks different when it is
@@ -46,8 +46,10 @@ export class Resolver {
   ) {
     this.rows = rows;
     this.hosts = hosts;
-    this.#index = new PrefixIndex(rows, hosts.length + 1, (row) => treeOf(row.endpoint.site.host));
-    this.#hostIndex = new PrefixIndex(hosts, 1, () => 0);
+    const trees = Array.from({ length: hosts.length + 1 }, (): Row[] => []);
+    rows.forEach((row) => trees[treeOf(row.endpoint.site.host)].push(row));
+    this.#index = new PrefixIndex(trees);
+    this.#hostIndex = new PrefixIndex([hosts]);
     this.#longestRaw = bounds.base.split('').some((unit) => needsReading(unit.charCodeAt(0)))
       ? -1
       : bounds.maxPathLength;

@@ -6,10 +6,11 @@
 // A span is "open" if it can also match the character that follows it, so that it may end in several places. For
 // example, in `<path:page>/edit/` the page can itself contain `/edit/`. Any other span is "closed": it always takes as
 // many characters as it can, with no backtracking.
+import { remember } from '../maps.js';
 import { alphabetOf, isRun, minLength } from '../regex/analyze.js';
 import { CharSet, NO_CHARS } from '../regex/charset.js';
 import { literal, type Node } from '../regex/tree.js';
-import { needsReading } from '../url/target.js';
+import { needsReading, plainEnd } from '../url/target.js';
 
 /** A run is a repeated character class, such as `[0-9]{2,4}`. `min` and `max` limit its length in UTF-16 code units. */
 export interface Run {
@@ -39,7 +40,7 @@ export interface Span extends Run {
  * characters have special meanings, whereas spans are compared with decoded text.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
-  return cut(nodes, needsReading);
+  return cut(nodes, false);
 }
 
 /**
@@ -48,7 +49,7 @@ export function cutRow(nodes: readonly Node[]): (string | Span)[] {
  * `-`, so `<a>` and `<b>` stay together: in `x-y-z`, `a` could be either `x` or `x-y`.
  */
 export function closedSpansOf(nodes: readonly Node[]): Span[] {
-  return cut(nodes, (code, alphabet) => needsReading(code) || alphabet.has(code)).filter(isSpan);
+  return cut(nodes, true).filter(isSpan);
 }
 
 export function isSpan(piece: string | Span): piece is Span {
@@ -56,45 +57,50 @@ export function isSpan(piece: string | Span): piece is Span {
 }
 
 /**
- * Splits a pattern into literal texts and the variable pieces ("spans") between them. For example, `<a>-<b>/` gives
- * `<a>`, `-`, `<b>` and `/`. If `joinsSpan` returns true for the `-`, the result is `<a>-<b>` and `/` instead.
- *
- * `joinsSpan` gets the code of a literal character, and the set of characters that the span before it can match.
+ * Splits a row into texts and spans, so that `<a>-<b>/` gives `<a>`, `-`, `<b>` and `/`. With `closesSpans`, a span also
+ * takes the text that it could match, which gives `<a>-<b>` and `/`.
  */
-function cut(nodes: readonly Node[], joinsSpan: (code: number, alphabet: CharSet) => boolean): (string | Span)[] {
+function cut(nodes: readonly Node[], closesSpans: boolean): (string | Span)[] {
   const pieces: (string | Span)[] = [];
   let spanNodes: Node[] = [];
   let alphabet = NO_CHARS;
-  const extendSpan = (node: Node): void => {
-    spanNodes.push(node);
-    alphabet = alphabet.union(alphabetOf(node));
-  };
-  const endSpan = (isOpen: boolean): void => {
-    if (spanNodes.length === 0) return;
-    pieces.push(spanOf(spanNodes, alphabet, isOpen));
-    spanNodes = [];
-    alphabet = NO_CHARS;
-  };
-
-  for (const node of nodes) {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at];
     if (node.type !== 'text') {
-      extendSpan(node);
+      alphabet = spanNodes.push(node) === 1 ? alphabetOf(node) : alphabet.union(alphabetOf(node));
       continue;
     }
     const { text } = node;
     for (let start = 0, end = 0; start < text.length; start = end) {
-      while (end < text.length && joinsSpan(text.charCodeAt(end), alphabet)) end++;
-      if (end > start) {
-        extendSpan(literal(text.slice(start, end)));
-      } else {
-        while (end < text.length && !needsReading(text.charCodeAt(end))) end++;
-        endSpan(alphabet.has(text.charCodeAt(start)));
-        pieces.push(text.slice(start, end));
+      for (; end < text.length; end++) {
+        const code = text.charCodeAt(end);
+        if (!needsReading(code) && !(closesSpans && alphabet.has(code))) break;
       }
+      if (end > start) {
+        const joined = literal(text.slice(start, end));
+        spanNodes.push(joined);
+        alphabet = alphabet.union(alphabetOf(joined));
+        continue;
+      }
+      if (spanNodes.length > 0) {
+        pieces.push(sharedSpanOf(spanNodes, alphabet, alphabet.has(text.charCodeAt(start))));
+        spanNodes = [];
+        alphabet = NO_CHARS;
+      }
+      end = plainEnd(text, start);
+      pieces.push(text.slice(start, end));
     }
   }
-  endSpan(false);
+  if (spanNodes.length > 0) pieces.push(sharedSpanOf(spanNodes, alphabet, false));
   return pieces;
+}
+
+/** Rows share a variable's node, and so its span. An item goes when its table does. */
+const [closedSpans, openSpans] = [new WeakMap<Node, Span>(), new WeakMap<Node, Span>()];
+
+function sharedSpanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
+  if (nodes.length > 1) return spanOf(nodes, set, isOpen);
+  return remember(isOpen ? openSpans : closedSpans, nodes[0], () => spanOf(nodes, set, isOpen));
 }
 
 function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {

@@ -118,7 +118,7 @@ export class Row implements Route, Matchable {
   }
 
   /** The row's regex, as a list of syntax-tree nodes. It must match the whole path. */
-  get nodes(): Node[] {
+  get nodes(): readonly Node[] {
     const nodes = nodesOf(this.#parts);
     return this.language !== undefined && nodes.some(isExclusion) ? dropNeedlessExclusions(nodes) : nodes;
   }
@@ -129,10 +129,13 @@ export class Row implements Route, Matchable {
 }
 
 export function patternOfParts(parts: readonly Part[]): string {
-  return parts.reduce((text, part, at) => text + part.pattern + (needsSlash(parts, at) ? '/' : ''), '/');
+  let pattern = '/';
+  for (let at = 0; at < parts.length; at++) pattern += parts[at].pattern + (needsSlash(parts, at) ? '/' : '');
+  return pattern;
 }
 
-export function nodesOf(parts: readonly Part[]): Node[] {
+export function nodesOf(parts: readonly Part[]): readonly Node[] {
+  if (parts.length === 1) return parts[0].nodes;
   const nodes: Node[] = [];
   parts.forEach((part, at) => {
     for (const node of part.nodes) append(nodes, node);
@@ -218,7 +221,7 @@ export function languageLead(row: Row): readonly Part[] | undefined {
  * Removes a negative lookahead if the text after it already rules out the same thing. For example, `(?!it/)about/`
  * becomes `about/`, because a path that starts with `about/` cannot start with `it/`.
  */
-function dropNeedlessExclusions(nodes: Node[]): Node[] {
+function dropNeedlessExclusions(nodes: readonly Node[]): Node[] {
   return flatten(
     nodes.filter((node, at) => {
       if (node.type !== 'unless') return true;

@@ -42,6 +42,11 @@ export function isBelow(path: string, base: string): boolean {
 }
 
 export function readBounds({ basePath = '', maxPathLength = DEFAULT_MAX_PATH_LENGTH }: Options): Bounds {
+  const base = basePath === '' ? '/' : readBase(basePath);
+  return { base, maxPathLength: readWholeNumber(maxPathLength, 'maxPathLength', 1) };
+}
+
+function readBase(basePath: unknown): string {
   if (typeof basePath !== 'string') refuse(`basePath must be a string such as "/app", not ${show(basePath)}`);
   const base = /[?#]|^\w+:\/\//.test(basePath)
     ? undefined
@@ -51,5 +56,5 @@ export function readBounds({ basePath = '', maxPathLength = DEFAULT_MAX_PATH_LEN
       `basePath must be a plain path such as "/app", with no host, query, dot segment, %2F or broken escape, not ${show(basePath)}`,
     );
   }
-  return { base, maxPathLength: readWholeNumber(maxPathLength, 'maxPathLength', 1) };
+  return base;
 }

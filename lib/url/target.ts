@@ -44,6 +44,15 @@ export function needsReading(code: number): boolean {
   return code === 0x25 || endsPath(code) || isSurrogate(code);
 }
 
+const PLAIN = /[^%?#\ud800-\udfff]*/y;
+
+/** Returns the position of the first unit from `start` on that `needsReading`, or else the text's length. */
+export function plainEnd(text: string, start: number): number {
+  PLAIN.lastIndex = start;
+  PLAIN.test(text);
+  return PLAIN.lastIndex;
+}
+
 /** Returns true for `?` and `#`, which end the path of a URL. */
 export function endsPath(code: number): boolean {
   return code === 0x3f || code === 0x23;

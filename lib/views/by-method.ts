@@ -3,7 +3,9 @@ import { show } from '../input/messages.js';
 import { refuse, refuseSpareUse } from '../input/options.js';
 import type { AnyView, MixedMethods, TypedMethods, ViewOfMethods } from './method-types.js';
 import { answerOtherMethod, readCall } from './view-call.js';
-import { isName, METHOD_USE, METHODS, type Callable, type MethodChain } from './marks.js';
+import { isName, METHOD_USE, METHODS, type Callable, type Marks } from './marks.js';
+
+type Member = Callable | string;
 
 export const METHOD_NAME = /^[A-Z][A-Z\d_-]*$/;
 
@@ -36,59 +38,64 @@ export function byMethod<const Views extends object, Each extends AnyView = neve
 export function byMethod(views: unknown, ...spare: unknown[]): Callable {
   refuseSpareUse(spare, 'byMethod', undefined, 'path(route, byMethod(views), { use }), or { GET: [guard, view] }');
   if (!isRecord(views)) refuse(`byMethod() takes an object such as { GET: view }, not ${show(views)}`);
-  const chains = new Map<string, MethodChain>();
-  for (const [method, given] of Object.entries(views)) {
+  const found = new Map<string, Member>();
+  const middleware = new Map<string, readonly Member[]>();
+  for (const method of Object.keys(views)) {
+    const given = views[method];
     if (given === undefined) continue;
-    const chain = readChain(method, given);
-    chains.set(method, chain);
-    if (method === 'GET' && views.HEAD === undefined) chains.set('HEAD', chain);
+    if (!METHOD_NAME.test(method)) {
+      refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
+    }
+    const members: unknown[] = Array.isArray(given) ? given : [given];
+    const view = readMember(members.at(-1), 'the view', method);
+    const use = Array.from(members.slice(0, -1), (each) => readMember(each, 'middleware', method));
+    found.set(method, view);
+    middleware.set(method, use);
+    if (method !== 'GET' || views.HEAD !== undefined) continue;
+    found.set('HEAD', view);
+    middleware.set('HEAD', use);
   }
-  return viewOfChains(chains);
+  return dispatcherOf(found, middleware);
 }
 
-function readChain(method: string, given: unknown): MethodChain {
-  if (!METHOD_NAME.test(method)) {
-    refuse(`byMethod(): ${show(method)} is not a method; write it in capitals, as in GET`);
-  }
-  const checked = (member: unknown, role: string): Callable | string =>
-    typeof member === 'function' || typeof member === 'string'
-      ? (member as Callable | string)
-      : refuse(`byMethod(): ${role} for ${method} must be a function or a string, not ${show(member)}`);
-  const members: unknown[] = Array.isArray(given) ? [...given] : [given];
-  const view = checked(members.pop(), 'the view');
-  return { use: members.map((each) => checked(each, 'middleware')), view };
+function readMember(member: unknown, role: string, method: string): Member {
+  return typeof member === 'function' || typeof member === 'string'
+    ? (member as Member)
+    : refuse(`byMethod(): ${role} for ${method} must be a function or a string, not ${show(member)}`);
 }
 
 /**
- * Makes the view that `byMethod` returns. `chains` maps each HTTP method to its middleware and view. Any of these may
- * be a string such as `'books.show'`, which cannot be called. The HTTP handler later looks the strings up in its
- * `views` option, and calls `viewOfChains` again with the functions that it finds.
+ * Makes the view that `byMethod` returns. Both maps have the same methods. A member that is a string cannot be called,
+ * so the handler looks it up in its option `views`, and calls `dispatcherOf` again with the functions.
  */
-export function viewOfChains(chains: ReadonlyMap<string, MethodChain>): Callable {
-  const views = new Map<string, Callable | string>();
-  const middleware = new Map<string, MethodChain['use']>();
-  let unknownName: string | undefined;
-  chains.forEach(({ use, view }, method) => {
-    views.set(method, view);
-    middleware.set(method, use);
-    unknownName ??= use.find(isName) ?? (isName(view) ? view : undefined);
-  });
-  const allowed = [...chains.keys()].concat(chains.has('OPTIONS') ? [] : 'OPTIONS').join(', ');
-
-  const viewByMethod: Callable = (...given) => {
-    if (unknownName !== undefined) {
-      throw new TypeError(
-        `byMethod() has the string ${show(unknownName)}, which only a handler can look up. Put the byMethod in the table or in views as it is, not inside another function`,
-      );
-    }
-    const chain = chains.get((given[0] as { method: string }).method) as MethodChain<Callable> | undefined;
-    if (!chain) return answerOtherMethod(readCall(given), allowed);
-    if (chain.use.length === 0) return chain.view(...given);
+export function dispatcherOf(
+  views: ReadonlyMap<string, Member>,
+  middleware: ReadonlyMap<string, readonly Member[]>,
+): Callable {
+  let isChecked = false;
+  const viewByMethod: Callable & { -readonly [Key in keyof Marks]: Marks[Key] } = (...given) => {
+    if (!isChecked) refuseNames([...views.values(), ...[...middleware.values()].flat()]);
+    isChecked = true;
+    const { method } = given[0] as { method: string };
+    const view = views.get(method) as Callable | undefined;
+    if (!view) return answerOtherMethod(readCall(given), [...new Set([...views.keys(), 'OPTIONS'])].join(', '));
+    const use = middleware.get(method) as readonly Callable[];
+    if (use.length === 0) return view(...given);
     const { context, exchange } = readCall(given);
-    if (context && exchange) return exchange.through(chain.use, chain.view, given, context);
+    if (context && exchange) return exchange.through(use, view, given, context);
     throw new TypeError(
       'middleware in byMethod() needs the context of toNodeHandler(), toFetchHandler() or contextFor()',
     );
   };
-  return Object.assign(viewByMethod, { [METHODS]: views, [METHOD_USE]: middleware });
+  viewByMethod[METHODS] = views;
+  viewByMethod[METHOD_USE] = middleware;
+  return viewByMethod;
+}
+
+function refuseNames(members: readonly Member[]): void {
+  const name = members.find(isName);
+  if (name === undefined) return;
+  throw new TypeError(
+    `byMethod() has the string ${show(name)}, which only a handler can look up. Put the byMethod in the table or in views as it is, not inside another function`,
+  );
 }
