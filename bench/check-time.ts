@@ -1,6 +1,17 @@
 import type { Progress } from '#dist/bench/measure.js';
-import { constant, createRouter, i18nPatterns, include, url, urlSugar, type Entry, type Router } from 'urls-sugar';
+import {
+  constant,
+  createRouter,
+  i18nPatterns,
+  include,
+  path,
+  url,
+  urlSugar,
+  type Entry,
+  type Router,
+} from 'urls-sugar';
 import { changesSince, check, lockOf } from 'urls-sugar/check';
+import { redirectTo } from 'urls-sugar/http';
 import { entriesOf } from './entries.js';
 import { routerOf } from './routers.js';
 import { loadTable } from './tables.js';
@@ -24,9 +35,16 @@ async function translated(count: number): Promise<Router> {
   );
 }
 
+function literalPaths(viewOf: () => object | string): Router {
+  const old = Array.from({ length: 4000 }, (_, at): Entry => path(`old/page-${at}/`, viewOf()));
+  return createRouter([path('', 'home', { name: 'home' }), ...old]);
+}
+
 const TABLES: Readonly<Record<string, () => Promise<Router>>> = {
   rest: async () => routerOf(await loadTable({ kind: 'rest', size: 10_000 })),
   sugar: async () => routerOf(await loadTable({ kind: 'sugar', size: 10_000 })),
+  'literal paths': async () => literalPaths(() => 'page'),
+  'the same, as redirects to one named route': async () => literalPaths(() => redirectTo('home')),
   'sugar with a duplicate and a catch-all, in one language': () => translated(1),
   'the same in 77 languages': () => translated(77),
 };
@@ -83,6 +101,18 @@ export async function measureLock(progress: Progress): Promise<CheckTime[]> {
         seconds: (performance.now() - start) / 1000,
       });
     }
+  }
+  for (const rows of [20, 200, 1000]) {
+    const kind = '<path:p>/rN/<path:q>/e/, all renamed';
+    progress(`${rows} of ${kind}`);
+    const table = (letter: string): Router =>
+      createRouter(
+        Array.from({ length: rows }, (_, at): Entry => path(`<path:p>/${letter}${at}/<path:q>/e/`, `v${at}`)),
+      );
+    const [lock, router] = [lockOf(table('r')), table('s')];
+    const start = performance.now();
+    const findings = changesSince(lock, router).length;
+    results.push({ kind, rows, findings, seconds: (performance.now() - start) / 1000 });
   }
   return results;
 }

@@ -1,6 +1,11 @@
-// Reads the file that is passed to the benchmark's `--paths` option, which has one path or URL on each line. It
+// Reads the file that is passed to the benchmark's `--paths` option: an access log, or one path or URL on each line. It
 // tolerates the encodings, line endings and quoting of Windows tools and spreadsheets.
+import { show } from '../input/messages.js';
 import { causeOf, readTextFile } from '../node/text-file.js';
+
+/** The time and the request in a line of the common or combined log format. A request that is junk has no target. */
+const LOGGED = / \[\d\d\/\w{3}\/\d{4}(?::\d\d){3} [+-]\d{4}\] "(?:[A-Z-]+ (\S+)(?: HTTP\/[\d.]+)?" )?/;
+const TARGET = /^(?:\/|[a-z][a-z\d+.-]*:\/\/)/i;
 
 export function readPaths(file: string): string[] {
   try {
@@ -10,21 +15,35 @@ export function readPaths(file: string): string[] {
       .split('\x1a')[0]
       .split(/\r\n?|\n/)
       .map((line) => line.trim());
-    const faulty = lines.findIndex((line) => /\p{Cc}/u.test(line));
-    if (faulty >= 0) {
+    const first = lines.find(Boolean);
+    if (first === undefined) throw new Error('it holds no paths');
+    const isLog = lines.some((line) => LOGGED.test(line));
+    const paths = (isLog ? lines.map(loggedTarget) : lines.map(listedTarget)).filter(Boolean);
+    if (!paths.some((path) => TARGET.test(path))) {
       throw new Error(
-        `line ${faulty + 1} holds a tab or another control character; it must be just a path or URL, in UTF-8 or UTF-16`,
+        `no line is a path, a URL, or a request in the common or combined log format; the first is ${show(first)}`,
       );
     }
-    // A spreadsheet puts quotes around a cell that contains a comma or a quote. This quoting is undone here.
-    const paths = lines
-      .filter(Boolean)
-      .map((line) => (/^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line));
-    if (paths.length === 0) throw new Error('it holds no paths');
     return paths;
   } catch (error) {
     throw new Error(`cannot read ${file}: ${causeOf(error)}`, {
       cause: error,
     });
   }
+}
+
+/** Servers log a byte outside ASCII as `\xc3`, and Apache puts a backslash before `"` and `\`. */
+function loggedTarget(line: string): string {
+  const target = LOGGED.exec(line)?.[1] ?? '';
+  return target.replace(/\\x([\da-f]{2})|\\(["\\])/gi, (_, hex?: string, char?: string) => char ?? `%${hex}`);
+}
+
+function listedTarget(line: string, at: number): string {
+  if (/\p{Cc}/u.test(line)) {
+    throw new Error(
+      `line ${at + 1} holds a tab or another control character; it must be just a path or URL, in UTF-8 or UTF-16`,
+    );
+  }
+  // A spreadsheet puts quotes around a cell that contains a comma or a quote.
+  return /^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line;
 }

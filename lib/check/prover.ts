@@ -236,6 +236,12 @@ export class Prover {
    * returned only if the callback `confirms` returns true for the resulting match.
    */
   exampleOf(rows: readonly Row[], confirms: (winner: RowMatch, text: string) => boolean): string | undefined {
+    // A literal row has one path, so it needs no automaton. Lists of redirects have thousands of them.
+    const [first, second] = this.subjects.nodesOf(rows[0]);
+    if (rows.length === 1 && first?.type === 'text' && !second) {
+      const winner = this.subjects.winnerOf(first.text);
+      return winner && confirms(winner, first.text) ? first.text : undefined;
+    }
     const all = rows.map((row) => this.#factsOf(row).matched());
     const none: State[] = [];
     for (let tries = 0; tries < MOST_TRIES; tries++) {

@@ -5,6 +5,7 @@ import { machine } from '../bench/timing.js';
 import { check } from '../check/check.js';
 import { explain } from '../check/explain.js';
 import { NoReverseMatch } from '../input/errors.js';
+import { show } from '../input/messages.js';
 import type { Route } from '../types/router.js';
 import type { Command, Flags, Result } from './command.js';
 import { columns, counted, listText, rowData, viewLabel } from './display.js';
@@ -85,11 +86,17 @@ function bench(
   { paths }: Flags,
   progress: Progress,
 ): Result {
-  const table = measureTable(router, buildMs, paths === undefined ? undefined : readPaths(paths), progress);
+  const given = paths === undefined ? undefined : readPaths(paths);
+  const table = measureTable(router, buildMs, given, progress);
+  const remark =
+    given && table.paths?.hits === 0
+      ? `No line of ${paths} matches a route, so only misses were timed. The first is ${show(given[0])}. Compare it with basePath; a route inside host() needs a whole URL.`
+      : undefined;
   return {
     failed: false,
-    text: `${machine()}\n\n${comparisonText(table)}`,
+    text: [machine(), comparisonText(table), remark].filter(Boolean).join('\n\n'),
     json: { machine: machine(), tables: [table] },
+    ...(remark && { remark }),
   };
 }
 

@@ -36,7 +36,7 @@ Options:
   --out FILE            links: write the module there, and its declarations beside it
   --only NAME           links: only these names, in which * is any text. It may be repeated
   --except NAME         links: without these names. It may be repeated
-  --paths FILE          bench: the paths or URLs to time, one a line
+  --paths FILE          bench: an access log, or the paths or URLs to time, one a line
   -h, --help            Show this text
   -v, --version         Show the version
 

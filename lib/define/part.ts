@@ -69,6 +69,8 @@ export interface Capture {
   readonly list: { readonly separator: string; readonly min: number; readonly max: number } | undefined;
   /** The value that the view gets when the URL omits this variable. It comes from the option `default`. */
   readonly fallback: unknown;
+  /** The router's option, so that `reverse` can refuse a huge value before it looks at it. */
+  readonly maxPathLength: number;
 }
 
 export function plainCapture(item: Node, source: string, name?: string, positional = false): Capture {
@@ -84,6 +86,7 @@ export function plainCapture(item: Node, source: string, name?: string, position
     isNumber: false,
     list: undefined,
     fallback: undefined,
+    maxPathLength: Infinity,
   };
 }
 

@@ -33,7 +33,11 @@ export function readRegex(regex: unknown, isInclude: boolean, patterns: PatternP
     const captures = capturesIn(whole).map((group) =>
       group.type === 'scope'
         ? plainCapture(group.body, '')
-        : { ...plainCapture(group.body, group.source, group.name, !hasNames), isOutermost: outermost.includes(group) },
+        : {
+            ...plainCapture(group.body, group.source, group.name, !hasNames),
+            isOutermost: outermost.includes(group),
+            maxPathLength: patterns.maxPathLength,
+          },
     );
     return {
       ...EMPTY_PART,

@@ -81,6 +81,7 @@ function makeVariable(
     isNumber: parsesInt(converter) && !converter?.format,
     list,
     fallback,
+    maxPathLength: pool.maxPathLength,
   };
   return {
     group: { type: 'group', body, name, source, id: Symbol() },

@@ -33,6 +33,8 @@ export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderField
  */
 const HANDLER = Symbol();
 const NO_HEADERS: HeaderFields = {};
+/** Each pass calls the next row's view from within the last one's. After this many, the stack is given up. */
+const PASSES_PER_STACK = 16;
 
 function refusePass(): never {
   throw new TypeError('only the view or middleware of a route can pass');
@@ -62,6 +64,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
    * another route. So a logging middleware that reads `context.name` after `await next()` sees the route that answered.
    */
   #outer: MiddlewareContext | undefined;
+  #passCount = 0;
 
   constructor(
     settings: Settings,
@@ -91,6 +94,8 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
    * next route's response. A Fetch view gets a promise of `answer`, and a Node view gets `undefined`.
    */
   protected abstract passed(answer: Answer): Answer;
+  /** Runs `action` in a microtask, on an empty stack. */
+  protected abstract defer(action: () => Answer): Answer;
   /**
    * Clears the headers that a view set before it failed, so that an error page can be sent instead. Returns false if
    * that is too late, because the response has already begun.
@@ -248,7 +253,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
     const { match, isMiss, page, methodUse = NONE, failure } = outcome;
     this.request = this.#sharedRequest ??= this.request;
     this.#turnTo(outcome);
-    const pass = match && this.once(() => this.divert(() => this.#enter(isMiss ? MISS : this.#nextOutcome())));
+    const pass = match && this.once(() => this.divert(() => this.#passOn(outcome)));
     const context = this.#contextFor(outcome, pass ? () => this.passed(pass()) : refusePass);
     if (this.#outer) Object.assign(this.#outer, context, { pass: refusePass });
     const answer = (): Answer => {
@@ -258,6 +263,11 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
       return this.callView(this.#settings.viewOf((match as { route: Row }).route), context);
     };
     return match ? this.run(this.#settings.middlewareOf(match.route), context, answer) : answer();
+  }
+
+  #passOn({ isMiss }: Outcome): Answer {
+    const enterNext = (): Answer => this.#enter(isMiss ? MISS : this.#nextOutcome());
+    return ++this.#passCount % PASSES_PER_STACK === 0 ? this.defer(this.once(enterNext)) : enterNext();
   }
 
   #answerMiss(context: MiddlewareContext, reason?: string): Answer {

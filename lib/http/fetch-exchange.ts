@@ -90,6 +90,10 @@ export class FetchExchange extends Exchange<Answer> {
     return Promise.resolve(answer);
   }
 
+  protected defer(action: () => Answer): Answer {
+    return Promise.resolve().then(action);
+  }
+
   protected startOver(): boolean {
     return true;
   }

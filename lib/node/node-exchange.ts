@@ -122,6 +122,10 @@ export class NodeExchange extends Exchange<void> {
 
   protected passed(): void {}
 
+  protected defer(action: () => void): void {
+    queueMicrotask(() => this.#safely(action));
+  }
+
   protected isDisconnect(error: unknown): boolean {
     return isNodeDisconnect(this.#req, this.#res, error);
   }

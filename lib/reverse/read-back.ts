@@ -14,7 +14,7 @@ import { encodePath } from '../url/encode.js';
 import { browserKeeps } from '../url/host.js';
 import { Call } from './call.js';
 import { Form, hostTemplateOf, numberIn, type Slot } from './forms.js';
-import { dialectHint, isAbsent, isDefault, isSame, Refusal, type Spelled } from './values.js';
+import { dialectHint, isAbsent, isDefault, isSame, Refusal, tooLong, type Spelled } from './values.js';
 
 /**
  * A regex with alternatives can be written as several different links: `(?:a|b)/(?:c|d)/` gives `a/c/`, `a/d/` and so
@@ -86,7 +86,7 @@ export function writeChecked(
       if (!call.canReadBack(values)) return '/';
       const link =
         leastLength(way, used, resolver) > resolver.bounds.maxPathLength
-          ? tooLong(resolver)
+          ? tooLong(resolver.bounds)
           : withFewestEscapes(used, (texts) =>
               readBack(target, form.row, fill(host, texts), fill(way, texts), texts, call),
             );
@@ -138,10 +138,6 @@ function leastLength(way: Way, used: readonly (Spelled | undefined)[], { bounds 
   return way.reduce<number>((sum, token) => sum + lengthOf(token), lengthOf(bounds.base));
 }
 
-function tooLong({ bounds }: Resolver): Refusal {
-  return new Refusal(() => `the path would be longer than maxPathLength (${bounds.maxPathLength})`);
-}
-
 function readBack(
   target: Target,
   own: Row,
@@ -154,7 +150,7 @@ function readBack(
   const { host } = endpoint.site;
   const path = resolver.bounds.base + rest;
   const encoded = encodePath(path);
-  if (encoded.length > resolver.bounds.maxPathLength) return tooLong(resolver);
+  if (encoded.length > resolver.bounds.maxPathLength) return tooLong(resolver.bounds);
   if (browserWouldChange(path)) {
     const advice = own.pattern.startsWith('//') ? '; define the route without a leading slash' : '';
     return new Refusal(() => `a browser would not keep ${show(restoreSlashes(path))} as it is${advice}`);

@@ -114,7 +114,8 @@ export class Version {
     for (let step = shortcut.last; step; step = step.previous) {
       const value = values[step.place];
       if (value === undefined) return undefined;
-      const texts = typeof value === 'string' && step.takesText ? value : formatValue(step.capture, value);
+      const isText = typeof value === 'string' && step.takesText && value.length <= this.#longest;
+      const texts = isText ? value : formatValue(step.capture, value);
       const text = typeof texts === 'string' ? step.pattern.encode(texts) : encodeList(texts, step);
       if (text === undefined) return undefined;
       link = step.tail + link;

@@ -8,6 +8,7 @@ import { dialectThatTakes } from '../regex/whole.js';
 import { parseItem } from '../resolve/layout.js';
 import { escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
+import { LONGEST_HOSTNAME } from '../url/host.js';
 import { isWellFormed } from '../url/unicode.js';
 import { mayMatch, spellingsOf } from './slashes.js';
 
@@ -40,7 +41,7 @@ export function isAbsent(value: unknown): boolean {
 export function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   if (a === b) return true;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
-  const areAlike = Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b);
+  const areAlike = Array.isArray(a) ? Array.isArray(b) && a.length === b.length : isPlainObject(a) && isPlainObject(b);
   // The depth limit prevents infinite recursion on circular objects.
   if (!areAlike || depth > 8) return Object.is(a, b);
   const [first, second] = [a, b] as Record<string, unknown>[];
@@ -76,17 +77,30 @@ function malformed(capture: Capture, text: string): Refusal {
   return faultIn(capture, text, () => 'holds half a surrogate pair');
 }
 
+export function tooLong({ maxPathLength }: { maxPathLength: number }): Refusal {
+  return new Refusal(() => `the path would be longer than maxPathLength (${maxPathLength})`);
+}
+
+/** Returns true if neither a path nor a host can hold so many characters. */
+function isHuge({ maxPathLength }: Capture, length: number): boolean {
+  return length > maxPathLength && length > LONGEST_HOSTNAME;
+}
+
+function bounded(capture: Capture, text: string): string | Refusal {
+  return isHuge(capture, text.length) ? tooLong(capture) : text;
+}
+
 function format(capture: Capture, value: unknown): string | Refusal {
   const { converter } = capture;
   if (converter?.format === undefined) {
     return isScalar(value)
-      ? String(value)
+      ? bounded(capture, String(value))
       : faultIn(capture, value, () => 'is no text or number, and there is no converter with a format');
   }
   try {
     const text: unknown = handled(converter.format(value));
     return isScalar(text)
-      ? String(text)
+      ? bounded(capture, String(text))
       : faultIn(capture, value, () => `was formatted as ${show(text)}, which is no text`);
   } catch (error) {
     return faultIn(capture, value, () => `made its converter's format throw: ${messageOf(error)}`);
@@ -113,9 +127,12 @@ function formatList(capture: Capture, value: unknown): string[] | Refusal {
   const miscount = countFault(capture, items.length);
   if (miscount) return new Refusal(() => miscount);
   const texts: string[] = [];
+  let length = 0;
   for (const item of items) {
     const text = formatItem(capture, item);
     if (typeof text !== 'string') return text;
+    // Each item before this one has a separator after it.
+    if (isHuge(capture, (length += text.length) + texts.length)) return tooLong(capture);
     texts.push(text);
   }
   return texts;
@@ -139,14 +156,15 @@ export function mayBeLeftOut(capture: Capture, value: unknown): boolean {
 }
 
 function formatItem(capture: Capture, value: unknown): string | Refusal {
-  return typeof value === 'string' && !capture.converter ? value : convert(capture, value);
+  return typeof value === 'string' && !capture.converter ? bounded(capture, value) : convert(capture, value);
 }
 
 function convert(capture: Capture, value: unknown): string | Refusal {
   if (capture.isNumber) {
     // A number variable also accepts a string of digits, which is written unchanged. For example, `'05'` stays `05` in
     // the link, even though resolving that link gives the number 5.
-    const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+    const isDigits = typeof value === 'string' && !isHuge(capture, value.length) && /^\d+$/.test(value);
+    const number = isDigits ? Number(value) : value;
     if (Number.isSafeInteger(number) && (number as number) >= 0) return `${value as string | number}`;
   }
   const text = format(capture, value);

@@ -1,7 +1,7 @@
 // Reads host names. The client can send any text as a request's host, so these functions reject malformed hosts.
 import { originEnd } from './target.js';
 
-const LONGEST_HOSTNAME = 253;
+export const LONGEST_HOSTNAME = 253;
 const HOSTNAME = /^[a-z\d_-]+(?:\.[a-z\d_-]+)*$/;
 const AUTHORITY = /^(?:([\w.-]{1,254}?)\.?|\[[\da-f:.]{2,45}\])(?::(\d{0,5}))?$/i;
 

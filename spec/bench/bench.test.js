@@ -7,6 +7,7 @@ import { compare } from '../../bench/dist/compare.js';
 import { report } from '../../bench/dist/report.js';
 import { OURS, SCAN } from '../../dist/bench/measure.js';
 import { readPaths } from '../../dist/bench/paths-file.js';
+import { spawnCommand } from '../support/command.js';
 import { ROOT, scratchProject } from '../support/compile.js';
 
 const TEXT = '/café/\r\n\r\n  http://site.test/b?c \r"/d,""e"""\n';
@@ -25,7 +26,21 @@ test('a file of paths is read however it was saved', (t) => {
   }
 });
 
+test('an access log gives its targets, in the common and the combined format', (t) => {
+  const log = [
+    '/cut/by/tail HTTP/1.1" 200 5',
+    '203.0.113.9 - - [25/Dec/2026:09:00:00 +0000] "GET /a/1/?q=2 HTTP/1.1" 200 512',
+    '::1 - ann [25/Dec/2026:09:00:01 -0700] "POST /b HTTP/2.0" 302 - "https://site.test/a" "Agent [en] \\"x\\""',
+    'site.test:443 203.0.113.9 - - [25/Dec/2026:09:00:02 +0100] "GET /caf\\xC3\\xA9/\\"x\\" HTTP/1.0" 404 0 "-" "-"',
+    '203.0.113.9 - - [25/Dec/2026:09:00:03 +0000] "-" 408 - "GET /not/the/request" "-"',
+    '203.0.113.9 - - [25/Dec/2026:09:00:04 +0000] "\\x16\\x03\\x01" 400 157',
+    '203.0.113.9 - - [25/Dec/2026:09:00:05 +0000] "GET http://site.test/c" 200 1',
+  ];
+  assert.deepEqual(read(t, log.join('\r\n')), ['/a/1/?q=2', '/b', '/caf%C3%A9/"x"', 'http://site.test/c']);
+});
+
 test('one that cannot be read gets the cause', (t) => {
+  assert.throws(() => read(t, '{"uri":"/a"}\n'), /no line is a path, a URL, or a request .*the first is "\{/);
   assert.throws(() => read(t, Buffer.from('/a\n/café', 'latin1')), /line 2 is not valid UTF-8/);
   assert.throws(() => read(t, '/a\n/b\t200'), /line 2 holds a tab/);
   assert.throws(() => read(t, '\n \n'), /holds no paths/);
@@ -46,6 +61,13 @@ test("the command samples a user's table, verifies it, and lists the slowest rou
   for (const cause of [/feed.*unanchored: it has no \^/, /native engine.*behind 1 unanchored row/, /<t>\.test\/d/]) {
     assert.match(text, cause);
   }
+});
+
+test('the command says so if no line matches a route', (t) => {
+  const cwd = scratchProject(t, { 'urls.js': URLS, paths: '/nothing\n/else' });
+  const said = /No line of paths matches a route, so only misses were timed. The first is "\/nothing"/;
+  assert.match(spawnCommand(cwd, ['bench', 'urls.js', '--paths', 'paths']).stdout, said);
+  assert.match(spawnCommand(cwd, ['bench', 'urls.js', '--paths', 'paths', '--json']).stderr, said);
 });
 
 test('npm run bench -- --table is that command, and has no build time for a router that the module has made', (t) => {

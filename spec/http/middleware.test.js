@@ -13,6 +13,19 @@ for (const [name, { toHandler, view, middleware, site }] of Object.entries(HANDL
     const passes = view(() => undefined);
     const deny = middleware(throwing(new HttpError(401, undefined, { headers: { 'WWW-Authenticate': 'Basic' } })));
 
+    test('thousands of rows may pass, each behind middleware', async (t) => {
+      const count = middleware(({ state }) => void (state.count = (state.count ?? 0) + 1));
+      const rows = Array.from({ length: 3000 }, () => path('<slug>', passes, { use: [count] }));
+      const ask = await site(t, [
+        ...rows,
+        path(
+          'last',
+          view(({ state }) => `${state.count}`),
+        ),
+      ]);
+      assert.deepEqual(await answers(ask, ['/last', '/other']), ['200 3000', '404 404 Not Found']);
+    });
+
     test('runs outermost first, with a fresh state for each request', async (t) => {
       const inner = [
         path('b/', trail, { use: [mark('row'), 'named.mark'] }),

@@ -178,6 +178,16 @@ test('static files hide no later route', () => {
   assert.deepEqual(summary([page('a/', 'a')], [files, page('a/', 'a')]), []);
 });
 
+test('when very many renamed rows all overlap, the loss is still an error, and the rest is unchecked', () => {
+  const table = (letter) =>
+    Array.from({ length: 70 }, (_, at) => page(`<path:p>/${letter}${at}/<path:q>/e/`, `n${at}`));
+  const changes = changesOf(table('r'), table('s'));
+  assert.match(changes.find(({ kind }) => kind === 'gone').message, /The same holds for 69 more routes/);
+  const unchecked = changes.filter(({ kind }) => kind === 'unchecked');
+  assert.equal(unchecked.length, 1);
+  assert.match(unchecked[0].message, /reached its budget. The same holds for \d+ more routes/);
+});
+
 test('what cannot be judged is said', (t) => {
   shrinkBudget(t);
   const converters = { picky: { pattern: '\\w+', parse: (text) => (text === 'b' ? undefined : text) } };

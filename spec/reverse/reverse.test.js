@@ -237,6 +237,38 @@ test('NoReverseMatch says what was wrong, and what was tried', () => {
   refuses(() => reverse('two', { a: ' '.repeat(10) }), /longer than maxPathLength/);
 });
 
+test('a value that no link can hold is refused before it is matched or parsed', () => {
+  const word = { pattern: '.+', parse: () => assert.fail('it was parsed') };
+  const cut = { pattern: '[a-z]+', parse: (text) => text.repeat(100), format: (text) => text.slice(0, 3) };
+  const { reverse } = createRouter(
+    [
+      path('str/<v>', 'v', { name: 'str' }),
+      path('int/<int:v>', 'v', { name: 'int' }),
+      path('word/<word:v>', 'v', { name: 'word', converters: { word } }),
+      path('cut/<cut:v>', 'v', { name: 'cut', converters: { cut } }),
+      url('^regex/(?<v>[a-z]+)$', 'v', { name: 'regex' }),
+      urlSugar(['list', variable('v', slug, { separator: '+' })], 'v', { name: 'list' }),
+      host('<v>.site.test', [path('', 'v', { name: 'host' })]),
+    ],
+    { maxPathLength: 20 },
+  );
+  for (const name of ['str', 'int', 'word', 'regex', 'list', 'host']) {
+    for (const v of ['a/', '0', '?']) {
+      refuses(() => reverse(name, { v: v.repeat(300) }), /longer than maxPathLength \(20\)/);
+    }
+  }
+  const items = [...Array(300).fill('a'), {}];
+  refuses(() => reverse('list', { v: items }), /longer than maxPathLength/);
+  assert.equal(reverse('cut', { v: 'a'.repeat(300) }), '/cut/aaa');
+  assert.equal(reverse('host', { v: 'a'.repeat(60) }), `https://${'a'.repeat(60)}.site.test/`);
+});
+
+test('a link may have maxPathLength characters, and not one more', () => {
+  const { reverse, resolve } = createRouter([path('a/<v>/', 'v', { name: 'a' })], { maxPathLength: 10 });
+  assert.equal(resolve(reverse('a', { v: '123456' })).kwargs.v, '123456');
+  refuses(() => reverse('a', { v: '1234567' }), /longer than maxPathLength \(10\)/);
+});
+
 test('urlHelper takes kwargs, positional values, Nunjucks keywords and a Handlebars hash', () => {
   const router = createRouter(
     i18nPatterns({ languages: ['en', 'it'] }, [

@@ -6,6 +6,8 @@
  */
 export const ESCAPED_SLASH = '\udfff';
 
+export const LONGEST_HOSTNAME = 253;
+
 export function encodeText(text: string): string {
   // `encodeURI` throws on a lone surrogate (half of a UTF-16 pair), so each one is first replaced with U+FFFD. Because
   // of the `u` flag, the regex does not match the halves of a complete pair.

@@ -5,6 +5,7 @@ import type { SlotData } from '../data.js';
 import { badValue, refuse, skip } from './call.js';
 import { readBack } from './read.js';
 import type { Call, Link, Target, Texts } from './types.js';
+import { LONGEST_HOSTNAME } from './url-text.js';
 import { isAbsent, isScalar, itemsOf, spellingsOf } from './values.js';
 
 /**
@@ -29,8 +30,10 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
   const slot = slots[place];
   const items = itemsOf(value);
   if (slot.unsure !== 'always' && items.every(isScalar)) {
+    const text = items.join();
+    if (text.length > call.table.maxPathLength + LONGEST_HOSTNAME) return [];
     const spellings = spellingsOf(slot, value);
-    const hasSeveralSlashes = items.join().split('/').length > 2;
+    const hasSeveralSlashes = text.split('/').length > 2;
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
   // This code runs in the browser, which cannot turn some values into URL text: a `Date`, for example, needs a

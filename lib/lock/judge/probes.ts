@@ -29,6 +29,14 @@ export interface Probes {
 const NO_PROBES: Probes = { texts: [] };
 const WHOLE: Subset = { within: [], without: [] };
 
+/**
+ * Rows such as `<path:p>/rN/<path:q>/` all overlap, so renaming them makes each a rival of every other. To stay linear,
+ * a locked row gets a few rivals of its own, and any more from an allowance that all rows share.
+ */
+const OWN_RIVALS = 4;
+const SHARED_RIVALS = 2000;
+const SHARED_RIVALS_PER_ROW = 2;
+
 export class Prober {
   readonly #pair: Pair;
   readonly #ordinary: OrdinaryUrls;
@@ -40,11 +48,15 @@ export class Prober {
   readonly #alike = new Map<string, Probes>();
   readonly #surroundings = new Surroundings();
   readonly #lineIds = new Map<object, number>();
+  /** Caches `probesOf`, once for each locked row. */
+  readonly #probes = new Map<Member, Probes>();
+  #sharedRivals: number;
 
   constructor(pair: Pair, ordinary: OrdinaryUrls, redirects: RedirectProbes) {
     this.#pair = pair;
     this.#ordinary = ordinary;
     this.#redirects = redirects;
+    this.#sharedRivals = SHARED_RIVALS + SHARED_RIVALS_PER_ROW * pair.members.length;
   }
 
   /**
@@ -52,6 +64,10 @@ export class Prober {
    * URLs now go to another route and others give a 404, the result has one URL of each kind.
    */
   probesOf(old: Member): Probes {
+    return remember(this.#probes, old, () => this.#findProbesOf(old));
+  }
+
+  #findProbesOf(old: Member): Probes {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
@@ -180,8 +196,16 @@ export class Prober {
     }
     const texts: string[] = [];
     let doubt: Doubt | undefined;
+    let isCutShort = false;
+    // The likeliest heirs are the rows of the same page, and the last rival, which may have all the old paths.
+    const heirs = rivals.filter(({ line }) => shareNameOrView(old.line, line));
+    const own = rivals.length <= OWN_RIVALS ? rivals : [...heirs.slice(0, OWN_RIVALS), rivals.at(-1)];
     const isDone = this.#pair.prover.attempt(old.neighbours.length, () => {
       for (const now of rivals) {
+        if (!own.includes(now) && --this.#sharedRivals < 0) {
+          isCutShort = true;
+          continue;
+        }
         if (!now.isCheckable) doubt = 'regex';
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
@@ -195,7 +219,7 @@ export class Prober {
       if (!isCovered) texts.push(...this.#unmatched(old, scope));
       return true;
     });
-    if (isDone) return { texts, doubt };
+    if (isDone) return { texts, doubt: isCutShort ? 'budget' : doubt };
     const rows = [old, ...old.neighbours];
     return {
       texts,

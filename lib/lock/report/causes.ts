@@ -29,6 +29,7 @@ function causeKeyOf(
   if (verdict.fate === 'lost-middleware') return JSON.stringify([verdict.fate, verdict.middleware]);
   if (verdict.fate === 'changed-meta') return JSON.stringify([verdict.fate, verdict.changes]);
   if (verdict.fate === 'lost-values') return JSON.stringify([verdict.fate, verdict.values]);
+  if (verdict.fate === 'unproved' && verdict.doubt === 'budget') return verdict.doubt;
   const accident = 'accident' in verdict && (kind === 'gone' || kind === 'taken') ? verdict.accident : undefined;
   if (accident) return `${kind} ${accident}`;
   if (verdict.fate === 'other-page') return `taken by ${entryKeyOf(verdict.page)} ${story.members[0].severity}`;

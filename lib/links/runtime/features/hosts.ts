@@ -2,9 +2,7 @@
 import type { RowData, SlotData } from '../../data.js';
 import { readRow } from '../read.js';
 import type { Call, Page, PageHost, Texts } from '../types.js';
-import { parseUrl } from '../url-text.js';
-
-const LONGEST_HOSTNAME = 253;
+import { LONGEST_HOSTNAME, parseUrl } from '../url-text.js';
 
 /** Returns the page's host name without a trailing dot, because `example.com.` is the same host as `example.com`. */
 function hostnameOf({ location }: Page): string | undefined {
