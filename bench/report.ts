@@ -7,13 +7,14 @@ import type { HttpResult } from './http.js';
 import type { KeySets } from './key-sets.js';
 import { LENGTHS, type Stall } from './stalls.js';
 import type { TemplateTime } from './templates.js';
-import type { WildcardMiss } from './wildcard-miss.js';
+import type { SpreadMiss, WildcardMiss } from './wildcard-miss.js';
 
 export interface Results {
   readonly machine?: string;
   readonly tables?: readonly Comparison[];
   readonly stalls?: readonly Stall[];
   readonly wildcardMisses?: readonly WildcardMiss[];
+  readonly spreadMisses?: readonly SpreadMiss[];
   readonly keySets?: readonly KeySets[];
   readonly check?: readonly CheckTime[];
   readonly lock?: readonly CheckTime[];
@@ -76,6 +77,13 @@ function wildcardMissesTable(results: readonly WildcardMiss[]): string {
   ])}`;
 }
 
+function spreadMissesTable(results: readonly SpreadMiss[]): string {
+  return `### A hostile miss that reaches many rows, in ms by length\n\n${table([
+    ['pattern', 'routes', 'resolve, 800', 'resolve, 8,000'],
+    ...results.map(({ pattern, routes, resolveMs }) => [`\`${pattern}\``, ...[routes, ...resolveMs].map(figure)]),
+  ])}`;
+}
+
 function keySetsTable(results: readonly KeySets[]): string {
   const lines = results.flatMap(({ title, runs }) =>
     runs.map(({ rows, calls, keptBytes, slowestMs, medianMs }, at) => [
@@ -117,6 +125,7 @@ export function report({
   tables = [],
   stalls,
   wildcardMisses,
+  spreadMisses,
   keySets,
   check,
   lock,
@@ -133,6 +142,7 @@ export function report({
     bundles && bundlesTable(bundles),
     stalls && stallsTable(stalls),
     wildcardMisses && wildcardMissesTable(wildcardMisses),
+    spreadMisses && spreadMissesTable(spreadMisses),
     keySets && keySetsTable(keySets),
     check && checkTable('check', check),
     lock && checkTable('lock', lock),

@@ -19,7 +19,7 @@ import type { TableSpec } from './shapes.js';
 import { measureStalls } from './stalls.js';
 import { loadTable } from './tables.js';
 import { measureTemplates } from './templates.js';
-import { measureWildcardMisses } from './wildcard-miss.js';
+import { measureSpreadMisses, measureWildcardMisses } from './wildcard-miss.js';
 
 const USAGE = `Usage: npm run bench -- [--json] [--chart FILE]
        npm run bench -- [--json] --table MODULE [--paths FILE]
@@ -118,6 +118,7 @@ async function measureAlone(): Promise<Results> {
     }),
     stalls: measureStalls(progressOf('hostile paths')),
     wildcardMisses: await measureWildcardMisses(progressOf('a miss below a wildcard')),
+    spreadMisses: await measureSpreadMisses(progressOf('a miss that reaches many rows')),
     keySets: await measureKeySets(progressOf('changing keys')),
     check: await measureCheck(progressOf('check')),
     lock: await measureLock(progressOf('lock')),

@@ -3,11 +3,10 @@
 import type { Optional, Scalar, Variable } from './elements.js';
 import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
 
-type Writable<Value> = string extends Value
-  ? Value | Scalar
-  : number extends Value
-    ? Value | bigint | `${number}`
-    : Value;
+/** The compiler takes a bare `${number}` for a possible type parameter, which defeats `LinkablesOf`. `& {}` hides it. */
+type Digits = `${number}` & {};
+
+type Writable<Value> = string extends Value ? Value | Scalar : number extends Value ? Value | bigint | Digits : Value;
 
 type ListOr<Options, List, Item> = Options extends { separator: string }
   ? List

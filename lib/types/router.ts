@@ -1,6 +1,6 @@
 // Declares a router's public types, and the checks that the compiler makes on a call of `reverse`.
 import type { AnyRoute, Meta } from './entries.js';
-import type { Flat } from './infer-routes.js';
+import type { Flat, FromArguments } from './infer-routes.js';
 
 export type Dialect = 'javascript' | 'python';
 
@@ -40,15 +40,27 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
 
 type OuterKeys<Each> = Each extends { outer: infer Keys } ? keyof Keys : never;
 
+/** What `reverse` needs to know of a route. `Outer` has the keys that come from an enclosing include or host. */
+interface Linkable<Alias = unknown, Input = unknown, Outer = unknown> {
+  alias: Alias;
+  input: Input;
+  outer: Outer;
+}
+
 /**
- * Maps each route name to a pair: the values that `reverse` takes, and the keys that come from an enclosing include or
- * host. For example, the route `item` at `<int:pk>/`, inside an include at `<org>/`, gives
- * `{ item: [{ org, pk }, 'org'] }`.
- *
- * The compiler builds this map once for a router, and reuses it for every call of `reverse`.
+ * At each call, the compiler walks every type that the signature was made from, unless it knows that the type holds no
+ * type parameter. It does not know that of a function view. So the tables below are made without the views, and a call
+ * costs the same in a table of any size.
  */
-type Inputs<Routes extends AnyRoute> = {
-  [Each in Routes as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], OuterKeys<Each>];
+type LinkablesOf<Each extends AnyRoute> = Each extends unknown
+  ? [Each['alias'], Each['input'], OuterKeys<Each>] extends [infer Alias, infer Input, infer Outer]
+    ? Linkable<Alias, Input, Outer>
+    : never
+  : never;
+
+/** Maps each name to its values and outer keys, as in `{ item: [{ org, pk }, 'org'] }`. */
+type Inputs<All extends Linkable> = {
+  [Each in All as string extends Each['alias'] ? never : Each['alias'] & string]: [Each['input'], Each['outer']];
 };
 
 type Borrowing<Input, Keys> = [Keys] extends [never]
@@ -187,8 +199,8 @@ interface Marked<Mark> {
   readonly 'urls-sugar.values'?: Mark;
 }
 
-type ValuesByName<Routes extends AnyRoute> = {
-  [Each in Routes as Each['alias'] & string]: Marked<true> &
+type ValuesByName<All extends Omit<Linkable, 'outer'>> = {
+  [Each in All as Each['alias'] & string]: Marked<true> &
     ([Each['input']] extends [never] ? readonly unknown[] : unknown extends Each['input'] ? object : Each['input']);
 };
 
@@ -204,6 +216,7 @@ export type RouteValues<Table, Name extends RouteName<Table>> = ValuesByName<Rou
 /**
  * Declares the call signature of `reverse`. Types that are derived from the whole table, such as the union of route
  * names, are passed in as type parameters. The compiler then computes them once for a router, not once for each call.
+ * `FromArguments` keeps it from comparing the call's values with those of every name in `ByName`.
  */
 interface ReverseBy<Table, ByName, Names, Views, Lent> {
   /**
@@ -215,7 +228,7 @@ interface ReverseBy<Table, ByName, Names, Views, Lent> {
   <const Wanted extends string | {}, Given = unknown, Mark = unknown>(
     nameOrView: [Mark] extends [true] ? Wanted : Checked<Wanted, Names, Views>,
     ...rest: [Mark] extends [true]
-      ? [values: Marked<Mark> & ByName[Wanted & keyof ByName], options?: ReverseOptions]
+      ? [values: Marked<Mark> & FromArguments<Mark, ByName[Wanted & keyof ByName]>, options?: ReverseOptions]
       : Diagnosis<InputFor<Table, Wanted, Lent>, Given> | ArgumentsFor<InputFor<Table, Wanted, Lent>, Given>
   ): string;
 }
@@ -228,8 +241,8 @@ interface ReverseBy<Table, ByName, Names, Views, Lent> {
  * keys that may be left out in this way, such as `'tenant'`.
  */
 export interface Reverse<Routes extends AnyRoute = AnyRoute, Lent extends string = never> extends ReverseBy<
-  Inputs<Routes>,
-  ValuesByName<Routes>,
+  Inputs<LinkablesOf<Routes>>,
+  ValuesByName<LinkablesOf<Routes>>,
   Routes['alias'] & string,
   StringViews<Routes>,
   Lent

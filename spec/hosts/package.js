@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import {
+  assertCallsCostTheSame,
   assertNamesTheCause,
   assertNamesTheKey,
   compileErrors,
@@ -72,6 +73,7 @@ test('the declarations under TypeScript 5', (t) => {
   );
   assertNamesTheKey(t, join(MODULES, 'typescript/bin/tsc'));
   assertNamesTheCause(t, join(MODULES, 'typescript/bin/tsc'));
+  assertCallsCostTheSame(t, join(MODULES, 'typescript/bin/tsc'));
 });
 
 test('every entry point has types under --module commonjs, which does not read exports', (t) => {

@@ -23,8 +23,9 @@ export function scratchProject(t, files = {}) {
 }
 
 /** Compiles the files with declarations on, and returns what the compiler printed. */
-export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/typescript/bin/tsc')) {
+export function compileErrors(t, files, compiler = join(ROOT, 'node_modules/typescript/bin/tsc'), options = {}) {
   const compilerOptions = {
+    ...options,
     strict: true,
     // Checking the compiler's own libraries would take longer than most of these projects. Ours are still checked.
     skipDefaultLibCheck: true,
@@ -97,6 +98,24 @@ export function largeSite() {
       };
       toNodeHandler(router, { views });`,
   };
+}
+
+/** Counts the compiler's instantiations, which unlike its time are the same in every run. */
+export function assertCallsCostTheSame(t, compiler) {
+  const work = (apps, calls) => {
+    const lists = Array.from({ length: apps }, (_, app) =>
+      Array.from({ length: 20 }, (__, at) => `path('${at}/<int:pk>/<s${at}>/', () => 0, { name: 'r${app}-${at}' })`),
+    );
+    const code = `import { createRouter, include, path } from 'urls-sugar';
+      const { reverse } = createRouter([${lists.map((list, app) => `path('${app}/', include([${list}]))`)}]);
+      ${Array.from({ length: calls }, (_, at) => `reverse('r0-${at}', { pk: 1, s${at}: 'a' });`).join('\n')}`;
+    const options = { extendedDiagnostics: true, skipLibCheck: true, singleThreaded: compiler ? undefined : true };
+    const output = compileErrors(t, { 'calls.ts': code }, compiler, options);
+    assert.doesNotMatch(output, /error TS/);
+    return Number(/Instantiations:\s*(\d+)/.exec(output)[1]);
+  };
+  const [small, large] = [2, 20].map((apps) => work(apps, 20) - work(apps, 1));
+  assert.ok(small > 0 && large < small * 1.2, `${small} instantiations on 40 routes, and ${large} on 400`);
 }
 
 export function assertNamesTheKey(t, compiler) {

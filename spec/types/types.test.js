@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
+  assertCallsCostTheSame,
   assertNamesTheCause,
   assertNamesTheKey,
   compileErrors,
@@ -23,6 +24,8 @@ test('1,000 routes in 20 includes can be exported with declarations', (t) => {
 test('1,000 routes can have typed views', (t) => {
   assert.equal(compileErrors(t, largeSite()), '');
 });
+
+test('a call of reverse costs the compiler the same at ten times the routes', (t) => assertCallsCostTheSame(t));
 
 test('the message for a wrong call of reverse names the key, and no array', (t) => assertNamesTheKey(t));
 
