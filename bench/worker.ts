@@ -1,7 +1,7 @@
 // One router and one table, in a process of their own. It does one step for each message.
 import { isDeepStrictEqual } from 'node:util';
 import { resolveRounds, roundsOf } from '#dist/bench/timing.js';
-import { asKey } from '#dist/resolve/layout.js';
+import { asKey } from '#dist/resolve/kwargs.js';
 import { usedMemory } from './child.js';
 import { loadPeers } from './peers.js';
 import { SUBJECTS } from './routers.js';

@@ -1,5 +1,5 @@
 import { NONE } from '../define/part.js';
-import { readGeneral } from '../resolve/layout.js';
+import { readGeneral } from '../resolve/kwargs.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 import { readPath } from '../url/bounds.js';

@@ -14,11 +14,14 @@ function scriptsIn(folder: URL): string[] {
  * Removes a file's `import` lines and `export` keywords, so that it can be concatenated with others into one module.
  * The files then share a scope, so their top-level names must differ. Their top-level code must not read another file's
  * constants either, because that file may come later in the module.
+ *
+ * Comments go too. Users commit the module, so a release that only reworded one would fail their `links --check`.
  */
 function inlined(code: string): string {
   return code
     .replaceAll('\r\n', '\n')
-    .replace(/^(?:import .*|\/\/# sourceMappingURL=.*)\n?/gm, '')
+    .replace(/^ *(?:\/\/.*|\/\*[^]*?\*\/)\n?/gm, '')
+    .replace(/^import .*\n/gm, '')
     .replace(/^export /gm, '')
     .replace(/^([};]+|const .*;)\n(?=\S)/gm, '$1\n\n');
 }

@@ -3,7 +3,7 @@
 import { isIgnored } from '../define/part.js';
 import { remember } from '../maps.js';
 import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
-import { entryId, excludesOtherLanguages, Row } from '../table/row.js';
+import { endpointId, excludesOtherLanguages, Row } from '../table/row.js';
 import { marksOf, METHODS } from '../views/marks.js';
 import { Prover } from './prover.js';
 
@@ -74,13 +74,13 @@ export class Moves {
    * @param earlier The routes above `row` that might match some of its URLs.
    */
   adviceFor(row: Row, other: Row, earlier: readonly Row[]): string | undefined {
-    if (entryId(other) > entryId(row)) {
+    if (endpointId(other) > endpointId(row)) {
       return 'The other entry is written later, but belongs to an earlier language or expansion of their include: narrow it, or move it out to after that include.';
     }
     const prover = this.#prover;
     const moving = row.endpoint.rows.filter(({ language }) => language === row.language);
     const isPassed = (each: Row): boolean =>
-      each.endpoint !== row.endpoint && entryId(each) >= entryId(other) && entryId(each) < entryId(row);
+      each.endpoint !== row.endpoint && endpointId(each) >= endpointId(other) && endpointId(each) < endpointId(row);
     const passed =
       moving.length === 1
         ? earlier.filter(isPassed)

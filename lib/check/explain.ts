@@ -1,7 +1,7 @@
 import { show, showValues } from '../input/messages.js';
 import { literal, sequence } from '../regex/tree.js';
 import { dialectsAgreeOn, dialectThatTakes, testerOf } from '../regex/whole.js';
-import { parseCapture } from '../resolve/layout.js';
+import { parseCapture } from '../resolve/kwargs.js';
 import { respellingsOf } from '../resolve/letter-case.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { internalsOf, type SomeRouter } from '../router.js';

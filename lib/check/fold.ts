@@ -1,7 +1,7 @@
 // Merges the findings of `check` that have the same cause. One mistake often affects many routes, and a report that
 // repeats it for each route is hard to read.
 import { groupBy } from '../maps.js';
-import { entryId, Row } from '../table/row.js';
+import { endpointId, Row } from '../table/row.js';
 import { lacksEnd } from './advice.js';
 import type { Finding } from './finding.js';
 
@@ -54,7 +54,7 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
     // `check` normally merges similar warnings into one message only if there are four or more. Warnings that are
     // caused by a missing `$` clearly have the same fix, so two are enough.
     smallest: 2,
-    key: `without an end before ${entryId(route as Row)}`,
+    key: `without an end before ${endpointId(route as Row)}`,
     summary: (rest) =>
       `${rest.length + 1} earlier regexes lack their $ in this way, such as ${some(rest.map((each) => each.other?.pattern))}`,
   };
@@ -62,12 +62,12 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
     ...(lacksEnd(other as Row) ? [withoutEnd] : []),
     {
       smallest: lacksEnd(other as Row) ? 2 : SMALLEST_FOLDED,
-      key: `taken by ${entryId(other as Row)}`,
+      key: `taken by ${endpointId(other as Row)}`,
       summary: (rest) =>
         `That route takes paths from ${rest.length} more ${rest.length > 1 ? 'rows' : 'row'} too: ${some(rest.map((each) => each.route.pattern))}`,
     },
     {
-      key: `taken from ${entryId(route as Row)}`,
+      key: `taken from ${endpointId(route as Row)}`,
       summary: (rest) =>
         `It loses paths to at least ${rest.length} more earlier rows too: ${some(rest.map((each) => each.other?.pattern))}`,
     },
@@ -112,7 +112,7 @@ export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<
     const row = finding.route as Row;
     if (finding.kind !== 'unreachable' || row.language === undefined) return finding;
     const expansion = row.endpoint.rows.filter(({ language }) => language === row.language).indexOf(row);
-    return `${entryId(row)} ${expansion} ${finding.other && entryId(finding.other as Row)}`;
+    return `${endpointId(row)} ${expansion} ${finding.other && endpointId(finding.other as Row)}`;
   };
   return Array.from(groupBy(findings, keyOf).values(), (alike) => {
     const [first] = alike;

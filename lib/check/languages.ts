@@ -4,7 +4,7 @@ import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
 import { flatten } from '../regex/tree.js';
-import { capturesOf, entryId, languageLead, Row } from '../table/row.js';
+import { capturesOf, endpointId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from '../regex/shape.js';
 import { Surroundings } from './surroundings.js';
 
@@ -39,7 +39,7 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
     if (row.language !== undefined) {
       // With the option `prefix: 'never'`, URLs have no language prefix, so a route may have the same pattern in every
       // language. Only the first copy is kept, so that the others are not reported as unreachable.
-      const first = remember(unprefixed, `${entryId(row)} ${row.pattern}`, () => row);
+      const first = remember(unprefixed, `${endpointId(row)} ${row.pattern}`, () => row);
       if (first.language !== row.language) {
         counts.set(first, (counts.get(first) ?? 1) + 1);
         continue;
@@ -52,7 +52,7 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const surroundings = blocks.size > 1 ? surroundingsOf(others, [...blocks.values()]) : () => '';
   const keyOf = (block: Block): string => {
     const length = block.lead.length - block.lead.indexOf('/');
-    return `${block.rows.map((row) => `${entryId(row)} ${row.pattern.slice(length)}`).join()} ${surroundings(block)}`;
+    return `${block.rows.map((row) => `${endpointId(row)} ${row.pattern.slice(length)}`).join()} ${surroundings(block)}`;
   };
   for (const alike of groupBy(blocks.values(), keyOf).values()) {
     for (const row of alike[0].rows) counts.set(row, alike.length);

@@ -8,9 +8,9 @@ import {
   mayMeet,
   shapeOf,
   startAlike,
-  stretchAt,
+  segmentAt,
   type Shape,
-  type Stretch,
+  type SegmentShape,
 } from '../regex/shape.js';
 
 class Level {
@@ -18,7 +18,7 @@ class Level {
   varying: Map<string, Level> | undefined;
   readonly shapes: (Shape & { readonly row: Row })[] = [];
 
-  constructor(readonly segment: Stretch) {}
+  constructor(readonly segment: SegmentShape) {}
 }
 
 export class Neighbours {
@@ -32,7 +32,7 @@ export class Neighbours {
     const shape = shapeOf(nodes);
     const found: Row[] = [];
     for (let depth = 0, levels = [this.#root]; levels.length > 0; depth++) {
-      const own = stretchAt(shape, depth);
+      const own = segmentAt(shape, depth);
       const inTail = shape.tail !== undefined && depth >= shape.segments.length;
       const takesEnded = shape.tail ? depth > shape.segments.length : own === undefined;
       const deeper: Level[] = [];

@@ -6,7 +6,7 @@ import { codeOf } from '../regex/charset.js';
 import { sequence, type Node } from '../regex/tree.js';
 import type { RowMatch } from '../resolve/resolver.js';
 import { isEqual } from '../reverse/values.js';
-import { entryId, Row, type Endpoint } from '../table/row.js';
+import { endpointId, Row, type Endpoint } from '../table/row.js';
 import { anchorAdvice, emptinessAdvice, isUnanchored, lacksEnd, Moves, duplicateAdvice } from './advice.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
@@ -83,7 +83,7 @@ function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set
     const differing = Object.keys({ ...winner.kwargs, ...own.kwargs }).filter(
       (name) => !isEqual(winner.kwargs[name], own.kwargs[name]),
     );
-    const key = `ambiguous ${entryId(row)} ${differing.toSorted().join()}`;
+    const key = `ambiguous ${endpointId(row)} ${differing.toSorted().join()}`;
     if (said.has(key)) return undefined;
     said.add(key);
     const url = prover.subjects.urlOf(text);
@@ -160,7 +160,7 @@ export class PathFindings {
     for (const other of strangers) {
       const count = this.#overlapCounts.get(row.endpoint) ?? 0;
       if (count >= (lacksEnd(other) ? MOST_WITHOUT_END : MOST_OVERLAPS)) continue;
-      const key = `overlap ${entryId(row)} ${entryId(other)}`;
+      const key = `overlap ${endpointId(row)} ${endpointId(other)}`;
       if (this.#said.has(key) || isAllowed('overlap', row, other) || isFallbackFor(row, other)) continue;
       // An overlap is not reported if either route matches all the paths of the other. For example, `u/new/` before
       // `u/<name>/` is the normal way to order a table.

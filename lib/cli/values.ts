@@ -2,7 +2,7 @@
 import type { Capture } from '../define/part.js';
 import { isScalar } from '../input/predicates.js';
 import { show } from '../input/messages.js';
-import { parseItem } from '../resolve/layout.js';
+import { parseItem } from '../resolve/kwargs.js';
 import { mayMatch } from '../reverse/slashes.js';
 import { internalsOf, type SomeRouter } from '../router.js';
 

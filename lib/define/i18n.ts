@@ -26,12 +26,12 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
   const first = reading.list(source, languages[0]);
   limitRows(languages.length * leastRowsIn(first));
   let rowCount = 0;
-  const versions = languages.map((language) => {
+  const translations = languages.map((language) => {
     const inner = reading.list(source, language);
     limitRows((rowCount += inner.rowCount));
     return { language, inner };
   });
-  return { ...around(first), rowCount, isTranslated: true, parts, versions };
+  return { ...around(first), rowCount, isTranslated: true, parts, translations };
 }
 
 /**

@@ -71,10 +71,10 @@ export interface Branch extends Counted {
   readonly inner: Outline;
   /**
    * Set only for an `i18nPatterns` entry, which repeats a list of routes for each language. Each item holds the list as
-   * translated into one language. The items line up with the URL prefixes in `parts`: if `versions[1]` is the Italian
+   * translated into one language. The items line up with the URL prefixes in `parts`: if `translations[1]` is the Italian
    * list, then `parts[1]` is `it/`.
    */
-  readonly versions?: readonly { readonly language: string; readonly inner: Outline }[];
+  readonly translations?: readonly { readonly language: string; readonly inner: Outline }[];
   /** Set only for an include that has the option `namespace` or `appName`. `instance` is the namespace's name. */
   readonly namespace?: { readonly instance: string; readonly appName: string | undefined };
   /** Set only for a `host()` entry. Entries with the same host pattern and converters share one `HostPattern`. */

@@ -4,7 +4,7 @@ import { explain } from '../check/explain.js';
 import { NONE } from '../define/part.js';
 import { attempt, handled } from '../input/predicates.js';
 import { show } from '../input/messages.js';
-import type { Kwargs } from '../resolve/layout.js';
+import type { Kwargs } from '../resolve/kwargs.js';
 import { Row } from '../table/row.js';
 import { linkPrefix } from '../url/location.js';
 import { splitTarget } from '../url/target.js';

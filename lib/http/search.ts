@@ -2,7 +2,7 @@
 // as `/about` to `/about/`), then a 404. The first is used, unless its view calls `context.pass()` to fall through to
 // the next.
 import { NONE } from '../define/part.js';
-import type { Kwargs } from '../resolve/layout.js';
+import type { Kwargs } from '../resolve/kwargs.js';
 import { respellingsOf } from '../resolve/letter-case.js';
 import type { Resolver, RowMatch } from '../resolve/resolver.js';
 import type { Endpoint } from '../table/row.js';
@@ -15,7 +15,7 @@ import { HttpError } from '../protocol/http-error.js';
 import type { Callable } from '../views/marks.js';
 import { redirectPage, type Page } from '../protocol/page.js';
 import { rankLanguages, type LanguageRange } from './accept-language.js';
-import { plainSpelling } from './own-text.js';
+import { plainSpelling } from './needless-escapes.js';
 import { Settings } from './settings.js';
 
 export interface Outcome {

@@ -154,7 +154,7 @@ type Head<Name> = Name extends `${infer First}.${string}` ? First : Name;
  */
 type Grouped<Each extends Mention> = { [One in Each as Head<One['rest']>]: One };
 
-type Branch<Each, Key, Routes extends AnyRoute, Calls extends Signatures, Others> = [Deeper<Each>] extends [never]
+type Subtree<Each, Key, Routes extends AnyRoute, Calls extends Signatures, Others> = [Deeper<Each>] extends [never]
   ? Member<Each & Mention, Routes, Calls>
   : Tree<Grouped<Deeper<Each>>, Routes, Calls, Others> &
       ([Extract<Each, { rest: Key }>] extends [never]
@@ -162,7 +162,7 @@ type Branch<Each, Key, Routes extends AnyRoute, Calls extends Signatures, Others
         : Member<Extract<Each, { rest: Key }> & Mention, Routes, Calls>);
 
 type Tree<Groups, Routes extends AnyRoute, Calls extends Signatures, Others> = {
-  readonly [Key in keyof Groups]: Branch<Groups[Key], Key, Routes, Calls, Others>;
+  readonly [Key in keyof Groups]: Subtree<Groups[Key], Key, Routes, Calls, Others>;
 } & Others;
 
 /**

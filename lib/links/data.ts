@@ -74,7 +74,7 @@ export interface RowData {
 
 /**
  * URL patterns that are the same in several languages, apart from a prefix such as `en/` or `de/`. Each pattern is
- * stored once, with the placeholder `LANGUAGE_PREFIX` in place of the prefix.
+ * stored once, with `LANGUAGE_MARK` in place of the prefix.
  */
 export interface Translation {
   /**
@@ -144,9 +144,3 @@ export interface TableData {
   /** The named routes. Those that share a name are listed in the order in which `reverse` tries them. */
   readonly entries: readonly EntryData[];
 }
-
-/**
- * A placeholder for a language prefix such as `en/`. It starts with a lone surrogate, which no route may contain, so it
- * cannot be confused with a route's own text.
- */
-export const LANGUAGE_PREFIX = '\ud800/';

@@ -2,22 +2,14 @@
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { qualify } from '../define/namespace.js';
 import { remember } from '../maps.js';
-import { printUnnamed } from '../regex/print.js';
 import { templateOf, waysOf, type Template } from '../regex/spell.js';
-import { literal, type Node } from '../regex/tree.js';
+import type { Node } from '../regex/tree.js';
 import { Builder, slotSetsOf } from '../reverse/builder.js';
 import { Form, hostTemplateOf, numberIn, optionalCountOf } from '../reverse/forms.js';
 import type { Internals } from '../router.js';
+import { LANGUAGE_MARK, markedParts, printMarked } from '../table/language-mark.js';
 import { capturesOf, languageLead, nodesOf, Row, type Host, type Namespace } from '../table/row.js';
-import {
-  LANGUAGE_PREFIX,
-  type AppData,
-  type EntryData,
-  type HostData,
-  type RowData,
-  type SlotData,
-  type TableData,
-} from './data.js';
+import type { AppData, EntryData, HostData, RowData, SlotData, TableData } from './data.js';
 import { literalOf } from './literal.js';
 import type { Named } from './select.js';
 import { isSelfContained, slotDataOf } from './slot-data.js';
@@ -138,11 +130,7 @@ function translationsOf(builder: Builder): { spoken: string[]; rows: RowData[] }
 }
 
 function rowDataOf({ slots, resolver }: Builder, row: Row): RowData {
-  const prefixAt = (languageLead(row)?.length ?? 0) - 1;
-  const nodes =
-    prefixAt < 0
-      ? row.nodes
-      : nodesOf(row.parts.with(prefixAt, { ...row.parts[prefixAt], nodes: [literal(LANGUAGE_PREFIX)] }));
+  const nodes = languageLead(row) ? nodesOf(markedParts(row)) : row.nodes;
   const { maxPathLength } = resolver.bounds;
   const places = new Form(row, slots, maxPathLength).places.filter((place) => !slots[place].isInHost);
   const ofNested = capturesOf(row).flatMap(({ name, isOutermost }, at) =>
@@ -162,9 +150,7 @@ function dataFor(nodes: readonly Node[], template: Template, optionals: number, 
     node.type === 'text' || (node.type === 'group' && isSelfContained(node.body));
   const row = { template, ...(optionals > 0 && { optionals }) };
   if (nodes.every(isPlain)) return row;
-  // The regex may contain `LANGUAGE_PREFIX`, a special character that the browser replaces with a prefix such as `en/`.
-  // Printing the regex turns that character into an escape sequence, so it is turned back here.
-  const source = printUnnamed({ type: 'sequence', items: nodes }).replace('\\u{d800}/', LANGUAGE_PREFIX);
+  const source = printMarked(nodes, LANGUAGE_MARK);
   const groups = template.filter((token) => typeof token !== 'string');
   const isInOrder = numbers.every((number, at) => number === groups.indexOf(at) + 1);
   return isInOrder ? { ...row, source } : { ...row, source, groups: numbers };

@@ -16,9 +16,9 @@ const LONGEST_RESCANNED = 12;
 let visited = new Int32Array(256);
 /**
  * A cache for repeats with a large count, such as `[a-z]{1,1000}`. For each one, it holds the start and end of one
- * stretch of text that is known to match. After backtracking, the repeat jumps over that stretch without rescanning it.
+ * range of text that is known to match. After backtracking, the repeat jumps over that range without rescanning it.
  */
-let stretches = new Int32Array(64);
+let scanned = new Int32Array(64);
 /**
  * The stack of things to do when a step fails and the matcher must backtrack. Each item is three numbers:
  * - `[step, position, -1]` means: try `step` at `position` in the text.
@@ -28,7 +28,7 @@ let stretches = new Int32Array(64);
  */
 let stack = new Int32Array(3 * 256);
 /**
- * Spare copies of the matcher's three working arrays (`visited`, `stretches` and `stack`). Testing a lookaround starts
+ * Spare copies of the matcher's three working arrays (`visited`, `scanned` and `stack`). Testing a lookaround starts
  * a second match in the middle of the first. The second match borrows these, to leave the first one's arrays intact.
  */
 const spare: Int32Array<ArrayBuffer>[][] = [];
@@ -165,11 +165,11 @@ function looks(look: Lookaround, text: string, at: number, slots: Int32Array, st
   const { program, reach, behind, negated } = look;
   let edge = behind ? Math.max(start, at - reach) : Math.min(end, at + reach);
   if (splitsPair(text, edge)) edge += behind ? -1 : 1;
-  const outer = [visited, stretches, stack];
-  [visited, stretches, stack] = spare.pop() ?? outer.map(() => new Int32Array(3 * 16));
+  const outer = [visited, scanned, stack];
+  [visited, scanned, stack] = spare.pop() ?? outer.map(() => new Int32Array(3 * 16));
   const found = matches(program, text, Math.min(at, edge), Math.max(at, edge), slots, 0, start, end);
-  spare.push([visited, stretches, stack]);
-  [visited, stretches, stack] = outer;
+  spare.push([visited, scanned, stack]);
+  [visited, scanned, stack] = outer;
   return found !== negated;
 }
 
@@ -179,8 +179,8 @@ function reset(branchCount: number, stride: number): void {
   // `fill` is slower than a loop for a few elements, which is the usual case.
   else if (words > 32) visited.fill(0, 0, words);
   else for (let word = 0; word < words; word++) visited[word] = 0;
-  if (2 * branchCount > stretches.length) stretches = new Int32Array(2 * branchCount);
-  for (let branch = 0; branch < branchCount; branch++) stretches[2 * branch + 1] = -1;
+  if (2 * branchCount > scanned.length) scanned = new Int32Array(2 * branchCount);
+  for (let branch = 0; branch < branchCount; branch++) scanned[2 * branch + 1] = -1;
 }
 
 function push(top: number, first: number, second: number, third: number): number {
@@ -257,23 +257,23 @@ function skip(run: Step, text: string, at: number, to: number, count: number, al
  */
 function skipMany({ set, branch }: Step, text: string, at: number, to: number, count: number, all: boolean): number {
   const known = 2 * branch;
-  let stretchStart = at;
+  let scanStart = at;
   while (count > 0 && at < to) {
-    if (at >= stretches[known] && at < stretches[known + 1]) {
-      const jump = Math.min(count, stretches[known + 1] - at);
+    if (at >= scanned[known] && at < scanned[known + 1]) {
+      const jump = Math.min(count, scanned[known + 1] - at);
       at += jump;
       count -= jump;
       continue;
     }
     const next = pass(set, text, at);
     if (next < 0) break;
-    if (next - at > 1) stretchStart = next;
+    if (next - at > 1) scanStart = next;
     at = next;
     count--;
   }
-  const joins = stretchStart <= stretches[known + 1] && at >= stretches[known];
-  stretches[known] = joins ? Math.min(stretchStart, stretches[known]) : stretchStart;
-  stretches[known + 1] = joins ? Math.max(at, stretches[known + 1]) : at;
+  const joins = scanStart <= scanned[known + 1] && at >= scanned[known];
+  scanned[known] = joins ? Math.min(scanStart, scanned[known]) : scanStart;
+  scanned[known + 1] = joins ? Math.max(at, scanned[known + 1]) : at;
   return all && count > 0 ? -1 : at;
 }
 

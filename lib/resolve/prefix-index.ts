@@ -6,7 +6,7 @@ import { decodeRange, ESCAPED_SLASH, escapedCodeAt, escapedLength } from '../url
 import { endsPath } from '../url/target.js';
 import { isSurrogate } from '../url/unicode.js';
 import { Finishers, type Finisher } from './finish.js';
-import { Layouts, type Args, type Layout } from './layout.js';
+import { KwargsLayouts, type Args, type KwargsLayout } from './kwargs.js';
 import { atLeast, Field, Has, PackedTrees, Shift } from './pack.js';
 import { NoEnd, type RunCursor } from './run-cursor.js';
 import { cutRow, isSpan, type Run } from './spans.js';
@@ -27,7 +27,7 @@ export const enum Found {
  */
 interface Plan {
   readonly finish: Finisher | undefined;
-  readonly layout: Layout;
+  readonly layout: KwargsLayout;
 }
 
 export class PrefixIndex {
@@ -36,7 +36,7 @@ export class PrefixIndex {
    */
   bounds: Int32Array = new Int32Array(0);
   /** After a search has found a route, this describes how to turn that route's captured strings into `kwargs`. */
-  layout!: Layout;
+  layout!: KwargsLayout;
   /** True if the last search met percent-escapes such as `%20`, so that its captures still have to be decoded. */
   hasEscapes = false;
 
@@ -46,9 +46,9 @@ export class PrefixIndex {
   readonly #roots: readonly number[];
   readonly #plans: Plan[] = [];
   // These three let rows share their plans. Each holds at most one item for each row.
-  readonly #planIds = new Map<Layout, Map<Finisher | undefined, number>>();
+  readonly #planIds = new Map<KwargsLayout, Map<Finisher | undefined, number>>();
   readonly #finishers = new Finishers();
-  readonly #layouts = new Layouts();
+  readonly #layouts = new KwargsLayouts();
   /**
    * Counts the searches, which gives each search its own number. A `RunCursor` remembers which positions in the path
    * have been tried, and uses this number to notice that a new search has begun and that it must forget them.

@@ -3,7 +3,7 @@ import type { Table } from '../table/table.js';
 import { readPath, type Bounds } from '../url/bounds.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
 import { needsReading, pathStart } from '../url/target.js';
-import { readGeneral, readSimple, type Args, type Kwargs } from './layout.js';
+import { readGeneral, readSimple, type Args, type Kwargs } from './kwargs.js';
 import { Found, PrefixIndex } from './prefix-index.js';
 
 export interface RowMatch {

@@ -3,13 +3,13 @@
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { groupBy, remember } from '../maps.js';
 import { blanksOf, waysOf } from '../regex/spell.js';
-import { asKey, type Kwargs } from '../resolve/layout.js';
+import { asKey, type Kwargs } from '../resolve/kwargs.js';
 import { Resolver } from '../resolve/resolver.js';
 import { capturesOf, type Endpoint } from '../table/row.js';
 import { Call, NO_VALUES } from './call.js';
 import { Form, formsOf, slotsOf, type Slot } from './forms.js';
 import { writeChecked, type Target } from './read-back.js';
-import { Version } from './shortcut.js';
+import { LanguageForms } from './shortcut.js';
 import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
 /**
@@ -24,8 +24,8 @@ export class Builder implements Target {
   readonly #names: readonly (string | undefined)[];
   readonly #isContested: boolean;
   readonly #defaultLanguage: string | undefined;
-  #versions: Map<string | undefined, Version | undefined> | undefined;
-  #last: Version | undefined;
+  #byLanguage: Map<string | undefined, LanguageForms | undefined> | undefined;
+  #last: LanguageForms | undefined;
 
   constructor(
     readonly endpoint: Endpoint,
@@ -50,7 +50,7 @@ export class Builder implements Target {
    * `i18nPatterns`, exists in every language.
    */
   speaks(language: string | undefined): boolean {
-    return this.#versionIn(language) !== undefined;
+    return this.#languageFormsIn(language) !== undefined;
   }
 
   /**
@@ -62,15 +62,15 @@ export class Builder implements Target {
    * routes, and 0 turns this reuse off.
    */
   build(call: Call, language: string | undefined, sharedDepth: number): string | undefined {
-    const version = this.#versionIn(language);
-    const values = version && this.#valuesOf(call);
+    const inLanguage = this.#languageFormsIn(language);
+    const values = inLanguage && this.#valuesOf(call);
     if (!values) return undefined;
     if (sharedDepth > 0) this.#borrow(values, call, sharedDepth);
-    return call.args ? this.#writeArgs(version, values, call, sharedDepth) : this.#write(version, values, call);
+    return call.args ? this.#writeArgs(inLanguage, values, call, sharedDepth) : this.#write(inLanguage, values, call);
   }
 
   formsIn(language: string | undefined): readonly Form[] {
-    return this.#versionIn(language)?.forms ?? [];
+    return this.#languageFormsIn(language)?.forms ?? [];
   }
 
   #borrow(values: unknown[], { visit }: Call, sharedDepth: number): void {
@@ -80,30 +80,30 @@ export class Builder implements Target {
     });
   }
 
-  #writeArgs(version: Version, values: unknown[], call: Call, sharedDepth: number): string | undefined {
+  #writeArgs(inLanguage: LanguageForms, values: unknown[], call: Call, sharedDepth: number): string | undefined {
     const { slots } = this;
     const args = call.args as readonly unknown[];
     if (args.length === slots.length && sharedDepth === 0 && call.kwargs === NO_VALUES) {
       for (let at = 0; at < args.length; at++) if (!isAbsent(args[at])) values[at] = args[at];
-      return this.#write(version, values, call);
+      return this.#write(inLanguage, values, call);
     }
     const open = [...slots.keys()].filter((place) => values[place] === undefined && slots[place].depth >= sharedDepth);
-    for (const places of args.length === open.length ? [open] : placesFor(args, open, version.forms)) {
+    for (const places of args.length === open.length ? [open] : placesFor(args, open, inLanguage.forms)) {
       const filled = values.slice();
       places.forEach((place, at) => isAbsent(args[at]) || (filled[place] = args[at]));
-      const link = this.#write(version, filled, call);
+      const link = this.#write(inLanguage, filled, call);
       if (link !== undefined) return link;
     }
     return undefined;
   }
 
-  #write(version: Version, values: readonly unknown[], call: Call): string | undefined {
-    const link = call.mayUseShortcut ? version.shortcut(values) : undefined;
+  #write(inLanguage: LanguageForms, values: readonly unknown[], call: Call): string | undefined {
+    const link = call.mayUseShortcut ? inLanguage.shortcut(values) : undefined;
     if (link !== undefined) return link;
     for (let place = 0; place < values.length; place++) {
       if (values[place] === undefined && this.slots[place].isRequired) return undefined;
     }
-    return writeChecked(this, version.forms, values, call);
+    return writeChecked(this, inLanguage.forms, values, call);
   }
 
   /**
@@ -140,14 +140,14 @@ export class Builder implements Target {
       : values;
   }
 
-  #versionIn(language: string | undefined): Version | undefined {
+  #languageFormsIn(language: string | undefined): LanguageForms | undefined {
     const spoken = this.#defaultLanguage && (language ?? this.#defaultLanguage);
     if (this.#last && this.#last.language === spoken) return this.#last;
     const { rows } = this.endpoint;
-    if (!(this.#versions ??= new Map(rows.map((row) => [row.language, undefined]))).has(spoken)) return undefined;
-    return (this.#last = remember(this.#versions, spoken, () => {
+    if (!(this.#byLanguage ??= new Map(rows.map((row) => [row.language, undefined]))).has(spoken)) return undefined;
+    return (this.#last = remember(this.#byLanguage, spoken, () => {
       const own = rows.filter((row) => row.language === spoken);
-      return new Version(this, spoken, formsOf(own, this.slots, this.resolver.bounds.maxPathLength));
+      return new LanguageForms(this, spoken, formsOf(own, this.slots, this.resolver.bounds.maxPathLength));
     }));
   }
 }

@@ -2,7 +2,7 @@
 // freed when the call ends.
 import type { Capture } from '../define/part.js';
 import { remember } from '../maps.js';
-import type { Kwargs } from '../resolve/layout.js';
+import type { Kwargs } from '../resolve/kwargs.js';
 import type { Endpoint } from '../table/row.js';
 import type { Slot } from './forms.js';
 import { spell, type Refusal, type Spelled } from './values.js';

@@ -5,7 +5,7 @@ import { isScalar } from '../input/predicates.js';
 import { show, showValues } from '../input/messages.js';
 import { waysOf, type Way } from '../regex/spell.js';
 import { sequence } from '../regex/tree.js';
-import { parseCapture, readGeneral, type Args, type Kwargs } from '../resolve/layout.js';
+import { parseCapture, readGeneral, type Args, type Kwargs } from '../resolve/kwargs.js';
 import { Resolver } from '../resolve/resolver.js';
 import { excludesOtherLanguages, Row, type Endpoint } from '../table/row.js';
 import { browserWouldChange } from '../url/browser.js';

@@ -67,7 +67,7 @@ interface Shortcut {
  * Holds the link templates (`forms`) of one route in one language. Its method `shortcut` writes the simple links
  * quickly, and leaves all others to the slower code in `read-back.ts`.
  */
-export class Version {
+export class LanguageForms {
   readonly #target: Target;
   readonly #optional: readonly number[];
   readonly #hasHost: boolean;

@@ -1,7 +1,7 @@
 import { attempt, isPlainObject, isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { failReverse, readOptions } from '../input/options.js';
-import type { Kwargs } from '../resolve/layout.js';
+import type { Kwargs } from '../resolve/kwargs.js';
 import type { Reverse, ReverseOptions } from '../types/router.js';
 import { withAdvice } from './helper-advice.js';
 import { KEYWORDS_MARK } from './values.js';

@@ -5,7 +5,7 @@ import { handled, isPlainObject, isScalar } from '../input/predicates.js';
 import { messageOf, show } from '../input/messages.js';
 import type { Node } from '../regex/tree.js';
 import { dialectThatTakes } from '../regex/whole.js';
-import { parseItem } from '../resolve/layout.js';
+import { parseItem } from '../resolve/kwargs.js';
 import { escapeSlashes, restoreSlashes } from '../url/decode.js';
 import { encodePath } from '../url/encode.js';
 import { LONGEST_HOSTNAME } from '../url/host.js';

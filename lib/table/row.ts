@@ -165,7 +165,7 @@ export function sharedDepthOf(a: Site, b: Site): number {
  * Returns an id that is the same for all the URL patterns (rows) of one route. It is the index of the first of them, so
  * sorting by id puts routes in table order.
  */
-export function entryId({ endpoint }: Row): number {
+export function endpointId({ endpoint }: Row): number {
   return endpoint.rows[0].index;
 }
 

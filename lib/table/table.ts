@@ -61,19 +61,19 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
           else endpoint.rows.push(row);
         }
       } else {
-        const { host, versions, namespace } = entry;
+        const { host, translations, namespace } = entry;
         const inner = (here.inner[at] ??= deploy({
           outer: site,
           depth: site.depth + 1,
           namespace: namespace ? addNamespace(site.namespace, namespace.instance, namespace.appName) : site.namespace,
-          defaultLanguage: versions?.[0].language ?? site.defaultLanguage,
+          defaultLanguage: translations?.[0].language ?? site.defaultLanguage,
           scopeOptions: mergeScopeOptions(site.scopeOptions, entry.scopeOptions),
           host: host ? remember(hosts, host, () => ({ ...host, index: hosts.size })) : site.host,
           hostDepth: host ? site.depth : site.hostDepth,
         }));
         parts.forEach((part, place) => {
           const prefix = join(outer, part);
-          walk((versions?.[place] ?? entry).inner, inner, prefix, versions?.[place].language ?? language);
+          walk((translations?.[place] ?? entry).inner, inner, prefix, translations?.[place].language ?? language);
           if (entry.scopeOptions.errorView === undefined) return;
           const endpoint: Endpoint = {
             name: undefined,

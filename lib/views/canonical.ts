@@ -1,6 +1,6 @@
 // Implements the route option `canonical`, which redirects a URL such as `/page/03/` to the spelling that `reverse`
 // writes, `/page/3/`.
-import { parseCapture } from '../resolve/layout.js';
+import { parseCapture } from '../resolve/kwargs.js';
 import { stretchesIn } from '../resolve/stretches.js';
 import { Call } from '../reverse/call.js';
 import { numberIn } from '../reverse/forms.js';

@@ -2,7 +2,7 @@
 // path.
 import { NONE } from '../define/part.js';
 import { groupBy, remember } from '../maps.js';
-import type { Args } from '../resolve/layout.js';
+import type { Args } from '../resolve/kwargs.js';
 import { Resolver, type HostMatch, type RowMatch } from '../resolve/resolver.js';
 import type { Visit } from '../reverse/call.js';
 import { numberIn, type Slot } from '../reverse/forms.js';

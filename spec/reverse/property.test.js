@@ -4,7 +4,7 @@ import { createRouter, NoReverseMatch } from 'urls-sugar';
 import { internalsOf } from '../../dist/router.js';
 import { Call } from '../../dist/reverse/call.js';
 import { writeChecked } from '../../dist/reverse/read-back.js';
-import { Version } from '../../dist/reverse/shortcut.js';
+import { LanguageForms } from '../../dist/reverse/shortcut.js';
 import { rounds } from '../support/random.js';
 import { randomKwargs, randomTable } from '../support/random-table.js';
 import { scan } from '../support/scan.js';
@@ -60,10 +60,10 @@ function compareShortcuts(random, { entries, dialect, leaves }, kwargsFor) {
   for (const { name, names } of leaves) {
     const [builder] = reverser.buildersFor(name);
     const forms = builder.formsIn(random.pick([undefined, 'it']));
-    const version = new Version(builder, undefined, forms);
+    const inLanguage = new LanguageForms(builder, undefined, forms);
     for (const kwargs of random.list(20, 20, () => kwargsFor(names))) {
       const values = builder.slots.map((slot) => kwargs[slot.name]);
-      const link = version.shortcut(values);
+      const link = inLanguage.shortcut(values);
       if (link === undefined) continue;
       links++;
       assert.equal(link, writeChecked(builder, forms, values, new Call(kwargs)), JSON.stringify(kwargs));

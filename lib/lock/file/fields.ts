@@ -3,7 +3,7 @@
 import { show } from '../../input/messages.js';
 import { METHOD_NAME } from '../../views/by-method.js';
 import { normalName, type Line, type MethodRecord, type Test } from './line.js';
-import type { Setting } from './settings.js';
+import type { RecordedValue } from './recorded-values.js';
 import { keyed, type RouteWords } from './words.js';
 
 /** The format version in which lock files are written. Files in any earlier version can still be read. */
@@ -42,14 +42,14 @@ function flagField(word: string, since = 1): Field<boolean> {
  * Defines a lock file field that holds names with values. For example, if `key` is `meta`, then `{ isStaff: true }` is
  * written as `meta=isStaff:true`. If the value is not serialisable as JSON, only `meta=isStaff` is written.
  */
-function settingsField(key: string): Field<readonly Setting[]> {
+function recordedField(key: string): Field<readonly RecordedValue[]> {
   return {
     since: 2,
     role: 'answer',
-    print: (settings) =>
+    print: (values) =>
       keyed(
         key,
-        settings.map(
+        values.map(
           ({ name, text }) => name.replace(/[%:]/g, encodeURIComponent) + (text === undefined ? '' : `:${text}`),
         ),
       ),
@@ -119,9 +119,9 @@ const FIELDS: { readonly [Name in FieldName]: Field<Line[Name]> } = {
     read: (words) => words.takeAll('use').map(normalName),
   },
   methods: { since: 1, role: 'answer', print: printMethods, read: readMethods },
-  meta: settingsField('meta'),
-  defaults: settingsField('default'),
-  kwargs: settingsField('kwarg'),
+  meta: recordedField('meta'),
+  defaults: recordedField('default'),
+  kwargs: recordedField('kwarg'),
   isCanonical: flagField('canonical'),
   isAlias: flagField('alias'),
   passes: flagField('passes'),

@@ -1,7 +1,7 @@
 // Leaves the keys of the option `ignoreMeta` out of a lock. A key covers all below it, so `seo` covers `seo.title`.
 import { isPlainObject, isRecord } from '../../input/predicates.js';
 import { show } from '../../input/messages.js';
-import type { Setting } from './settings.js';
+import type { RecordedValue } from './recorded-values.js';
 
 /** The options of `lockOf` and `changesSince`. */
 export interface LockOptions {
@@ -43,8 +43,11 @@ export function metaWithout(meta: object | undefined, ignored: readonly string[]
 }
 
 /** Removes the ignored keys from a line's `meta`, and any empty object that could hold one. */
-export function settingsWithout(settings: readonly Setting[], ignored: readonly string[]): readonly Setting[] {
-  const covers = (key: string, { name, text }: Setting): boolean =>
+export function recordedWithout(
+  values: readonly RecordedValue[],
+  ignored: readonly string[],
+): readonly RecordedValue[] {
+  const covers = (key: string, { name, text }: RecordedValue): boolean =>
     name === key || isBelow(name, key) || (text === '{}' && isBelow(key, name));
-  return ignored.length === 0 ? settings : settings.filter((setting) => !ignored.some((key) => covers(key, setting)));
+  return ignored.length === 0 ? values : values.filter((value) => !ignored.some((key) => covers(key, value)));
 }

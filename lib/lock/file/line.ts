@@ -3,26 +3,17 @@
 import { follow } from '../../check/journey.js';
 import { redirectFault } from '../../check/redirects.js';
 import { parsesInt } from '../../define/converters.js';
-import { EMPTY_PART } from '../../define/part.js';
-import { printUnnamed } from '../../regex/print.js';
 import { variedSamplesOf } from '../../regex/sample.js';
-import { literal, sequence, type Node } from '../../regex/tree.js';
+import { sequence, type Node } from '../../regex/tree.js';
 import type { Reverser } from '../../reverse/reverser.js';
 import type { Internals } from '../../router.js';
-import { capturesOf, languageSiteOf, nodesOf, patternOfParts, type Row, type Matchable } from '../../table/row.js';
+import { LANGUAGE_PLACEHOLDER, markedParts, printMarked } from '../../table/language-mark.js';
+import { capturesOf, nodesOf, patternOfParts, type Row, type Matchable } from '../../table/row.js';
 import { encodePath } from '../../url/encode.js';
 import { isWellFormed } from '../../url/unicode.js';
 import { chainFor, marksOf, METHODS, methodsOf, nameOf, PASSES, redirectOf } from '../../views/marks.js';
-import { metaWithout, settingsWithout } from './ignored-meta.js';
-import { defaultsOf, kwargsOf, metaOf, type Setting } from './settings.js';
-
-/** The placeholder that the lock file has instead of a language prefix such as `it/`, as in `/{language}/about/`. */
-export const LANGUAGE = '{language}/';
-/**
- * Stands in for a language prefix such as `it/` inside a parsed regex. The character is a lone Unicode surrogate, which
- * is not allowed in routes, so it cannot be confused with real text.
- */
-const LANGUAGE_MARK = '\ud800';
+import { metaWithout, recordedWithout } from './ignored-meta.js';
+import { defaultsOf, kwargsOf, metaOf, type RecordedValue } from './recorded-values.js';
 
 /**
  * The name under which the lock file records a middleware or a view. A function is recorded by its `name`, or as `null`
@@ -75,14 +66,14 @@ export interface Line {
   readonly use: readonly Known[];
   /** If the route's view was made by `redirectTo()`, this is the route name or URL that it redirects to. */
   readonly redirect: string | undefined;
-  readonly meta: readonly Setting[];
+  readonly meta: readonly RecordedValue[];
   /**
    * A route with an optional variable expands into two rows, such as `news/` and `news/<page>/`. For the row without
    * the variable, this lists the default value that the view gets instead, such as `1` for `page`.
    */
-  readonly defaults: readonly Setting[];
+  readonly defaults: readonly RecordedValue[];
   /** The fixed keyword arguments that the route passes to its view. Each value is recorded only as a hash. */
-  readonly kwargs: readonly Setting[];
+  readonly kwargs: readonly RecordedValue[];
   readonly isCanonical: boolean;
   /**
    * True if this URL pattern only redirects to its route's main one. For example, a route may accept both `cases/` and
@@ -132,7 +123,7 @@ export function lineOf(row: Row, table: Internals, ignoredMeta: readonly string[
     })),
     use: knownOf(row.use),
     redirect: normalName(redirect?.target),
-    meta: settingsWithout(metaOf(metaWithout(row.meta, ignoredMeta)), ignoredMeta),
+    meta: recordedWithout(metaOf(metaWithout(row.meta, ignoredMeta)), ignoredMeta),
     defaults: defaultsOf(row),
     kwargs: kwargsOf(row),
     isCanonical,
@@ -160,16 +151,6 @@ function knownOf(use: readonly unknown[]): Known[] {
   return use.map((each) => normalName(nameOf(each) ?? null));
 }
 
-/**
- * Returns the pieces of the row's pattern, with a language prefix such as `it/` replaced by a placeholder. The rows for
- * `/en/about/` and `/it/about/` can then share one line of the lock file.
- */
-function markedParts(row: Row): Row['parts'] {
-  const depth = (languageSiteOf(row)?.depth ?? 0) - 1;
-  if (depth < 0 || row.parts[depth].nodes.length === 0) return row.parts;
-  return row.parts.with(depth, { ...EMPTY_PART, nodes: [literal(LANGUAGE_MARK)], pattern: LANGUAGE });
-}
-
 function patternOf(row: Row): string {
   return row.language === undefined ? row.pattern : patternOfParts(markedParts(row));
 }
@@ -183,19 +164,11 @@ function testOf(matcher: Matchable, nodes: readonly Node[]): Test {
       const fits = isInt ? parsesInt(converter) && !list : converter?.parse && !parsesInt(converter);
       return fits ? at + 1 : [];
     });
-  const regex = printUnnamed({ type: 'sequence', items: nodes }).replace(
+  const regex = printMarked(nodes, LANGUAGE_PLACEHOLDER).replace(
     /[^!#-~]/gu,
     (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`,
   );
-  return {
-    regex: nodes.some(isMarked) ? regex.replace('\\u{d800}', LANGUAGE) : regex,
-    ints: numbersOf(true),
-    parsed: numbersOf(false),
-  };
-}
-
-function isMarked(node: Node): boolean {
-  return node.type === 'text' && /\ud800/u.test(node.text);
+  return { regex, ints: numbersOf(true), parsed: numbersOf(false) };
 }
 
 /**

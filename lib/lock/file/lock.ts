@@ -6,7 +6,7 @@ import { languageSiteOf, Row } from '../../table/row.js';
 import type { I18nOptions } from '../../types/entries.js';
 import type { Bounds } from '../../url/bounds.js';
 import { printFields } from './fields.js';
-import { settingsWithout } from './ignored-meta.js';
+import { recordedWithout } from './ignored-meta.js';
 import { lineOf, type Line } from './line.js';
 
 export type Prefix = NonNullable<I18nOptions['prefix']>;
@@ -53,7 +53,7 @@ export function withoutMeta(lock: Lock, ignored: readonly string[]): Lock {
     ...section,
     lines: section.lines.map((each) => ({
       ...each,
-      line: { ...each.line, meta: settingsWithout(each.line.meta, ignored) },
+      line: { ...each.line, meta: recordedWithout(each.line.meta, ignored) },
     })),
   }));
   return { ...lock, sections };

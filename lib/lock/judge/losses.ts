@@ -4,7 +4,7 @@ import { show } from '../../input/messages.js';
 import { capturesWithHost } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
 import type { Known, Line } from '../file/line.js';
-import { digestOf, type Setting } from '../file/settings.js';
+import { digestOf, type RecordedValue } from '../file/recorded-values.js';
 import { handlingOf } from './methods.js';
 import type { Member } from './pair.js';
 import { variablesOf } from './variables.js';
@@ -63,8 +63,8 @@ export function lostMiddleware(
 
 export interface MetaChange {
   readonly name: string;
-  readonly before: Setting | undefined;
-  readonly after: Setting | undefined;
+  readonly before: RecordedValue | undefined;
+  readonly after: RecordedValue | undefined;
 }
 
 export function changedMeta(old: Line, now: Line): MetaChange[] {
@@ -76,7 +76,7 @@ export function changedMeta(old: Line, now: Line): MetaChange[] {
 }
 
 export function concernsBoolean({ before, after }: MetaChange): boolean {
-  return [before, after].some((setting) => setting?.text === 'true' || setting?.text === 'false');
+  return [before, after].some((value) => value?.text === 'true' || value?.text === 'false');
 }
 
 /** A value that a view no longer gets. `isChanged` is true for an extra kwarg whose key now has another value. */

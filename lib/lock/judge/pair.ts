@@ -11,12 +11,13 @@ import { NO_CHARS } from '../../regex/charset.js';
 import { charsOf } from '../../regex/rewrite.js';
 import { literal } from '../../regex/tree.js';
 import { Resolver } from '../../resolve/resolver.js';
+import { withLanguagePrefix } from '../../table/language-mark.js';
 import { Row, type Host } from '../../table/row.js';
 import { isName, methodsOf } from '../../views/marks.js';
 import { answerKeyOf } from '../file/fields.js';
 import { normalName, type Known, type Line, type Test } from '../file/line.js';
 import type { Lock } from '../file/lock.js';
-import { partOf, rowsOf, withPrefix, type Locked } from './rows.js';
+import { partOf, rowsOf, type Locked } from './rows.js';
 import { bareRow } from './variants.js';
 
 /**
@@ -130,7 +131,7 @@ export class Pair {
             : null;
         });
       const { part, isSafe } = remember(parsed, line, () => partOf(line.pathTest, number));
-      return add(locked, host ?? undefined, [oldBase, withPrefix(part, prefix)], isSafe && host !== null);
+      return add(locked, host ?? undefined, [oldBase, withLanguagePrefix(part, prefix)], isSafe && host !== null);
     });
 
     const rows = members.map(({ row }) => row);

@@ -6,9 +6,9 @@ import { Surroundings } from '../../check/surroundings.js';
 import { remember } from '../../maps.js';
 import { capturesIn } from '../../regex/analyze.js';
 import { anyText, EMPTY, mapChildren, repeat, sequence, type Node } from '../../regex/tree.js';
+import { LANGUAGE_PLACEHOLDER } from '../../table/language-mark.js';
 import type { Row } from '../../table/row.js';
 import { toggleSlash } from '../../url/target.js';
-import { LANGUAGE } from '../file/line.js';
 import type { OrdinaryUrls } from './ordinary.js';
 import { shareNameOrView } from './pages.js';
 import { mayRefuse, type Member, type Pair } from './pair.js';
@@ -300,7 +300,7 @@ export class Prober {
    */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
-    const before = line.pattern.slice(1, line.pattern.indexOf(LANGUAGE));
+    const before = line.pattern.slice(1, line.pattern.indexOf(LANGUAGE_PLACEHOLDER));
     if (prefix[0]?.type !== 'text' || first?.type !== 'text' || this.#pair.prover.subjects.resolver.hosts.length > 0) {
       return undefined;
     }

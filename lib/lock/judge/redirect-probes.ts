@@ -2,7 +2,7 @@
 // works for `/old/7/` but fails for `/old/abc/`. This file finds the subsets of a redirect's URLs that may fail or end
 // on the wrong page, so that one example from each subset can be tested.
 import { redirectFault } from '../../check/redirects.js';
-import { entryId, type Row } from '../../table/row.js';
+import { endpointId, type Row } from '../../table/row.js';
 import { literal, type Node } from '../../regex/tree.js';
 import type { Reverser } from '../../reverse/reverser.js';
 import { redirectOf } from '../../views/marks.js';
@@ -104,7 +104,7 @@ export class RedirectProbes {
       .before(target)
       .filter(
         ({ route, isCheckable, line }) =>
-          isCheckable && !line.passes && entryId(route as Row) !== entryId(target.route as Row),
+          isCheckable && !line.passes && endpointId(route as Row) !== endpointId(target.route as Row),
       );
     const subsets = [
       ...rivals.map(({ row }) => ({ within: [row], without: [] })),

@@ -4,10 +4,10 @@ import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { messageOf } from '../../input/messages.js';
 import { groupBy } from '../../maps.js';
 import { capturesIn, needsNativeEngine, unrollingCost } from '../../regex/analyze.js';
-import { parse } from '../../regex/parse.js';
 import { printText } from '../../regex/print.js';
 import { itemsOf, literal, type Node } from '../../regex/tree.js';
-import { LANGUAGE, type Line, type Test } from '../file/line.js';
+import { LANGUAGE_PLACEHOLDER, parseMarked } from '../../table/language-mark.js';
+import type { Line, Test } from '../file/line.js';
 import type { Lock, Section } from '../file/lock.js';
 import { refuseLine } from '../file/read.js';
 
@@ -57,7 +57,7 @@ export function rowsOf({ base, sections }: Lock): Locked[] {
       return (spoken.get(language) ?? []).map(({ each: { line, number } }) => {
         const { pathTest: path, hostTest: host } = line;
         const fill = (marked: string, filling: string): string =>
-          i18n ? marked.replace(LANGUAGE, () => filling) : marked;
+          i18n ? marked.replace(LANGUAGE_PLACEHOLDER, () => filling) : marked;
         const regex = `${host?.regex ?? '*'} ${printText(base)}${fill(path.regex, source)}`;
         const paths = `${regex} ${path.ints} ${path.parsed} ${host?.ints} ${host?.parsed}`;
         return { line, number, language: i18n && language, prefix, pattern: fill(line.pattern, text), regex, paths };
@@ -79,10 +79,7 @@ function prefixOf({ languages, prefix }: NonNullable<Section['i18n']>, language:
 export function partOf({ regex, ints }: Test, number: number | undefined): { part: Part; isSafe: boolean } {
   let tree: Node;
   try {
-    // A regex in the lock file may contain the placeholder `{language}/`. Before parsing, this swaps it for the single
-    // character U+D800, which is easy to find in the syntax tree. `withPrefix` later replaces that character with a
-    // real prefix such as `it/`.
-    ({ tree } = parse(regex.replace(LANGUAGE, '\\u{d800}')));
+    tree = parseMarked(regex);
   } catch (error) {
     return refuseLine(number, `has a broken regex: ${messageOf(error)}`);
   }
@@ -92,9 +89,4 @@ export function partOf({ regex, ints }: Test, number: number | undefined): { par
   }));
   const isSafe = !needsNativeEngine(tree) && unrollingCost(tree) <= MOST_STEPS;
   return { part: { ...EMPTY_PART, nodes: itemsOf(tree), captures }, isSafe };
-}
-
-export function withPrefix(part: Part, prefix: readonly Node[]): Part {
-  const isMark = (node: Node): boolean => node.type === 'chars' && node.source === '[\\u{d800}]';
-  return { ...part, nodes: part.nodes.flatMap((node) => (isMark(node) ? prefix : node)) };
 }

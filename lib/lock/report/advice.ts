@@ -2,8 +2,8 @@
 // first been checked against those URLs.
 import { shorten } from '../../input/messages.js';
 import { print } from '../../regex/print.js';
+import { LANGUAGE_PLACEHOLDER } from '../../table/language-mark.js';
 import { marksOf, REDIRECTION } from '../../views/marks.js';
-import { LANGUAGE } from '../file/line.js';
 import type { Judge } from '../judge/judge.js';
 import { isPage } from '../judge/methods.js';
 import { entryKeyOf, lastSegmentOf } from '../judge/pages.js';
@@ -23,7 +23,7 @@ const MOST_TRIED = 50;
 type Lost = VerdictOf<'miss' | 'other-page'>;
 
 export function shownPattern(pattern: string): string {
-  return pattern.replace(LANGUAGE, '<language>/');
+  return pattern.replace(LANGUAGE_PLACEHOLDER, '<language>/');
 }
 
 function shown({ line, pattern }: Member): string {

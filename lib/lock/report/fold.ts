@@ -3,7 +3,7 @@
 import { rankOf } from '../../check/finding.js';
 import { SMALLEST_FOLDED } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
-import { entryId } from '../../table/row.js';
+import { endpointId } from '../../table/row.js';
 import type { Judge } from '../judge/judge.js';
 import { entryKeyOf } from '../judge/pages.js';
 import { isAccidental, KINDS, type Verdict } from '../judge/verdict.js';
@@ -26,7 +26,7 @@ export interface Folded {
 }
 
 function takerOf(verdict: Verdict): number | undefined {
-  return verdict.fate === 'other-page' && verdict.page.route ? entryId(verdict.page.route) : undefined;
+  return verdict.fate === 'other-page' && verdict.page.route ? endpointId(verdict.page.route) : undefined;
 }
 
 /**

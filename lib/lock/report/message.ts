@@ -141,7 +141,7 @@ function newPlaceOf({ old, place }: { readonly old: Member; readonly place: Memb
 }
 
 function metaInWords({ name, before, after }: MetaChange): string {
-  const [was, is] = [before, after].map((setting) => (setting ? (setting.text ?? 'not JSON') : 'not set'));
+  const [was, is] = [before, after].map((value) => (value ? (value.text ?? 'not JSON') : 'not set'));
   return `${name} was ${was}, and is now ${is}`;
 }
 

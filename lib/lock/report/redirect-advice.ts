@@ -3,12 +3,12 @@
 import { follow } from '../../check/journey.js';
 import { NoReverseMatch } from '../../input/errors.js';
 import { show, showAll } from '../../input/messages.js';
-import { parseCapture } from '../../resolve/layout.js';
+import { parseCapture } from '../../resolve/kwargs.js';
 import type { Builder } from '../../reverse/builder.js';
 import { WITH_KWARGS } from '../../reverse/call.js';
 import { capturesOf, type Row } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
-import { digestOf, valueTextOf } from '../file/settings.js';
+import { digestOf, valueTextOf } from '../file/recorded-values.js';
 import type { Judge } from '../judge/judge.js';
 import type { Member } from '../judge/pair.js';
 import { meansOtherThing, pairVariables, variablesOf, type Variable } from '../judge/variables.js';

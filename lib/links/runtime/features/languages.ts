@@ -1,13 +1,14 @@
 // This code is added to the generated browser module only if some route is inside `i18nPatterns`.
+import type { LANGUAGE_MARK as MARK } from '../../../table/language-mark.js';
 import type { EntryData, RowData } from '../../data.js';
 import type { Row, Table } from '../types.js';
 import { escapeRegex } from '../url-text.js';
 
-/** A placeholder for a language prefix such as `en/`, so that one stored URL pattern can serve several languages. */
-const LANGUAGE_PREFIX = '\ud800/';
+/** The runtime imports nothing from outside its folder, so the compiler holds this copy to the original. */
+const LANGUAGE_MARK: typeof MARK = '\ud800';
 
 function inLanguage(row: RowData, language: string): Row {
-  const withPrefix = (text: string, prefix: string): string => text.split(LANGUAGE_PREFIX).join(`${prefix}/`);
+  const withPrefix = (text: string, prefix: string): string => text.split(LANGUAGE_MARK).join(`${prefix}/`);
   return {
     ...row,
     language,

@@ -4,7 +4,7 @@ import { isPlainObject, isRecord, isScalar } from '../../input/predicates.js';
 import type { Row } from '../../table/row.js';
 import { LOCAL_KWARGS, redirectOf } from '../../views/marks.js';
 
-export interface Setting {
+export interface RecordedValue {
   readonly name: string;
   /**
    * The value as text. It is `undefined` if the value is not serialisable as JSON, such as a function. The lock file
@@ -71,7 +71,7 @@ function shortened(text: string | undefined): string | undefined {
  * the name `access.isPublic` with the value `true`. The lock command reports a changed boolean as an error, because it
  * may control access to the page. Flattening lets the command see nested booleans too.
  */
-export function metaOf(meta: object | undefined, lead = '', depth = 0): Setting[] {
+export function metaOf(meta: object | undefined, lead = '', depth = 0): RecordedValue[] {
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
     const name = (lead + key).normalize();
     const json = jsonOf(value)?.normalize();
@@ -91,7 +91,7 @@ function isFlattened(json: string | undefined, depth: number): boolean {
   return json.length <= LONGEST_TEXT && json !== '{}';
 }
 
-export function defaultsOf({ parts }: Row): Setting[] {
+export function defaultsOf({ parts }: Row): RecordedValue[] {
   return parts.flatMap(({ defaulted }) =>
     defaulted.map(({ name = '', fallback }) => ({ name: name.normalize(), text: shortened(valueTextOf(fallback)) })),
   );
@@ -101,7 +101,7 @@ export function defaultsOf({ parts }: Row): Setting[] {
  * Returns the name and a hash of each fixed keyword argument that the route passes to its view. The values themselves
  * are not recorded, because they may be secrets and the lock file is committed to version control.
  */
-export function kwargsOf({ parts, view }: Row): Setting[] {
+export function kwargsOf({ parts, view }: Row): RecordedValue[] {
   const ofRedirect = redirectOf(view)?.kwargs;
   const digests = new Map<string, string | undefined>();
   for (const kwargs of [...parts.map(({ extra }) => extra), ofRedirect]) {

@@ -12,7 +12,7 @@ export type Args = (string | undefined)[];
  * A layout describes how to turn a route's captured strings into the view's `kwargs`. Routes with the same variables
  * share one layout.
  */
-export interface Layout {
+export interface KwargsLayout {
   readonly captureCount: number;
   /**
    * The name of each capture group, in order. The fast function `readSimple` uses these names as the keys of `kwargs`.
@@ -24,11 +24,11 @@ export interface Layout {
   readonly converted: readonly Capture[];
 }
 
-export class Layouts {
+export class KwargsLayouts {
   readonly #captureIds = new Map<Capture, number>();
-  readonly #known = new Map<string, Layout>();
+  readonly #known = new Map<string, KwargsLayout>();
 
-  for(row: Matchable): Layout {
+  for(row: Matchable): KwargsLayout {
     const captures = capturesOf(row);
     const isBare = row.parts.every(({ extra, defaulted }) => !extra && defaulted.length === 0);
     const key = isBare ? captures.map((capture) => this.#keyOf(capture)).join() : 'not bare';
