@@ -1,7 +1,7 @@
-// Loads the user's routes from the module that is named on the command line.
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+// Loads the user's table from the module that is named on the command line.
+import { existsSync, statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isRecord } from '../input/predicates.js';
 import { messageOf } from '../input/messages.js';
 import { createRouter, isRouter } from '../router.js';
@@ -32,10 +32,22 @@ export async function loadRouter(file: string): Promise<Loaded> {
     const start = performance.now();
     return { file, router: createRouter(urlpatterns as Entries), buildMs: performance.now() - start };
   } catch (error) {
-    const needsLoader = isRecord(error) && error.code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?tsx?$/.test(file);
-    const advice = needsLoader
-      ? '; for TypeScript, use Node 22.18 or later, or install tsx and set NODE_OPTIONS="--import tsx"'
-      : '';
-    throw new Error(`cannot load ${file}: ${messageOf(error)}${advice}`, { cause: error });
+    throw new Error(`cannot load ${file}: ${messageOf(error)}${typeScriptAdvice(file, error)}`, { cause: error });
   }
+}
+
+const TSX = 'install tsx and set NODE_OPTIONS="--import tsx"';
+const UNRESOLVED: readonly unknown[] = ['ERR_MODULE_NOT_FOUND', 'ERR_UNSUPPORTED_DIR_IMPORT'];
+
+/** Node only strips types. It resolves imports as it does for JavaScript, and refuses syntax such as `enum`. */
+function typeScriptAdvice(file: string, error: unknown): string {
+  if (!isRecord(error)) return '';
+  const missing = error.code === 'ERR_MODULE_NOT_FOUND' && typeof error.url === 'string' ? error.url : undefined;
+  const source = missing && fileURLToPath(missing).replace(/(?:\.([cm]?)js)?$/, '.$1ts');
+  if (source && existsSync(source)) {
+    return `; Node does not look for ${basename(source)} in its place, so import it by that name, or ${TSX}`;
+  }
+  if (!/\.[cm]?tsx?$/.test(file)) return '';
+  if (error.code === 'ERR_UNKNOWN_FILE_EXTENSION') return `; for TypeScript, use Node 22.18 or later, or ${TSX}`;
+  return error.name === 'SyntaxError' || UNRESOLVED.includes(error.code) ? `; if the compiler accepts it, ${TSX}` : '';
 }

@@ -74,6 +74,7 @@ const OTHER_TYPES: Readonly<Record<string, string>> = {
   'audio/flac': 'flac',
   'video/mp4': 'mp4 m4v',
   'video/iso.segment': 'm4s',
+  'video/mp2t': 'ts m2ts',
   'video/mpeg': 'mpg mpeg',
   'video/quicktime': 'mov',
   'video/ogg': 'ogv',

@@ -1,8 +1,8 @@
 // The package as users get it.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -18,7 +18,7 @@ import {
   scratchProject,
   typeFixtures,
 } from '../support/compile.js';
-import { examplesOf } from '../support/manual.js';
+import { examplesOf, PAGES } from '../support/manual.js';
 import { ALL_ENTRY_POINTS, hostProject, MODULES } from './project.js';
 
 const run = (cwd, command, args, env) =>
@@ -65,6 +65,25 @@ for (const [source, specifierFor] of Object.entries(SOURCES)) {
     assert.equal(run(project, 'npx', ['--no', 'urls-sugar', 'reverse', 'urls.cjs', 'a']), '/a\n');
   });
 }
+
+test('the package holds what runs, its declarations and a manual whose links stay inside', (t) => {
+  const checkout = cleanCheckout(t);
+  symlinkSync(join(ROOT, 'node_modules'), join(checkout, 'node_modules'), 'junction');
+  const [{ files, unpackedSize }] = JSON.parse(run(checkout, 'npm', ['pack', '--json', '--dry-run', '--silent']));
+  const packed = new Set(files.map((file) => file.path));
+  assert.ok(unpackedSize < 1_700_000, `${unpackedSize} bytes`);
+  for (const page of PAGES) assert.ok(packed.has(page), page);
+  for (const file of packed) {
+    assert.doesNotMatch(file, /(?<!\.d)\.ts$|\.map$|^dist\/build\//);
+    const text = readFileSync(join(checkout, file), 'utf8');
+    assert.doesNotMatch(text, /^\/\/# sourceMappingURL/m, file);
+    const links = file.endsWith('.md') ? /\]\(([^)#]+)/g : /^(?:import|export) .* from '(\..*)';$/gm;
+    for (const [, link] of text.matchAll(links)) {
+      const target = posix.join(file, '..', file.endsWith('.d.ts') ? link.replace(/js$/, 'd.ts') : link);
+      assert.ok(packed.has(target), `${file} leads to ${link}`);
+    }
+  }
+});
 
 test('the declarations under TypeScript 5', (t) => {
   assert.equal(

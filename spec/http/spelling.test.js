@@ -27,6 +27,11 @@ for (const [name, { toHandler, view, middleware, site }] of Object.entries(HANDL
     const assertAnswers = async (ask, cases, options) =>
       assert.deepEqual(await answers(ask, Object.keys(cases), options), Object.values(cases));
 
+    test('a slash is not added by a redirect that a canonical row would undo', async (t) => {
+      const entries = [url('^a/?$', passes, { canonical: true }), path('a/', ok)];
+      await assertAnswers(await site(t, entries), { '/a/': '301 /a', '/a': '200 ok' });
+    });
+
     test("a row's own text has one spelling, and escapes in values stay", async (t) => {
       const entries = [
         path('admin/<name>/é-x/', ok),

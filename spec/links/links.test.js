@@ -14,6 +14,7 @@ import {
   variable,
 } from 'urls-sugar';
 import { linksModule, linksTypes } from 'urls-sugar/links';
+import { FEATURES } from '../../dist/links/runtime-text.js';
 import { compileErrors, linksFixture } from '../support/compile.js';
 import { loadLinks } from '../support/links.js';
 
@@ -179,4 +180,16 @@ test('names and patterns stay text, and one table gives one text', async () => {
 
 test('the declarations take the right names and keys, and no others', (t) => {
   assert.equal(compileErrors(t, linksFixture()), '');
+});
+
+test("the module has no comment but its header, so that rewording one does not make a user's copy stale", () => {
+  const rich = urlSugar([optional(variable('page', int, { default: 1 }))], 'v', { name: 'list' });
+  const app = { appName: 'shop', urlpatterns: [rich, url('^a(?:/(?<b>\\d))?$', 'v', { name: 'a' })] };
+  const router = createRouter(
+    host('<t>.test', i18nPatterns({ languages: ['en', 'it'] }, [path('', include(app, { namespace: 'eu' }))])),
+  );
+  const source = linksModule(router);
+  for (const { code } of Object.values(FEATURES)) assert.ok(source.includes(code));
+  assert.deepEqual(source.match(/(?:^|\s)\/[/*].*/g), [source.split('\n')[0]]);
+  assert.match(linksTypes(router), /\/\*\*\n \* Returns a `reverse` function/);
 });

@@ -216,6 +216,7 @@ for (const [name, { view, middleware, site }] of Object.entries(HANDLERS)) {
         aac: 'audio/aac',
         m4v: 'video/mp4',
         m3u8: 'application/vnd.apple.mpegurl',
+        ts: 'video/mp2t',
         mpd: 'application/dash+xml',
         jsonld: 'application/ld+json',
         geojson: 'application/geo+json',

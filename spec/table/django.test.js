@@ -114,6 +114,13 @@ test("a host's variables are the weakest kwargs, and a row tells its host and mi
   assert.ok(Object.isFrozen(row.use));
 });
 
+test('hosts that are spelled alike keep their own converters', () => {
+  const on = (own, view) => host('<own:t>.test', [path('', view)], { converters: { own } });
+  const { resolve } = createRouter([on('[0-9]+', 'digits'), on('[a-z]+', 'letters')]);
+  assert.equal(resolve('http://12.test/').view, 'digits');
+  assert.equal(resolve('http://ab.test/').view, 'letters');
+});
+
 test('a host that a browser would read otherwise is neither matched nor written', () => {
   const router = createRouter([host('<a>-<b>.test', [named('')]), host('<name>', [path('', 'v', { name: 'bare' })])]);
   for (const target of [
