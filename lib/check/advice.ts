@@ -1,5 +1,5 @@
-// When an earlier route matches paths that a later route should get, `check` reports it. This file writes the part of
-// that message which says how to fix the table.
+// When an earlier row matches paths that a later row should get, `check` reports it. This file writes the part of that
+// message which says how to fix the table.
 import { isIgnored } from '../define/part.js';
 import { remember } from '../maps.js';
 import { mayShare, shapeOf, type Shape } from '../regex/shape.js';
@@ -8,8 +8,8 @@ import { marksOf, METHODS } from '../views/marks.js';
 import { Prover } from './prover.js';
 
 /**
- * Before `check` advises moving a hidden route up, it proves that the move hides none of the routes that it jumps over.
- * If more than this many URL patterns need that proof, it would take too long, so the move is not advised.
+ * Before `check` advises moving a hidden route up, it proves that the move hides none of the rows that it jumps over.
+ * If more than this many rows need that proof, it would take too long, so the move is not advised.
  */
 const MOST_PASSED = 64;
 
@@ -18,8 +18,8 @@ export function isUnanchored({ nodes }: Row): boolean {
 }
 
 /**
- * Returns a remark to append to a message from `check` if the route's regex lacks its `^` or `$`, or else `''`. A
- * missing anchor is often why a route matches more paths than its author meant.
+ * Returns a remark to append to a message from `check` if the row's regex lacks its `^` or `$`, or else `''`. A missing
+ * anchor is often why a row matches more paths than its author meant.
  */
 export function anchorAdvice(row: Row): string {
   if (isUnanchored(row)) return ' (its regex has no ^, so it matches anywhere in the path)';
@@ -35,13 +35,13 @@ export function emptinessAdvice(row: Row, prover: Prover): string {
     : "Look for a $ in its include's regex, or in the middle of its own.";
 }
 
-/** Returns true if the route's regex has a `^` and something after it, but no `$`, like `^about/`. */
+/** Returns true if the row's regex has a `^` and something after it, but no `$`, like `^about/`. */
 export function lacksEnd(row: Row): boolean {
   const [last, end] = [row.nodes.at(-2), row.nodes.at(-1)];
   return isIgnored(end, 'end') && !isUnanchored(row) && last !== undefined;
 }
 
-/** Returns the advice for a route that has the same regex and host as the earlier route `other`. */
+/** Returns the advice for a row that has the same regex and host as the earlier row `other`. */
 export function duplicateAdvice(row: Row, other: Row): string {
   const [own, others] = [row, other].map(({ view }) => marksOf(view)[METHODS]);
   if (own && others && [...own.keys()].some((method) => !others.has(method))) {
@@ -54,8 +54,8 @@ export function duplicateAdvice(row: Row, other: Row): string {
 }
 
 /**
- * When an earlier route hides a later one, `check` may advise moving the hidden route up the table. This class first
- * makes sure that the move would not hide some other route.
+ * When an earlier row hides a later one, `check` may advise moving the hidden row's route up the table. This class
+ * first makes sure that the move would not hide some other row.
  */
 export class Moves {
   readonly #prover: Prover;
@@ -68,10 +68,10 @@ export class Moves {
   }
 
   /**
-   * The earlier route `other` matches URLs that were meant for the route `row`. This returns the advice to move `row`
-   * up, or `undefined` if that might make yet another route unreachable.
+   * The earlier row `other` matches URLs that were meant for `row`. This returns the advice to move the route of `row`
+   * up, or `undefined` if that might make yet another row unreachable.
    *
-   * @param earlier The routes above `row` that might match some of its URLs.
+   * @param earlier The rows above `row` that might match some of its URLs.
    */
   adviceFor(row: Row, other: Row, earlier: readonly Row[]): string | undefined {
     if (endpointId(other) > endpointId(row)) {

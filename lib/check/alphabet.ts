@@ -1,6 +1,6 @@
-// Shrinks large character classes. `check` turns regexes into automata (state machines), which need a transition for
-// each range of characters, and a class such as `\p{L}` has hundreds of ranges. But if no pattern in the table tells
-// `é` from `ж`, for example, then one sample character can stand for both.
+// Shrinks large character classes. An automaton needs a transition for each range of characters, and a class such as
+// `\p{L}` has hundreds of ranges. But if no pattern in the table tells `é` from `ж`, for example, then one sample
+// character can stand for both.
 import { CharSet, codeOf, LAST_CODE_POINT, type Range } from '../regex/charset.js';
 import { childrenOf, mapChildren, type Node } from '../regex/tree.js';
 

@@ -1,11 +1,10 @@
-// Limits the time and memory that `check` spends on one URL pattern. `check` turns each regex into an automaton (a
-// state machine), and some regexes need exponentially many states. `check` must then give up and report the route as
-// `unchecked`, rather than crash.
+// Limits the time and memory that `check` spends on one row. The automata of some regexes need exponentially many
+// states. `check` must then give up and report the row as `unchecked`, rather than crash.
 import { automataGrowth } from '../regex/automaton.js';
 
 /**
- * `check` turns regexes into state machines, which grow as they are searched. The analysis of one row may add at most
- * this many states and transitions, which take about 50 MB.
+ * Automata grow as they are searched. The analysis of one row may add at most this many states and transitions, which
+ * take about 50 MB.
  */
 export const MOST_GROWTH = 400_000;
 /**

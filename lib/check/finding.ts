@@ -12,11 +12,11 @@ export interface Finding {
   readonly kind: FindingKind;
   /** Only an `error` makes `urls-sugar check` fail. */
   readonly severity: 'error' | 'warning' | 'info';
-  /** The route that has the mistake, as it appears in `router.routes`. */
+  /** The row that has the mistake, as it appears in `router.routes`. */
   readonly route: Route;
   /**
-   * The second route involved, if any. For example, it may be an earlier route that matches paths meant for `route`, or
-   * a route with the same name that `reverse` picks instead of `route`.
+   * The second row involved, if any. For example, it may be an earlier row that matches paths meant for `route`, or a
+   * row with the same name that `reverse` picks instead of `route`.
    */
   readonly other?: Route;
   /** A percent-encoded path that shows the mistake, such as `/u/new/`. If the host matters, it is an absolute URL. */
@@ -61,7 +61,7 @@ export function titleOf({ host = '', pattern, name }: Pick<Route, 'host' | 'patt
 }
 
 /**
- * Returns true if the user has silenced this kind of finding for any of these routes. For example, the route option
+ * Returns true if the user has silenced this kind of finding for any of these rows. For example, the option
  * `allow: ['overlap']` silences overlaps.
  */
 export function isAllowed(kind: FindingKind, ...rows: (Route | undefined)[]): boolean {

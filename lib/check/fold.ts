@@ -1,5 +1,5 @@
-// Merges the findings of `check` that have the same cause. One mistake often affects many routes, and a report that
-// repeats it for each route is hard to read.
+// Merges the findings of `check` that have the same cause. One mistake often affects many rows, and a report that
+// repeats it for each row is hard to read.
 import { groupBy } from '../maps.js';
 import { endpointId, Row } from '../table/row.js';
 import { lacksEnd } from './advice.js';
@@ -75,7 +75,7 @@ function causesOf({ kind, route, other }: Finding): Cause[] {
 }
 
 /**
- * Merges warnings that have the same cause, such as one early route that takes paths from many later routes. The first
+ * Merges warnings that have the same cause, such as one early row that takes paths from many later rows. The first
  * warning of a large enough group is kept, and its message sums up the others. A warning that fits several groups joins
  * the largest. Errors are never merged.
  */
@@ -101,10 +101,10 @@ export function fold(findings: readonly Finding[]): Finding[] {
 }
 
 /**
- * If a route is unreachable in several languages, this keeps one finding, and adds "The same holds in N more languages"
- * to its message. `counts` is needed for N, because one examined route can stand for several identical translations.
+ * If an expansion of an endpoint is unreachable in several languages, this keeps one finding, and adds "The same holds
+ * in N more languages" to its message.
  *
- * @param counts How many languages each finding covers. It is 2 if German and Italian have identical routes, for
+ * @param counts How many languages each examined row stands for. It is 2 if German and Italian have the same rows, for
  *   example, because `check` then examines only German.
  */
 export function foldLanguages(findings: readonly Finding[], counts: ReadonlyMap<Row, number>): Finding[] {

@@ -18,18 +18,18 @@ export const MOST_HOPS = 20;
 interface Step {
   readonly route: Row;
   readonly url: string;
-  /** True if the row matched only with the path's last slash added or removed. */
+  /** True if the row matched only the path's slash twin. */
   readonly isSlashTwin: boolean;
   /** True if the row's view is a `redirectTo`, and has had its turn. */
   readonly isRedirectTo: boolean;
 }
 
 export interface Journey {
-  /** The routes that the request visits as it follows redirects, in order, each with the URL that it matched. */
+  /** The rows that the request visits as it follows redirects, in order, each with the URL that it matched. */
   readonly steps: readonly Step[];
   /**
-   * Says how the journey ends: a view answers, a redirect leads to another site, no route matches, or the redirects go
-   * round for ever.
+   * Says how the journey ends: a view answers, a redirect leads to another site, the request is a miss, or the
+   * redirects go round for ever.
    */
   readonly end: 'page' | 'elsewhere' | 'miss' | 'loop';
   /** The error message, if the request ended at a `redirectTo` route whose target could not be reversed. */
@@ -38,7 +38,7 @@ export interface Journey {
 
 /**
  * Simulates a request for `url`, following each redirect without calling any view. Some views, such as `staticFiles`,
- * may pass a request on to later routes. They are assumed to do so, unless `answers(row)` returns true.
+ * may pass. They are assumed to do so, unless `answers(row)` returns true.
  *
  * An absolute redirect ends the journey as `'elsewhere'`, since another server may share the host. The exception is one
  * that goes round for ever on the table's own hosts.

@@ -1,5 +1,5 @@
-// Saves `check` from examining every language of a multilingual site. If `/de/…` and `/it/…` have the same routes, it
-// is usually enough to examine one of them. The exception is when another route, such as `it/legal/`, affects only one.
+// Saves `check` from examining every language of a multilingual site. If `/de/…` and `/it/…` have the same rows, it is
+// usually enough to examine one of them. The exception is when another row, such as `it/legal/`, affects only one.
 import { IGNORED_END, type Part } from '../define/part.js';
 import { hasAutomaton } from '../regex/automaton.js';
 import { groupBy, remember } from '../maps.js';
@@ -8,21 +8,21 @@ import { capturesOf, endpointId, languageLead, Row } from '../table/row.js';
 import { mayShare, shapeOf } from '../regex/shape.js';
 import { Surroundings } from './surroundings.js';
 
-/** A block holds all the routes under one language prefix, such as every route that starts with `/it/`. */
+/** A block holds all the rows under one language prefix, such as every row that starts with `/it/`. */
 interface Block {
   /**
    * The start that all the block's patterns share, up to the end of the language prefix, such as `/shop/it/`. It begins
    * with the host pattern, if there is one.
    */
   readonly lead: string;
-  /** The parsed patterns that make up `lead`. For example, `/shop/it/` has two: `shop/` and `it/`. */
+  /** The parts that make up `lead`. For example, `/shop/it/` has two: `shop/` and `it/`. */
   readonly parts: readonly Part[];
   readonly rows: Row[];
 }
 
 /**
  * Returns the rows that `check` must examine, each mapped to the number of languages that it stands for. For example,
- * if `/de/` and `/it/` have the same routes, only the German rows are listed, each with the number 2.
+ * if `/de/` and `/it/` have the same rows, only the German rows are listed, each with the number 2.
  */
 export function distinctRows(rows: readonly Row[]): Map<Row, number> {
   const counts = new Map<Row, number>();
@@ -37,8 +37,8 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
       continue;
     }
     if (row.language !== undefined) {
-      // With the option `prefix: 'never'`, URLs have no language prefix, so a route may have the same pattern in every
-      // language. Only the first copy is kept, so that the others are not reported as unreachable.
+      // With the option `prefix: 'never'`, URLs have no language prefix, so an endpoint's rows may have the same
+      // pattern in every language. Only the first of them is kept, so that the others are not reported as unreachable.
       const first = remember(unprefixed, `${endpointId(row)} ${row.pattern}`, () => row);
       if (first.language !== row.language) {
         counts.set(first, (counts.get(first) ?? 1) + 1);
@@ -61,10 +61,10 @@ export function distinctRows(rows: readonly Row[]): Map<Row, number> {
 }
 
 /**
- * Returns a function that gives each language a key. If two languages have the same routes and the same key, `check`
+ * Returns a function that gives each language a key. If two languages have the same rows and the same key, `check`
  * saves time by examining only one.
  *
- * The key describes how the routes outside all languages (`others`) interfere. For example, a route `it/legal/` matches
+ * The key describes how the rows under no language prefix (`others`) interfere. For example, a row `it/legal/` matches
  * an Italian URL but no German one, so `it/` and `de/` get different keys.
  */
 function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (block: Block) => string {
@@ -88,7 +88,7 @@ function surroundingsOf(others: readonly Row[], blocks: readonly Block[]): (bloc
         row,
         isPredictable: capturesOf(row).every(({ converter, isNumber }) => !converter || isNumber),
       }));
-    // A prefix with a variable, such as `<shop>/it/`, is too hard to analyse. So if any other route might match URLs
+    // A prefix with a variable, such as `<shop>/it/`, is too hard to analyse. So if any other row might match URLs
     // under it, `check` must not skip this language.
     if (nodes.length > 1 || nodes[0].type !== 'text') return outsiders.length > 0 ? uniqueKey : '';
     return surroundings.keyOf(nodes[0].text, outsiders);

@@ -1,4 +1,4 @@
-// Finds the names and namespaces that `reverse` can never choose, because another route hides them.
+// Finds the names and namespaces that `reverse` can never choose, because another of the same name hides them.
 import type { Capture } from '../define/part.js';
 import { show } from '../input/messages.js';
 import { capturesIn, dependsOnContext } from '../regex/analyze.js';
@@ -14,8 +14,8 @@ import { finding, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * One URL pattern that `reverse` can write for a route. `slots` are its variables, such as `pk` in `item/<pk>/`.
- * `fixed` holds the values that the view gets although they are not in the URL, such as a default page number.
+ * A form, with one combination of slots that its links can hold. `fixed` has the values that the view gets although
+ * they are not in the URL: the defaults of omitted variables, and the extra kwargs.
  */
 interface Link {
   readonly row: Row;
@@ -70,8 +70,8 @@ export function* hiddenNamespaces(outer: Namespace): Generator<Finding> {
 }
 
 /**
- * Reports a route that `reverse` never picks. `reverse` tries later routes first, so this happens if a later route has
- * the same name and accepts all the same values.
+ * Reports an endpoint that `reverse` never picks. `reverse` tries later endpoints first, so this happens if a later one
+ * has the same name and accepts all the same values.
  */
 export function hiddenName(
   endpoint: Endpoint,
@@ -89,12 +89,13 @@ export function hiddenName(
       let rival: Link | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
-        // An ambiguous route, such as one with two optional numbers, has no link for some values. `reverse` then moves
-        // on to the next route with the same name, so an ambiguous route hides nothing.
+        // An ambiguous endpoint, such as one with two optional numbers, has no link for some values. `reverse` then
+        // moves on to the next endpoint with the same name, so an ambiguous one hides nothing.
         if (isAmbiguous(other)) continue;
-        // `reverse` prefers a route on the current request's host, so routes on different hosts never hide each other.
+        // `reverse` prefers an endpoint on the current request's host, so those on different hosts never hide each
+        // other.
         if (other.site.host !== endpoint.site.host) continue;
-        // A translated route exists only in some languages, so it cannot hide an untranslated route, which serves them
+        // A translated endpoint exists only in some languages, so it cannot hide an untranslated one, which serves them
         // all.
         if (endpoint.site.defaultLanguage === undefined && other.site.defaultLanguage !== undefined) continue;
         rival = linksOf(reverser.builderOf(other), language).find((each) => hides(each, form, prover));
@@ -112,8 +113,8 @@ export function hiddenName(
 }
 
 /**
- * Returns true if the URL pattern `rival` accepts every set of values that the URL pattern `form` accepts. `reverse`
- * tries `rival` first, so it would then never use `form`.
+ * Returns true if `rival` accepts every set of values that `form` accepts. `reverse` tries `rival` first, so it would
+ * then never use `form`.
  */
 function hides(rival: Link, form: Link, prover: Prover): boolean {
   return (
@@ -127,7 +128,7 @@ function hides(rival: Link, form: Link, prover: Prover): boolean {
 }
 
 /**
- * Returns true if resolving a link to this route is sure to give back the values that were passed to `reverse`. For
+ * Returns true if resolving a link to this row is sure to give back the values that were passed to `reverse`. For
  * example, `<a>-<b>` is not safe: `{ a: 'x', b: 'y-z' }` and `{ a: 'x-y', b: 'z' }` both give `x-y-z`.
  */
 function readsBackAlways(row: Row): boolean {

@@ -1,4 +1,4 @@
-// Finds the routes whose patterns look most like a path that matched none. The result is only a guess, for `explain` to
+// Finds the rows whose patterns look most like a path that matched none. The result is only a guess, for `explain` to
 // show.
 import { editDistance, show } from '../input/messages.js';
 import { mayMatch } from '../reverse/slashes.js';
@@ -14,8 +14,8 @@ const LONGEST_SEGMENT = 40;
 export interface NearRow {
   readonly row: Row;
   /**
-   * Explains why the route did not match, if that is easy to tell. For example: `"abc"` does not match the pattern of
-   * the variable `pk`.
+   * Explains why the row did not match, if that is easy to tell. For example: `"abc"` does not match the pattern of the
+   * variable `pk`.
    */
   readonly remark: string | undefined;
 }

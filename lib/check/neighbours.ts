@@ -1,5 +1,5 @@
-// Finds the routes that might match the same path, judged by their literal text alone. For example, `users/<id>/` might
-// share a path with `users/new/`, but not with `posts/<id>/`. This saves `check` from comparing every pair of routes.
+// Finds the rows that might match the same path, judged by their literal text alone. For example, `users/<id>/` might
+// share a path with `users/new/`, but not with `posts/<id>/`. This saves `check` from comparing every pair of rows.
 import type { Node } from '../regex/tree.js';
 import { Row } from '../table/row.js';
 import {
@@ -25,8 +25,8 @@ export class Neighbours {
   readonly #root = new Level(ANYTHING);
 
   /**
-   * Returns the routes that might match some path that the parsed regex `nodes` also matches, in table order. Only
-   * routes already passed to `add` are searched.
+   * Returns the rows that might match some path that the parsed regex `nodes` also matches, in table order. Only rows
+   * already passed to `add` are searched.
    */
   find(nodes: readonly Node[]): Row[] {
     const shape = shapeOf(nodes);

@@ -1,4 +1,4 @@
-// Finds the mistakes that come from two URL patterns matching the same path, such as a route that can never be reached.
+// Finds the mistakes that come from two rows matching the same path, such as a row that can never be reached.
 import { showValues } from '../input/messages.js';
 import { alphabetOf, contains, requiredTexts } from '../regex/analyze.js';
 import { hasAutomaton } from '../regex/automaton.js';
@@ -12,14 +12,14 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 import { Prover } from './prover.js';
 
 /**
- * Putting `u/new/` before `u/<name>/` is normal, so `check` tests whether an earlier route is just a special case of a
- * later one. To keep that test fast, it looks at no more than this many of the later route's URL patterns.
+ * Putting `u/new/` before `u/<name>/` is normal, so `check` tests whether an earlier row is just a special case of a
+ * later endpoint. To keep that test fast, it looks at no more than this many of that endpoint's rows.
  */
 const MOST_SIBLINGS = 64;
-/** For each route, `check` normally reports at most this many earlier routes that overlap with it. */
+/** For each endpoint, `check` normally reports at most this many earlier endpoints that overlap with it. */
 const MOST_OVERLAPS = 10;
 /**
- * A higher limit than `MOST_OVERLAPS`, for earlier routes whose regex lacks its `$`, like `^about/`. The report sums
+ * A higher limit than `MOST_OVERLAPS`, for earlier rows whose regex lacks its `$`, like `^about/`. The report sums
  * those up in one message that says how many there are, so they need to be counted.
  */
 const MOST_WITHOUT_END = 200;
@@ -37,8 +37,8 @@ function unreachable(
   if (takers.length === 0) {
     return finding('unreachable', row, `${titleOf(row)} matches no path at all. ${emptinessAdvice(row, prover)}`);
   }
-  // A route is not reported if it is hidden only by its own translations. That is normal with the option
-  // `prefix: 'never'`, where URLs have no language prefix and two translations may be identical.
+  // A row is not reported if it is hidden only by its own endpoint's rows in other languages. That is normal with the
+  // option `prefix: 'never'`, where URLs have no language prefix and two translations may be identical.
   if (takers.every(({ endpoint, language }) => endpoint === row.endpoint && language !== row.language)) {
     return undefined;
   }
@@ -67,8 +67,8 @@ function unreachable(
 }
 
 /**
- * Reports a path that one route can read in two ways. For example, if a route has two optional variables, `a` and `b`,
- * then `/x/` could mean `{ a: 'x' }` or `{ b: 'x' }`.
+ * Reports a path that two rows of one endpoint read differently. For example, if a route has two optional variables,
+ * `a` and `b`, then `/x/` could mean `{ a: 'x' }` or `{ b: 'x' }`.
  *
  * @param said The mistakes that were already reported, so that they are not repeated for each translation.
  */
@@ -96,8 +96,8 @@ function ambiguous(row: Row, siblings: readonly Row[], prover: Prover, said: Set
 }
 
 /**
- * Returns true if the route's own pattern, without the prefixes of its includes, is a catch-all such as `<path:rest>`.
- * A catch-all matches any number of segments, and has no literal text other than slashes.
+ * Returns true if the row's last part is a catch-all such as `<path:rest>`. A catch-all matches any number of segments,
+ * and has no literal text other than slashes.
  */
 function isCatchAll({ parts }: Row): boolean {
   const tree = sequence(parts[parts.length - 1].nodes);
@@ -108,7 +108,7 @@ function isCatchAll({ parts }: Row): boolean {
 
 /**
  * Returns true if `row` is a catch-all and `other` is under the same include prefix, such as `docs/<path:rest>` and
- * `docs/about/`. Their overlap is intended, because a catch-all should get only the paths that other routes leave.
+ * `docs/about/`. Their overlap is intended, because a catch-all should get only the paths that other rows leave.
  */
 function isFallbackFor(row: Row, other: Row): boolean {
   const below = row.pattern.slice(0, row.pattern.length - row.parts[row.parts.length - 1].pattern.length);
@@ -116,8 +116,8 @@ function isFallbackFor(row: Row, other: Row): boolean {
 }
 
 /**
- * Finds unreachable, ambiguous and overlapping routes. It remembers what it has reported, so that a mistake in a
- * translated route is not reported again for every language or alias.
+ * Finds unreachable, ambiguous and overlapping rows. It remembers what it has reported, so that a mistake in one
+ * endpoint is not reported again for every language or alias.
  */
 export class PathFindings {
   readonly #prover: Prover;
@@ -130,10 +130,7 @@ export class PathFindings {
     this.#prover = prover;
   }
 
-  /**
-   * Yields the mistakes found in one row of the route table. `earlier` lists the rows above it that might match some of
-   * the same URLs.
-   */
+  /** Yields the mistakes found in one row. `earlier` lists the rows above it that might match some of the same URLs. */
   *of(row: Row, earlier: readonly Row[]): Generator<Finding | undefined> {
     const siblings = earlier.filter(({ endpoint }) => endpoint === row.endpoint);
     const strangers = earlier.filter(({ endpoint }) => endpoint !== row.endpoint);
@@ -152,8 +149,8 @@ export class PathFindings {
         : row.endpoint.rows;
     const entry =
       alike.length <= MOST_SIBLINGS ? alike.filter((each) => subjects.nodesOf(each).every(hasAutomaton)) : [row];
-    // Returns true if the earlier route, `other`, is a special case of the route being checked, as `u/new/` is of
-    // `u/<name>/`. If only the route being checked is limited to one host, only URLs on that host are compared.
+    // Returns true if the earlier row, `other`, is a special case of the endpoint being checked, as `u/new/` is of
+    // `u/<name>/`. If only that endpoint is limited to one host, only URLs on that host are compared.
     const isSpecific = (other: Row): boolean =>
       prover.contain(entry, other, { lineBreaks: false, on: other.host === undefined ? row : undefined });
 
@@ -162,7 +159,7 @@ export class PathFindings {
       if (count >= (lacksEnd(other) ? MOST_WITHOUT_END : MOST_OVERLAPS)) continue;
       const key = `overlap ${endpointId(row)} ${endpointId(other)}`;
       if (this.#said.has(key) || isAllowed('overlap', row, other) || isFallbackFor(row, other)) continue;
-      // An overlap is not reported if either route matches all the paths of the other. For example, `u/new/` before
+      // An overlap is not reported if either row matches all the paths of the other. For example, `u/new/` before
       // `u/<name>/` is the normal way to order a table.
       if (!prover.meet(row, other) || isSpecific(other) || prover.contain([other], row, { lineBreaks: true })) continue;
       const text = prover.exampleOf(

@@ -1,6 +1,5 @@
-// Answers questions such as "does any path reach this route?". Each route's regex is turned into an automaton: a state
-// machine that reads a path one character at a time. This file searches the automata for a candidate path, and then
-// confirms the candidate with the real resolver.
+// Answers questions such as "does any path reach this row?". It searches the rows' automata for a candidate path, and
+// then confirms the candidate with the real resolver.
 import { int, parsesInt } from '../define/converters.js';
 import { once } from '../maps.js';
 import type { Capture } from '../define/part.js';
@@ -32,7 +31,7 @@ const MOST_TRIES = 24;
 function safeIntegerSource(): string {
   const limit = String(Number.MAX_SAFE_INTEGER);
   // `below` matches the 16-digit numbers under 9007199254740991: `[1-8]` and any 15 digits, or `900[0-6]` and any 12
-  // digits, and so on. Each `\d` is written out, because `\d{15}` would compile to a larger state machine.
+  // digits, and so on. Each `\d` is written out, because `\d{15}` would compile to a larger automaton.
   const below = [...limit].flatMap((digit, at) =>
     digit === '0'
       ? []
@@ -42,20 +41,20 @@ function safeIntegerSource(): string {
 }
 
 /**
- * Says whether a route is sure to accept every path that our automaton for it (`taken`) accepts.
+ * Says whether a row is sure to accept every path that our automaton for it (`taken`) accepts.
  * - `'always'`: yes.
  * - `'with-short-numbers'`: yes, unless the path has a number of 16 digits or more, which may be too large for `int`.
- * - `'never'`: no, for example because the route has a custom converter, which may reject any value.
+ * - `'never'`: no, for example because the row has a custom converter, which may reject any value.
  */
 type Trust = 'always' | 'with-short-numbers' | 'never';
 
 interface Facts {
   readonly trust: Trust;
-  /** Returns an automaton (a state machine) that accepts the same paths as the route's regex. */
+  /** Returns an automaton that accepts the same paths as the row's regex. */
   readonly matched: () => State;
   /**
-   * Returns an automaton for the route's regex that also rejects numbers which are too large for the `int` converter.
-   * It cannot do that for a number that directly follows another variable, as in `<name><int:pk>`.
+   * Returns an automaton for the row's regex that also rejects numbers which are too large for the `int` converter. It
+   * cannot do that for a number that directly follows another variable, as in `<name><int:pk>`.
    */
   readonly taken: () => State;
 }
@@ -69,7 +68,7 @@ function isInt({ converter, source, list }: Capture): boolean {
 }
 
 /**
- * Returns true if two routes accept exactly the same paths. That happens, for example, when one list of routes is
+ * Returns true if two rows accept exactly the same paths. That happens, for example, when one list of entries is
  * included twice under the same prefix.
  */
 function takeSamePaths(a: Row, b: Row): boolean {
@@ -84,8 +83,8 @@ function takeSamePaths(a: Row, b: Row): boolean {
 }
 
 /**
- * Describes a set of paths. A `Row` means the paths that the route matches. `{ twinOf: row }` means the paths that are
- * redirected to the route by adding or removing a trailing slash, such as `/about` for the route `/about/`.
+ * Describes a set of paths. A `Row` means the paths that it matches. `{ twinOf: row }` means their slash twins, such as
+ * `/about` for the row `/about/`.
  */
 type Texts = Row | { readonly twinOf: Row };
 
@@ -94,13 +93,13 @@ type Texts = Row | { readonly twinOf: Row };
  *
  * - `false`: nothing is wrong with this path, so the search returns it.
  * - `true`: skip this path.
- * - A set of paths, such as a route: skip every path in that set.
+ * - A set of paths, such as a row: skip every path in that set.
  */
 export type Obstacle = Texts | boolean;
 
 /**
  * A search for an example path tests one candidate at a time, and `text` is a candidate that has just failed. Returns
- * the paths that the search must skip from now on, as an automaton (a state machine that matches them).
+ * the paths that the search must skip from now on, as an automaton.
  */
 function pastTry(text: string, tries: number): State {
   // Candidates come shortest first, but a custom converter may accept only long values, such as a 32-character token.
@@ -133,8 +132,8 @@ export class Prover {
    */
   attempt<Result>(neighbourCount: number, work: () => Result): Result | undefined {
     this.#budget = new Budget(STATES_PER_ROW + STATES_PER_NEIGHBOUR * neighbourCount);
-    // `#facts` caches a state machine for each row. A machine creates its states only when a search reaches them, so it
-    // keeps growing. The cache is cleared when it holds too many rows or uses too much memory.
+    // `#facts` caches each row's automata. An automaton creates its states only when a search reaches them, so it keeps
+    // growing. The cache is cleared when it holds too many rows or uses too much memory.
     if (this.#facts.size > MOST_ROWS_KEPT || automataGrowth() - this.#growthAtClear > MOST_GROWTH) {
       this.#facts.clear();
       this.#growthAtClear = automataGrowth();
@@ -147,7 +146,7 @@ export class Prover {
     }
   }
 
-  /** Returns the match that this one URL pattern would give for the path if no other pattern came first. */
+  /** Returns the match that this row would give for the subject if no other row came first. */
   readingOf(row: Row, text: string): RowMatch | null {
     return this.subjects.match(text, row.index, row.index + 1);
   }
@@ -157,17 +156,17 @@ export class Prover {
   }
 
   /**
-   * Tries to prove that a route is unreachable. Returns the earlier routes that between them take all its paths, or
-   * `undefined` if the proof fails. The list is empty if the route matches no path at all.
+   * Tries to prove that a row is unreachable. Returns the earlier rows that between them take all its paths, or
+   * `undefined` if the proof fails. The list is empty if the row matches no path at all.
    *
-   * The routes in `ahead` are treated as if they came before `row`. This tests whether moving them up would hide `row`.
+   * The rows in `ahead` are treated as if they came before `row`. This tests whether moving them up would hide `row`.
    */
   takersOf(row: Row, ahead: readonly Row[] = []): Row[] | undefined {
     const takers = [...ahead];
     const { matched, taken } = this.#factsOf(row);
-    // Each turn of this loop looks for a path that the route matches, but that none of the `takers` found so far does.
-    // It starts with the route's fast automaton (`matched`), which ignores the size limit of `int`. If that yields a
-    // path that the route really rejects, it switches to the slower, exact automaton (`taken`).
+    // Each turn of this loop looks for a path that the row matches, but that none of the `takers` found so far does. It
+    // starts with the row's fast automaton (`matched`), which ignores the size limit of `int`. If that yields a path
+    // that the row really rejects, it switches to the slower, exact automaton (`taken`).
     for (let own = matched; ;) {
       const text = findWitness(
         [own()],
@@ -210,8 +209,8 @@ export class Prover {
   }
 
   /**
-   * Returns true if every path that the route `inner` matches is also matched by one of the routes in `outer`. If the
-   * route `on` is given, only URLs on its host are compared.
+   * Returns true if every path that `inner` matches is also matched by one of the rows in `outer`. If `on` is given,
+   * only URLs on its host are compared.
    */
   contain(
     outer: readonly Row[],
@@ -284,9 +283,8 @@ export class Prover {
   }
 
   /**
-   * Returns an automaton (a state machine) that accepts the paths that `texts` describes. It is built from a route's
-   * regex, so it also accepts numbers that are too large for `int`, unless `isExact` is true. An exact one is much
-   * bigger.
+   * Returns an automaton that accepts the paths that `texts` describes. It is built from a row's regex, so it also
+   * accepts numbers that are too large for `int`, unless `isExact` is true. An exact one is much bigger.
    */
   #automatonOf(texts: Texts, isExact: boolean): State {
     if ('twinOf' in texts) return slashTwinsOf(this.#automatonOf(texts.twinOf, isExact));

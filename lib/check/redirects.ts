@@ -12,7 +12,7 @@ import { follow } from './journey.js';
 import { Prover } from './prover.js';
 
 /**
- * Returns the reason why a `redirectTo` route can never build the URL of its target, or `undefined` if it may succeed.
+ * Returns the reason why a row's `redirectTo` can never build the URL of its target, or `undefined` if it may succeed.
  * For example, no route has the target's name, or the target needs a variable that the redirect does not supply.
  */
 export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): string | undefined {
@@ -66,8 +66,8 @@ export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): str
 }
 
 /**
- * Returns the reason why a value that a `redirectTo` always passes on fits none of the routes with the target's name.
- * The redirect must have no `redirectFault`.
+ * Returns the reason why a value that a `redirectTo` always passes on fits none of the endpoints with the target's
+ * name. The redirect must have no `redirectFault`.
  */
 function fixedValueFault(row: Row, reverser: Reverser, method: string): string | undefined {
   const redirect = redirectOf(row.view, method);
@@ -96,8 +96,7 @@ function fixedValueFault(row: Row, reverser: Reverser, method: string): string |
 }
 
 /**
- * Reports a `redirectTo` route that always fails, or that leads back to itself. If the route has several URL patterns,
- * call this only for the first.
+ * Reports a `redirectTo` that always fails, or that leads back to itself. Call this only for an endpoint's first row.
  */
 export function deadRedirect(row: Row, table: Internals, prover: Prover): Finding | undefined {
   for (const method of new Set(['GET', ...methodsOf(row.view).map((chain) => chain.method)])) {

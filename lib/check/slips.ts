@@ -10,10 +10,7 @@ import { decodePath, restoreSlashes } from '../url/decode.js';
 import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 
 interface Slip {
-  /**
-   * The nesting level of the pattern that has the mistake. For a route inside one include, 0 is the include's prefix
-   * and 1 is the route's own pattern.
-   */
+  /** The index in `row.parts` of the part that has the mistake. */
   readonly depth: number;
   readonly kind: 'slashes' | 'syntax' | 'pasted' | 'converter' | 'promise' | 'file';
   /** Says what is wrong, and what to write instead. */
@@ -21,7 +18,7 @@ interface Slip {
 }
 
 /**
- * A pattern is searched for mistakes as plain text, in which this placeholder replaces each variable and anything else
+ * A part is searched for mistakes as plain text, in which this placeholder replaces each variable and anything else
  * that is not literal. For example, `users/<id>/` becomes `users/\0/`.
  */
 const HOLE = '\0';
@@ -71,7 +68,7 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
 }
 
 /**
- * Returns a message if a pattern puts `//` in the URL. For example, `urlSugar(['a/', 'b'])` gives `a//b/`, because
+ * Returns a message if a part puts `//` in the URL. For example, `urlSugar(['a/', 'b'])` gives `a//b/`, because
  * `urlSugar` adds a slash after each element.
  */
 function doubledSlashes(
@@ -203,8 +200,8 @@ function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {
 }
 
 /**
- * Reports likely mistakes in these routes' definitions, such as `path('users/:id')`. A mistake in an include's prefix
- * is reported once, and not for each route inside.
+ * Reports likely mistakes in the definitions of these rows, such as `path('users/:id')`. A mistake in an include's
+ * prefix is reported once, and not for each row inside.
  */
 export function suspicious(rows: readonly Row[]): Finding[] {
   const said = new Map<Site | Endpoint, string[]>();

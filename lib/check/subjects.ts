@@ -1,6 +1,6 @@
-// Converts between URLs and "subjects", the strings that `check` uses in place of URLs when it analyses routes. A
-// subject is a decoded path without its leading slash, such as `u/7/`. If the table has `host` entries, the host name
-// comes first: `a.test/u/7/`.
+// Converts between URLs and "subjects", the strings that `check` uses in place of URLs when it analyses rows. A subject
+// is a decoded path without its leading slash, such as `u/7/`. If the table has `host` entries, the host name comes
+// first: `a.test/u/7/`.
 import { parse } from '../regex/parse.js';
 import { charsOf } from '../regex/rewrite.js';
 import { flatten, literal, mapChildren, repeat, type Chars, type Node } from '../regex/tree.js';
@@ -16,9 +16,8 @@ const ANY_HOST = repeat(charsOf(HOST_CHARS), 0, Infinity);
 const SLASH = literal('/');
 
 /**
- * `check` joins a host name and a path into one string, such as `a.test/u/7/`. This function rewrites a host's regex to
- * match only the part before the first slash. The regex's `$` becomes a lookahead for `/`, and its character classes
- * keep only the characters that a host name can hold.
+ * Rewrites a host's regex to match only what stands before a subject's first slash. The regex's `$` becomes a lookahead
+ * for `/`, and its character classes keep only the characters that a host name can hold.
  */
 function beforePath(node: Node): Node {
   if (node.type === 'end') return { type: 'look', body: SLASH, behind: false, negated: false };
@@ -33,8 +32,8 @@ export class Subjects {
   }
 
   /**
-   * Returns the regex nodes that match the host name and slash at the start of a text such as `a.test/u/7/`. For a
-   * route that is not restricted to a host, they match any host name, even an empty one.
+   * Returns the regex nodes that match the host name and slash at the start of a subject. For a row that is not
+   * restricted to a host, they match any host name, even an empty one.
    */
   leadOf({ endpoint }: Row): readonly Node[] {
     return this.#hasHosts ? [...(endpoint.site.host?.nodes.map(beforePath) ?? [ANY_HOST]), SLASH] : [];
@@ -50,8 +49,8 @@ export class Subjects {
   }
 
   /**
-   * Converts a URL such as `https://a.test/u/7/` to the form that `check` analyses, `a.test/u/7/`. This is the inverse
-   * of `urlOf`. The URL must be well-formed, and start with the router's `basePath`.
+   * Converts a URL such as `https://a.test/u/7/` to its subject, `a.test/u/7/`. This is the inverse of `urlOf`. The URL
+   * must be well-formed, and start with the router's `basePath`.
    */
   textOf(url: string): string {
     const path = (decodePath(splitTarget(url).path) as string).slice(this.resolver.bounds.base.length);
@@ -59,8 +58,8 @@ export class Subjects {
   }
 
   /**
-   * Returns the strings that a route captures from `text`: first those from the host name, then those from the path.
-   * `text` is a string such as `u/7/` or `a.test/u/7/`, and the route must match it.
+   * Returns the strings that a row captures from the subject `text`: first those from the host name, then those from
+   * the path. The row must match it.
    */
   textsOf({ endpoint, index }: Row, text: string): (string | undefined)[] {
     const { host } = endpoint.site;
@@ -74,16 +73,13 @@ export class Subjects {
     return this.resolver.resolve(url, authorityOf(url)?.hostname, 0);
   }
 
-  /**
-   * Resolves `text` (a path, with any host name before it) against only the routes with `lowest <= index < limit`, and
-   * returns the first match.
-   */
+  /** Resolves the subject `text` against only the rows with `lowest <= index < limit`, and returns the first match. */
   match(text: string, lowest: number, limit: number): RowMatch | null {
     const { hostname, path } = this.#split(text);
     return this.resolver.match(path, hostname, lowest, limit);
   }
 
-  /** Returns the index at which the path starts in a text such as `a.test/u/7/`. It is 0 if the table has no hosts. */
+  /** Returns the index at which the path starts in a subject. It is 0 if the table has no hosts. */
   pathStart(text: string): number {
     return this.#hasHosts ? text.indexOf('/') + 1 : 0;
   }

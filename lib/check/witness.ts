@@ -1,5 +1,5 @@
-// Finds a short, readable path that some regexes match and others do not, such as a path that shows that two routes
-// overlap. Each regex is given as an automaton (a state machine), and the search feeds the same characters to them all.
+// Finds a short, readable path that some regexes match and others do not, such as a path that shows that two rows
+// overlap. Each regex is given as an automaton, and the search feeds the same characters to them all.
 import type { State } from '../regex/automaton.js';
 import { ALL_CHARS, CharSet, codeOf, LINE_BREAKS, type Range } from '../regex/charset.js';
 import { ESCAPED_SLASH } from '../url/decode.js';
@@ -9,8 +9,8 @@ import type { Budget } from './budget.js';
 const PATH_CHARS = ALL_CHARS.without(new CharSet([[0xd800, 0xdfff]])).union(CharSet.of(ESCAPED_SLASH));
 
 /**
- * The characters that a path can hold, minus line breaks. Some comparisons of routes use this set, so that `.+` counts
- * as covering `[^/]+`. Strictly it does not, because `.` cannot match a line break.
+ * The characters that a path can hold, minus line breaks. Some comparisons of rows use this set, so that `.+` counts as
+ * covering `[^/]+`. Strictly it does not, because `.` cannot match a line break.
  */
 export const ORDINARY_CHARS = PATH_CHARS.without(LINE_BREAKS);
 
@@ -35,14 +35,14 @@ const PREFERENCES: readonly (readonly [...Range, cost: number])[] = [
 ];
 
 /**
- * The search feeds the same text to several automata (state machines built from regexes). A position lists the current
- * state of each automaton, or `undefined` for an automaton that has already rejected the text.
+ * The search feeds the same text to several automata. A position lists the current state of each automaton, or
+ * `undefined` for an automaton that has already rejected the text.
  */
 type Position = readonly (State | undefined)[];
 
 /**
- * Searches for a text that every state machine in `all` matches and that no state machine in `none` matches. Prefers a
- * short text made of letters and digits. Returns `undefined` if there is no such text.
+ * Searches for a text that every automaton in `all` matches and that no automaton in `none` matches. Prefers a short
+ * text made of letters and digits. Returns `undefined` if there is no such text.
  */
 export function findWitness(
   all: readonly State[],
@@ -86,10 +86,10 @@ export function findWitness(
 }
 
 /**
- * Advances the state machines in `position` by one character from `range`, and calls `visit` for each outcome. If one
- * machine expects `a` and another expects any letter, the range `a-z` gives two calls: one for `a` and one for `b-z`.
+ * Advances the automata in `position` by one character from `range`, and calls `visit` for each outcome. If one
+ * automaton expects `a` and another expects any letter, the range `a-z` gives two calls: one for `a` and one for `b-z`.
  *
- * The first `required` machines must all accept the character, or `visit` is not called.
+ * The first `required` automata must all accept the character, or `visit` is not called.
  */
 function forEachStep(
   position: Position,

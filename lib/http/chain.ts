@@ -21,8 +21,8 @@ export abstract class Chain<Answer> {
   /** The request that the next middleware or view will get. */
   protected request: unknown;
   /**
-   * Set when the remaining middleware must be skipped, because of an error or because the request falls through to the
-   * next route. `answer` then holds the error page, or the next route's response.
+   * Set when the remaining middleware must be skipped, because of an error or a pass. `answer` then holds the error
+   * page, or the answer that followed the pass.
    */
   #diversion: { answer?: Answer } | undefined;
 
@@ -51,13 +51,13 @@ export abstract class Chain<Answer> {
   /**
    * Wraps `action`, which continues the request, so that middleware can safely call `next()` twice or too late.
    * - A second call does not run `action` again. It returns the same response as the first call.
-   * - A call is too late if the request has already failed or fallen through to another route, as when middleware calls
-   *   `context.pass()` and then `next()`. Such a call skips `action`, and returns the error page or the other route's
-   *   response.
+   * - A call is too late if the request has already failed or a pass has happened, as when middleware calls
+   *   `context.pass()` and then `next()`. Such a call skips `action`, and returns the error page or the answer that
+   *   followed the pass.
    */
   protected once(action: Onward<Answer>): Onward<Answer> {
-    // Each time the request fails or falls through to another route, `#diversion` is set to a new object. So if
-    // `#diversion` still equals `before` when the function below is called, neither has happened, and `action` may run.
+    // Each failure and each pass sets `#diversion` to a new object. So if `#diversion` still equals `before` when the
+    // function below is called, neither has happened, and `action` may run.
     const before = this.#diversion;
     let answer: Answer;
     let isTaken = false;
@@ -78,7 +78,8 @@ export interface FetchTurn<Answer> {
 
 /**
  * Makes the `next` function for a Fetch middleware. An error, or an object with an error's status, goes to `fail`. A
- * `Response` that is not `ok` goes to `answer`. Anything else lets the request go on, so that `load().then(next)` works.
+ * `Response` that is not `ok` goes to `answer`. Anything else lets the request go on, so that `load().then(next)`
+ * works.
  */
 export function fetchTurn<Answer>(
   middleware: Callable,
@@ -121,9 +122,9 @@ export interface NodeTurn {
 }
 
 /**
- * Makes the `next` function for a Node middleware. As in Express, `next('route')` skips to the next route,
- * `next('router')` skips all routes, and any other truthy argument is an error. A second call of `next` is ignored
- * unless it passes an error.
+ * Makes the `next` function for a Node middleware. As in Express, `next('route')` passes, `next('router')` makes the
+ * request a miss, and any other truthy argument is an error. A second call of `next` is ignored unless it is given an
+ * error.
  */
 export function nodeTurn(
   go: (leaving: 'route' | 'router' | undefined) => unknown,

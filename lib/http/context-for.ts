@@ -34,8 +34,8 @@ interface ContextOptions extends ReverseOptions {
 
 /**
  * Makes the `context` argument for a view, so that a unit test can call the view directly. It is the context that a
- * request for the URL `reverse(name, values)` would get. The route's middleware does not run, and `context.pass()`,
- * which normally falls through to the next route, returns a 404.
+ * request for the URL `reverse(name, values)` would get. The route's middleware does not run, and `context.pass()`
+ * returns a 404.
  *
  * @param router A router from `createRouter`.
  * @param name The route's name, as for `reverse`.
@@ -59,8 +59,8 @@ export function contextFor(router: SomeRouter, name: unknown, values?: unknown, 
   const { state = {}, env, executionCtx, ...linkOptions } = options ?? {};
   const target = table.reverser.reverse(name, values, linkOptions);
   const authority = authorityOf(target) ?? NO_AUTHORITY;
-  // To get the view's arguments, we match the URL that `reverse` has just built, as a real request would. Other routes
-  // may match that URL too, so we keep only the matches of the route called `name`.
+  // To get the view's arguments, we match the URL that `reverse` has just built, as a real request would. Other rows
+  // may match that URL too, so we keep only the matches of the endpoints called `name`.
   const builders = table.reverser.buildersFor(name, linkOptions.currentApp);
   const matches = [...table.resolver.matchesOf(target, authority.hostname, 0)].filter(({ route }) =>
     builders.some(({ endpoint }) => endpoint === route.endpoint),

@@ -8,8 +8,8 @@ import type { Outcome } from './search.js';
 import { RequestVisit } from '../views/visit.js';
 
 /**
- * The data that stays the same throughout one request. Each route that is tried for the request gets a new `context`
- * object, and all of those share these properties.
+ * The data that stays the same throughout one request. Each outcome gets a new `context` object, and all of those share
+ * these properties.
  */
 export interface Shared extends Services {
   readonly state: object;
@@ -18,8 +18,8 @@ export interface Shared extends Services {
 }
 
 /**
- * Makes the `context` object for one matched route, or for a 404. `resolver` must be the one that found the match,
- * because `context.reverse` repeats the match to get values that a link can reuse, such as `org` in `<org>/`.
+ * Makes the `context` object for one outcome. `resolver` must be the one that found the match, because
+ * `context.reverse` repeats the match to get values that a link can reuse, such as `org` in `<org>/`.
  */
 export function createContext(
   outcome: Outcome,

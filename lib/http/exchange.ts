@@ -1,5 +1,5 @@
-// Takes one request through the steps that the Node handler and the Fetch handler share: global middleware, the matched
-// route's middleware, the view and, if something fails, an error handler.
+// Takes one request through the steps that the Node handler and the Fetch handler share: the handler's middleware, the
+// matched row's middleware, the view and, if something fails, an error handler.
 import { explain } from '../check/explain.js';
 import { NONE } from '../define/part.js';
 import { attempt, handled } from '../input/predicates.js';
@@ -22,7 +22,7 @@ import { Settings, type ErrorHandler } from './settings.js';
 
 /**
  * Hands the request back to the surrounding framework, for example by calling Express's `next`. It has two uses:
- * - No route answered the request. There is then no argument.
+ * - The request is a miss. There is then no argument.
  * - An error occurred, and the user has set no error handler for it. `failure` then holds the error.
  */
 export type HandOver<Answer> = (failure?: { error: unknown; headers: HeaderFields }) => Answer;
@@ -52,16 +52,16 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   readonly state = {};
   readonly #settings: Settings;
   readonly #search: Search;
-  /** How the request is currently being answered: by a matched route's view, by a redirect or by a 404. */
+  /** How the request is currently being answered: by a matched row's view, by a redirect or by a 404. */
   #outcome = MISS;
   /**
-   * The request object as it was after the global middleware had run. A route's own middleware may replace the request
-   * object. If that route then falls through, the next route gets this saved object, not the replacement.
+   * The request object as it was after the handler's middleware had run. A row's middleware may replace the request
+   * object. If that row then passes, the next row gets this saved object, not the replacement.
    */
   #sharedRequest: unknown;
   /**
-   * The `context` object that is passed to global middleware. It is updated in place whenever a view falls through to
-   * another route. So a logging middleware that reads `context.name` after `await next()` sees the route that answered.
+   * The `context` object that the handler's middleware gets. It is updated in place whenever a view passes. So a
+   * logging middleware that reads `context.name` after `await next()` sees the route that answered.
    */
   #outer: MiddlewareContext | undefined;
   #passCount = 0;
@@ -82,16 +82,16 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   protected abstract readonly handOver: HandOver<Answer> | undefined;
   protected abstract header(name: string): string | undefined;
   /**
-   * Lets the subclass prepare for the matched route, redirect or 404 that is about to be handled, before its middleware
-   * and view run. For example, the Node subclass sets `req.params` here.
+   * Lets the subclass prepare for the outcome that is about to be handled, before its middleware and view run. For
+   * example, the Node subclass sets `req.params` here.
    */
   protected abstract begin(outcome: Outcome): void;
   protected abstract callView(view: Callable, context: MiddlewareContext): Answer;
   protected abstract callErrorView(view: Callable, context: ErrorContext, headers: HeaderFields): Answer;
   protected abstract send(page: Page): Answer;
   /**
-   * Decides what `context.pass()` returns to a view that calls it to fall through to the next route. `answer` is the
-   * next route's response. A Fetch view gets a promise of `answer`, and a Node view gets `undefined`.
+   * Decides what `context.pass()` returns to a view. `answer` is the response for the next outcome. A Fetch view gets a
+   * promise of `answer`, and a Node view gets `undefined`.
    */
   protected abstract passed(answer: Answer): Answer;
   /** Runs `action` in a microtask, on an empty stack. */
@@ -194,10 +194,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
       : this.send(plainPage(status, headers));
   }
 
-  /**
-   * Returns the route whose options decide which error handler is called. That is normally the matched route. A 404 can
-   * have one too: if an include at `api/` sets an error handler, the router adds a hidden catch-all route under `api/`.
-   */
+  /** Returns the row whose options decide which error handler is called: the matched row, or a miss row. */
   #rowOf(context: MiddlewareContext): Row | undefined {
     return (context.route as Row | undefined) ?? this.#outcome.match?.route;
   }
@@ -246,7 +243,7 @@ export abstract class Exchange<Answer> extends Chain<Answer> implements Shared {
   }
 
   /**
-   * Answers the request as `outcome` says: by calling a view, or by sending a redirect or an error page. If a route
+   * Answers the request as `outcome` says: by calling a view, or by sending a redirect or an error page. If a row
    * matched, its middleware runs first. `reason` is an explanation to show on the 404 page in debug mode.
    */
   #enter(outcome: Outcome, reason?: string): Answer {

@@ -13,8 +13,8 @@ import type { Signatures, ViewsForHandler, ViewsMustFit, ViewTree } from './view
 type Answer = Response | Promise<Response>;
 
 /**
- * A view for `toFetchHandler`. `Kwargs` is the type of the URL parameters that it reads from `context.kwargs`. For
- * example, a view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
+ * A view for `toFetchHandler`. `Kwargs` is the type of the values that it reads from `context.kwargs`. For example, a
+ * view for `item/<int:pk>/` is a `FetchView<{ pk: number }>`.
  */
 export type FetchView<Kwargs = {}> = (request: Request, context: Context<Kwargs>) => Answer;
 // `FetchErrorView` is written as a method so that TypeScript checks its parameters loosely (bivariantly). Users need

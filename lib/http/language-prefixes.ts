@@ -1,4 +1,4 @@
-// Works with language prefixes, such as `/fr/`, in paths that no route matched. It has two jobs:
+// Works with language prefixes, such as `/fr/`, in paths that no route answered. It has two jobs:
 // - reading the prefix of `/fr/typo`, so that the 404 page can be in French;
 // - finding where a missing prefix belongs, so that `/about/` can be redirected to `/fr/about/`.
 import { remember } from '../maps.js';
@@ -13,7 +13,7 @@ import { splitTarget } from '../url/target.js';
 import type { Address } from '../protocol/address.js';
 
 /**
- * A position in the routes' paths where `i18nPatterns()` adds a language prefix, such as after `shop/` in
+ * A position in the rows' paths where `i18nPatterns()` adds a language prefix, such as after `shop/` in
  * `shop/fr/about/`.
  */
 interface Place {
@@ -25,7 +25,7 @@ interface Place {
 }
 
 /**
- * A requested path, still percent-encoded, split where a language prefix could go. For example, if routes look like
+ * A requested path, still percent-encoded, split where a language prefix could go. For example, if rows look like
  * `/shop/fr/about/`, then `/shop/about/` splits into the head `/shop/` and the tail `about/`. `head` ends in a slash.
  */
 export interface Gap {

@@ -12,7 +12,7 @@ type Role = 'view' | 'middleware';
 /** The user's own function behind each bound one. An item goes when its handler does. */
 const originals = new WeakMap<Callable, Callable>();
 
-/** Returns the function that the user wrote. One from the option `views` is bound, which hides its source and its name. */
+/** Returns the function that the user wrote. One from the option `views` is bound, which hides its source and name. */
 export function unbound(given: Callable): Callable {
   return originals.get(given) ?? given;
 }

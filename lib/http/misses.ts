@@ -1,5 +1,5 @@
-// Finds the custom error handler (`errorView`) for a request that no route matches. For example, `/api/typo` gets the
-// `errorView` of the include at `api/`. A `host` entry can have one too.
+// Finds the custom error handler (`errorView`) for a miss. For example, `/api/typo` gets the `errorView` of the include
+// at `api/`. A `host` entry can have one too.
 import { respellingsOf } from '../resolve/letter-case.js';
 import { Resolver, type RowMatch } from '../resolve/resolver.js';
 import { stretchesIn } from '../resolve/stretches.js';
@@ -7,10 +7,7 @@ import { Row } from '../table/row.js';
 import { readPath } from '../url/bounds.js';
 import { decodePath } from '../url/decode.js';
 
-/**
- * An include or `host` whose error handler could answer a 404. For example, the include at `api/` is a candidate for
- * `/api/typo`. `match` is the result of matching the path `target` against the include's prefix.
- */
+/** A miss row that matches a path. `target` is the spelling of the path that it matched. */
 interface Candidate {
   readonly match: RowMatch;
   readonly target: string;
@@ -20,17 +17,14 @@ export class Misses {
   readonly resolver: Resolver;
   readonly #foldsCase: boolean;
 
-  /**
-   * `rows` has one row for each include or `host` that has its own error handler (the option `errorView`). Each row
-   * matches every path below its include, such as `/api/anything` for the include at `api/`.
-   */
+  /** `rows` are the table's miss rows. */
   constructor(rows: readonly Row[], { hosts, bounds }: Resolver, foldsCase: boolean) {
     this.#foldsCase = foldsCase;
     this.resolver = new Resolver({ rows, hosts }, bounds);
   }
 
   /**
-   * Finds the include or `host` whose error handler answers a 404 for `path`. The longest matching prefix wins, such as
+   * Finds the miss row whose error handler answers a 404 for `path`. The longest matching prefix wins, such as
    * `api/v1/` over `api/`. If nested includes have the same prefix, the innermost wins.
    */
   find(path: string, hostname: string | undefined): Candidate | undefined {

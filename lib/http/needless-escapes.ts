@@ -7,9 +7,8 @@ import { decodePath, replaceCharacters } from '../url/decode.js';
 import { hasNeedlessEscape } from '../url/target.js';
 
 /**
- * Decodes needless percent-escapes, such as `%75` for `u`, in the parts of `path` that match a route's fixed text.
- * Parameter values are left alone. For the route `user/<name>/`, `/%75ser/%61/` becomes `/user/%61/`. `row` must match
- * `path`.
+ * Decodes needless percent-escapes, such as `%75` for `u`, where `path` matches the row's literal text. Stretches are
+ * left alone. For the row `user/<name>/`, `/%75ser/%61/` becomes `/user/%61/`. `row` must match `path`.
  */
 export function plainSpelling(row: Row, path: string, base: string): string {
   if (!hasNeedlessEscape(path)) return path;

@@ -1,6 +1,5 @@
-// Lists the possible ways to answer a request, called outcomes, in order: each route that matches, then redirects (such
-// as `/about` to `/about/`), then a 404. The first is used, unless its view calls `context.pass()` to fall through to
-// the next.
+// Lists the possible ways to answer a request, called outcomes, in order: each row that matches, then redirects (such
+// as `/about` to `/about/`), then a 404. The first is used, unless its view passes.
 import { NONE } from '../define/part.js';
 import type { Kwargs } from '../resolve/kwargs.js';
 import { respellingsOf } from '../resolve/letter-case.js';
@@ -19,18 +18,15 @@ import { plainSpelling } from './needless-escapes.js';
 import { Settings } from './settings.js';
 
 export interface Outcome {
-  /**
-   * The route that matched the request, whose middleware will run. A 404 can have one too: if an include at `api/` sets
-   * an error handler, the router adds a hidden catch-all route under `api/`.
-   */
+  /** The match of the row whose middleware will run. For a miss, it is that of a miss row, if one matches. */
   readonly match: RowMatch | undefined;
   /**
-   * The URL that the route matched. It differs from the requested URL if it has another last slash or letter case, or
-   * a language prefix such as `/en` was inserted.
+   * The URL that the row matched. It differs from the requested URL if it has another last slash or letter case, or a
+   * language prefix such as `/en` was inserted.
    */
   readonly target: string;
   readonly isMiss: boolean;
-  /** A redirect to send instead of calling the route's view. */
+  /** A redirect to send instead of calling the row's view. */
   readonly page?: Page;
   /**
    * Middleware that must run before the redirect is sent, such as `requireLogin` in
@@ -53,7 +49,7 @@ export const MISS: Outcome = { match: undefined, target: '', isMiss: true };
 
 const NONE_PASSED: ReadonlySet<Endpoint> = new Set();
 
-/** Returns the kwargs that an outcome's route would get for the same path with a last slash, if it would match. */
+/** Returns the kwargs that an outcome's endpoint would get for the same path with a last slash, if it would match. */
 export function kwargsWithSlash(
   { match, target }: Outcome,
   resolver: Resolver,
@@ -90,12 +86,12 @@ export class Search {
   }
 
   /**
-   * Tries the URL exactly as it was requested, and returns how the first matching route answers it. Returns `undefined`
-   * if no route matches; the caller then calls `this.next()` to get a redirect or a 404.
+   * Tries the URL exactly as it was requested, and returns how the first matching row answers it. Returns `undefined`
+   * if no row matches; the caller then calls `this.next()` to get a redirect or a 404.
    */
   first(): Outcome | undefined {
     const { target, authority, isBare, isAmbiguous } = this.#address;
-    // `OPTIONS *` asks about the whole server. Its `*` is not a path, so no route may match it.
+    // `OPTIONS *` asks about the whole server. Its `*` is not a path, so no row may match it.
     if (isBare || isAmbiguous || target === '*') return undefined;
     const match = this.#settings.resolver.resolve(target, authority.hostname, 0);
     this.#first = match;
@@ -103,8 +99,8 @@ export class Search {
   }
 
   /**
-   * Returns the next way to answer the request: another matching route, a redirect or, finally, a 404. Call this when
-   * nothing matched or a view has fallen through with `context.pass()`. That view's route is not tried again.
+   * Returns the next way to answer the request: another matching row, a redirect or, finally, a 404. Call this when
+   * nothing matched or a view has passed. That view's endpoint is not tried again.
    */
   next(wantedLanguages: () => LanguageRange[]): Outcome {
     return (this.#later ??= this.#laterOutcomes(wantedLanguages)).next().value ?? this.miss();
@@ -164,8 +160,8 @@ export class Search {
   *#corrected(path: string, tried: string, destination: string | undefined): Generator<Outcome> {
     const { method, authority } = this.#address;
     if (!this.#settings.resolver.resolve(tried, authority.hostname, 0)) return;
-    // Browsers refuse to redirect a preflight, so OPTIONS is answered in place. A proxy that guards only `/admin/` would
-    // let `OPTIONS /admin` through, so that answer has no body.
+    // Browsers refuse to redirect a preflight, so OPTIONS is answered in place. A proxy that guards only `/admin/`
+    // would let `OPTIONS /admin` through, so that answer has no body.
     const isInPlace = destination === undefined || method === 'OPTIONS' || this.#mayBounce(path, destination);
     const redirect = isInPlace ? undefined : { status: 308, path: destination };
     for (const outcome of this.#offer(this.#matchesOf(tried, 0), tried, redirect)) {
@@ -175,8 +171,8 @@ export class Search {
 
   /**
    * Returns true if a redirect from `path` to `destination` might loop. Suppose that `/a/` and `/a` have separate
-   * routes, and both views pass. Each URL would then redirect to the other. That cannot happen if every route that has
-   * passed here has its turn there too, since each redirect then adds one to those.
+   * routes, and both views pass. Each URL would then redirect to the other. That cannot happen if every endpoint that
+   * has passed here has its turn there too, since each redirect then adds one to those.
    */
   #mayBounce(path: string, destination: string): boolean {
     const passed = [...this.#passed];
@@ -206,7 +202,7 @@ export class Search {
         const twin = trailingSlash === 'strict' || tail === '' ? undefined : toggleSlash(prefixed);
         for (const tried of this.#spellingsOf(twin === undefined ? [prefixed] : [prefixed, twin])) {
           // `tried` is the path with a language prefix inserted, such as `/fr/about/`. We redirect there only if a
-          // French route matches it. A route such as `<user>/about/` would match too, but only by mistaking `fr` for a
+          // French row matches it. A row such as `<user>/about/` would match too, but only by mistaking `fr` for a
           // user's name.
           const matches = [...this.#matchesOf(tried, 0)].filter(({ route }) => route.language === language);
           for (const outcome of this.#offer(matches, tried, { status: 302, path: tried })) yield { ...outcome, vary };
@@ -233,10 +229,11 @@ export class Search {
   }
 
   /**
-   * Yields an answer for each of `matches`, skipping any route whose view has already declined the request.
+   * Yields an answer for each of `matches`, skipping any endpoint that has already passed.
    *
-   * @param tried The path that these routes match. It may be a corrected path, such as `/about/` for `/about`.
-   * @param redirect If this is given, each answer is that redirect. Its path is `tried`, perhaps with another last slash.
+   * @param tried The path that these rows match. It may be a corrected path, such as `/about/` for `/about`.
+   * @param redirect If this is given, each answer is that redirect. Its path is `tried`, perhaps with another last
+   *   slash.
    */
   *#offer(
     matches: Iterable<RowMatch>,
@@ -255,7 +252,7 @@ export class Search {
   }
 
   /**
-   * Decides how a matched route answers. Normally its view is called. The client is redirected instead if the URL needs
+   * Decides how a matched row answers. Normally its view is called. The client is redirected instead if the URL needs
    * normalising: `/%61dmin/` to `/admin/`, or, with the option `canonical`, `/page/03/` to `/page/3/`.
    */
   #inPlace(match: RowMatch, tried: string): Outcome {

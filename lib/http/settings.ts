@@ -47,8 +47,8 @@ export class Settings {
   readonly trailingSlash: 'redirect' | 'ignore' | 'strict';
   readonly letterCase: 'strict' | 'redirect' | 'ignore';
   /**
-   * The path prefix that a reverse proxy strips from requests, such as `/app`, percent-encoded for use in links. It may
-   * instead be the user's function that returns the prefix for a request.
+   * The mount point behind a reverse proxy, such as `/app`, percent-encoded for use in links. It may instead be the
+   * user's function that returns it for a request.
    */
   readonly mount: string | Callable;
   readonly chooseLanguage: boolean | Callable;
@@ -58,7 +58,7 @@ export class Settings {
   readonly #byStatus = new Map<number, ErrorHandler>();
   readonly #anyStatus: ErrorHandler | undefined;
   /**
-   * Holds the error handlers that routes set with the option `errorView`. Each key is the option's value as the user
+   * Holds the error handlers that entries set with the option `errorView`. Each key is the option's value as the user
    * wrote it: a function, or a function's name such as `'shop.error'`.
    */
   readonly #ofEntries = new Map<unknown, ErrorHandler>();
@@ -68,8 +68,8 @@ export class Settings {
    */
   readonly #namedViews = new Map<unknown, Callable>();
   /**
-   * Maps a route's list of middleware, which may contain names such as `'auth.login'`, to a list of the actual
-   * functions. The key is the array itself. Routes often share one array, and its names are then looked up only once.
+   * Maps a row's list of middleware, which may contain names such as `'auth.login'`, to a list of the actual functions.
+   * The key is the array itself. Rows often share one array, and its names are then looked up only once.
    */
   readonly #chains = new Map<readonly unknown[], readonly Callable[]>();
 
@@ -138,9 +138,9 @@ export class Settings {
 
   /**
    * Returns the error handler that the user has set for a status. The first of these options that is set wins:
-   * - the route's own `errorView`;
+   * - the `errorView` of the row's route, or else of the innermost entry around it that has one;
    * - the option for this exact status, such as `handler405`;
-   * - the global `errorView`.
+   * - the `errorView` of the handler itself.
    */
   ownHandlerFor(status: number, row: Row | undefined): ErrorHandler | undefined {
     return (

@@ -19,8 +19,8 @@ export interface CallShape {
 }
 
 /**
- * Turns off the type check of a view's `kwargs` if the route's parameters are unknown (`Record<string, …>`). It does so
- * by giving `never`, which is assignable to whatever type of `kwargs` the view declares.
+ * Turns off the type check of a view's `kwargs` if the route's kwargs are unknown (`Record<string, …>`). It does so by
+ * giving `never`, which is assignable to whatever type of `kwargs` the view declares.
  */
 type Supplied<Kwargs> = string extends keyof Kwargs ? never : Kwargs;
 
@@ -48,7 +48,7 @@ type Misfits<Routes extends AnyRoute, Shape extends CallShape> = Routes extends 
 
 /**
  * Intersect this with a router's type to get a compile error when a view's signature does not suit its route, for
- * example when it needs a URL parameter that the route lacks. The error names each such route.
+ * example when it needs a kwarg that the route lacks. The error names each such route.
  */
 export type ViewsMustFit<Routes extends AnyRoute, Shape extends CallShape> = [Misfits<Routes, Shape>] extends [never]
   ? unknown

@@ -32,8 +32,8 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
     const asked = String(context?.kwargs.path ?? '');
     const sent = splitTarget(exchange?.address.target ?? (given[0] as { url: string }).url).path;
     // An encoded slash could bypass a login check. Suppose that an earlier route guards `private/`. A request for
-    // `private%2Fx` does not match that route, but here it decodes to the file `private/x`. Such a request is not
-    // served, and falls through to later routes.
+    // `private%2Fx` does not match that route, but here it decodes to the file `private/x`. So the view passes on such
+    // a request.
     if (/%2f/i.test(sent) && hidesSlash(sent, asked)) return pass();
 
     const isFolder = asked === '' || asked.endsWith('/');
@@ -76,7 +76,7 @@ export function fileView({ root, index, headersFor }: Folder): Callable {
  * `/static/a%2Fb`, and the decoded file path `asked` is `a/b`.
  */
 function hidesSlash(sent: string, asked: string): boolean {
-  // Trailing slashes are ignored, because the router may have added or removed one to make the route match.
+  // Trailing slashes are ignored, because the router may have added or removed one to make the row match.
   const end = asked.replace(/\/$/, '');
   return !decodePath(sent)?.replace(/\/$/, '').endsWith(end);
 }

@@ -16,17 +16,17 @@ interface MountedRequest extends IncomingMessage {
 }
 
 /**
- * Returns the path prefix at which Express or Connect has mounted the handler: `/site` for `app.use('/site', handler)`.
- * Returns `undefined` if the request is not for this handler. That happens because Connect also sends it `/site.json`.
+ * Returns the mount point under Express or Connect: `/site` for `app.use('/site', handler)`. Returns `undefined` if the
+ * request is not for this handler. That happens because Connect also sends it `/site.json`.
  */
 export function mountOf(req: MountedRequest, next: Next | undefined): Mount | undefined {
   const { url = '/', baseUrl, originalUrl = url } = req;
-  // Connect strips the mount prefix from `url` and keeps the full URL in `originalUrl`, so a difference between them
+  // Connect strips the mount point from `url` and keeps the full URL in `originalUrl`, so a difference between them
   // suggests a Connect mount. Fastify's URL rewriting also makes them differ, without any mount. To rule Fastify out,
   // this also requires a `next` callback, which Fastify does not pass.
   const mayBeConnect =
     next !== undefined && originalUrl !== url && (baseUrl === undefined || isCalledByConnect(req, next));
-  // Express puts the mount prefix in `baseUrl` and strips it from `url`. But a mock request in a test may set `url`,
+  // Express puts the mount point in `baseUrl` and strips it from `url`. But a mock request in a test may set `url`,
   // `baseUrl` and `originalUrl` all to the same URL. Nothing was stripped then, so the handler counts as not mounted.
   if (baseUrl ? baseUrl === url && originalUrl === url : !mayBeConnect) return UNMOUNTED;
   const below = splitTarget(url).path;
@@ -35,7 +35,7 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
   // `/site`, so that the router can redirect that request to `/site/`.
   const declared = baseUrl ? { path: baseUrl, isBare: below === '/' && whole === baseUrl } : UNMOUNTED;
   if (!mayBeConnect || !whole.startsWith(`${declared.path}/`)) return declared;
-  // Connect sets no `baseUrl`, so the mount prefix is found by removing `url` from the end of `originalUrl`. For
+  // Connect sets no `baseUrl`, so the mount point is found by removing `url` from the end of `originalUrl`. For
   // example, `/site/a` and `/a` give `/site`.
   if (whole.endsWith(below)) return { path: whole.slice(0, -below.length), isBare: false };
   if (below === '/') return { path: whole, isBare: true };
@@ -46,7 +46,7 @@ export function mountOf(req: MountedRequest, next: Next | undefined): Mount | un
 
 /**
  * Guesses whether the handler is mounted in a Connect app that is itself mounted in Express, as in
- * `express().use('/a', connect().use('/b', handler))`. There `baseUrl` is only `/a`, but the full prefix is `/a/b`.
+ * `express().use('/a', connect().use('/b', handler))`. There `baseUrl` is only `/a`, but the mount point is `/a/b`.
  */
 function isCalledByConnect(req: MountedRequest, next: Next): boolean {
   if (req.route || next === req.next) return false;

@@ -1,5 +1,5 @@
-// Warns of views that are written for Express. Such a view gets the context in place of `next`. It works until its first
-// error, and then ends the process with "next is not a function".
+// Warns of views that are written for Express. Such a view gets the context in place of `next`. It works until its
+// first error, and then ends the process with "next is not a function".
 import { unbound } from '../http/look-up.js';
 import type { Settings } from '../http/settings.js';
 import { listSome } from '../input/messages.js';

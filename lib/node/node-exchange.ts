@@ -18,7 +18,7 @@ export type Next = (error?: unknown) => void;
 
 /**
  * Express adds these properties to Node's request, and Express middleware reads them. This router therefore updates
- * them too: for example, it puts the matched route's values in `params`.
+ * them too: for example, it puts the match's kwargs in `params`.
  */
 interface ExpressRequest extends IncomingMessage {
   params?: object | undefined;
@@ -162,12 +162,12 @@ export class NodeExchange extends Exchange<void> {
     );
   }
 
-  /** Lets the request fall through to the next matching route, for example when middleware calls `next('route')`. */
+  /** Passes, for example when middleware calls `next('route')`. */
   #leave(context: MiddlewareContext): void {
     try {
       void (context as Context).pass();
     } catch (error) {
-      // `pass()` throws if it is called from an error handler, which is not allowed to fall through to later routes.
+      // `pass()` throws if it is called from an error handler, which may not pass.
       this.#fail(error, context, false);
     }
   }

@@ -46,7 +46,7 @@ type FileOptions<Name, Use extends Middleware, Index, ViewName, ErrorView extend
 
 /**
  * Makes a route that serves the files in a folder, with the Node handler or the Fetch handler. If the requested file
- * does not exist, the request falls through to later routes.
+ * does not exist, the view passes, so that later routes get their turn.
  *
  * @param prefix The URL prefix, such as `'static'`. With `''` the files are served from the site's root.
  * @param options The folder to serve in `root`, and an entry's options such as `name` and `use`.
@@ -111,7 +111,7 @@ export function staticFiles(prefix: string, given: unknown, ...spare: unknown[])
 }
 
 /**
- * Marks a route's `kwargs` so that the lock file omits their values. These `kwargs` hold an absolute folder path, which
+ * Marks a route's extra kwargs so that the lock file omits their values. These hold an absolute folder path, which
  * differs between machines. The mark is on the prototype, so that it is not copied into `context.kwargs` with the
  * values.
  */
