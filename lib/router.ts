@@ -12,8 +12,8 @@ import { readBounds } from './url/bounds.js';
 import { authorityOf } from './url/host.js';
 
 /**
- * The parts of a router that are hidden from users. The HTTP handlers, `check`, the lock file code and the generator of
- * the browser module read them through `internalsOf`.
+ * What a router hides from users. The handlers, `check`, the lock file code and the generator of the browser module
+ * read it through `internalsOf`.
  */
 export interface Internals {
   readonly root: Namespace;
@@ -32,7 +32,7 @@ export interface SomeRouter {
 const INTERNALS = Symbol.for('urls-sugar.internals');
 
 /**
- * Builds a router from a list of entries. The first entry that matches a path wins.
+ * Builds a router from a list of entries. The first route that matches a path wins.
  *
  * @param entries Entries from `path`, `urlSugar`, `url`, `host` and the like. Lists may be nested.
  * @param options Settings for all routes: `basePath`, `maxPathLength` and the regex `dialect`.

@@ -1,5 +1,4 @@
-// Parses the pattern of a `path()` or `host()`, such as `blog/<int:year>/`, into regex nodes and a description of each
-// variable.
+// Parses the pattern of a `path()` or `host()`, such as `blog/<int:year>/`, into a part.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { refuse, within } from '../input/options.js';

@@ -17,8 +17,8 @@ import { snapshot } from './snapshot.js';
 const ON_THE_ROUTE = 'urlSugar(elements, view, { use })';
 
 /**
- * Makes a literal segment of a `urlSugar` route. A plain string does that too, so you need `constant` only for aliases
- * (alternative spellings), translations or options. Invalid arguments make `createRouter` throw.
+ * Makes a literal segment of a `urlSugar` route. A plain string does that too, so you need `constant` only for aliases,
+ * translations or options. Invalid arguments make `createRouter` throw.
  *
  * @param text A string, or an array of aliases: all of them match, and `reverse` writes the first. For translations,
  *   pass an object keyed by language, such as `{ en: 'about', it: 'chi-siamo' }`.

@@ -28,9 +28,7 @@ export function readUse(given: unknown): readonly unknown[] {
   );
 }
 
-/**
- * The names of the options that are inherited. When set on an include or a `host`, they apply to every route inside.
- */
+/** The options that an include or a `host` passes down to every route inside it. */
 export const SCOPE_OPTION_NAMES = ['use', 'allow', 'meta', 'errorView', 'canonical'];
 
 export function readScopeOptions(options: Options): CheckedScopeOptions {

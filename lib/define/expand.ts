@@ -1,5 +1,4 @@
-// Validates the elements of a `urlSugar` route, and lists every URL pattern that they allow. These patterns are called
-// expansions. For example, `['a', optional('b')]` has the expansions `a/b/` and `a/`.
+// Validates the elements of a `urlSugar` entry, and lists its expansions.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readFlag, readOptions, refuse, within, type Options } from '../input/options.js';
@@ -16,20 +15,14 @@ import { readList, readVariable, withVariable } from './variable-group.js';
 const AFFIX_OPTIONS = ['prefix', 'suffix'];
 const VARIABLE_OPTIONS = ['separator', 'min', 'max', 'unambiguous', 'default', ...AFFIX_OPTIONS];
 
-/**
- * A validated element of a `urlSugar` route. `count` is the number of URL patterns that it expands to: for example, 1
- * for `'a'` and 2 for `optional('a')`.
- */
+/** A validated element. `count` is the number of its expansions: 1 for `'a'`, and 2 for `optional('a')`. */
 interface Item {
   readonly count: number;
-  /**
-   * Lists the element's URL patterns, in the order in which the router tries them. For example, `optional('a')` gives
-   * `a/` and then the empty pattern.
-   */
+  /** Lists the expansions in the order in which they are tried. `optional('a')` gives `a/`, and then the empty one. */
   expansions(): readonly Expansion[];
 }
 
-/** The state that is kept while the elements of one `urlSugar` route are validated. */
+/** The state that is kept while the elements of one `urlSugar` entry are validated. */
 interface ElementReading {
   readonly pool: PatternPool;
   readonly language: string | undefined;
@@ -118,8 +111,8 @@ function readVariableElement({ name, pattern, options: given }: Variable, readin
 
 function readOptional({ elements }: Optional, reading: ElementReading): Item {
   if (++reading.depth > MAX_NESTING) refuse(`optionals are nested more than ${MAX_NESTING} deep`);
-  // One route may expand into at most `MAX_EXPANSIONS` URL patterns, and each `optional()` adds at least one pattern.
-  // So a route with too many optionals can be rejected here, before the rest of its elements are read.
+  // Each optional adds at least one expansion, so an entry with too many optionals can be rejected here, before the
+  // rest of its elements are read.
   limitExpansions(++reading.optionalCount + 1);
   const { count, expansions } = readElements(elements, reading);
   reading.depth--;

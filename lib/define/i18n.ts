@@ -35,8 +35,8 @@ export function readI18n({ source, options: given }: Definition, reading: Readin
 }
 
 /**
- * Given the routes in one language, returns a lower bound on the number of URL patterns in any other language. It is
- * used to reject a huge table early. A translated route may have fewer patterns elsewhere, so it counts as one.
+ * Given a list's outline in one language, returns a lower bound on its rows in any other, so that a huge table is
+ * rejected early. A translated route may have fewer rows elsewhere, so it counts as one.
  */
 function leastRowsIn({ entries }: Outline): number {
   return entries.reduce((sum, entry) => {

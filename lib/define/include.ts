@@ -18,8 +18,8 @@ export function readInclude(
     );
   }
   const { namespace, appName: givenApp } = readOptions(options, ['namespace', 'appName']);
-  // `source` may be a plain list of routes, or a Django-style tuple `[routes, appName, namespace?]` such as
-  // `[routes, 'polls']`. Both are arrays. A route is never a string, so a string after the first item means a tuple.
+  // `source` may be a plain list of entries, or a Django-style tuple `[entries, appName, namespace?]` such as
+  // `[entries, 'polls']`. Both are arrays. An entry is never a string, so a string after the first item means a tuple.
   const isTuple =
     Array.isArray(source) && source.length <= 3 && source.slice(1).some((item) => typeof item === 'string');
   const [inner, tupleApp, tupleNamespace] = (isTuple ? source : [source]) as unknown[];
@@ -35,7 +35,7 @@ export function readInclude(
 }
 
 /**
- * A module of routes that can be passed to `include`. This type is exported only so that TypeScript can name it in the
+ * A module of entries that can be passed to `include`. This type is exported only so that TypeScript can name it in the
  * `.d.ts` files that it generates for your code.
  */
 export interface IncludedModule {
@@ -60,9 +60,9 @@ type AppOf<Source, AppName> = Else<
 >;
 
 /**
- * Mounts a list of routes under a prefix. Pass the result to `path`, `url` or `urlSugar` in place of a view. The list
- * is not read or validated until `createRouter` runs, so modules of routes may import each other. A mistake in the
- * list makes `createRouter` throw.
+ * Puts a list of entries under a prefix. Pass the result to `path`, `url` or `urlSugar` in place of a view. The list is
+ * not read or validated until `createRouter` runs, so modules of entries may import each other. A mistake in the list
+ * makes `createRouter` throw.
  *
  * @param entries A list of entries, a module that exports `urlpatterns`, or a tuple `[entries, appName, namespace?]`.
  * @param options The namespace of the routes inside.
@@ -84,9 +84,9 @@ export function include<
      */
     readonly namespace?: Namespace;
     /**
-     * A name for the included list of routes (an "app", in Django's terms), such as `'polls'`. If the list is included
-     * twice, under the namespaces `staff` and `public`, then `reverse('polls:index')` can link to either copy. The
-     * `currentApp` option of `reverse` chooses which.
+     * Makes the list an app with this name, such as `'polls'`. If it is included twice, under the namespaces `staff`
+     * and `public`, then `reverse('polls:index')` can link to either instance. The `currentApp` option of `reverse`
+     * chooses which.
      */
     readonly appName?: AppName;
   },

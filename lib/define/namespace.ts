@@ -1,10 +1,10 @@
-// Builds the tree of route namespaces, and looks up a name such as `shop:admin` in it. An include adds a namespace to
-// the tree if it has the option `namespace` or `appName`.
+// Builds the tree of namespaces, and looks up a name such as `shop:admin` in it. An include adds a namespace to the
+// tree if it has the option `namespace` or `appName`.
 import { remember } from '../maps.js';
 
 /**
  * One node in the tree of namespaces: the root, or an include that has a `namespace` or an `appName`. `Member` is the
- * type of the routes stored in it.
+ * type of its endpoints.
  */
 export interface Space<Member> {
   /** The namespace's full name, such as `shop:admin`. The root has none. */
@@ -40,18 +40,15 @@ export class Children<Member> {
    * The child namespaces, keyed by name. If two includes have the same `namespace` option, this map holds the first.
    */
   readonly instances = new Map<string, Space<Member>>();
-  /**
-   * One list of routes (an "app") can be included several times, each time under a different namespace. This map gives
-   * the namespaces for each app name, in table order: for example, `polls` might map to `['staff', 'public']`.
-   */
+  /** The instances of each app, in table order. For example, `polls` might map to `['staff', 'public']`. */
   readonly apps = new Map<string, string[]>();
 
   /**
    * Finds the namespace for a name such as `shop:polls`, which is passed as `['shop', 'polls']`.
    *
-   * A name can fit several namespaces: the app `polls` may be included as both `staff` and `public`. The second
-   * argument then says which is preferred, such as `['shop', 'staff']`. The result has `dependsOnApp: true` if a
-   * different preference might give a different namespace.
+   * A name can fit several namespaces: the app `polls` may have the instances `staff` and `public`. The second argument
+   * then says which is preferred, such as `['shop', 'staff']`. The result has `dependsOnApp: true` if a different
+   * preference might give a different namespace.
    */
   find(
     [step, ...steps]: readonly string[],

@@ -1,21 +1,18 @@
-// Declares `Part`, the compiled form of one URL pattern such as `blog/<int:year>/`: regex nodes, and a description of
-// each capturing group. `urlSugar`, `path` and `url` all compile to parts, so later code can treat them alike.
+// Declares `Part`. `urlSugar`, `path` and `url` all compile to parts, so later code can treat them alike.
 import { dependsOnContext } from '../regex/analyze.js';
 import { anyText, type Node, type Repeat } from '../regex/tree.js';
 import type { Converter } from '../types/elements.js';
 
 /**
- * A route's regex is always matched against the whole path. But a user may write a regex without `^` or `$`, to match
- * only some of the path. These two regex nodes act like `.*`, and are added to such a regex to match the rest. For
- * example, `^feed` is compiled as `^feed.*`, and `feed` as `.*feed.*`.
+ * A row always matches a whole path, but the regex of a `url()` route may match only some of it. These two nodes act
+ * like `.*`, and match the rest. A regex without `$` gets one at its end, so `^feed` becomes `^feed.*`. It gets one at
+ * its start only if it has neither anchor: `feed` becomes `.*feed.*`, but `feed$` means `^feed$`, as in Django. The
+ * regex of an include gets neither.
  */
 export const IGNORED_START: Ignored = /* @__PURE__ */ ignored('start');
 export const IGNORED_END: Ignored = /* @__PURE__ */ ignored('end');
 
-/**
- * A regex node that acts like `.*`. The router adds one at the start of a user's regex that has no `^`, and at the end
- * of one that has no `$`. The `ignores` property marks the node as added by the router, and says at which end.
- */
+/** The type of `IGNORED_START` and `IGNORED_END`. `ignores` tells them from a `.*` that the user wrote. */
 interface Ignored extends Repeat {
   readonly ignores: 'start' | 'end';
 }
@@ -25,14 +22,14 @@ function ignored(side: Ignored['ignores']): Ignored {
 }
 
 /**
- * Returns true if `node` is a `.*` that the router added to a user's regex, as when `^feed` becomes `^feed.*`. It tests
- * a property, and not the object's identity, because another installed copy of this package may have made the node.
+ * Returns true if `node` is `IGNORED_START` or `IGNORED_END`. It tests a property, and not the object's identity,
+ * because another installed copy of this package may have made the node.
  */
 export function isIgnored(node: Node | undefined, side?: Ignored['ignores']): boolean {
   return node !== undefined && 'ignores' in node && (side === undefined || node.ignores === side);
 }
 
-/** A capture describes one group of a route's regex, and how its text becomes a value for the view. */
+/** A capture describes one group of a part's regex, and how its text becomes a value for the view. */
 export interface Capture {
   /** The value's key in `kwargs`. An unnamed group has none. */
   readonly name: string | undefined;
@@ -91,8 +88,8 @@ export function plainCapture(item: Node, source: string, name?: string, position
 }
 
 /**
- * A `Part` is one compiled URL pattern of a route or of an include. Most routes have one. A route with optional
- * elements has several: for example, `urlSugar(['a', optional('b')], view)` has one for `a/b/` and one for `a/`.
+ * A part is one expansion of one entry, as regex nodes and captures. Most entries have one, but
+ * `urlSugar(['a', optional('b')], view)` has one for `a/b/` and one for `a/`.
  */
 export interface Part {
   /** The list is flat: it holds no sequence, and no two texts side by side. */
@@ -100,28 +97,28 @@ export interface Part {
   /** Describes each capturing group in `nodes`, in order. */
   readonly captures: readonly Capture[];
   /**
-   * The variables that are missing from this URL pattern but have a default value, which the view gets instead. For
-   * example, a route with an optional `page` has two patterns, `news/<page>/` and `news/`. If `page` has a default,
-   * this array holds `page` for the pattern `news/`.
+   * The entry's variables that this part lacks and that have a default, which the view gets instead. If `page` is
+   * optional and has a default, the part `news/` lists it here, and the part `news/<page>/` does not.
    */
   readonly defaulted: readonly Capture[];
   readonly extra: Readonly<Record<string, unknown>> | undefined;
   readonly optionalCount: number;
   readonly pattern: string;
   /**
-   * True if the pattern ends in a file extension, as `data.<format>` does. Such a pattern has no trailing slash. So if
-   * it is the prefix of an include, the router inserts a slash before the included route: `data.json/edit/`.
+   * True if the part is sugar that ends in a file extension: an element with `prefix: '.'` and no `suffix`. Such a part
+   * has no trailing slash, so as an include's prefix it gets one before the next part, as in `data.json/edit/`. It is
+   * false for `path('data.<format>')`, which gets no slash.
    */
   readonly endsInExtension: boolean;
   /**
-   * True if the pattern ends in a slash that `urlSugar` added by default. The `check` command uses this to warn about a
+   * True if the part ends in a slash that `urlSugar` added by default. The `check` command uses this to warn about a
    * file name that gets an unwanted slash, as when `['robots.txt']` becomes `robots.txt/`.
    */
   readonly addsSlash: boolean;
   /**
-   * Says which function the pattern was written with: `urlSugar()`, `path()` or `url()` (`'regex'`). The `check`
-   * command looks for mistakes that are typical of that function, such as a `^` in a `path()`. It skips a pattern that
-   * has `undefined` here, such as a generated language prefix.
+   * Says which function the entry was written with: `urlSugar()`, `path()` or `url()` (`'regex'`). The `check` command
+   * looks for mistakes that are typical of that function, such as a `^` in a `path()`. It skips a part that has
+   * `undefined` here, such as a generated language prefix.
    */
   readonly syntax: 'sugar' | 'path' | 'regex' | undefined;
 }

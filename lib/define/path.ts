@@ -58,8 +58,8 @@ export function path(route: string, target: unknown, options?: unknown, ...spare
 }
 
 /**
- * Throws if a route's leading slash would put `//` in the URL. For example, `path('/new/')` inside an include at
- * `blog/` would give `/blog//new/`. `outer` holds the prefixes of the includes around the route.
+ * Throws if a part's leading slash would put `//` in the URL. For example, `path('/new/')` inside an include at `blog/`
+ * would give `/blog//new/`. `outer` holds the parts before it in the row.
  */
 export function refuseDoubledSlash(outer: readonly Part[], { syntax, pattern: route }: Part): void {
   if (syntax !== 'path' || route[0] !== '/') return;

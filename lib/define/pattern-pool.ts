@@ -1,5 +1,4 @@
-// Validates and parses the regexes in users' routes. It also holds a cache, so that routes in one table can share the
-// results.
+// Validates and parses the regexes in users' entries, and caches the results for one table.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { contains, unrollingCost } from '../regex/analyze.js';
@@ -13,7 +12,7 @@ import { isWellFormed } from '../url/unicode.js';
 import { MAX_UNROLLED_STEPS } from './limits.js';
 
 /**
- * Caches parsed regexes and variables while a table is built, so that routes with the same pattern share one object.
+ * Caches parsed regexes and variables while a table is built, so that entries with the same pattern share one object.
  * The cache is discarded once the table is built.
  */
 export class PatternPool {

@@ -1,12 +1,12 @@
-// Compiles a sequence of literal texts and variables, such as `blog/`, `<year>`, `/`, into regex nodes.
+// Compiles an expansion of sugar, such as `blog/`, `<year>`, `/`, into a part.
 import type { Node } from '../regex/tree.js';
 import { NONE, type Capture, type Part } from './part.js';
 import type { PatternPool } from './pattern-pool.js';
 import { withVariable, type ReadVariable } from './variable-group.js';
 
 /**
- * A piece is a short stretch of a URL pattern: the literal text `before`, then at most one variable, then the literal
- * text `after`. For example, `page-<n>/` is one piece.
+ * A piece is what one constant or variable adds to an expansion: the literal text `before`, then at most one variable,
+ * then the literal text `after`. For example, `page-<n>/` is one piece.
  */
 export interface Piece {
   readonly before: string;
@@ -19,21 +19,17 @@ export interface Piece {
   readonly hasOwnSuffix: boolean;
 }
 
-/**
- * An expansion is one of the URL patterns that a list of `urlSugar` elements allows. For example,
- * `['a', optional('b')]` has the expansions `a/b/` and `a/`.
- */
+/** One expansion of a list of elements. `optionalCount` is the number of optionals that are present in it. */
 export interface Expansion {
   readonly pieces: readonly Piece[];
   readonly optionalCount: number;
 }
 
 /**
- * Compiles one URL pattern of a route into regex nodes.
+ * Compiles one expansion into a part.
  *
- * A route with an optional variable has several patterns, such as `news/<page>/` and `news/`. When `news/` matches, the
- * view must still get the default value of `page`. So `variables` lists the variables of the whole route, not just
- * those of this pattern.
+ * `variables` lists those of the whole entry, not just of this expansion. When `news/` matches in place of
+ * `news/<page>/`, the view must still get the default of `page`.
  */
 export function partOf(
   { pieces, optionalCount }: Expansion,

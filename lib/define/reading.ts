@@ -1,5 +1,5 @@
-// Declares the types that are used while route definitions are validated. A call such as `path()` only records its
-// arguments. `createRouter` later passes them to a "reader" function, such as `readPathEntry`, which validates them.
+// Declares the types that are used while entries are validated. A call such as `path()` only records its arguments.
+// `createRouter` later passes them to a "reader" function, such as `readPathEntry`, which validates them.
 import type { Node } from '../regex/tree.js';
 import type { Entry, FindingKind, Include } from '../types/entries.js';
 import { EMPTY_PART, NONE, type Part } from './part.js';
@@ -17,14 +17,13 @@ export interface Reading {
 }
 
 /**
- * An outline is a list of route definitions that has been validated, but not yet compiled into the routing table. It
- * also records how many rows of that table the list will need. A list with translated URLs has one outline for each
- * language.
+ * An outline is a list of entries that has been validated, and whose rows have been counted but not yet made. A list
+ * with translated URLs has one outline for each language.
  */
 export interface Outline {
   readonly entries: readonly (Leaf | Branch)[];
   readonly rowCount: number;
-  /** The number of levels of nested lists: 1 for a flat list of routes, 2 if it includes a flat list, and so on. */
+  /** The number of levels of nested lists: 1 for a flat list of entries, 2 if it includes a flat list, and so on. */
   readonly height: number;
   readonly hasHost: boolean;
   /**
@@ -56,8 +55,8 @@ interface Counted {
   readonly scopeOptions: CheckedScopeOptions;
   readonly isTranslated: boolean;
   /**
-   * The entry's compiled URL patterns, or a function that builds them. A route with optional elements can expand into
-   * thousands of patterns. The function delays that work until the router has checked that the table is not too large.
+   * The entry's parts, or a function that builds them. Sugar can have thousands of expansions, so the function delays
+   * that work until the table is known not to be too large.
    */
   readonly parts: readonly Part[] | (() => readonly Part[]);
 }
@@ -70,9 +69,9 @@ export interface Leaf extends Counted {
 export interface Branch extends Counted {
   readonly inner: Outline;
   /**
-   * Set only for an `i18nPatterns` entry, which repeats a list of routes for each language. Each item holds the list as
-   * translated into one language. The items line up with the URL prefixes in `parts`: if `translations[1]` is the Italian
-   * list, then `parts[1]` is `it/`.
+   * Set only for an `i18nPatterns` entry, which repeats a list of entries for each language. Each item holds the list
+   * as translated into one language. The items line up with the URL prefixes in `parts`: if `translations[1]` is the
+   * Italian list, then `parts[1]` is `it/`.
    */
   readonly translations?: readonly { readonly language: string; readonly inner: Outline }[];
   /** Set only for an include that has the option `namespace` or `appName`. `instance` is the namespace's name. */
@@ -89,8 +88,7 @@ export interface HostPattern {
 
 /** Makes a `Branch` (an entry that contains other entries) from a validated list. The branch has no URL prefix. */
 export function around(inner: Outline, scopeOptions = NO_SCOPE_OPTIONS): Branch {
-  // An include with its own error handler (the option `errorView`) needs one extra row in the table. That row is a
-  // catch-all for the include's prefix. For an include at `api/`, it sends `/api/typo` to the include's error handler.
+  // An `errorView` adds a miss row, which counts towards the limit on rows.
   const rowCount = inner.rowCount + Number(scopeOptions.errorView !== undefined);
   return { rowCount, scopeOptions, isTranslated: inner.isTranslated, parts: [EMPTY_PART], inner };
 }

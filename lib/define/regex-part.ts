@@ -1,5 +1,5 @@
-// Compiles the regex of a `url()` route into regex nodes. It follows Django's rules for what a missing `^` or `$`
-// means, and for which groups become `kwargs` or `args`.
+// Compiles the regex of a `url()` entry into a part. It follows Django's rules for what a missing `^` or `$` means, and
+// for which groups become `kwargs` or `args`.
 import { show } from '../input/messages.js';
 import { refuse } from '../input/options.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';

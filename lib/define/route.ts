@@ -9,10 +9,7 @@ import type { Branch, Definition, Leaf, Reading } from './reading.js';
 
 export const ROUTE_OPTIONS = ['name', 'kwargs', ...SCOPE_OPTION_NAMES];
 
-/**
- * The validated first argument of `urlSugar`, `path` or `url`. `expand` compiles it into `count` URL patterns. For
- * example, `['a', optional('b')]` gives two: `a/b/` and `a/`.
- */
+/** The validated first argument of `urlSugar`, `path` or `url`. `expand` compiles it into `count` parts. */
 export interface Expandable {
   readonly count: number;
   readonly isTranslated: boolean;

@@ -1,11 +1,11 @@
 import { isPlainObject } from '../input/predicates.js';
 
 /**
- * Makes a frozen copy of an array or a plain object, `depth` levels deep. This protects a route from later changes to
+ * Makes a frozen copy of an array or a plain object, `depth` levels deep. This protects an entry from later changes to
  * the arguments that it was defined with.
  *
  * Any other value is returned unchanged, even an invalid one. Validation is left to `createRouter`, whose errors can
- * say which route is at fault.
+ * say which entry is at fault.
  */
 export function snapshot<Value>(value: Value, depth = 1): Value {
   if (Array.isArray(value)) {

@@ -1,4 +1,4 @@
-// Validates a route variable such as `<int:pk>`, and compiles it into a capturing group of a regex.
+// Validates a variable such as `<int:pk>`, and compiles it into a capturing group of a regex.
 import { isRecord } from '../input/predicates.js';
 import { show } from '../input/messages.js';
 import { readWholeNumber, refuse, type Options } from '../input/options.js';
@@ -41,8 +41,9 @@ export interface WrittenVariable {
 export function readVariable(written: WrittenVariable, pool: PatternPool): ReadVariable {
   const { name, given, converterName = '', list, fallback } = written;
   if (typeof name !== 'string') refuse(NAME_RULE);
-  // Many routes use the same variable, such as `<int:pk>`, so identical variables share one object. That saves memory.
-  // It also lets `reverse` validate the value of `pk` only once, even if it tries several routes that have `<int:pk>`.
+  // Many entries use the same variable, such as `<int:pk>`, so identical variables share one object. That saves memory.
+  // It also lets `reverse` validate the value of `pk` only once, even if it tries several endpoints that have
+  // `<int:pk>`.
   const namesakes = pool.once(
     `variable ${list ? JSON.stringify(list) : '{}'}${converterName}:${name}`,
     () => new Map(),

@@ -14,7 +14,7 @@ export function shareAcrossCopies(errorClass: abstract new (...given: never) => 
 }
 
 /**
- * The error thrown for a mistake in a route definition or in the options of an HTTP handler. Its message says where the
+ * The error thrown for a mistake in an entry, or in the options of a router or a handler. Its message says where the
  * mistake is and what is wrong.
  *
  * @example

@@ -1,6 +1,6 @@
 // Turns a regex into a deterministic finite automaton (DFA): a state machine that reads a path one character at a time,
 // and says whether the regex matches it. The `check` command and the lock file's checks compare these machines, for
-// example to find a path that two routes both match. States are built on demand, and captures are ignored.
+// example to find a path that two rows both match. States are built on demand, and captures are ignored.
 import { contains, dependsOnContext, needsNativeEngine } from './analyze.js';
 import { ALL_CHARS, CharSet, codeOf, LAST_CODE_POINT, NO_CHARS, type Range } from './charset.js';
 import { once, remember } from '../maps.js';
@@ -251,14 +251,13 @@ export function stateAfter(start: State, text: string): State | undefined {
 }
 
 /**
- * Takes the start state of a state machine that matches paths. Returns a machine that matches the same paths with the
- * trailing slash toggled. For example, if the original matches `a/` and `b`, the result matches `a` and `b/`.
+ * Takes the start state of a state machine that matches paths, and returns one that matches their slash twins. For
+ * example, if the original matches `a/` and `b`, the result matches `a` and `b/`.
  */
 export function slashTwinsOf(start: State): State {
   const known = new Map<string, State>();
   /**
-   * Builds one state of the new machine, which accepts a path if the original machine accepts it with its trailing
-   * slash toggled.
+   * Builds one state of the new machine, which accepts a path if the original machine accepts its slash twin.
    *
    * @param state The original machine's state after the text read so far.
    * @param acceptsWithoutSlash Whether the original machine accepts the text so far once its last slash is removed. It

@@ -7,7 +7,7 @@ import { LAST_ALPHANUMERIC, propertySet, setOf } from './unicode.js';
 
 // `reverse` fills a regex's capturing groups with the caller's values. But an escape such as `\d` outside any group has
 // no value to fill it. For each such escape, this table gives the character to write in the link, as Django does. For
-// example, the route `v\d/` gives the link `v0/`.
+// example, the regex `v\d/` gives the link `v0/`.
 const SAMPLES: Readonly<Record<string, string>> = { d: '0', D: 'x', w: 'x', W: '!', s: ' ', S: 'x' };
 const PYTHON_SOURCES: Readonly<Record<string, string>> = {
   d: '\\p{Nd}',

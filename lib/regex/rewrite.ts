@@ -45,8 +45,8 @@ export function scoped(node: Node): Node {
 }
 
 /**
- * A route's variable captures one value, so groups inside its regex must not capture values of their own. This turns
- * `(a|b)` into `(?:a|b)`. A group that a backreference such as `\1` needs is kept, but loses its name.
+ * A variable captures one value, so groups inside its regex must not capture values of their own. This turns `(a|b)`
+ * into `(?:a|b)`. A group that a backreference such as `\1` needs is kept, but loses its name.
  */
 export function hideGroups(tree: Node): Node {
   const hide = (node: Node): Node => {

@@ -31,9 +31,7 @@ export function sampleOf(tree: Node, choose: Chooser, usualChars: readonly strin
       case 'choice':
         return sample(node.options[choose(node.options.length)]);
       case 'repeat': {
-        // A route such as `^feed` has no `$`, so it also matches longer paths. The router therefore stores it as
-        // `^feed.*`, and marks the added `.*` with the property `ignores`. Skip that `.*`, so that the example is just
-        // `feed`.
+        // Skips `IGNORED_START` and `IGNORED_END`, so that the example for `^feed` is just `feed`.
         if ('ignores' in node) return '';
         const spare = Math.min(node.max - node.min, node.body.type === 'chars' ? 9 : 2);
         const length = Math.min(node.min + choose(spare + 1), MOST_REPEATS);

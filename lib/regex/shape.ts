@@ -1,11 +1,11 @@
-// A quick test that two routes can never match the same path, as with `users/<id>` and `posts/<id>`. It compares their
+// A quick test that two rows can never match the same path, as with `users/<id>` and `posts/<id>`. It compares their
 // "shapes": the literal text at the start and end of each path segment.
 import { alphabetOf } from './analyze.js';
 import { codeOf } from './charset.js';
 import type { Node } from './tree.js';
 
 /**
- * Describes a piece of a route, usually one segment, by the literal text at its start (`head`) and end (`foot`). For
+ * Describes a piece of a row, usually one segment, by the literal text at its start (`head`) and end (`foot`). For
  * `img-<id>.png` these are `img-` and `.png`. If the piece has no variable, both are its whole text.
  */
 export interface SegmentShape {
@@ -23,7 +23,7 @@ export interface Shape {
    * `undefined`.
    */
   readonly tail: SegmentShape | undefined;
-  /** The literal text at the end of the route, such as `/edit/` for `posts/<id>/edit/`, or `''` if there is none. */
+  /** The literal text at the end of the row, such as `/edit/` for `posts/<id>/edit/`, or `''` if there is none. */
   readonly ending: string;
 }
 
@@ -48,8 +48,8 @@ export function mayMeet(a: SegmentShape, b: SegmentShape): boolean {
 }
 
 /**
- * Compares the literal text of two routes, segment by segment. Returns false if no path can match both routes. True
- * means only that some path might.
+ * Compares the literal text of two rows, segment by segment. Returns false if no path can match both. True means only
+ * that some path might.
  */
 export function mayShare(a: Shape, b: Shape): boolean {
   for (let depth = 0; depth < a.segments.length || depth < b.segments.length; depth++) {

@@ -1,36 +1,33 @@
 // Turns a regex into a template for writing links. Each outermost group becomes a placeholder for a value (a "blank"),
-// and the rest becomes literal text. For example, `posts/(\d+)` becomes the text `posts/` and one placeholder.
+// and the rest becomes literal text. For example, `posts/(\d+)` becomes the text `posts/` and one blank.
 import { isWellFormed } from '../url/unicode.js';
 import type { Node } from './tree.js';
 
 /**
- * One piece of a template from which a link is written. The route's variables are numbered from 0.
+ * One piece of a template from which a link is written. `reverse` gives each blank the number of its slot.
  * - A string is literal text.
- * - A number from 0 up is a placeholder for the value of the variable with that number.
- * - A negative number stands for a backreference such as `\1`, which writes a variable's value again. The variable's
- *   number `n` is stored as `~n`, so -1 means variable 0.
+ * - A number from 0 up is a blank, where a value goes.
+ * - A negative number stands for a backreference such as `\1`, which writes a blank's value again. Blank `n` is stored
+ *   as `~n`, so -1 means blank 0.
  * - An array lists alternative templates, as for `(?:a|b)`.
  */
 export type Token = string | number | readonly Template[];
 export type Template = readonly Token[];
 
 /**
- * A template for a link that has no alternatives left in it, only literal text and the numbers of variables. For
- * example, `['posts/', 0, '/']` means `posts/`, then the value of variable 0, then `/`.
+ * A way is a template with no alternatives left in it, only literal text and blanks. For example, `['posts/', 0, '/']`
+ * means `posts/`, then the value of blank 0, then `/`.
  */
 export type Way = readonly (string | number)[];
 
-/**
- * The link template for a regex that matches nothing, so that no link can be written. In a template, an inner array
- * lists the alternatives to choose from. This template's inner array is empty, so there is nothing to choose.
- */
+/** The template for a regex from which no link can be written. Its list of alternatives is empty. */
 const IMPOSSIBLE: Template = [[]];
 
 /**
  * Turns a regex into a template for writing links. For example, `posts/(\d+)/` gives `['posts/', 0, '/']`, where 0 is a
- * placeholder for the value of variable 0.
+ * blank.
  *
- * @param blanks The placeholder number to use for each capturing group, from left to right. Nested groups get none.
+ * @param blanks The number of the blank for each capturing group, from left to right. Nested groups get none.
  * @param longest The maximum length of a path. If a repeat such as `a{99999}` needs more, no link can be written.
  */
 export function templateOf(nodes: readonly Node[], blanks: readonly number[], longest: number): Template {
@@ -85,8 +82,8 @@ export function holds(template: Template, blank: number): boolean {
 }
 
 /**
- * Removes the literal text from a link template, leaving only its variable numbers: `['posts/', 0, '/']` becomes `[0]`.
- * A choice between literal texts, as from the regex `(?:a|b)`, is removed too.
+ * Removes the literal text from a template, leaving only its blanks: `['posts/', 0, '/']` becomes `[0]`. A choice
+ * between literal texts, as from the regex `(?:a|b)`, is removed too.
  */
 export function blanksOf(template: Template): Template {
   return template.flatMap<Token>((token) => {
@@ -97,14 +94,12 @@ export function blanksOf(template: Template): Template {
 }
 
 /**
- * Lists the forms that a link can take, by picking one option wherever its template has alternatives. For example, the
- * template for `a(?:/(\d+))?` gives `a` and `a/<value>`.
+ * Lists the ways of a template, by picking one option wherever it has alternatives. For example, the template for
+ * `a(?:/(\d+))?` gives `a` and `a/<value>`.
  *
- * @param canFill Says whether a variable, given by its number, has a value. Forms that need a missing value are
- *   skipped.
- * @param needed The numbers of variables that the link must include. If the example's variable is needed, the form `a`
- *   is skipped.
- * @param most The maximum number of forms to return.
+ * @param canFill Says whether a blank has a value. Ways that need a missing value are skipped.
+ * @param needed The blanks that the link must include. If the example's blank is needed, the way `a` is skipped.
+ * @param most The maximum number of ways to return.
  */
 export function waysOf(
   template: Template,

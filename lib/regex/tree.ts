@@ -87,7 +87,7 @@ export interface Boundary {
 
 /**
  * A faster form of the negative lookahead `(?!text)`, for literal text only. For example, a site may serve French under
- * `fr/` and English with no prefix. Its English routes then start with `(?!fr/)`, so that they skip French paths.
+ * `fr/` and English with no prefix. Its English rows then start with `(?!fr/)`, so that they skip French paths.
  */
 export interface Unless {
   readonly type: 'unless';

@@ -1,4 +1,4 @@
-// Matches one regex tree against a whole string, such as the value of a route's variable.
+// Matches one regex tree against a whole string, such as the value of a variable.
 import type { Dialect } from '../types/router.js';
 import { contains, needsNativeEngine } from './analyze.js';
 import { remember } from '../maps.js';

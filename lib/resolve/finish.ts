@@ -1,6 +1,6 @@
-// Confirms that a path really matches a route. `resolve` finds candidate routes with a prefix tree, which checks only
-// the characters and length of each variable: for a UUID, it would accept any long enough string of hex digits and
-// dashes. This file checks such a variable against its full pattern.
+// Confirms that a path really matches a row. The index sees each span as a run, so it checks only characters and
+// length: for a UUID, it would accept any long enough string of hex digits and dashes. This file checks such a span
+// against its full regex.
 import { remember } from '../maps.js';
 import { capturesIn, needsNativeEngine } from '../regex/analyze.js';
 import { matches } from '../regex/match.js';
@@ -11,15 +11,14 @@ import type { Matchable } from '../table/row.js';
 import type { Span } from './spans.js';
 
 /**
- * Confirms a match that the first, fast stage of `resolve` has found. That stage checks a variable such as a UUID only
- * roughly, and this function checks it against its full pattern.
+ * Confirms a row that the index has found.
  *
- * The path is `text` from `start` to `end`, and `spans` says where in it the first stage found each variable. On
- * success, the function fills `bounds` with the start and end of each capture group, or -1 for an unset group.
+ * The path is `text` from `start` to `end`, and `spans` says where in it the index found each span. On success, the
+ * function fills `bounds` with the start and end of each capture, or -1 for an unset one.
  */
 export type Finisher = (text: string, start: number, end: number, spans: Int32Array, bounds: Int32Array) => boolean;
 
-/** Matches one non-literal piece of a pattern, such as `<uuid:id>`. All routes with that piece share one matcher. */
+/** Matches one span, such as `<uuid:id>`. All rows with that span share one matcher. */
 class SpanMatcher {
   readonly slotCount: number;
   readonly #tree: Node;
@@ -33,8 +32,8 @@ class SpanMatcher {
   }
 
   /**
-   * Returns true if the text between `from` and `to` matches this piece of the pattern. The positions of its captures
-   * are written into `bounds`, starting at index `slot`.
+   * Returns true if the text between `from` and `to` matches the span. The positions of its captures are written into
+   * `bounds`, starting at index `slot`.
    */
   matches(
     text: string,
@@ -45,7 +44,7 @@ class SpanMatcher {
     start: number,
     end: number,
   ): boolean {
-    // A simple pattern such as `[0-9]+` was already checked in full when the route was found.
+    // The index has already checked a simple span, such as `[0-9]+`, in full.
     if (this.#isSimple) {
       if (this.slotCount > 0) {
         bounds[slot] = from;
@@ -57,25 +56,19 @@ class SpanMatcher {
   }
 }
 
-/**
- * Makes the `Finisher` functions. The prefix tree checks a variable such as a UUID only roughly, and a `Finisher` then
- * checks it in full. Rows with the same variables, such as `a/<uuid:id>/` and `b/<uuid:id>/`, usually share one
- * function.
- */
+/** Makes finishers. Rows with the same spans, such as `a/<uuid:id>/` and `b/<uuid:id>/`, usually share one. */
 export class Finishers {
   readonly #nodeIds = new Map<Node, number>();
   readonly #matchers = new Map<string, SpanMatcher>();
   readonly #finishers = new Map<string, Finisher>();
 
   /**
-   * Returns a function that checks a route's variables in full, after the prefix tree has matched them roughly. Returns
-   * `undefined` if no such check is needed, because each variable is just a repeated character class such as
-   * `([0-9]+)`.
+   * Returns a row's finisher, or `undefined` if it needs none because each span is one captured run, as `([0-9]+)` is.
    */
   for(row: Matchable, spans: readonly Span[]): Finisher | undefined {
     if (spans.every(({ isSimple, nodes }) => isSimple && nodes[0].type === 'group')) return undefined;
-    // In a pattern such as `<path:a>/<uuid:b>/<path:c>`, several segments of a URL could be `b`. The prefix tree checks
-    // a UUID only roughly, so it may pick the wrong segment. Such a route is matched again with its whole regex.
+    // In a row such as `<path:a>/<uuid:b>/<path:c>`, several segments of a URL could be `b`. The index checks a UUID
+    // only roughly, so it may pick the wrong segment. Such a row is matched again with its whole regex.
     const mayNeedAnotherCut = spans.some(({ isOpen }) => isOpen) && spans.some(({ isSimple }) => !isSimple);
     if (mayNeedAnotherCut || spans.some(({ nodes }) => nodes.some(needsNativeEngine))) return wholeRowFinisher(row);
     const keys = spans.map((span) => span.nodes.map((node) => this.#keyOf(node)).join());

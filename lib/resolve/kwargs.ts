@@ -1,4 +1,4 @@
-// Turns the strings that a route's regex has captured into the view's named values (`kwargs`) and positional `args`.
+// Turns the strings that a row has captured into the view's `kwargs` and `args`.
 import type { Capture } from '../define/part.js';
 import { handled } from '../input/predicates.js';
 import { remember } from '../maps.js';
@@ -9,15 +9,15 @@ export type Kwargs = Record<string, unknown>;
 export type Args = (string | undefined)[];
 
 /**
- * A layout describes how to turn a route's captured strings into the view's `kwargs`. Routes with the same variables
- * share one layout.
+ * A layout describes how to turn a row's captured strings into the view's `kwargs`. Rows with the same variables share
+ * one layout.
  */
 export interface KwargsLayout {
   readonly captureCount: number;
   /**
    * The name of each capture group, in order. The fast function `readSimple` uses these names as the keys of `kwargs`.
-   * This is `undefined` if the route needs the slower `readGeneral`: for example, if it has an unnamed group, two
-   * groups with the same name, or a default value.
+   * This is `undefined` if the row needs the slower `readGeneral`: for example, if it has an unnamed group, two groups
+   * with the same name, a default or an extra kwarg.
    */
   readonly names: readonly string[] | undefined;
   /** The captures whose strings need more work: splitting into a list, or parsing by a converter such as `int`. */
@@ -98,11 +98,10 @@ export function parseCapture(capture: Capture, text: string, hasEscapedSlash: bo
 const PlainObject = Object.assign(function () {}, { prototype: Object.prototype }) as unknown as new () => Kwargs;
 
 /**
- * Builds a view's kwargs quickly, for a route that has only named captures and no defaults. Returns `undefined` if a
- * converter rejects a value.
+ * Builds a view's kwargs quickly, for a row whose layout has `names`. Returns `undefined` if a converter rejects a
+ * value.
  *
- * Decoding a path replaces `%2F` with the placeholder `ESCAPED_SLASH`. This function does not turn that placeholder
- * into a slash, so use `readGeneral` if `text` contains one.
+ * It does not turn `ESCAPED_SLASH` back into a slash, so use `readGeneral` if `text` contains one.
  */
 export function readSimple(
   names: readonly string[],
@@ -127,8 +126,9 @@ export function readSimple(
 }
 
 /**
- * Builds a view's `kwargs` and `args` from `texts`, the strings that a route captured. For `item/<int:pk>/`, the texts
- * `['42']` give the kwargs `{ pk: 42 }`. Returns `undefined` if a converter rejects a value.
+ * Builds a view's `kwargs` and `args` from `texts`, the strings that a row or a host pattern captured. For
+ * `item/<int:pk>/`, the texts `['42']` give the kwargs `{ pk: 42 }`. Returns `undefined` if a converter rejects a
+ * value.
  */
 export function readGeneral({ parts }: Matchable, texts: Args): { kwargs: Kwargs; args: Args } | undefined {
   const kwargs: Kwargs = {};

@@ -1,8 +1,8 @@
-// Finds the rows that would match a path if the ASCII letters of their own text could be in any case, and respells the path
-// with that text. For `reset/<token>/`, `/Reset/AbC/` becomes `/reset/AbC/`.
+// Finds the rows that would match a path if the ASCII letters of their literal text could be in any case, and respells
+// the path with that text. For `reset/<token>/`, `/Reset/AbC/` becomes `/reset/AbC/`.
 //
-// A second index holds each row in lower case, with its variables widened to plain runs, and is searched with the path in
-// lower case. That finds the few rows that may fit. Each is then confirmed on the path as it was sent.
+// A second index holds each row in lower case, with its spans widened to runs, and is searched with the path in lower
+// case. That finds the few rows that may fit. Each is then confirmed on the path as it was sent.
 import { EMPTY_PART, type Part } from '../define/part.js';
 import { remember } from '../maps.js';
 import { capturesIn } from '../regex/analyze.js';
@@ -15,7 +15,7 @@ import { decodePath, replaceCharacters } from '../url/decode.js';
 import { Resolver } from './resolver.js';
 import { cutRow, isSpan } from './spans.js';
 
-/** A piece of a row's own text, and where it stands in a decoded path. */
+/** A piece of a row's literal text, and where it stands in a decoded path. */
 type OwnText = readonly [at: number, text: string];
 
 const [A, Z, CASE_BIT] = [0x41, 0x5a, 0x20];
@@ -25,7 +25,9 @@ export function inLowerCase(text: string): string {
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
-/** One for each resolver that has been asked, and made on first use. So a site without the option builds nothing. */
+/**
+ * One for each resolver that has been asked, and made on first use. So a handler without `letterCase` builds nothing.
+ */
 const respellers = new WeakMap<Resolver, Respeller>();
 
 /**
@@ -44,7 +46,7 @@ export function withOwnBase(sent: string, base: string): string {
   return hasBase ? respelled(head, base) + sent.slice(head.length) : sent;
 }
 
-/** Rewrites a row's own text to match in any case. Its variables and lookarounds stay exact. */
+/** Rewrites a row's literal text to match in any case. Its variables and lookarounds stay exact. */
 export function inAnyCase(node: Node, wrap: (loose: Node, text: string) => Node = (loose) => loose): Node {
   const loosened = (text: string): Node =>
     sequence(
@@ -112,7 +114,7 @@ function foldedPart({ nodes }: Row, runs: Map<string, Node>): Part {
   return { ...EMPTY_PART, nodes: folded };
 }
 
-/** Returns a function that matches a row in any case, and says where each piece of its own text stands. */
+/** Returns a function that matches a row in any case, and says where each piece of its literal text stands. */
 function finderOf({ nodes }: Row): (text: string) => OwnText[] | undefined {
   const texts = new Map<symbol, string>();
   const tree = inAnyCase(sequence(nodes), (body, text) => {

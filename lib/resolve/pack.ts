@@ -23,8 +23,8 @@ export const enum Field {
   /** The label's length in the high bits, and the `Has` flags in the low bits. */
   Outline,
   /**
-   * The lowest index of any row that ends at this node or below it. The first row that matches wins, so a search that
-   * has already matched row 3 can skip a node whose `Lowest` is 7.
+   * The index of the earliest row at or below this node. The first row that matches wins, so a search that has already
+   * matched row 3 can skip a node whose `Lowest` is 7.
    */
   Lowest,
   /** The node's run, as an index into `runs`, or into `cursors` if the flag `Has.Cursor` is set. */
@@ -38,7 +38,9 @@ export const enum Field {
    * `charCode & mask`. Children that collide are chained through `Sibling`.
    */
   Mask,
-  /** The offset of the node's list of rows. Each row takes two cells, its index and its plan's. The list ends with -1. */
+  /**
+   * The offset of the node's list of rows. Each row takes two cells, its index and its plan's. The list ends with -1.
+   */
   Rows,
   Size,
 }
@@ -62,8 +64,8 @@ export const enum Shift {
 }
 
 /**
- * A row, with its texts and runs as one string. A run is `RUN_MARK`, which no literal text holds, and then its id in two
- * units. So the rows below a node are those whose keys start alike.
+ * A row, with its texts and runs as one string. A run is `RUN_MARK`, which no literal text holds, and then its id in
+ * two units. So the rows below a node are those whose keys start alike.
  */
 interface KeyedRow {
   readonly row: Matchable;

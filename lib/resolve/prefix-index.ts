@@ -14,15 +14,15 @@ import { cutRow, isSpan, type Run } from './spans.js';
 export const enum Found {
   Nothing = -1,
   /**
-   * The search was given a percent-encoded URL, and reached a variable that can only be matched against decoded text,
-   * such as a `<path:page>` that contains `%20`. The caller must decode the URL and search again.
+   * The search was given a raw target, and met an escape where it needs decoded text: in or after an open run, as in
+   * `<path:page>/edit/`, or in a row that has a finisher. The caller must decode the path and search again.
    */
   Unread = -2,
 }
 
 /**
- * `resolve` first finds a likely route in a prefix tree, and then follows that route's `Plan`:
- * - `finish` checks the variables that are too complex for the tree, such as a UUID.
+ * What is left to do once the search has reached a row:
+ * - `finish` checks the spans that are more than a run, such as a UUID.
  * - `layout` turns the captured strings into the view's values.
  */
 interface Plan {
@@ -31,11 +31,9 @@ interface Plan {
 }
 
 export class PrefixIndex {
-  /**
-   * After a search has found a route, this holds the start and end of each capture, with -1 for those that are unset.
-   */
+  /** After a search has found a row, this holds the start and end of each capture, with -1 for those that are unset. */
   bounds: Int32Array = new Int32Array(0);
-  /** After a search has found a route, this describes how to turn that route's captured strings into `kwargs`. */
+  /** After a search has found a row, this describes how to turn its captured strings into `kwargs`. */
   layout!: KwargsLayout;
   /** True if the last search met percent-escapes such as `%20`, so that its captures still have to be decoded. */
   hasEscapes = false;
@@ -86,8 +84,8 @@ export class PrefixIndex {
   }
 
   /**
-   * Returns the index of the first route in a tree that matches `text` from `start` on, or a negative `Found` code.
-   * Only routes with an index from `lowest` up to, but not including, `limit` are tried.
+   * Returns the index of the first row in a tree that matches `text` from `start` on, or a negative `Found` code. Only
+   * rows with an index from `lowest` up to, but not including, `limit` are tried.
    *
    * If `raw` is true, `text` is a URL as the client sent it. Its percent-escapes are then decoded during the search,
    * and a `?` or `#` ends the path.
@@ -116,9 +114,8 @@ export class PrefixIndex {
             const cursor = this.#cursors[cells[node + Field.Run]];
             const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
             if (runEnd === NoEnd.NeedsDecoding) return Found.Unread;
-            // A variable such as `<path:page>` before `/edit/` can end in several places (`isOpen`). If the rest of the
-            // path fails to match, the search comes back to this node to try a shorter value. Once no shorter value is
-            // left, the search moves on to the node's sibling.
+            // An open run can end in several places. If the rest of the path fails to match, the search comes back to
+            // this node to try an earlier end. Once none is left, it moves on to the node's sibling.
             const later = runEnd >= 0 && cursor.run.isOpen ? node : cells[node + Field.Sibling];
             if (later !== 0) top = this.#postpone(top, later, at, slot);
             if (runEnd < 0) break;
@@ -136,8 +133,8 @@ export class PrefixIndex {
         }
 
         const labelLength = outline >> Shift.LabelLength;
-        // Abandons this node if the rest of the URL is shorter than the node's literal text. The URL may still be
-        // percent-encoded, but decoding would only make it shorter, so it could not match then either.
+        // Abandons this node if the rest of the URL is shorter than its label. The URL may still be percent-encoded,
+        // but decoding would only make it shorter, so it could not match then either.
         if (at + labelLength > end) break;
         const label = (node + Field.Size) << 1;
         for (let offset = 0; offset < labelLength; offset++) {
@@ -197,8 +194,8 @@ export class PrefixIndex {
   }
 
   /**
-   * Matches a repeated character class, such as `[0-9]{2,4}`. It reads up to the first character that is not in the
-   * class, and returns that position. Returns -1 if it has read too few or too many: here, under 2 digits or over 4.
+   * Matches a run, such as `[0-9]{2,4}`. It reads up to the first character that is not in the run's set, and returns
+   * that position. Returns -1 if it has read too few or too many: here, under 2 digits or over 4.
    */
   #passRun(runId: number, text: string, from: number, raw: boolean): number {
     const { plainMembers } = this.#trees;
@@ -215,8 +212,8 @@ export class PrefixIndex {
   }
 
   /**
-   * Continues matching a repeated character class from `at`, where the fast loop in `#passRun` has stopped. This slower
-   * loop also handles percent-escapes and non-ASCII characters. `length` is the decoded length matched so far.
+   * Continues matching a run from `at`, where the fast loop in `#passRun` has stopped. This slower loop also handles
+   * percent-escapes and non-ASCII characters. `length` is the decoded length matched so far.
    */
   #passOddRun({ set, min, max }: Run, text: string, at: number, length: number, raw: boolean): number {
     while (at < text.length) {
@@ -235,9 +232,9 @@ export class PrefixIndex {
   }
 
   /**
-   * Matches a node's literal text against a URL that may percent-encode it: for example, `admin` matches `%61dmin`. The
-   * literal text is in `units`, from index `unit` up to `last`. Returns the position in the URL after the match, or -1
-   * if there is no match.
+   * Matches a node's label against a URL that may percent-encode it: for example, `admin` matches `%61dmin`. The label
+   * is in `units`, from index `unit` up to `last`. Returns the position in the URL after the match, or -1 if there is
+   * no match.
    */
   #passEscapedLabel(text: string, at: number, unit: number, last: number): number {
     for (; unit < last; unit++) {
@@ -255,7 +252,7 @@ export class PrefixIndex {
   }
 
   /**
-   * Returns the decoded strings captured by the route that the last search found. They are all copied out before any is
+   * Returns the decoded strings captured by the row that the last search found. They are all copied out before any is
    * parsed, because a user's converter may itself call `resolve`, which would overwrite the positions in `bounds`.
    */
   textsIn(text: string): Args {
@@ -286,7 +283,7 @@ export class PrefixIndex {
 
   /**
    * Copies the capture positions of the best match so far out of the scratch arrays. The search continues, looking for
-   * a matching route that is earlier in the table, and would otherwise overwrite those positions.
+   * a matching row that is earlier in the table, and would otherwise overwrite those positions.
    */
   #keepBounds(): void {
     const { bounds } = this;

@@ -21,8 +21,8 @@ export interface HostMatch {
 }
 
 /**
- * Returns the number of the prefix tree that holds a host's routes. Each host pattern has its own tree, and tree 0
- * holds the routes that are not restricted to a host.
+ * Returns the number of the prefix tree that holds a host's rows. Each host pattern has its own tree, and tree 0 holds
+ * the rows that are not restricted to a host.
  */
 function treeOf(host: Host | undefined): number {
   return host ? host.index + 1 : 0;
@@ -35,8 +35,9 @@ export class Resolver {
   readonly #hostIndex: PrefixIndex;
   /**
    * To save time, `resolve` tries to match a URL without percent-decoding it first, if it is no longer than this. The
-   * value is normally `maxPathLength`. It is -1, which turns this off, if `basePath` looks different when it is
-   * encoded, as `/100%/` does.
+   * value is normally `maxPathLength`. It is -1, which turns this off, if the decoded `basePath` has a unit that
+   * `needsReading`, as `/100%/` does. `/café/` keeps the fast path, though only for a target that has the `é`
+   * unescaped.
    */
   readonly #longestRaw: number;
 
@@ -79,13 +80,13 @@ export class Resolver {
     for (let match; (match = this.resolve(target, hostname, lowest)); lowest = match.route.index + 1) yield match;
   }
 
-  /** Like `resolve`, for a path that `readPath` has already decoded. Only routes with an index below `limit` count. */
+  /** Like `resolve`, for a path that `readPath` has already decoded. Only rows with an index below `limit` count. */
   match(path: string, hostname: string | undefined, lowest: number, limit: number): RowMatch | null {
     return this.#search(path, this.bounds.base.length, false, hostname, lowest, limit) as RowMatch | null;
   }
 
   /**
-   * Returns the first route of `host` whose regex matches a decoded path, with the strings that the regex captured.
+   * Returns the first row of `host` whose regex matches a decoded path, with the strings that the regex captured.
    * Unlike `resolve`, this does not run the converters that would parse those strings.
    */
   findRow(host: Host | undefined, path: string, lowest: number, limit: number): { row: Row; texts: Args } | undefined {
@@ -157,7 +158,7 @@ export class Resolver {
         const values = readGeneral(route, index.textsIn(text));
         if (values) return { view: route.view, kwargs: values.kwargs, args: values.args, name: route.name, route };
       }
-      // The route's regex matched, but a converter rejected a captured value. The search goes on from the next route.
+      // The row matched, but a converter rejected a captured value. The search goes on from the next row.
       lowest = row + 1;
     }
   }

@@ -1,5 +1,5 @@
-// Keeps backtracking in the prefix tree from repeating work. Each `RunCursor` belongs to one variable in the tree, and
-// remembers what the current search has already tried for that variable.
+// Keeps backtracking in the prefix tree from repeating work. Each `RunCursor` belongs to one node's run, and remembers
+// what the current search has already tried for it.
 //
 // For example, in `<path:page>/edit/` the variable `page` can end before any slash. Like a greedy regex, the search
 // tries the longest value first, and then shorter and shorter ones. The end position only ever moves left, so the
@@ -10,11 +10,11 @@ import type { Run } from './spans.js';
 
 /** The negative codes that `nextEnd` returns when it has no end position to give. */
 export const enum NoEnd {
-  /** The repeated character class does not match here, or every position where it could end has been tried. */
+  /** The run does not match here, or every position where it could end has been tried. */
   Exhausted = -1,
   /**
-   * The variable's text contains a percent-escape, such as `%20`. Backtracking shortens the text one character at a
-   * time and could cut the escape in half, so the caller must decode the URL and search again.
+   * The run's text contains a percent-escape, such as `%20`. Backtracking shortens the text one character at a time and
+   * could cut the escape in half, so the caller must decode the URL and search again.
    */
   NeedsDecoding = -2,
 }
@@ -22,8 +22,8 @@ export const enum NoEnd {
 export class RunCursor {
   readonly run: Run;
   /**
-   * The first character of each literal text that can follow this variable, such as the `/` of `<path:page>/edit/`.
-   * Backtracking tries to end the variable only just before one of these characters.
+   * The first character of each literal text that can follow this run, such as the `/` of `<path:page>/edit/`.
+   * Backtracking tries to end the run only just before one of these characters.
    */
   readonly #followers: CharSet;
   /**
@@ -45,7 +45,7 @@ export class RunCursor {
   }
 
   /**
-   * Returns the next position to try as the end of a variable that starts at `from`. Like a greedy regex, it offers the
+   * Returns the next position to try as the end of a run that starts at `from`. Like a greedy regex, it offers the
    * longest value first, and each later call in the same search offers a shorter one. Returns a negative `NoEnd` code
    * if it has no position to offer.
    */

@@ -1,7 +1,7 @@
-// Splits a route's pattern into literal texts and "spans", from which the prefix tree for `resolve` is built.
+// Splits a row into literal texts and spans, from which the index is built.
 //
-// A span is everything between two literal texts, such as the `<int:pk>` of `item/<int:pk>/`. The tree ignores a span's
-// inner structure, and treats it as one repeated character class, here `[0-9]+`.
+// A span is everything between two literal texts, such as the `<int:pk>` of `item/<int:pk>/`. The index ignores a
+// span's inner structure, and treats it as a run, here `[0-9]+`.
 //
 // A span is "open" if it can also match the character that follows it, so that it may end in several places. For
 // example, in `<path:page>/edit/` the page can itself contain `/edit/`. Any other span is "closed": it always takes as
@@ -27,26 +27,27 @@ export interface Run {
 export interface Span extends Run {
   readonly nodes: readonly Node[];
   /**
-   * True if this piece of the pattern is just a greedy repeat of one character class, such as `([0-9]+)`. Checking
-   * `set`, `min` and `max` is then enough to match it. Anything more complex, such as a UUID, also needs a regex check.
+   * True if the span is just a greedy repeat of one character class, such as `([0-9]+)`. Checking `set`, `min` and
+   * `max` is then enough to match it. Anything more complex, such as a UUID, also needs a regex check.
    */
   readonly isSimple: boolean;
 }
 
 /**
- * Splits a route's pattern into literal texts and the variable parts between them, which are called spans.
+ * Splits a row into literal texts and spans.
  *
- * A literal `?`, `#` or `%` is also put into a span. Literal texts are compared with the raw URL, where those
- * characters have special meanings, whereas spans are compared with decoded text.
+ * A literal `?`, `#`, `%` or character above U+FFFF is also put into a span. Literal texts are compared with the raw
+ * URL, where those characters cannot be compared unit by unit (`needsReading`), whereas spans are compared with decoded
+ * text.
  */
 export function cutRow(nodes: readonly Node[]): (string | Span)[] {
   return cut(nodes, false);
 }
 
 /**
- * Groups a pattern's variables into pieces that can each be matched independently. For example, `<a>-<b>/<c>/` gives
- * the pieces `<a>-<b>` and `<c>`. These variables cannot contain `/`, so a `/` always ends a piece. They can contain
- * `-`, so `<a>` and `<b>` stay together: in `x-y-z`, `a` could be either `x` or `x-y`.
+ * Groups a row's variables into closed spans, which can each be matched independently. For example, `<a>-<b>/<c>/`
+ * gives `<a>-<b>` and `<c>`. These variables cannot contain `/`, so a `/` always ends a span. They can contain `-`, so
+ * `<a>` and `<b>` stay together: in `x-y-z`, `a` could be either `x` or `x-y`.
  */
 export function closedSpansOf(nodes: readonly Node[]): Span[] {
   return cut(nodes, true).filter(isSpan);
@@ -57,8 +58,8 @@ export function isSpan(piece: string | Span): piece is Span {
 }
 
 /**
- * Splits a row into texts and spans, so that `<a>-<b>/` gives `<a>`, `-`, `<b>` and `/`. With `closesSpans`, a span also
- * takes the text that it could match, which gives `<a>-<b>` and `/`.
+ * Splits a row into texts and spans, so that `<a>-<b>/` gives `<a>`, `-`, `<b>` and `/`. With `closesSpans`, a span
+ * also takes the text that it could match, which gives `<a>-<b>` and `/`.
  */
 function cut(nodes: readonly Node[], closesSpans: boolean): (string | Span)[] {
   const pieces: (string | Span)[] = [];
@@ -108,7 +109,7 @@ function spanOf(nodes: readonly Node[], set: CharSet, isOpen: boolean): Span {
   if (nodes.length === 1) {
     const counts = isRun(body) ? body : body.type === 'chars' ? { min: 1, max: 1 } : undefined;
     // `isSimple: true` means that a value can be checked by its characters and its length alone, without the regex. But
-    // `length` counts an emoji as two, where a regex's `{2,4}` counts it as one. So if the pattern allows emoji
+    // `length` counts an emoji as two, where a regex's `{2,4}` counts it as one. So if the span allows emoji
     // (`hasAstral`), it is simple only if the count does not matter, as with `*` and `+`.
     if (counts && (!set.hasAstral || (counts.min <= 1 && counts.max === Infinity))) {
       return { set, min: counts.min, max: counts.max, isOpen, nodes, isSimple: true };

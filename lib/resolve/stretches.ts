@@ -1,5 +1,5 @@
-// Finds the ranges ("stretches") of a path that are not literal text of its route. For example, if `/item/42/` matches
-// `item/<int:pk>/`, the only stretch is `42`.
+// A stretch is a range of a matched path that is not its row's literal text. If `/item/42/` matches `item/<int:pk>/`,
+// the only stretch is `42`.
 import { remember } from '../maps.js';
 import { capturesIn, outermostGroups } from '../regex/analyze.js';
 import type { CharSet } from '../regex/charset.js';
@@ -11,23 +11,20 @@ export interface Stretch {
   readonly start: number;
   readonly end: number;
   /**
-   * True if this range of the path is captured and passed to the view. It is false for text that a regex route accepts
-   * without capturing it, such as whatever follows a regex that has no `$`.
+   * True if the stretch is captured and passed to the view. It is false for text that a row accepts without capturing
+   * it, such as whatever follows a regex that has no `$`.
    */
   readonly isValue: boolean;
 }
 
 const LOOSE = Symbol();
 
-/**
- * Caches, for each row, the function that finds which parts of a path are not literal text, such as the `42` in
- * `item/42/`. It holds at most one function for each row.
- */
+/** Holds at most one function for each row. */
 const finders = new WeakMap<Row, (text: string) => Stretch[]>();
 
 /**
- * Returns the ranges of `text` that are not literal text of the route, such as the `42` in `item/42/`. `text` must be a
- * decoded path that the route matches, without `basePath` and the leading slash.
+ * Returns the stretches of `text`, which must be a decoded path that the row matches, without `basePath` and the
+ * leading slash.
  */
 export function stretchesIn(row: Row, text: string): Stretch[] {
   return remember(finders, row, () => finderOf(row))(text);
@@ -51,7 +48,7 @@ function finderOf({ nodes }: Row): (text: string) => Stretch[] {
 
 /**
  * Wraps each uncaptured repeat of a character class, such as `.*`, in a capture group, so that matching a path reveals
- * which part of the path the repeat consumed.
+ * the stretch that the repeat consumed.
  */
 function marked(node: Node): Node {
   if (node.type === 'group' || node.type === 'look') return node;

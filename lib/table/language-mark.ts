@@ -6,7 +6,7 @@ import { printUnnamed } from '../regex/print.js';
 import { literal, type Node } from '../regex/tree.js';
 import { languageSiteOf, type Row } from './row.js';
 
-/** Stands for a whole prefix, such as `it/`, in regex nodes. It is a lone surrogate, which no route may hold. */
+/** Stands for a whole prefix, such as `it/`, in regex nodes. It is a lone surrogate, which no literal text may hold. */
 export const LANGUAGE_MARK = '\ud800';
 const PRINTED_MARK = '\\u{d800}';
 

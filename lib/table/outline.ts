@@ -1,5 +1,5 @@
-// The first of the two passes that build the table. It validates each route definition and counts the rows without
-// creating them, so that an oversized table is rejected before it uses up memory.
+// The first of the two passes that build the table. It validates each entry and counts the rows without creating them,
+// so that an oversized table is rejected before it uses up memory.
 import { readHost } from '../define/host.js';
 import { readI18n } from '../define/i18n.js';
 import { limitRows, MAX_NESTING } from '../define/limits.js';
@@ -30,7 +30,7 @@ export function outline(entries: unknown, pool: PatternPool): Outline {
    */
   const read = new Map<unknown, Map<string | undefined, Outline>>();
   /**
-   * The stack of nested route lists that are being validated, outermost first, with the current index in each. An error
+   * The stack of nested lists that are being validated, outermost first, with the current index in each. An error
    * message uses the stack to say where the faulty entry is, as in `entry 2 > entry 5`.
    */
   const open: { items: readonly unknown[]; at: number }[] = [];

@@ -1,4 +1,4 @@
-// Declares `Row`, one row of the routing table, and the types that record which route, include and host it comes from.
+// Declares `Row`, and the types that record where a row comes from: its endpoint, its site and its host.
 import { qualify, type Space } from '../define/namespace.js';
 import { isIgnored, type Capture, type Part } from '../define/part.js';
 import type { HostPattern, CheckedScopeOptions } from '../define/reading.js';
@@ -8,14 +8,11 @@ import type { Route } from '../types/router.js';
 
 export type Namespace = Space<Endpoint>;
 
-/**
- * A compiled pattern that the resolver can search for. It is either a route's pattern, which is matched against a path,
- * or a host pattern, which is matched against a host name.
- */
+/** What the index can search for: a row, which is matched against a path, or a host pattern, against a host name. */
 export interface Matchable {
   readonly index: number;
   readonly parts: readonly Part[];
-  /** The pattern's regex, as a list of syntax-tree nodes. It must match the whole path or host name. */
+  /** The regex, as a list of syntax-tree nodes. It must match the whole path or host name. */
   readonly nodes: readonly Node[];
 }
 
@@ -28,30 +25,29 @@ export interface Host extends HostPattern {
 }
 
 /**
- * A `Site` is one place in the table where a list of routes is mounted. For example, a list that is included under both
- * `blog/` and `news/` has two sites.
+ * A site is one place where a list of entries is included. For example, a list that is included under both `blog/` and
+ * `news/` has two sites.
  *
  * All languages share a site: `en/blog/` and `it/blog/` count as one place.
  */
 export interface Site {
   readonly outer?: Site;
-  /** How deeply the list of routes is nested: 0 at the top level, 1 inside one include, and so on. */
+  /**
+   * The number of entries around the list: 0 at the top level, 1 inside one include, and so on. A `host()`, an
+   * `i18nPatterns()` and a nested array each count as an include does.
+   */
   readonly depth: number;
   readonly namespace: Namespace;
   readonly defaultLanguage?: string | undefined;
   readonly scopeOptions: CheckedScopeOptions;
   readonly host?: Host | undefined;
-  /**
-   * If these routes are inside a `host()` entry, this is the number of includes around that `host()` entry. It is 0 if
-   * the `host()` entry is at the top level of the table.
-   */
+  /** If the site is inside a `host()` entry, this is the `depth` of the list that holds that entry. */
   readonly hostDepth: number;
 }
 
 /**
- * An `Endpoint` groups the rows that were expanded from one route. For example, a route with an optional page number is
- * one endpoint with two rows, `news/<page>/` and `news/`. If a list of routes is included twice, each of its routes has
- * two separate endpoints.
+ * An endpoint is a route at one site, with all its rows, such as `news/<page>/` and `news/`. If a list is included
+ * twice, each of its routes has two endpoints.
  */
 export interface Endpoint {
   readonly name: string | undefined;
@@ -109,10 +105,7 @@ export class Row implements Route, Matchable {
     return this.#endpoint;
   }
 
-  /**
-   * The compiled patterns that make up the row: the prefix of each enclosing include, outermost first, and then the
-   * route's own pattern.
-   */
+  /** One part for each entry around the route, outermost first, and then the route's own. */
   get parts(): readonly Part[] {
     return this.#parts;
   }
@@ -150,8 +143,8 @@ function sourceOf({ nodes }: Matchable): string {
 }
 
 /**
- * Returns how many `include()` calls enclose both `a` and `b`, which are two lists of routes. For example, lists at
- * `shop/cart/` and `shop/admin/` are both inside the include at `shop/`, so the result is 1.
+ * Returns the `depth` of the innermost site that is or holds both `a` and `b`. For example, the sites at `shop/cart/`
+ * and `shop/admin/` are both inside the include at `shop/`, so the result is 1.
  */
 export function sharedDepthOf(a: Site, b: Site): number {
   while (a !== b) {
@@ -161,10 +154,7 @@ export function sharedDepthOf(a: Site, b: Site): number {
   return a.depth;
 }
 
-/**
- * Returns an id that is the same for all the URL patterns (rows) of one route. It is the index of the first of them, so
- * sorting by id puts routes in table order.
- */
+/** Identifies a row's endpoint by the index of its first row, so sorting by id puts endpoints in table order. */
 export function endpointId({ endpoint }: Row): number {
   return endpoint.rows[0].index;
 }
@@ -173,15 +163,15 @@ export function capturesOf({ parts }: Matchable): readonly Capture[] {
   return parts.length === 1 ? parts[0].captures : parts.flatMap(({ captures }) => captures);
 }
 
-/** Returns the route's capture groups from left to right: first those of its host pattern, then those of its path. */
+/** Returns a row's captures from left to right: first those of its host pattern, then those of its path. */
 export function capturesWithHost(row: Row): readonly Capture[] {
   const { host } = row.endpoint.site;
   return host ? [...capturesOf(host), ...capturesOf(row)] : capturesOf(row);
 }
 
 /**
- * Returns true if the route's regex has a negative lookahead such as `(?!it/)`. When the default language has no URL
- * prefix, its routes use such lookaheads to avoid matching the URLs of the other languages.
+ * Returns true if the row has a negative lookahead such as `(?!it/)`. When the default language has no URL prefix, its
+ * rows use such lookaheads to avoid matching the URLs of the other languages.
  */
 export function excludesOtherLanguages({ nodes }: Row): boolean {
   return nodes.some(isExclusion);
@@ -197,10 +187,7 @@ function needsSlash(parts: readonly Part[], at: number): boolean {
   );
 }
 
-/**
- * Returns the `Site` object of the `i18nPatterns()` call that contains this route, or `undefined` if the route is not
- * translated.
- */
+/** Returns the site of the `i18nPatterns()` around a row, or `undefined` if there is none. */
 export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
   if (language === undefined) return undefined;
   let { site } = endpoint;
@@ -209,8 +196,8 @@ export function languageSiteOf({ endpoint, language }: Row): Site | undefined {
 }
 
 /**
- * Returns a route's `parts` up to and including the language prefix. For example, the parts `shop/`, `it/` and `cart/`
- * give `shop/` and `it/`. Returns `undefined` if the route has no language prefix.
+ * Returns a row's parts up to and including the language prefix. For example, the parts `shop/`, `it/` and `cart/` give
+ * `shop/` and `it/`. Returns `undefined` if the row has no language prefix.
  */
 export function languageLead(row: Row): readonly Part[] | undefined {
   const depth = languageSiteOf(row)?.depth;

@@ -1,5 +1,5 @@
-// The second of the two passes that build the table. It takes the route definitions that `outline.ts` has validated,
-// and creates the ordered rows and the tree of namespaces.
+// The second of the two passes that build the table. It takes the entries that `outline.ts` has validated, and creates
+// the ordered rows and the tree of namespaces.
 import { addNamespace } from '../define/namespace.js';
 import { EMPTY_PART, IGNORED_END, type Part } from '../define/part.js';
 import { refuseDoubledSlash } from '../define/path.js';
@@ -18,9 +18,9 @@ import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.
 export interface Table {
   readonly rows: readonly Row[];
   /**
-   * Catch-all rows that choose the error handler for a 404. For example, an include at `api/` with its own error
-   * handler (the option `errorView`) gets the row `/api/…`. The HTTP handlers search these rows when no route matches.
-   * The row of a nested include comes before that of its parent, so the innermost error handler wins.
+   * The miss rows. A miss row is an extra row, outside `rows`, that leads a miss to the `errorView` of an include or a
+   * `host`. It matches every path under the prefix: an include at `api/` gets `/api/…`. The handlers search these when
+   * no route answers. A nested include's comes before its parent's, so the innermost `errorView` wins.
    */
   readonly misses: readonly Row[];
   readonly hosts: readonly Host[];
@@ -28,9 +28,9 @@ export interface Table {
 }
 
 /**
- * Holds the objects that `buildTable` has created for one include. In a multilingual table, `buildTable` visits each
- * include once for each language. It reuses these objects, so that `/en/about/` and `/it/about/` belong to the same
- * route.
+ * Holds the objects that `buildTable` has created for one site. That function visits a site once for each language, and
+ * for each expansion of the includes around it. It reuses these objects, so that `/en/about/` and `/it/about/` belong
+ * to the same endpoint.
  */
 interface Deployment {
   readonly site: Site;
@@ -56,7 +56,7 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
           const row = new Row(rows.length, endpoint, join(outer, part), entry.view, language);
           rows.push(row);
           // To save memory, the first row goes into a new array of length 1. `push` on an empty array would reserve
-          // room for many rows, and most routes have only one.
+          // room for many rows, and most endpoints have only one.
           if (endpoint.rows.length === 0) endpoint.rows = [row];
           else endpoint.rows.push(row);
         }

@@ -10,8 +10,8 @@ export interface Converter<Value = string, Input = Value> {
   /** The regex that the variable's text must match. */
   readonly pattern: string | RegExp;
   /**
-   * Turns the matched text into the value that the view gets. If it returns `undefined` or throws, the route does not
-   * match and the router falls through to the next one. It must be synchronous.
+   * Turns the matched text into the value that the view gets. If it returns `undefined` or throws, the row does not
+   * match, and the router tries the next one. It must be synchronous.
    */
   parse?(text: string): Value | undefined;
   /** Turns a value that is given to `reverse` into text. It must be synchronous. */

@@ -30,8 +30,8 @@ export interface RouteType<
    */
   alias: Alias;
   /**
-   * The names of the route's variables. This member stops TypeScript from losing a route when it infers the type of an
-   * array of routes.
+   * The names of the values that `reverse` takes. This member stops TypeScript from losing a route when it infers the
+   * type of an array of routes.
    *
    * For example, two routes named `archive` may take `{ year }` and `{ year, month }`. The second type is a subtype of
    * the first, so TypeScript would merge them and keep only the first. Listing the keys prevents that, because
@@ -46,7 +46,7 @@ export interface RouteType<
   viewName: { [Key in ViewName | '']?: true };
   /**
    * A route can refer to a function by name, as in `use: ['auth']`. This member is the union of such names, so that the
-   * compiler can check that the HTTP handler is given a function for each name. A prefix shows the function's role:
+   * compiler can check that the handler is given a function for each name. A prefix shows the function's role:
    * - `'auth'` (no prefix) is a middleware;
    * - `'errorView:oops'` is an error handler;
    * - `'view:save'` is the view for one HTTP method, as in `byMethod({ POST: 'save' })`.
@@ -114,7 +114,7 @@ export interface ScopeOptions<Use extends Middleware = Middleware, ErrorView ext
   readonly meta?: (Partial<Meta> & object) | undefined;
   /**
    * The error handler for this route, or for every route inside this include or `host`. On an include, it also handles
-   * a 404 under the include's prefix, such as `/api/nothing/` for an include at `api/`. On a `host`, it handles a 404
+   * a miss under the include's prefix, such as `/api/nothing/` for an include at `api/`. On a `host`, it handles a miss
    * on that host.
    */
   readonly errorView?: ErrorView | undefined;
@@ -125,7 +125,7 @@ export interface ScopeOptions<Use extends Middleware = Middleware, ErrorView ext
   readonly canonical?: boolean | undefined;
   /**
    * Middleware for this route, or for every route inside this include or `host`. Each item is a function, or a name to
-   * look up in the `views` option of the HTTP handler.
+   * look up in the `views` option of the handler.
    */
   readonly use?: readonly Use[] | undefined;
   /** The kinds of problem, such as `'overlap'`, that are deliberate here and that `check` should not report. */
@@ -140,7 +140,7 @@ export interface EntryOptions<
 > extends ScopeOptions<Use, ErrorView> {
   /** The name by which `reverse` finds the route. It is ignored if the entry has an `include()` in place of a view. */
   readonly name?: Name;
-  /** Extra values that the view gets in its `kwargs`. */
+  /** The extra kwargs: fixed values that the view gets in its `kwargs`, beside those from the URL. */
   readonly kwargs?: Extra | undefined;
 }
 

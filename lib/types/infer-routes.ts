@@ -4,7 +4,7 @@
 import type { AnyRoute, Entry, Include, RouteType } from './entries.js';
 
 /**
- * The types of a URL pattern's variables. `kwargs` is the object that the view gets, and `input` is the object that
+ * The types of an entry's variables. `kwargs` is the object that the view gets, and `input` is the object that
  * `reverse` accepts. For example, for `<int:pk>` the view gets a number, but `reverse` also accepts `'3'`.
  */
 export interface Signature<Kwargs = unknown, Input = unknown> {
@@ -62,9 +62,8 @@ type Both<First, Second> = [First] extends [never]
       : Flat<First & Second>;
 
 /**
- * A route can pass fixed values to its view with an option such as `kwargs: { format: 'rss' }`. A caller of `reverse`
- * may pass `format` too, but does not have to. So this type takes the values that `reverse` needs for the URL
- * (`Input`), and adds each fixed value (`Extra`) as an optional key.
+ * Adds each extra kwarg (`Extra`) as an optional key to the values that `reverse` needs (`Input`). With
+ * `kwargs: { format: 'rss' }`, a caller of `reverse` may pass `format`, but does not have to.
  */
 type WithExtra<Input, Extra> = [Input] extends [never]
   ? never
@@ -114,7 +113,7 @@ export type InNamespace<Route, Namespace, AppName> =
  * Gives the type of `Route` once it is placed inside an include or `host`. The other parameters describe that include
  * or `host`:
  * - `Own`: the variables in its pattern, such as `org` in `<org>/`;
- * - `Extra`: its `kwargs` option;
+ * - `Extra`: its extra kwargs;
  * - `OwnUse`: the functions that it refers to by a string, such as `'auth'` in `use: ['auth']`;
  * - `ErrorView`: its `errorView` option.
  */
@@ -199,7 +198,7 @@ export type NameOf<Target> = 0 extends 1 & Target ? never : Target extends strin
 
 /**
  * A route can refer to its middleware (`use`) and its error handler (`errorView`) by name. This type collects those
- * names, so that the compiler can check that the HTTP handler is given a function for each. The error handler's name is
+ * names, so that the compiler can check that the handler is given a function for each. The error handler's name is
  * tagged to tell it apart: for example, `{ use: ['auth'], errorView: 'oops' }` gives `'auth' | 'errorView:oops'`.
  */
 export type Used<Use, ErrorView> =

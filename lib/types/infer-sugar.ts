@@ -3,7 +3,9 @@
 import type { Optional, Scalar, Variable } from './elements.js';
 import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
 
-/** The compiler takes a bare `${number}` for a possible type parameter, which defeats `LinkablesOf`. `& {}` hides it. */
+/**
+ * The compiler takes a bare `${number}` for a possible type parameter, which defeats `LinkablesOf`. `& {}` hides it.
+ */
 type Digits = `${number}` & {};
 
 type Writable<Value> = string extends Value ? Value | Scalar : number extends Value ? Value | bigint | Digits : Value;

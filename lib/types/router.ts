@@ -33,7 +33,7 @@ export type Match<Routes extends AnyRoute = AnyRoute> = Routes extends AnyRoute
       args: (string | undefined)[];
       /** The route's name with its namespaces, such as `blog:post`. */
       name: Routes['name'];
-      /** The matched route, as it appears in `router.routes`. */
+      /** The row that matched, as it appears in `router.routes`. */
       route: Route<Routes['view']>;
     }
   : never;
@@ -283,9 +283,9 @@ export interface Router<Routes extends AnyRoute = AnyRoute> {
  * One row of `router.routes`. A route with optional elements, aliases or languages has one row for each combination.
  */
 export interface Route<View = unknown> {
-  /** The regex of this URL pattern. It matches the decoded path, without `basePath` and the leading slash. */
+  /** The row's regex. It matches the decoded path, without `basePath` and the leading slash. */
   readonly regex: RegExp;
-  /** The URL pattern in readable form, for logs, such as `/page/<pk>/`. */
+  /** The row in readable form, for logs, such as `/page/<pk>/`. */
   readonly pattern: string;
   /** The view that the route was defined with. */
   readonly view: View;
@@ -295,7 +295,7 @@ export interface Route<View = unknown> {
   readonly namespace: string | undefined;
   /** The `appName` options of the includes around the route, outermost first and joined by `:`. */
   readonly appName: string | undefined;
-  /** The language of this URL pattern, if the route is inside `i18nPatterns`. */
+  /** The row's language, if its route is inside `i18nPatterns`. */
   readonly language: string | undefined;
   /** The pattern of the `host` entry around the route. */
   readonly host: string | undefined;
@@ -315,9 +315,9 @@ export interface ReverseOptions {
   /** The text that follows `#` in the link. */
   readonly fragment?: string | undefined;
   /**
-   * Chooses which copy to link to when one list of routes is included more than once. For example, a list with
-   * `appName: 'polls'` may be included under the namespaces `staff` and `public`. With `currentApp: 'staff'`, the name
-   * `polls:index` then means `staff:index`. To stay in the current page's namespace, pass `match.route.namespace`.
+   * Chooses which instance of an app to link to. For example, the app `polls` may have the instances `staff` and
+   * `public`. With `currentApp: 'staff'`, the name `polls:index` then means `staff:index`. To stay in the current
+   * page's namespace, pass `match.route.namespace`.
    */
   readonly currentApp?: string | undefined;
   /** The link's language, for a route inside `i18nPatterns`. Default: the first language given to `i18nPatterns`. */

@@ -14,7 +14,7 @@ export interface Bounds {
   readonly maxPathLength: number;
 }
 
-/** Says why a URL is rejected before any route is tried. `'outside'` means that it is not under `basePath`. */
+/** Says why a URL is rejected before any row is tried. `'outside'` means that it is not under `basePath`. */
 export interface Rejection {
   readonly reason: 'too-long' | 'malformed' | 'outside';
 }

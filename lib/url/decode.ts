@@ -1,9 +1,9 @@
-// Percent-decodes a request's path. Routes are matched against the decoded text.
+// Percent-decodes a request's path. Rows are matched against the decoded text.
 import { isSurrogate, isWellFormed } from './unicode.js';
 
 /**
- * A decoded path holds this character in place of `%2F`, so that routes do not mistake an encoded slash for a `/`
- * between segments. A client cannot forge it: U+DFFF is half of a UTF-16 pair, so it has no percent-encoding.
+ * A decoded path holds this character in place of `%2F`, so that rows do not mistake an encoded slash for a `/` between
+ * segments. A client cannot forge it: U+DFFF is half of a UTF-16 pair, so it has no percent-encoding.
  */
 export const ESCAPED_SLASH = '\udfff';
 
@@ -22,8 +22,7 @@ function byteAt(text: string, at: number): number {
 
 /**
  * Decodes one percent-encoded UTF-8 character at `at`, such as `%C3%A9`, and returns its code point. Returns a negative
- * number if the escape is malformed. For `%2F` it returns the stand-in U+DFFF (`ESCAPED_SLASH`), so that an encoded
- * slash is not mistaken for a `/` between segments.
+ * number if the escape is malformed. For `%2F` it returns U+DFFF (`ESCAPED_SLASH`).
  */
 export function escapedCodeAt(text: string, at: number): number {
   const lead = byteAt(text, at);
@@ -80,8 +79,8 @@ export function escapeSlashes(text: string): string {
 const CHARACTER = /%[c-f][\da-f](?:%[89ab][\da-f])+|%[\da-f]{2}|[^]/giu;
 
 /**
- * Rewrites a valid encoded path one character at a time. `replace` gets the character as it is written, the same decoded,
- * and its position in the decoded path.
+ * Rewrites a valid encoded path one character at a time. `replace` gets the character as it is written, the same
+ * decoded, and its position in the decoded path.
  */
 export function replaceCharacters(
   path: string,

@@ -10,10 +10,7 @@ export function encodeText(text: string): string {
   return /['?#]/.test(encoded) ? encoded.replace(/[?#]/g, encodeURIComponent).replaceAll("'", '%27') : encoded;
 }
 
-/**
- * Percent-encodes a path, undoing `decodePath`. That function turns `%2F` into the stand-in character U+DFFF, so this
- * one turns U+DFFF back into `%2F`.
- */
+/** Percent-encodes a path, undoing `decodePath`. So `ESCAPED_SLASH` becomes `%2F` again. */
 export function encodePath(path: string): string {
   return needsNoEscape(path)
     ? path

@@ -8,7 +8,7 @@ const AUTHORITY = /^(?:([\w.-]{1,254}?)\.?|\[[\da-f:.]{2,45}\])(?::(\d{0,5}))?$/
 export interface Authority {
   /**
    * The host name in lower case, without a trailing dot. It is `undefined` if the host is missing or malformed, or is
-   * an IPv6 address, which no route's host pattern can match.
+   * an IPv6 address, which no host pattern can match.
    */
   readonly hostname: string | undefined;
   /** The port with its colon, such as `:3000`, or `''` if there is none. */

@@ -17,9 +17,9 @@ function wouldChangeRaw(path: string): boolean {
 }
 
 /**
- * Escapes the path at which the app is mounted, such as `/shop`, so that it can be put in front of links. That path can
- * come from the client: if Express mounts the app at `/:tenant`, it is the first segment of the requested URL. Returns
- * `undefined` for a path such as `/..`, because a browser would normalise the link and go somewhere else.
+ * Escapes a mount point, such as `/shop`, so that it can be put in front of links. It can come from the client: if
+ * Express mounts the handler at `/:tenant`, it is the first segment of the requested URL. Returns `undefined` for a
+ * path such as `/..`, because a browser would normalise the link and go somewhere else.
  */
 export function linkPrefix(mount: string): string | undefined {
   if (mount === '') return '';

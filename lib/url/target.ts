@@ -29,16 +29,16 @@ export function splitTarget(target: string): { path: string; query: string } {
   return { path: path[0] === '/' ? path : `/${path}`, query: queryStart < 0 ? '' : sent.slice(queryStart) };
 }
 
-/** Removes the path's trailing slash, or adds one if it has none. Returns `undefined` for the root path `/`. */
+/** Returns the path's slash twin, or `undefined` for the root path `/`. */
 export function toggleSlash(path: string): string | undefined {
   if (path === '/') return undefined;
   return path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
 }
 
 /**
- * For speed, `resolve` compares a URL with the routes one UTF-16 unit at a time, without decoding the URL first. This
- * returns true for the units that cannot be compared so simply: `%` starts an escape, `?` and `#` end the path, and a
- * surrogate is only half of a character.
+ * For speed, `resolve` compares a URL with the rows' literal text one UTF-16 unit at a time, without decoding the URL
+ * first. This returns true for the units that cannot be compared so simply: `%` starts an escape, `?` and `#` end the
+ * path, and a surrogate is only half of a character.
  */
 export function needsReading(code: number): boolean {
   return code === 0x25 || endsPath(code) || isSurrogate(code);

@@ -6,8 +6,8 @@ export function isSurrogate(code: number): boolean {
 }
 
 /**
- * Returns true if the text has no lone surrogate (half of a UTF-16 pair). The regex does not match the halves of a
- * complete pair, because the flag `u` makes it read the pair as one character.
+ * Returns true if the text has no lone surrogate. The regex does not match the halves of a complete pair, because the
+ * flag `u` makes it read the pair as one character.
  */
 export function isWellFormed(text: string): boolean {
   return !/[\ud800-\udfff]/u.test(text);
