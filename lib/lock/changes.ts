@@ -40,7 +40,7 @@ export function lockOf(router: SomeRouter, options?: LockOptions): string {
 }
 
 /**
- * Compares a lock file with the current routes, and lists what has happened to the URLs that it records. Errors come
+ * Compares a lock file with the current table, and lists what has happened to the URLs that it records. Errors come
  * first, and the list is empty if nothing has changed.
  *
  * @param text The text of a lock file, as `lockOf` or `urls-sugar lock` wrote it.
@@ -60,14 +60,14 @@ export interface Comparison {
   /** The format version of the old lock file. */
   readonly version: number;
   /**
-   * True if the old lock file is up to date. A file in an older format counts as up to date if the routes, written in
-   * that older format, give the same contents.
+   * True if the old lock file is up to date. A file in an older format counts as up to date if the table, written in
+   * that older format, gives the same contents.
    */
   readonly isFresh: boolean;
   /** True if the old lock file has keys that are now ignored. They do not make it stale. */
   readonly hasIgnoredMeta: boolean;
   readonly changes: Change[];
-  /** The text of a new lock file for the current routes. */
+  /** The text of a new lock file for today's table. */
   readonly text: string;
 }
 

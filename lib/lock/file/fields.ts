@@ -14,9 +14,9 @@ interface Field<Value> {
   readonly since: number;
   /**
    * What the field describes, which decides how a change to it is judged:
-   * - `paths`: which URLs the route matches, such as its regex.
-   * - `answer`: how the route handles those URLs, such as its view and middleware.
-   * - `label`: only how the route is shown and grouped, so a change affects no URL.
+   * - `paths`: which URLs the row matches, such as its regex.
+   * - `answer`: how the row handles those URLs, such as its view and middleware.
+   * - `label`: only how the row is shown and grouped, so a change affects no URL.
    */
   readonly role: 'label' | 'paths' | 'answer';
   print(value: Value, line: Line): string[];
@@ -171,9 +171,8 @@ export function readFields(words: RouteWords): Line {
 }
 
 /**
- * Returns a string that is equal for two lines of the lock file if they handle requests alike, with the same route
- * name, view, middleware and so on. The URL pattern is ignored, and so is any field that this `version` of the file
- * lacks.
+ * Returns a key that two lines share if they handle requests alike, with the same name, view, middleware and so on.
+ * Their paths are ignored, and so is any field that this `version` of the file lacks.
  */
 export function answerKeyOf(line: Line, version: number): string {
   return printFields(line, version, 'answer').toSorted().join(' ');

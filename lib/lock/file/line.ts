@@ -1,5 +1,4 @@
-// Builds a `Line`, which is the data that the lock file records about one row of the route table. `fields.ts` converts
-// a `Line` to and from text.
+// Builds the `Line` of a row. `fields.ts` converts it to and from text.
 import { follow } from '../../check/journey.js';
 import { redirectFault } from '../../check/redirects.js';
 import { parsesInt } from '../../define/converters.js';
@@ -22,7 +21,7 @@ import { defaultsOf, kwargsOf, metaOf, type RecordedValue } from './recorded-val
 export type Known = string | null;
 
 /**
- * Describes which paths, or which host names, a route accepts. The text must match `regex`. If a capture group has a
+ * Describes which paths, or which host names, a row accepts. The text must match `regex`. If a capture group has a
  * converter such as `int`, the converter must also accept the captured text. Groups are numbered from 1.
  */
 export interface Test {
@@ -45,8 +44,8 @@ export interface MethodRecord {
 export interface Line {
   readonly pattern: string;
   /**
-   * Identifies the route that this line belongs to. A route can have several lines, such as `/about/` and its
-   * translation `/chi-siamo/`. They all hold the first line's pattern here, `/about/`.
+   * The pattern of the endpoint's first row, which tells the lines of one endpoint from others. Both `/about/` and its
+   * translation `/chi-siamo/` have `/about/` here.
    */
   readonly entry: string;
   /** The pattern that the host name must match, such as `<tenant>.example.com`, or `undefined` if any host will do. */
@@ -59,28 +58,22 @@ export interface Line {
    * anonymous function, or was made by `byMethod()` or `redirectTo()`.
    */
   readonly view: string | undefined;
-  /**
-   * The view and middleware for each HTTP method. The list is empty unless the route's view was made by `byMethod()`.
-   */
+  /** The view and middleware for each HTTP method. The list is empty unless the view was made by `byMethod()`. */
   readonly methods: readonly MethodRecord[];
   readonly use: readonly Known[];
-  /** If the route's view was made by `redirectTo()`, this is the route name or URL that it redirects to. */
+  /** The name or URL that a `redirectTo()` leads to. In a `byMethod()`, only GET's redirect is recorded here. */
   readonly redirect: string | undefined;
   readonly meta: readonly RecordedValue[];
   /**
-   * A route with an optional variable expands into two rows, such as `news/` and `news/<page>/`. For the row without
-   * the variable, this lists the default value that the view gets instead, such as `1` for `page`.
+   * The defaults of the variables that this row leaves out, such as `1` for `page` in `news/` beside `news/<page>/`.
    */
   readonly defaults: readonly RecordedValue[];
-  /** The fixed keyword arguments that the route passes to its view. Each value is recorded only as a hash. */
+  /** The extra kwargs, each with only a digest of its value. */
   readonly kwargs: readonly RecordedValue[];
   readonly isCanonical: boolean;
-  /**
-   * True if this URL pattern only redirects to its route's main one. For example, a route may accept both `cases/` and
-   * `tickets/`. With the option `canonical: true`, `tickets/` redirects to `cases/`.
-   */
+  /** True if `canonical` redirects all the row's paths to another row of its endpoint. */
   readonly isAlias: boolean;
-  /** True if the view lets most requests fall through to later routes, as `staticFiles` does when it finds no file. */
+  /** True if the view passes on most requests, as `staticFiles` does when it finds no file. */
   readonly passes: boolean;
   /**
    * True for a redirect that can never work. Either its target route does not exist, or the redirect's variables do not
@@ -88,9 +81,8 @@ export interface Line {
    */
   readonly isBroken: boolean;
   /**
-   * True if the route is a redirect that failed for every sample URL that was tried when the lock file was written. The
-   * redirect may still work for real URLs. For example, it may look up old IDs in a map that has none of the sample
-   * IDs.
+   * True for a redirect that failed for every sample URL that was tried when the lock file was written. The redirect
+   * may still work for real URLs. For example, it may look up old IDs in a map that has none of the sample IDs.
    */
   readonly failsSamples: boolean;
 }
@@ -171,10 +163,7 @@ function testOf(matcher: Matchable, nodes: readonly Node[]): Test {
   return { regex, ints: numbersOf(true), parsed: numbersOf(false) };
 }
 
-/**
- * Returns true for a URL pattern that `resolve` accepts but `reverse` never writes. For example, a route may accept
- * both `cases/` and `tickets/`. Its links use `cases/`, so `tickets/` is an alias.
- */
+/** Returns true for a row that `reverse` never writes, such as `tickets/` of `constant(['cases', 'tickets'])`. */
 function isAlias(row: Row, reverser: Reverser): boolean {
   const forms = reverser.builderOf(row.endpoint).formsIn(row.language);
   const own = forms.find((form) => form.row === row)?.places.join();

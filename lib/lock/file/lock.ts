@@ -1,5 +1,5 @@
-// Builds the contents of a lock file from the route table, with one line for each row, in order. Rows that differ only
-// in their language share one line.
+// Builds the contents of a lock file from the table, with one line for each row, in order. Rows that differ only in
+// their language share one line.
 import { groupBy, remember } from '../../maps.js';
 import type { Internals } from '../../router.js';
 import { languageSiteOf, Row } from '../../table/row.js';
@@ -12,8 +12,8 @@ import { lineOf, type Line } from './line.js';
 export type Prefix = NonNullable<I18nOptions['prefix']>;
 
 /**
- * A group of consecutive lines in the lock file. Either they all come from one `i18nPatterns()` call, which repeats
- * routes for several languages, or none of them has a language.
+ * A group of consecutive lines in the lock file. Either they all come from one `i18nPatterns()` call, or none of them
+ * has a language.
  */
 export interface Section {
   readonly i18n?: { readonly languages: readonly string[]; readonly prefix: Prefix };
@@ -60,8 +60,8 @@ export function withoutMeta(lock: Lock, ignored: readonly string[]): Lock {
 }
 
 /**
- * Splits the rows into groups, one for each section of the lock file. The rows from one `i18nPatterns()` call, which
- * repeats routes for several languages, form a group. The rows between two such calls form another.
+ * Splits the rows into groups, one for each section of the lock file. The rows from one `i18nPatterns()` call form a
+ * group. The rows between two such calls form another.
  */
 function runsOf(rows: readonly Row[]): Row[][] {
   const runs: Row[][] = [];
@@ -82,7 +82,8 @@ function runsOf(rows: readonly Row[]): Row[][] {
 
 /**
  * Merges the lines of all the languages into one list, keeping the order within each language. Identical lines are
- * stored once. Translations of one route, such as `about/` and `chi-siamo/`, are put next to each other.
+ * stored once. The lines of one endpoint, such as the translations `about/` and `chi-siamo/`, are put next to each
+ * other.
  */
 function merged(byLanguage: ReadonlyMap<string, readonly Line[]>, version: number): Section['lines'] {
   let all: { line: Line; key: string; only: string[] }[] = [];

@@ -9,7 +9,7 @@ import { TITLE } from './print.js';
 import { RouteWords, wordsIn, type Refuse } from './words.js';
 
 /**
- * The most characters that a lock file may have. A route table has at most a million rows, so this allows about 250
+ * The most characters that a lock file may have. A table has at most a million rows, so this allows about 250
  * characters for each row.
  */
 export const LARGEST_LOCK = 2 ** 28;
@@ -18,8 +18,8 @@ const LONGEST_LINE = 2 ** 20;
 const PREFIXES: readonly string[] = ['always', 'except-default', 'never'];
 
 /**
- * A section of the lock file while it is being parsed. A section of translated routes starts with a heading that lists
- * its languages, such as `languages always en it`. `headings` is an array because a Git merge can leave one such
+ * A section of the lock file while it is being parsed. The section of an `i18nPatterns()` starts with a heading that
+ * lists its languages, such as `languages always en it`. `headings` is an array because a Git merge can leave one such
  * heading from each branch.
  */
 interface Draft {
@@ -117,7 +117,7 @@ function readVersion(line: string, refuse: Refuse): number {
 /**
  * Turns a parsed section of the lock file into `Section` objects, normally just one. A section's heading says whether
  * its URLs have a language prefix (`/en/about/`) or not (`/about/`). A Git merge can leave two headings that disagree
- * about this. Each heading then gets its own `Section` with the same lines, so that both forms of URL are checked.
+ * about this. Each heading then gets its own `Section` with the same lines, so that the URLs of both are judged.
  */
 function sectionsOf({ headings, lines }: Draft): Section[] {
   const known = new Set<Known>(headings.flatMap(({ languages }) => languages));

@@ -1,5 +1,4 @@
-// Serialises the data that a route carries, so that the lock file can record it. That data is the route's `meta`
-// option, its variables' default values, and the fixed keyword arguments (kwargs) for its view.
+// Serialises a row's `meta`, defaults and extra kwargs, so that its line can record them.
 import { isPlainObject, isRecord, isScalar } from '../../input/predicates.js';
 import type { Row } from '../../table/row.js';
 import { LOCAL_KWARGS, redirectOf } from '../../views/marks.js';
@@ -13,7 +12,7 @@ export interface RecordedValue {
   readonly text: string | undefined;
 }
 
-/** A value with more characters than this is recorded as a hash, so that its line in the lock file stays readable. */
+/** A value with more characters than this is recorded as a digest, so that its line stays readable. */
 const LONGEST_TEXT = 2000;
 /**
  * An object or array that contains more values than this, counting nested ones, is treated as not serialisable as JSON.
@@ -44,8 +43,8 @@ function entriesOf(object: object): [string, unknown][] {
 }
 
 /**
- * Returns a short hash of a text: 32-bit FNV-1a over its UTF-16 units. Existing lock files contain these hashes, so the
- * algorithm must never change.
+ * Returns a short hash of a text: 32-bit FNV-1a over its UTF-16 units. Existing lock files contain these digests, so
+ * the algorithm must never change.
  */
 export function digestOf(text: string): string {
   let hash = 0x811c9dc5;
@@ -67,9 +66,9 @@ function shortened(text: string | undefined): string | undefined {
 }
 
 /**
- * Flattens a route's `meta` option into a list of names and values. For example, `{ access: { isPublic: true } }` gives
- * the name `access.isPublic` with the value `true`. The lock command reports a changed boolean as an error, because it
- * may control access to the page. Flattening lets the command see nested booleans too.
+ * Flattens a row's `meta` into a list of names and values. For example, `{ access: { isPublic: true } }` gives the name
+ * `access.isPublic` with the value `true`. The lock command reports a changed boolean as an error, because it may
+ * control access to the page. Flattening lets the command see nested booleans too.
  */
 export function metaOf(meta: object | undefined, lead = '', depth = 0): RecordedValue[] {
   return entriesOf(meta ?? {}).flatMap(([key, value]) => {
@@ -98,8 +97,8 @@ export function defaultsOf({ parts }: Row): RecordedValue[] {
 }
 
 /**
- * Returns the name and a hash of each fixed keyword argument that the route passes to its view. The values themselves
- * are not recorded, because they may be secrets and the lock file is committed to version control.
+ * Returns the name and a digest of each of a row's extra kwargs, and of its redirect's own `kwargs`. The values
+ * themselves are not recorded, because they may be secrets and the lock file is committed to version control.
  */
 export function kwargsOf({ parts, view }: Row): RecordedValue[] {
   const ofRedirect = redirectOf(view)?.kwargs;

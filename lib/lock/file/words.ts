@@ -59,8 +59,8 @@ export function wordsIn(line: string, refuse: Refuse): Word[] {
 }
 
 /**
- * Holds the words that follow the URL pattern on one line of the lock file, such as `name=about` and `canonical`. The
- * parser of each field removes the words that it knows. Any word that is left at the end is a syntax error.
+ * Holds the words that follow a line's pattern, such as `name=about` and `canonical`. The parser of each field removes
+ * the words that it knows. Any word that is left at the end is a syntax error.
  */
 export class RouteWords {
   readonly #byKey = new Map<string, Known[]>();

@@ -1,4 +1,5 @@
-// Follows a guard to wherever its page is today. `judge.ts` asks about the locked URLs; this file looks at the new ones.
+// Follows a guard to wherever its page is today. `judge.ts` asks about the locked URLs, and this file about the new
+// ones.
 import { groupBy, once, remember } from '../../maps.js';
 import { versionHolds } from '../file/fields.js';
 import type { Known, Line } from '../file/line.js';

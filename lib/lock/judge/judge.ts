@@ -1,4 +1,4 @@
-// Decides what has happened to the URLs in the lock file, by resolving examples of them with the current router.
+// Decides what has happened to the locked URLs, by resolving examples of them with today's router.
 import { follow, type Journey } from '../../check/journey.js';
 import { groupBy, remember } from '../../maps.js';
 import { testerOf } from '../../regex/whole.js';
@@ -16,7 +16,7 @@ import { RedirectProbes } from './redirect-probes.js';
 import { variablesOf } from './variables.js';
 import { KINDS, type Fate, type UrlVerdict, type Verdict } from './verdict.js';
 
-/** The kinds of result in which an old URL still reaches the same page, but has lost something, such as middleware. */
+/** The fates in which a locked URL still reaches the same page, but has lost something, such as middleware. */
 const LOSSES: readonly Fate['fate'][] = ['lost-methods', 'lost-values', 'lost-middleware', 'changed-meta'];
 
 /** Some methods of one URL, and the way that they all go today. */
@@ -30,9 +30,9 @@ export class Judge {
   readonly pages: Pages;
   readonly #redirects: RedirectProbes;
   readonly prober: Prober;
-  /** Caches the results of `verdictsOn`, at most one for each row of the lock file. */
+  /** Caches the results of `verdictsOn`, at most one for each locked row. */
   readonly #verdicts = new Map<Member, Verdict[]>();
-  /** Caches the results of `keepsAny`, at most one for each row of the lock file. */
+  /** Caches the results of `keepsAny`, at most one for each locked row. */
   readonly #keeps = new Map<Member, boolean>();
 
   constructor(
@@ -57,18 +57,17 @@ export class Judge {
     const { texts, doubt } = this.prober.probesOf(old);
     const verdicts = texts.flatMap((text) => this.#judgeWithPlainExample(old, text));
     const samples = this.prober.samplesOf(old).flatMap((text) => this.#judge(old, text));
-    // `samples` are verdicts on made-up URLs that fit the old regex. They are used only to check that the view still
-    // gets the same arguments. Other results, such as a 404, are dropped, because a made-up URL may not have worked
-    // before either: the old route's converter may have rejected it.
+    // `samples` are verdicts on made-up URLs that fit the locked regex. They are used only to check that the view still
+    // gets the same values. Other fates, such as a miss, are dropped, because a made-up URL may not have worked before
+    // either: the locked row's converter may have refused it.
     verdicts.push(...samples.filter(({ fate }) => fate === 'lost-values'));
     const isMoot = doubt === 'converter' && verdicts.some(({ fate }) => KINDS[fate] === 'gone');
     return doubt && !isMoot ? [...verdicts, { fate: 'unproved', old, doubt }] : verdicts;
   }
 
   /**
-   * Returns true if at least one URL of this lock file route still leads to the same page, or if the analysis cannot
-   * tell. Only URLs that the route was meant to match count. For example, `/about/xyz` does not count for `^about/`,
-   * which matches it only because the `$` is missing.
+   * Returns true if at least one ordinary URL of a locked row still leads to the same page, or if the analysis cannot
+   * tell.
    */
   keepsAny(old: Member): boolean {
     return remember(this.#keeps, old, () => {
@@ -80,9 +79,9 @@ export class Judge {
   }
 
   /**
-   * A Git merge can leave two lines in the lock file for one route, one from each branch. The first line is checked in
-   * full on its own. The second line, `old`, may record something more, such as an `auth` middleware, so this reports
-   * any such thing that the current route lacks.
+   * A Git merge can leave two lines for one row, one from each branch. The first is judged in full on its own. The
+   * second, `old`, may record something more, such as an `auth` middleware, so this reports any such thing that today's
+   * row lacks.
    */
   #verdictsOnSecondLine(old: Member, firstLine: Member): Verdict[] {
     return this.prober
@@ -196,8 +195,8 @@ export class Judge {
   }
 
   /**
-   * Returns true if an old URL still ends on the page that it used to reach, or is redirected to a new page that
-   * replaces it. `way` lists the routes that the request now goes through, from the first redirect to the final page.
+   * Returns true if a locked URL still ends on the page that it used to reach, or is redirected to a new page that
+   * replaces it. `way` lists the rows that the request now goes through, from the first redirect to the final page.
    */
   #isOwnPage(old: Member, text: string, way: readonly Member[], method: string): boolean {
     const [now, page] = [way[0], way[way.length - 1]];
@@ -211,23 +210,23 @@ export class Judge {
   }
 
   /**
-   * Returns true if a redirect still lands on the same route as it did when the lock file was written. For example, a
+   * Returns true if a redirect still lands on the same page as it did when the lock file was written. For example, a
    * redirect to `/c/new/` may have landed on `c/<slug>/`, until a route `c/new/` was added above that.
    */
   #leadsAsBefore(now: Member, way: readonly Member[], { steps }: Journey): boolean {
     const at = way.findIndex((each) => each.line !== now.line);
     if (at < 0) return true;
     if (this.#redirects.targetsOf(now).some(({ route }) => route?.endpoint === way[at].route?.endpoint)) return true;
-    // The redirect's destination URL is answered by a different route from the intended one, say by `c/new/` instead of
-    // `c/<slug>/`. We look up that URL among the lock file's routes, to see if it went to the same wrong route before.
+    // The redirect's link is answered by another endpoint than its target, say by `c/new/` instead of `c/<slug>/`. The
+    // locked rows tell whether the link went to the same wrong page before.
     const link = this.pair.prover.subjects.textOf(steps[at].url);
     const taker = this.pair.winnerIn(this.pair.locked, link, () => false);
     return taker !== undefined && this.pages.isSame(taker, way[at]);
   }
 
   /**
-   * Called when a redirect fails for the URL `text` in the current router. Returns true if the redirect worked for that
-   * URL when the lock file was written, which means that the failure is new.
+   * Called when a redirect fails for the URL `text` in today's router. Returns true if the redirect worked for that URL
+   * when the lock file was written, which means that the failure is new.
    */
   #redirectWorked(old: Member, text: string, now: Member, method: string): boolean {
     // The file says only of GET's redirect whether it worked.
@@ -237,8 +236,8 @@ export class Judge {
     }
     if (now.counterpart === old && this.#redirects.leadsAsBefore(now)) return false;
     // The old redirect cannot be run again, because the lock file does not store its code. So this assumes that the
-    // redirect worked if its target route, as the lock file records it, accepts the values in this URL. For example, a
-    // redirect to `new/<int:pk>/` is assumed to have worked for `/old/7/`, but not for `/old/abc/`.
+    // redirect worked if a locked row of its target accepts the values in this URL. For example, a redirect to
+    // `new/<int:pk>/` is assumed to have worked for `/old/7/`, but not for `/old/abc/`.
     const texts = this.pair.prover.subjects.textsOf(old.row, text);
     const sources = variablesOf(old).filter(({ place }) => texts[place] !== undefined);
     const fitted = (target: Member): boolean =>
@@ -253,8 +252,8 @@ export class Judge {
 }
 
 /**
- * If `old` duplicates an earlier line of the lock file, as can happen after a Git merge, returns that earlier line. Two
- * lines are duplicates if they match the same paths and have the same route name or view.
+ * If `old` duplicates an earlier locked row, as can happen after a Git merge, returns that row. Two rows are duplicates
+ * if they match the same paths and have the same name or view.
  */
 function firstLineOf(old: Member): Member | undefined {
   if (old.counterpart) return undefined;
@@ -266,8 +265,8 @@ function firstLineOf(old: Member): Member | undefined {
 }
 
 /**
- * A route with `canonical: true` redirects its alternative paths to its main path, such as `/tickets/` to `/cases/`.
- * Returns true if the route already made that redirect when the lock file was written, so that it is not a change.
+ * Returns true if `canonical` already redirected the row's paths when the lock file was written, as from the alias
+ * `/tickets/` to `/cases/`. Today's redirect is then no change.
  */
 function wasSentOn(old: Member, now: Member): boolean {
   return (

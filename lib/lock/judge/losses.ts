@@ -1,5 +1,5 @@
-// Finds what an old URL has lost although it still reaches the same page: HTTP methods, middleware, or values that were
-// passed to the view. It also finds changes to the route's `meta` option.
+// Finds what a locked URL has lost although it still reaches the same page: methods, middleware, or values for the
+// view. It also finds changes to `meta`.
 import { show } from '../../input/messages.js';
 import { capturesWithHost } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
@@ -85,14 +85,14 @@ export interface LostValue {
   readonly isChanged: boolean;
 }
 
-/** One argument that a view receives: a value captured from the URL, a default, or a fixed keyword argument. */
+/** One value that a view gets: a captured text, a default or an extra kwarg. */
 interface Value {
   /** How the value is described in a message to the user, such as `the default of page`. */
   readonly label: string;
   readonly name: string | undefined;
   /**
-   * Hashes of the value's spellings. Two values count as equal if they share a hash. For example, an `int` captured
-   * from `/007/` has two spellings, `007` and `7`. The list is empty if the value is not serialisable as JSON.
+   * Digests of the value's spellings. Two values count as equal if they share one. For example, an `int` captured from
+   * `/007/` has two spellings, `007` and `7`. The list is empty if the value is not serialisable as JSON.
    */
   readonly digests: readonly string[];
 }
@@ -133,8 +133,8 @@ function withoutHidden(values: readonly Value[]): Value[] {
 
 /**
  * Lists the values that the view used to receive for one URL, but no longer receives. Renaming a variable, say from
- * `id` to `pk`, does not lose its value. `oldTexts` holds the old regex's captures for the URL, and `texts` holds the
- * current regex's captures.
+ * `id` to `pk`, does not lose its value. `oldTexts` holds what the locked row captures from the URL, and `texts` what
+ * today's row does.
  */
 export function lostValues(old: Member, oldTexts: Texts, now: Member, texts: Texts): LostValue[] {
   const given = withoutHidden([

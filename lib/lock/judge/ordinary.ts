@@ -1,4 +1,4 @@
-// Classifies the URLs that a route matches as ordinary (its author meant them) or accidental (the regex is too loose).
+// Classifies the URLs that a row matches as ordinary (its author meant them) or accidental (the regex is too loose).
 // For example, `^sitemap.xml` is meant for `/sitemap.xml`, but also matches `/sitemapaxml` and `/sitemap.xml2` by
 // accident.
 import { remember } from '../../maps.js';
@@ -27,8 +27,8 @@ const CONTROL = new RegExp(`[${CONTROLS}]`, 'u');
 const ODD_SEGMENT = /^\/|\/\/|(?:^|\/)\.\.?(?:\/|$)/;
 const SEGMENT = `(?:[^/.${CONTROLS}]|\\.[^/.${CONTROLS}]|\\.\\.[^/${CONTROLS}])[^/${CONTROLS}]*`;
 /**
- * Matches a path that has no control character and no empty, `.` or `..` segment. The search for example URLs uses this
- * regex as a filter. It avoids lookarounds, because that search cannot handle all of them.
+ * Matches a path that has no control character and no empty, `.` or `..` segment. The prover uses this regex as a
+ * filter. It avoids lookarounds, because the prover cannot handle all of them.
  */
 const PLAIN_PATH = `(?:${SEGMENT}/)*(?:${SEGMENT})?`;
 
@@ -56,8 +56,8 @@ function looseSpotOf(node: Node, pattern: string): LooseSpot | undefined {
 }
 
 /**
- * Returns a stricter version of a route's regex, with the mistakes listed in `spots` fixed. For example, `'no-end'`
- * adds a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
+ * Returns a stricter version of a row's regex, with the mistakes listed in `spots` fixed. For example, `'no-end'` adds
+ * a missing `$`, and `'dot'` makes an unescaped `.` match only a dot.
  */
 function tightened(nodes: readonly Node[], pattern: string, spots: readonly LooseSpot[] = LOOSE_SPOTS): Node {
   const tighten = (node: Node, outer: Node | undefined): Node => {
@@ -75,10 +75,7 @@ function tightened(nodes: readonly Node[], pattern: string, spots: readonly Loos
 export class OrdinaryUrls {
   readonly #pair: Pair;
   readonly #plainPaths: Row;
-  /**
-   * Caches a stricter copy of each route, in which typical regex slips are fixed: for example, a missing `$` is added.
-   * The value is `null` if there was nothing to fix. The number of routes bounds the cache's size.
-   */
+  /** Caches a `tightened` copy of each row, at most one for each member. It is `null` if there was nothing to fix. */
   readonly #tightRows = new Map<Member, { row: Row; tree: Node } | null>();
 
   constructor(pair: Pair) {
@@ -87,8 +84,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Returns a list of patterns for filtering out URLs that this route matches only by accident. A URL passes if it
-   * matches every pattern. For the regex `^about/`, which lacks a `$`, `/about/` passes and `/about/xyz` does not.
+   * Returns rows that together filter out a member's accidental URLs: an ordinary URL matches them all. For `^about/`,
+   * which lacks a `$`, `/about/` does and `/about/xyz` does not.
    */
   rowsOf(member: Member): Row[] {
     const tight = this.#tightRowOf(member)?.row;
@@ -96,9 +93,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * If the route matches this URL although its author probably did not mean it to, returns the cause. For example,
-   * `^about/` matches `/about/xyz` only because it has no `$`, so the cause is `'no-end'`. Returns `undefined` for a
-   * URL that the route was meant to match.
+   * Returns the cause if the row matches this URL by accident, or `undefined` if the URL is ordinary. For example,
+   * `^about/` matches `/about/xyz` only because it has no `$`, so the cause is `'no-end'`.
    */
   accidentIn(member: Member, text: string): Accident | undefined {
     const path = text.slice(this.#pair.prover.subjects.pathStart(text));
@@ -113,10 +109,7 @@ export class OrdinaryUrls {
     return ODD_SEGMENT.test(path) ? 'segment' : undefined;
   }
 
-  /**
-   * Returns a few sample URLs that the route is meant to match. It does not check whether an earlier route shadows
-   * them.
-   */
+  /** Returns a few of the row's ordinary URLs. It does not check whether an earlier row shadows them. */
   samplesOf(member: Member): string[] {
     const { prover } = this.#pair;
     const path = this.#tightRowOf(member)?.tree ?? sequence(member.row.nodes);
@@ -128,9 +121,8 @@ export class OrdinaryUrls {
   }
 
   /**
-   * Compares two routes. Returns true if the second, `row`, matches all the URLs of the first, `member`, or false if it
-   * does not or we cannot tell. URLs that `member` matches only by mistake, such as through a missing `$`, are ignored.
-   * With `onItsHost`, so are the URLs on other hosts than that of `row`.
+   * Returns true if `row` matches all the ordinary URLs of `member`, or false if it does not or we cannot tell. With
+   * `onItsHost`, the URLs on other hosts than that of `row` are ignored.
    */
   areAllIn(member: Member, row: Row, { onItsHost = false } = {}): boolean {
     const { prover } = this.#pair;

@@ -1,4 +1,4 @@
-// Works out which current route is the same page as a route in the lock file, even if its path or name has changed.
+// Works out which of today's rows are the same page as a locked row, even if its path or name has changed.
 import { MOST_HOPS } from '../../check/journey.js';
 import { groupBy, once, remember } from '../../maps.js';
 import type { Line } from '../file/line.js';
@@ -21,10 +21,7 @@ export function shareNameOrView(a: Line, b: Line): boolean {
 /** Caches the results of `entryKeyOf`. It is a `WeakMap`, so each result is freed together with its `Line`. */
 const entryKeys = new WeakMap<Line, string>();
 
-/**
- * Returns a key for the route definition that a row came from. One definition can give several rows, such as one for
- * each language, and they all get the same key.
- */
+/** Returns a key that all the rows of one endpoint share. It needs only the line, so it works for locked rows too. */
 export function entryKeyOf({ line }: Member): string {
   return remember(entryKeys, line, () => JSON.stringify([line.host, line.entry, line.name, line.view]));
 }
@@ -42,10 +39,7 @@ export function lastSegmentOf({ pattern }: { readonly pattern: string }): string
   return pattern.split('/').findLast(Boolean);
 }
 
-/**
- * Lookup tables for finding routes by name, regex or view. One `Directory` holds the old routes and another the current
- * ones, so that each old route can be paired with a current one.
- */
+/** Finds rows by page, name, regex or view. One `Directory` holds the locked rows, and another today's. */
 class Directory {
   readonly byPage: ReadonlyMap<string, Member[]>;
   readonly byName: ReadonlyMap<string, Member[]>;
@@ -66,7 +60,7 @@ class Directory {
   }
 
   /**
-   * Returns the routes that have this name, apart from redirects. A user who removes a page may leave a redirect under
+   * Returns the rows that have this name, apart from redirects. A user who removes a page may leave a redirect under
    * its name, and that redirect must not be taken as a sign that the page still exists.
    */
   pagesNamed(name: string | undefined): Member[] {
@@ -76,8 +70,7 @@ class Directory {
 
 export class Pages {
   readonly #ordinary: OrdinaryUrls;
-  // The two lookup tables, of the lock file's routes and of the current routes, are built on first use. They are often
-  // not needed, because most edits to the routes affect no old URL.
+  // The two directories are built on first use, because most edits to the table affect no locked URL.
   readonly #locked: () => Directory;
   readonly #today: () => Directory;
   readonly #places = once(() => this.#findPlaces());
@@ -90,9 +83,7 @@ export class Pages {
     }
     return lockedRows;
   });
-  /**
-   * Caches whether an old route and a current route match the same URLs, with one item for each pair that was compared.
-   */
+  /** Caches whether a locked row and one of today's match the same URLs, once for each pair that was compared. */
   readonly #haveSameUrls = new Map<string, boolean>();
 
   constructor(pair: Pair, ordinary: OrdinaryUrls) {
@@ -101,45 +92,38 @@ export class Pages {
     this.#today = once(() => new Directory(pair.today));
   }
 
-  /**
-   * Given one URL pattern from the lock file, returns all the patterns that the same page had, such as its
-   * translations.
-   */
+  /** Given a locked row, returns all the locked rows of its page, such as its translations. */
   lockedRowsOf(old: Member): readonly Member[] {
     return this.#locked().byPage.get(pageKeyOf(old)) as Member[];
   }
 
-  /** Given a route from the lock file, returns the current routes that it has become, or `[]` if it was removed. */
+  /** Given a locked row, returns today's rows of its page, or `[]` if the page was removed. */
   placesOf(old: Member): readonly Member[] {
     return this.#places().get(pageKeyOf(old)) ?? [];
   }
 
-  /**
-   * Given a current route, returns the URL patterns that the lock file records for the same page in the same language.
-   * The list is empty if the page is new.
-   */
+  /** Given one of today's rows, returns the locked rows of its page in its language, or `[]` if the page is new. */
   pastOf(now: Member): Member[] {
     return (this.#lockedRowsOf().get(pageKeyOf(now)) ?? []).filter(
       ({ language }) => language === undefined || now.language === undefined || language === now.language,
     );
   }
 
-  /** Given a redirect from the lock file, returns the URL patterns that the file records for the redirect's target. */
+  /** Given a locked redirect, returns the locked rows of its target. */
   targetsOf({ line }: Member, method: string): readonly Member[] {
     const redirect = redirectIn(line, method);
     if (redirect === undefined) return [];
     const { byName } = this.#locked();
-    // One app can be included under several namespaces, such as `eu-polls` and `us-polls`. A redirect may name its
-    // target as `polls:index`, using the app's name, while the lock file lists that route as `eu-polls:index`. So if no
-    // route has the exact name, every route whose name ends in `:index` counts as the target.
+    // A redirect may name its target by the app, as in `polls:index`, while the lock has it by its instance, as
+    // `eu-polls:index`. So if no row has the exact name, every row whose name ends in `:index` counts as the target.
     const suffix = redirect.slice(redirect.lastIndexOf(':'));
     const inNamespace = (): Member[] => [...byName].flatMap(([name, rows]) => (name.endsWith(suffix) ? rows : []));
     return byName.get(redirect) ?? (suffix[0] === ':' ? inNamespace() : this.#locked().withView(redirect));
   }
 
   /**
-   * Follows the redirects recorded in the lock file, starting at `old`, and returns the route at which they end. If
-   * `old` is a page for that method, or for any if none is given, it is returned itself.
+   * Follows the redirects recorded in the lock file, starting at `old`, and returns the row at which they end. If `old`
+   * is a page for that method, or for any if none is given, it is returned itself.
    */
   endOf(old: Member, method = isPage(old.line) ? undefined : 'GET'): Member {
     if (method === undefined) return old;
@@ -182,8 +166,8 @@ export class Pages {
   }
 
   /**
-   * Works out which current route each route in the lock file has become. Routes are paired by name first. Those that
-   * are still unpaired are then paired by weaker evidence, such as having the same view or the same regex.
+   * Works out which of today's rows each locked page has become. Pages are paired by name first. Those that are left
+   * are then paired by weaker evidence, such as the same view or the same regex.
    */
   #findPlaces(): Map<string, readonly Member[]> {
     const [locked, today] = [this.#locked(), this.#today()];
@@ -208,9 +192,9 @@ export class Pages {
     findBy((rows) =>
       rows.flatMap((old) => old.counterpart ?? withRegexOf(old).filter(({ line }) => shareView(old.line, line))),
     );
-    // Next, each old route that is still unpaired is paired with the current routes that have the same view. If several
-    // old routes share a view, the last path segment must match too. So `legal/terms/` is paired with `info/terms/`,
-    // and not with `info/privacy/`.
+    // Next, each locked page that is left is paired with today's rows that have the same view. If several locked pages
+    // share a view, the last path segment must match too. So `legal/terms/` is paired with `info/terms/`, and not with
+    // `info/privacy/`.
     const byEnding = once(() =>
       groupBy([...today.byPage.values()].flat(), (now) => `${viewsOf(now.line)[0]} ${lastSegmentOf(now.line)}`),
     );

@@ -1,6 +1,4 @@
-// Puts the current router's routes and the lock file's routes into one joint table. The check command has code that
-// works out which routes of a table match the same URLs. With a joint table, that code can compare old routes with
-// current ones.
+// Puts today's rows and the locked rows into one table, so that the prover of `check` can compare them.
 import { Neighbours } from '../../check/neighbours.js';
 import { Prover } from '../../check/prover.js';
 import { Subjects } from '../../check/subjects.js';
@@ -20,40 +18,35 @@ import type { Lock } from '../file/lock.js';
 import { partOf, rowsOf, type Locked } from './rows.js';
 import { bareRow } from './variants.js';
 
-/**
- * One route that takes part in the comparison. It is either an old route from the lock file, or a route of the current
- * router.
- */
+/** One row of the comparison, which is either a locked row or one of today's. */
 export interface Member extends Locked {
   /**
-   * The route in the form that the comparison uses, with the router's `basePath` (such as `/app/`) added to the front
-   * of its pattern. A change of `basePath` then shows up as a change to the route's URLs.
+   * The row in the joint table. Its first part is the `basePath`, so that a change of `basePath` shows up as a change
+   * to the row's URLs.
    */
   readonly row: Row;
-  /** The route as it appears in the current router, or `undefined` if this route comes from the lock file. */
+  /** The row in today's real table, or `undefined` for a locked row. */
   readonly route: Row | undefined;
   /**
-   * True if the `Prover`, which works out which URLs two routes have in common, can analyse this route's regex. It
-   * cannot analyse a regex with a backreference, for example. Only routes for which this is true may be passed to it.
+   * True if the prover can analyse the row's regex, which it cannot with a backreference, for example. No other row may
+   * be passed to it.
    */
   readonly isCheckable: boolean;
   /**
-   * For a route from the lock file, this is the identical route in the current router, and vice versa. It is not set if
-   * the route has changed. A reordered route counts as changed too, because in its new position it may win or lose
-   * URLs.
+   * For a locked row, this is the identical row of today, and vice versa. It is not set if the row has changed. A
+   * reordered row counts as changed too, because in its new position it may win or lose URLs.
    */
   counterpart?: Member;
   /**
-   * For a route from the lock file, this lists the other routes that may match some of its URLs, as `help/billing/`
-   * does for `help/<slug>/`. The list has the current router's routes first, and then the routes above this one in the
-   * lock file. For a route of the current router, the list is empty.
+   * For a locked row, this lists the other rows that may match some of its URLs, as `help/billing/` does for
+   * `help/<slug>/`. Today's rows come first, and then the earlier locked rows. For a row of today, the list is empty.
    */
   neighbours: readonly Member[];
 }
 
 const NO_PATH: Part = { ...EMPTY_PART, nodes: [charsOf(NO_CHARS)] };
 
-/** Returns true if the route has a custom converter, whose `parse` may reject a path that the regex has matched. */
+/** Returns true if the row has a converter other than `int` whose `parse` may refuse what the regex has matched. */
 export function mayRefuse({ line }: Member): boolean {
   return line.pathTest.parsed.length > 0 || (line.hostTest?.parsed.length ?? 0) > 0;
 }
@@ -61,9 +54,9 @@ export function mayRefuse({ line }: Member): boolean {
 export class Pair {
   /** The format version of the old lock file. */
   readonly version: number;
-  /** Two values of `basePath`: the lock file's at index 0, and the current router's at index 1. */
+  /** The locked `basePath`, and then today's. */
   readonly bases: readonly [string, string];
-  /** All the routes being compared: first the current router's, and then the lock file's. */
+  /** All the rows of the joint table: first today's, and then the locked ones. */
   readonly members: Member[] = [];
   readonly today: readonly Member[];
   readonly locked: readonly Member[];
@@ -98,9 +91,8 @@ export class Pair {
       add(locked, routes[at].endpoint.site.host, [base, ...routes[at].parts], true, routes[at]),
     );
 
-    // A custom converter is a function that can reject a URL variable's text, and the lock file cannot store functions.
-    // So if a route from the file has the same pattern as a current route, its converters are assumed to be unchanged,
-    // and the current route's converters are used for it.
+    // The lock file cannot store a converter's `parse`. So if a locked row has the same `paths` as one of today's, its
+    // converters are assumed to be unchanged, and today's are used for it.
     const byPaths = groupBy(this.today, ({ paths }) => paths);
     const hostKey = ({ regex, ints, parsed }: Test): string => `${regex} ${ints} ${parsed}`;
     const byHost = new Map(
@@ -146,7 +138,7 @@ export class Pair {
     pairCounterparts(this.locked, this.today, old.version);
   }
 
-  /** Given a route of the current router, returns the earlier routes that may match some of the same paths. */
+  /** Given one of today's rows, returns the earlier rows that may match some of the same paths. */
   before({ row }: Member): Member[] {
     return this.#neighbours
       .find(this.prover.subjects.nodesOf(row))
@@ -154,8 +146,8 @@ export class Pair {
   }
 
   /**
-   * Returns the first route in `table` that would answer the path `text`. Some views, such as `staticFiles`, usually
-   * decline a request. Such a route is skipped, unless the callback `answers` returns true for it.
+   * Returns the first row in `table` that would answer `text`. A row whose view usually passes, as that of
+   * `staticFiles` does, is skipped unless `answers` returns true for it.
    */
   winnerIn(table: readonly Member[], text: string, answers: (member: Member) => boolean): Member | undefined {
     const limit = (table.at(-1)?.row.index ?? -1) + 1;
@@ -172,8 +164,8 @@ export class Pair {
 }
 
 /**
- * Links each unchanged route of the lock file with the identical current route, by setting `counterpart` on both. If
- * routes have been reordered, only the largest set that has kept its relative order is linked, as in a diff.
+ * Sets `counterpart` on each unchanged locked row and on the identical row of today. If rows have been reordered, only
+ * the largest set that has kept its relative order is linked, as in a diff.
  */
 function pairCounterparts(locked: readonly Member[], today: readonly Member[], version: number): void {
   const keys = new Map<Line, string>();
@@ -185,9 +177,9 @@ function pairCounterparts(locked: readonly Member[], today: readonly Member[], v
     readonly before: Link | undefined;
   }
   /**
-   * To find the most routes that have kept their order, this runs the standard algorithm for a longest increasing
-   * subsequence on the routes' current positions. `ends[n]` is the last item of the best subsequence found so far that
-   * has `n + 1` items.
+   * To find the most rows that have kept their order, this runs the standard algorithm for a longest increasing
+   * subsequence on their positions in today's table. `ends[n]` is the last item of the best subsequence found so far
+   * that has `n + 1` items.
    */
   const ends: Link[] = [];
   for (const old of locked) {

@@ -1,6 +1,5 @@
-// Picks the example URLs, called probes, that are used to test a route from the lock file. For example, if
-// `help/billing/` has been added before the old route `help/<slug>/`, one probe is `/help/billing/`. `judge.ts` then
-// resolves each probe with the current router.
+// Picks the example URLs, called probes, by which a locked row is judged. For example, if `help/billing/` has been
+// added before `help/<slug>/`, one probe is `/help/billing/`. `judge.ts` then resolves each probe with today's router.
 import type { Obstacle } from '../../check/prover.js';
 import { Surroundings } from '../../check/surroundings.js';
 import { remember } from '../../maps.js';
@@ -16,8 +15,8 @@ import type { RedirectProbes, Subset } from './redirect-probes.js';
 import { variantOf } from './variants.js';
 
 /**
- * The reason why the analysis of a route may be incomplete: a regex could not be analysed, a custom converter may
- * reject some values, or the search reached its limit on work.
+ * The reason why the analysis of a row may be incomplete: a regex could not be analysed, a converter may refuse some
+ * values, or the search reached its budget.
  */
 export type Doubt = 'regex' | 'converter' | 'budget';
 
@@ -42,8 +41,8 @@ export class Prober {
   readonly #ordinary: OrdinaryUrls;
   readonly #redirects: RedirectProbes;
   /**
-   * Caches example URLs without their language prefix, so that the examples found for `/en/about/` can be reused for
-   * `/it/about/`. The cache holds at most three entries for each row of the lock file.
+   * Caches probes without their language prefix, so that those found for `/en/about/` can be reused for `/it/about/`.
+   * It holds at most three results for each locked row.
    */
   readonly #alike = new Map<string, Probes>();
   readonly #surroundings = new Surroundings();
@@ -60,8 +59,8 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs that show what has happened to a route from the lock file. For example, if some of the route's
-   * URLs now go to another route and others give a 404, the result has one URL of each kind.
+   * Returns the probes of a locked row. If some of its URLs now go to another row and others miss, there is one of each
+   * kind.
    */
   probesOf(old: Member): Probes {
     return remember(this.#probes, old, () => this.#findProbesOf(old));
@@ -71,23 +70,21 @@ export class Prober {
     const rivals = this.#rivalsOf(old);
     if (rivals.length === 0 && old.counterpart) return NO_PROBES;
     const search = (): Probes => {
-      // A regex with a slip, such as `^about/` without its `$`, also matches odd URLs like `/about/xyz`. If this quick
-      // search returns one of those, a slower search adds a more typical example.
+      // This quick search may return an accidental URL. A slower search then adds an ordinary one.
       const any = this.#search(old, rivals, [old.row]);
       if (any.texts.every((text) => !this.#ordinary.accidentIn(old, text))) return any;
       const ordinary = this.#search(old, rivals, this.#ordinary.rowsOf(old));
       return { texts: [...new Set([...ordinary.texts, ...any.texts])], doubt: any.doubt ?? ordinary.doubt };
     };
-    // To save time, `#onceForAlike` searches in one language and reuses the example URLs for the others. That is unsafe
-    // if a redirect may now answer these URLs. The redirect's target may accept a value in English but reject it in
-    // Italian, so each language then gets its own search.
+    // To save time, `#onceForAlike` searches in one language and reuses the probes for the others. That is unsafe if a
+    // redirect may now answer these URLs. The redirect's target may accept a value in English but reject it in Italian,
+    // so each language then gets its own search.
     return rivals.some(({ line }) => line.redirect !== undefined) ? search() : this.#onceForAlike(old, 'all', search);
   }
 
   /**
-   * Returns sample URLs of a route from the lock file. The caller uses them to check that the view still receives the
-   * same arguments, such as `pk = 7` for `/cases/7/`. The list is empty if there is nothing to check, for example
-   * because the view had no arguments.
+   * Returns sample URLs of a locked row, to check that the view still gets the same values, such as `pk = 7` for
+   * `/cases/7/`. The list is empty if there is nothing to check, for example because the view got no values.
    */
   samplesOf(old: Member): readonly string[] {
     const mayDiffer = (now: Member): boolean =>
@@ -101,8 +98,8 @@ export class Prober {
   }
 
   /**
-   * Returns example URLs of `old`, a route from the lock file, so that the caller can test whether any still work. The
-   * old route's URLs may now go to several different routes, and there is one example for each of those routes.
+   * Returns ordinary URLs of a locked row, so that the caller can test whether any still works. Its URLs may now go to
+   * several rows, and there is an example for each of those.
    */
   keptOf(old: Member): Probes {
     const { counterpart } = old;
@@ -140,14 +137,14 @@ export class Prober {
   }
 
   /**
-   * Returns the current routes that may have taken over URLs from `old`, a route from the lock file. For example, a new
-   * route `help/billing/`, placed above the old route `help/<slug>/`, takes over the URL `/help/billing/`.
+   * Returns a locked row's rivals: the rows of today that may have taken over some of its URLs. For example, a new
+   * `help/billing/` before `help/<slug>/` takes over `/help/billing/`.
    */
   #rivalsOf(old: Member): Member[] {
     const rivals = newRivalsOf(old);
     const { counterpart } = old;
-    // An unedited route normally needs no test. But an unedited redirect can break if its target route has changed, or
-    // if a new route shadows the target. In that case the redirect is added to the routes to test.
+    // An unchanged row normally needs no test. But an unchanged redirect can break if its target has changed, or if a
+    // new row shadows the target. The redirect is then a rival too.
     return counterpart && !this.#redirects.leadsAsBefore(counterpart) ? [...rivals, counterpart] : rivals;
   }
 
@@ -162,11 +159,10 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that used to reach `old`, a route from the lock file, and that now reach the current route
-   * `now`.
+   * Finds probes that used to reach the locked row `old`, and that now reach today's row `now`.
    *
-   * @param scope Patterns that every example must match.
-   * @param subsets Kinds of URL to look for, such as those with a non-numeric ID. Each kind gives at most one example.
+   * @param scope Rows that every probe must match.
+   * @param subsets Kinds of URL to look for, such as those with a non-numeric ID. Each kind gives at most one probe.
    */
   #textsFor(old: Member, now: Member, scope: readonly Row[], subsets: readonly Subset[]): string[] {
     const obstacleTo = (text: string): Obstacle => {
@@ -179,18 +175,17 @@ export class Prober {
   }
 
   /**
-   * Finds example URLs that show what the current router does with the URLs of `old`, a route from the lock file.
+   * Finds probes that show what today's router does with the URLs of the locked row `old`.
    *
-   * @param rivals The current routes that may have taken over those URLs.
-   * @param scope Patterns that every example must match: the old route's own, and perhaps filters against odd URLs.
+   * @param scope Rows that every probe must match: the locked row itself, and perhaps filters against accidental URLs.
    */
   #search(old: Member, rivals: readonly Member[], scope: readonly Row[]): Probes {
     if (!old.isCheckable) {
-      // The search cannot handle this route's regex, for example because it has a backreference. So only one sample URL
+      // The prover cannot handle this row's regex, for example because it has a backreference. So only one sample URL
       // is tested, and the result is normally marked as incomplete.
       const texts = this.#sample(old, scope);
-      // If just one current route can take the old route's URLs, and its pattern is identical, it takes them all. The
-      // one sample then speaks for every URL.
+      // If the only rival has the same `paths`, it takes all the locked row's URLs. The one sample then speaks for
+      // every URL.
       const speaksForAll = texts.length > 0 && rivals.length === 1 && rivals[0].paths === old.paths;
       return { texts, doubt: speaksForAll ? undefined : 'regex' };
     }
@@ -210,8 +205,8 @@ export class Prober {
         const [text] = now.isCheckable ? this.#textsFor(old, now, scope, [WHOLE]) : [];
         if (text === undefined) continue;
         texts.push(text);
-        // If the route now has a different pattern with a custom converter, that converter may reject some of the old
-        // URLs. We cannot predict which, so `doubt` makes the report say that the route was not fully checked.
+        // If the page's row now has other `paths` and a converter that may refuse, some locked URLs may be lost. We
+        // cannot predict which, so `doubt` makes the report say that the row was not judged in full.
         if (mayRefuse(now) && now.paths !== old.paths && shareNameOrView(old.line, now.line)) doubt = 'converter';
         texts.push(...this.#textsFor(old, now, scope, this.#redirects.subsetsOf(now)));
       }
@@ -228,8 +223,8 @@ export class Prober {
   }
 
   /**
-   * Finds one example URL for a route whose regex has a feature that the search cannot handle, such as a backreference.
-   * The search runs on a simplified regex, in which lookarounds are removed and backreferences match any text. Each URL
+   * Finds one probe for a row whose regex has a feature that the prover cannot handle, such as a backreference. The
+   * search runs on a simplified regex, in which lookarounds are removed and backreferences match any text. Each URL
    * that it finds is then checked against the real regex.
    */
   #sample(old: Member, scope: readonly Row[]): string[] {
@@ -254,10 +249,9 @@ export class Prober {
   }
 
   /**
-   * Returns examples of the old route's URLs that no current route matches:
-   * - One URL that now gives a 404, if there is any.
-   * - URLs that only need a trailing-slash redirect, such as from `/about` to `/about/`. The result has one such URL
-   *   for each route that is reached in this way.
+   * Returns examples of a locked row's URLs that none of today's rows matches:
+   * - One URL that is now a miss, if there is any.
+   * - URLs that are redirected to their slash twin, one for each row that is reached in this way.
    */
   #unmatched(old: Member, scope: readonly Row[]): string[] {
     const pair = this.#pair;
@@ -278,9 +272,8 @@ export class Prober {
       if (twin) twins.set(twin, text);
       return obstacle || (twin !== undefined && (!twin.isCheckable || { twinOf: twin.row }));
     });
-    // Once the search above has found that `help/<slug>/` rescues `/help/faq` with a trailing-slash redirect, it skips
-    // all similar URLs. But `/help/new` may be redirected to an earlier route, `help/new/`, so such routes are searched
-    // too.
+    // Once the search above has found that `help/<slug>/` takes the slash twin of `/help/faq`, it skips all similar
+    // URLs. But the twin of `/help/new` may go to an earlier row, `help/new/`, so such rows are searched too.
     const earlier = [...new Set([...twins.keys()].flatMap((twin) => pair.before(twin)))];
     const others = earlier.map((each) =>
       twins.has(each) || !each.isCheckable || each.line.passes
@@ -295,8 +288,8 @@ export class Prober {
   }
 
   /**
-   * Returns the start of the route's path, up to the end of its language prefix: `shop/it/` for `shop/it/<slug>/`.
-   * Returns `undefined` if there is no such fixed text, as in `<org>/it/`, or if any route has a host pattern.
+   * Returns the start of the row's path, up to the end of its language prefix: `shop/it/` for `shop/it/<slug>/`.
+   * Returns `undefined` if that is not literal text, as in `<org>/it/`, or if any row has a host.
    */
   #leadOf({ row, prefix, line, language }: Member): string | undefined {
     const [first] = this.#pair.prover.subjects.nodesOf(row);
@@ -309,17 +302,16 @@ export class Prober {
   }
 
   /**
-   * Returns the cache key for a route's example URLs. `/en/<slug>/` and `/it/<slug>/` normally share a key, because
-   * their examples differ only in the prefix. They get different keys if another route, such as `/it/legal/`, takes
-   * URLs from just one of them.
+   * Returns the cache key for a row's probes. `/en/<slug>/` and `/it/<slug>/` normally share a key, because their
+   * probes differ only in the prefix. They get different keys if another row, such as `/it/legal/`, takes URLs from
+   * just one of them.
    */
   #surroundingsOf(old: Member, lead: string): string {
     const idOf = ({ line, counterpart }: Member): string =>
       `${remember(this.#lineIds, line, () => this.#lineIds.size)}${counterpart ? '=' : ''}`;
     const isInside = (other: Member): boolean => this.#leadOf(other) === lead;
-    // The key includes the other routes that may match some of this route's URLs. Those from outside the language
-    // prefix, such as a site-wide catch-all, are called outsiders. They change the key only if they may treat languages
-    // differently.
+    // The key includes the row's neighbours. Outsiders, such as a site-wide catch-all, change it only if they may treat
+    // languages differently.
     const neighbours = old.neighbours.map((other) => (isInside(other) ? idOf(other) : 'outsider'));
     const outsiders = old.neighbours
       .filter((other) => !isInside(other))
@@ -328,7 +320,7 @@ export class Prober {
   }
 }
 
-/** Returns the current routes, in table order, that may have taken over a URL from `old`, a route of the lock file. */
+/** Returns a locked row's rivals in table order, apart from its own counterpart. */
 function newRivalsOf(old: Member): Member[] {
   const earlier = old.neighbours.filter(({ route, line }) => !route && !line.passes);
   const takenBefore = new Set(earlier.map(({ paths }) => paths));
@@ -342,19 +334,19 @@ function newRivalsOf(old: Member): Member[] {
       : takenBefore.has(now.paths) && !mayRefuse(now);
     if (wasThere && !now.line.passes) continue;
     rivals.push(now);
-    // This earlier route may have a custom converter that rejects a URL. The URL could then still reach the old route
-    // further down the table, if that route is unchanged (`counterpart`).
+    // This earlier row's converter may refuse a URL, which could then still reach the locked row's counterpart further
+    // down the table.
     const mayReachOld = old.counterpart !== undefined && mayRefuse(now);
-    // A route with the same pattern as the old one takes all the old URLs, so later routes need no test.
+    // A row with the same `paths` takes all the locked row's URLs, so later rows need no test.
     if (now.paths === old.paths && !mayReachOld) break;
   }
   return rivals;
 }
 
 /**
- * While looking for a URL that reaches the route `wanted`, we tried one that reached `winner` instead. This says which
+ * While looking for a URL that reaches the row `wanted`, we tried one that reached `winner` instead. This says which
  * URLs not to try next:
- * - all the URLs of `winner.row`, if that route is sure to take them before `wanted` can;
+ * - all the URLs of `winner.row`, if that row is sure to take them before `wanted` can;
  * - otherwise just the URL that was tried, which is signalled by `true`.
  */
 function obstacleOf(winner: Member | undefined, wanted: Member): Row | true {

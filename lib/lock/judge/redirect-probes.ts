@@ -1,6 +1,6 @@
-// A redirect route may work for only some of its URLs. For example, a redirect from `old/<slug:s>/` to `new/<int:s>/`
-// works for `/old/7/` but fails for `/old/abc/`. This file finds the subsets of a redirect's URLs that may fail or end
-// on the wrong page, so that one example from each subset can be tested.
+// A redirect may work for only some of its URLs. For example, a redirect from `old/<slug:s>/` to `new/<int:s>/` works
+// for `/old/7/` but fails for `/old/abc/`. This file finds the subsets of a redirect's URLs that may fail or end on the
+// wrong page, so that one example from each subset can be tested.
 import { redirectFault } from '../../check/redirects.js';
 import { endpointId, type Row } from '../../table/row.js';
 import { literal, type Node } from '../../regex/tree.js';
@@ -15,7 +15,7 @@ const MOST_TARGET_ROWS = 16;
 /** A chain of redirects is followed for at most this many steps. */
 const MOST_HOPS = 3;
 
-/** A subset of a route's URLs: those that match all the patterns in `within`, and none of the patterns in `without`. */
+/** A subset of a row's URLs: those that match all the rows in `within`, and none of those in `without`. */
 export interface Subset {
   readonly within: readonly Row[];
   readonly without: readonly Row[];
@@ -31,8 +31,8 @@ export class RedirectProbes {
   }
 
   /**
-   * If this route of the current router is a redirect, returns the route that it redirects to, and otherwise `[]`. The
-   * result is a list because the target can have several URL patterns, such as `news/` and `news/<page>/`.
+   * Returns the rows that one of today's rows may redirect to, or `[]` if it is no redirect. A target can have several,
+   * such as `news/` and `news/<page>/`.
    */
   targetsOf({ route, line }: Member): Member[] {
     if (!route) return [];
@@ -51,9 +51,9 @@ export class RedirectProbes {
   }
 
   /**
-   * Returns true if nothing has changed at a redirect's destination since the lock file was written. The target route
-   * must be unchanged. Earlier routes that match the same URLs must be unchanged too. For example, a newly added
-   * `c/new/` could catch a redirected request that was meant for `c/<slug>/`.
+   * Returns true if nothing has changed at a redirect's destination since the lock file was written. The target's rows
+   * must be unchanged, and so must the earlier rows that may match the same URLs. For example, a newly added `c/new/`
+   * could catch a redirected request that was meant for `c/<slug>/`.
    */
   leadsAsBefore(now: Member, hopsLeft = MOST_HOPS): boolean {
     return this.targetsOf(now).every(
@@ -76,7 +76,7 @@ export class RedirectProbes {
   }
 
   /**
-   * Returns the subsets of a redirect's URLs that have a value which the target route does not accept. For example, a
+   * Returns the subsets of a redirect's URLs that have a value which the target does not accept. For example, a
    * redirect from `old/<slug:s>/` to `new/<int:s>/` fails for `/old/abc/`.
    */
   #unfitFor(now: Member, target: Member): Subset[] {
@@ -91,8 +91,8 @@ export class RedirectProbes {
   }
 
   /**
-   * Returns the subsets of a redirect's URLs that end on the wrong page, because an earlier route shadows the target.
-   * For example, a redirect from `old/<s>/` to `c/<s>/` sends `/old/new/` to `/c/new/`. If there is an earlier route
+   * Returns the subsets of a redirect's URLs that end on the wrong page, because an earlier row shadows the target. For
+   * example, a redirect from `old/<s>/` to `c/<s>/` sends `/old/new/` to `/c/new/`. If there is an earlier row
    * `c/new/`, it answers that request instead of the target.
    */
   #divertedFrom(now: Member, target: Member, hopsLeft: number): Subset[] {

@@ -1,4 +1,4 @@
-// Rebuilds routes from the lines of a lock file, so that they can be compared with the current router's routes.
+// Rebuilds rows from the lines of a lock, so that the locked rows can be compared with today's.
 import { int } from '../../define/converters.js';
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { messageOf } from '../../input/messages.js';
@@ -17,31 +17,25 @@ import { refuseLine } from '../file/read.js';
  */
 const MOST_STEPS = 50_000;
 
-/**
- * One route from the lock file, in one language. A line of the file that covers English and Italian gives two `Locked`
- * objects.
- */
+/** A row as a lock records it: one line in one language. A line for English and Italian gives two of these. */
 export interface Locked {
   readonly line: Line;
   /** The line's number in the lock file. */
   readonly number: number | undefined;
   readonly language: string | undefined;
-  /** The regex nodes for this route's language prefix, such as `it/`. They replace the placeholder `{language}/`. */
+  /** The regex nodes for this row's language prefix, such as `it/`. They replace the placeholder `{language}/`. */
   readonly prefix: readonly Node[];
   readonly pattern: string;
-  /** A key that is the same for two routes with the same regex, host and `basePath`. */
+  /** A key that is the same for two rows with the same regex, host and `basePath`. */
   readonly regex: string;
   /**
-   * A key that is equal for two routes that accept the same paths. It is `regex` plus a note of which variables have
+   * A key that is equal for two rows that accept the same paths. It is `regex` plus a note of which variables have
    * converters, because a converter can reject text that the regex matches.
    */
   readonly paths: string;
 }
 
-/**
- * Lists the routes in a lock file, in the order in which the router tried them. A route that exists in three languages
- * is listed three times.
- */
+/** Lists the rows of a lock, in table order. */
 export function rowsOf({ base, sections }: Lock): Locked[] {
   return sections.flatMap(({ i18n, lines }) => {
     const spoken = groupBy(

@@ -1,5 +1,5 @@
-// Lists the URL variables of a route. The lock file stores each regex without group names, as in `cases/([0-9]+)/`. So
-// the names are read from the readable pattern that is stored beside it, such as `/cases/<pk>/`.
+// Lists the variables of a row. The lock file stores each regex without group names, as in `cases/([0-9]+)/`. So the
+// names are read from the readable pattern that is stored beside it, such as `/cases/<pk>/`.
 import { capturesIn, outermostGroups } from '../../regex/analyze.js';
 import { variedSamplesOf } from '../../regex/sample.js';
 import { sequence, type Group, type Node } from '../../regex/tree.js';
@@ -7,20 +7,20 @@ import { testerOf } from '../../regex/whole.js';
 import type { Test } from '../file/line.js';
 import type { Member } from './pair.js';
 
-/** A capture group in a route's regex whose text is passed to the view. */
+/** A capture group in a row's regex whose text is passed to the view. */
 export interface Variable {
   /** The variable's name, or `undefined` for a positional value. */
   readonly name: string | undefined;
   readonly group: Group;
-  /** The variable's zero-based index among all the route's capture groups, counting those of the host pattern first. */
+  /** The variable's zero-based index among all the row's capture groups, counting those of the host pattern first. */
   readonly place: number;
   /** Says what converts the variable's text: `int`, another converter's `parse`, or nothing. */
   readonly reader: 'int' | 'parse' | undefined;
 }
 
 /**
- * Lists the route's variables, first those in its host pattern and then those in its path. A capture group that is
- * nested in another is left out.
+ * Lists the row's variables, first those in its host pattern and then those in its path. A capture group that is nested
+ * in another is left out.
  */
 export function variablesOf({ row, line }: Member): Variable[] {
   const hostNodes = row.endpoint.site.host?.nodes ?? [];
@@ -64,8 +64,8 @@ function variablesIn(nodes: readonly Node[], pattern: string, test: Test, firstP
 }
 
 /**
- * Pairs each variable of a redirect's pattern with a variable of the route that it redirects to. Variables with the
- * same name are paired, and the remaining ones are paired in order.
+ * Pairs each variable of a redirect's row with a variable of the row that it redirects to. Variables with the same name
+ * are paired, and the remaining ones are paired in order.
  */
 export function pairVariables(sources: readonly Variable[], targets: readonly Variable[]): [Variable, Variable][] {
   const namesakeIn = (all: readonly Variable[], { name }: Variable): Variable | undefined =>

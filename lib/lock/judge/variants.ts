@@ -1,6 +1,5 @@
-// Wraps a regex in a temporary `Row` object that belongs to no router. The code that finds example URLs accepts only
-// `Row`s, and the lock file's checks sometimes need to give it a modified regex, such as `^about/$` in place of
-// `^about/`.
+// Makes rows that belong to no router. The prover accepts only rows, and the lock sometimes needs to give it a modified
+// regex, such as `^about/$` in place of `^about/`.
 import { EMPTY_PART, plainCapture, type Part } from '../../define/part.js';
 import { NO_SCOPE_OPTIONS } from '../../define/reading.js';
 import { capturesIn } from '../../regex/analyze.js';
@@ -18,17 +17,14 @@ export function bareRow(index: number, host: Host | undefined, parts: readonly P
   );
 }
 
-/**
- * Wraps the regex `nodes` in a `Row` object, so that it can be analysed like a route. The result has the same host
- * pattern as `row`, or matches every host if `row` is `undefined`.
- */
+/** Returns a row with the regex `nodes` and the host of `row`. It matches every host if `row` is `undefined`. */
 export function variantOf(row: Row | undefined, nodes: readonly Node[]): Row {
   const captures = capturesIn(sequence(nodes)).map(({ body }) => plainCapture(body, ''));
   return bareRow(row?.index ?? 0, row?.endpoint.site.host, [{ ...EMPTY_PART, nodes, captures }]);
 }
 
 /**
- * Returns a copy of the route in which the contents of some capture groups are replaced. `bodies` maps the id of each
+ * Returns a copy of the row in which the contents of some capture groups are replaced. `bodies` maps the id of each
  * such group to its new regex.
  */
 export function withGroupBodies(row: Row, bodies: ReadonlyMap<symbol, Node>): Row {

@@ -1,4 +1,4 @@
-// Declares the `Verdict` types. A verdict says what the current router does with a URL recorded in the lock file.
+// Declares the `Verdict` types. A verdict says what today's router does with a locked URL.
 import type { Known } from '../file/line.js';
 import type { Doubt } from './probes.js';
 import type { LostValue, MetaChange } from './losses.js';
@@ -6,9 +6,8 @@ import type { Accident } from './ordinary.js';
 import type { Member } from './pair.js';
 
 /**
- * What happens when a URL from the lock file is requested from the current router. For example, `miss` means that no
- * route matches the URL. The `page` property is the route that finally answers the request, after any redirects.
- * `place` is the row that now has the locked page.
+ * What happens when a locked URL is requested from today's router. `page` is the row that finally answers, after any
+ * redirects. `place` is the row that now has the locked page.
  */
 export type Fate =
   | { readonly fate: 'miss' }
@@ -22,20 +21,14 @@ export type Fate =
   | { readonly fate: 'redirected'; readonly page: Member }
   | { readonly fate: 'sent-away'; readonly target: string };
 
-/** What the current router does with one old URL. `old` is the route of the lock file that used to answer that URL. */
+/** The fate of one locked URL. `old` is the locked row that used to answer it. */
 export type UrlVerdict = Fate & {
   readonly old: Member;
-  /**
-   * The URL's decoded path without its leading slash, such as `u/7/`. If any route has a host pattern, the host name
-   * comes first: `a.test/u/7/`.
-   */
+  /** The URL as a subject (`check/subjects.ts`), such as `u/7/` or `a.test/u/7/`. */
   readonly text: string;
-  /** The current route that matches the URL, before any redirect is followed. It is `undefined` if none matches. */
+  /** Today's row for the URL, before any redirect is followed. It is `undefined` if none matches. */
   readonly now: Member | undefined;
-  /**
-   * Set if the old route was probably never meant to match this URL, and gives the cause. For example, `^about/`
-   * matches `/about/xyz` only because it has no `$`, so the cause is `'no-end'`.
-   */
+  /** The cause, if the locked row matched this URL only by accident. */
   readonly accident: Accident | undefined;
   /** True if a row takes the URL only with its last slash added or removed. */
   readonly isSlashTwin: boolean;

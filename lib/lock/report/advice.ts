@@ -15,8 +15,8 @@ import type { Story } from './moves.js';
 import { redirectFor } from './redirect-advice.js';
 
 /**
- * When a group of routes has moved to a new prefix, the message may suggest code that accepts the old prefix too. That
- * code is tested on the moved routes before it is suggested. At most this many of the routes are tested.
+ * When endpoints have moved together to a new prefix, the message may suggest an alias for the old one. It is first
+ * tried on at most this many of them.
  */
 const MOST_TRIED = 50;
 
@@ -76,8 +76,8 @@ function dropsPost(verdict: Verdict): boolean {
 }
 
 /**
- * Suggests code that makes a moved page's new route, `place`, accept the old path too. Returns `undefined` if a route
- * before `place` matches the old URL, because that earlier route would still get the request.
+ * Suggests an alias that makes a moved page's new row, `place`, accept the old path too. Returns `undefined` if an
+ * earlier row matches the locked URL and so would still get the request, or if a new row has some of the locked URLs.
  */
 function aliasAt(verdict: Lost, place: Member, judge: Judge): ReturnType<typeof aliasFor> {
   const isTooLate = verdict.now !== undefined && verdict.now.row.index < place.row.index;
@@ -85,8 +85,8 @@ function aliasAt(verdict: Lost, place: Member, judge: Judge): ReturnType<typeof 
 }
 
 /**
- * Returns a new or changed route that has some of the old URLs now. An alias or a redirect for those would take them from
- * it. A route that was there before, such as a catch-all, never had them and loses nothing.
+ * Returns a new or changed row that has some of the locked URLs now. An alias or a redirect for those would take them
+ * from it. A row that was there before, such as a catch-all, never had them and loses nothing.
  */
 function newTakerOf(old: Member, judge: Judge): Member | undefined {
   const isNew = (now: Member): boolean =>
@@ -97,7 +97,7 @@ function newTakerOf(old: Member, judge: Judge): Member | undefined {
     .find(isNew);
 }
 
-/** Shows how a route's variables, or else its whole regex, have changed. */
+/** Shows how a row's variables, or else its whole regex, have changed. */
 function patternsInWords(old: Member, place: Member): string {
   const changed = pairVariables(variablesOf(old), variablesOf(place))
     .map(([from, to], at) => ({
@@ -179,8 +179,8 @@ function redirectInWords({ old, now, text }: Lost, place: Member, judge: Judge):
 }
 
 /**
- * Picks the best redirect target for an old route's URLs from the URL patterns in `places`. Returns `undefined` if
- * equally good patterns belong to different routes, because the choice would then be a guess.
+ * Picks the row of `places` that is the best redirect target for a locked row's URLs. Returns `undefined` if equally
+ * good rows belong to different endpoints, because the choice would then be a guess.
  */
 function newPlaceOf(old: Member, places: readonly Member[], { pages }: Judge): Member | undefined {
   const blanksIn = ({ pattern }: Member): number => pattern.split('<').length;

@@ -19,7 +19,7 @@ export interface Alias {
    * Source code for the first argument of the suggested `urlSugar()` call, such as `[constant(['cases', 'tickets'])]`.
    */
   readonly elements: string;
-  /** The current pattern that the suggested code would replace, such as `cases/`. */
+  /** The pattern of the part that the suggested code would replace, such as `cases/`. */
   readonly replaces: string;
   readonly isInclude: boolean;
 }
@@ -28,9 +28,9 @@ export interface Alias {
 type Segment = { readonly text: string } | { readonly group: Node; readonly code: (options: string) => string };
 
 /**
- * Returns code that makes a moved route accept its old URLs too. `old` is the route as the lock file records it, and
- * `place` is the route as it is now. This works only for a simple renaming of literal text, such as `tickets/<pk>/` to
- * `cases/<pk>/`, and returns `undefined` otherwise.
+ * Returns code that makes a moved route accept its old URLs too. `old` is its locked row, and `place` is today's. This
+ * works only for a simple renaming of literal text, such as `tickets/<pk>/` to `cases/<pk>/`, and returns `undefined`
+ * otherwise.
  */
 export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias | undefined {
   const route = place.route as Row;
@@ -72,8 +72,8 @@ export function aliasFor(old: Member, place: Member, { ordinary }: Judge): Alias
   const nodes = segments
     .toSpliced(first, end - first, { text: oldText })
     .flatMap((segment) => ['text' in segment ? literal(segment.text) : segment.group, literal('/')]);
-  // We suggest the alias only if it would match all the old URLs. To test that, `aliased` is the current pattern with
-  // the renaming undone, say from `cases/` back to `tickets/`.
+  // We suggest the alias only if it would match all the old URLs. To test that, `aliased` holds today's parts with the
+  // renaming undone, say from `cases/` back to `tickets/`.
   const aliased = place.row.parts.with(indexInPlace, { ...part, nodes: endsInSlash ? nodes : nodes.slice(0, -1) });
   if (!ordinary.areAllIn(old, variantOf(place.row, nodesOf(aliased)))) return undefined;
 
@@ -93,7 +93,7 @@ function writerOf(segment: Segment): (options: string) => string {
 }
 
 /**
- * Splits a pattern into its path segments. Returns `undefined` unless each segment is either plain text or a single
+ * Splits a part into its path segments. Returns `undefined` unless each segment is either literal text or a single
  * variable that can be written with `variable()`.
  */
 function segmentsOf({ nodes, captures, pattern, endsInExtension }: Part): Segment[] | undefined {

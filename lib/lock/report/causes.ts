@@ -1,5 +1,5 @@
-// Joins the findings of different routes that have one cause, such as an include that has lost its guard. Many lines for
-// one edit would bury the other findings, and teach people to accept without reading.
+// Joins the findings of different endpoints that have one cause, such as an include that has lost its guard. Many
+// messages for one edit would bury the other findings, and teach people to accept without reading.
 import { SMALLEST_FOLDED } from '../../check/fold.js';
 import { groupBy, once } from '../../maps.js';
 import { patternOfParts, type Row, type Site } from '../../table/row.js';
@@ -47,7 +47,7 @@ export function foldByCause(stories: readonly Story[], judge: Judge): Story[] {
     if (alike.length < 2) continue;
     const sample = verdictOf(alike[0]);
     if (!('place' in sample)) {
-      // A real loss has its own advice, which is worth a few lines more.
+      // A real loss has its own advice, which is worth a few more messages.
       if (isAccidental(sample) || alike.length >= SMALLEST_FOLDED) join(alike);
       continue;
     }
@@ -57,7 +57,7 @@ export function foldByCause(stories: readonly Story[], judge: Judge): Story[] {
     for (const [{ depth }, inside] of bySite) {
       if (inside.length > 1) join(inside, patternOfParts(routeOf(inside[0]).parts.slice(0, depth)));
     }
-    // Many routes with no include in common can have one cause too, as when a guard is renamed.
+    // Many endpoints with no include in common can have one cause too, as when a guard is renamed.
     const others = alike.filter((story) => !replacements.has(story));
     if (others.length >= SMALLEST_FOLDED) join(others);
   }
@@ -65,7 +65,7 @@ export function foldByCause(stories: readonly Story[], judge: Judge): Story[] {
 }
 
 /**
- * Returns a function that gives a key for the prefix with which a route has lost its URLs, as when an include or a
+ * Returns a function that gives a key for the prefix with which a locked row has lost its URLs, as when an include or a
  * language is deleted, or an include's variable narrowed. Every locked row below that prefix must have lost some.
  */
 function lostPrefixFinder(judge: Judge): (verdict: VerdictOf<'miss'>) => string | undefined {

@@ -1,5 +1,5 @@
-// Merges duplicate results. One route definition can give several rows, such as one for each language, and a change to
-// it shows up in all of them. The user should see that change only once.
+// Merges the verdicts on the rows of one endpoint. A change to a route shows up in all its languages and expansions,
+// but the user should see it only once.
 import { rankOf } from '../../check/finding.js';
 import { SMALLEST_FOLDED } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
@@ -10,18 +10,18 @@ import { isAccidental, KINDS, type Verdict } from '../judge/verdict.js';
 import { severityOf, type Severity } from './severity.js';
 
 /**
- * One change to a route, as the user will see it. If a route has lost its URLs in three languages, for example, those
- * three findings are merged into one `Folded`.
+ * One change to an endpoint, as the user will see it. If it has lost its URLs in three languages, for example, those
+ * three verdicts are merged into one `Folded`.
  */
 export interface Folded {
   /**
-   * The most severe of the merged verdicts, whose URL is shown to the user as the example. In a tie, a typical URL such
-   * as `/about/` is preferred to an odd one that matches only because a `$` is missing.
+   * The most severe of the merged verdicts, whose URL is shown to the user as the example. In a tie, an ordinary URL is
+   * preferred to an accidental one.
    */
   readonly verdict: Verdict;
   readonly severity: Severity;
   readonly rowCount: number;
-  /** If this route's old URLs now go to other routes, this is the number of those other routes. */
+  /** If the locked URLs now go to other endpoints, this is the number of those. */
   readonly takerCount: number;
 }
 
@@ -42,14 +42,13 @@ function detailOf(verdict: Verdict): unknown {
 
 export function foldByEntry(verdicts: readonly Verdict[], judge: Judge): Folded[] {
   return [...groupBy(verdicts, ({ old }) => entryKeyOf(old)).values()].flatMap((ofEntry) => {
-    // A route such as `help/<slug>/` can lose URLs to new routes before it, such as `help/billing/`. The user normally
-    // gets one message for each new route, but gets a single combined message if there are many.
+    // An endpoint such as `help/<slug>/` can lose URLs to new ones before it, such as `help/billing/`. The user
+    // normally gets one message for each taker, but a single one if there are many.
     const hasManyTakers = new Set(ofEntry.flatMap((each) => takerOf(each) ?? [])).size >= SMALLEST_FOLDED;
     const keyOf = (each: Verdict): string =>
       JSON.stringify([KINDS[each.fate], detailOf(each), hasManyTakers || takerOf(each)]);
-    // A regex can match URLs that its author never meant. For example, `^about/` has no `$`, so it also matches
-    // `/about/xyz`. If the route already gets an error for losing a real URL such as `/about/`, the loss of
-    // `/about/xyz` is not reported as well.
+    // If the endpoint already gets an error for losing an ordinary URL, such as `/about/` of `^about/`, the loss of an
+    // accidental one such as `/about/xyz` is not reported as well.
     const isLoss = ({ fate }: Verdict): boolean => fate === 'miss' || fate === 'other-page';
     const hasLost = ofEntry.some((each) => isLoss(each) && !isAccidental(each) && severityOf(each, judge) === 'error');
     const told = ofEntry

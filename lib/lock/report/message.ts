@@ -30,9 +30,9 @@ export interface Change {
   readonly kind: 'gone' | 'taken' | 'unguarded' | 'moved' | 'unchecked';
   /** The severity `'error'` makes the command `urls-sugar lock` fail. */
   readonly severity: 'error' | 'warning' | 'info';
-  /** The old route that is affected, as the lock file records it. */
+  /** The row that is affected, as the lock file records it. */
   readonly before: Pick<Route, 'pattern' | 'name' | 'host' | 'language'>;
-  /** The current route that matches the URL in `example`, if any does. */
+  /** The row of the current table that matches the URL in `example`, if any does. */
   readonly after?: Route;
   /**
    * One of the affected URLs, as a percent-encoded path. It is an absolute URL if the host matters. For a page that has
@@ -79,7 +79,7 @@ export function changeOf(story: Story, judge: Judge): Change {
 }
 
 /**
- * Returns the text by which a message refers to a route. If the message also mentions a route `other` with the same
+ * Returns the text by which a message refers to a row. If the message also mentions a row `other` with the same
  * pattern, the text includes the name of the view, so that the user can tell the two apart.
  */
 function titleBeside({ pattern, line }: Member, other: Member | undefined): string {

@@ -1,5 +1,5 @@
-// Detects routes that have moved together from one prefix to another, such as from `tickets/` to `cases/`. The move can
-// then be reported once, instead of once for each route.
+// Detects endpoints that have moved together from one prefix to another, such as from `tickets/` to `cases/`. The move
+// can then be reported once, instead of once for each endpoint.
 import { mountsOf } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
 import type { Judge } from '../judge/judge.js';
@@ -9,39 +9,39 @@ import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
 import { blanked } from './patterns.js';
 
-/** To find where an old route has moved, at most this many of the current routes are tried as its new location. */
+/** At most this many of today's rows are tried as the new place of a locked row. */
 const MOST_TRIED = 20;
 
 /**
- * Finding where an old route has moved is slow if it has no name and no view name, because any new route could be it.
- * So that search is made for at most this many old routes.
+ * Finding where a nameless locked row has moved is slow, because any new row could be it. So that search is made for at
+ * most this many of them.
  */
 const MOST_NAMELESS = 20;
 
-/** A group of changes to old URLs that have one cause, and so are reported to the user in one message. */
+/** A group of changes to locked URLs that have one cause, and so are reported to the user in one message. */
 export interface Story {
   readonly members: readonly Folded[];
   /**
-   * Set if the routes in this group have all moved from one prefix to another, such as from `/tickets/` to `/cases/`.
-   * `places` holds each of those routes as it is now.
+   * Set if the members have all moved from one prefix to another, such as from `/tickets/` to `/cases/`. `places` holds
+   * today's row for each member.
    */
   readonly move?: { readonly from: string; readonly to: string; readonly places: readonly Member[] };
-  /** The prefix of the include that all these routes have changed with, such as one that has lost its guard. */
+  /** The prefix of the include that all the members have changed with, such as one that has lost its guard. */
   readonly under?: string | undefined;
 }
 
 /**
- * Returns true if this change could have been caused by moving the route to another path. That is so if the old URL now
- * gives a 404, reaches another page or is redirected. A URL that the route matched only by accident does not count. For
- * example, adding the missing `$` to `^about/` loses `/about/xyz`, but the page has not moved.
+ * Returns true if moving the route to another path could have caused this change: the locked URL now misses, reaches
+ * another page or is redirected. An accidental URL does not count. For example, adding the missing `$` to `^about/`
+ * loses `/about/xyz`, but the page has not moved.
  */
 function mayHaveMoved({ verdict }: Folded): boolean {
   return ['miss', 'other-page', 'redirected'].includes(verdict.fate) && !isAccidental(verdict);
 }
 
 /**
- * Groups the changes so that each group becomes one message. Routes that have moved together to a new prefix form one
- * group, and every other change is a group of its own.
+ * Groups the changes so that each group becomes one message. Endpoints that have moved together to a new prefix form
+ * one group, and every other change is a group of its own.
  */
 export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story[] {
   const patternOf = ({ line, route }: Member): string =>
@@ -66,8 +66,8 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
   };
 
   /**
-   * Checks whether one route's move, say from `tickets/new/` to `cases/new/`, is part of a larger move from `tickets/`
-   * to `cases/`. If other routes have made the same change of prefix, this returns them all as one group.
+   * Checks whether one endpoint's move, say from `tickets/new/` to `cases/new/`, is part of a larger move from
+   * `tickets/` to `cases/`. If other endpoints have made the same change of prefix, this returns them all as one story.
    */
   const storyFor = (first: Folded, place: Member): Story | undefined => {
     const [from, to] = mountsOf(patternOf(first.verdict.old), patternOf(place), blanked);

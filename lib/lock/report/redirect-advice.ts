@@ -22,9 +22,9 @@ import { memberAccess, propertyKey, stringLiteral } from './snippets.js';
 export type RedirectAdvice = { readonly code: string } | { readonly obstacle: string };
 
 /**
- * Suggests a redirect from `old`, a route in the lock file, to `place`, the current route for the same page.
+ * Suggests a redirect from the locked row `old` to `place`, today's row for the same page.
  *
- * @param example One of the old URLs, as a decoded path without its leading slash.
+ * @param example One of the locked URLs, as a subject.
  */
 export function redirectFor(old: Member, example: string, place: Member, judge: Judge): RedirectAdvice {
   const route = place.route as Row;
@@ -62,8 +62,9 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
 }
 
 /**
- * Checks whether a redirect could pass an old route's values on to a target route. In the result, `missing` lists the
- * variables that the target requires but would not get. `extra` lists the old values that the target does not accept.
+ * Checks whether a redirect could pass a locked row's values on to the target's builder. In the result, `missing` lists
+ * the variables that the target requires but would not get. `extra` lists the old values that the target does not
+ * accept.
  */
 function keysAtOdds(
   { line }: Member,
@@ -72,9 +73,8 @@ function keysAtOdds(
 ): { missing: string[]; extra: string[] } {
   const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
-  // If the old route becomes a redirect, it passes its constants, such as `kwargs: { format: 'rss' }`, to `reverse`.
-  // That throws unless the target route has the same constants. They are compared by hash, as the lock file stores
-  // them.
+  // If the old route becomes a redirect, it passes its extra kwargs, such as `{ format: 'rss' }`, to `reverse`. That
+  // throws unless the target has the same ones. They are compared by digest, as the lock file stores them.
   const foreignKwargs = line.kwargs.filter(({ name, text }) => {
     const own = valueTextOf(extra[name]);
     return !(name in extra) || text !== (own === undefined ? undefined : digestOf(own));
@@ -89,7 +89,7 @@ function keysAtOdds(
 
 /**
  * Tests a redirect before it is suggested to the user. It takes the values from some old URLs, and checks that
- * `reverse` can build a link to the target route from them. It also looks for URLs that are likely to fail, such as
+ * `reverse` can build a link to the target from them. It also looks for URLs that are likely to fail, such as
  * `/old/abc/` if the target is `new/<int:pk>/`.
  */
 class Trial {
@@ -141,7 +141,7 @@ class Trial {
       const captured = texts[place];
       const capture = key === undefined ? undefined : slots.find(({ name }) => name === key)?.capture;
       // A converter turns the captured text into a value, such as a `Date` for `2024-05-01`. The lock file does not
-      // store the old route's converter, so the new route's converter is used in its place.
+      // store the locked row's converter, so the target's is used in its place.
       const isParsed = capture && captured !== undefined && (reader === 'parse' || capture.list);
       const value = isParsed ? parseCapture(capture, captured, true) : captured && restoreSlashes(captured);
       if (key === undefined) args.push(value);

@@ -1,5 +1,5 @@
-// Decides whether a change to an old URL is an error, a warning or only information. `../README.md` has these rules as
-// a table.
+// Decides whether a change to a locked URL is an error, a warning or only information. `../README.md` has these rules
+// as a table.
 import type { Judge } from '../judge/judge.js';
 import { concernsBoolean } from '../judge/losses.js';
 import { isPage } from '../judge/methods.js';
@@ -30,7 +30,7 @@ export function severityOf(verdict: Verdict, judge: Judge): Severity {
   }
 }
 
-/** Returns true if the old page still exists in the current router, but none of its old URLs leads to it any more. */
+/** Returns true if the locked page is still in today's table, but none of its locked URLs leads to it any more. */
 export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boolean {
   const { pages } = judge;
   if (!isPage(old.line) || pages.placesOf(old).length === 0) return false;
@@ -38,7 +38,7 @@ export function isDisplaced({ old }: VerdictOf<'other-page'>, judge: Judge): boo
 }
 
 /**
- * Given an old URL that now reaches a different page, returns true if the change looks like a mistake. The typical
+ * Given a locked URL that now reaches a different page, returns true if the change looks like a mistake. The typical
  * mistake is a reordering that makes one existing route shadow another. Returns false if the URL goes to a newly added
  * page, because the user has presumably added that page for this URL.
  */
@@ -51,12 +51,12 @@ function isUsurped({ old, now, page, text }: VerdictOf<'other-page'>, { pages, o
     ordinary.areAllIn(now, old.row, { onItsHost: true }) &&
     !ordinary.areAllIn(old, now.row);
   if (isSpecialCase) return false;
-  // A route that has kept its pattern takes URLs after a reordering, as when a catch-all is moved too far up.
+  // A row that has kept its paths takes URLs after a reordering, as when a catch-all is moved too far up.
   if (now.counterpart || past.some(({ paths }) => paths === now.paths)) {
     return !(now === page && pages.placesOf(old).length > 0 && ordinary.areAllIn(page, old.row));
   }
-  // Some route has been given a new pattern, and has taken this URL from another route. If the other route was removed,
-  // that looks like a deliberate merge. It looks like a mistake if the other route still exists, or if the new pattern
-  // matches the URL only through a flaw such as a missing `$`.
+  // A row has been given new paths, and has taken this URL from another page. If that page was removed, this looks like
+  // a deliberate merge. It looks like a mistake if that page still exists, or if the row matches the URL only by
+  // accident.
   return pages.placesOf(pages.endOf(old)).length > 0 || ordinary.accidentIn(now, text) !== undefined;
 }
