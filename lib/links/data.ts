@@ -1,17 +1,17 @@
-// The types of the route data that is embedded in the generated browser module. All of this data is sent to browsers,
-// so it is public.
+// The types of the data that is embedded in the generated browser module. All of this data is sent to browsers, so it
+// is public.
 import type { Template } from '../regex/spell.js';
 
 /**
- * Describes one key that a caller may pass to `reverse`. Usually the key is a URL variable such as `pk`. It can also be
- * a named regex group inside another group, or a fixed kwarg (a constant that the route passes to its view).
+ * Describes one key that a caller may pass to `reverse`. Usually the key is a variable such as `pk`. It can also be a
+ * named regex group inside another group, or an extra kwarg.
  */
 export interface SlotData {
   /** The key's name. An unnamed regex group has none, and takes a positional value. */
   readonly name?: string;
   /**
    * The regex that the variable's value must match. If the value is a list, each item must match this regex. The field
-   * is omitted for a key that never appears in the URL, such as a constant that the route passes to its view.
+   * is omitted for a key that never appears in the URL, such as an extra kwarg.
    */
   readonly item?: string;
   /**
@@ -21,11 +21,11 @@ export interface SlotData {
   readonly group?: string;
   readonly list?: { readonly separator: string; readonly min: number; readonly max: number };
   readonly int?: true;
-  /** True if every link to the route needs a value for this variable. */
+  /** True if every link to the endpoint needs a value for this variable. */
   readonly required?: true;
   /**
-   * The value that the view receives if the URL does not supply one. It is a variable's default, or a constant from a
-   * route option such as `kwargs: { format: 'rss' }`.
+   * The value that the view receives if the URL does not supply one. It is an extra kwarg, or a variable's default as
+   * `fallbackOf` in `slot-data.ts` gives it.
    */
   readonly fallback?: unknown;
   /**
@@ -44,41 +44,38 @@ export interface SlotData {
   readonly unsure?: 'always' | 'slashes';
 }
 
-/**
- * Describes one URL pattern, or one host name pattern, so that the browser can write a link from it and check that
- * link.
- */
+/** Describes one row, or one host pattern, so that the browser can write a link from it and check that link. */
 export interface RowData {
   /**
-   * The link as a list of literal texts and variables, where a number is an index into the route's list of variables.
-   * For example, `item/<int:pk>/` becomes `['item/', 0, '/']`.
+   * The link as a list of literal texts and slots, where a number is an index into the endpoint's `slots`. For example,
+   * `item/<int:pk>/` becomes `['item/', 0, '/']`.
    */
   readonly template: Template;
   /**
-   * How many of the route's `optional()` sections this URL pattern includes: none for `news/`, and one for
-   * `news/page/2/`. `reverse` tries the patterns with the fewest first.
+   * How many optionals this row includes: none for `news/`, and one for `news/page/2/`. `reverse` tries the rows with
+   * the fewest first.
    */
   readonly optionals?: number;
   /**
-   * The source of the pattern's regex. To save bytes, it is omitted if it can be rebuilt from `template` and the
-   * regexes of the variables.
+   * The source of the row's regex. To save bytes, it is omitted if it can be rebuilt from `template` and the regexes of
+   * the variables.
    */
   readonly source?: string;
   /**
-   * Says which capture group of the regex `source` holds each of the route's variables. For example, `[2, 0]` means
-   * that the first variable is in group 2, and the second is absent. The list is omitted if the variables in `template`
-   * are the only groups, and are numbered in order.
+   * Says which capture group of the regex `source` holds each of the endpoint's slots. For example, `[2, 0]` means that
+   * the first slot is in group 2, and the second is absent. The list is omitted if the slots in `template` are the only
+   * groups, and are numbered in order.
    */
   readonly groups?: readonly number[];
 }
 
 /**
- * URL patterns that are the same in several languages, apart from a prefix such as `en/` or `de/`. Each pattern is
- * stored once, with `LANGUAGE_MARK` in place of the prefix.
+ * Rows that are the same in several languages, apart from a prefix such as `en/` or `de/`. Each row is stored once,
+ * with `LANGUAGE_MARK` in place of the prefix.
  */
 export interface Translation {
   /**
-   * An index into `TableData.languages`. The item there lists the languages that share these URL patterns, such as
+   * An index into `TableData.languages`. The item there lists the languages that share these rows, such as
    * `['en', 'de']`.
    */
   readonly languages: number;
@@ -86,19 +83,19 @@ export interface Translation {
 }
 
 /**
- * A named route and its URL patterns. A route inside `i18nPatterns()` has patterns for each language, and keeps them in
- * `translations`. Any other route keeps them in `rows`.
+ * A named endpoint. One inside `i18nPatterns()` has rows for each language, and keeps them in `translations`. Any other
+ * keeps them in `rows`.
  */
 export interface EntryData {
   readonly name: string;
   /**
-   * The keys that `reverse` accepts for this route, as indexes into `TableData.slots`. The variables of the host name
-   * come first.
+   * The keys that `reverse` accepts for this endpoint, as indexes into `TableData.slots`. The variables of the host
+   * name come first.
    */
   readonly slots: readonly number[];
   readonly rows?: readonly RowData[];
   readonly translations?: readonly Translation[];
-  /** The route's host pattern, as an index into `TableData.hosts`. It is omitted for a route outside any `host()`. */
+  /** The endpoint's host pattern, as an index into `TableData.hosts`. It is omitted outside any `host()`. */
   readonly host?: number;
 }
 
@@ -107,10 +104,7 @@ export interface HostData extends RowData {
   readonly slots: readonly number[];
 }
 
-/**
- * Describes an app (a reusable list of routes) and the namespaces under which it is included. For example, the app
- * `polls` may be included twice, as `eu-polls` and `us-polls`. Those namespaces are called the app's instances.
- */
+/** Describes an app and its instances. */
 export interface AppData {
   /**
    * The app's name, prefixed with any enclosing namespaces. For the app `polls` inside the namespace `eu`, it is
@@ -118,18 +112,18 @@ export interface AppData {
    */
   readonly name: string;
   /**
-   * The namespaces under which the app is included, such as `eu-polls` and `us-polls`. A namespace is listed only if
-   * the browser module has at least one of its routes.
+   * The namespaces of the app's instances, such as `eu-polls` and `us-polls`. An instance is listed only if the browser
+   * module has at least one of its endpoints.
    */
   readonly instances: readonly string[];
   /**
-   * The app's default namespace. For example, if the default is `eu-polls`, then `polls:index` means `eu-polls:index`.
-   * The field is omitted if all the routes in that namespace were left out of the browser module.
+   * The app's default instance. For example, if the default is `eu-polls`, then `polls:index` means `eu-polls:index`.
+   * The field is omitted if all that instance's endpoints were left out of the browser module.
    */
   readonly usual?: string;
   /**
-   * True if some of this app's namespaces were left out of the browser module by the `only` or `except` option. The
-   * module is public, so it has only this flag and not the names of those namespaces.
+   * True if some of this app's instances were left out of the browser module by the `only` or `except` option. The
+   * module is public, so it has only this flag and not their namespaces.
    */
   readonly hasExcluded?: true;
 }
@@ -141,6 +135,6 @@ export interface TableData {
   readonly hosts?: readonly HostData[];
   readonly languages?: readonly (readonly string[])[];
   readonly apps?: readonly AppData[];
-  /** The named routes. Those that share a name are listed in the order in which `reverse` tries them. */
+  /** The named endpoints. Those that share a name are listed in the order in which `reverse` tries them. */
   readonly entries: readonly EntryData[];
 }

@@ -122,8 +122,8 @@ function valuesType({ slots }: Builder, data: readonly SlotData[], isBound: bool
     return own?.isRequired === true && !(isBound && (own.isInHost || slot.inInclude));
   };
   if (data.some((slot) => slot.name === undefined && isNeeded(slot))) return 'never';
-  // A route's constants, such as `kwargs: { token: '…' }`, may be secret. One that is withheld from the browser is
-  // marked `unsure`. The browser's `reverse` throws if it is passed that key, so the generated type omits the key.
+  // An extra kwarg that is withheld from the browser, because it may be secret, is marked `unsure`. The browser's
+  // `reverse` throws if it is passed that key, so the generated type omits the key.
   const usable = data.filter(({ item, nested, unsure }) => item !== undefined || nested || !unsure);
   const members = Array.from(
     groupBy(usable, ({ name }) => name),

@@ -1,6 +1,5 @@
-// A route can pass fixed kwargs to its view, such as `{ format: 'rss' }`. They may be secret, and the generated browser
-// module is public. This file therefore picks out only the kwargs that `reverse` needs in order to choose between
-// routes with the same name.
+// Extra kwargs may be secret, and the generated browser module is public. This file therefore picks out only those that
+// `reverse` needs in order to choose between endpoints with the same name.
 import { isScalar } from '../input/predicates.js';
 import { remember } from '../maps.js';
 import { Builder } from '../reverse/builder.js';
@@ -11,16 +10,14 @@ function captures({ slots, nested }: Builder, key: string): boolean {
   return slots.some(({ name }) => name === key) || nested.includes(key);
 }
 
-/**
- * Lists the keys of the fixed `kwargs` that a route passes to its view, except keys that it also captures from the URL.
- */
+/** Lists the keys of an endpoint's extra kwargs, except keys that it also captures from the URL. */
 function extraKeysOf(builder: Builder): string[] {
   return Object.keys(builder.extra).filter((key) => !isAbsent(builder.extra[key]) && !captures(builder, key));
 }
 
 /**
- * Returns true if the route `builder` requires a variable, such as `pk`, that the route `other` does not accept. In
- * that case, no object of values passed to `reverse` can fit both routes.
+ * Returns true if `builder` requires a variable, such as `pk`, that `other` does not accept. In that case, no object of
+ * values passed to `reverse` can fit both.
  */
 function needsOtherKeys(builder: Builder, other: Builder): boolean {
   const isRefused = (key: string | undefined): boolean =>
@@ -29,27 +26,26 @@ function needsOtherKeys(builder: Builder, other: Builder): boolean {
 }
 
 /**
- * Returns true if `reverse` needs `key` to choose between routes with the same name. For example, two routes are named
- * `feed`: `/rss/` is defined with `kwargs: { format: 'rss' }`, and `/atom/` with `kwargs: { format: 'atom' }`. Only the
- * key `format` tells `reverse` which of them the caller wants.
+ * Returns true if `reverse` needs `key` to choose between endpoints with the same name. For example, two routes are
+ * named `feed`: `/rss/` is defined with `kwargs: { format: 'rss' }`, and `/atom/` with `kwargs: { format: 'atom' }`.
+ * Only the key `format` tells `reverse` which of them the caller wants.
  */
 function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder[]): boolean {
   const position = namesakes.indexOf(builder);
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
     if (captures(other, key)) return true;
-    // `reverse` skips any route that lacks a key that it was given. So if the route `other` lacks this key and is tried
-    // first, the key is what lets a caller get past it.
+    // `reverse` skips any endpoint that lacks a key that it was given. So if `other` lacks this key and is tried first,
+    // the key is what lets a caller get past it.
     if (isAbsent(other.extra[key])) return at < position;
-    // Both routes have a constant for this key, so the key tells them apart only if the constants differ.
+    // Both have an extra kwarg with this key, so the key tells them apart only if the values differ.
     return !isEqual(other.extra[key], builder.extra[key]);
   });
 }
 
 /**
- * Decides what the browser is told about each route's constant values, such as `kwargs: { format: 'rss' }`. They may be
- * secret, so a constant is included only if `reverse` needs it to choose between the routes in `namesakes`, which all
- * have the same name.
+ * Decides what the browser is told about the extra kwargs of each builder in `namesakes`, which all have the same name.
+ * A value is included only if `reverse` needs it to choose between them.
  */
 export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
   const published = new Map<string, Set<unknown>>();
@@ -58,18 +54,17 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
       if (choosesEntry(key, builder, namesakes)) remember(published, key, () => new Set()).add(builder.extra[key]);
     }
   }
-  // The browser must be told about a constant's key, such as `format`, in two cases: the constant tells two routes
-  // apart (`published`), or one of the routes has a URL variable of that name, as `feed/<format>/` does. Without the
-  // key, the browser would always pick that route, where the server may not.
+  // The browser must be told an extra kwarg's key, such as `format`, in two cases: the kwarg tells two endpoints apart
+  // (`published`), or one of them has a variable of that name, as `feed/<format>/` does. Without the key, the browser
+  // would always pick that endpoint, where the server may not.
   const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)
       .map((name) => {
         const value = builder.extra[name];
-        // `value` comes from the route's `kwargs` option, and may be secret, so it is sent to the browser only if it is
-        // in `published`. Otherwise the key is marked `unsure`, and the browser's `reverse` throws if a caller passes
-        // that key.
+        // `value` may be secret, so it is sent to the browser only if it is in `published`. Otherwise the key is marked
+        // `unsure`, and the browser's `reverse` throws if a caller passes that key.
         return isScalar(value) && published.get(name)?.has(value)
           ? { name, fallback: value }
           : { name, unsure: 'always' };

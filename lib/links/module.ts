@@ -1,5 +1,5 @@
-// Assembles the source of the generated browser module from three pieces: the route data, the runtime code that these
-// routes need, and the exports.
+// Assembles the source of the generated browser module from three pieces: the table's data, the runtime code that this
+// data needs, and the exports.
 import { internalsOf, type SomeRouter } from '../router.js';
 import type { TableData } from './data.js';
 import { literalOf } from './literal.js';

@@ -16,21 +16,21 @@ export interface LinksOptions {
 }
 
 /**
- * The most names that one route may have in the browser module. Each include around a route can be named in two ways,
- * by its namespace or by its app name, so the number of names can double with each level. If a level passes this limit,
- * it keeps only the name made of namespaces and the name made of app names.
+ * The most names that one endpoint may have in the browser module. Each include around it can be named in two ways, by
+ * its namespace or by its app name, so the number of names can double with each level. If a level passes this limit, it
+ * keeps only the name made of namespaces and the name made of app names.
  */
 const MOST_ALIASES = 64;
 
 export interface Named {
-  /** The route's full name, including its namespaces, such as `eu-polls:index`. */
+  /** The full name, including its namespaces, such as `eu-polls:index`. */
   readonly name: string;
   /**
-   * Every name by which `reverse` finds the route, including `name`. For example, if the app `polls` is included under
-   * the namespace `eu-polls`, the names are `eu-polls:index` and `polls:index`.
+   * Every name by which `reverse` finds these endpoints, including `name`. For example, if the app `polls` is included
+   * under the namespace `eu-polls`, the names are `eu-polls:index` and `polls:index`.
    */
   readonly aliases: readonly string[];
-  /** The routes that have this name, in the order in which `reverse` tries them. */
+  /** The endpoints that have this name, in the order in which `reverse` tries them. */
   readonly endpoints: readonly Endpoint[];
 }
 

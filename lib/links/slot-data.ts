@@ -1,4 +1,4 @@
-// Describes the keys that `reverse` accepts for a route, as data for the generated browser module.
+// Describes the keys that `reverse` accepts for an endpoint, as data for the generated browser module.
 import type { Capture } from '../define/part.js';
 import { isScalar } from '../input/predicates.js';
 import { alphabetOf, capturesIn, contains, isRun } from '../regex/analyze.js';
@@ -15,11 +15,11 @@ import type { SlotData } from './data.js';
 import { extraSlotsOf } from './extra-kwargs.js';
 
 /**
- * Lists the keys that `reverse` accepts for each route in `namesakes`, which all have the same name. Each list is in
+ * Lists the keys that `reverse` accepts for each builder in `namesakes`, which all have the same name. Each list is in
  * this order:
- * 1. The route's URL variables.
+ * 1. The endpoint's slots.
  * 2. Its named regex groups that are inside other groups.
- * 3. The fixed `kwargs` that it passes to its view.
+ * 3. Its extra kwargs.
  */
 export function slotDataOf(namesakes: readonly Builder[]): SlotData[][] {
   const extras = extraSlotsOf(namesakes);
@@ -68,8 +68,8 @@ export function isSelfContained(body: Node): boolean {
 }
 
 /**
- * Returns a variable's default value as an array of URL texts: `['1']` for the number 1, or `['a', 'b']` for a list.
- * The browser's `reverse` compares a caller's value with it, to see if the link can omit the variable.
+ * Returns a variable's default as URL text: `'1'` for the number 1, or `['a', 'b']` for a list. The browser's `reverse`
+ * compares a caller's value with it, to see if the link can omit the variable.
  */
 function fallbackOf(capture: Capture): unknown {
   const { fallback } = capture;
@@ -90,9 +90,9 @@ function isContested({ name, depth, isInHost, isRequired }: Slot, { contested, s
   const { parts } = endpoint.rows[0];
   const isOverridden = parts.some(({ extra }, at) => extra && name in extra && (isInHost || at >= depth));
   if (isOverridden) return true;
-  // The route uses this name twice, for example as `id` in an include's prefix and in its own path. Required variables
-  // both get the same value, which is harmless. But a link may omit an optional one, whose default then replaces the
-  // value.
+  // The endpoint uses this name twice, for example as `id` in an include's prefix and in its own path. Required
+  // variables both get the same value, which is harmless. But a link may omit an optional one, whose default then
+  // replaces the value.
   return !isRequired || slots.some((other) => other.name === name && !other.isRequired);
 }
 

@@ -1,4 +1,4 @@
-// Converts the route table into the plain data that is embedded in the generated browser module.
+// Converts the table into the plain data that is embedded in the generated browser module.
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { qualify } from '../define/namespace.js';
 import { remember } from '../maps.js';
@@ -71,16 +71,16 @@ export function tableDataOf({ root, resolver, reverser }: Internals, kept: reado
 }
 
 /**
- * Lists the apps (reusable lists of routes) whose names the browser module must translate into namespaces. For example,
- * if the app `polls` is included under the namespace `eu-polls`, then `polls:index` must become `eu-polls:index`.
+ * Lists the apps whose names the browser module must translate into namespaces. For example, if the app `polls` is
+ * included under the namespace `eu-polls`, then `polls:index` must become `eu-polls:index`.
  */
 function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<string>): AppData[] {
   const isKept = (step: string): boolean => keptNamespaces.has(qualify(path, step));
   const own = [...(children?.apps ?? [])]
-    // If an app's only namespace is its own name, `polls:index` already is the route's name, and needs no mapping.
+    // If an app's only namespace is its own name, `polls:index` already is the full name, and needs no mapping.
     .filter(([app, deployed]) => deployed.some((instance) => instance !== app))
-    // Skip an app if the browser gets no route under one of the app's namespaces, or under the app's own name. The name
-    // matters because an unrelated namespace may share it, and the browser must not link there by mistake.
+    // Skip an app if the browser gets no endpoint under one of the app's namespaces, or under the app's own name. The
+    // name matters because an unrelated namespace may share it, and the browser must not link there by mistake.
     .filter(([app, deployed]) => [app, ...deployed].some(isKept))
     .map(([app, deployed]): AppData => {
       const usual = deployed.includes(app) ? app : deployed[0];
@@ -95,10 +95,10 @@ function appsIn({ path, children }: Namespace, keptNamespaces: ReadonlySet<strin
 }
 
 /**
- * Returns true if the browser might assign positional values to different variables than the server does.
+ * Returns true if the browser might assign positional values to different slots than the server does.
  *
- * Both decide that by listing the regex's variants, up to `MAX_EXPANSIONS`. The browser can reach that limit first,
- * because only the server ignores alternatives without a variable, such as `(?:a|b)`.
+ * Both decide that by listing a form's ways, up to `MAX_EXPANSIONS`. The browser can reach that limit first, because
+ * only the server ignores alternatives without a variable, such as `(?:a|b)`.
  */
 function hasTooManyWays(builder: Builder): boolean {
   const form = builder.formsIn(undefined).at(-1) as Form;
@@ -111,8 +111,8 @@ function hasTooManyWays(builder: Builder): boolean {
 }
 
 /**
- * Groups consecutive languages in which a route's URL patterns differ only in the prefix, as `en/about/` and
- * `de/about/` do. Each group's patterns are then stored only once.
+ * Groups consecutive languages in which an endpoint's rows differ only in the prefix, as `en/about/` and `de/about/`
+ * do. Each group's rows are then stored only once.
  */
 function translationsOf(builder: Builder): { spoken: string[]; rows: RowData[] }[] {
   const runs: { spoken: string[]; rows: RowData[] }[] = [];

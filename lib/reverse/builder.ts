@@ -1,5 +1,5 @@
-// Writes the links for one route. It assigns the values given to `reverse` to the route's variables, and tries the fast
-// path in `shortcut.ts`. Failing that, it writes a link and checks it by resolving it again.
+// Assigns the values given to `reverse` to an endpoint's slots, and tries the fast path in `shortcut.ts`. Failing that,
+// it writes a link and checks it by resolving it again.
 import { MAX_EXPANSIONS } from '../define/limits.js';
 import { groupBy, remember } from '../maps.js';
 import { blanksOf, waysOf } from '../regex/spell.js';
@@ -13,8 +13,8 @@ import { LanguageForms } from './shortcut.js';
 import { Borrowed, isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
 /**
- * Writes the links for one route. It caches a little data for each of the route's URL patterns, but never the values
- * given to `reverse`, so its memory use is bounded.
+ * Writes the links for one endpoint. It caches a little data for each row, but never the values given to `reverse`, so
+ * its memory use is bounded.
  */
 export class Builder implements Target {
   readonly slots: readonly Slot[];
@@ -45,21 +45,17 @@ export class Builder implements Target {
     this.#isContested = this.contested.length > 0;
   }
 
-  /**
-   * Returns true if the route exists in this language. A route that is not translated, because it is outside
-   * `i18nPatterns`, exists in every language.
-   */
+  /** Returns true if the endpoint exists in this language. One outside `i18nPatterns` exists in every language. */
   speaks(language: string | undefined): boolean {
     return this.#languageFormsIn(language) !== undefined;
   }
 
   /**
-   * Returns the link as an encoded path, prefixed by the host name if the route has one. Returns `undefined` if the
-   * values do not fit the route.
+   * Returns the link as an encoded path, prefixed by the host name if the endpoint has one. Returns `undefined` if the
+   * values do not fit.
    *
-   * A link can reuse values from the current request's URL. For example, if this route and the request's route are both
-   * inside an include at `<org>/`, the caller may omit `org`. `sharedDepth` is the number of includes that enclose both
-   * routes, and 0 turns this reuse off.
+   * A slot whose depth is less than `sharedDepth` borrows the current request's value if the caller gave none (see
+   * `Visit.sharedDepth`). So 0 turns borrowing off.
    */
   build(call: Call, language: string | undefined, sharedDepth: number): string | undefined {
     const inLanguage = this.#languageFormsIn(language);
@@ -107,8 +103,8 @@ export class Builder implements Target {
   }
 
   /**
-   * Turns the named values into an array with one element for each of the route's variables. Returns `undefined` if
-   * there is a key that the route does not accept.
+   * Turns the named values into an array with one element for each slot. Returns `undefined` if there is a key that the
+   * endpoint does not accept.
    */
   #valuesOf(call: Call): unknown[] | undefined {
     const { kwargs } = call;
@@ -153,9 +149,8 @@ export class Builder implements Target {
 }
 
 /**
- * Lists the combinations of variables that a link written from this URL pattern can contain. Most patterns have only
- * one combination. The regex `(\w+)/(\d+)?` has two: both groups, or only the first. Returns `undefined` if there are
- * too many to list.
+ * Lists the combinations of slots that a link written from this form can contain. Most forms have only one combination.
+ * The regex `(\w+)/(\d+)?` has two: both groups, or only the first. Returns `undefined` if there are too many to list.
  */
 export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
   const { places, slots } = form;
@@ -166,9 +161,9 @@ export function slotSetsOf(form: Form): (readonly number[])[] | undefined {
 }
 
 /**
- * Lists the ways to assign positional values when there is not exactly one for each variable. For example, if a route
- * has two optional variables and `reverse` gets one value, either variable might take it. `open` lists the variables
- * that still have no value.
+ * Lists the ways to assign positional values when there is not exactly one for each slot. For example, if an endpoint
+ * has two optional slots and `reverse` gets one value, either slot might take it. `open` lists the slots that still
+ * have no value.
  */
 function placesFor(args: readonly unknown[], open: readonly number[], forms: readonly Form[]): (readonly number[])[] {
   const count = args.findLastIndex((value) => !isAbsent(value)) + 1;

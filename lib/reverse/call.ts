@@ -22,26 +22,23 @@ export const WITH_KWARGS = Symbol.for('urls-sugar.kwargs');
 export interface Visit {
   readonly currentApp: string | undefined;
   readonly language: string | undefined;
-  /**
-   * The path prefix under which the router is mounted, such as `/app`, already percent-encoded. It is prepended to the
-   * path of every link.
-   */
+  /** The mount point, such as `/app`, already percent-encoded. It is prepended to the path of every link. */
   readonly mount: string;
   /**
-   * When several routes have the name given to `reverse`, this sorts them into groups by priority. `reverse` tries the
-   * groups in order, starting with the routes on the current request's host.
+   * Sorts the builders of one name into groups by priority. `reverse` tries the groups in order, starting with the
+   * endpoints on the current request's host.
    */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): readonly (readonly Each[])[];
   /**
-   * Returns the number of `include` and `host` entries that enclose both `endpoint` (the route being linked to) and the
-   * current request's route. The link may reuse the values that those entries captured, such as `org` from an include
-   * at `<org>/`.
+   * Returns the depth of the innermost site that encloses both `endpoint` and the current request's row. A link to
+   * `endpoint` may borrow the request's value for any slot of a lesser depth, such as `org` from an include at
+   * `<org>/`.
    */
   sharedDepth(endpoint: Endpoint): number;
   /**
-   * Returns the text that a variable has in the current request's URL, so that a link can reuse it. For example, during
-   * a request for `/acme/home/` in an include at `<org>/`, it returns `'acme'` for `org`. For a list variable, it
-   * returns an array of the items.
+   * Returns the text that a slot has in the current request's URL, so that a link can borrow it. For example, during a
+   * request for `/acme/home/` in an include at `<org>/`, it returns `'acme'` for `org`. For a list variable, it returns
+   * an array of the items.
    */
   lend(slot: Slot, endpoint: Endpoint): string | string[] | undefined;
   /**
@@ -55,13 +52,10 @@ export class Call {
   readonly kwargs: Kwargs;
   /**
    * The positional values, if `reverse` was given an array. If named values were given too, the positional values fill
-   * the remaining variables.
+   * the remaining slots.
    */
   readonly args: (readonly unknown[] & { [WITH_KWARGS]?: Kwargs }) | undefined;
-  /**
-   * The first problem found while trying routes, such as a value that does not match its pattern. If no route fits,
-   * `reverse` puts this problem in its error message.
-   */
+  /** The first refusal of this call. If no endpoint fits, it goes into the error message. */
   refusal: Refusal | undefined = undefined;
   #spelled: Map<Capture, Map<unknown, Spelled>> | undefined = undefined;
 
@@ -73,7 +67,9 @@ export class Call {
     this.kwargs = this.args ? (this.args[WITH_KWARGS] ?? NO_VALUES) : (values as Kwargs);
   }
 
-  /** Once this call has checked a value the slow way, its cache makes that the faster way for the other routes too. */
+  /**
+   * Once this call has checked a value the slow way, its cache makes that the faster way for the other builders too.
+   */
   get mayUseShortcut(): boolean {
     return this.#spelled === undefined;
   }
@@ -88,8 +84,8 @@ export class Call {
   }
 
   /**
-   * Checks a value against a variable's pattern, and lists the ways to write it in a link. The result is cached,
-   * because one call of `reverse` may try many routes that have the same variable.
+   * Checks a value against a variable's pattern, and lists its spellings. The result is cached, because one call of
+   * `reverse` may try many endpoints that have the same variable.
    */
   spell(capture: Capture, value: unknown): Spelled {
     const known = remember((this.#spelled ??= new Map()), capture, () => new Map<unknown, Spelled>());

@@ -1,4 +1,4 @@
-// Builds the `NoReverseMatch` error for when `reverse` finds routes with the given name, but the values fit none of
+// Builds the `NoReverseMatch` error for when `reverse` finds endpoints with the given name, but the values fit none of
 // them.
 import { NoReverseMatch } from '../input/errors.js';
 import { listSome, show, showAll } from '../input/messages.js';
@@ -6,7 +6,7 @@ import { Builder, slotSetsOf } from './builder.js';
 import { Call } from './call.js';
 import { isAbsent, isEqual, KEYWORDS_MARK } from './values.js';
 
-/** If very many routes share a name, the error message of `reverse` is based on only this many of them. */
+/** If very many endpoints share a name, the error message of `reverse` is based on only this many of them. */
 const MOST_ASKED = 64;
 
 /**
@@ -17,13 +17,12 @@ const UNKNOWN_KEYS = Symbol.for('urls-sugar.unknownKeys');
 
 interface Cause {
   readonly text: string;
-  /** The keys that were passed to `reverse` but that the route has no variable for. */
+  /** The keys that were passed to `reverse` but that the endpoint has no slot for. */
   readonly unknownKeys?: readonly string[];
 }
 
 /**
- * Makes the error for a call of `reverse` in which the route name exists, but the values fit no route of that name.
- * `wanted` is the name, already formatted for the message.
+ * Makes the error for a call that none of the builders in `all` took. `wanted` is already formatted for the message.
  */
 export function failure(wanted: string, all: readonly Builder[], call: Call, language?: string): NoReverseMatch {
   const builders = all.filter((builder) => builder.speaks(language));
@@ -43,8 +42,8 @@ export function failure(wanted: string, all: readonly Builder[], call: Call, lan
 }
 
 /**
- * If `reverse` failed because it was given keys that the route does not have, returns those keys. For any other error,
- * it returns an empty array.
+ * If `reverse` failed because it was given keys that the endpoint does not have, returns those keys. For any other
+ * error, it returns an empty array.
  */
 export function unknownKeysOf(
   error: NoReverseMatch & { readonly [UNKNOWN_KEYS]?: readonly string[] },
@@ -85,8 +84,8 @@ function explainKeys(builders: readonly Builder[], call: Call, language: string 
 }
 
 /**
- * Scores how badly the keys given to `reverse` fit one URL pattern, so that the error message can describe the pattern
- * that came closest. Each missing value adds 1 to `distance`, and each unaccepted key adds 100.
+ * Scores how badly the keys given to `reverse` fit one combination of slots, so that the error message can describe the
+ * one that came closest. Each missing value adds 1 to `distance`, and each unaccepted key adds 100.
  */
 function faultsOf(
   { slots, endpoint, nested, extra }: Builder,

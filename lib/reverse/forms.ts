@@ -1,40 +1,39 @@
-// Prepares a route for `reverse`. It lists the route's variables ("slots"), and turns each of the route's URL patterns
-// into a link template (a "form") with a blank for each variable.
+// Prepares an endpoint for `reverse`: it lists the endpoint's slots, and turns each of its rows into a form.
 import type { Capture } from '../define/part.js';
 import { templateOf, type Template, type Way } from '../regex/spell.js';
 import type { Endpoint, Matchable, Row } from '../table/row.js';
 
 /**
  * A slot is a position in a link that `reverse` fills with a value: a variable such as `<int:pk>`, or an outermost
- * group of a regex. A route's slots are numbered in order, and the code calls that number a `place`.
+ * group of a regex. An endpoint's slots are numbered in order, and the code calls that number a `place`.
  */
 export interface Slot {
   readonly name: string | undefined;
   readonly capture: Capture;
   /**
-   * How many `include` or `host` entries enclose the pattern that declares this variable. For example, if a top-level
-   * include at `<org>/` contains the route `<int:pk>/`, then `org` has depth 0 and `pk` has depth 1. A variable in a
-   * host name has the depth of its `host()` entry.
+   * The depth of the site whose entry declares this variable. For example, if a top-level include at `<org>/` contains
+   * the route `<int:pk>/`, then `org` has depth 0 and `pk` has depth 1. A plain nested array adds a level too, even the
+   * one that `host()` returns, unless it is spread. A variable in a host name has the depth of its `host()` entry.
    */
   readonly depth: number;
   readonly isInHost: boolean;
   /**
-   * True if the variable is inside an `optional()`. Such a route expands into rows with and without the variable, such
-   * as `news/<page>/` and `news/`.
+   * True if the variable is inside an `optional()`. The endpoint then has rows with and without it, such as
+   * `news/<page>/` and `news/`.
    */
   readonly isOptional: boolean;
   /**
-   * True if every link to the route contains this variable. A variable can be left out in two ways: it is inside an
+   * True if every link to the endpoint contains this variable. A variable can be left out in two ways: it is inside an
    * `optional()` (see `isOptional`), or it is a regex group that may be skipped, such as `(\d+)?`. This is false in
    * both cases.
    */
   readonly isRequired: boolean;
 }
 
-/** Lists the variables that `reverse` can fill in for a route: first those in its host name, then those in its path. */
+/** Lists an endpoint's slots: first those in its host name, then those in its path. */
 export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: number): Slot[] {
-  // A route with optional parts expands into several rows, such as `news/<page>/` and then `news/`. The first row has
-  // every variable. The last row has no optional parts, so any variable that is missing from it is optional.
+  // The first row has every variable, and the last row has no optionals, as with `news/<page>/` and `news/`. So a
+  // variable that is missing from the last row is optional.
   const last = rows[rows.length - 1];
   const slotsIn = ({ parts }: Matchable, isInHost: boolean): Slot[] =>
     parts.flatMap(({ captures, nodes }, depth) => {
@@ -50,8 +49,8 @@ export function slotsOf({ rows, site: { host, hostDepth } }: Endpoint, longest: 
 }
 
 /**
- * Returns the index of a variable among the capture groups of one URL pattern, or -1 if the pattern lacks the variable.
- * For a variable in the host name, the index is among the host pattern's groups.
+ * Returns the index of a slot among a row's captures, or -1 if the row lacks it. For a slot in the host name, the index
+ * is among the host pattern's captures.
  */
 export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }: Slot): number {
   if (isInHost) return (endpoint.site.host as Matchable).parts[0].captures.indexOf(capture);
@@ -60,13 +59,11 @@ export function numberIn({ parts, endpoint }: Row, { capture, depth, isInHost }:
   return number;
 }
 
-/**
- * A form is one URL pattern of a route, prepared as a template for links: literal text, with a blank for each variable.
- */
+/** A form is a row as `reverse` writes it: literal texts and slots. */
 export class Form {
   /**
-   * The indexes in `slots` of the variables that this URL pattern contains. For a route with an optional `page`, the
-   * pattern `news/<page>/` has `[0]`, and the pattern `news/` has `[]`.
+   * The places of the slots that this form contains. With an optional `page`, the form `news/<page>/` has `[0]`, and
+   * the form `news/` has `[]`.
    */
   readonly places: readonly number[];
   #template: Template | undefined;
@@ -80,8 +77,8 @@ export class Form {
   }
 
   /**
-   * The link's path as literal texts and variable numbers, such as `['item/', 0, '/']`, without `basePath`. It is built
-   * on first use.
+   * The link's path as literal texts and places, such as `['item/', 0, '/']`, without `basePath`. It is built on first
+   * use.
    */
   get template(): Template {
     const inPath = (place: number): boolean => !this.slots[place].isInHost;
@@ -94,8 +91,8 @@ export function optionalCountOf({ parts }: Row): number {
 }
 
 /**
- * Returns a link template for each of a route's URL patterns, in the order in which `reverse` tries them. Patterns with
- * fewer optional parts come first, so that `news/` is preferred to `news/<page>/`. Ties keep their order.
+ * Returns a form for each row, in the order in which `reverse` tries them. Rows with fewer optionals come first, so
+ * that `news/` is preferred to `news/<page>/`. Ties keep their order.
  */
 export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: number): Form[] {
   return rows
@@ -105,8 +102,8 @@ export function formsOf(rows: readonly Row[], slots: readonly Slot[], longest: n
 }
 
 /**
- * Returns the template for writing the host name of a link to this route, such as `<tenant>.example.com`. It is empty
- * if the route is not restricted to a host.
+ * Returns the template for the host name of a link to this endpoint, such as `<tenant>.example.com`. It is empty for an
+ * endpoint outside any `host()`.
  */
 export function hostTemplateOf({ site: { host } }: Endpoint, slots: readonly Slot[]): Way {
   return host ? (templateOf(host.nodes, [...slots.keys()], Infinity) as Way) : [];

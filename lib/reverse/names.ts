@@ -1,4 +1,4 @@
-// Looks up the routes that a name or a view passed to `reverse` refers to, and builds the error message if there are
+// Looks up the endpoints that a name or a view passed to `reverse` refers to, and builds the error message if there are
 // none.
 import { qualify } from '../define/namespace.js';
 import { NONE } from '../define/part.js';
@@ -9,8 +9,8 @@ import { groupBy, remember } from '../maps.js';
 import type { Endpoint, Namespace } from '../table/row.js';
 
 /**
- * Indexes one namespace's routes by name and by view. If several routes share a name or a view, they are listed in
- * reverse order of definition, because `reverse` prefers the route that was defined last.
+ * Indexes one namespace's endpoints by name and by view. Those that share a name or a view are listed last first,
+ * because `reverse` prefers the one that was defined last.
  */
 export interface Directory {
   readonly names: ReadonlyMap<string, readonly Endpoint[]>;
@@ -27,11 +27,10 @@ export function directoryOf(namespace: Namespace): Directory {
 }
 
 /**
- * Returns the routes that have this name or view, or throws `NoReverseMatch`.
+ * Returns the endpoints that have this name or view, or throws `NoReverseMatch`.
  *
- * The same app can be included twice, say at `/a/` and at `/b/`. A name such as `polls:index` then exists in both
- * copies, and `currentApp` says which copy to use. `dependsOnApp` is true if a different `currentApp` might give
- * different routes.
+ * If an app has several instances, a name such as `polls:index` exists in each, and `currentApp` says which to use.
+ * `dependsOnApp` is true if a different `currentApp` might give different endpoints.
  */
 export function findEndpoints(
   root: Namespace,

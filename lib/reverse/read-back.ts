@@ -1,5 +1,5 @@
-// Implements the rule that every link from `reverse` obeys: it must resolve back to the values that it was made from. A
-// route can have several URL patterns, such as `news/` and `news/<page>/`. This file writes a link from each in turn,
+// Implements the rule that every link from `reverse` obeys: it must resolve back to the values that it was made from.
+// An endpoint can have several forms, such as `news/` and `news/<page>/`. This file writes a link from each in turn,
 // resolves it, and keeps the first that passes the test.
 import { isScalar } from '../input/predicates.js';
 import { show, showValues } from '../input/messages.js';
@@ -22,7 +22,7 @@ import { dialectHint, isAbsent, isDefault, isSame, Refusal, tooLong, type Spelle
  */
 const MOST_WAYS = 64;
 
-/** The route that `reverse` is writing a link to, with what is needed to check the link by resolving it again. */
+/** The endpoint that `reverse` is writing a link to, with what is needed to check the link by resolving it again. */
 export interface Target {
   readonly endpoint: Endpoint;
   readonly resolver: Resolver;
@@ -37,7 +37,7 @@ export interface Target {
    * The names for which the view might receive a different value from the one given to `reverse`, so that each link
    * needs an extra check. A name is listed in three cases:
    * - Two variables have the name, so one overwrites the other.
-   * - The route is defined with a constant kwarg of that name, which overwrites the value from the URL.
+   * - An extra kwarg has the name, and overwrites the value from the URL.
    * - The name is a nested group, such as `n` in `(?<page>p(?<n>\d+))`. The view's `n` comes from the text of `page`,
    *   whatever `n` the caller gave.
    */
@@ -45,14 +45,14 @@ export interface Target {
 }
 
 /**
- * The text to write for each of a route's variables, or `undefined` for one that the link leaves out. The texts are not
- * yet percent-encoded, and the placeholder `ESCAPED_SLASH` stands for `%2F`.
+ * The text to write for each slot, or `undefined` for one that the link leaves out. The texts are not yet
+ * percent-encoded, and the placeholder `ESCAPED_SLASH` stands for `%2F`.
  */
 type Texts = (string | undefined)[];
 
 /**
- * Writes candidate links, and returns the first that resolves back to `values`, which has one element for each of the
- * route's variables. The link is an encoded path, prefixed by the host name if the route has one.
+ * Writes candidate links, and returns the first that resolves back to `values`, which has one element for each slot.
+ * The link is an encoded path, prefixed by the host name if the endpoint has one.
  */
 export function writeChecked(
   target: Target,
@@ -64,9 +64,8 @@ export function writeChecked(
   const spelled = slots.map(({ capture }, place) =>
     values[place] === undefined ? undefined : call.spell(capture, values[place]),
   );
-  // A variable must appear in the link if the caller gave it a value other than its default. This rule is waived for a
-  // `contested` name, which the route also sets in another way, such as `kwargs: { page: 2 }`. Those names are checked
-  // after the link is written.
+  // A slot must appear in the link if the caller gave it a value other than its default. This rule is waived for a
+  // `contested` name, which is checked after the link is written.
   const isNeeded = ({ name }: Slot, place: number): boolean =>
     spelled[place]?.mayBeLeftOut === false && !(contested.includes(name as string) && givenFor(name, call));
   const needed = slots.map((_, place) => place).filter((place) => isNeeded(slots[place], place));
@@ -186,8 +185,8 @@ function readBack(
 }
 
 /**
- * Resolves a link that `reverse` has just written, to find the values that the link's route would capture from it.
- * Other routes are ignored on purpose: `reverse` must return the link even if an earlier route would match it first.
+ * Resolves a link that `reverse` has just written, to find the values that its endpoint would capture from it. Other
+ * endpoints are ignored on purpose: `reverse` must return the link even if an earlier one would match it first.
  */
 function firstReading(
   { resolver, endpoint }: Target,
@@ -206,9 +205,9 @@ function firstReading(
 }
 
 /**
- * Returns true if one variable keeps its value when a link is written and then resolved again. `written` is the text
- * that `reverse` put in the link, and `read` is the text that resolving captured. Either is `undefined` if the variable
- * was absent.
+ * Returns true if one slot keeps its value when a link is written and then resolved again. `written` is the text that
+ * `reverse` put in the link, and `read` is the text that resolving captured. Either is `undefined` if the slot was
+ * absent.
  */
 function readsAlike({ capture }: Slot, written: string | undefined, read: string | undefined): boolean {
   if (written === read) return true;

@@ -1,5 +1,5 @@
-// Implements `reverse`. It finds the routes with the given name, takes the path from the first one that the values fit,
-// and adds the origin, query and fragment.
+// Implements `reverse`. It finds the endpoints with the given name, takes the path from the first one that the values
+// fit, and adds the origin, query and fragment.
 import { show } from '../input/messages.js';
 import { failReverse } from '../input/options.js';
 import { remember } from '../maps.js';
@@ -18,13 +18,13 @@ export const REVERSE_OPTIONS = ['query', 'fragment', 'currentApp', 'language', '
 export class Reverser {
   readonly #root: Namespace;
   readonly #resolver: Resolver;
-  // The three caches below have entries only for names, views and routes that exist. So their size is bounded by the
-  // number of routes, however often `reverse` is called.
+  // The three caches below hold only names, views, rows and endpoints that exist. So the table's size bounds theirs,
+  // however often `reverse` is called.
   readonly #builders = new Map<Endpoint, Builder>();
   readonly #lists = new Map<readonly Endpoint[], readonly Builder[]>();
   /**
    * Caches the last result of `buildersFor` for each name or view. A name such as `polls:index` can mean different
-   * routes for different values of the `currentApp` option. So `app` records the `currentApp` that was used, or is
+   * endpoints for different values of the `currentApp` option. So `app` records the `currentApp` that was used, or is
    * `null` if that option makes no difference.
    */
   readonly #found = new Map<unknown, { app: string | undefined | null; builders: readonly Builder[] }>();
@@ -51,8 +51,8 @@ export class Reverser {
     const rowLanguage = typeof wanted === 'object' ? this.#rowOf(wanted)?.language : undefined;
     let language = options?.language ?? visit?.language ?? rowLanguage;
     let written = firstLink(builders, call, language);
-    // The request may be in French, while the route exists only in English and German. Unless the caller explicitly
-    // asked for French, such a route is tried again, normally in its default language.
+    // The request may be in French, while the endpoint exists only in English and German. Unless the caller explicitly
+    // asked for French, such an endpoint is tried again, normally in its default language.
     if (written === undefined && (options?.language ?? undefined) === undefined && language !== rowLanguage) {
       const lacking = builders.filter((builder) => !builder.speaks(language));
       written = firstLink(lacking, call, rowLanguage);
@@ -64,8 +64,8 @@ export class Reverser {
   }
 
   /**
-   * Returns a link builder for each route that `wanted` refers to, in the order to try them. `wanted` is a route's
-   * name, a view, or an item of `router.routes`. Throws `NoReverseMatch` if there is no such route.
+   * Returns the builder of each endpoint that `wanted` refers to, in the order to try them. `wanted` is a name, a view
+   * or a row. Throws `NoReverseMatch` if there is no such endpoint.
    */
   buildersFor(wanted: unknown, currentApp: string | undefined): readonly Builder[] {
     const known = this.#found.get(wanted);
@@ -98,8 +98,8 @@ export class Reverser {
   }
 
   /**
-   * Completes a link by adding the origin, if it needs one, and the prefix under which the router is mounted. `written`
-   * is a path such as `/about/`, or `shop.example.com/about/` for a route that is restricted to a host.
+   * Completes a link by adding the origin, if it needs one, and the mount point. `written` is a path such as `/about/`,
+   * or `shop.example.com/about/` for an endpoint inside a `host()`.
    */
   #placed(written: string, given: ReverseOptions['origin'], visit: Visit | undefined): string {
     const hostname = this.#resolver.hosts.length > 0 ? written.slice(0, written.indexOf('/')) : '';
@@ -123,9 +123,8 @@ function firstLink(builders: readonly Builder[], call: Call, language: string | 
 }
 
 /**
- * Returns a link from the first route in `group` that fits. A value that the caller omitted, such as the `org` of an
- * include at `<org>/`, can be taken from the current request's URL. That is a last resort: every route is first tried
- * with only the caller's values.
+ * Returns a link from the first builder in `group` that takes the call. Borrowing values from the current request is a
+ * last resort: every builder is first tried with only the caller's values.
  */
 function firstLinkIn(group: readonly Builder[], call: Call, language: string | undefined): string | undefined {
   let link: string | undefined;

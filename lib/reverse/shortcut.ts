@@ -2,11 +2,12 @@
 // same values come back. The fast path skips that check, so it handles only links that are sure to pass it. Such a link
 // meets all of these conditions:
 //
-// 1. It uses the pattern that the slow path would choose: the first one that has exactly the variables needed.
-// 2. Its pattern has literal text between the variables, and offers no choice such as `(?:a|b)`.
-// 3. No value contains text that could be mistaken for the route's own, like `/edit/` in `<path:a>/edit/<path:b>`.
-// 4. If optional parts give the route several patterns, none of the earlier ones can match the link.
-// 5. No value is overridden by a second variable of the same name, or by the route's `kwargs` option.
+// 1. It uses the form that the slow path would choose: the first one that has exactly the slots needed.
+// 2. Its form has literal text between the slots, and offers no choice such as `(?:a|b)`.
+// 3. No value contains text that could be mistaken for the row's literal text, like `/edit/` in
+//    `<path:a>/edit/<path:b>`.
+// 4. If the endpoint has several rows, none of the earlier ones can match the link.
+// 5. No value is overridden by a second variable of the same name, or by an extra kwarg.
 // 6. Each value, or each item of a list, matches its variable's regex and is not empty.
 // 7. A browser would not rewrite the link, as it does one with a `..` segment or an upper-case host name.
 // 8. The link is not too long.
@@ -29,16 +30,16 @@ import { Form, hostTemplateOf, type Slot } from './forms.js';
 import type { Target } from './read-back.js';
 import { formatValue, mayBeLeftOut, Refusal } from './values.js';
 
-/** The most optional variables that a route can have and still use the fast path, which tracks them in a bit mask. */
+/** The most optional slots that an endpoint can have and still use the fast path, which tracks them in a bit mask. */
 const MOST_SLOTS = 30;
 /**
- * A route with many optional parts can have thousands of URL patterns. Only about this many of them get a fast way to
- * write links, because preparing one means comparing the pattern with every earlier one.
+ * An endpoint with many optionals can have thousands of rows. Only about this many of them get a shortcut, because
+ * preparing one means comparing its row with every earlier one.
  */
 const MOST_RIVALS = 1024;
 
 /**
- * A step writes one variable of a link and the literal text after it, such as `<int:pk>` and `/edit/`. The steps form a
+ * A step writes one slot of a link and the literal text after it, such as `<int:pk>` and `/edit/`. The steps form a
  * linked list, which takes fewer memory reads than an array. They run from right to left, because a step may need to
  * look at the rest of the link (see `isOpen`).
  */
@@ -64,8 +65,8 @@ interface Shortcut {
 }
 
 /**
- * Holds the link templates (`forms`) of one route in one language. Its method `shortcut` writes the simple links
- * quickly, and leaves all others to the slower code in `read-back.ts`.
+ * Holds the forms of one endpoint in one language. Its method `shortcut` writes the simple links quickly, and leaves
+ * all others to the slower code in `read-back.ts`.
  */
 export class LanguageForms {
   readonly #target: Target;
@@ -73,9 +74,9 @@ export class LanguageForms {
   readonly #hasHost: boolean;
   readonly #longest: number;
   /**
-   * These two arrays are indexed by a bit mask of the optional variables that a link includes: for example, `0b01`
-   * means the first but not the second. `#forms` holds the link template for that combination. `#shortcuts` holds the
-   * data for writing that link by the fast path, or `null` if the template needs the slow path.
+   * These two arrays are indexed by a bit mask of the optional slots that a link includes: for example, `0b01` means
+   * the first but not the second. `#forms` holds the form for that combination. `#shortcuts` holds the data for writing
+   * that form by the fast path, or `null` if it needs the slow path.
    */
   readonly #forms: Form[] = [];
   readonly #shortcuts: (Shortcut | null)[] = [];
@@ -97,8 +98,8 @@ export class LanguageForms {
   }
 
   /**
-   * Writes a link by the fast path, given one value for each of the route's variables. Returns `undefined` if the link
-   * is not sure to resolve to the same values, in which case the caller must use the slow path.
+   * Writes a link by the fast path, given one value for each slot. Returns `undefined` if the link is not sure to
+   * resolve to the same values, in which case the caller must use the slow path.
    */
   shortcut(values: readonly unknown[]): string | undefined {
     const optional = this.#optional;
@@ -176,9 +177,9 @@ function shortcutFor({ endpoint, slots, resolver }: Target, { row, template }: F
       pattern,
       separator: encodeText(separatorOf(place)),
       tail: encodeText(texts[at + 1]),
-      // `places` lists the variables of the host name and then those of the path, but `spans` describes only those of
-      // the path. For `<tenant>.example.com/<page>/`, `page` is `places[1]` but `spans[0]`. Both arrays end with the
-      // same variable, so the index is counted from the end.
+      // `places` lists the slots of the host name and then those of the path, but `spans` describes only those of the
+      // path. For `<tenant>.example.com/<page>/`, `page` is `places[1]` but `spans[0]`. Both arrays end with the same
+      // slot, so the index is counted from the end.
       isOpen: spans[spans.length - places.length + at]?.isOpen ?? false,
       previous,
     };
@@ -191,17 +192,17 @@ function spansOf({ nodes }: Matchable): Span[] {
 }
 
 /**
- * Returns true if a value can be tested against this piece of a pattern without knowing the rest of the link. That
- * holds for one repeated character class, such as `[0-9]+`. It also holds for one capture group, unless the group
- * inspects the text around it, for example with a lookahead.
+ * Returns true if a value can be tested against this span without knowing the rest of the link. That holds for one
+ * repeated character class, such as `[0-9]+`. It also holds for one capture group, unless the group inspects the text
+ * around it, for example with a lookahead.
  */
 function standsAlone({ isSimple, nodes }: Span): boolean {
   return isSimple || (nodes.length === 1 && nodes[0].type === 'group' && !dependsOnContext(nodes[0]));
 }
 
 /**
- * Returns true if a URL pattern makes it clear where each value in a link ends. For example, `<a>/<b>/` does, but
- * `<a><b>/` does not. Only the pattern is examined here. The values themselves are checked later, for each link.
+ * Returns true if a row makes it clear where each value in a link ends. For example, `<a>/<b>/` does, but `<a><b>/`
+ * does not. Only the row is examined here. The values themselves are checked later, for each link.
  */
 function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
   if (!spans.every(standsAlone)) return false;
@@ -214,15 +215,15 @@ function cutsWhereJoined(spans: readonly Span[], template: Way): boolean {
 }
 
 /**
- * Caches the literal text in each segment of a URL pattern, which `hasRival` uses to compare patterns quickly. The
- * number of patterns in the router bounds the cache's size.
+ * Caches the literal text in each segment of a row, which `hasRival` uses to compare rows quickly. The number of rows
+ * bounds the cache's size.
  */
 const shapes = new WeakMap<Row, Shape>();
 
 /**
- * Returns true if a link written from this URL pattern might match an earlier pattern of the same route. For example, a
- * route with two optional numbers has the patterns `<int:a>/` and `<int:b>/`. The link `5/`, written for `b`, would be
- * read as `a`.
+ * Returns true if a link written from this row might match an earlier row of the same endpoint. For example, two
+ * optional numbers give the rows `<int:a>/` and `<int:b>/`, among others. The link `5/`, written for `b`, would be read
+ * as `a`.
  */
 function hasRival(row: Row): boolean {
   const { rows } = row.endpoint;
@@ -259,8 +260,8 @@ class ItemPattern {
   readonly #min: number;
   readonly #max: number;
   /**
-   * A lookup table, indexed by ASCII code, of the characters that can be copied straight into a link. An entry is 1 if
-   * the pattern allows the character, and the character is neither a slash nor in need of percent-encoding.
+   * A lookup table, indexed by ASCII code, of the characters that can be copied straight into a link. An element is 1
+   * if the pattern allows the character, and the character is neither a slash nor in need of percent-encoding.
    */
   readonly #plain: Uint8Array;
   /**

@@ -38,9 +38,9 @@ export function boundOf({ item, standsAlone }: Capture): Node {
 const SPELLERS = [(text: string) => text, (text: string) => text.replace(MISREAD, ESCAPED_SLASH), escapeSlashes];
 
 /**
- * Lists the valid ways to write a value in a link: for example, `a/b` and `a%2Fb`. A way is valid if it matches the
- * variable's pattern. For a list variable, splitting the text at the list's separator must also give `items` back, so
- * an item `a/b` in a slash-separated list can only be written as `a%2Fb`.
+ * Lists the spellings of a value that match the variable's pattern. For a list variable, splitting the text at the
+ * list's separator must also give `items` back, so an item `a/b` in a slash-separated list can only be written as
+ * `a%2Fb`.
  */
 export function spellingsOf(capture: Capture, items: readonly string[]): string[] {
   const fits = testerOf(boundOf(capture));

@@ -62,8 +62,8 @@ export function urlHelper(
     }
 
     // A class instance, such as a database model, is ambiguous: `url('profile', user)` can mean two things. `user` is
-    // first tried as the value of the route's one variable, whose converter may be able to format it. If that fails,
-    // its properties, such as `user.id`, are tried as named values.
+    // first tried as the value of the endpoint's one slot, whose converter may be able to format it. If that fails, its
+    // properties, such as `user.id`, are tried as named values.
     const isInstance = mayBeKwargs && isRecord(unwrap(first, 0)) && Object.keys(first as object).length > 0;
     if (hasKeywords && !isInstance) {
       failReverse(`no URL for ${show(name)}: give positional values or keyword arguments, not both`);
@@ -125,8 +125,8 @@ function unwrap(value: unknown, depth: number): unknown {
 }
 
 /**
- * Turns every `SafeString` (a template engine's wrapper for text) among the values into a plain string. If no value is
- * an object, it returns `values` itself, which saves a copy.
+ * Turns every `SafeString` among the values into a plain string. If no value is an object, it returns `values` itself,
+ * which saves a copy.
  */
 function unwrapAll(values: Kwargs, depth: number): Kwargs {
   for (const key in values) {

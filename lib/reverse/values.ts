@@ -13,8 +13,8 @@ import { isWellFormed } from '../url/unicode.js';
 import { mayMatch, spellingsOf } from './slashes.js';
 
 /**
- * Says why `reverse` cannot use a route, for example because a value does not match its pattern. The message is built
- * lazily, because it is not needed if another route fits.
+ * Says why `reverse` cannot write a link, for example because a value does not match its pattern. The message is built
+ * lazily, because it is not needed if another form or endpoint fits.
  */
 export class Refusal {
   constructor(readonly explain: () => string) {}
@@ -196,8 +196,8 @@ function readsAsGiven(capture: Capture, given: unknown, text: string, parsed: un
 /** The result of checking a value given to `reverse` against one variable: how it can be written, or why it cannot. */
 export interface Spelled {
   /**
-   * The ways to write the value in a link, such as `a/b` and `a%2Fb`, with the fewest escaped slashes first. The
-   * strings are not yet percent-encoded, so each `%2F` is held as the placeholder character `ESCAPED_SLASH`.
+   * The value's spellings, with the fewest escaped slashes first. The strings are not yet percent-encoded, so each
+   * `%2F` is held as the placeholder character `ESCAPED_SLASH`.
    */
   readonly spellings: readonly string[];
   /** The length of `spellings[0]` after percent-encoding. */

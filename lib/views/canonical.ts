@@ -16,8 +16,8 @@ type Table = Pick<Internals, 'resolver' | 'reverser'>;
  * Returns the canonical path to redirect to, such as `/page/3/` for `/page/03/`, or `undefined` for no redirect.
  *
  * - `sent` is the path that the client sent.
- * - `tried` is the path that matched the route. It is `sent`, perhaps with a trailing slash added or removed.
- * - `passed` holds the routes that matched earlier, but whose views declined the request with `context.pass()`.
+ * - `tried` is the path that matched the row. It is `sent`, perhaps with a trailing slash added or removed.
+ * - `passed` holds the endpoints that matched earlier, but whose views passed.
  */
 export function canonicalPath(
   table: Table,
@@ -27,18 +27,17 @@ export function canonicalPath(
 ): string | undefined {
   const link = otherSpelling(table, row, sent, tried, hostname);
   if (link === undefined) return undefined;
-  // The new path may belong to another route: `/page/03/` becomes `/page/3/`, which an earlier route `page/3/` would
+  // The new path may belong to another endpoint: `/page/03/` becomes `/page/3/`, which an earlier route `page/3/` would
   // take. So the new path is resolved here, as it would be when the client follows the redirect. The redirect is made
-  // only if the path reaches the same route in the same language, and is not redirected again.
+  // only if the path reaches the same endpoint in the same language, and is not redirected again.
   const met = new Set<Endpoint>();
   for (const { route } of table.resolver.matchesOf(link, hostname, 0)) {
     if (otherSpelling(table, route, link, link, hostname) !== undefined) break;
     if (route.endpoint === row.endpoint) {
       return route.language === row.language && met.size === passed.size ? link : undefined;
     }
-    // If we get here, another route would match the redirected request before the intended route does, so we must not
-    // redirect. That is harmless only if the other route's view has already declined this request, and so is assumed to
-    // decline again.
+    // Another endpoint would match the redirected request before the intended one does. That is harmless only if its
+    // view has already passed on this request, and so is assumed to pass again.
     if (!passed.has(route.endpoint)) break;
     met.add(route.endpoint);
   }
@@ -47,7 +46,8 @@ export function canonicalPath(
 
 /**
  * Returns the path as `reverse` would write it, if the client spelled it differently. For example, it returns
- * `/page/3/` when `sent` is `/page/03/`. Only routes with the option `canonical` are checked; others give `undefined`.
+ * `/page/3/` when `sent` is `/page/03/`. Only endpoints with the option `canonical` are checked; others give
+ * `undefined`.
  */
 export function otherSpelling(
   { resolver, reverser }: Table,
@@ -77,7 +77,7 @@ export function otherSpelling(
   ) {
     return undefined;
   }
-  // A route can match text that it does not capture, and `reverse` cannot write that text back. For example, the regex
+  // A row can match text that it does not capture, and `reverse` cannot write that text back. For example, the regex
   // `^docs/` matches `/docs/intro`, but `reverse` writes `/docs/`. Redirecting there would lose `intro`, so a path with
   // uncaptured text is not redirected.
   const isPlain = row.nodes.every(({ type }) => type === 'text' || type === 'group');
@@ -96,7 +96,7 @@ export function otherSpelling(
 export function canonicalMiddleware(view: Callable, method: string): Callable[] | undefined {
   const own = chainFor(view, method)?.use;
   // A HEAD request gets the same redirect as a GET, and so learns the same URL. It must therefore pass GET's middleware
-  // too, even if the route lists a login check only for GET.
+  // too, even if the `byMethod` lists a guard only for GET.
   const ofGet = chainFor(view, 'GET')?.use ?? [];
   // Middleware can be given as a string name, but the HTTP handler has already replaced each name with its function. So
   // the cast is safe.

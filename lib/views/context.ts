@@ -18,18 +18,16 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
   readonly args: (string | undefined)[];
   /** The route's name, with its namespaces, such as `'shop:item'`. */
   readonly name: string | undefined;
-  /** The matched route, as it appears in `router.routes`. */
+  /** The row that matched, as it appears in `router.routes`. */
   readonly route: Route;
   /**
-   * Writes a link like `router.reverse`, but defaults to this request's host, namespace, language and mount prefix.
+   * Writes a link like `router.reverse`, but defaults to this request's host, namespace, language and mount point.
    *
    * Values captured by an enclosing `include` or `host` have defaults too. For example, with an include at `<org>/` and
    * a request for `/acme/home/`, a link to another route in that include gets `org: 'acme'` unless you give `org`.
    */
   readonly reverse: Links;
-  /**
-   * The language of the matched route. If no route matched, it comes from the path's language prefix, such as `/it/`.
-   */
+  /** The language of the row that matched. For a miss, it comes from the path's language prefix, such as `/it/`. */
   readonly language: string | undefined;
   /** A fresh object for each request, shared by its middleware, view and error handler. */
   readonly state: State;
@@ -44,18 +42,18 @@ export interface Context<Kwargs = Record<string, unknown>, Links = Reverse> {
 }
 
 /**
- * The last argument of middleware. It is a view's `Context` without `pass`. Middleware can also run when no route
- * matches, so `route` may be `undefined`.
+ * The last argument of middleware. It is a view's `Context` without `pass`. Middleware can also run for a miss, so
+ * `route` may be `undefined`.
  */
 export interface MiddlewareContext<Kwargs = Record<string, unknown>, Links = Reverse> extends Omit<
   Context<Kwargs, Links>,
   'route' | 'pass'
 > {
   /**
-   * The route that matched, or `undefined` if none did.
+   * The row that matched, or `undefined` for a miss.
    *
-   * If no route matched, `kwargs` is empty, unless an `include` or `host` handles the 404 with its own `errorView`. For
-   * example, if an include at `<org>/` handles the 404 for `/acme/typo`, then `kwargs` is `{ org: 'acme' }`.
+   * For a miss, `kwargs` is empty, unless an `include` or `host` handles the 404 with its own `errorView`. For example,
+   * if an include at `<org>/` handles the 404 for `/acme/typo`, then `kwargs` is `{ org: 'acme' }`.
    */
   readonly route: Route | undefined;
 }
@@ -67,7 +65,7 @@ export interface ErrorContext extends MiddlewareContext {
    * `Response`.
    */
   readonly status: number;
-  /** The value that was thrown. If no route matched (404) or the method is not allowed (405), it is an `HttpError`. */
+  /** The value that was thrown. For a miss (404), or a method that is not allowed (405), it is an `HttpError`. */
   readonly error: unknown;
 }
 
@@ -114,12 +112,13 @@ export interface HandlerOptions<ErrorView, Middleware, Incoming, Views> extends 
    */
   readonly trailingSlash?: 'redirect' | 'ignore' | 'strict' | undefined;
   /**
-   * What to do when a path matches only with other letter case in a route's own text: be `'strict'` and treat it as not
-   * found (the default), `'redirect'` to the route's spelling, or `'ignore'` the difference. Values keep their case.
+   * What to do when a path matches only with other letter case in a route's literal text: be `'strict'` and treat it as
+   * not found (the default), `'redirect'` to the route's spelling, or `'ignore'` the difference. Values keep their
+   * case.
    */
   readonly letterCase?: 'strict' | 'redirect' | 'ignore' | undefined;
   /**
-   * The path prefix, such as `/app`, that a reverse proxy strips before it forwards a request. It is put back in front
+   * The mount point, such as `/app`, that a reverse proxy strips before it forwards a request. It is put back in front
    * of every link and redirect.
    */
   readonly mount?: string | ((request: Incoming) => string | null | undefined) | undefined;

@@ -32,13 +32,13 @@ export const METHOD_USE = Symbol.for('urls-sugar.methodUse');
 export const REDIRECT = Symbol.for('urls-sugar.redirect');
 export const REDIRECTION = Symbol.for('urls-sugar.redirection');
 /**
- * Marks a view that often lets a request fall through to later routes, so that `check` and the lock file can allow for
- * this. For example, the view of `staticFiles` falls through whenever the requested file does not exist.
+ * Marks a view that often passes, so that `check` and the lock file can allow for this. For example, the view of
+ * `staticFiles` passes whenever the requested file does not exist.
  */
 export const PASSES = Symbol.for('urls-sugar.passes');
 /**
- * Marks a route's `kwargs` option as holding values that differ between machines, such as an absolute folder path. The
- * lock file omits those values.
+ * Marks a route's extra kwargs as values that differ between machines, such as an absolute folder path. The lock file
+ * omits those values.
  */
 export const LOCAL_KWARGS = Symbol.for('urls-sugar.localKwargs');
 

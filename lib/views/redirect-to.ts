@@ -106,7 +106,7 @@ export function destinationOf(
   const kwargs = { ...old, ...given };
   if (args.length === 0) return attempt(kwargs);
   const link = attempt(Object.assign([...args], { [WITH_KWARGS]: kwargs }));
-  // The matched route captured unnamed regex groups (`args`), but the target route may take only named values
+  // The row that matched captured unnamed regex groups (`args`), but the target route may take only named values
   // (`kwargs`). So if `reverse` has failed with both kinds of value, it is tried again with `kwargs` alone.
   return typeof link === 'string' || Object.keys(kwargs).length === 0 ? link : attempt(kwargs);
 }

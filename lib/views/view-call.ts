@@ -16,9 +16,11 @@ export interface Services {
   readonly address: Address;
   /** Responds with an error status such as 405, through the user's error handler for it, or else with a plain page. */
   refuse?(context: MiddlewareContext, status: number, headers: HeaderFields): unknown;
-  /** Returns the kwargs that the answering route would get if the request's path ended in a slash, if it would match. */
+  /**
+   * Returns the kwargs that the answering endpoint would get if the request's path ended in a slash, if it would match.
+   */
   kwargsWithSlash?(): Readonly<Record<string, unknown>> | undefined;
-  /** Responds as if no route had matched. If the `debug` option is on, the 404 page shows `reason`. */
+  /** Treats the request as a miss. If the `debug` option is on, the 404 page shows `reason`. */
   miss(context: MiddlewareContext, reason: string): unknown;
   /** Runs the middleware in `chain`, and then the view. `given` holds the view's arguments. */
   through(chain: readonly Callable[], view: Callable, given: readonly unknown[], context: MiddlewareContext): unknown;

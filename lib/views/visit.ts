@@ -13,9 +13,9 @@ import type { Authority } from '../url/host.js';
 import type { Address } from '../protocol/address.js';
 
 /**
- * Many routes can share a name: for example, 10,000 hosts may each have a route named `home`. This cache groups the
- * routes of one name by host, so that `reverse` finds the current host's `home` without a linear search. It holds one
- * map for each list of same-named routes.
+ * Many endpoints can share a name: for example, 10,000 hosts may each have one named `home`. This cache groups the
+ * builders of one name by host, so that `reverse` finds the current host's `home` without a linear search. It holds one
+ * map for each list of builders.
  */
 const byHost = new WeakMap<object, Map<Host, unknown[]>>();
 
@@ -46,10 +46,10 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Decides the order in which `reverse` tries routes that share a name. It returns these groups:
-   * 1. The routes in the same `host()` as the route that matched the request.
-   * 2. The routes in each other `host()` whose pattern matches the request's host name.
-   * 3. All the routes, as a fallback.
+   * Decides the order in which `reverse` tries endpoints that share a name. It returns these groups:
+   * 1. The endpoints in the same `host()` as the row that matched the request.
+   * 2. The endpoints in each other `host()` whose pattern matches the request's host name.
+   * 3. All the endpoints, as a fallback.
    */
   rank<Each extends { endpoint: Endpoint }>(builders: readonly Each[]): (readonly Each[])[] {
     if (this.#authority.hostname === undefined) return [builders];
@@ -63,15 +63,10 @@ export class RequestVisit implements Visit {
     return hostname === this.#authority.hostname ? '' : `//${hostname}${this.#authority.port}`;
   }
 
-  /**
-   * A link can reuse values from the current request: inside an include at `<org>/`, a link to another route of that
-   * include gets the same `org`. To tell which values can be reused, this counts the `include` and `host` entries that
-   * enclose both the request's route and the link's route.
-   */
   sharedDepth({ site }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
-    // A 404 page has no matched route, but its links can still reuse values from the host name. For example, the 404
-    // page for `acme.example.com/typo` can reuse `tenant` from `<tenant>.example.com`.
+    // A miss has at most a miss row, but its links can still borrow values from the host name. For example, the 404
+    // page for `acme.example.com/typo` can borrow `tenant` from `<tenant>.example.com`.
     const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
     return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
   }
@@ -90,7 +85,7 @@ export class RequestVisit implements Visit {
   }
 
   /**
-   * Returns the raw text of each variable in the request's path, so that a link can reuse it. The path is matched
+   * Returns the raw text of each variable in the request's path, so that a link can borrow it. The path is matched
    * again, because `context.kwargs` is unreliable here:
    * - Middleware may have changed `kwargs`.
    * - If a route and its include both have a variable named `id`, `kwargs.id` holds only the route's value. A link to

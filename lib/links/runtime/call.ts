@@ -9,14 +9,14 @@ export class NoReverseMatch extends Error {
   override name = 'NoReverseMatch';
 }
 
-/** Throws `NoReverseMatch`, so that `reverse` fails at once and tries no further routes. */
+/** Throws `NoReverseMatch`, so that `reverse` fails at once and tries no further endpoints. */
 export function refuse({ name }: Pick<Call, 'name'>, cause: string): never {
   throw new NoReverseMatch(`no URL for "${name}": ${cause}`);
 }
 
 /**
- * Records why a route could not produce the link, without throwing, so that `reverse` can try the next route. Only the
- * first reason is kept for the error message.
+ * Records why an endpoint could not produce the link, without throwing, so that `reverse` can try the next one. Only
+ * the first reason is kept for the error message.
  */
 export function skip(call: Call, cause: string): undefined {
   call.cause ??= cause;

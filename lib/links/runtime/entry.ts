@@ -1,4 +1,4 @@
-// Assigns the values that were passed to `reverse` to the variables of one route.
+// Assigns the values that were passed to `reverse` to the slots of one endpoint.
 import type { EntryData } from '../data.js';
 import { skip } from './call.js';
 import type { Call, Link, Row, Target, Texts } from './types.js';
@@ -6,8 +6,8 @@ import { isAbsent, isNil } from './values.js';
 import { labelOf, writeLink } from './write.js';
 
 /**
- * Collects the data that is needed to build a link to one route, in the caller's language or else the current page's.
- * If the route lacks the page's language and `mayFallBack` is true, the route's default language is used.
+ * Collects the data that is needed to build a link to one endpoint, in the caller's language or else the current
+ * page's. If the endpoint lacks the page's language and `mayFallBack` is true, its default language is used.
  */
 export function targetOf({ table, page, options }: Call, entry: EntryData, mayFallBack: boolean): Target {
   const rows: readonly Row[] = entry.rows ?? table.translatedRows?.(table, entry) ?? [];
@@ -21,8 +21,8 @@ export function targetOf({ table, page, options }: Call, entry: EntryData, mayFa
 }
 
 /**
- * Returns the default that the current page supplies for each of the route's variables. For example, a page on
- * `a.example.com` supplies `tenant: 'a'` to a route on `<tenant>.example.com`. Defaults also come from `page.kwargs`.
+ * Returns the default that the current page supplies for each slot. For example, a page on `a.example.com` supplies
+ * `tenant: 'a'` to an endpoint on `<tenant>.example.com`. Defaults also come from `page.kwargs`.
  */
 export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): unknown[] {
   const kwargs = new Map<string | undefined, unknown>(Object.entries(page.kwargs ?? {}));
@@ -30,22 +30,22 @@ export function lentValues({ page }: Call, { slots }: Target, inHost: Texts): un
 }
 
 /**
- * Lists the possible ways to assign the caller's values to the route's variables. Each way is an array with one item
- * for each variable. For example, if a route has two optional variables, the single positional value `7` could be meant
- * for either, which gives `[7, undefined]` and `[undefined, 7]`.
+ * Lists the possible ways to assign the caller's values to the slots. Each way is an array with one item for each slot.
+ * For example, if an endpoint has two optional slots, the single positional value `7` could be meant for either, which
+ * gives `[7, undefined]` and `[undefined, 7]`.
  */
 function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: readonly unknown[]): unknown[][] {
   const { slots } = target;
   if (!args) return [slots.map(({ name }) => (name === undefined ? undefined : kwargs.get(name)))];
-  // Positional values skip the variables that the current page supplies (`borrowed`). For example, if the page supplies
-  // `org` for the route `<org>/item/<pk>/`, the first positional value goes to `pk`.
+  // Positional values skip the slots that the current page supplies (`borrowed`). For example, if the page supplies
+  // `org` for the row `<org>/item/<pk>/`, the first positional value goes to `pk`.
   const open = [...slots.keys()].filter((place) => slots[place].item !== undefined && isAbsent(borrowed[place]));
   const assignTo = (places: number[]): unknown[] => slots.map((_, place) => args[places.indexOf(place)]);
   if (args.length === open.length) return [assignTo(open)];
 
-  // The number of values differs from the number of variables, usually because the caller has left out optional ones. A
-  // trailing `null` is ignored: `[1, null]` means `[1]`. But `[null, 1]` is rejected, because we cannot tell which
-  // variable `null` is for.
+  // The number of values differs from the number of slots, usually because the caller has left out optional ones. A
+  // trailing `null` is ignored: `[1, null]` means `[1]`. But `[null, 1]` is rejected, because we cannot tell which slot
+  // `null` is for.
   const count = args.filter((value) => !isAbsent(value)).length;
   if (args.slice(0, count).some(isAbsent)) return [];
   const choices = table.placesFor?.(table, target, open, count) ?? [open];
@@ -53,8 +53,8 @@ function assignmentsOf({ table, args, kwargs }: Call, target: Target, borrowed: 
 }
 
 /**
- * Returns the link to one route, or `undefined` if the values do not fit it. `reverse` first calls this with only the
- * caller's values. If that fails, it calls again with `borrowed`, the default values from the current page.
+ * Returns the link to one endpoint, or `undefined` if the values do not fit it. `reverse` first calls this with only
+ * the caller's values. If that fails, it calls again with `borrowed`, the default values from the current page.
  */
 export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]): Link | undefined {
   const { slots, forms } = target;
@@ -70,7 +70,7 @@ export function linkTo(call: Call, target: Target, borrowed?: readonly unknown[]
     const link = missing < 0 && writeLink(call, target, given, borrowed ?? []);
     if (link) return link;
   }
-  // `reverse` first tries each route without `borrowed`, the values from the current page. A value that is missing on
-  // that first try is not recorded as the error, because the page may yet supply it on the second.
+  // `reverse` first tries each endpoint without `borrowed`. A value that is missing on that first try is not recorded
+  // as the error, because the page may yet supply it on the second.
   return borrowed && skip(call, lack);
 }

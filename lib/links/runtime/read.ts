@@ -1,5 +1,5 @@
-// Checks a link before `reverse` returns it. The link is matched against its own route, as the server will do when the
-// link is followed, and the captured values must equal the values that were put in.
+// Checks a link before `reverse` returns it. The link is matched against its own endpoint's rows, as the server will do
+// when the link is followed, and the captured values must equal the values that were put in.
 import type { RowData, SlotData } from '../data.js';
 import type { Call, Link, Target, Texts } from './types.js';
 import { skip } from './call.js';
@@ -17,8 +17,8 @@ function regexOf(slots: readonly SlotData[], { source, template }: RowData): str
 }
 
 /**
- * Matches a path or host name against a route's regex. Returns the text captured for each variable, or `undefined` if
- * there is no match.
+ * Matches a path against a row, or a host name against a host pattern. Returns the text captured for each slot, or
+ * `undefined` if there is no match.
  */
 export function readRow(slots: readonly SlotData[], row: RowData, text: string): Texts | undefined {
   const match = matchWhole(regexOf(slots, row), text);
@@ -36,8 +36,8 @@ export function readRow(slots: readonly SlotData[], row: RowData, text: string):
 
 /**
  * Checks that a finished link leads back to the values that it was built from. Returns the link with its path
- * percent-encoded, or `undefined` if the check fails. For example, it fails if the route's regex captures different
- * values, or if the path has a `..` segment, which a browser would remove.
+ * percent-encoded, or `undefined` if the check fails. For example, it fails if the first row that matches captures
+ * different values, or if the path has a `..` segment, which a browser would remove.
  */
 export function readBack(
   call: Call,

@@ -1,5 +1,5 @@
-// The browser's `reverse`. It finds the first route that fits the name and values, then adds the origin, query string
-// and fragment to its path.
+// The browser's `reverse`. It finds the first endpoint that fits the name and values, then adds the origin, query
+// string and fragment to its path.
 import type { ReverseOptions } from '../../types/router.js';
 import { badValue, membersOf, readCall, refuse } from './call.js';
 import { lentValues, linkTo, targetOf } from './entry.js';
@@ -10,8 +10,8 @@ import { isNil, isScalar, itemsOf } from './values.js';
 type Reverse = (name: string, values?: object | null, options?: ReverseOptions | null) => string;
 
 /**
- * Returns the link from the first route that fits the name and values. If several routes have the name, those whose
- * host pattern matches the current page are tried first.
+ * Returns the link from the first endpoint that fits the name and values. If several have the name, those whose host
+ * pattern matches the current page are tried first.
  */
 function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const { table } = call;
@@ -19,14 +19,14 @@ function findLink(call: Call, mayFallBack: boolean): Link | undefined {
   const entries = table.entries.filter((entry) => entry.name === name);
   const hosts = table.hostsOfPage?.(call) ?? [];
   const groups = [...hosts.map(({ index }) => entries.filter(({ host }) => host === index)), entries];
-  // Links can inherit values from the current page's host name. For example, on `a.example.com`, a link to a route on
-  // `<tenant>.example.com` gets `tenant: 'a'` by default. If several host patterns match the page, only the first
+  // Links can borrow values from the current page's host name. For example, on `a.example.com`, a link to an endpoint
+  // on `<tenant>.example.com` gets `tenant: 'a'` by default. If several host patterns match the page, only the first
   // supplies such values.
   const [lender] = hosts;
   let link: Link | undefined;
   for (const group of groups) {
-    // Each route is first tried with only the caller's values. If no route fits, each is tried again, with missing
-    // values taken from the current page, such as `tenant` from its host name.
+    // Each endpoint is first tried with only the caller's values. If none fits, each is tried again, with missing
+    // values borrowed from the current page.
     for (const entry of group) link ??= linkTo(call, targetOf(call, entry, mayFallBack));
     for (const entry of group) {
       if (link) return link;
@@ -47,13 +47,13 @@ function originText(call: Call, { hostname }: Link): string {
 }
 
 /**
- * Normalises the `mount` option, a prefix for every path: for example, `app/` becomes `/app`. The prefix is
- * percent-encoded, but an existing escape such as `%20` is not encoded twice.
+ * Normalises the page's mount point: for example, `app/` becomes `/app`. It is percent-encoded, but an existing escape
+ * such as `%20` is not encoded twice.
  */
 function mountText(call: Call): string {
   const encoded = encodeText(call.page.mount ?? '').replace(/%25(?=[\da-f]{2})/gi, '%');
   const mount = encoded.replace(/^\/?/, '/').replace(/\/+$/, '');
-  // A prefix such as `/a/..` is rejected, because a browser would remove the `..` and request a different path.
+  // A mount point such as `/a/..` is rejected, because a browser would remove the `..` and request a different path.
   // Browsers read `%2e` as a dot, so `/a/%2e%2e` must be rejected too.
   return browserWouldChange(mount.replace(/%2e/gi, '.')) ? refuse(call, badValue('mount')) : mount;
 }
@@ -80,8 +80,8 @@ function fragmentText(call: Call): string {
 export function reverseOn(table: Table, page: Page = {}): Reverse {
   return (name, values, options) => {
     const call = readCall(table, page, name, values, options ?? {});
-    // The first search skips routes that are not translated into the page's language. If it finds nothing, the second
-    // search tries those routes in their default language.
+    // The first search skips endpoints that are not translated into the page's language. If it finds nothing, the
+    // second search tries them in their default language.
     const link = findLink(call, false) ?? findLink(call, true) ?? refuse(call, call.cause ?? 'unknown name');
     return originText(call, link) + mountText(call) + link.path + queryText(call) + fragmentText(call);
   };

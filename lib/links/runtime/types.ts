@@ -21,7 +21,7 @@ export interface Call {
   /** The positional values, if the caller gave an array. */
   readonly args: readonly unknown[] | undefined;
   readonly kwargs: ReadonlyMap<string, unknown>;
-  /** The reason why the first rejected route did not fit. It becomes the error message if no other route fits. */
+  /** The reason why the first rejected endpoint did not fit. It becomes the error message if no other fits. */
   cause?: string;
 }
 
@@ -29,29 +29,24 @@ export interface Row extends RowData {
   readonly language?: string;
 }
 
-/**
- * The data that `reverse` needs while it tries to build a link to one route. `slots` describes the route's variables.
- */
+/** The data that `reverse` needs while it tries to build a link to one endpoint. */
 export interface Target {
   readonly slots: readonly SlotData[];
   readonly host: RowData | undefined;
   /**
-   * All the route's URL patterns, in the order in which the server tries them. `reverse` matches a finished link
-   * against these, to check that the server will read the right values from it.
+   * All the endpoint's rows, in the order in which the server tries them. `reverse` matches a finished link against
+   * these, to check that the server will read the right values from it.
    */
   readonly rows: readonly Row[];
-  /** The route's URL patterns for the link's language. `reverse` tries to build the link from each of them in turn. */
+  /** The rows of the link's language. `reverse` tries to build the link from each of them in turn. */
   readonly forms: readonly Row[];
 }
 
-/**
- * The text of each of a route's variables in a link, without percent-encoding. An item is `undefined` if the link omits
- * that variable.
- */
+/** The text of each slot in a link, without percent-encoding, or `undefined` for one that the link omits. */
 export type Texts = (string | undefined)[];
 
 export interface Link {
-  /** The link's host name, or an empty string if the route is not inside a `host()`. */
+  /** The link's host name, or an empty string if the endpoint is not inside a `host()`. */
   readonly hostname: string;
   readonly path: string;
 }
@@ -66,8 +61,8 @@ export interface PageHost {
 }
 
 /**
- * The route data of the generated browser module, plus optional functions from `features/`. Each function is present
- * only if the routes need it: for example, `readHost` only if some route is inside a `host()`.
+ * The data of the generated browser module, plus optional functions from `features/`. Each function is present only if
+ * the routes need it: for example, `readHost` only if some route is inside a `host()`.
  */
 export interface Table extends TableData {
   withInstances?(call: Call): string;

@@ -1,5 +1,5 @@
-// Builds the link to one route, in the same way as the server's router. A route can have several URL patterns, so the
-// values are filled into each in turn. The first link that resolves back to the same values is returned.
+// Builds the link to one endpoint, in the same way as the server's router. The values are filled into each form in
+// turn. The first link that resolves back to the same values is returned.
 import type { Way } from '../../regex/spell.js';
 import type { SlotData } from '../data.js';
 import { badValue, refuse, skip } from './call.js';
@@ -14,17 +14,12 @@ import { isAbsent, isScalar, itemsOf, spellingsOf } from './values.js';
  */
 const MOST_WAYS = 64;
 
-/**
- * Returns the label of a variable for an error message: its name, or its position (from 1) if it is an unnamed group.
- */
+/** Returns the label of a slot for an error message: its name, or its position (from 1) if it is an unnamed group. */
 export function labelOf(slots: readonly SlotData[], place: number): string | number {
   return slots[place]?.name ?? place + 1;
 }
 
-/**
- * Lists the texts that could represent a variable's value in a link, such as `a/b` and `a%2Fb`. The list is empty if
- * the value does not fit the variable.
- */
+/** Lists the spellings of a slot's value. The list is empty if the value does not fit the slot. */
 function spell(call: Call, slots: readonly SlotData[], place: number, value: unknown): string[] {
   if (isAbsent(value)) return [];
   const slot = slots[place];
@@ -37,17 +32,17 @@ function spell(call: Call, slots: readonly SlotData[], place: number, value: unk
     if (spellings.length > 0 || !slot.unsure || !hasSeveralSlashes) return spellings;
   }
   // This code runs in the browser, which cannot turn some values into URL text: a `Date`, for example, needs a
-  // converter that only the server has. We throw, because trying another route could give a different link from the
+  // converter that only the server has. We throw, because trying another endpoint could give a different link from the
   // server's.
   return refuse(call, badValue(labelOf(slots, place)));
 }
 
 /**
- * Interpolates the variables' texts into a template, in which a number is an index into `texts`. For example,
+ * Interpolates the slots' texts into a template, in which a number is an index into `texts`. For example,
  * `['item/', 0, '/']` with the texts `['42']` gives `item/42/`.
  */
 function fill(way: Way, texts: Texts): string {
-  // A negative token, `~n`, is a regex backreference to variable `n`. For example, `(\w+)-\1` becomes `[0, '-', ~0]`.
+  // A negative token, `~n`, is a regex backreference to slot `n`. For example, `(\w+)-\1` becomes `[0, '-', ~0]`.
   return way.map((token) => (typeof token === 'string' ? token : texts[token < 0 ? ~token : token])).join('');
 }
 
@@ -78,8 +73,8 @@ function withFewestEscapes(
 }
 
 /**
- * Builds the link to one route, or returns `undefined` if the values do not fit. `given` has the caller's value for
- * each variable. `borrowed` has values from the page that the browser is showing, such as `tenant` from its host name.
+ * Builds the link to one endpoint, or returns `undefined` if the values do not fit. `given` has the caller's value for
+ * each slot. `borrowed` has values from the page that the browser is showing, such as `tenant` from its host name.
  * Those are used only if the link needs a value and the caller gave none.
  */
 export function writeLink(

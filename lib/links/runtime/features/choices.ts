@@ -1,4 +1,4 @@
-// This code is added to the generated browser module only if a route's regex has alternatives or optional groups.
+// This code is added to the generated browser module only if a row's regex has alternatives or optional groups.
 import type { Template, Way } from '../../../regex/spell.js';
 
 function holds(tokens: readonly unknown[], place: number): boolean {
@@ -6,10 +6,10 @@ function holds(tokens: readonly unknown[], place: number): boolean {
 }
 
 /**
- * Expands a link template that has alternatives into plain templates, as `(?:a|b)/` expands into `a/` and `b/`. It
- * returns at most `most` templates. An alternative is skipped in two cases:
- * - It contains a variable that has no usable value (`canFill` returns false for the variable's index).
- * - Choosing it would leave out a variable that must appear in the link (`needed` lists their indexes).
+ * Lists the ways to write a template that has alternatives, as `(?:a|b)/` gives `a/` and `b/`. It returns at most
+ * `most` of them. An alternative is skipped in two cases:
+ * - It contains a slot that has no usable value (`canFill` returns false for its place).
+ * - Choosing it would leave out a slot that must appear in the link (`needed` lists their places).
  */
 export function waysOf(
   template: Template,

@@ -1,5 +1,6 @@
 // Handles values that a caller may pass to `reverse` but that need not appear in the link, such as a value that equals
-// its variable's default. This code is added to the generated browser module only if some route accepts such a value.
+// its variable's default. This code is added to the generated browser module only if some endpoint accepts such a
+// value.
 import type { SlotData } from '../../data.js';
 import { formatValue, isAbsent, itemsOf, splitList } from '../values.js';
 
@@ -28,9 +29,9 @@ export function mayBeLeftOut(slot: SlotData, value: unknown): boolean {
 }
 
 /**
- * Returns true if one variable keeps its value when a link is built and then resolved. `written` is the text that was
- * put into the link, and `read` is the text that the route's regex captures from that link. They can differ: filling
- * `<a>-<b>` with `x` and `y-z` gives `x-y-z`, from which the regex captures `x-y` for `a`.
+ * Returns true if one slot keeps its value when a link is built and then resolved. `written` is the text that was put
+ * into the link, and `read` is the text that a row's regex captures from that link. They can differ: filling `<a>-<b>`
+ * with `x` and `y-z` gives `x-y-z`, from which the regex captures `x-y` for `a`.
  */
 export function readsAlike(
   slot: SlotData,

@@ -28,8 +28,8 @@ export function hostsOfPage({ table, page }: Call): PageHost[] {
 }
 
 /**
- * Returns the scheme, host and port for a link to a route inside a `host()`, such as `https://a.example.com`. Returns
- * an empty string if the link stays on the current page's host and the caller passed no `origin`.
+ * Returns the scheme, host and port for a link to an endpoint inside a `host()`, such as `https://a.example.com`.
+ * Returns an empty string if the link stays on the current page's host and the caller passed no `origin`.
  */
 export function originFor(hostname: string, origin: URL | undefined, page: Page): string {
   if (!origin && hostname === hostnameOf(page)) return '';

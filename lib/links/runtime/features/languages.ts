@@ -17,7 +17,7 @@ function inLanguage(row: RowData, language: string): Row {
   };
 }
 
-/** Lists a translated route's URL patterns for each of its languages in turn, with prefixes such as `en/` filled in. */
+/** Lists a translated endpoint's rows for each of its languages in turn, with prefixes such as `en/` filled in. */
 export function translatedRows(table: Table, { translations = [] }: EntryData): Row[] {
   return translations.flatMap(({ languages, rows }) =>
     (table.languages?.[languages] ?? []).flatMap((language) => rows.map((row) => inLanguage(row, language))),

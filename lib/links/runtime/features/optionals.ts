@@ -1,16 +1,16 @@
-// This code is added to the generated browser module only if some route has an optional variable.
+// This code is added to the generated browser module only if some endpoint has a variable that a link may omit.
 import type { Table, Target } from '../types.js';
 
 /**
- * The most combinations of variables that `placesFor` lists for one URL pattern. A limit is needed because each
- * optional group in a regex doubles the number of combinations. The server has the same limit.
+ * The most combinations of slots that `placesFor` lists for one form. A limit is needed because each optional group in
+ * a regex doubles the number of combinations. The server has the same limit.
  */
 const MOST_LISTED = 4096;
 
 /**
- * Lists the sets of variables that a link to this route can contain, so that the caller can pick one that fits its
+ * Lists the sets of slots that a link to this endpoint can contain, so that the caller can pick one that fits its
  * positional values. For example, a required `year` (index 0) and an optional `month` (index 1) give `[[0], [0, 1]]`.
- * Only the variables in `open`, which have no value yet, are listed.
+ * Only the slots in `open`, which have no value yet, are listed.
  */
 export function placesFor(table: Table, { host, forms }: Target, open: readonly number[], count: number): number[][] {
   return forms.flatMap((form) => {
