@@ -7,7 +7,7 @@ import { Row, type Endpoint } from '../table/row.js';
 import type { Reverse, ReverseOptions } from '../types/router.js';
 import { authorityOf, NO_AUTHORITY } from '../url/host.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
-import { canonicalPath } from '../views/canonical.js';
+import { canonicalPath, mayBounce } from '../views/canonical.js';
 import { marksOf, PASSES, redirectOf } from '../views/marks.js';
 import { destinationOf } from '../views/redirect-to.js';
 import { RequestVisit } from '../views/visit.js';
@@ -22,6 +22,18 @@ interface Step {
   readonly isSlashTwin: boolean;
   /** True if the row's view is a `redirectTo`, and has had its turn. */
   readonly isRedirectTo: boolean;
+}
+
+/** One request: the path that was sent, and the endpoints that have passed so far. */
+interface Turn {
+  readonly sent: string;
+  readonly passed: Set<Endpoint>;
+}
+
+/** The first row that does not pass, and where its `canonical` redirect leads, if it makes one. */
+interface Taker {
+  readonly match: RowMatch;
+  readonly canonical: string | undefined;
 }
 
 export interface Journey {
@@ -59,29 +71,39 @@ export function follow(
 function followOnOwnHosts(table: Internals, url: string, answers: (row: Row) => boolean, method: string): Journey {
   const { resolver, reverser } = table;
   const steps: Step[] = [];
+  const mayBeCanonical = method === 'GET' || method === 'HEAD';
   let authority = authorityOf(url) ?? NO_AUTHORITY;
+  /** Set while the slash twin of `sent` is answered in place, so that the endpoints that have passed stay passed. */
+  let inPlace: Turn | undefined;
   for (let { path } = splitTarget(url); steps.length < MOST_HOPS;) {
     const { hostname } = authority;
-    const passed = new Set<Endpoint>();
-    const matchOf = (tried: string | undefined): RowMatch | undefined => {
-      for (const match of tried === undefined ? [] : resolver.matchesOf(tried, hostname, 0)) {
-        if (!marksOf(match.view)[PASSES] || answers(match.route)) return match;
-        passed.add(match.route.endpoint);
+    const takerOf = (tried: string, { sent, passed }: Turn): Taker | undefined => {
+      for (const match of resolver.matchesOf(tried, hostname, 0)) {
+        const { view, route } = match;
+        if (passed.has(route.endpoint)) continue;
+        // A `canonical` redirect is sent before the view can pass.
+        const canonical = mayBeCanonical ? canonicalPath(table, route, { sent, tried, hostname }, passed) : undefined;
+        if (canonical !== undefined || !marksOf(view)[PASSES] || answers(route)) return { match, canonical };
+        passed.add(route.endpoint);
       }
       return undefined;
     };
-    const direct = matchOf(path);
-    const match = direct ?? matchOf(toggleSlash(path));
-    if (!match) return { steps, end: 'miss' };
+    const turn = inPlace ?? { sent: path, passed: new Set() };
+    const direct = takerOf(path, turn);
+    const twin = direct ? undefined : toggleSlash(path);
+    inPlace =
+      twin !== undefined && mayBounce(table, { path, destination: twin, hostname }, turn.passed) ? turn : undefined;
+    const taker =
+      twin === undefined ? direct : takerOf(twin, { sent: inPlace?.sent ?? twin, passed: new Set(inPlace?.passed) });
+    if (!taker) return { steps, end: 'miss' };
 
+    const { match } = taker;
     const { route } = match;
     const redirect = redirectOf(route.view, method);
-    const mayBeCanonical = method === 'GET' || method === 'HEAD';
-    let next = direct ? undefined : toggleSlash(path);
-    if (direct && mayBeCanonical) next = canonicalPath(table, route, { sent: path, tried: path, hostname }, passed);
+    let next = twin ?? taker.canonical;
     steps.push({
       route,
-      url: (hostname ? `https://${hostname}` : '') + (direct ? path : toggleSlash(path)),
+      url: (hostname ? `https://${hostname}` : '') + (twin ?? path),
       isSlashTwin: !direct,
       isRedirectTo: next === undefined && redirect !== undefined,
     });

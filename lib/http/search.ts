@@ -9,7 +9,7 @@ import { isBelow, readPath } from '../url/bounds.js';
 import { encodePath } from '../url/encode.js';
 import { splitTarget, toggleSlash } from '../url/target.js';
 import { locationOf, twinOf, type Address } from '../protocol/address.js';
-import { canonicalMiddleware, canonicalPath, otherSpelling } from '../views/canonical.js';
+import { canonicalMiddleware, canonicalPath, mayBounce } from '../views/canonical.js';
 import { HttpError } from '../protocol/http-error.js';
 import type { Callable } from '../views/marks.js';
 import { redirectPage, type Page } from '../protocol/page.js';
@@ -158,35 +158,19 @@ export class Search {
    * Each is a redirect to `destination`, or an answer in place if there is none.
    */
   *#corrected(path: string, tried: string, destination: string | undefined): Generator<Outcome> {
-    const { method, authority } = this.#address;
-    if (!this.#settings.resolver.resolve(tried, authority.hostname, 0)) return;
+    const { method } = this.#address;
+    const { hostname } = this.#address.authority;
+    if (!this.#settings.resolver.resolve(tried, hostname, 0)) return;
     // Browsers refuse to redirect a preflight, so OPTIONS is answered in place. A proxy that guards only `/admin/`
     // would let `OPTIONS /admin` through, so that answer has no body.
-    const isInPlace = destination === undefined || method === 'OPTIONS' || this.#mayBounce(path, destination);
+    const isInPlace =
+      destination === undefined ||
+      method === 'OPTIONS' ||
+      mayBounce(this.#settings, { path, destination, hostname }, this.#passed, this.#settings.letterCase !== 'strict');
     const redirect = isInPlace ? undefined : { status: 308, path: destination };
     for (const outcome of this.#offer(this.#matchesOf(tried, 0), tried, redirect)) {
       yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
     }
-  }
-
-  /**
-   * Returns true if a redirect from `path` to `destination` might loop. Suppose that `/a/` and `/a` have separate
-   * routes, and both views pass. Each URL would then redirect to the other. That cannot happen if every endpoint that
-   * has passed here has its turn there too, since each redirect then adds one to those.
-   */
-  #mayBounce(path: string, destination: string): boolean {
-    const passed = [...this.#passed];
-    // `canonical` and `letterCase` make redirects of their own, which could be the other half of a loop.
-    const hasOtherRedirects =
-      this.#settings.letterCase !== 'strict' || passed.some(({ scopeOptions }) => scopeOptions.canonical);
-    // Apart from that, a loop needs two redirects: one that adds the slash and one that removes it. Stopping the second
-    // is enough, so adding a slash is always allowed.
-    if (!path.endsWith('/') && !hasOtherRedirects) return false;
-    const { hostname } = this.#address.authority;
-    const staying = [...this.#matchesOf(destination, 0)].filter(
-      ({ route }) => !otherSpelling(this.#settings, route, destination, destination, hostname),
-    );
-    return passed.some((endpoint) => !staying.some(({ route }) => route.endpoint === endpoint));
   }
 
   *#inLanguages(wantedLanguages: () => LanguageRange[]): Generator<Outcome> {

@@ -45,11 +45,33 @@ export function canonicalPath(
 }
 
 /**
+ * Returns true if a redirect from `path` to `destination` might loop. Suppose that `/a/` and `/a` have separate
+ * routes, and both views pass. Each URL would then redirect to the other. That cannot happen if every endpoint that
+ * has passed here has its turn there too, since each redirect then adds one to those.
+ */
+export function mayBounce(
+  table: Table,
+  { path, destination, hostname }: { path: string; destination: string; hostname: string | undefined },
+  passed: ReadonlySet<Endpoint>,
+  respellsCase = false,
+): boolean {
+  // `canonical` and `letterCase` make redirects of their own, which could be the other half of a loop.
+  const hasOtherRedirects = respellsCase || [...passed].some(({ scopeOptions }) => scopeOptions.canonical);
+  // Apart from that, a loop needs two redirects: one that adds the slash and one that removes it. Stopping the second
+  // is enough, so adding a slash is always allowed.
+  if (passed.size === 0 || (!path.endsWith('/') && !hasOtherRedirects)) return false;
+  const staying = [...table.resolver.matchesOf(destination, hostname, 0)].filter(
+    ({ route }) => !otherSpelling(table, route, destination, destination, hostname),
+  );
+  return [...passed].some((endpoint) => !staying.some(({ route }) => route.endpoint === endpoint));
+}
+
+/**
  * Returns the path as `reverse` would write it, if the client spelled it differently. For example, it returns
  * `/page/3/` when `sent` is `/page/03/`. Only endpoints with the option `canonical` are checked; others give
  * `undefined`.
  */
-export function otherSpelling(
+function otherSpelling(
   { resolver, reverser }: Table,
   row: Row,
   sent: string,

@@ -63,12 +63,14 @@ export class RequestVisit implements Visit {
     return hostname === this.#authority.hostname ? '' : `//${hostname}${this.#authority.port}`;
   }
 
-  sharedDepth({ site }: Endpoint): number {
+  sharedDepth({ site, rows }: Endpoint): number {
     const depth = this.#row ? sharedDepthOf(this.#row.endpoint.site, site) : 0;
     // A miss has at most a miss row, but its links can still borrow values from the host name. For example, the 404
     // page for `acme.example.com/typo` can borrow `tenant` from `<tenant>.example.com`.
-    const isOnHost = this.#isMiss && this.#ownHosts().some(({ host }) => host === site.host);
-    return isOnHost && (!this.#row || depth === site.hostDepth) ? site.hostDepth + 1 : depth;
+    if (!this.#isMiss || !this.#ownHosts().some(({ host }) => host === site.host)) return depth;
+    // The miss row must not lend its values to an include that it does not share.
+    const unshared = this.#row ? rows[0].parts.slice(depth, site.hostDepth) : NONE;
+    return unshared.some(({ captures }) => captures.length > 0) ? depth : Math.max(depth, site.hostDepth + 1);
   }
 
   lend(slot: Slot, { site, rows }: Endpoint): string | string[] | undefined {

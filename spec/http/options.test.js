@@ -370,6 +370,17 @@ for (const [name, { toHandler, view, header, site }] of Object.entries(HANDLERS)
       );
     });
 
+    test("a host's errorView is lent its variables, whether or not the host's list is spread", async (t) => {
+      const lists = [
+        host('<tenant>.site.test', [], { errorView: links(['home']) }),
+        host('<tenant>.site.test', [path('', ok, { name: 'home' })]),
+      ];
+      for (const entries of [lists, lists.flat()]) {
+        const ask = await site(t, entries);
+        assert.equal(summary(await ask('/nope', { headers: { host: 'x.site.test' } })), '404 /');
+      }
+    });
+
     test("links between hosts, and the request's own host first", async (t) => {
       const all = links(
         ['home'],

@@ -17,6 +17,7 @@ export const PAGES = [
   'lib/http/testing.md',
   'lib/templates/README.md',
   'lib/links/README.md',
+  'lib/cli/README.md',
   'lib/check/README.md',
   'lib/lock/README.md',
   'lib/upgrading.md',

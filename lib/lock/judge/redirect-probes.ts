@@ -13,7 +13,7 @@ import { withGroupBodies } from './variants.js';
 
 const MOST_TARGET_ROWS = 16;
 /** A chain of redirects is followed for at most this many steps. */
-const MOST_HOPS = 3;
+const MOST_PROVED_HOPS = 3;
 
 /** A subset of a row's URLs: those that match all the rows in `within`, and none of those in `without`. */
 export interface Subset {
@@ -55,7 +55,7 @@ export class RedirectProbes {
    * must be unchanged, and so must the earlier rows that may match the same URLs. For example, a newly added `c/new/`
    * could catch a redirected request that was meant for `c/<slug>/`.
    */
-  leadsAsBefore(now: Member, hopsLeft = MOST_HOPS): boolean {
+  leadsAsBefore(now: Member, hopsLeft = MOST_PROVED_HOPS): boolean {
     return this.targetsOf(now).every(
       (target) =>
         target.counterpart?.pattern === target.pattern &&
@@ -69,7 +69,7 @@ export class RedirectProbes {
    * `new/<int:pk>/` fails if the ID is not a number. This is expensive, so it must be called inside `Prover.attempt`,
    * which limits its steps and memory.
    */
-  subsetsOf(now: Member, hopsLeft = MOST_HOPS): Subset[] {
+  subsetsOf(now: Member, hopsLeft = MOST_PROVED_HOPS): Subset[] {
     return this.targetsOf(now)
       .filter(({ isCheckable }) => isCheckable)
       .flatMap((target) => [...this.#unfitFor(now, target), ...this.#divertedFrom(now, target, hopsLeft)]);
