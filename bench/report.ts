@@ -7,6 +7,7 @@ import type { HttpResult } from './http.js';
 import type { KeySets } from './key-sets.js';
 import { LENGTHS, type Stall } from './stalls.js';
 import type { TemplateTime } from './templates.js';
+import type { LetterCaseTime } from './letter-case.js';
 import type { SpreadMiss, WildcardMiss } from './wildcard-miss.js';
 
 export interface Results {
@@ -15,6 +16,7 @@ export interface Results {
   readonly stalls?: readonly Stall[];
   readonly wildcardMisses?: readonly WildcardMiss[];
   readonly spreadMisses?: readonly SpreadMiss[];
+  readonly letterCase?: readonly LetterCaseTime[];
   readonly keySets?: readonly KeySets[];
   readonly check?: readonly CheckTime[];
   readonly lock?: readonly CheckTime[];
@@ -84,6 +86,16 @@ function spreadMissesTable(results: readonly SpreadMiss[]): string {
   ])}`;
 }
 
+function letterCaseTable(results: readonly LetterCaseTime[]): string {
+  return `### Requests with letterCase\n\n${table([
+    ['a request that', 'routes', 'µs', 'with ÷ without'],
+    ...results.map(({ request, routes, microseconds, ratio }) => [
+      request,
+      ...[routes, microseconds, ratio].map(figure),
+    ]),
+  ])}`;
+}
+
 function keySetsTable(results: readonly KeySets[]): string {
   const lines = results.flatMap(({ title, runs }) =>
     runs.map(({ rows, calls, keptBytes, slowestMs, medianMs }, at) => [
@@ -126,6 +138,7 @@ export function report({
   stalls,
   wildcardMisses,
   spreadMisses,
+  letterCase,
   keySets,
   check,
   lock,
@@ -143,6 +156,7 @@ export function report({
     stalls && stallsTable(stalls),
     wildcardMisses && wildcardMissesTable(wildcardMisses),
     spreadMisses && spreadMissesTable(spreadMisses),
+    letterCase && letterCaseTable(letterCase),
     keySets && keySetsTable(keySets),
     check && checkTable('check', check),
     lock && checkTable('lock', lock),

@@ -13,6 +13,7 @@ import { compare, type Pace } from './compare.js';
 import { entriesOf } from './entries.js';
 import { measureHttp } from './http.js';
 import { measureKeySets } from './key-sets.js';
+import { measureLetterCase } from './letter-case.js';
 import { loadPeers } from './peers.js';
 import { report, type Results } from './report.js';
 import type { TableSpec } from './shapes.js';
@@ -119,6 +120,7 @@ async function measureAlone(): Promise<Results> {
     stalls: measureStalls(progressOf('hostile paths')),
     wildcardMisses: await measureWildcardMisses(progressOf('a miss below a wildcard')),
     spreadMisses: await measureSpreadMisses(progressOf('a miss that reaches many rows')),
+    letterCase: await measureLetterCase(progressOf('letter case')),
     keySets: await measureKeySets(progressOf('changing keys')),
     check: await measureCheck(progressOf('check')),
     lock: await measureLock(progressOf('lock')),

@@ -1,5 +1,5 @@
-// Benchmarks `resolve` and `reverse` on a user's own route table. For comparison, it also times a naive `resolve` that
-// tries each route's regex in turn.
+// Benchmarks `resolve` and `reverse` on a user's own table. For comparison, it also times a naive `resolve` that
+// tries each row's regex in turn.
 import { isDeepStrictEqual } from 'node:util';
 import type { Match, Router } from '../types/router.js';
 import { samplePaths } from './sample.js';

@@ -1,4 +1,4 @@
-// Generates random paths that match the route table. The benchmark uses them when the user supplies no paths.
+// Generates random paths that match the table. The benchmark uses them when the user supplies no paths.
 import { sampleOf } from '../regex/sample.js';
 import { sequence } from '../regex/tree.js';
 import { internalsOf } from '../router.js';

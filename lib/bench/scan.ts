@@ -6,7 +6,7 @@ import { readPath } from '../url/bounds.js';
 import { authorityOf } from '../url/host.js';
 
 /**
- * Returns a naive `resolve` that tries each route's `RegExp` in turn. Benchmarks use it as a baseline for the real
+ * Returns a naive `resolve` that tries each row's `RegExp` in turn. Benchmarks use it as a baseline for the real
  * `resolve`, which searches a prefix tree.
  */
 export function scanOf(

@@ -1,4 +1,4 @@
-// Finds the routes of a table that take longest to resolve, and names the likely reasons.
+// Finds the rows of a table that take longest to resolve, and names the likely reasons.
 import { isIgnored } from '../define/part.js';
 import { contains, needsNativeEngine } from '../regex/analyze.js';
 import { groupBy } from '../maps.js';
@@ -13,7 +13,7 @@ const MOST_ROUTES_TIMED = 2000;
 const SLOWEST_SHOWN = 5;
 
 export interface SlowRoute {
-  /** The route's pattern, or `null` for the paths that match no route. */
+  /** The row's pattern, or `null` for the paths that match no row. */
   readonly pattern: string | null;
   readonly name: string | null;
   readonly ns: number;
@@ -35,7 +35,7 @@ export function slowestRoutes(router: Router, cases: readonly { path: string; ma
       ),
       ns: Infinity,
     }));
-  // Each route is timed three times and its shortest time is kept, because noise such as a garbage collection can only
+  // Each row is timed three times and its shortest time is kept, because noise such as a garbage collection can only
   // make a time longer.
   for (let pass = 0; pass < 3; pass++) for (const each of byRow) each.ns = Math.min(each.ns, each.round(0.15));
   const tried = rows.filter(({ nodes }) => isUnanchored(nodes));
@@ -54,7 +54,7 @@ function isUnanchored(nodes: readonly Node[]): boolean {
 }
 
 /**
- * Lists the reasons why this route is slower to match than an ordinary route, which needs only a prefix tree lookup.
+ * Lists the reasons why this row is slower to match than an ordinary one, which needs only a prefix tree lookup.
  */
 function causesIn(row: Row): string[] {
   const { nodes } = row;

@@ -28,7 +28,7 @@ export function some(items: readonly (string | undefined)[]): string {
  * Removes the trailing segments that two patterns have in common, and returns the two prefixes that remain. For
  * example, `/v1/users/` and `/v2/users/` give `/v1/` and `/v2/`.
  */
-export function mountsOf(pattern: string, other: string, keyOf = (segment: string): string => segment): string[] {
+export function prefixesOf(pattern: string, other: string, keyOf = (segment: string): string => segment): string[] {
   const [own, others] = [pattern, other].map((each) => each.split('/'));
   while (own.length > 1 && others.length > 1 && keyOf(own[own.length - 1]) === keyOf(others[others.length - 1])) {
     own.pop();
@@ -40,7 +40,7 @@ export function mountsOf(pattern: string, other: string, keyOf = (segment: strin
 function causesOf({ kind, route, other }: Finding): Cause[] {
   if (!other) return [];
   if (kind === 'duplicate-name' && route.name !== undefined && route.name === other.name) {
-    const [hidden, hider] = mountsOf(route.pattern, other.pattern);
+    const [hidden, hider] = prefixesOf(route.pattern, other.pattern);
     return [
       {
         key: `names ${hidden} ${hider}`,

@@ -17,13 +17,13 @@ import { Prover } from './prover.js';
  * A form, with one combination of slots that its links can hold. `fixed` has the values that the view gets although
  * they are not in the URL: the defaults of omitted variables, and the extra kwargs.
  */
-interface Link {
+interface FormVariant {
   readonly row: Row;
   readonly slots: readonly Slot[];
   readonly fixed: ReadonlyMap<string | undefined, unknown>;
 }
 
-function linksOf(builder: Builder, language: string | undefined): Link[] {
+function variantsOf(builder: Builder, language: string | undefined): FormVariant[] {
   return builder.formsIn(language).flatMap((form) => {
     const { row } = form;
     const defaults = row.parts.flatMap(({ defaulted }) =>
@@ -85,8 +85,8 @@ export function hiddenName(
 
   let hider: Row | undefined;
   for (const language of new Set([undefined, ...endpoint.rows.map((row) => row.language)])) {
-    for (const form of linksOf(reverser.builderOf(endpoint), language)) {
-      let rival: Link | undefined;
+    for (const form of variantsOf(reverser.builderOf(endpoint), language)) {
+      let rival: FormVariant | undefined;
       for (const other of namesakes) {
         if (rival || other === endpoint) break;
         // An ambiguous endpoint, such as one with two optional numbers, has no link for some values. `reverse` then
@@ -98,7 +98,7 @@ export function hiddenName(
         // A translated endpoint exists only in some languages, so it cannot hide an untranslated one, which serves them
         // all.
         if (endpoint.site.defaultLanguage === undefined && other.site.defaultLanguage !== undefined) continue;
-        rival = linksOf(reverser.builderOf(other), language).find((each) => hides(each, form, prover));
+        rival = variantsOf(reverser.builderOf(other), language).find((each) => hides(each, form, prover));
       }
       if (!rival) return undefined;
       hider ??= rival.row;
@@ -116,7 +116,7 @@ export function hiddenName(
  * Returns true if `rival` accepts every set of values that `form` accepts. `reverse` tries `rival` first, so it would
  * then never use `form`.
  */
-function hides(rival: Link, form: Link, prover: Prover): boolean {
+function hides(rival: FormVariant, form: FormVariant, prover: Prover): boolean {
   return (
     rival.slots.length === form.slots.length &&
     form.slots.every(({ capture }, at) => capture.name === rival.slots[at].capture.name) &&

@@ -1,4 +1,4 @@
-// Formats the text that the command prints, such as the table of routes and the list of problems that `check` has
+// Formats the text that the command prints, such as the list of rows and the list of problems that `check` has
 // found.
 import type { Finding } from '../check/finding.js';
 import { show } from '../input/messages.js';

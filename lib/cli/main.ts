@@ -4,7 +4,7 @@ import { run } from './run.js';
 
 const { stdout, stderr } = process;
 const write = stdout.write.bind(stdout);
-// The command imports the user's routes module, which may print something. That text is sent to standard error, so that
+// The command imports the user's module, which may print something. That text is sent to standard error, so that
 // it cannot corrupt the command's own output, which may be JSON.
 stdout.write = stderr.write.bind(stderr);
 // A failed write to standard output is handled by the write's callback in `finish`. The stream also emits `error`,
@@ -12,7 +12,7 @@ stdout.write = stderr.write.bind(stderr);
 stdout.on('error', () => {});
 
 function finish(status: number, output: string, complaint: string): void {
-  // The user's routes module may have started a server or timer, which would keep Node running. So `process.exit` is
+  // The user's module may have started a server or timer, which would keep Node running. So `process.exit` is
   // called, once standard output and standard error are flushed.
   const exit = (code: number, message: string): unknown => stderr.write(message, () => process.exit(code));
   write(output, (error) => {
@@ -32,7 +32,7 @@ process.on('uncaughtException', failLoading);
 process.once('beforeExit', () => failLoading('its top-level await never finished'));
 
 void run(process.argv.slice(2)).then(({ status, output, complaint }) => {
-  // The command has finished its work. From here on, an uncaught error from the user's routes module is ignored, for
+  // The command has finished its work. From here on, an uncaught error from the user's module is ignored, for
   // example one from a server that it started on a busy port.
   process.off('uncaughtException', failLoading).on('uncaughtException', () => {});
   finish(status, output, complaint);

@@ -82,17 +82,17 @@ export type RouteName = keyof Routes;
  */
 export function linksTypes(router: SomeRouter, options?: LinksOptions): string {
   const { root, reverser } = internalsOf(router);
-  const routes = select(root, options).flatMap(({ aliases, endpoints }) => {
+  const routes = select(root, options).flatMap(({ names, endpoints }) => {
     const builders = endpoints.map((endpoint) => reverser.builderOf(endpoint));
     const keys = slotDataOf(builders).map((data, at) => ({ builder: builders[at], data }));
-    return aliases.flatMap((alias) => keys.map((each) => ({ alias, ...each })));
+    return names.flatMap((name) => keys.map((each) => ({ name, ...each })));
   });
   const membersOf = (isBound: boolean): string =>
     Array.from(
-      groupBy(routes, ({ alias }) => alias),
-      ([alias, namesakes]) => {
+      groupBy(routes, ({ name }) => name),
+      ([name, namesakes]) => {
         const types = new Set(namesakes.map(({ builder, data }) => valuesType(builder, data, isBound)));
-        return `  ${literalOf(alias)}: ${[...types].join(' | ')};\n`;
+        return `  ${literalOf(name)}: ${[...types].join(' | ')};\n`;
       },
     ).join('');
   return `${HEADER}

@@ -20,7 +20,7 @@ export interface LinksOptions {
  * its namespace or by its app name, so the number of names can double with each level. If a level passes this limit, it
  * keeps only the name made of namespaces and the name made of app names.
  */
-const MOST_ALIASES = 64;
+const MOST_NAMES = 64;
 
 export interface Named {
   /** The full name, including its namespaces, such as `eu-polls:index`. */
@@ -29,7 +29,7 @@ export interface Named {
    * Every name by which `reverse` finds these endpoints, including `name`. For example, if the app `polls` is included
    * under the namespace `eu-polls`, the names are `eu-polls:index` and `polls:index`.
    */
-  readonly aliases: readonly string[];
+  readonly names: readonly string[];
   /** The endpoints that have this name, in the order in which `reverse` tries them. */
   readonly endpoints: readonly Endpoint[];
 }
@@ -45,13 +45,13 @@ export function select(root: Namespace, options: unknown): Named[] {
 
 function namedIn(namespace: Namespace, paths: readonly (string | undefined)[]): Named[] {
   const own = [...directoryOf(namespace).names].toReversed().map(([name, endpoints]) => {
-    const aliases = paths.map((path) => qualify(path, name));
-    return { name: aliases[0], aliases, endpoints };
+    const names = paths.map((path) => qualify(path, name));
+    return { name: names[0], names, endpoints };
   });
   const inner = [...(namespace.children?.instances ?? [])].flatMap(([instance, child]) => {
     const steps = new Set([instance, child.appName ?? instance]);
     const longer = paths.flatMap((path) => [...steps].map((step) => qualify(path, step)));
-    return namedIn(child, longer.length > MOST_ALIASES ? [longer[0], longer[longer.length - 1]] : longer);
+    return namedIn(child, longer.length > MOST_NAMES ? [longer[0], longer[longer.length - 1]] : longer);
   });
   return [...own, ...inner];
 }
@@ -61,7 +61,7 @@ function fitting(all: readonly Named[], patterns: unknown, label: string): Set<N
   return new Set(
     patterns.flatMap((pattern: unknown) => {
       if (typeof pattern !== 'string') refuse(`each name in ${label} must be a string, not ${show(pattern)}`);
-      const found = all.filter(({ aliases }) => aliases.some((name) => fits(pattern.split('*'), name)));
+      const found = all.filter(({ names }) => names.some((name) => fits(pattern.split('*'), name)));
       if (found.length > 0) return found;
       const guess = nearest(
         pattern,

@@ -11,7 +11,7 @@ import { Judge } from './judge/judge.js';
 import { Pair } from './judge/pair.js';
 import type { Verdict } from './judge/verdict.js';
 import { foldByCause } from './report/causes.js';
-import { foldByEntry } from './report/fold.js';
+import { foldByEndpoint } from './report/fold.js';
 import { changeOf, type Change } from './report/message.js';
 import { storiesOf, type Story } from './report/moves.js';
 
@@ -96,7 +96,7 @@ function changesBetween(old: Lock, now: Lock, table: Internals): Change[] {
   if (now.maxPathLength < old.maxPathLength && pair.locked.length > 0) {
     verdicts.push({ fate: 'shorter-limit', old: pair.locked[0], maxPathLength: now.maxPathLength });
   }
-  return foldByCause(withoutSideEffects(storiesOf(foldByEntry(verdicts, judge), judge)), judge)
+  return foldByCause(withoutSideEffects(storiesOf(foldByEndpoint(verdicts, judge), judge)), judge)
     .map((story) => changeOf(story, judge))
     .toSorted((a, b) => rankOf(a) - rankOf(b));
 }

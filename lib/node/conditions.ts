@@ -19,7 +19,7 @@ export interface Version {
   readonly size: number;
 }
 
-export type Verdict =
+export type Selection =
   { readonly status: 200 | 206; readonly start: number; readonly end: number } | { readonly status: 304 | 412 | 416 };
 
 const HTTP_DATE =
@@ -43,11 +43,11 @@ function lists(header: string, tags: readonly string[]): boolean {
  * Chooses the status for a request for a file, from the request's `If-*` and `Range` headers. For a 200 or 206, the
  * result also says which bytes to send, as the offsets `start` (inclusive) and `end` (exclusive).
  */
-export function judge(
+export function selectionFor(
   method: string,
   header: (name: string) => string | undefined,
   { etag, modified, isDateSure, size }: Version,
-): Verdict {
+): Selection {
   const [ifMatch, ifNoneMatch, ifRange] = ['if-match', 'if-none-match', 'if-range'].map(header);
   const opaque = etag.replace(/^W\//, '');
   const strong = opaque === etag ? [etag] : [];

@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { addToFetch, headerIn, mergeHeaders, type HeaderFields } from '../protocol/headers.js';
 import { addToNode } from '../protocol/page.js';
-import { judge, type Version } from './conditions.js';
+import { selectionFor, type Version } from './conditions.js';
 import { contentTypeOf } from './content-types.js';
 import { CHUNK_SIZE, chunksOf, reopenedChunks, type OpenFile } from './find-file.js';
 
@@ -45,20 +45,20 @@ export async function answerFor(
       ? (request as IncomingMessage).headers[name]?.toString()
       : ((request as Request).headers.get(name) ?? undefined);
   const ownDate = headerIn(own, 'last-modified');
-  const verdict = judge(method, header, {
+  const selection = selectionFor(method, header, {
     ...version,
     ...(ownDate !== undefined && { modified: Date.parse(ownDate), isDateSure: true }),
     etag: headerIn(headers, 'etag') ?? version.etag,
   });
-  if (!('start' in verdict)) {
-    const { status } = verdict;
+  if (!('start' in selection)) {
+    const { status } = selection;
     if (status === 304) {
       return { status, headers: mergeHeaders(headers, { 'Content-Type': [], 'Accept-Ranges': [] }), body: null };
     }
     return { status, headers: status === 416 ? { 'Content-Range': `bytes */${version.size}` } : {}, body: null };
   }
 
-  const { status, start, end } = verdict;
+  const { status, start, end } = selection;
   const extent = {
     'Content-Length': String(end - start),
     'Content-Range': status === 206 ? `bytes ${start}-${end - 1}/${version.size}` : [],

@@ -16,7 +16,7 @@ import { Resolver } from './resolver.js';
 import { cutRow, isSpan } from './spans.js';
 
 /** A piece of a row's literal text, and where it stands in a decoded path. */
-type OwnText = readonly [at: number, text: string];
+type LiteralText = readonly [at: number, text: string];
 
 const [A, Z, CASE_BIT] = [0x41, 0x5a, 0x20];
 
@@ -64,7 +64,7 @@ class Respeller {
   readonly #exact: Resolver;
   readonly #folded: Resolver;
   /** At most one for each row. */
-  readonly #finders = new Map<Row, (text: string) => OwnText[] | undefined>();
+  readonly #finders = new Map<Row, (text: string) => LiteralText[] | undefined>();
 
   constructor(exact: Resolver) {
     const { hosts, bounds } = exact;
@@ -86,8 +86,8 @@ class Respeller {
     for (let found, lowest = 0; (found = this.#folded.match(folded, hostname, lowest, rows.length));) {
       const row = rows[found.route.index];
       lowest = row.index + 1;
-      const ownTexts = remember(this.#finders, row, () => finderOf(row))(text);
-      const own = ownTexts && bounds.base + withOwnTexts(text, ownTexts);
+      const literalTexts = remember(this.#finders, row, () => finderOf(row))(text);
+      const own = literalTexts && bounds.base + withLiteralTexts(text, literalTexts);
       // The real row has the last word, with its converters.
       if (own === undefined || seen.has(own) || !this.#exact.match(own, hostname, row.index, lowest)) continue;
       seen.add(own);
@@ -115,7 +115,7 @@ function foldedPart({ nodes }: Row, runs: Map<string, Node>): Part {
 }
 
 /** Returns a function that matches a row in any case, and says where each piece of its literal text stands. */
-function finderOf({ nodes }: Row): (text: string) => OwnText[] | undefined {
+function finderOf({ nodes }: Row): (text: string) => LiteralText[] | undefined {
   const texts = new Map<symbol, string>();
   const tree = inAnyCase(sequence(nodes), (body, text) => {
     const id = Symbol();
@@ -128,14 +128,16 @@ function finderOf({ nodes }: Row): (text: string) => OwnText[] | undefined {
     const bounds = locate(text);
     return (
       bounds &&
-      owns.flatMap((own, at): OwnText[] => (own !== undefined && bounds[2 * at] >= 0 ? [[bounds[2 * at], own]] : []))
+      owns.flatMap((own, at): LiteralText[] =>
+        own !== undefined && bounds[2 * at] >= 0 ? [[bounds[2 * at], own]] : [],
+      )
     );
   };
 }
 
-function withOwnTexts(text: string, ownTexts: readonly OwnText[]): string {
+function withLiteralTexts(text: string, literalTexts: readonly LiteralText[]): string {
   let result = '';
-  for (const [at, own] of ownTexts.toSorted(([a], [b]) => a - b)) result += text.slice(result.length, at) + own;
+  for (const [at, own] of literalTexts.toSorted(([a], [b]) => a - b)) result += text.slice(result.length, at) + own;
   return result + text.slice(result.length);
 }
 

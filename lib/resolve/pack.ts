@@ -21,7 +21,7 @@ import { cutRow, type Run } from './spans.js';
  */
 export const enum Field {
   /** The label's length in the high bits, and the `Has` flags in the low bits. */
-  Outline,
+  Header,
   /**
    * The index of the earliest row at or below this node. The first row that matches wins, so a search that has already
    * matched row 3 can skip a node whose `Lowest` is 7.
@@ -125,7 +125,7 @@ export class PackedTrees {
 
   writeChildren(node: number): void {
     const { groups, depth, hasOpenRun } = this.#unwritten.get(node) as Below;
-    const table = node + Field.Size + labelCells(this.cells[node + Field.Outline] >> Shift.LabelLength);
+    const table = node + Field.Size + labelCells(this.cells[node + Field.Header] >> Shift.LabelLength);
     // Each child goes to the front of its list, so the last is written first.
     for (const [step, rows] of [...groups].toReversed()) {
       const run = step - Step.FirstRun;
@@ -135,11 +135,11 @@ export class PackedTrees {
           : this.#write(rows, depth + RUN_LENGTH, run, hasOpenRun || this.runs[run].isOpen);
       const { cells } = this;
       const link = run < 0 ? table + (step & cells[node + Field.Mask]) : node + Field.RunChild;
-      if (cells[link] !== 0) cells[child + Field.Outline] |= Has.Sibling;
+      if (cells[link] !== 0) cells[child + Field.Header] |= Has.Sibling;
       cells[child + Field.Sibling] = cells[link];
       cells[link] = child;
     }
-    this.cells[node + Field.Outline] &= ~Has.UnwrittenChildren;
+    this.cells[node + Field.Header] &= ~Has.UnwrittenChildren;
     this.#unwritten.delete(node);
   }
 
@@ -184,7 +184,7 @@ export class PackedTrees {
     const { cells, units } = this;
 
     const needsCursor = run >= 0 && hasOpenRun;
-    cells[node + Field.Outline] =
+    cells[node + Field.Header] =
       (label.length << Shift.LabelLength) |
       (needsCursor ? Has.Cursor : run >= 0 ? Has.Run : 0) |
       (groups.size > followers.length ? Has.RunChild : 0) |

@@ -103,14 +103,14 @@ export class PrefixIndex {
 
     for (;;) {
       descend: for (;;) {
-        const outline = cells[node + Field.Outline];
+        const header = cells[node + Field.Header];
         // Most nodes are only literal text, and this one test lets them skip all the cases below.
-        if ((outline & (Has.Sibling | Has.Run | Has.Cursor | Has.UnwrittenChildren)) !== 0) {
-          if ((outline & Has.UnwrittenChildren) !== 0) {
+        if ((header & (Has.Sibling | Has.Run | Has.Cursor | Has.UnwrittenChildren)) !== 0) {
+          if ((header & Has.UnwrittenChildren) !== 0) {
             this.#writeChildren(node);
             ({ cells, units } = this.#trees);
           }
-          if ((outline & Has.Cursor) !== 0) {
+          if ((header & Has.Cursor) !== 0) {
             const cursor = this.#cursors[cells[node + Field.Run]];
             const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
             if (runEnd === NoEnd.NeedsDecoding) return Found.Unread;
@@ -122,8 +122,8 @@ export class PrefixIndex {
             this.#spans[slot++] = at;
             this.#spans[slot++] = at = runEnd;
           } else {
-            if ((outline & Has.Sibling) !== 0) top = this.#postpone(top, cells[node + Field.Sibling], at, slot);
-            if ((outline & Has.Run) !== 0) {
+            if ((header & Has.Sibling) !== 0) top = this.#postpone(top, cells[node + Field.Sibling], at, slot);
+            if ((header & Has.Run) !== 0) {
               this.#spans[slot++] = at;
               at = this.#passRun(cells[node + Field.Run], text, at, raw);
               if (at < 0) break;
@@ -132,7 +132,7 @@ export class PrefixIndex {
           }
         }
 
-        const labelLength = outline >> Shift.LabelLength;
+        const labelLength = header >> Shift.LabelLength;
         // Abandons this node if the rest of the URL is shorter than its label. The URL may still be percent-encoded,
         // but decoding would only make it shorter, so it could not match then either.
         if (at + labelLength > end) break;
@@ -149,11 +149,11 @@ export class PrefixIndex {
         let child = 0;
         const next = at < end ? text.charCodeAt(at) : -1;
         if (next < 0 || (raw && endsPath(next))) {
-          if ((outline & Has.Rows) !== 0) {
+          if ((header & Has.Rows) !== 0) {
             const row = this.#firstRow(cells[node + Field.Rows], text, start, at, lowest, limit);
             if (row === Found.Unread) return row;
             if (row >= 0) {
-              if (top === 0 && (outline & Has.RunChild) === 0) return row;
+              if (top === 0 && (header & Has.RunChild) === 0) return row;
               found = limit = row;
               this.#keepBounds();
             }
@@ -166,7 +166,7 @@ export class PrefixIndex {
           }
         }
 
-        if ((outline & Has.RunChild) !== 0) {
+        if ((header & Has.RunChild) !== 0) {
           if (child === 0) child = cells[node + Field.RunChild];
           else top = this.#postpone(top, cells[node + Field.RunChild], at, slot);
         } else if (child === 0) {

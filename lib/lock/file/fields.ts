@@ -4,7 +4,7 @@ import { show } from '../../input/messages.js';
 import { METHOD_NAME } from '../../views/by-method.js';
 import { normalName, type Line, type MethodRecord, type Test } from './line.js';
 import type { RecordedValue } from './recorded-values.js';
-import { keyed, type RouteWords } from './words.js';
+import { keyed, type LineWords } from './words.js';
 
 /** The format version in which lock files are written. Files in any earlier version can still be read. */
 export const VERSION = 2;
@@ -20,7 +20,7 @@ interface Field<Value> {
    */
   readonly role: 'label' | 'paths' | 'answer';
   print(value: Value, line: Line): string[];
-  read(words: RouteWords): Value;
+  read(words: LineWords): Value;
 }
 
 type FieldName = Exclude<keyof Line, 'pattern'>;
@@ -68,7 +68,7 @@ function printTest(lead: string, { regex, ints, parsed }: Test): string[] {
   return [...keyed(`${lead}int`, ints), ...keyed(`${lead}parse`, parsed), ...keyed(`${lead}regex`, [regex])];
 }
 
-function readTest(lead: string, words: RouteWords): Test {
+function readTest(lead: string, words: LineWords): Test {
   const numbers = (key: string): number[] =>
     words
       .takeAll(key)
@@ -94,7 +94,7 @@ function printMethods(methods: readonly MethodRecord[]): string[] {
     .flatMap(({ method, view, use }) => [...keyed(method, [view]), ...keyed(`${method}.use`, use)]);
 }
 
-function readMethods(words: RouteWords): MethodRecord[] {
+function readMethods(words: LineWords): MethodRecord[] {
   const methods = words.keys
     .filter((key) => METHOD_NAME.test(key))
     .map((method) => ({
@@ -160,7 +160,7 @@ export function printFields(line: Line, version: number, role?: Field<unknown>['
   return words;
 }
 
-export function readFields(words: RouteWords): Line {
+export function readFields(words: LineWords): Line {
   const line: Record<string, unknown> = { pattern: words.pattern };
   for (const [name, field] of FIELD_LIST) line[name] = field.read(words);
   if ((line.host === undefined) !== (line.hostTest === undefined)) {

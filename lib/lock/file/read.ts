@@ -6,7 +6,7 @@ import { readFields, VERSION } from './fields.js';
 import type { Known, Line } from './line.js';
 import type { Lock, Prefix, Section } from './lock.js';
 import { TITLE } from './print.js';
-import { RouteWords, wordsIn, type Refuse } from './words.js';
+import { LineWords, wordsIn, type Refuse } from './words.js';
 
 /**
  * The most characters that a lock file may have. A table has at most a million rows, so this allows about 250
@@ -77,7 +77,7 @@ export function readLock(text: string): Lock {
     const [first, ...others] = wordsIn(line, refuse);
     const { headings, lines } = drafts[drafts.length - 1];
     if (!first.key && first.value?.startsWith('/')) {
-      const words = new RouteWords(first.value, others, refuse);
+      const words = new LineWords(first.value, others, refuse);
       lines.push({ number, only: words.takeAll('only'), except: words.takeAll('except'), line: readFields(words) });
       continue;
     }

@@ -62,7 +62,7 @@ export function wordsIn(line: string, refuse: Refuse): Word[] {
  * Holds the words that follow a line's pattern, such as `name=about` and `canonical`. The parser of each field removes
  * the words that it knows. Any word that is left at the end is a syntax error.
  */
-export class RouteWords {
+export class LineWords {
   readonly #byKey = new Map<string, Known[]>();
 
   constructor(

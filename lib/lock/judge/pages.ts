@@ -18,12 +18,12 @@ export function shareNameOrView(a: Line, b: Line): boolean {
   return (a.name !== undefined && a.name === b.name) || shareView(a, b);
 }
 
-/** Caches the results of `entryKeyOf`. It is a `WeakMap`, so each result is freed together with its `Line`. */
-const entryKeys = new WeakMap<Line, string>();
+/** Caches the results of `endpointKeyOf`. It is a `WeakMap`, so each result is freed together with its `Line`. */
+const endpointKeys = new WeakMap<Line, string>();
 
 /** Returns a key that all the rows of one endpoint share. It needs only the line, so it works for locked rows too. */
-export function entryKeyOf({ line }: Member): string {
-  return remember(entryKeys, line, () => JSON.stringify([line.host, line.entry, line.name, line.view]));
+export function endpointKeyOf({ line }: Member): string {
+  return remember(endpointKeys, line, () => JSON.stringify([line.host, line.entry, line.name, line.view]));
 }
 
 /** Returns true if a line has neither a name nor a view with a name, so that only its path tells which page it is. */
@@ -32,7 +32,7 @@ export function isNameless(line: Line): boolean {
 }
 
 function pageKeyOf(member: Member): string {
-  return member.line.name ?? entryKeyOf(member);
+  return member.line.name ?? endpointKeyOf(member);
 }
 
 export function lastSegmentOf({ pattern }: { readonly pattern: string }): string | undefined {

@@ -6,7 +6,7 @@ import { LANGUAGE_PLACEHOLDER } from '../../table/language-mark.js';
 import { marksOf, REDIRECTION } from '../../views/marks.js';
 import type { Judge } from '../judge/judge.js';
 import { isPage } from '../judge/methods.js';
-import { entryKeyOf, lastSegmentOf } from '../judge/pages.js';
+import { endpointKeyOf, lastSegmentOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import { pairVariables, variablesOf } from '../judge/variables.js';
 import type { Verdict, VerdictOf } from '../judge/verdict.js';
@@ -195,5 +195,5 @@ function newPlaceOf(old: Member, places: readonly Member[], { pages }: Judge): M
     (left, isPreferred) => (left.some(isPreferred) ? left.filter(isPreferred) : left),
     places,
   );
-  return new Set(best.map(entryKeyOf)).size === 1 ? best[0] : undefined;
+  return new Set(best.map(endpointKeyOf)).size === 1 ? best[0] : undefined;
 }

@@ -6,7 +6,7 @@ import { patternOfParts, type Row, type Site } from '../../table/row.js';
 import type { Line } from '../file/line.js';
 import type { Judge } from '../judge/judge.js';
 import { missingMiddleware } from '../judge/losses.js';
-import { entryKeyOf } from '../judge/pages.js';
+import { endpointKeyOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import { isAccidental, KINDS, type Verdict, type VerdictOf } from '../judge/verdict.js';
 import type { Story } from './moves.js';
@@ -32,7 +32,7 @@ function causeKeyOf(
   if (verdict.fate === 'unproved' && verdict.doubt === 'budget') return verdict.doubt;
   const accident = 'accident' in verdict && (kind === 'gone' || kind === 'taken') ? verdict.accident : undefined;
   if (accident) return `${kind} ${accident}`;
-  if (verdict.fate === 'other-page') return `taken by ${entryKeyOf(verdict.page)} ${story.members[0].severity}`;
+  if (verdict.fate === 'other-page') return `taken by ${endpointKeyOf(verdict.page)} ${story.members[0].severity}`;
   return verdict.fate === 'miss' ? lostPrefixOf(verdict) : undefined;
 }
 

@@ -5,7 +5,7 @@ import { SMALLEST_FOLDED } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
 import { endpointId } from '../../table/row.js';
 import type { Judge } from '../judge/judge.js';
-import { entryKeyOf } from '../judge/pages.js';
+import { endpointKeyOf } from '../judge/pages.js';
 import { isAccidental, KINDS, type Verdict } from '../judge/verdict.js';
 import { severityOf, type Severity } from './severity.js';
 
@@ -40,8 +40,8 @@ function detailOf(verdict: Verdict): unknown {
   return verdict.fate === 'changed-meta' ? verdict.changes : KINDS[verdict.fate] === 'taken' && verdict.fate;
 }
 
-export function foldByEntry(verdicts: readonly Verdict[], judge: Judge): Folded[] {
-  return [...groupBy(verdicts, ({ old }) => entryKeyOf(old)).values()].flatMap((ofEntry) => {
+export function foldByEndpoint(verdicts: readonly Verdict[], judge: Judge): Folded[] {
+  return [...groupBy(verdicts, ({ old }) => endpointKeyOf(old)).values()].flatMap((ofEntry) => {
     // An endpoint such as `help/<slug>/` can lose URLs to new ones before it, such as `help/billing/`. The user
     // normally gets one message for each taker, but a single one if there are many.
     const hasManyTakers = new Set(ofEntry.flatMap((each) => takerOf(each) ?? [])).size >= SMALLEST_FOLDED;

@@ -7,7 +7,7 @@ import { groupBy } from '../../maps.js';
 import type { Route } from '../../types/router.js';
 import type { Judge } from '../judge/judge.js';
 import type { MetaChange } from '../judge/losses.js';
-import { entryKeyOf, viewsOf } from '../judge/pages.js';
+import { endpointKeyOf, viewsOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import { KINDS, type UrlVerdict } from '../judge/verdict.js';
 import { adviceFor, shownPattern } from './advice.js';
@@ -169,7 +169,7 @@ function causeOf({ old, accident }: UrlVerdict, { pages }: Judge): string {
 
 function howManyMore({ members, move, under }: Story): string {
   const [, ...others] = Array.from(
-    groupBy(members, ({ verdict }) => entryKeyOf(verdict.old)).values(),
+    groupBy(members, ({ verdict }) => endpointKeyOf(verdict.old)).values(),
     ([{ verdict }]) => shownPattern(verdict.old.line.pattern),
   );
   if (others.length > 0) {

@@ -1,9 +1,9 @@
 // Detects endpoints that have moved together from one prefix to another, such as from `tickets/` to `cases/`. The move
 // can then be reported once, instead of once for each endpoint.
-import { mountsOf } from '../../check/fold.js';
+import { prefixesOf } from '../../check/fold.js';
 import { groupBy } from '../../maps.js';
 import type { Judge } from '../judge/judge.js';
-import { entryKeyOf, isNameless } from '../judge/pages.js';
+import { endpointKeyOf, isNameless } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import { isAccidental } from '../judge/verdict.js';
 import type { Folded } from './fold.js';
@@ -70,7 +70,7 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
    * `tickets/` to `cases/`. If other endpoints have made the same change of prefix, this returns them all as one story.
    */
   const storyFor = (first: Folded, place: Member): Story | undefined => {
-    const [from, to] = mountsOf(patternOf(first.verdict.old), patternOf(place), blanked);
+    const [from, to] = prefixesOf(patternOf(first.verdict.old), patternOf(place), blanked);
     const [oldStart, newStart] = [blanked(from), blanked(to)];
     if (oldStart === newStart) return undefined;
     const members: Folded[] = [];
@@ -84,8 +84,8 @@ export function storiesOf(all: readonly Folded[], { pair, pages }: Judge): Story
       members.push(other);
       places.push(found);
     }
-    const entryCount = new Set(members.map(({ verdict }) => entryKeyOf(verdict.old))).size;
-    return members[0] === first && entryCount > 1 ? { members, move: { from, to, places } } : undefined;
+    const endpointCount = new Set(members.map(({ verdict }) => endpointKeyOf(verdict.old))).size;
+    return members[0] === first && endpointCount > 1 ? { members, move: { from, to, places } } : undefined;
   };
 
   return all.flatMap((first) => {
