@@ -12,8 +12,9 @@ import {
   type CheckedScopeOptions,
 } from '../define/reading.js';
 import { remember } from '../maps.js';
+import { literal } from '../regex/tree.js';
 import { outline } from './outline.js';
-import { Row, type Endpoint, type Host, type Namespace, type Site } from './row.js';
+import { patternOfParts, Row, type Endpoint, type Host, type Namespace, type Site } from './row.js';
 
 export interface Table {
   readonly rows: readonly Row[];
@@ -39,6 +40,7 @@ interface Deployment {
 }
 
 const ANY_REST: Part = { ...EMPTY_PART, nodes: [IGNORED_END], pattern: '…' };
+const ANY_SEGMENTS: Part = { ...EMPTY_PART, nodes: [literal('/'), IGNORED_END], pattern: '/…' };
 
 export function buildTable(entries: unknown, patterns: PatternPool): Table {
   const rows: Row[] = [];
@@ -73,6 +75,7 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
         }));
         parts.forEach((part, place) => {
           const prefix = join(outer, part);
+          const firstInside = rows.length;
           walk((translations?.[place] ?? entry).inner, inner, prefix, translations?.[place].language ?? language);
           if (entry.scopeOptions.errorView === undefined) return;
           const endpoint: Endpoint = {
@@ -81,7 +84,8 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
             scopeOptions: inner.site.scopeOptions,
             rows: [],
           };
-          endpoint.rows.push(new Row(misses.length, endpoint, [...prefix, ANY_REST], undefined, language));
+          const rest = restBelow(prefix, rows.slice(firstInside));
+          endpoint.rows.push(new Row(misses.length, endpoint, [...prefix, rest], undefined, language));
           misses.push(endpoint.rows[0]);
         });
       }
@@ -96,6 +100,16 @@ export function buildTable(entries: unknown, patterns: PatternPool): Table {
     undefined,
   );
   return { rows, misses, hosts: [...hosts.values()], root };
+}
+
+/**
+ * Returns the last part of a miss row. A prefix such as `admin` ends its segment if no row inside goes on with that
+ * segment, and `/administrators` is then not below it.
+ */
+function restBelow(prefix: readonly Part[], inside: readonly Row[]): Part {
+  const lead = patternOfParts([...prefix, ANY_REST]).slice(0, -ANY_REST.pattern.length);
+  const endsSegment = inside.length > 0 && inside.every(({ pattern }) => `${pattern}/`.startsWith(`${lead}/`));
+  return endsSegment && !lead.endsWith('/') ? ANY_SEGMENTS : ANY_REST;
 }
 
 function deploy(site: Site): Deployment {

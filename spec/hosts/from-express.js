@@ -180,10 +180,14 @@ test("the page's servers", async (t) => {
   ]);
   assert.match((await moving('/api/users/2')).body, /Cannot GET/);
   const wrapped = await launch(t, process.execPath, ['wrapped-server.js'], project);
-  assert.deepEqual(
-    [(await wrapped('/assets/index.html')).status, (await wrapped('/assets/nothing')).status],
-    [200, 404],
-  );
+  const statuses = {
+    '/assets/index.html': 200,
+    '/assets/': 200,
+    '/assets': 301,
+    '/assets/nothing': 404,
+    '/assets2': 404,
+  };
+  for (const [target, status] of Object.entries(statuses)) assert.equal((await wrapped(target)).status, status, target);
 });
 
 for (const [version, framework] of Object.entries({ 4: express4, 5: express })) {

@@ -57,6 +57,27 @@ for (const [name, { toHandler, view, middleware, site }] of Object.entries(HANDL
       assert.throws(() => toHandler(createRouter([path('', ok, { errorView: 'a' })]), { views: {} }), /"a" is missing/);
     });
 
+    test('a prefix without a slash takes the misses of its own segment, unless a route goes on with that', async (t) => {
+      const below = (prefix, ...routes) =>
+        path(prefix, include(routes.map((route) => path(route, ok))), { errorView: saying(prefix) });
+      const ask = await site(t, [below('admin', '/a'), below('u/<int:pk>', '', '/a'), below('v', '<int:n>/', '/a')], {
+        handler404: saying('site'),
+      });
+      const owners = {
+        '/admin': 'admin',
+        '/admin/': 'admin',
+        '/admin/x': 'admin',
+        '/administrators': 'site',
+        '/u/7/x': 'u/<int:pk>',
+        '/u/7x': 'site',
+        '/v2/x': 'v',
+      };
+      assert.deepEqual(
+        await answers(ask, Object.keys(owners)),
+        Object.values(owners).map((owner) => `404 ${owner} 404`),
+      );
+    });
+
     test('it answers the misses below its prefix, inside its middleware, when all else has had its turn', async (t) => {
       const stamp = middleware(({ kwargs }) =>
         kwargs.org === 'closed' ? throwing(new HttpError(401))() : { 'X-In': 'in' },
