@@ -12,7 +12,7 @@ import { finding, isAllowed, titleOf, type Finding } from './finding.js';
 interface Slip {
   /** The index in `row.parts` of the part that has the mistake. */
   readonly depth: number;
-  readonly kind: 'slashes' | 'syntax' | 'pasted' | 'converter' | 'promise' | 'file';
+  readonly kind: 'slashes' | 'syntax' | 'pasted' | 'converter' | 'promise' | 'guard' | 'file';
   /** Says what is wrong, and what to write instead. */
   readonly text: string;
 }
@@ -58,6 +58,7 @@ function slipsIn({ parts, endpoint }: Row): Slip[] {
         escapeAsText(text),
       converter: converterAsPattern(part),
       promise: asyncConverter(part),
+      guard: guardAsKwarg(part),
       file: depth === parts.length - 1 ? fileWithSlash(part, text) : undefined,
     };
     before += text;
@@ -189,6 +190,13 @@ function asyncConverter({ captures }: Part): string | undefined {
     capture &&
     `gives ${capture.name} a converter whose parse is async. The view gets a promise, and a rejection does not refuse the path. Parse the text at once, and look things up in the view or in middleware.`
   );
+}
+
+function guardAsKwarg({ extra }: Part): string | undefined {
+  const use = extra?.use;
+  const isMiddleware = (each: unknown): boolean => typeof each === 'function' || typeof each === 'string';
+  if (!Array.isArray(use) || use.length === 0 || !use.every(isMiddleware)) return undefined;
+  return 'has use as an extra kwarg, so that middleware never runs. The third item of a tuple is its kwargs: write url(regex, view, { use }).';
 }
 
 function fileWithSlash({ addsSlash }: Part, text: string): string | undefined {

@@ -23,9 +23,12 @@ export function readInclude(
   const isTuple =
     Array.isArray(source) && source.length <= 3 && source.slice(1).some((item) => typeof item === 'string');
   const [inner, tupleApp, tupleNamespace] = (isTuple ? source : [source]) as unknown[];
-  const module = isRecord(inner) ? inner : { urlpatterns: inner };
+  const module: Record<string, unknown> = isRecord(inner) ? inner : { urlpatterns: inner };
   if (!Array.isArray(module.urlpatterns)) {
     refuse(`include() takes an array of entries or a module that exports one as urlpatterns, not ${show(inner)}`);
+  }
+  if (Array.isArray(module.use)) {
+    refuse("include() ignores a module's use, so its middleware would never run; write path('…', include(…), { use })");
   }
   const appName = readName(givenApp ?? module.appName ?? tupleApp ?? undefined, 'appName');
   const instance = readName(namespace === undefined ? (tupleNamespace ?? undefined) : namespace, 'namespace');

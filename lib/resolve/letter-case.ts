@@ -55,6 +55,11 @@ export function inAnyCase(node: Node, wrap: (loose: Node, text: string) => Node 
       ),
     );
   if (node.type === 'text') return wrap(loosened(node.text), node.text);
+  // The parser makes a class of one letter for the `l` in `html?`.
+  if (node.type === 'chars' && /^[a-z]$/i.test(node.source)) {
+    const [[first, last], ...others] = node.set.ranges;
+    if (first === last && others.length === 0) return inAnyCase(literal(node.source), wrap);
+  }
   // The default language must leave another language's prefix alone, in any case.
   if (node.type === 'unless') return { type: 'look', body: loosened(node.text), behind: false, negated: true };
   return node.type === 'group' || node.type === 'look' ? node : mapChildren(node, (child) => inAnyCase(child, wrap));

@@ -4,11 +4,18 @@ import type { Optional, Scalar, Variable } from './elements.js';
 import type { Flat, FromArguments, Loose, Signature } from './infer-routes.js';
 
 /**
- * The compiler takes a bare `${number}` for a possible type parameter, which defeats `LinkablesOf`. `& {}` hides it.
+ * The compiler takes `${number}` for a possible type parameter, which defeats `LinkablesOf`, unless it stands in a union
+ * with a name. A wider union loses that name, so `Writable` gives this one alone where it can.
  */
-type Digits = `${number}` & {};
+type NumberInput = number | bigint | `${number}`;
 
-type Writable<Value> = string extends Value ? Value | Scalar : number extends Value ? Value | bigint | Digits : Value;
+type Writable<Value> = string extends Value
+  ? Value | Scalar
+  : number extends Value
+    ? [Value] extends [number]
+      ? NumberInput
+      : Value | NumberInput
+    : Value;
 
 type ListOr<Options, List, Item> = Options extends { separator: string }
   ? List

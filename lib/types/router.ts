@@ -193,11 +193,9 @@ type StringViews<Each> = Each extends { view: infer View }
  *
  * That lets a user wrap `reverse` in a generic function, such as
  * `link(name: Name, values: RouteValues<typeof router, Name>)`. The usual checks would fail there, because the compiler
- * does not yet know which route `Name` is.
+ * does not yet know which route `Name` is. It is no interface, since a user's declarations could not name one.
  */
-interface Marked<Mark> {
-  readonly 'urls-sugar.values'?: Mark;
-}
+type Marked<Mark> = { readonly 'urls-sugar.values'?: Mark };
 
 type ValuesByName<All extends Omit<Linkable, 'outer'>> = {
   [Each in All as Each['alias'] & string]: Marked<true> &

@@ -9,6 +9,7 @@ import {
   int,
   optional,
   path,
+  patterns,
   rest,
   slug,
   str,
@@ -412,13 +413,14 @@ test('entries for the methods of one path are to be merged', () => {
   assert.match(findingsOf(path('a/', 'list'), path('a/', 'create'))[0].message, /different methods, merge/);
 });
 
-test('suspicious: a redirectTo that can lead nowhere, and an async converter', async (t) => {
+test('suspicious: a redirectTo that can lead nowhere, a guard among the kwargs, and an async converter', async (t) => {
   const ticket = path('t/<ticketId>/', 'v', { name: 'ticket' });
   const cases = [
     [path('old/<id>/', redirectTo('ticket')), /needs "ticketId" and does not take "id"/],
     [path('old/', byMethod({ GET: redirectTo('tikcet') })), /nearest name is "ticket"/],
     [url('^old/(\\d)/(\\d)$', redirectTo('ticket')), /does not take 2 positional values/],
     [path('old/<id>/', redirectTo('old'), { name: 'old' }), /redirects back to itself/],
+    [patterns('', ['^a$', 'v', { use: ['auth'] }])[0], /use as an extra kwarg.*write url\(regex, view, \{ use \}\)/],
     [path('<u:user>', 'v', { converters: { u: { pattern: '\\w+', async parse() {} } } }), /parse is async/],
   ];
   for (const [slip, message] of cases) {

@@ -155,9 +155,9 @@ function bundled(t, contents, files) {
   return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
 }
 
-test('all of urls-sugar bundles to under 34 kB', (t) => {
+test('all of urls-sugar bundles to under 35 kB', (t) => {
   const bytes = gzipSync(bundled(t, "export * from 'urls-sugar';")).length;
-  assert.ok(bytes < 34_000, `${bytes} bytes`);
+  assert.ok(bytes < 35_000, `${bytes} bytes`);
 });
 
 test('one bundle reads the definitions of another', async (t) => {

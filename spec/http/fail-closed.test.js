@@ -143,3 +143,9 @@ describe('use in an argument that is ignored', () => {
     });
   }
 });
+
+test("an included module's list of middleware is refused, and a function that it calls use is not", () => {
+  const routerOf = (use) => createRouter([path('', include({ urlpatterns: [path('a', 'v')], use }))]);
+  assert.throws(() => routerOf(['auth']), { name: 'DefinitionError', message: /would never run; write path\(/ });
+  assert.equal(routerOf(() => {}).routes.length, 1);
+});

@@ -22,6 +22,7 @@ for (const [name, { view, middleware, site }] of Object.entries(HANDLERS)) {
       path('API/v1/<int:pk>.JSON', ok),
       url('^code/(?P<code>[A-Z]+)x(?P<rest>[a-z]+)$', ok),
       url('^(?:staff|Crew)/(?:page/)?$', ok),
+      url('^index\\.html?$', ok),
       path('é/', ok),
       path('locked/', ok, { use: [middleware(throwing(new HttpError(401)))] }),
       host('a.test', [path('own', ok)]),
@@ -31,6 +32,8 @@ for (const [name, { view, middleware, site }] of Object.entries(HANDLERS)) {
       await assertAnswers(await site(t, entries, { letterCase: 'redirect', mount: '/M' }), {
         '/Reset/AbC/?Q=A': '308 /M/reset/AbC/?Q=A',
         '/RESET/%41%2f%C3%89': '308 /M/reset/%41%2f%C3%89/',
+        '/INDEX.HTML': '308 /M/index.html',
+        '/INDEX.HTM': '308 /M/index.htm',
         '/%52eset/A/': '308 /M/reset/A/',
         '/api/V1/7.json': '308 /M/API/v1/7.JSON',
         '/api/V1/99999999999999999999.json': MISS,

@@ -134,6 +134,12 @@ cases('each method has its own fate', {
     ['info moved /start /start'],
     /That holds for GET, HEAD\./,
   ],
+  'a page moves without POST, and only GET is redirected': [
+    [path('a', byMethod({ GET: 'show', POST: 'save' }), { name: 'a' })],
+    [path('a', byMethod({ GET: redirectTo('a') })), path('b', byMethod({ GET: 'show' }), { name: 'a' })],
+    ['error gone /a /a', 'info moved /a /a'],
+    /has lost POST/,
+  ],
   'POST becomes a redirect to another page': [
     start('start', 'form'),
     start(redirectTo('login'), 'form'),

@@ -84,6 +84,15 @@ export function link<Name extends RouteName<Site>>({ to, values }: { to: Name; v
 }
 link({ to: 'item', values: { org: 'a', pk: 1 } });
 link({ to: 'home', values: {} });
+declare const count: number;
+link({ to: 'item', values: { org: 'a', pk: `${count}` } });
+contextFor(router, 'item', { org: 'a', pk: `${count}` });
+router.reverse('item', { org: 'a', pk: `${count}` });
+const linkTo =
+  <Name extends RouteName<Site>>(to: Name) =>
+  (values: RouteValues<Site, Name>) =>
+    router.reverse(to, values);
+export const itemLink = linkTo('item');
 link({ to: 'numbered', values: [1] });
 // @ts-expect-error a key is missing
 link({ to: 'item', values: { org: 'a' } });

@@ -156,9 +156,15 @@ export class Judge {
     }
     const page = journey.end === 'page' ? last : undefined;
     const isAsBefore = isSameRedirect && this.#leadsAsBefore(now, way, journey);
-    if (page && !isAsBefore && !this.#isOwnPage(old, text, way, method)) return [{ fate: 'other-page', page }];
-
     const lines = way.map(({ line }) => line);
+    if (page && !isAsBefore && !this.#isOwnPage(old, text, way, method)) {
+      // A row that redirects GET and has no view for these methods takes nothing: it answers them with a 405.
+      const refused = redirectIn(page.line, 'GET') === undefined ? [] : lostMethods(methods, lines);
+      return [
+        refused.length === methods.length ? { fate: 'lost-methods', methods: refused } : { fate: 'other-page', page },
+      ];
+    }
+
     // What the target of an unchanged redirect has lost is judged on the target's own URLs.
     const gone = old.line.methods.length > 0 && !isSameRedirect ? lostMethods(methods, lines) : [];
     const middleware = lostMiddleware(old.line, lines, methods, this.pair.strings);
