@@ -91,7 +91,6 @@ export class PrefixIndex {
    * and a `?` or `#` ends the path.
    */
   find(tree: number, text: string, start: number, raw: boolean, lowest: number, limit: number): number {
-    let { cells, units } = this.#trees;
     const end = text.length;
     let found: number = Found.Nothing;
     let node = this.#roots[tree];
@@ -102,13 +101,16 @@ export class PrefixIndex {
     this.#searchCount++;
 
     for (;;) {
+      const { cells, units } = this.#trees;
       descend: for (;;) {
         const header = cells[node + Field.Header];
         // Most nodes are only literal text, and this one test lets them skip all the cases below.
         if ((header & (Has.Sibling | Has.Run | Has.Cursor | Has.UnwrittenChildren)) !== 0) {
           if ((header & Has.UnwrittenChildren) !== 0) {
+            // Writing may replace the arrays, so the search leaves this loop and comes straight back to the node.
             this.#writeChildren(node);
-            ({ cells, units } = this.#trees);
+            top = this.#postpone(top, node, at, slot);
+            break;
           }
           if ((header & Has.Cursor) !== 0) {
             const cursor = this.#cursors[cells[node + Field.Run]];
