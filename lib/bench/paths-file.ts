@@ -1,14 +1,14 @@
 // Reads the file that is passed to the benchmark's `--paths` option: an access log, or one path or URL on each line. It
 // tolerates the encodings, line endings and quoting of Windows tools and spreadsheets.
 import { show } from '../input/messages.js';
-import { causeOf, readTextFile } from '../node/text-file.js';
+import { reading, readTextFile } from '../node/text-file.js';
 
 /** The time and the request in a line of the common or combined log format. A request that is junk has no target. */
 const LOGGED = / \[\d\d\/\w{3}\/\d{4}(?::\d\d){3} [+-]\d{4}\] "(?:[A-Z-]+ (\S+)(?: HTTP\/[\d.]+)?" )?/;
 const TARGET = /^(?:\/|[a-z][a-z\d+.-]*:\/\/)/i;
 
 export function readPaths(file: string): string[] {
-  try {
+  return reading(file, () => {
     // Old Windows tools end a file with Ctrl-Z (`\x1a`), so the text is cut there. If several files were concatenated,
     // a line may start with a byte-order mark, which `trim` removes.
     const lines = readTextFile(file)
@@ -25,11 +25,7 @@ export function readPaths(file: string): string[] {
       );
     }
     return paths;
-  } catch (error) {
-    throw new Error(`cannot read ${file}: ${causeOf(error)}`, {
-      cause: error,
-    });
-  }
+  });
 }
 
 /** Servers log a byte outside ASCII as `\xc3`, and Apache puts a backslash before `"` and `\`. */

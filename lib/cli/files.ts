@@ -15,15 +15,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
-import { causeOf, readTextFile } from '../node/text-file.js';
+import { causeOf, reading, readTextFile } from '../node/text-file.js';
 
 /** Returns `undefined` if there is no such file. */
 export function readIfThere(file: string, mostBytes: number): string | undefined {
-  try {
-    return existsSync(file) ? readTextFile(file, mostBytes) : undefined;
-  } catch (error) {
-    throw new Error(`cannot read ${file}: ${causeOf(error)}`, { cause: error });
-  }
+  return reading(file, () => (existsSync(file) ? readTextFile(file, mostBytes) : undefined));
 }
 
 /**

@@ -2,7 +2,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { show } from '../input/messages.js';
-import { causeOf, readTextFile } from '../node/text-file.js';
+import { reading, readTextFile } from '../node/text-file.js';
 import { internalsOf } from '../router.js';
 import { ENGINES, type Engine } from '../templates/engines.js';
 import { Trial } from '../templates/trial.js';
@@ -57,14 +57,6 @@ function engineNamed(wanted: string): Engine {
   const engine = ENGINES.find(({ name }) => name === wanted.toLowerCase());
   if (engine) return engine;
   throw new Error(`--engine takes one of ${ENGINES.map(({ name }) => name).join(', ')}, not ${show(wanted)}`);
-}
-
-function reading<Value>(place: string, read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    throw new Error(`cannot read ${place}: ${causeOf(error)}`, { cause: error });
-  }
 }
 
 function findTemplates(places: readonly string[], chosen: Engine | undefined): Template[] {

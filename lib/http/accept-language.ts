@@ -1,5 +1,6 @@
 // Ranks a site's languages by what a client asks for in `Accept-Language` (RFC 9110, section 12.5.4). A range is one
 // item of that header, such as `en-GB;q=0.9`.
+import { attempt } from '../input/predicates.js';
 import { remember } from '../maps.js';
 
 const MOST_RANGES = 32;
@@ -33,11 +34,7 @@ function normal(tag: string): string {
 }
 
 function scriptOf(tag: string): string | undefined {
-  try {
-    return new Intl.Locale(tag.slice(0, -1)).maximize().script;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new Intl.Locale(tag.slice(0, -1)).maximize().script);
 }
 
 /**

@@ -35,6 +35,15 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as { code: string }).code] ?? messageOf(error);
 }
 
+/** Runs `read`, and turns its failure into an error that names the file or folder and the cause. */
+export function reading<Value>(place: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw new Error(`cannot read ${place}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
 /** Reads a file in UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readTextFile(file: string, mostBytes = Infinity): string {
   const stats = statSync(file);

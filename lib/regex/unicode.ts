@@ -1,5 +1,6 @@
 // Finds which characters a class such as `\p{L}` contains, by testing them with JavaScript's `RegExp`. So our own
 // matcher always agrees with `RegExp`, and the package needs no Unicode tables.
+import { attempt } from '../input/predicates.js';
 import { CharSet, LAST_CODE_POINT, type Range } from './charset.js';
 import { remember } from '../maps.js';
 
@@ -42,11 +43,7 @@ export function setOf(source: string, last = LAST_CODE_POINT): CharSet {
 
 /** Returns the characters that `\p{name}` matches, or `undefined` if there is no such property. */
 export function propertySet(name: string): CharSet | undefined {
-  try {
-    return setOf(`\\p{${name}}`, /^[LN].?$/.test(name) ? LAST_ALPHANUMERIC : LAST_CODE_POINT);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => setOf(`\\p{${name}}`, /^[LN].?$/.test(name) ? LAST_ALPHANUMERIC : LAST_CODE_POINT));
 }
 
 /**

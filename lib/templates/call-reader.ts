@@ -1,6 +1,5 @@
 // Reads calls in parentheses, such as `url('item', { pk: 3 })`, for the engines that write them so.
-import { KEYWORDS_MARK } from '../reverse/values.js';
-import { MOST_ARGUMENTS, noMembers, OPEN, UNKNOWN, type HelperCall, type Members } from './calls.js';
+import { MOST_ARGUMENTS, noKeywords, noMembers, OPEN, UNKNOWN, type HelperCall, type Members } from './calls.js';
 import { bindingAt, Shadows } from './shadows.js';
 import { readCode, type Code, type Ending, type Language, type Token } from './tokens.js';
 
@@ -132,7 +131,7 @@ export class CallReader {
     for (const { start, end } of this.#itemsIn(open)) {
       if (this.#textAt(start) === '...') return { given, isSpread: true };
       if (this.language === 'nunjucks' && this.#tokens[start].type === 'name' && this.#textAt(start + 1) === '=') {
-        keywords ??= Object.assign(noMembers(), { [KEYWORDS_MARK]: true });
+        keywords ??= noKeywords();
         keywords[this.#tokens[start].text] = this.#valueOf({ start: start + 2, end }, 1);
       } else {
         given.push(this.#valueOf({ start, end }, 0));

@@ -1,4 +1,5 @@
 // Declares what a scanner finds in a template: the calls of the helper, with what can be known of their arguments.
+import { KEYWORDS_MARK } from '../reverse/values.js';
 
 /** Stands for a value that only the running template knows. It may be anything, `undefined` too. */
 export const UNKNOWN = Symbol('a value from the template');
@@ -47,6 +48,17 @@ export function noMembers(): Members {
   return Object.create(null) as Members;
 }
 
+/** Makes an empty set of keyword arguments, marked as Nunjucks marks them. */
+export function noKeywords(): Members {
+  return Object.assign(noMembers(), { [KEYWORDS_MARK]: true });
+}
+
+/** Returns the value of a word without quotes: a number, one of an engine's `constants`, or else `UNKNOWN`. */
+export function wordValue(word: string, constants: Readonly<Record<string, unknown>>): unknown {
+  if (/^-?\d+(?:\.\d+)?$/.test(word)) return Number(word);
+  return Object.hasOwn(constants, word) ? constants[word] : UNKNOWN;
+}
+
 /** Returns the value of a quoted string. Engines differ in their escapes, so one with a backslash counts as unknown. */
 export function stringValue(quoted: string): unknown {
   return quoted.includes('\\') ? UNKNOWN : quoted.slice(1, -1);
@@ -62,6 +74,21 @@ export function matchAt(regex: RegExp, text: string, at: number): string | undef
 export function searchFrom(regex: RegExp, text: string, at: number): RegExpExecArray | null {
   regex.lastIndex = at;
   return regex.exec(text);
+}
+
+/**
+ * Returns the position after the tag that closes a block, which may hold blocks of its own kind. `tags` finds the tags
+ * that open or close one, and its first group is set for those that close.
+ */
+export function nestedEnd(tags: RegExp, text: string, from: number, start: number, what: string): number {
+  let at = from;
+  for (let depth = 1; depth > 0;) {
+    const tag = searchFrom(tags, text, at);
+    if (!tag) throw new ScanError(start, what);
+    depth += tag[1] ? -1 : 1;
+    at = tag.index + tag[0].length;
+  }
+  return at;
 }
 
 export function lineEnd(text: string, at: number): number {

@@ -135,12 +135,12 @@ export class Judge {
     const lines = ofGet.steps.map(({ route }) => today[route.index].line);
     // A plain view served every method, so each one that today's rows tell apart is tried.
     const served = old.line.methods.length > 0 ? workingMethodsOf(old.line) : ['GET', ...lines.flatMap(methodsIn)];
-    const differsFromGet = (method: string): boolean =>
-      [old.line, ...lines].some((line) => redirectIn(line, method) !== redirectIn(line, 'GET'));
-    const groups = groupBy(new Set(served), (method) =>
-      differsFromGet(method) ? JSON.stringify([old.line, ...lines].map((line) => redirectIn(line, method))) : '',
-    );
-    return Array.from(groups, ([key, methods]) => ({ methods, journey: key === '' ? ofGet : journeyOf(methods[0]) }));
+    const keyOf = (method: string): string =>
+      JSON.stringify([old.line, ...lines].map((line) => redirectIn(line, method)));
+    return Array.from(groupBy(new Set(served), keyOf), ([key, methods]) => ({
+      methods,
+      journey: key === keyOf('GET') ? ofGet : journeyOf(methods[0]),
+    }));
   }
 
   #fatesOf(old: Member, text: string, { methods, journey }: Trip): Fate[] {

@@ -26,7 +26,7 @@ export function shownPattern(pattern: string): string {
   return pattern.replace(LANGUAGE_PLACEHOLDER, '<language>/');
 }
 
-function shown({ line, pattern }: Member): string {
+export function shown({ line, pattern }: Member): string {
   return (line.host ?? '') + pattern;
 }
 

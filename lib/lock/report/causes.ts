@@ -70,17 +70,17 @@ export function foldByCause(stories: readonly Story[], judge: Judge): Story[] {
  */
 function lostPrefixFinder(judge: Judge): (verdict: VerdictOf<'miss'>) => string | undefined {
   const { pair, pages } = judge;
-  const prefixesOf = ({ line, pattern }: Member): string[] =>
+  const allPrefixesOf = ({ line, pattern }: Member): string[] =>
     Array.from(`${pattern}/`.matchAll(/\//g), ({ index }) => (line.host ?? '') + pattern.slice(0, index)).filter(
       Boolean,
     );
   const hasLost = (old: Member): boolean => judge.verdictsOn(old).some(({ fate }) => fate === 'miss');
-  const spared = once(() => new Set(pair.locked.filter((old) => !hasLost(old)).flatMap(prefixesOf)));
+  const spared = once(() => new Set(pair.locked.filter((old) => !hasLost(old)).flatMap(allPrefixesOf)));
   return ({ old }) => {
     const places = pages.placesOf(old).filter(({ language }) => language === old.language || language === undefined);
     // Pages that have moved to different places each need their own advice.
     if (places.length > 0 && !judge.keepsAny(old)) return undefined;
-    const prefix = prefixesOf(old).find((each) => !spared().has(each));
+    const prefix = allPrefixesOf(old).find((each) => !spared().has(each));
     return prefix && `${places.length > 0 ? 'narrowed' : 'deleted'} ${prefix}`;
   };
 }

@@ -10,7 +10,7 @@ import type { MetaChange } from '../judge/losses.js';
 import { endpointKeyOf, viewsOf } from '../judge/pages.js';
 import type { Member } from '../judge/pair.js';
 import { KINDS, type UrlVerdict } from '../judge/verdict.js';
-import { adviceFor, shownPattern } from './advice.js';
+import { adviceFor, shown, shownPattern } from './advice.js';
 import type { Folded } from './fold.js';
 import type { Story } from './moves.js';
 import { isDisplaced } from './severity.js';
@@ -120,10 +120,10 @@ function whatHappened({ verdict, takerCount }: Folded, judge: Judge): string {
       const named = verdict.middleware.filter((each) => each !== null);
       const nameless = verdict.middleware.length - named.length;
       const lost = [showAll(named), nameless > 0 && `${nameless} without a name`].filter(Boolean).join(' and ');
-      return `is now reached${newPlaceOf(verdict)} without some of its middleware: ${lost}`;
+      return `is now reached${moveInWords(verdict)} without some of its middleware: ${lost}`;
     }
     case 'changed-meta':
-      return `has another meta${newPlaceOf(verdict)}: ${verdict.changes.map(metaInWords).join('; ')}`;
+      return `has another meta${moveInWords(verdict)}: ${verdict.changes.map(metaInWords).join('; ')}`;
     case 'redirected':
       return `now redirects to ${titleBeside(verdict.page, verdict.old)}`;
     case 'sent-away':
@@ -135,9 +135,8 @@ function whatHappened({ verdict, takerCount }: Folded, judge: Judge): string {
   }
 }
 
-function newPlaceOf({ old, place }: { readonly old: Member; readonly place: Member }): string {
-  const [before, after] = [old, place].map(({ line, pattern }) => (line.host ?? '') + pattern);
-  return before === after ? '' : ` at ${after}`;
+function moveInWords({ old, place }: { readonly old: Member; readonly place: Member }): string {
+  return shown(old) === shown(place) ? '' : ` at ${shown(place)}`;
 }
 
 function metaInWords({ name, before, after }: MetaChange): string {

@@ -1,11 +1,12 @@
 // Finds the calls in Handlebars: `{{url "item" pk=3}}`, and the subexpression `(url "item" pk=3)`.
 import {
   matchAt,
+  nestedEnd,
   noMembers,
   ScanError,
   searchFrom,
   stringValue,
-  UNKNOWN,
+  wordValue,
   type Members,
   type Scanner,
 } from '../calls.js';
@@ -13,6 +14,7 @@ import { Shadows } from '../shadows.js';
 
 const OPENER = /\{\{(?:\{\{|~?(?:!--|#>|#\*|[!>#/^&*{]|\s*else\b)?)/g;
 const LONG_COMMENT_END = /--~?\}\}/g;
+/** Raw blocks, `{{{{raw}}}} … {{{{/raw}}}}`, nest. */
 const RAW_TAG = /\{\{\{\{(\/)?/g;
 const CLOSER = /\}?~?\}\}/y;
 const TOKEN = /\s+|"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|(?:\[(?:\\\]|[^\]])*\]|[^\s"'()=|~}[])+(?:\s*=)?|[^"'[]/y;
@@ -53,7 +55,7 @@ export const scanHandlebars: Scanner = (text, helpers, calls) => {
       if (kind[0] === '#' || (kind === '^' && outermost.head)) level++;
       for (const name of parameters) shadows.openName(name, level);
       if (kind === '/') level--;
-      at = kind === '{{' ? rawEnd(text, start, end) : end;
+      at = kind === '{{' ? nestedEnd(RAW_TAG, text, end, start, 'a raw block') : end;
     }
   }
 };
@@ -62,18 +64,6 @@ function commentEnd(text: string, start: number, kind: string): number {
   const end = kind === '!' ? text.indexOf('}}', start) : (searchFrom(LONG_COMMENT_END, text, start)?.index ?? -1);
   if (end < 0) throw new ScanError(start, 'a comment');
   return text.indexOf('}}', end) + 2;
-}
-
-/** Raw blocks, `{{{{raw}}}} … {{{{/raw}}}}`, nest. */
-function rawEnd(text: string, start: number, from: number): number {
-  let at = from;
-  for (let depth = 1; depth > 0;) {
-    const tag = searchFrom(RAW_TAG, text, at);
-    if (!tag) throw new ScanError(start, 'a raw block');
-    depth += tag[1] ? -1 : 1;
-    at = tag.index + tag[0].length;
-  }
-  return at;
 }
 
 /** Reads one mustache, and hands each of its subexpressions to `note`. */
@@ -121,8 +111,7 @@ function add(expression: Expression, token: string, at: number): void {
       .replace(/^\[(.*)\]$/s, '$1');
     return;
   }
-  const constant = Object.hasOwn(CONSTANTS, token) ? CONSTANTS[token] : UNKNOWN;
-  const value = isQuoted ? stringValue(token) : /^-?\d+(?:\.\d+)?$/.test(token) ? Number(token) : constant;
+  const value = isQuoted ? stringValue(token) : wordValue(token, CONSTANTS);
   if (!expression.head) expression.head = { text: token, at };
   else if (expression.key === undefined) expression.given.push(value);
   else expression.hash[expression.key] = value;

@@ -1,13 +1,13 @@
 // Finds the calls in Liquid, where the helper is a filter: `{{ "item" | url: pk: 3 }}`.
-import { KEYWORDS_MARK } from '../../reverse/values.js';
 import {
   lineEnd,
   matchAt,
-  noMembers,
+  noKeywords,
   ScanError,
   searchFrom,
   stringValue,
   UNKNOWN,
+  wordValue,
   type HelperCall,
   type Members,
   type Scanner,
@@ -118,9 +118,7 @@ function splitAt(words: readonly Word[], sign: string): Word[][] {
 function valueOf(words: readonly Word[]): unknown {
   if (words.length !== 1) return UNKNOWN;
   const [{ text }] = words;
-  if (matchAt(STRING, text, 0) === text) return stringValue(text);
-  if (/^-?\d+(?:\.\d+)?$/.test(text)) return Number(text);
-  return Object.hasOwn(CONSTANTS, text) ? CONSTANTS[text] : UNKNOWN;
+  return matchAt(STRING, text, 0) === text ? stringValue(text) : wordValue(text, CONSTANTS);
 }
 
 function callsIn(words: readonly Word[], helpers: ReadonlySet<string>): HelperCall[] {
@@ -132,7 +130,7 @@ function callsIn(words: readonly Word[], helpers: ReadonlySet<string>): HelperCa
     let keywords: Members | undefined;
     for (const item of splitAt(rest.slice(1), ',').filter(({ length }) => length > 0)) {
       if (item[1]?.text === ':') {
-        keywords ??= Object.assign(noMembers(), { [KEYWORDS_MARK]: true });
+        keywords ??= noKeywords();
         keywords[item[0].text.replace(/^["']|["']$/g, '')] = valueOf(item.slice(2));
       } else {
         given.push(valueOf(item));

@@ -1,12 +1,13 @@
 // Finds the calls in Nunjucks, which holds code in `{{ … }}` and `{% … %}`.
 import { CallReader } from '../call-reader.js';
-import { ScanError, searchFrom, type Scanner } from '../calls.js';
+import { nestedEnd, ScanError, searchFrom, type Scanner } from '../calls.js';
 
 const OPENER = /\{[{%]-?|\{#/g;
 const CLOSER = /\}\}|%\}/y;
 const BINDS_NAMES = /^(?:for|asyncEach|asyncAll|macro|call)$/;
 const ENDS_NAMES = /^end(?:for|each|all|macro|call)$/;
-const RAW_TAG = /\{%\s*(end)?(raw|verbatim)\s*%\}/g;
+/** Raw blocks of one kind nest. */
+const RAW_TAGS = { raw: /\{%\s*(end)?raw\s*%\}/g, verbatim: /\{%\s*(end)?verbatim\s*%\}/g };
 
 export const scanNunjucks: Scanner = (text, helpers, calls) => {
   const reader = new CallReader(text, helpers, 'nunjucks');
@@ -21,19 +22,9 @@ export const scanNunjucks: Scanner = (text, helpers, calls) => {
       const word = tag[0][1] === '%' ? code?.tokens.at(0)?.text : undefined;
       if (code && BINDS_NAMES.test(word ?? '')) reader.shadows.openBlock(code.tokens, level++);
       if (ENDS_NAMES.test(word ?? '')) reader.shadows.closeBlocks(--level);
-      if (word === 'raw' || word === 'verbatim') at = rawEnd(text, at, word, tag.index);
+      if (word === 'raw' || word === 'verbatim') {
+        at = nestedEnd(RAW_TAGS[word], text, at, tag.index, `the ${word} block`);
+      }
     }
   });
 };
-
-/** Raw blocks of one kind nest. */
-function rawEnd(text: string, from: number, word: string, start: number): number {
-  let at = from;
-  for (let depth = 1; depth > 0;) {
-    const tag = searchFrom(RAW_TAG, text, at);
-    if (!tag) throw new ScanError(start, `the ${word} block`);
-    if (tag[2] === word) depth += tag[1] ? -1 : 1;
-    at = tag.index + tag[0].length;
-  }
-  return at;
-}
