@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
+import { publicNames, read } from './support/public-names.js';
 
 const EXPORTS = {
   'urls-sugar':
@@ -17,6 +18,13 @@ test('each entry point has exactly its released names, for import and for requir
     assert.equal(Object.keys(await import(specifier)).join(' '), names);
     assert.equal(Object.keys(createRequire(import.meta.url)(specifier)).join(' '), names);
   }
+});
+
+// Later builds run this release's other test files, and may export names that this reference cannot have.
+test('each public name has a line in the reference', () => {
+  const reference = read('lib/reference.md');
+  assert.ok(publicNames.length > 50);
+  for (const { name } of publicNames) assert.match(reference, new RegExp(`\`${name}[\`(<]`));
 });
 
 test('only urls-sugar/node reaches outside the package', () => {
