@@ -7,10 +7,10 @@ import { publicNames, read } from './support/public-names.js';
 const EXPORTS = {
   'urls-sugar':
     'DefinitionError NoReverseMatch constant createRouter host i18nPatterns include int optional path patterns rest slug str unicodeSlug url urlHelper urlSugar uuid variable',
-  'urls-sugar/check': 'changesSince check describeRoute explain lockOf',
+  'urls-sugar/check': 'changesSince check explain lockOf',
   'urls-sugar/http': 'HttpError byMethod contextFor redirectTo toFetchHandler',
   'urls-sugar/links': 'linksModule linksTypes',
-  'urls-sugar/node': 'asView staticFiles toNodeHandler',
+  'urls-sugar/node': 'staticFiles toNodeHandler',
 };
 
 test('each entry point has exactly its released names, for import and for require', async () => {

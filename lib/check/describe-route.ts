@@ -37,10 +37,6 @@ export interface RouteDescription {
  *
  * @param row A row of `router.routes`, or `context.route`.
  * @throws {TypeError} If `row` is not a row.
- * @example
- * const [row] = createRouter([path('item/<int:pk>/', byMethod({ GET: 'item.show' }))]).routes;
- * describeRoute(row).methods; // => { GET: { use: [], view: 'item.show' } }
- * describeRoute(row).variables[0].converter; // => 'int'
  */
 export function describeRoute(row: Route): RouteDescription {
   if (!isRecord(row) || !('endpoint' in row)) {

@@ -12,10 +12,6 @@ import type { NodeView } from './node-handler.js';
  *
  * @param handler A function `(req, res, next)`. It gets the context as a fourth argument, and the view keeps its name.
  * @throws {DefinitionError} If `handler` is not a function.
- * @example
- * const showUser = (req, res, next) => (req.params.id === 'ada' ? res.end('Ada') : next());
- * const router = createRouter([path('users/<id>', asView(showUser))]);
- * router.routes[0].view.name; // => 'showUser'
  */
 export function asView<Kwargs = {}, Req = IncomingMessage, Res = ServerResponse>(
   handler: (req: Req, res: Res, next: (error?: unknown) => void, context: Context<Kwargs>) => unknown,

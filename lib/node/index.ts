@@ -1,5 +1,4 @@
 export type { Context, ErrorContext, MiddlewareContext } from '../views/context.js';
-export { asView } from './as-view.js';
 export {
   toNodeHandler,
   type NodeErrorView,

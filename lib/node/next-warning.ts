@@ -23,7 +23,7 @@ export function warnOfNext(settings: Settings): void {
   for (const view of settings.errorViews()) visit(view, 'an error handler');
   if (labels.length === 0) return;
   console.warn(
-    `urls-sugar: a view's third argument is the context, but these call it next: ${listSome(labels, 20)}. Calling it will throw. Wrap each in asView() from urls-sugar/node.`,
+    `urls-sugar: a view's third argument is the context, but these call it next: ${listSome(labels, 20)}. Calling it will throw. List each as middleware, before a view that passes: byMethod({ GET: [controller, (req, res, context) => context.pass()] }).`,
   );
 }
 

@@ -14,7 +14,7 @@ import {
   urlSugar,
   variable,
 } from 'urls-sugar';
-import { describeRoute } from 'urls-sugar/check';
+import { describeRoute } from '#dist/check/describe-route.js';
 import { byMethod } from 'urls-sugar/http';
 
 const describeAll = (...entries) => createRouter(entries).routes.map(describeRoute);

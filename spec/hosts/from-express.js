@@ -10,7 +10,8 @@ import { Strategy } from 'passport-local';
 import { check } from '../../dist/check.js';
 import { byMethod } from '../../dist/http/index.js';
 import { constant, createRouter, include, optional, path, str, url, urlSugar, variable } from '../../dist/index.js';
-import { asView, toNodeHandler } from '../../dist/node/index.js';
+import { asView } from '../../dist/node/as-view.js';
+import { toNodeHandler } from '../../dist/node/index.js';
 import { ROOT, scratchProject } from '../support/compile.js';
 import { answers } from '../support/handlers.js';
 import { launch, serve } from '../support/http.js';
@@ -21,6 +22,7 @@ const guard = (req, res, next) => (req.headers.authorization ? next() : res.send
 const load = (req, _res, next) => next(void (req.loaded = `post ${req.params.post}`));
 const failing = (_req, _res, next) => setImmediate(next, Object.assign(new Error(), { status: 409 }));
 const declining = (_req, _res, next) => next();
+const pass = (_req, _res, context) => context.pass();
 const PLAIN = [
   'about',
   'contact',
@@ -73,8 +75,8 @@ function ported({ hasCatchAll }) {
     urlSugar([bare('news'), optional(variable('page', str, { prefix: '/', suffix: '' }))], get('news')),
     path('files/<path:file>', say('file')),
     path('report/<id>.<format>', get('report')),
-    path('broken', byMethod({ GET: asView(failing) })),
-    path('maybe/<id>', byMethod({ GET: asView(declining) })),
+    path('broken', byMethod({ GET: [failing, pass] })),
+    path('maybe/<id>', byMethod({ GET: [declining, pass] })),
     path('posts/<post>', include([path('', get('post')), path('/comments/<comment>', get('comment'))]), {
       use: [load],
     }),

@@ -117,7 +117,7 @@ test('every entry point has types under --module commonjs, which does not read e
 test("views and middleware may take Express's own types", (t) => {
   const view = `import express, { type Request, type Response } from 'express';
     import { createRouter, int, urlSugar, variable } from 'urls-sugar';
-    import { asView, toNodeHandler, type NodeView, type NodeViews } from 'urls-sugar/node';
+    import { toNodeHandler, type NodeView, type NodeViews } from 'urls-sugar/node';
     import compression from 'compression';
     import cors from 'cors';
     import helmet from 'helmet';
@@ -128,8 +128,8 @@ test("views and middleware may take Express's own types", (t) => {
     const views: NodeViews<typeof table, Request, Response> = { home: (req, res) => res.json(req.query) };
     toNodeHandler(table, { use, views });
     const controller: express.RequestHandler = (req, res, next) => next(req.query.error);
-    const wrapped = [controller, express.Router(), express.static('a')].map((each) => urlSugar([], asView(each)));
-    toNodeHandler(createRouter([wrapped, urlSugar([], asView((req, res, next, { name }) => next(name ?? req.url)))]));
+    const pass: NodeView = (req, res, context) => context.pass();
+    toNodeHandler(createRouter([controller, express.Router(), express.static('a')].map((each) => urlSugar([], pass, { use: [each] }))));
     express().use('/site', toNodeHandler(createRouter([urlSugar([variable('pk', int)], page)])));`;
   const args = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'view.ts'];
   assert.equal(

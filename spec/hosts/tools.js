@@ -1,45 +1,8 @@
-// The recipes for OpenAPI, and for logs, metrics and traces, each with the real packages.
+// The recipe for logs, metrics and traces, with the real packages.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { pathToFileURL } from 'node:url';
-import { Validator } from '@seriousme/openapi-schema-validator';
-import { byMethod } from '../../dist/http/index.js';
-import { createRouter, host, include, int, optional, path, slug, url, urlSugar, variable } from '../../dist/index.js';
 import { eventually, launch } from '../support/http.js';
 import { hostProject } from './project.js';
-
-test('the recipe for OpenAPI gives a valid document', async (t) => {
-  const { openApiOf } = await import(pathToFileURL(join(hostProject(t), 'openapi.js')));
-  const view = byMethod({ GET: 'show', DELETE: ['auth', 'remove'], PURGE: 'purge' });
-  const router = createRouter([
-    host('<tenant>.test', [path('<slug:org>/', include([path('books/<uuid:id>.<format>', view, { name: 'book' })]))]),
-    urlSugar(
-      ['by', variable('ids', int, { separator: ',' }), optional(variable('tags', slug, { separator: '+' }))],
-      view,
-    ),
-    url('^year/(?P<year>\\d{4})$', view),
-    ['^a/(\\d+)$', '^b/(?P<n>\\d)?$', '^(?:c|d)$', '^e/'].map((regex) => url(regex, view)),
-    path('plain', 'view'),
-  ]);
-  const document = JSON.parse(JSON.stringify(openApiOf(router, { title: 'Books', version: '1' })));
-  const validator = new Validator();
-  assert.deepEqual([await validator.validate(document), validator.version], [{ valid: true }, '3.1']);
-  assert.deepEqual(Object.keys(document.paths), [
-    '/{org}/books/{id}.{format}',
-    '/by/{ids}/{tags}/',
-    '/by/{ids}/',
-    '/year/{year}',
-  ]);
-  for (const [template, { parameters }] of Object.entries(document.paths)) {
-    assert.deepEqual(
-      parameters.map(({ name }) => `{${name}}`),
-      template.match(/\{\w+\}/g),
-    );
-  }
-  document.paths['/year/{year}'].parameters[0].required = false;
-  assert.equal((await validator.validate(document)).valid, false);
-});
 
 const TRACED_SERVER = `import { createRequire } from 'node:module';
   import { registerInstrumentations } from '@opentelemetry/instrumentation';

@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { constant, createRouter, host, i18nPatterns, include, int, path, url, urlSugar, variable } from 'urls-sugar';
 import { byMethod, contextFor, redirectTo, toFetchHandler } from 'urls-sugar/http';
-import { asView, staticFiles, toNodeHandler } from 'urls-sugar/node';
+import { staticFiles, toNodeHandler } from 'urls-sugar/node';
+import { asView } from '#dist/node/as-view.js';
 import { HANDLERS, summary } from '../support/handlers.js';
 import { serve } from '../support/http.js';
 

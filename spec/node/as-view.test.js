@@ -3,7 +3,8 @@ import { test } from 'node:test';
 import { createRouter, path, url } from 'urls-sugar';
 import { lockOf } from 'urls-sugar/check';
 import { byMethod, contextFor, HttpError, toFetchHandler } from 'urls-sugar/http';
-import { asView, toNodeHandler } from 'urls-sugar/node';
+import { toNodeHandler } from 'urls-sugar/node';
+import { asView } from '#dist/node/as-view.js';
 import { answers, HANDLERS } from '../support/handlers.js';
 
 test('next passes or fails, at once and from a callback, and the context comes fourth', async (t) => {
@@ -76,6 +77,6 @@ test('toNodeHandler warns once of the views whose third parameter is next', (t) 
   assert.equal(warn.mock.callCount(), 1);
   assert.match(
     warn.mock.calls[0].arguments[0],
-    /next: show \(\/a\), save \(\/c\), \/d, lost \(an error handler\)\. .*asView/,
+    /next: show \(\/a\), save \(\/c\), \/d, lost \(an error handler\)\. .*before a view that passes/,
   );
 });
