@@ -1,5 +1,5 @@
-// Writes the prefix trees of the index into one array, so that a search touches few cache lines. A node's children are
-// written when a search first enters it, so a large table starts quickly.
+// Writes the prefix trees of the index into one array, so that a search touches few cache lines. A node is written
+// when a search first needs it. So a large table starts quickly, and the nodes of one path lie side by side.
 import { groupBy, remember } from '../maps.js';
 import { CharSet } from '../regex/charset.js';
 import type { Matchable } from '../table/row.js';
@@ -8,8 +8,10 @@ import { RunCursor } from './run-cursor.js';
 import { cutRow, type Run } from './spans.js';
 
 /**
- * The fields at the start of each node. Nodes refer to each other by their offsets in the array. A root stands at
- * offset 0, so as a child or a sibling 0 means "none".
+ * The fields at the start of each node.
+ *
+ * A link is a cell that holds a node's offset, or 0 for none. Until that node is written, the link holds the complement
+ * of its own offset, which is negative. The array starts with one link for each tree's root.
  *
  * A node matches an optional run, such as `[0-9]+`, and then a label, which is literal text such as `/edit/`. In the
  * array, a node consists of:
@@ -55,12 +57,10 @@ export const enum Has {
    * `<path:page>`, and to every run after it. A `RunCursor` remembers the positions that were already tried.
    */
   Cursor = 16,
-  /** A search must call `writeChildren` before it goes on. */
-  UnwrittenChildren = 32,
 }
 
 export const enum Shift {
-  LabelLength = 6,
+  LabelLength = 5,
 }
 
 /**
@@ -83,16 +83,20 @@ const enum Step {
   FirstRun = 0x10000,
 }
 
-/** The rows below a node, by their next step. Their keys are alike up to `depth`. */
-interface Below {
-  readonly groups: ReadonlyMap<number, readonly KeyedRow[]>;
-  readonly depth: number;
+/** A node that no search has needed yet. */
+interface Unwritten {
+  /** The rows at or below it. Their keys are alike up to `start`, where its label begins. */
+  readonly rows: readonly KeyedRow[];
+  readonly start: number;
+  /** Its run's id, or -1 for none. */
+  readonly run: number;
   readonly hasOpenRun: boolean;
+  readonly sibling?: Unwritten | undefined;
 }
 
 /** Every array and map here is bounded by the table, since each node is written once. */
 export class PackedTrees {
-  // `writeChildren` may replace these three with longer arrays.
+  // `follow` may replace these three with longer arrays.
   cells: Int32Array = new Int32Array(0);
   /** The same memory as `cells`, for reading labels. */
   units: Uint16Array = new Uint16Array(0);
@@ -103,12 +107,12 @@ export class PackedTrees {
   plainMembers: Uint8Array = new Uint8Array(0);
   readonly runs: Run[] = [];
   readonly cursors: RunCursor[] = [];
-  readonly roots: readonly number[];
   /** No written node has more nodes above it than this. */
   height = 0;
 
   readonly #planOf: (row: Matchable) => number;
-  readonly #unwritten = new Map<number, Below>();
+  /** By the offset of the link to each. */
+  readonly #unwritten = new Map<number, Unwritten>();
   /** The ids of the runs, by their sets of characters. */
   readonly #runIds = new Map<string, number[]>();
   readonly #followerSets = new Map<string, CharSet>();
@@ -120,27 +124,26 @@ export class PackedTrees {
    */
   constructor(trees: readonly (readonly Matchable[])[], planOf: (row: Matchable) => number) {
     this.#planOf = planOf;
-    this.roots = trees.map((rows) => this.#write(rows.map(withLeadingText), 0, -1, false));
+    this.#reserve(trees.length);
+    trees.forEach((rows, link) =>
+      this.#defer(link, { rows: rows.map(withLeadingText), start: 0, run: -1, hasOpenRun: false }),
+    );
   }
 
-  writeChildren(node: number): void {
-    const { groups, depth, hasOpenRun } = this.#unwritten.get(node) as Below;
-    const table = node + Field.Size + labelCells(this.cells[node + Field.Header] >> Shift.LabelLength);
-    // Each child goes to the front of its list, so the last is written first.
-    for (const [step, rows] of [...groups].toReversed()) {
-      const run = step - Step.FirstRun;
-      const child =
-        run < 0
-          ? this.#write(rows, depth, -1, hasOpenRun)
-          : this.#write(rows, depth + RUN_LENGTH, run, hasOpenRun || this.runs[run].isOpen);
-      const { cells } = this;
-      const link = run < 0 ? table + (step & cells[node + Field.Mask]) : node + Field.RunChild;
-      if (cells[link] !== 0) cells[child + Field.Header] |= Has.Sibling;
-      cells[child + Field.Sibling] = cells[link];
-      cells[link] = child;
+  /** Returns the node that a link leads to, and writes it first if need be. */
+  follow(link: number): number {
+    const unwritten = this.#unwritten.get(link);
+    if (unwritten) {
+      this.#unwritten.delete(link);
+      const node = this.#write(unwritten);
+      this.cells[link] = node;
     }
-    this.cells[node + Field.Header] &= ~Has.UnwrittenChildren;
-    this.#unwritten.delete(node);
+    return this.cells[link];
+  }
+
+  #defer(link: number, node: Unwritten): void {
+    this.cells[link] = ~link;
+    this.#unwritten.set(link, node);
   }
 
   #stepOf(keyed: KeyedRow, at: number): number {
@@ -169,8 +172,8 @@ export class PackedTrees {
     return RUN_MARK + String.fromCharCode(id >> 16, id & 0xffff);
   }
 
-  /** Writes the node whose label starts at `start` in the keys of `rows`, and returns its offset. `run` may be -1. */
-  #write(rows: readonly KeyedRow[], start: number, run: number, hasOpenRun: boolean): number {
+  /** Returns the node's offset. */
+  #write({ rows, start, run, hasOpenRun, sibling }: Unwritten): number {
     const label = sharedText(rows, start);
     const depth = start + label.length;
     this.height = Math.max(this.height, depth);
@@ -179,7 +182,8 @@ export class PackedTrees {
     groups.delete(Step.End);
     const followers = [...groups.keys()].filter((step) => step < Step.FirstRun);
     const mask = maskFor(followers);
-    const listAt = Field.Size + labelCells(label.length) + mask + 1;
+    const tableAt = Field.Size + labelCells(label.length);
+    const listAt = tableAt + mask + 1;
     const node = this.#reserve(listAt + (ending.length > 0 ? 2 * ending.length + 1 : 0));
     const { cells, units } = this;
 
@@ -188,7 +192,7 @@ export class PackedTrees {
       (label.length << Shift.LabelLength) |
       (needsCursor ? Has.Cursor : run >= 0 ? Has.Run : 0) |
       (groups.size > followers.length ? Has.RunChild : 0) |
-      (groups.size > 0 ? Has.UnwrittenChildren : 0) |
+      (sibling ? Has.Sibling : 0) |
       (ending.length > 0 ? Has.Rows : 0);
     cells[node + Field.Lowest] = rows[0]?.row.index ?? 0;
     cells[node + Field.Run] = needsCursor ? this.#addCursor(run, label, followers) : run;
@@ -202,7 +206,19 @@ export class PackedTrees {
       }
       cells[cell] = -1;
     }
-    if (groups.size > 0) this.#unwritten.set(node, { groups, depth, hasOpenRun });
+    if (sibling) this.#defer(node + Field.Sibling, sibling);
+    // Each child goes to the front of its list, so the last is added first.
+    for (const [step, below] of [...groups].toReversed()) {
+      const childRun = Math.max(step - Step.FirstRun, -1);
+      const link = node + (childRun < 0 ? tableAt + (step & mask) : Field.RunChild);
+      this.#defer(link, {
+        rows: below,
+        start: childRun < 0 ? depth : depth + RUN_LENGTH,
+        run: childRun,
+        hasOpenRun: hasOpenRun || (childRun >= 0 && this.runs[childRun].isOpen),
+        sibling: this.#unwritten.get(link),
+      });
+    }
     return node;
   }
 

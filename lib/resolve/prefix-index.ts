@@ -41,7 +41,6 @@ export class PrefixIndex {
   readonly #trees: PackedTrees;
   readonly #runs: readonly Run[];
   readonly #cursors: readonly RunCursor[];
-  readonly #roots: readonly number[];
   readonly #plans: Plan[] = [];
   // These three let rows share their plans. Each holds at most one item for each row.
   readonly #planIds = new Map<KwargsLayout, Map<Finisher | undefined, number>>();
@@ -63,7 +62,7 @@ export class PrefixIndex {
   /** @param trees The rows of each prefix tree, in table order. */
   constructor(trees: readonly (readonly Matchable[])[]) {
     this.#trees = new PackedTrees(trees, (row) => this.#planOf(row));
-    ({ runs: this.#runs, cursors: this.#cursors, roots: this.#roots } = this.#trees);
+    ({ runs: this.#runs, cursors: this.#cursors } = this.#trees);
   }
 
   #planOf(row: Matchable): number {
@@ -75,12 +74,14 @@ export class PrefixIndex {
     return remember(byFinisher, finish, () => this.#plans.push({ finish, layout }) - 1);
   }
 
-  #writeChildren(node: number): void {
-    this.#trees.writeChildren(node);
-    // At each level of a tree, a search passes at most one run and postpones at most two nodes.
+  #follow(link: number): number {
+    const node = this.#trees.follow(link);
+    // At each level of a tree, a search passes at most one run and postpones at most two nodes. The root has no
+    // sibling, which leaves room for the one unwritten child.
     const levels = this.#trees.height + 1;
     this.#spans = atLeast(this.#spans, 2 * levels);
     this.#pending = atLeast(this.#pending, 3 * 2 * levels);
+    return node;
   }
 
   /**
@@ -93,7 +94,8 @@ export class PrefixIndex {
   find(tree: number, text: string, start: number, raw: boolean, lowest: number, limit: number): number {
     const end = text.length;
     let found: number = Found.Nothing;
-    let node = this.#roots[tree];
+    let node = this.#trees.cells[tree];
+    if (node < 0) node = this.#follow(~node);
     let at = start;
     let slot = 0;
     let top = 0;
@@ -105,13 +107,7 @@ export class PrefixIndex {
       descend: for (;;) {
         const header = cells[node + Field.Header];
         // Most nodes are only literal text, and this one test lets them skip all the cases below.
-        if ((header & (Has.Sibling | Has.Run | Has.Cursor | Has.UnwrittenChildren)) !== 0) {
-          if ((header & Has.UnwrittenChildren) !== 0) {
-            // Writing may replace the arrays, so the search leaves this loop and comes straight back to the node.
-            this.#writeChildren(node);
-            top = this.#postpone(top, node, at, slot);
-            break;
-          }
+        if ((header & (Has.Sibling | Has.Run | Has.Cursor)) !== 0) {
           if ((header & Has.Cursor) !== 0) {
             const cursor = this.#cursors[cells[node + Field.Run]];
             const runEnd = cursor.nextEnd(this.#searchCount, text, at, raw);
@@ -171,19 +167,23 @@ export class PrefixIndex {
         if ((header & Has.RunChild) !== 0) {
           if (child === 0) child = cells[node + Field.RunChild];
           else top = this.#postpone(top, cells[node + Field.RunChild], at, slot);
-        } else if (child === 0) {
+        }
+        if (child <= 0) {
+          // Writing a node may replace the arrays, so that is done outside this loop.
+          if (child < 0) top = this.#postpone(top, child, at, slot);
           break;
         }
         node = child;
       }
 
-      const pending = this.#pending;
       do {
         if (top === 0) return found;
+        const pending = this.#pending;
         slot = pending[--top];
         at = pending[--top];
         node = pending[--top];
-      } while (cells[node + Field.Lowest] >= limit);
+        if (node < 0) node = this.#follow(~node);
+      } while (this.#trees.cells[node + Field.Lowest] >= limit);
     }
   }
 
