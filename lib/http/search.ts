@@ -1,6 +1,5 @@
 // Lists the possible ways to answer a request, called outcomes, in order: each row that matches, then redirects (such
 // as `/about` to `/about/`), then a 404. The first is used, unless its view passes.
-import { NONE } from '../define/part.js';
 import type { Kwargs } from '../resolve/kwargs.js';
 import { respellingsOf } from '../resolve/letter-case.js';
 import type { Resolver, RowMatch } from '../resolve/resolver.js';
@@ -131,26 +130,27 @@ export class Search {
     }
     if (isAmbiguous) return;
 
+    const { hostname } = this.#address.authority;
+    const foldsCase = letterCase !== 'strict';
     // A bare mount point has no path of its own yet.
-    for (const respelled of isBare ? [] : this.#respellingsOf(path)) {
-      yield* this.#corrected(path, respelled, letterCase === 'redirect' ? respelled : undefined);
+    if (foldsCase && !isBare) {
+      for (const respelled of respellingsOf(resolver, path, hostname)) {
+        yield* this.#corrected(path, respelled, letterCase === 'redirect' ? respelled : undefined);
+      }
     }
     const twin = trailingSlash === 'strict' ? undefined : twinOf(this.#address, path);
-    if (twin !== undefined) {
-      const keepsSlash = trailingSlash === 'ignore';
+    const keepsSlash = trailingSlash === 'ignore';
+    if (twin !== undefined && resolver.resolve(twin, hostname, 0)) {
       yield* this.#corrected(path, twin, keepsSlash ? undefined : twin);
-      for (const both of this.#respellingsOf(twin)) {
+    }
+    if (twin !== undefined && foldsCase) {
+      for (const both of respellingsOf(resolver, twin, hostname)) {
         // One redirect mends all that is to be mended.
         const forCase = letterCase === 'redirect' ? toggleSlash(both) : undefined;
         yield* this.#corrected(path, both, keepsSlash ? forCase : both);
       }
     }
     if (chooseLanguage && (method === 'GET' || method === 'HEAD')) yield* this.#inLanguages(wantedLanguages);
-  }
-
-  #respellingsOf(path: string): Iterable<string> {
-    const { resolver, letterCase } = this.#settings;
-    return letterCase === 'strict' ? NONE : respellingsOf(resolver, path, this.#address.authority.hostname);
   }
 
   /**
@@ -160,7 +160,6 @@ export class Search {
   *#corrected(path: string, tried: string, destination: string | undefined): Generator<Outcome> {
     const { method } = this.#address;
     const { hostname } = this.#address.authority;
-    if (!this.#settings.resolver.resolve(tried, hostname, 0)) return;
     // Browsers refuse to redirect a preflight, so OPTIONS is answered in place. A proxy that guards only `/admin/`
     // would let `OPTIONS /admin` through, so that answer has no body.
     const isInPlace =
@@ -196,9 +195,10 @@ export class Search {
   }
 
   *#spellingsOf(paths: readonly string[]): Generator<string> {
+    const { resolver, letterCase } = this.#settings;
     for (const path of paths) {
       yield path;
-      yield* this.#respellingsOf(path);
+      if (letterCase !== 'strict') yield* respellingsOf(resolver, path, this.#address.authority.hostname);
     }
   }
 
