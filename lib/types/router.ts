@@ -50,7 +50,7 @@ interface Linkable<Alias = unknown, Input = unknown, Outer = unknown> {
 /**
  * At each call, the compiler walks every type that the signature was made from, unless it knows that the type holds no
  * type parameter. It does not know that of a function view. So the tables below are made without the views, and a call
- * costs the same in a table of any size.
+ * costs the same in a table of any size. Only routes with `kwargs` or a list of numbers are still walked.
  */
 type LinkablesOf<Each extends AnyRoute> = Each extends unknown
   ? [Each['alias'], Each['input'], OuterKeys<Each>] extends [infer Alias, infer Input, infer Outer]
