@@ -1,6 +1,6 @@
 // Finds each `redirectTo` that can never lead to a page.
 import { messageOf, show, showAll } from '../input/messages.js';
-import { Builder } from '../reverse/builder.js';
+import { Builder, takesKey } from '../reverse/builder.js';
 import { numberIn } from '../reverse/forms.js';
 import { Reverser } from '../reverse/reverser.js';
 import { isAbsent, isEqual, spell } from '../reverse/values.js';
@@ -40,13 +40,11 @@ export function redirectFault(row: Row, reverser: Reverser, method = 'GET'): str
   const argCount = own.filter(({ name }) => name === undefined).length;
 
   const faults = builders.map((builder) => {
-    const takes = (key: string): boolean =>
-      key in builder.extra || builder.nested.includes(key) || builder.slots.some(({ name }) => name === key);
     const depth = sharedDepthOf(row.endpoint.site, builder.endpoint.site);
     const lacking = builder.slots.filter(
       (slot) => slot.isRequired && slot.depth >= depth && !possible.includes(slot.name as string),
     );
-    const unknown = sure.filter((key) => !takes(key));
+    const unknown = sure.filter((key) => !takesKey(builder, key));
     const hasNoRoom =
       argCount > 0 &&
       possible.length === 0 &&

@@ -32,9 +32,8 @@ export function readUse(given: unknown): readonly unknown[] {
 export const SCOPE_OPTION_NAMES = ['use', 'allow', 'meta', 'errorView', 'canonical'];
 
 export function readScopeOptions(options: Options): CheckedScopeOptions {
+  if (SCOPE_OPTION_NAMES.every((key) => options[key] === undefined)) return NO_SCOPE_OPTIONS;
   const { use, allow, meta, errorView, canonical } = options;
-  const isBare = use === undefined && allow === undefined && meta === undefined;
-  if (isBare && errorView === undefined && canonical === undefined) return NO_SCOPE_OPTIONS;
   if (meta !== undefined && !isRecord(meta)) refuse(`meta must be an object, not ${show(meta)}`);
   if (errorView !== undefined && typeof errorView !== 'function' && typeof errorView !== 'string') {
     refuse(`errorView must be a function or a string, not ${show(errorView)}`);

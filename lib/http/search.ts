@@ -114,7 +114,7 @@ export class Search {
 
   *#laterOutcomes(wantedLanguages: () => LanguageRange[]): Generator<Outcome, void> {
     const { method, target, isAmbiguous, isBare } = this.#address;
-    const { resolver, trailingSlash, letterCase, chooseLanguage } = this.#settings;
+    const { resolver, trailingSlash, letterCase, foldsCase, chooseLanguage } = this.#settings;
     if (target === '*') return;
     const { path } = splitTarget(target);
     if (this.#first) {
@@ -131,7 +131,6 @@ export class Search {
     if (isAmbiguous) return;
 
     const { hostname } = this.#address.authority;
-    const foldsCase = letterCase !== 'strict';
     // A bare mount point has no path of its own yet.
     if (foldsCase && !isBare) {
       for (const respelled of respellingsOf(resolver, path, hostname)) {
@@ -165,7 +164,7 @@ export class Search {
     const isInPlace =
       destination === undefined ||
       method === 'OPTIONS' ||
-      mayBounce(this.#settings, { path, destination, hostname }, this.#passed, this.#settings.letterCase !== 'strict');
+      mayBounce(this.#settings, { path, destination, hostname }, this.#passed, this.#settings.foldsCase);
     const redirect = isInPlace ? undefined : { status: 308, path: destination };
     for (const outcome of this.#offer(this.#matchesOf(tried, 0), tried, redirect)) {
       yield method === 'OPTIONS' ? { ...outcome, dropsBody: true } : outcome;
@@ -195,10 +194,10 @@ export class Search {
   }
 
   *#spellingsOf(paths: readonly string[]): Generator<string> {
-    const { resolver, letterCase } = this.#settings;
+    const { resolver, foldsCase } = this.#settings;
     for (const path of paths) {
       yield path;
-      if (letterCase !== 'strict') yield* respellingsOf(resolver, path, this.#address.authority.hostname);
+      if (foldsCase) yield* respellingsOf(resolver, path, this.#address.authority.hostname);
     }
   }
 

@@ -46,6 +46,8 @@ export class Settings {
   readonly misses: Misses | undefined;
   readonly trailingSlash: 'redirect' | 'ignore' | 'strict';
   readonly letterCase: 'strict' | 'redirect' | 'ignore';
+  /** True unless `letterCase` is `'strict'`. */
+  readonly foldsCase: boolean;
   /**
    * The mount point behind a reverse proxy, such as `/app`, percent-encoded for use in links. It may instead be the
    * user's function that returns it for a request.
@@ -88,10 +90,10 @@ export class Settings {
     this.debug = readFlag(options.debug, 'debug');
     this.trailingSlash = readChoice(options.trailingSlash, 'trailingSlash', ['redirect', 'ignore', 'strict']);
     this.letterCase = readChoice(options.letterCase, 'letterCase', ['strict', 'redirect', 'ignore']);
-    const foldsCase = this.letterCase !== 'strict';
-    this.misses = misses.length > 0 ? new Misses(misses, resolver, foldsCase) : undefined;
-    this.languages = new LanguagePrefixes(resolver, foldsCase);
-    this.mount = typeof mount === 'function' ? (mount as Callable) : (mount ?? '') === '' ? '' : readMount(mount);
+    this.foldsCase = this.letterCase !== 'strict';
+    this.misses = misses.length > 0 ? new Misses(misses, resolver, this.foldsCase) : undefined;
+    this.languages = new LanguagePrefixes(resolver, this.foldsCase);
+    this.mount = typeof mount === 'function' ? (mount as Callable) : readMount(mount ?? '');
     this.chooseLanguage =
       typeof chooseLanguage === 'function'
         ? (chooseLanguage as Callable)
@@ -215,6 +217,7 @@ function log(error: unknown): void {
 }
 
 function readMount(mount: unknown): string {
+  if (mount === '') return '';
   const prefix = typeof mount === 'string' && !/[?#]|^(?:\w+:)?\/\//.test(mount) ? linkPrefix(mount) : undefined;
   return (
     prefix ?? refuse(`mount must be a plain path such as "/app", or a function of the request, not ${show(mount)}`)

@@ -2,17 +2,13 @@
 // `reverse` needs in order to choose between endpoints with the same name.
 import { isScalar } from '../input/predicates.js';
 import { remember } from '../maps.js';
-import { Builder } from '../reverse/builder.js';
+import { Builder, capturesKey } from '../reverse/builder.js';
 import { isAbsent, isEqual } from '../reverse/values.js';
 import type { SlotData } from './data.js';
 
-function captures({ slots, nested }: Builder, key: string): boolean {
-  return slots.some(({ name }) => name === key) || nested.includes(key);
-}
-
 /** Lists the keys of an endpoint's extra kwargs, except keys that it also captures from the URL. */
 function extraKeysOf(builder: Builder): string[] {
-  return Object.keys(builder.extra).filter((key) => !isAbsent(builder.extra[key]) && !captures(builder, key));
+  return Object.keys(builder.extra).filter((key) => !isAbsent(builder.extra[key]) && !capturesKey(builder, key));
 }
 
 /**
@@ -21,7 +17,7 @@ function extraKeysOf(builder: Builder): string[] {
  */
 function needsOtherKeys(builder: Builder, other: Builder): boolean {
   const isRefused = (key: string | undefined): boolean =>
-    key === undefined || (!captures(other, key) && isAbsent(other.extra[key]));
+    key === undefined || (!capturesKey(other, key) && isAbsent(other.extra[key]));
   return builder.slots.some(({ name, isRequired }) => isRequired && isRefused(name));
 }
 
@@ -34,7 +30,7 @@ function choosesEntry(key: string, builder: Builder, namesakes: readonly Builder
   const position = namesakes.indexOf(builder);
   return namesakes.some((other, at) => {
     if (needsOtherKeys(builder, other) || needsOtherKeys(other, builder)) return false;
-    if (captures(other, key)) return true;
+    if (capturesKey(other, key)) return true;
     // `reverse` skips any endpoint that lacks a key that it was given. So if `other` lacks this key and is tried first,
     // the key is what lets a caller get past it.
     if (isAbsent(other.extra[key])) return at < position;
@@ -57,7 +53,7 @@ export function extraSlotsOf(namesakes: readonly Builder[]): SlotData[][] {
   // The browser must be told an extra kwarg's key, such as `format`, in two cases: the kwarg tells two endpoints apart
   // (`published`), or one of them has a variable of that name, as `feed/<format>/` does. Without the key, the browser
   // would always pick that endpoint, where the server may not.
-  const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => captures(each, key));
+  const isAccepted = (key: string): boolean => published.has(key) || namesakes.some((each) => capturesKey(each, key));
   return namesakes.map((builder) =>
     extraKeysOf(builder)
       .filter(isAccepted)

@@ -148,6 +148,16 @@ export class Builder implements Target {
   }
 }
 
+/** Returns true if the endpoint reads `key` from the URL, as a slot or as a group nested in one. */
+export function capturesKey({ slots, nested }: Builder, key: string): boolean {
+  return slots.some(({ name }) => name === key) || nested.includes(key);
+}
+
+/** Returns true if `reverse` may be given `key` for the endpoint, which captures it or has it as an extra kwarg. */
+export function takesKey(builder: Builder, key: string): boolean {
+  return key in builder.extra || capturesKey(builder, key);
+}
+
 /**
  * Lists the combinations of slots that a link written from this form can contain. Most forms have only one combination.
  * The regex `(\w+)/(\d+)?` has two: both groups, or only the first. Returns `undefined` if there are too many to list.

@@ -1,5 +1,14 @@
 // Reads calls in parentheses, such as `url('item', { pk: 3 })`, for the engines that write them so.
-import { MOST_ARGUMENTS, noKeywords, noMembers, OPEN, UNKNOWN, type HelperCall, type Members } from './calls.js';
+import {
+  MOST_ARGUMENTS,
+  noKeywords,
+  noMembers,
+  OPEN,
+  UNKNOWN,
+  wordValue,
+  type HelperCall,
+  type Members,
+} from './calls.js';
 import { bindingAt, Shadows } from './shadows.js';
 import { readCode, type Code, type Ending, type Language, type Token } from './tokens.js';
 
@@ -143,10 +152,7 @@ export class CallReader {
   #valueOf({ start, end }: Range, depth: number): unknown {
     if (start >= end) return UNKNOWN;
     const { type, text, value, partner } = this.#tokens[start];
-    if (end === start + 1) {
-      const constants = CONSTANTS[this.language];
-      return type === 'literal' ? value : Object.hasOwn(constants, text) ? constants[text] : UNKNOWN;
-    }
+    if (end === start + 1) return type === 'literal' ? value : wordValue(text, CONSTANTS[this.language]);
     const operand = this.#tokens[start + 1].value;
     if (end === start + 2 && text === '-' && typeof operand === 'number') return -operand;
     if (partner !== end - 1 || depth >= MOST_DEPTH) return UNKNOWN;

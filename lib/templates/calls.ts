@@ -59,6 +59,9 @@ export function wordValue(word: string, constants: Readonly<Record<string, unkno
   return Object.hasOwn(constants, word) ? constants[word] : UNKNOWN;
 }
 
+/** A string in either kind of quotes, which may hold line breaks, as in Nunjucks and Liquid. */
+export const QUOTED = /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/y;
+
 /** Returns the value of a quoted string. Engines differ in their escapes, so one with a backslash counts as unknown. */
 export function stringValue(quoted: string): unknown {
   return quoted.includes('\\') ? UNKNOWN : quoted.slice(1, -1);

@@ -1,6 +1,6 @@
 // Splits the code in a template into tokens. It knows just enough of JavaScript and of Nunjucks to tell code from strings,
 // comments and regex literals, and to pair brackets.
-import { matchAt, ScanError, searchFrom, stringValue, UNKNOWN } from './calls.js';
+import { matchAt, QUOTED, ScanError, searchFrom, stringValue, UNKNOWN } from './calls.js';
 
 export type Language = 'javascript' | 'nunjucks';
 
@@ -37,7 +37,7 @@ const NUMBER = /\d[\w.]*/y;
 const SIGN = /\.\.\.|\?\.(?!\d)|=>|[=!<>]=+|\+\+|--|[^]/y;
 const STRINGS: Readonly<Record<Language, RegExp>> = {
   javascript: /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'/y,
-  nunjucks: /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/y,
+  nunjucks: QUOTED,
 };
 const NUNJUCKS_REGEX_END = /(?<!\\)\//g;
 const TEMPLATE_STOP = /\\[^]|`|\$\{/g;

@@ -4,7 +4,7 @@ import type { Capture } from '../define/part.js';
 import { NoReverseMatch } from '../input/errors.js';
 import { isPlainObject, isRecord } from '../input/predicates.js';
 import { groupBy, remember } from '../maps.js';
-import type { Builder } from '../reverse/builder.js';
+import { takesKey, type Builder } from '../reverse/builder.js';
 import { Call, type Visit } from '../reverse/call.js';
 import { REVERSE_OPTIONS, Reverser } from '../reverse/reverser.js';
 import { urlHelper } from '../reverse/url-helper.js';
@@ -87,10 +87,6 @@ function failureOfAll(attempts: Iterable<() => unknown>): NoReverseMatch | undef
 
 function namespacesIn({ children }: Namespace): Namespace[] {
   return children?.all.flatMap((child) => [child, ...namespacesIn(child)]) ?? [];
-}
-
-function takes({ slots, nested, extra }: Builder, key: string): boolean {
-  return key === KEYWORDS_MARK || key in extra || nested.includes(key) || slots.some(({ name }) => name === key);
 }
 
 /** The endpoints that a name means for the requests in one instance of an app. */
@@ -193,8 +189,9 @@ function* positionalTries(values: readonly unknown[], deepest: number): Generato
 
 /** A key that no route takes is a slip even if its value may be absent, so it is given a value that `reverse` refuses. */
 function keyedTry(values: object, builders: readonly Builder[], deepest: number): [object, number] {
+  const isTaken = (key: string): boolean => key === KEYWORDS_MARK || builders.some((builder) => takesKey(builder, key));
   const members = Object.entries(values)
     .filter(([key]) => key !== OPEN_KEY)
-    .map(([key, value]) => [key, builders.some((builder) => takes(builder, key)) ? value : true]);
+    .map(([key, value]) => [key, isTaken(key) ? value : true]);
   return [Object.fromEntries(members) as object, OPEN_KEY in values ? Infinity : deepest];
 }

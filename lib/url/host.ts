@@ -1,4 +1,5 @@
 // Reads host names. The client can send any text as a request's host, so these functions reject malformed hosts.
+import { attempt } from '../input/predicates.js';
 import { originEnd } from './target.js';
 
 export const LONGEST_HOSTNAME = 253;
@@ -41,12 +42,8 @@ export function authorityOf(target: string): Authority | undefined {
 
 /** Parses a URL. Returns `undefined` if the text is not a URL, or has no host. */
 export function originOf(text: string): URL | undefined {
-  try {
-    const url = new URL(text);
-    return url.host ? url : undefined;
-  } catch {
-    return undefined;
-  }
+  const url = attempt(() => new URL(text));
+  return url?.host ? url : undefined;
 }
 
 /**

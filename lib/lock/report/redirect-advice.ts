@@ -4,7 +4,7 @@ import { follow } from '../../check/journey.js';
 import { NoReverseMatch } from '../../input/errors.js';
 import { show, showAll } from '../../input/messages.js';
 import { parseCapture } from '../../resolve/kwargs.js';
-import type { Builder } from '../../reverse/builder.js';
+import { capturesKey, type Builder } from '../../reverse/builder.js';
 import { WITH_KWARGS } from '../../reverse/call.js';
 import { capturesOf, type Row } from '../../table/row.js';
 import { restoreSlashes } from '../../url/decode.js';
@@ -69,9 +69,9 @@ export function redirectFor(old: Member, example: string, place: Member, judge: 
 function keysAtOdds(
   { line }: Member,
   sources: readonly Variable[],
-  { slots, nested, extra }: Builder,
+  target: Builder,
 ): { missing: string[]; extra: string[] } {
-  const hasSlot = (key: string): boolean => nested.includes(key) || slots.some(({ name }) => name === key);
+  const { slots, extra } = target;
   const keys = [...sources.flatMap(({ name }) => name ?? []), ...line.defaults.map(({ name }) => name)];
   // If the old route becomes a redirect, it passes its extra kwargs, such as `{ format: 'rss' }`, to `reverse`. That
   // throws unless the target has the same ones. They are compared by digest, as the lock file stores them.
@@ -83,7 +83,7 @@ function keysAtOdds(
   const argCount = sources.filter(({ name }) => name === undefined).length;
   return {
     missing: unfilled.slice(argCount).map(({ name }) => (name === undefined ? 'a positional value' : show(name))),
-    extra: [...keys.filter((key) => !hasSlot(key)), ...foreignKwargs.map(({ name }) => name)],
+    extra: [...keys.filter((key) => !capturesKey(target, key)), ...foreignKwargs.map(({ name }) => name)],
   };
 }
 

@@ -34,7 +34,7 @@ export const scanHandlebars: Scanner = (text, helpers, calls) => {
   const shadows = new Shadows();
   let level = 0;
   const note = ({ head, given, hash }: Expression): void => {
-    const name = head?.text.replace(/^\[(.*)\]$/s, '$1');
+    const name = head && withoutBrackets(head.text);
     if (!head || !helpers.has(name as string) || shadows.hides(name as string)) return;
     const doubt = given.length === 0 ? `it has no name; if you mean the data, write this.${name}` : undefined;
     calls.push({ at: head.at, given, keywords: { hash, data: {} }, doubt });
@@ -59,6 +59,11 @@ export const scanHandlebars: Scanner = (text, helpers, calls) => {
     }
   }
 };
+
+/** Any name may stand in brackets: `[url]` is `url`. */
+function withoutBrackets(name: string): string {
+  return name.replace(/^\[(.*)\]$/s, '$1');
+}
 
 function commentEnd(text: string, start: number, kind: string): number {
   const end = kind === '!' ? text.indexOf('}}', start) : (searchFrom(LONG_COMMENT_END, text, start)?.index ?? -1);
@@ -105,10 +110,7 @@ function readMustache(
 function add(expression: Expression, token: string, at: number): void {
   const isQuoted = token[0] === '"' || token[0] === "'";
   if (!isQuoted && token.endsWith('=')) {
-    expression.key = token
-      .slice(0, -1)
-      .trim()
-      .replace(/^\[(.*)\]$/s, '$1');
+    expression.key = withoutBrackets(token.slice(0, -1).trim());
     return;
   }
   const value = isQuoted ? stringValue(token) : wordValue(token, CONSTANTS);

@@ -3,6 +3,7 @@ import {
   lineEnd,
   matchAt,
   noKeywords,
+  QUOTED,
   ScanError,
   searchFrom,
   stringValue,
@@ -15,7 +16,6 @@ import {
 
 const OPENER = /\{[{%]-?/g;
 const OUTPUT_STOP = /\}\}|["']/g;
-const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/y;
 const WORD = /[^\s"'|:,=()[\]]+|[^]/y;
 const TAG_NAME = /\s*(#|\w*)/y;
 const BLOCK_TAG = /\{%-?\s*(end)?(raw|comment|doc)\b/g;
@@ -88,7 +88,7 @@ function blockEnd(text: string, start: number, from: number, name: string): numb
 function outputEnd(text: string, from: number): number {
   for (let at = from, stop; (stop = searchFrom(OUTPUT_STOP, text, at));) {
     if (stop[0] === '}}') return stop.index;
-    const quoted = matchAt(STRING, text, stop.index);
+    const quoted = matchAt(QUOTED, text, stop.index);
     if (quoted === undefined) throw new ScanError(stop.index, 'a string');
     at = stop.index + quoted.length;
   }
@@ -99,7 +99,7 @@ function wordsIn(code: string, offset: number): Word[] {
   const words: Word[] = [];
   for (let at = 0; at < code.length;) {
     // A tag of another library may hold any text, so a quote that is never closed only ends the reading.
-    const text = matchAt(code[at] === '"' || code[at] === "'" ? STRING : WORD, code, at) ?? code.slice(at);
+    const text = matchAt(code[at] === '"' || code[at] === "'" ? QUOTED : WORD, code, at) ?? code.slice(at);
     if (text.trim() !== '') words.push({ text, at: offset + at });
     at += text.length;
   }
@@ -118,7 +118,7 @@ function splitAt(words: readonly Word[], sign: string): Word[][] {
 function valueOf(words: readonly Word[]): unknown {
   if (words.length !== 1) return UNKNOWN;
   const [{ text }] = words;
-  return matchAt(STRING, text, 0) === text ? stringValue(text) : wordValue(text, CONSTANTS);
+  return matchAt(QUOTED, text, 0) === text ? stringValue(text) : wordValue(text, CONSTANTS);
 }
 
 function callsIn(words: readonly Word[], helpers: ReadonlySet<string>): HelperCall[] {
